@@ -1,0 +1,24 @@
+#pragma once
+
+#include <cstdint>
+#include <iterator>
+#include <limits>
+
+namespace peakwait {
+
+/// A number of copies, bids or outcomes.
+using Count = std::int64_t;
+
+/// The most units in a profile or a supply. A sum of a few such counts is far from overflow.
+inline constexpr Count max_units = 1'000'000'000'000'000;
+
+/// The wait at a peak that is never left. Compare with it, but never add to it.
+inline constexpr Count forever = std::numeric_limits<Count>::max();
+
+/// `items[position]`, bounds-checked, for the signed positions that the formulas use.
+template <class Items>
+decltype(auto) at(Items& items, Count position) {
+  return items.at(static_cast<std::size_t>(position));
+}
+
+}  // namespace peakwait

@@ -1,0 +1,42 @@
+#include "exact/workers.hpp"
+
+#include <algorithm>
+#include <atomic>
+#include <exception>
+#include <mutex>
+#include <thread>
+#include <vector>
+
+namespace peakwait {
+
+void Workers::run(Count total, const std::function<void(Count)>& task) const {
+  std::atomic<Count> next = 0;
+  std::mutex mutex;
+  Count done = 0;
+  Count failed = total;
+  std::exception_ptr failure;
+  const auto work = [&] {
+    for (Count number = next++; number < total; number = next++) {
+      try {
+        task(number);
+        const std::scoped_lock lock(mutex);
+        if (progress) progress(++done, total);
+      } catch (...) {
+        const std::scoped_lock lock(mutex);
+        next = total;
+        if (number < failed) failure = std::current_exception();
+        failed = std::min(failed, number);
+      }
+    }
+  };
+  {
+    std::vector<std::jthread> others;
+    for (Count thread = 1; thread < std::min(threads, total); ++thread) others.emplace_back(work);
+    work();
+  }
+  if (failure) std::rethrow_exception(failure);
+}
+
+Count available_cores() { return std::max(1U, std::thread::hardware_concurrency()); }
+
+}  // namespace peakwait
