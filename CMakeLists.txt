@@ -1,0 +1,43 @@
+cmake_minimum_required(VERSION 3.25)
+project(peakwait VERSION 1.0.0 LANGUAGES CXX
+        DESCRIPTION "Chakraborty and Devanur's online multi-unit auction, in exact arithmetic")
+
+option(PEAKWAIT_TESTS "Build the tests, which need GoogleTest and RapidCheck" OFF)
+option(PEAKWAIT_WERROR "Treat warnings as errors" ${PROJECT_IS_TOP_LEVEL})
+option(PEAKWAIT_INSTRUMENT "Build with ASan, UBSan and coverage counters" OFF)
+
+if(PROJECT_IS_TOP_LEVEL)
+  if(NOT CMAKE_BUILD_TYPE)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+  endif()
+  set(CMAKE_CXX_FLAGS_RELEASE "-O2")
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+  set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_EXTENSIONS OFF)
+
+add_compile_options(-Wno-overlength-strings -Wall -Wextra -Wpedantic -Wshadow -Wconversion $<$<BOOL:${PEAKWAIT_WERROR}>:-Werror>)
+if(PEAKWAIT_INSTRUMENT)
+  add_compile_options(-Og -g1 -fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=address,undefined --coverage)
+endif()
+
+# Adds the .cpp files of each folder to a target, and compiles each folder as one unit. The files are
+# small and their headers are not, so this is several times quicker than one unit a file.
+function(peakwait_add_folders target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+  foreach(folder IN LISTS ARGN)
+    file(GLOB_RECURSE files CONFIGURE_DEPENDS ${folder}/*.cpp)
+    list(FILTER files EXCLUDE REGEX "/main\\.cpp$")
+    target_sources(${target} PRIVATE ${files})
+    string(MAKE_C_IDENTIFIER ${folder} group)
+    set_source_files_properties(${files} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+endfunction()
+
+add_subdirectory(src)
+if(PEAKWAIT_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,68 @@
+#include "claims/claim.hpp"
+#include "claims/section1/claims.hpp"
+#include "claims/section2/claims.hpp"
+#include "claims/section3/claims.hpp"
+
+namespace peakwait {
+namespace {
+
+void add_in_both_models(std::vector<Claim>& list, const std::string& id, Check (*check)(const Instance&)) {
+  for (const Model model : {Model::whole, Model::fractional}) {
+    list.push_back({.id = id, .model = model, .at_supply = check});
+  }
+}
+
+void add_sections_1_to_3(std::vector<Claim>& list) {
+  using namespace claims;
+  add_in_both_models(list, "thm-1.5", theorem_1_5);
+  list.push_back({.id = "intro-deterministic",
+                  .trials = intro_deterministic,
+                  .trials_are = "every wait up to K², for K = 3, 10 and 40"});
+  list.push_back({.id = "intro-sublinear",
+                  .trials = intro_sublinear,
+                  .trials_are = "every sub-linear f from 1…5 to the whole numbers with 1 ≤ f(1) ≤ 6"});
+  list.push_back(
+      {.id = "intro-example", .trials = intro_example, .trials_are = "every K in 3…20 and m ≤ 3K"});
+
+  list.push_back({.id = "critical-points", .on_profile = critical_points});
+  list.push_back({.id = "wait-uniform", .on_profile = wait_uniform});
+  list.push_back({.id = "wait-monotone", .on_profile = wait_monotone});
+  list.push_back({.id = "discards-bounded", .on_profile = discards_bounded});
+  list.push_back({.id = "pseudocode", .at_supply = pseudocode});
+
+  list.push_back({.id = "opt-cases", .at_supply = opt_cases});
+  add_in_both_models(list, "eq-1", equation_1);
+  add_in_both_models(list, "eq-2", equation_2);
+  add_in_both_models(list, "lemma-3.2", lemma_3_2);
+  add_in_both_models(list, "lemma-3.3", lemma_3_3);
+  add_in_both_models(list, "table-1", table_1);
+  list.push_back({.id = "gap-below-peak", .on_profile = gap_below_peak});
+  add_in_both_models(list, "observations-3.1", observations);
+  add_in_both_models(list, "case-1a", case_1a);
+  add_in_both_models(list, "case-1b", case_1b);
+  add_in_both_models(list, "case-1c", case_1c);
+  add_in_both_models(list, "case-2a", case_2a);
+  add_in_both_models(list, "case-2b", case_2b);
+  add_in_both_models(list, "case-2c", case_2c);
+  add_in_both_models(list, "case-first", case_first);
+  add_in_both_models(list, "case-last", case_last);
+  add_in_both_models(list, "smoothness", smoothness);
+}
+
+}  // namespace
+
+const std::vector<Claim>& all_claims() {
+  static const std::vector<Claim> all = [] {
+    std::vector<Claim> list;
+    add_sections_1_to_3(list);
+    return list;
+  }();
+  return all;
+}
+
+Label label_of(const BidProfile& bids, std::optional<Count> supply, std::string detail) {
+  return {
+      bids.str(), supply, std::move(detail), {bids.units(), supply.value_or(0), bids.value(bids.units())}};
+}
+
+}  // namespace peakwait

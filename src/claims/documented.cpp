@@ -1,0 +1,36 @@
+#include "claims/documented.hpp"
+
+#include <fmt/core.h>
+
+namespace peakwait {
+namespace {
+
+/// Removes the row's first cell and returns it.
+std::string_view take_cell(std::string_view& row) {
+  const std::string_view cell = row.substr(0, row.find(" |"));
+  row.remove_prefix(std::min(row.size(), cell.size() + 3));
+  return cell;
+}
+
+}  // namespace
+
+Documented documented(const Claim& claim) {
+  const std::string start =
+      fmt::format("\n| `{}` | {} | ", claim.id, claim.model ? name_of(*claim.model) : "–");
+  const std::size_t found = claims_page().find(start);
+  ensures(found != std::string_view::npos, "spec/claims.md has a row for every claim");
+  std::string_view row = claims_page().substr(found + start.size());
+  const std::string_view verdict = take_cell(row);
+  const std::string_view proof = take_cell(row);
+  const std::string_view statement = take_cell(row);
+
+  Documented entry{Verdict::not_applicable, {}, std::string(statement.substr(0, statement.find(" <!--")))};
+  for (const Verdict known : {Verdict::holds, Verdict::repaired, Verdict::refuted, Verdict::open}) {
+    if (verdict == name_of(known)) entry.verdict = known;
+  }
+  ensures(entry.verdict != Verdict::not_applicable, "spec/claims.md gives a known verdict");
+  if (proof.starts_with('`')) entry.proof = proof.substr(1, proof.size() - 2);
+  return entry;
+}
+
+}  // namespace peakwait

@@ -1,0 +1,184 @@
+#include "claims/verify.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <numeric>
+#include <set>
+
+#include "allocation/examples.hpp"
+#include "allocation/worst_ratio.hpp"
+
+namespace peakwait {
+namespace {
+
+/// One tally for each claim.
+using Tallies = std::vector<Tally>;
+using Job = std::function<void(Tallies&)>;
+
+void check_profile(const std::vector<Claim>& claims, const Subject& subject, Tallies& tallies) {
+  for (std::size_t k = 0; k < claims.size(); ++k) {
+    if (!claims[k].on_profile) continue;
+    tallies[k].record([&] { return claims[k].on_profile(subject); },
+                      [&] { return label_of(subject.bids(), {}); });
+  }
+}
+
+void check_supply(const std::vector<Claim>& claims, const Subject& subject, Count supply, Tallies& tallies) {
+  for (const Model model : {Model::whole, Model::fractional}) {
+    const Instance instance(subject, supply, model);
+    for (std::size_t k = 0; k < claims.size(); ++k) {
+      if (!claims[k].at_supply || claims[k].model.value_or(Model::whole) != model) continue;
+      tallies[k].record([&] { return claims[k].at_supply(instance); },
+                        [&] { return label_of(subject.bids(), supply); });
+    }
+  }
+}
+
+std::vector<BidProfile> profiles_in(const Scope& scope, std::vector<std::string>& evidence) {
+  const bool full = scope.depth == Depth::full;
+  const std::vector<Rational> prices = {1, 2, 3, 5, 7, 12};
+  const Count most_bids = full ? 18 : 11;
+  const Count seeded = full ? 5000 : 400;
+  std::vector<BidProfile> profiles = every_profile(prices, most_bids);
+  evidence.push_back(
+      fmt::format("Exhaustive: all {} profiles of at most {} bids priced from 1, 2, 3, 5, 7, 12, which "
+                  "include the known small "
+                  "witnesses, at every supply until nothing changes, over every outcome of the coins.",
+                  profiles.size(), most_bids));
+  SeededChance chance(scope.seed);
+  for (Count k = 0; k < seeded; ++k) profiles.push_back(random_peaks(chance, 4, 9));
+  evidence.push_back(
+      fmt::format("Sampled: {} profiles of 2 to 5 peaks from seed {}, each checked in the same way.", seeded,
+                  scope.seed));
+  return profiles;
+}
+
+/// Groups `total` small tasks into jobs, since each job carries a tally for every claim.
+void add_in_batches(std::vector<Job>& jobs, Count total, const std::function<void(Count, Tallies&)>& task) {
+  const Count batch = 1 + total / 200;
+  for (Count first = 0; first < total; first += batch) {
+    jobs.emplace_back([=](Tallies& tallies) {
+      for (Count number = first; number < std::min(total, first + batch); ++number) task(number, tallies);
+    });
+  }
+}
+
+/// The supplies at which the proof changes case or the ratio is worst, for bids with too many to try all.
+std::vector<Count> telling_supplies(const Subject& subject) {
+  const CriticalPoints& points = subject.points();
+  std::set<Count> supplies = {1, points.b(points.peaks()), points.b(points.peaks()) + 1,
+                              subject.last_supply()};
+  for (const Model model : {Model::whole, Model::fractional}) {
+    supplies.insert(worst_ratio(subject.bids(), points, model).supply);
+  }
+  // Each supply costs a pass over the price levels.
+  const Count most_peaks = std::clamp<Count>(1'000'000 / std::ssize(subject.bids().tiers()), 1, 200);
+  for (Count i = 1; i < points.peaks(); i += 1 + points.peaks() / most_peaks) {
+    for (const Count edge : {points.b(i), points.a(i + 1), points.b(i) + points.d(i - 1)}) {
+      supplies.insert({std::max<Count>(edge - 1, 1), edge, edge + 1});
+    }
+  }
+  return {supplies.begin(), supplies.end()};
+}
+
+std::vector<Count> supplies_for(const Subject& subject, std::optional<Count> supply,
+                                std::vector<std::string>& evidence) {
+  if (supply) {
+    evidence.push_back(fmt::format("These bids at supply {}.", *supply));
+    return {*supply};
+  }
+  if (subject.last_supply() > 5000) {
+    std::vector<Count> supplies = telling_supplies(subject);
+    evidence.push_back(
+        fmt::format("These bids at {} of their {} supplies: the worst ones, and those around peaks, recovery "
+                    "points and J_i.",
+                    supplies.size(), subject.last_supply()));
+    return supplies;
+  }
+  std::vector<Count> supplies(static_cast<std::size_t>(subject.last_supply()));
+  std::iota(supplies.begin(), supplies.end(), 1);
+  evidence.push_back(
+      fmt::format("These bids at every supply up to {}, after which nothing changes.", supplies.size()));
+  return supplies;
+}
+
+std::vector<Finding> run_jobs(const std::vector<Claim>& claims, const std::vector<Job>& jobs,
+                              const Workers& workers) {
+  std::vector<Tallies> results(jobs.size(), Tallies(claims.size()));
+  workers.run(std::ssize(jobs), [&](Count job) { at(jobs, job)(at(results, job)); });
+  std::vector<Finding> findings;
+  for (std::size_t k = 0; k < claims.size(); ++k) {
+    Tally tally;
+    for (const Tallies& result : results) tally.merge(result[k]);
+    const Documented entry = documented(claims[k]);
+    Verdict verdict = tally.verdict();
+    if (verdict == Verdict::holds && entry.verdict == Verdict::open)
+      verdict = Verdict::open;  // No instance proves it.
+    findings.push_back({claims[k], tally, verdict, entry, verdict == entry.verdict});
+  }
+  return findings;
+}
+
+}  // namespace
+
+bool Verification::as_documented() const { return std::ranges::all_of(findings, &Finding::as_documented); }
+
+std::vector<Claim> claims_named(const std::string& id) {
+  std::vector<Claim> named;
+  std::ranges::copy_if(all_claims(), std::back_inserter(named),
+                       [&](const Claim& claim) { return claim.id == id; });
+  if (named.empty()) throw InputError(fmt::format("there is no claim \"{}\"; spec/claims.md lists them", id));
+  return named;
+}
+
+Verification verify(const std::vector<Claim>& claims, const Scope& scope, const Workers& workers) {
+  Verification result;
+  std::vector<BidProfile> profiles;
+  if (std::ranges::any_of(claims, [](const Claim& claim) { return claim.on_profile || claim.at_supply; })) {
+    profiles = profiles_in(scope, result.evidence);
+  }
+  // Trials go first: some are long, and the many short profiles then keep every core busy to the end.
+  std::vector<Job> jobs;
+  std::vector<std::vector<Trial>> trials(claims.size());
+  for (std::size_t k = 0; k < claims.size(); ++k) {
+    if (!claims[k].trials) continue;
+    trials[k] = claims[k].trials(scope);
+    result.evidence.push_back(fmt::format("{}: {}.", claims[k].id, claims[k].trials_are));
+    add_in_batches(jobs, std::ssize(trials[k]), [&trials, k](Count number, Tallies& tallies) {
+      const Trial& trial = at(trials[k], number);
+      tallies[k].record(trial.check, [&] { return trial.label; });
+    });
+  }
+  add_in_batches(jobs, std::ssize(profiles), [&](Count number, Tallies& tallies) {
+    const Subject subject(at(profiles, number), scope.algorithm);
+    check_profile(claims, subject, tallies);
+    for (Count supply = 1; supply <= subject.last_supply(); ++supply)
+      check_supply(claims, subject, supply, tallies);
+  });
+  result.findings = run_jobs(claims, jobs, workers);
+  return result;
+}
+
+Verification verify_on(const std::vector<Claim>& claims, const BidProfile& bids, std::optional<Count> supply,
+                       const Workers& workers) {
+  Verification result;
+  const Subject subject = Subject::walked_if_small(bids);
+  const std::vector<Count> supplies = supplies_for(subject, supply, result.evidence);
+  result.evidence.emplace_back(
+      subject.walked_to(supplies.back())
+          ? "The laws come from walking every outcome of the state machine."
+          : "The runs are too many or too long to walk, so the laws are the closed form.");
+  std::vector<Job> jobs = {[&](Tallies& tallies) { check_profile(claims, subject, tallies); }};
+  add_in_batches(jobs, std::ssize(supplies), [&](Count number, Tallies& tallies) {
+    check_supply(claims, subject, at(supplies, number), tallies);
+  });
+  result.findings = run_jobs(claims, jobs, workers);
+  for (Finding& finding : result.findings) {
+    const bool failed = finding.verdict == Verdict::repaired || finding.verdict == Verdict::refuted;
+    finding.as_documented = finding.as_documented || !failed;
+  }
+  return result;
+}
+
+}  // namespace peakwait

@@ -1,0 +1,104 @@
+#include "cli/bid_source.hpp"
+
+#include "io/read/arguments.hpp"
+#include "io/read/table.hpp"
+#include "io/read/text.hpp"
+
+namespace peakwait::cli {
+
+BidSource::BidSource(Command& command) {
+  auto* file = command.option("BIDS", "FILE", path_, std::identity(), "A bid file, or - for standard input");
+  auto* levels =
+      command.option("--bids", "LIST", levels_, parse_levels, "Bids, such as 10,1x99")->excludes(file);
+  command
+      .option("--bidders", "LIST", bidders_, parse_bidders,
+              "Bidders, such as 'A=3,1;B=2x4@5' (@ gives a budget)")
+      ->excludes(file)
+      ->excludes(levels);
+  add_file_flags(command, file);
+}
+
+void BidSource::add_file_flags(Command& command, CLI::Option* file) {
+  const auto column = [&](const std::string& role, std::string& target) {
+    return command.option("--" + role + "-column", "COLUMN", target, std::identity(),
+                          "The " + role + " column: a name, or a position from 1");
+  };
+  const auto parse_lot = [](const std::string& text) {
+    Rational lot = parse_amount(text);
+    if (lot == 0) throw InputError("a lot must be more than 0");
+    return lot;
+  };
+  for (CLI::Option* flag : {
+           column("price", options_.price_column),
+           column("quantity", options_.quantity_column),
+           column("bidder", options_.bidder_column),
+           column("budget", options_.budget_column),
+           command.app()
+               .add_option("--where", where_, "Keep only the matching rows; may repeat")
+               ->type_name("COLUMN=VALUE")
+               ->allow_extra_args(false),
+           command.option("--lot", "SIZE", options_.lot, parse_lot,
+                          "One copy is this much of the file's unit"),
+           command.choice<std::optional<char>, char>(
+               "--delimiter", options_.delimiter,
+               {{"comma", ','}, {"semicolon", ';'}, {"tab", '\t'}, {"bar", '|'}, {"none", no_delimiter}},
+               "What separates cells"),
+           command.choice<std::optional<DecimalMark>, DecimalMark>(
+               "--decimal", options_.decimal, {{"point", DecimalMark::point}, {"comma", DecimalMark::comma}},
+               "The decimal mark"),
+           command.choice("--totals", options_.totals, {{"skip", Totals::skip}, {"keep", Totals::keep}},
+                          "What to do with a row labelled Total"),
+           command.app().add_flag("--skip-invalid", options_.skip_invalid,
+                                  "Skip rows whose price is missing or negative"),
+       }) {
+    flag->needs(file)->group("Reading a file");
+  }
+}
+
+std::vector<Book> BidSource::books(const Console& console) {
+  if (levels_) return {Book{*levels_}};
+  if (bidders_) return {*bidders_};
+  if (!path_)
+    throw InputError("no bids were given: name a file, - for standard input, or use --bids 10,1x99");
+  for (const std::string& test : where_) {
+    const std::size_t equals = test.find('=');
+    if (equals == std::string::npos) throw InputError("--where: " + in_quotes(test) + " is not COLUMN=VALUE");
+    options_.where.emplace_back(trimmed(test.substr(0, equals)), trimmed(test.substr(equals + 1)));
+  }
+  const std::string name = is_standard_input() ? "standard input" : printable(*path_);
+  try {
+    BidFile file = read_bid_file(is_standard_input() ? read_bytes(console.in) : read_file(*path_), options_);
+    how_read_ = name + ": " + file.how_read;
+    skipped_ = file.skipped;
+    return std::move(file.books);
+  } catch (const InputError& error) {
+    throw InputError(name + ": " + error.what());
+  }
+}
+
+BidProfile BidSource::profile(const Console& console, std::optional<Count> supply) {
+  return std::move(books(console).front()).profile(supply);
+}
+
+std::vector<Bidder> BidSource::bidders(const Console& console, std::optional<Count> supply) {
+  if (!levels_) return books(console).front().bidders(supply);
+  constexpr Count most_bidders = 1'000'000;
+  Book book;
+  for (const auto& [price, quantity] : *levels_) {
+    if (quantity > most_bidders - std::ssize(book.rows)) {
+      throw TooLarge(
+          "--bids makes each bid a bidder, and allows a million; use --bidders for larger quantities");
+    }
+    book.rows.insert(book.rows.end(), static_cast<std::size_t>(quantity), {price, 1});
+  }
+  return book.bidders(supply);
+}
+
+std::string BidSource::heading() const { return how_read_.empty() ? "" : "Read " + how_read_ + '\n'; }
+
+std::string BidSource::json_line(Json report) const {
+  if (!how_read_.empty()) report["read"] = {{"how", how_read_}, {"skipped", skipped_}};
+  return one_line(report) + '\n';
+}
+
+}  // namespace peakwait::cli

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "cli/command.hpp"
+#include "io/read/bid_file.hpp"
+
+namespace peakwait::cli {
+
+/// The `BIDS` of a command: a file, standard input, `--bids` or `--bidders`, and the flags for reading them.
+class BidSource {
+ public:
+  explicit BidSource(Command& command);
+
+  [[nodiscard]] bool given() const { return path_ || levels_ || bidders_; }
+  [[nodiscard]] bool is_standard_input() const { return path_ == "-"; }
+  [[nodiscard]] ReadOptions& options() { return options_; }
+
+  std::vector<Book> books(const Console& console);
+  BidProfile profile(const Console& console, std::optional<Count> supply);
+  /// With `--bids`, each bid is a bidder of its own.
+  std::vector<Bidder> bidders(const Console& console, std::optional<Count> supply);
+
+  /// The line that says how a file was read; empty for bids on the command line.
+  [[nodiscard]] std::string heading() const;
+  /// A command's JSON object as a line, with how the file was read.
+  [[nodiscard]] std::string json_line(Json report) const;
+
+ private:
+  void add_file_flags(Command& command, CLI::Option* file);
+
+  std::optional<std::string> path_;
+  std::optional<std::vector<Level>> levels_;
+  std::optional<Book> bidders_;
+  ReadOptions options_;
+  std::vector<std::string> where_;
+  std::string how_read_;
+  Count skipped_ = 0;
+};
+
+}  // namespace peakwait::cli

@@ -1,0 +1,61 @@
+#include "cli/command.hpp"
+
+#include <random>
+
+#include "io/read/arguments.hpp"
+
+namespace peakwait::cli {
+
+Command::Command(CLI::App& parent, const std::string& name, const std::string& purpose,
+                 const std::string& example)
+    : app_(parent.add_subcommand(name, purpose)) {
+  app_->footer("Example:\n  peakwait " + example);
+  parent.footer(parent.get_footer() + "\n  peakwait " + example);
+}
+
+CLI::Option* Command::on_value(const std::string& flag, const std::function<void(const std::string&)>& use,
+                               const std::string& help) {
+  const auto use_or_blame_flag = [flag, use](const std::string& text) {
+    try {
+      use(text);
+    } catch (const InputError& error) {
+      throw InputError(flag + ": " + error.what());
+    }
+  };
+  return app_->add_option_function<std::string>(flag, use_or_blame_flag, help);
+}
+
+CLI::Option* Command::add_json() { return app_->add_flag("--json", json_, "Print one JSON object"); }
+
+CLI::Option* Command::add_supply(std::optional<Count>& supply, const std::string& help) {
+  return option(
+      "--supply", "M", supply, [](const std::string& text) { return parse_count(text); }, help);
+}
+
+CLI::Option* Command::add_seed(std::optional<Seed>& seed, const std::string& help) {
+  return option("--seed", "N", seed, parse_seed, help);
+}
+
+void Command::add_model(Model& model) {
+  choice("--model", model, {{"whole", Model::whole}, {"fractional", Model::fractional}},
+         "Whole copies (the default), or the paper's real-valued wait");
+}
+
+void Command::add_jobs() {
+  option(
+      "--jobs", "N", jobs_, [](const std::string& text) { return parse_count(text, 1, 1024); },
+      "Threads (default: every core); the output does not depend on it");
+}
+
+Workers Command::workers(const Console& console) const {
+  if (!console.shows_progress) return {jobs_};
+  return {jobs_, [&err = console.err, name = app_->get_name()](Count done, Count total) {
+            err << "\r\033[K";
+            if (done < total) err << name << ": " << 100 * done / total << '%';
+            err.flush();
+          }};
+}
+
+Seed fresh_seed() { return std::random_device()(); }
+
+}  // namespace peakwait::cli

@@ -1,0 +1,82 @@
+#pragma once
+
+#include <CLI/CLI.hpp>
+#include <functional>
+#include <memory>
+
+#include "allocation/law.hpp"
+#include "cli/command_line.hpp"
+#include "exact/workers.hpp"
+#include "io/escape.hpp"
+#include "io/write/report.hpp"
+
+namespace peakwait::cli {
+
+/// One subcommand. Its constructor declares the flags, which fill in its members.
+class Command {
+ public:
+  Command(const Command&) = delete;
+  Command& operator=(const Command&) = delete;
+  virtual ~Command() = default;
+
+  [[nodiscard]] bool chosen() const { return app_->parsed(); }
+  virtual ExitStatus run(const Console& console) = 0;
+
+  /// A flag whose value `parse` reads. A bad value is reported under the flag's name.
+  template <class Target, class Parser>
+  CLI::Option* option(const std::string& flag, const char* value_name, Target& target, Parser parse,
+                      const std::string& help) {
+    return on_value(
+               flag, [&target, parse](const std::string& text) { target = parse(text); }, help)
+        ->type_name(value_name);
+  }
+
+  /// A flag that takes one of a few words.
+  template <class Target, class Value = Target>
+  CLI::Option* choice(const std::string& flag, Target& target,
+                      const std::vector<std::pair<std::string, Value>>& words, const std::string& help) {
+    std::string listed;
+    for (const auto& word : words) listed += (listed.empty() ? "" : "|") + word.first;
+    const auto parse = [words, listed](const std::string& text) {
+      for (const auto& [word, value] : words) {
+        if (word == text) return value;
+      }
+      throw InputError(in_quotes(text) + " is not one of " + listed);
+    };
+    return option(flag, listed.c_str(), target, parse, help);
+  }
+
+  [[nodiscard]] CLI::App& app() const { return *app_; }
+
+ protected:
+  Command(CLI::App& parent, const std::string& name, const std::string& purpose, const std::string& example);
+
+  CLI::Option* add_json();
+  CLI::Option* add_supply(std::optional<Count>& supply,
+                          const std::string& help = "The number of copies that arrive");
+  CLI::Option* add_seed(std::optional<Seed>& seed, const std::string& help);
+  void add_model(Model& model);
+  void add_jobs();
+
+  [[nodiscard]] bool wants_json() const { return json_; }
+  /// `--jobs` threads, which show their progress on a terminal.
+  [[nodiscard]] Workers workers(const Console& console) const;
+
+ private:
+  CLI::Option* on_value(const std::string& flag, const std::function<void(const std::string&)>& use,
+                        const std::string& help);
+
+  CLI::App* app_;
+  bool json_ = false;
+  Count jobs_ = available_cores();
+};
+
+/// A seed for a user who gave none. It is small enough for any JSON reader to keep exactly.
+Seed fresh_seed();
+
+std::unique_ptr<Command> verify_command(CLI::App& parent);
+std::unique_ptr<Command> analyze_command(CLI::App& parent);
+std::unique_ptr<Command> explain_command(CLI::App& parent);
+std::unique_ptr<Command> allocate_command(CLI::App& parent);
+
+}  // namespace peakwait::cli

@@ -1,0 +1,55 @@
+#include "cli/command_line.hpp"
+
+#include <algorithm>
+
+#include "cli/command.hpp"
+
+namespace peakwait {
+namespace {
+
+ExitStatus dispatch(std::vector<std::string> arguments, const Console& console) {
+  CLI::App app("Chakraborty and Devanur's online multi-unit auction, in exact arithmetic.", "peakwait");
+  app.set_version_flag("--version", "peakwait " PEAKWAIT_VERSION);
+  app.require_subcommand(0, 1);
+  app.footer("Examples:");
+  std::vector<std::unique_ptr<cli::Command>> commands;
+  for (const auto make :
+       {cli::verify_command, cli::analyze_command, cli::explain_command, cli::allocate_command}) {
+    commands.push_back(make(app));
+  }
+  try {
+    std::ranges::reverse(arguments);  // CLI11 takes them last first.
+    app.parse(arguments);
+  } catch (const CLI::Success& help_or_version) {
+    app.exit(help_or_version, console.out, console.err);
+    return ExitStatus::ok;
+  } catch (const CLI::ParseError& error) {
+    throw InputError(printable(error.what()) + "; see --help");
+  }
+  for (const auto& command : commands) {
+    if (command->chosen()) return command->run(console);
+  }
+  console.err << app.help();
+  return ExitStatus::bad_input;
+}
+
+}  // namespace
+
+ExitStatus run_command_line(std::vector<std::string> arguments, const Console& console) {
+  const auto fail = [&](const std::string& cause, ExitStatus status) {
+    console.err << "peakwait: " << cause << '\n';
+    return status;
+  };
+  try {
+    const ExitStatus status = dispatch(std::move(arguments), console);
+    return console.out.flush() ? status : fail("the output could not be written", ExitStatus::bad_input);
+  } catch (const InputError& error) {
+    return fail(error.what(), ExitStatus::bad_input);
+  } catch (const std::bad_alloc&) {
+    return fail("there is not enough memory for this input", ExitStatus::bad_input);
+  } catch (const std::exception& error) {
+    return fail(std::string("internal error, please report it: ") + error.what(), ExitStatus::internal_error);
+  }
+}
+
+}  // namespace peakwait

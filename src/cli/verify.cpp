@@ -1,0 +1,45 @@
+#include "cli/bid_source.hpp"
+#include "io/write/claims_report.hpp"
+
+namespace peakwait::cli {
+namespace {
+
+class Verify final : public Command {
+ public:
+  explicit Verify(CLI::App& parent)
+      : Command(parent, "verify", "Check the paper's claims, on our instances or on your bids",
+                "verify --claim lemma-3.3") {
+    add_supply(supply_, "With BIDS, check at this supply only");
+    option("--claim", "ID", only_, claims_named, "Check one claim, and show every step that fails");
+    choice("--depth", scope_.depth, {{"quick", Depth::quick}, {"full", Depth::full}},
+           "How many instances (default: quick)");
+    add_seed(seed_, "The seed of the sampled instances (default: 1)");
+    add_jobs();
+    add_json();
+  }
+
+  ExitStatus run(const Console& console) override {
+    if (supply_ && !bids_.given()) throw InputError("--supply needs bids to check");
+    scope_.seed = seed_.value_or(scope_.seed);
+    const std::vector<Claim>& claims = only_ ? *only_ : all_claims();
+    const Verification result =
+        bids_.given() ? verify_on(claims, bids_.profile(console, supply_), supply_, workers(console))
+                      : verify(claims, scope_, workers(console));
+    console.out << (wants_json() ? bids_.json_line(to_json(result))
+                                 : bids_.heading() + to_text(result, only_.has_value()));
+    return result.as_documented() ? ExitStatus::ok : ExitStatus::finding;
+  }
+
+ private:
+  BidSource bids_{*this};
+  std::optional<Count> supply_;
+  std::optional<std::vector<Claim>> only_;
+  std::optional<Seed> seed_;
+  Scope scope_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> verify_command(CLI::App& parent) { return std::make_unique<Verify>(parent); }
+
+}  // namespace peakwait::cli

@@ -1,0 +1,149 @@
+#include "io/write/claims_report.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "exact/numerals.hpp"
+#include "io/escape.hpp"
+
+namespace peakwait {
+namespace {
+
+Json step_json(const Step& step) {
+  return {{"name", step.name()},
+          {"left", step.left.value},
+          {"relation", symbol_of(step.relation)},
+          {"right", step.right.value},
+          {"holds", step.holds()}};
+}
+
+Json steps_json(const std::vector<Step>& steps) {
+  Json list = Json::array();
+  for (const Step& step : steps) list.push_back(step_json(step));
+  return list;
+}
+
+Json witness_json(const Witness& witness) {
+  return {{"bids", witness.instance.bids.empty() ? Json() : Json(witness.instance.bids)},
+          {"supply", or_null(witness.instance.supply)},
+          {"instance", to_text(witness.instance)},
+          {"form", witness.of_repair ? "repaired" : "printed"},
+          {"step", step_json(witness.step)}};
+}
+
+std::string title_of(const Claim& claim) {
+  return claim.model ? fmt::format("{} ({})", claim.id, name_of(*claim.model)) : claim.id;
+}
+
+TextRow table_row_for(const Finding& finding) {
+  const auto witnesses = finding.tally.witnesses();
+  std::string checked = std::to_string(finding.tally.checked());
+  if (finding.tally.too_large() > 0 && finding.tally.checked() > 0) {
+    checked += fmt::format(" (+{} too large)", finding.tally.too_large());
+  }
+  return {finding.claim.id,
+          finding.claim.model ? name_of(*finding.claim.model) : "",
+          std::string(name_of(finding.verdict)) + (finding.as_documented ? "" : " (!)"),
+          checked,
+          finding.documented.proof.value_or(""),
+          witnesses.empty() ? "" : to_text(witnesses.front().instance)};
+}
+
+std::string details_of(const Finding& finding) {
+  std::string text = fmt::format("\n{}: {}\n", title_of(finding.claim), finding.documented.statement);
+  if (!finding.as_documented) {
+    text += fmt::format("  The verdict is \"{}\", but spec/claims.md documents \"{}\".\n",
+                        name_of(finding.verdict), name_of(finding.documented.verdict));
+  }
+  for (const Witness& witness : finding.tally.witnesses()) {
+    text += fmt::format("  {}, on {}:\n    {}\n", witness.of_repair ? "As repaired" : "As printed",
+                        to_text(witness.instance), to_text(witness.step));
+  }
+  return text;
+}
+
+}  // namespace
+
+std::string to_text(const Step& step) {
+  return fmt::format("{}:  {} {} {}{}", step.name(), readable_text(step.left.value), symbol_of(step.relation),
+                     readable_text(step.right.value), step.holds() ? "" : "  fails");
+}
+
+std::string to_text(const Label& label) {
+  constexpr std::size_t longest_bids = 90;
+  std::vector<std::string> parts;
+  if (!label.bids.empty())
+    parts.push_back(label.bids.size() > longest_bids ? "bids " + in_quotes(label.bids)
+                                                     : "bids " + label.bids);
+  if (!label.detail.empty()) parts.push_back(printable(label.detail));
+  if (label.supply) parts.push_back(fmt::format("M = {}", *label.supply));
+  return fmt::format("{}", fmt::join(parts, ", "));
+}
+
+Json to_json(const Verification& verification) {
+  Json claims = Json::array();
+  for (const Finding& finding : verification.findings) {
+    Json witnesses = Json::array();
+    for (const Witness& witness : finding.tally.witnesses()) witnesses.push_back(witness_json(witness));
+    claims.push_back({{"id", finding.claim.id},
+                      {"model", finding.claim.model ? Json(name_of(*finding.claim.model)) : Json()},
+                      {"verdict", name_of(finding.verdict)},
+                      {"documented", name_of(finding.documented.verdict)},
+                      {"checked", finding.tally.checked()},
+                      {"too_large", finding.tally.too_large()},
+                      {"witness", witnesses.empty() ? Json() : witnesses.front()},
+                      {"witnesses", witnesses},
+                      {"proof", or_null(finding.documented.proof)}});
+  }
+  return {{"version", 1},
+          {"as_documented", verification.as_documented()},
+          {"note", evidence_is_not_proof},
+          {"evidence", verification.evidence},
+          {"claims", claims}};
+}
+
+std::string to_text(const Verification& verification, bool in_detail) {
+  std::vector<TextRow> rows = {{"claim", "model", "verdict", "instances", "Coq theorem", "smallest witness"}};
+  std::ranges::transform(verification.findings, std::back_inserter(rows), table_row_for);
+  std::string text = aligned(rows);
+  for (const Finding& finding : verification.findings) {
+    if (in_detail || !finding.as_documented) text += details_of(finding);
+  }
+  text += fmt::format("\n{}\n", evidence_is_not_proof);
+  for (const std::string& sentence : verification.evidence) text += fmt::format("- {}\n", sentence);
+  return text + (verification.as_documented() ? "\nNo verdict contradicts spec/claims.md.\n"
+                                              : "\nThe verdicts marked (!) differ from spec/claims.md.\n");
+}
+
+Json to_json(const std::vector<Passage>& proof) {
+  Json passages = Json::array();
+  for (const Passage& passage : proof) {
+    Json symbols = Json::object();
+    for (const Term& term : passage.where) symbols[term.text] = term.value;
+    passages.push_back({{"claim", passage.claim},
+                        {"text", passage.text},
+                        {"where", symbols},
+                        {"steps", steps_json(passage.steps)},
+                        {"fails_as_printed", steps_json(passage.as_printed)}});
+  }
+  return passages;
+}
+
+std::string to_text(const std::vector<Passage>& proof) {
+  std::string text;
+  for (const Passage& passage : proof) {
+    text += fmt::format("\n[{}] {}\n", passage.claim, passage.text);
+    std::vector<std::string> symbols;
+    symbols.reserve(passage.where.size());
+    for (const Term& term : passage.where) symbols.push_back(term.text + " = " + readable_text(term.value));
+    if (!symbols.empty()) text += fmt::format("  Here {}.\n", fmt::join(symbols, ", "));
+    for (const Step& step : passage.steps) text += fmt::format("    {}\n", to_text(step));
+    if (!passage.as_printed.empty())
+      text += "  That is the repaired form. As printed (see spec/errata.md):\n";
+    for (const Step& step : passage.as_printed) text += fmt::format("    {}\n", to_text(step));
+  }
+  return text;
+}
+
+}  // namespace peakwait

@@ -1,0 +1,36 @@
+#include "io/write/report.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace peakwait {
+
+std::string one_line(const Json& json) { return json.dump(-1, ' ', true, Json::error_handler_t::replace); }
+
+std::string aligned(const std::vector<TextRow>& rows, const std::string& indent) {
+  const auto characters = [](const std::string& cell) {
+    return static_cast<std::size_t>(
+        std::ranges::count_if(cell, [](unsigned char c) { return (c & 0xc0U) != 0x80U; }));
+  };
+  std::vector<std::size_t> widths;
+  for (const TextRow& row : rows) {
+    widths.resize(std::max(widths.size(), row.size()));
+    for (std::size_t k = 0; k < row.size(); ++k) widths[k] = std::max(widths[k], characters(row[k]));
+  }
+  std::string text;
+  for (const TextRow& row : rows) {
+    std::string line = indent;
+    for (std::size_t k = 0; k < row.size(); ++k)
+      line.append(row[k]).append(widths[k] + 2 - characters(row[k]), ' ');
+    text.append(line, 0, line.find_last_not_of(' ') + 1) += '\n';
+  }
+  return text;
+}
+
+std::string counted(Count number, const std::string& noun) {
+  if (number == 1) return "1 " + noun;
+  return fmt::format("{} {}", number, noun == "copy" ? "copies" : noun + 's');
+}
+
+}  // namespace peakwait
