@@ -1,0 +1,64 @@
+"""Builds the matrix that ties each claim to its statement, code, tests and proofs, and fails on a broken tie.
+
+Usage: claim_matrix.py ROOT OUTPUT
+"""
+
+import re
+import sys
+from collections import defaultdict
+from pathlib import Path
+
+PARTS = ("spec", "src", "tests", "proofs")
+REQUIRED = ("spec", "src", "tests")
+SUFFIXES = {".md", ".cpp", ".hpp", ".v"}
+ID = r"[a-z0-9]+(?:[.-][a-z0-9]+)*"
+TAG = re.compile(rf"@claim ({ID}(?:, {ID})*)")
+ROW = re.compile(rf"^\| `({ID})` \| (?:whole|fractional|–) \| \w+ \| (?:`(\w+)`|–) \|", re.MULTILINE)
+REGISTERED = re.compile(rf'(?:\.id = |add_in_both_models\(list, )"({ID})"')
+
+Places = dict[str, dict[str, list[str]]]
+
+
+def tagged_places(root: Path) -> Places:
+    places: Places = defaultdict(lambda: defaultdict(list))
+    for part in PARTS:
+        for path in sorted(path for path in (root / part).rglob("*") if path.suffix in SUFFIXES):
+            for number, line in enumerate(path.read_text(encoding="utf-8").splitlines(), 1):
+                for tag in TAG.findall(line):
+                    for claim in tag.split(", "):
+                        places[claim][part].append(f"{path.relative_to(root)}:{number}")
+    return places
+
+
+def proved_theorems(root: Path) -> set[str]:
+    statements = root / "proofs" / "Statements.v"
+    text = statements.read_text(encoding="utf-8") if statements.exists() else ""
+    return set(re.findall(r"^Theorem (\w+)", text, re.MULTILINE))
+
+
+def broken_ties(root: Path, rows: list[tuple[str, str]], places: Places) -> list[str]:
+    documented = {claim for claim, _ in rows}
+    registered = set(REGISTERED.findall((root / "src/claims/all_claims.cpp").read_text(encoding="utf-8")))
+    theorems = proved_theorems(root)
+    faults = [f"{claim}: unknown id" for claim in (places.keys() | registered) - documented]
+    faults += [f"{claim}: verify does not check it" for claim in documented - registered]
+    faults += [f"{claim}: no tag in {part}/" for claim in documented for part in REQUIRED
+               if not places[claim][part]]
+    faults += [f"{claim}: there is no theorem {name}" for claim, name in rows if name and name not in theorems]
+    return sorted(faults)
+
+
+def main(root: Path, output: Path) -> int:
+    rows = ROW.findall((root / "spec/claims.md").read_text(encoding="utf-8"))
+    places = tagged_places(root)
+    faults = broken_ties(root, rows, places)
+    claims = list(dict.fromkeys(claim for claim, _ in rows))
+    table = [["claim", *PARTS], ["---"] * (1 + len(PARTS))]
+    table += [[claim, *("<br>".join(places[claim][part]) for part in PARTS)] for claim in claims]
+    output.write_text("".join(f"| {' | '.join(row)} |\n" for row in table), encoding="utf-8")
+    print("\n".join([*faults, f"{len(claims)} claims, {len(faults)} broken ties; the matrix is {output}"]))
+    return 1 if faults or not claims else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main(Path(sys.argv[1]), Path(sys.argv[2])))
