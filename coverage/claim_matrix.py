@@ -44,7 +44,8 @@ def broken_ties(root: Path, rows: list[tuple[str, str]], places: Places) -> list
     faults += [f"{claim}: verify does not check it" for claim in documented - registered]
     faults += [f"{claim}: no tag in {part}/" for claim in documented for part in REQUIRED
                if not places[claim][part]]
-    faults += [f"{claim}: there is no theorem {name}" for claim, name in rows if name and name not in theorems]
+    faults += [f"{claim}: there is no theorem {name}" for claim, name in rows
+               if name and name not in theorems]
     return sorted(faults)
 
 

@@ -53,6 +53,7 @@ Theorem critical_points : bids <> [] ->
 Proof. exact (critical_points_hold bids valid). Qed.
 
 (** Every valley before a peak is narrower than the peak's position. *)
+(* @claim gap-below-peak *)
 Theorem gap_below_peak : forall i, (1 <= i <= K)%nat -> (D (i - 1) < b i)%nat.
 Proof. exact (gap_below_peak_holds bids valid). Qed.
 

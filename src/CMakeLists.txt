@@ -15,7 +15,7 @@ configure_file(claims/claims_page.cpp.in claims_page.cpp @ONLY)
 
 add_library(peakwait STATIC ${CMAKE_CURRENT_BINARY_DIR}/claims_page.cpp)
 add_library(peakwait::peakwait ALIAS peakwait)
-peakwait_add_folders(peakwait exact allocation auction claims io)
+peakwait_add_folders(peakwait exact allocation auction audit claims io)
 target_compile_features(peakwait PUBLIC cxx_std_20)
 target_include_directories(peakwait PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>)
 target_link_libraries(peakwait PUBLIC nlohmann_json::nlohmann_json

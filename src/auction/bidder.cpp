@@ -47,9 +47,13 @@ BidProfile bids_within_budget(const Bidder& bidder, Count supply) {
   return BidProfile(std::move(levels));
 }
 
-BidProfile all_bids(const std::vector<Bidder>& bidders, Count supply) {
+void require_small_expansion(const std::vector<Bidder>& bidders, Count supply) {
   Count expansion = 0;
   for (const Bidder& bidder : bidders) require_few_levels(expansion += levels_made_by_budget(bidder, supply));
+}
+
+BidProfile all_bids(const std::vector<Bidder>& bidders, Count supply) {
+  require_small_expansion(bidders, supply);
   std::vector<Level> levels;
   for (const Bidder& bidder : bidders) {
     std::ranges::move(bids_within_budget(bidder, supply).levels(), std::back_inserter(levels));

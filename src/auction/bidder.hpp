@@ -18,6 +18,9 @@ struct Bidder {
 /// The most price levels that budgets may expand into, since each B/k is a level of its own.
 inline constexpr Count max_budget_levels = 5'000'000;
 
+/// Throws `TooLarge` if the budgets would expand into more than that.
+void require_small_expansion(const std::vector<Bidder>& bidders, Count supply);
+
 /// The bids min(v_k, B/k) for k up to `supply`, or her own bids if she has no budget.
 /// @claim budget-allocation
 BidProfile bids_within_budget(const Bidder& bidder, Count supply);

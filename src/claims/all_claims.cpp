@@ -2,6 +2,8 @@
 #include "claims/section1/claims.hpp"
 #include "claims/section2/claims.hpp"
 #include "claims/section3/claims.hpp"
+#include "claims/section4/claims.hpp"
+#include "claims/section5/claims.hpp"
 
 namespace peakwait {
 namespace {
@@ -49,12 +51,58 @@ void add_sections_1_to_3(std::vector<Claim>& list) {
   add_in_both_models(list, "smoothness", smoothness);
 }
 
+void add_section_4(std::vector<Claim>& list) {
+  using namespace claims;
+  const std::string large =
+      "chosen markets of 1,080 bidders or more, summed exactly over the splits and coins";
+  list.push_back({.id = "thm-4.2-truthful",
+                  .trials = truthfulness,
+                  .trials_are = "sampled; each instance is one misreport under one fall of the coins, in "
+                                "seeded auctions with three subroutines"});
+  list.push_back(
+      {.id = "quota", .trials = quota, .trials_are = "sampled auctions, each under every split and coin"});
+  list.push_back({.id = "per-run-ratio", .at_supply = per_run_ratio});
+  list.push_back({.id = "eq-3",
+                  .trials = equation_3,
+                  .trials_are = "chosen markets of 1 to 215 bidders, over every split"});
+  list.push_back({.id = "lemma-a.2",
+                  .trials = lemma_a_2,
+                  .trials_are = "chosen markets of 100 bidders or more, over every split"});
+  list.push_back(
+      {.id = "cor-a.3", .trials = corollary_a_3, .trials_are = "one counterexample, by exact bounds"});
+  list.push_back(
+      {.id = "eq-4", .trials = equation_4, .trials_are = "every run on the even split of chosen markets"});
+  list.push_back({.id = "lemma-l", .at_supply = lemma_l});
+  list.push_back({.id = "thm-4.2-revenue", .trials = revenue_theorem, .trials_are = large});
+  list.push_back(
+      {.id = "thm-4.2-any-subroutine",
+       .trials = any_subroutine,
+       .trials_are =
+           "one counterexample, by exact bounds, and the repair on chosen markets of 7,300 bidders or more"});
+  list.push_back({.id = "cor-1.6", .trials = corollary_1_6, .trials_are = "a lone bidder, and " + large});
+  list.push_back({.id = "intro-auction-limit",
+                  .trials = auction_limit,
+                  .trials_are = "three markets of one family, by exact bounds"});
+  list.push_back({.id = "intro-price-offers", .trials = price_offers, .trials_are = "one lie that pays"});
+}
+
+void add_section_5(std::vector<Claim>& list) {
+  using namespace claims;
+  list.push_back(
+      {.id = "budget-allocation", .trials = budget_allocation, .trials_are = "sampled bidders with budgets"});
+  list.push_back({.id = "budget-untruthful",
+                  .trials = budget_untruthful,
+                  .trials_are = "one lie that pays, over every split and coin"});
+}
+
 }  // namespace
 
 const std::vector<Claim>& all_claims() {
   static const std::vector<Claim> all = [] {
     std::vector<Claim> list;
     add_sections_1_to_3(list);
+    add_section_4(list);
+    add_section_5(list);
     return list;
   }();
   return all;

@@ -60,6 +60,9 @@ class Steps {
 struct Check {
   Steps printed = {};
   Steps repaired = {};  ///< Empty unless a repair is stated.
+  /// Set if the repair is a stronger hypothesis, so that it is checked on other instances than this.
+  bool repair_is_elsewhere = false;
+  Count instances = 1;  ///< More, if the steps sum up a search.
 };
 
 }  // namespace peakwait

@@ -45,6 +45,7 @@ class Tally {
   Count checked_ = 0;
   Count too_large_ = 0;
   bool unrepaired_ = false;
+  bool repair_checked_ = false;
   std::map<std::pair<bool, std::string>, Witness> smallest_;
 };
 

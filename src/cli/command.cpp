@@ -2,6 +2,7 @@
 
 #include <random>
 
+#include "audit/flawed.hpp"
 #include "io/read/arguments.hpp"
 
 namespace peakwait::cli {
@@ -15,14 +16,15 @@ Command::Command(CLI::App& parent, const std::string& name, const std::string& p
 
 CLI::Option* Command::on_value(const std::string& flag, const std::function<void(const std::string&)>& use,
                                const std::string& help) {
-  const auto use_or_blame_flag = [flag, use](const std::string& text) {
+  const auto use_or_blame_flag = [flag, use](const CLI::results_t& values) {
     try {
-      use(text);
+      use(values.front());
+      return true;
     } catch (const InputError& error) {
       throw InputError(flag + ": " + error.what());
     }
   };
-  return app_->add_option_function<std::string>(flag, use_or_blame_flag, help);
+  return app_->add_option(flag, CLI::callback_t(use_or_blame_flag), help);
 }
 
 CLI::Option* Command::add_json() { return app_->add_flag("--json", json_, "Print one JSON object"); }
@@ -39,6 +41,20 @@ CLI::Option* Command::add_seed(std::optional<Seed>& seed, const std::string& hel
 void Command::add_model(Model& model) {
   choice("--model", model, {{"whole", Model::whole}, {"fractional", Model::fractional}},
          "Whole copies (the default), or the paper's real-valued wait");
+}
+
+void Command::add_gamma(std::optional<Rational>& gamma) {
+  option("--gamma", "G", gamma, parse_amount, "The discount is 1 − 6γ, with 0 ≤ γ < 1/6 (usually 1/16)");
+}
+
+void Command::add_mechanism(std::optional<Count>& mechanism) {
+  std::vector<std::pair<std::string, Count>> names;
+  std::string help = "One of these (default: paper)";
+  for (const NamedMechanism& known : known_mechanisms()) {
+    names.emplace_back(known.name, std::ssize(names));
+    help += "\n  " + known.name + ": " + known.description;
+  }
+  choice("--mechanism", mechanism, names, help)->type_name("NAME");
 }
 
 void Command::add_jobs() {

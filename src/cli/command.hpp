@@ -56,6 +56,9 @@ class Command {
                           const std::string& help = "The number of copies that arrive");
   CLI::Option* add_seed(std::optional<Seed>& seed, const std::string& help);
   void add_model(Model& model);
+  void add_gamma(std::optional<Rational>& gamma);
+  /// A position in `known_mechanisms`.
+  void add_mechanism(std::optional<Count>& mechanism);
   void add_jobs();
 
   [[nodiscard]] bool wants_json() const { return json_; }
@@ -78,5 +81,7 @@ std::unique_ptr<Command> verify_command(CLI::App& parent);
 std::unique_ptr<Command> analyze_command(CLI::App& parent);
 std::unique_ptr<Command> explain_command(CLI::App& parent);
 std::unique_ptr<Command> allocate_command(CLI::App& parent);
+std::unique_ptr<Command> auction_command(CLI::App& parent);
+std::unique_ptr<Command> audit_command(CLI::App& parent);
 
 }  // namespace peakwait::cli

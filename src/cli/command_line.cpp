@@ -13,8 +13,8 @@ ExitStatus dispatch(std::vector<std::string> arguments, const Console& console) 
   app.require_subcommand(0, 1);
   app.footer("Examples:");
   std::vector<std::unique_ptr<cli::Command>> commands;
-  for (const auto make :
-       {cli::verify_command, cli::analyze_command, cli::explain_command, cli::allocate_command}) {
+  for (const auto make : {cli::verify_command, cli::analyze_command, cli::explain_command,
+                          cli::allocate_command, cli::auction_command, cli::audit_command}) {
     commands.push_back(make(app));
   }
   try {

@@ -17,8 +17,8 @@ class ClaimMatrix(unittest.TestCase):
                 shutil.copytree(ROOT / part, Path(folder, part))
             path = Path(folder, file)
             path.write_text(path.read_text(encoding="utf-8").replace(old, new), encoding="utf-8")
-            ran = subprocess.run([sys.executable, ROOT / "coverage/claim_matrix.py", folder, Path(folder, "out")],
-                                 capture_output=True, text=True)
+            command = [sys.executable, ROOT / "coverage/claim_matrix.py", folder, Path(folder, "out")]
+            ran = subprocess.run(command, capture_output=True, text=True)
         self.assertEqual(ran.returncode, 1)
         self.assertIn(fault, ran.stdout)
 
@@ -29,7 +29,7 @@ class ClaimMatrix(unittest.TestCase):
         self.assert_caught("src/claims/section3/case_1b.cpp", "case-1b", "case-9z", "case-9z: unknown id")
 
     def test_a_claim_that_is_not_checked(self):
-        self.assert_caught("src/claims/all_claims.cpp", '"smoothness"', "", "smoothness: verify does not check")
+        self.assert_caught("src/claims/all_claims.cpp", '"smoothness"', "", "smoothness: verify does not")
 
     def test_a_theorem_that_does_not_exist(self):
         self.assert_caught("spec/claims.md", "| holds | – |", "| holds | `wishful` |", "no theorem wishful")

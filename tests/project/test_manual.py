@@ -16,7 +16,8 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "spec").rglob("*.md"))]
 
 
 def blocks(page, language):
-    return re.findall(rf"^```{language}\n(.*?)^```", page.read_text(encoding="utf-8"), re.MULTILINE | re.DOTALL)
+    text = page.read_text(encoding="utf-8")
+    return re.findall(rf"^```{language}\n(.*?)^```", text, re.MULTILINE | re.DOTALL)
 
 
 def examples(page):
@@ -27,8 +28,8 @@ def examples(page):
 
 
 def pattern_for(output):
-    return re.compile(".*".join(re.escape(piece) for piece in re.split(r"^…\n|…", output, flags=re.MULTILINE)),
-                      re.DOTALL)
+    pieces = re.split(r"^…\n|…", output, flags=re.MULTILINE)
+    return re.compile(".*".join(re.escape(piece) for piece in pieces), re.DOTALL)
 
 
 class Manual(unittest.TestCase):
@@ -68,9 +69,11 @@ class Manual(unittest.TestCase):
         with tempfile.TemporaryDirectory() as folder:
             Path(folder, "peakwait").symlink_to(os.environ["PEAKWAIT"])
             Path(folder, "spec").symlink_to(ROOT / "spec")
-            listed, shown = self.run_in(folder, "./peakwait --help").stdout.split("Subcommands:")[1].split("Examples:")
+            usage = self.run_in(folder, "./peakwait --help").stdout
+            listed, shown = usage.split("Subcommands:")[1].split("Examples:")
             lines = shown.strip().splitlines()
-            self.assertEqual(re.findall(r"^  (\w+)", listed, re.MULTILINE), [line.split()[1] for line in lines])
+            commands = re.findall(r"^  (\w+)", listed, re.MULTILINE)
+            self.assertEqual(commands, [line.split()[1] for line in lines])
             for line in lines:
                 ran = self.run_in(folder, "./" + line.strip())
                 self.assertEqual(ran.returncode, 0, line + ran.stdout)

@@ -73,8 +73,8 @@ class RowReader {
     const Count book_number = book_for_row();
     Book& book = at(file_.books, book_number);
     const Count quantity = copies(columns_.quantity ? amount(*columns_.quantity, "quantity") : 1, "quantity");
-    if ((at(units_, book_number) += quantity) > max_units)
-      throw TooLarge("the bids come to more than 10^15 units");
+    at(units_, book_number) += quantity;
+    if (at(units_, book_number) > max_units) throw TooLarge("the bids come to more than 10^15 units");
     book.rows.push_back({options_.lot == 1 ? *price : *price * options_.lot, quantity});
     if (columns_.bidder || columns_.budget) add_owner(book_number);
     if (columns_.supply && !is_missing(cell(*columns_.supply))) {

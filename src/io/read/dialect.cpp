@@ -80,7 +80,7 @@ char detect_delimiter(std::string_view text, const ReadOptions& options) {
   // Commas come last because they also occur inside numbers. A title may hold any of the three.
   for (const char delimiter : {'\t', ';', '|'}) {
     if (split_by(delimiter) > 0 && 2 * split_by(delimiter) > split_by(',') &&
-        2 * split_by(delimiter) >= split_by(';') && !(split_by(delimiter) == 1 && lines.size() > 2)) {
+        2 * split_by(delimiter) >= split_by(';') && (split_by(delimiter) > 1 || lines.size() <= 2)) {
       return delimiter;
     }
   }

@@ -6,7 +6,11 @@
 
 namespace peakwait {
 
-std::string one_line(const Json& json) { return json.dump(-1, ' ', true, Json::error_handler_t::replace); }
+Json waits_json(const Waits& waits) {
+  Json list = Json::array();
+  for (const Count wait : waits) list.push_back(wait == forever ? Json() : Json(wait));
+  return list;
+}
 
 std::string aligned(const std::vector<TextRow>& rows, const std::string& indent) {
   const auto characters = [](const std::string& cell) {

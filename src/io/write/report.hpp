@@ -1,26 +1,15 @@
 #pragma once
 
-#include <nlohmann/json.hpp>
-#include <optional>
 #include <string>
 #include <vector>
 
-#include "exact/rational.hpp"
+#include "allocation/allocator.hpp"
+#include "io/json.hpp"
 
 namespace peakwait {
 
-using Json = nlohmann::ordered_json;
-
-/// A rational is a string in lowest terms.
-inline void to_json(Json& json, const Rational& x) { json = x.str(); }
-
-template <class Value>
-Json or_null(const std::optional<Value>& value) {
-  return value ? Json(*value) : Json();
-}
-
-/// On one line. Bytes that are not UTF-8 are replaced, where the library would throw.
-std::string one_line(const Json& json);
+/// A wait that never ends is null.
+Json waits_json(const Waits& waits);
 
 using TextRow = std::vector<std::string>;
 

@@ -1,0 +1,71 @@
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "auction/bidder.hpp"
+#include "exact/chance.hpp"
+#include "exact/coin_tape.hpp"
+
+namespace peakwait {
+
+struct Auction {
+  std::vector<Bidder> bidders;
+  Count supply = 0;
+  Rational gamma = ratio(1, 16);
+
+  /// Throws `InputError` unless 0 ≤ γ < 1/6 and the ids are distinct.
+  void validate() const;
+  [[nodiscard]] bool has_budgets() const;
+  /// The position of the bidder with this id, if there is one.
+  [[nodiscard]] std::optional<Count> find(const std::string& id) const;
+  /// Section 5's reduction: each budget turned into bids.
+  [[nodiscard]] Auction without_budgets() const;
+  /// c = 1 − 6γ.
+  [[nodiscard]] Rational discount() const { return 1 - 6 * gamma; }
+};
+
+/// What each bidder wins and pays, in the order of `Auction::bidders`.
+struct Outcome {
+  std::vector<Count> copies;
+  std::vector<Rational> payments;
+
+  static Outcome nothing_for(const Auction& auction);
+  [[nodiscard]] Rational revenue() const;
+  [[nodiscard]] Count sold() const;
+  friend bool operator==(const Outcome&, const Outcome&) = default;
+  friend auto operator<=>(const Outcome&, const Outcome&) = default;
+};
+
+/// The three independent sources of chance: the split, and the run on each half's bids.
+struct Coins {
+  Chance& split;
+  Chance& s;
+  Chance& t;
+};
+
+using Mechanism = std::function<Outcome(const Auction&, Coins)>;
+
+/// Calls `use(coins)` with the coins that a seed stands for.
+template <class Use>
+auto with_coins(Seed seed, const Use& use) {
+  SeededChance split(seed, 0);
+  SeededChance s(seed, 1);
+  SeededChance t(seed, 2);
+  return use(Coins{split, s, t});
+}
+
+/// Calls `use(coins)` with a tape's coins, from their start.
+template <class Use>
+auto with_coins(CoinTape& tape, Chance& source, const Use& use) {
+  CoinTape::Reader split(tape, 0, source);
+  CoinTape::Reader s(tape, 1, source);
+  CoinTape::Reader t(tape, 2, source);
+  return use(Coins{split, s, t});
+}
+
+inline Outcome run_seeded(const Mechanism& mechanism, const Auction& auction, Seed seed) {
+  return with_coins(seed, [&](Coins coins) { return mechanism(auction, coins); });
+}
+
+}  // namespace peakwait

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "claims/claim.hpp"
+
+// Section 5: the conclusion and its open problems.
+
+namespace peakwait::claims {
+
+std::vector<Trial> budget_allocation(const Scope& scope);
+std::vector<Trial> budget_untruthful(const Scope& scope);
+
+}  // namespace peakwait::claims

@@ -1,0 +1,74 @@
+#include "cli/bid_source.hpp"
+#include "io/read/arguments.hpp"
+#include "io/write/auction_report.hpp"
+
+namespace peakwait::cli {
+namespace {
+
+class RunAuction final : public Command {
+ public:
+  explicit RunAuction(CLI::App& parent)
+      : Command(parent, "auction", "Run the truthful auction",
+                "auction --bidders 'A=3,1;B=2;C=4' --supply 3 --side-s A,B") {
+    add_supply(supply_)->required();
+    add_gamma(gamma_);
+    option("--delta", "P", delta_, parse_amount, "The revenue theorem's chance of failure (default: 1/10)");
+    auto* seed = add_seed(seed_, "Draw the split and the waits from this seed");
+    auto* side =
+        option("--side-s", "IDS", side_s_, std::identity(), "Replay a split: the bidders in S, such as A,B")
+            ->excludes(seed);
+    option("--waits-s", "LIST", draw_.waits_s, parse_waits, "The waits of the run on S's bids")->needs(side);
+    option("--waits-t", "LIST", draw_.waits_t, parse_waits, "The waits of the run on T's bids")->needs(side);
+    auto* exact = app().add_flag("--exact", exact_, "The expected revenue over every split and coin");
+    option(
+        "--samples", "N", samples_, [](const std::string& text) { return parse_count(text, 2, 10'000'000); },
+        "Estimate the expected revenue from N runs")
+        ->excludes(exact)
+        ->excludes(side);
+    add_jobs();
+    add_json();
+  }
+
+  ExitStatus run(const Console& console) override {
+    if (delta_ == 0 || delta_ > 1) throw InputError("--delta must be above 0 and at most 1");
+    const Auction auction{bids_.bidders(console, supply_), *supply_, gamma_.value_or(Auction().gamma)};
+    auction.validate();
+    AuctionReport report{auction, {Crowd::of(auction), auction.supply, auction.gamma}, delta_, seed_};
+    if (exact_) report.exact = exact_revenue(report.market);
+    if (!exact_ && !side_s_ && !seed_) report.seed = fresh_seed();
+    if (samples_) {
+      report.estimate = estimate_revenue(paper_mechanism(), auction.without_budgets(), *samples_,
+                                         *report.seed, workers(console));
+    } else if (side_s_ || report.seed) {
+      const Draw draw = side_s_
+                            ? given_draw(auction)
+                            : with_coins(*report.seed, [&](Coins coins) { return draw_for(auction, coins); });
+      report.run = {draw, replay(auction, draw)};
+    }
+    console.out << (wants_json() ? bids_.json_line(to_json(report)) : bids_.heading() + to_text(report));
+    return ExitStatus::ok;
+  }
+
+ private:
+  Draw given_draw(const Auction& auction) {
+    const auto ids = split(*side_s_, ',');
+    draw_.split = split_with({ids.begin(), ids.end()}, auction);
+    return draw_;
+  }
+
+  BidSource bids_{*this};
+  std::optional<Count> supply_;
+  std::optional<Rational> gamma_;
+  Rational delta_ = ratio(1, 10);
+  std::optional<Seed> seed_;
+  std::optional<std::string> side_s_;
+  Draw draw_;
+  bool exact_ = false;
+  std::optional<Count> samples_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> auction_command(CLI::App& parent) { return std::make_unique<RunAuction>(parent); }
+
+}  // namespace peakwait::cli

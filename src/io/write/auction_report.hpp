@@ -1,0 +1,23 @@
+#pragma once
+
+#include "auction/replay.hpp"
+#include "auction/revenue.hpp"
+#include "io/write/report.hpp"
+
+namespace peakwait {
+
+/// All that `auction` reports: the benchmark, and then one run, the exact mean, or an estimate.
+struct AuctionReport {
+  Auction auction;
+  Market market;
+  Rational delta;
+  std::optional<Seed> seed = {};
+  std::optional<std::pair<Draw, Outcome>> run = {};
+  std::optional<Rational> exact = {};
+  std::optional<Estimate> estimate = {};
+};
+
+Json to_json(const AuctionReport& report);
+std::string to_text(const AuctionReport& report);
+
+}  // namespace peakwait

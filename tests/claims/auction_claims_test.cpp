@@ -1,0 +1,80 @@
+#include "allocation/schedule.hpp"
+#include "claims/section4/claims.hpp"
+#include "claims/section4/repaired_proof.hpp"
+#include "claims/section4/stop_or_all.hpp"
+#include "claims/verify.hpp"
+#include "support/common.hpp"
+
+namespace peakwait {
+namespace {
+
+Step first_step(const std::string& id) {
+  return claims_named(id)[0].trials({})[0].check().printed.all().at(0);
+}
+
+/// @claim cor-a.3
+TEST(Counterexamples, CorollaryA3FailsOverAThirdOfTheTime) {
+  const Step step = first_step("cor-a.3");
+  EXPECT_GT(step.left.value, q("1/3"));
+  EXPECT_LT(step.right.value, q("7e-7"));
+}
+
+/// @claim thm-4.2-any-subroutine
+TEST(Counterexamples, ALopsidedSplitDefeatsAHalfCompetitiveSubroutine) {
+  EXPECT_EQ(round_up(first_step("thm-4.2-any-subroutine").left.value, 1000), q("0.236"));
+  const BidProfile half = bids("2x5,1x295");
+  for (Count supply = 1; supply <= 310; ++supply) {
+    EXPECT_GE(expected_revenue(half, claims::stop_or_all_law(half, supply)), opt(half, supply) / 2) << supply;
+  }
+}
+
+/// @claim intro-auction-limit
+TEST(Counterexamples, TheRatioStaysNearElevenTwentieths) {
+  const Check largest = claims_named("intro-auction-limit")[0].trials({}).back().check();
+  EXPECT_LT(largest.printed.all().at(0).left.value, q("0.58"));
+  EXPECT_GT(largest.repaired.all().at(0).left.value, q("0.53"));
+}
+
+/// @claim eq-3, eq-4, lemma-a.2, cor-1.6
+TEST(Appendix, EachClaimIsCheckedWhereItsHypothesisHolds) {
+  for (const char* id : {"eq-3", "eq-4", "lemma-a.2", "cor-1.6"}) {
+    const Claim claim = claims_named(id)[0];
+    const Finding finding = verify({claim}, {}).findings.at(0);
+    EXPECT_TRUE(finding.as_documented) << id;
+    EXPECT_EQ(finding.tally.checked(), std::ssize(claim.trials({}))) << id;
+  }
+}
+
+/// @claim per-run-ratio, lemma-l
+TEST(Appendix, OneRunCanBePoorButLemmaLNeedsTheWaits) {
+  const Subject paper(bids("5,1x4"), paper_algorithm);
+  const Step step = claims::per_run_ratio(Instance(paper, 3, Model::whole)).printed.all().at(0);
+  EXPECT_EQ(step.left.value, 2);
+  EXPECT_FALSE(step.holds());
+  const Subject hasty(bids("5,1x4"), fixed_wait_policy(0));
+  EXPECT_TRUE(claims::lemma_l(Instance(paper, 2, Model::whole)).printed.hold());
+  EXPECT_FALSE(claims::lemma_l(Instance(hasty, 2, Model::whole)).printed.hold());
+}
+
+TEST(RepairedProof, FailsWithoutItsHypothesisOrWithoutLemmaL) {
+  const auto failed_steps = [](const Market& market, const auto& price) {
+    const Rational theta = claims::theta(market);
+    const Steps steps = claims::repaired_proof(market, {paper_law, price, theta, 0, theta / 2, ratio(1, 4)});
+    std::string failed;
+    for (const Step& step : steps.all()) failed += step.holds() ? "" : step.name() + '\n';
+    return failed;
+  };
+  const std::string few_bidders =
+      failed_steps({Crowd({{bids("2,1"), 10}}), 10, ratio(1, 16)}, claims::lemma_l_price);
+  EXPECT_THAT(few_bidders, HasSubstr("step 1: η"));
+  EXPECT_THAT(few_bidders, HasSubstr("n(i,q) ≤ γs"));
+  EXPECT_THAT(few_bidders, HasSubstr("≥ 1 − δ"));
+  const auto too_high = [](const BidProfile& half, const CriticalPoints&, Count, Count) {
+    return half.price(1);
+  };
+  EXPECT_THAT(failed_steps({Crowd({{bids("3,1x3"), 100}}), 300, ratio(1, 16)}, too_high),
+              HasSubstr("step 4: T's payments"));
+}
+
+}  // namespace
+}  // namespace peakwait

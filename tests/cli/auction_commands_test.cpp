@@ -1,0 +1,91 @@
+#include "audit/flawed.hpp"
+#include "support/command.hpp"
+
+namespace peakwait {
+namespace {
+
+TEST(AuctionCommand, ReplaysASplit) {
+  const Json result = run(words("auction --bidders A=3,1;B=2;C=4 --supply 3 --side-s A,B --json")).json();
+  EXPECT_EQ(result["copies"], Json::parse(R"({"A":1,"B":0,"C":1})"));
+  EXPECT_EQ(result["payments"], Json::parse(R"({"A":"2","B":"0","C":"0"})"));
+  EXPECT_EQ(result["revenue"], "2");
+  EXPECT_EQ(result["opt"], "6");
+  EXPECT_EQ(result["eta"], "2/3");
+  EXPECT_EQ(result["revenue_theorem"]["hypothesis_holds"], false);
+}
+
+TEST(AuctionCommand, PrintsTheSeedThatItChose) {
+  const std::string command = "auction --bids 9,5x3,1x40 --supply 30 ";
+  const std::string seed = run(words(command + "--json")).json()["seed"].dump();
+  const Ran ran = run(words(command + "--seed " + seed));
+  EXPECT_EQ(ran.out, run(words(command + "--seed " + seed)).out);
+  EXPECT_THAT(ran.out, HasSubstr("who won nothing"));
+  EXPECT_THAT(ran.out, HasSubstr("hypothesis does not hold"));
+}
+
+TEST(AuctionCommand, GivesTheExactMeanOrALabelledEstimate) {
+  EXPECT_EQ(run(words("auction --bids 1x3 --supply 2 --exact --json")).json()["expected_revenue"], "3/4");
+  EXPECT_THAT(run(words("auction --bids 1x900 --supply 900 --exact")).out, HasSubstr("hypothesis holds"));
+  EXPECT_THAT(run(words("auction --bidders A=2x3@3 --supply 0 --exact")).out, HasSubstr("says nothing here"));
+  std::string many = "1";
+  for (int price = 2; price < 40; ++price) many += ',' + std::to_string(price);
+  expect_refused(words("auction --supply 9 --exact --bids " + many), "--samples N");
+  EXPECT_THAT(run(words("auction --supply 9 --samples 50 --bids " + many)).out,
+              HasSubstr("95% confidence interval"));
+  const Json estimate = run(words("auction --supply 9 --samples 50 --json --bids " + many)).json();
+  EXPECT_FALSE(estimate.contains("expected_revenue"));
+  EXPECT_EQ(estimate["estimate"]["samples"], 50);
+}
+
+TEST(AuctionCommand, RefusesBadInput) {
+  expect_refused(words("auction --bids 1 --supply 1 --gamma 1/6"), "below 1/6");
+  expect_refused(words("auction --bids 1 --supply 1 --delta 0"), "--delta");
+  expect_refused(words("auction --bids 1 --supply 1 --side-s Z"), "not a bidder");
+  expect_refused(words("auction --bidders A=5,1x4 --supply 1 --side-s A"), "in S, these bids have 2 peak(s)");
+  expect_refused(words("auction --bids 1x1e9 --supply 1"), "a million");
+  expect_refused(words("auction --bids 1 --supply 1e8 --samples 1e6"), "too long");
+  expect_refused(words("audit --bids 1"), "--supply");
+  expect_refused(words("audit --bids 1 --supply 1 --mechanism budget"), "with budgets");
+  expect_refused(words("audit --mechanism vickrey"), "one-price");
+  expect_refused(words("audit --replay {}"), "--replay: \"request\" is missing");
+  expect_refused(words(R"(audit --replay {"version":2,"request":{}})"), "version");
+}
+
+TEST(AuditCommand, ClearsThePapersMechanism) {
+  const Ran ran = run(words("audit --reports 30000 --json --jobs 1"));
+  EXPECT_EQ(ran.status, 0);
+  EXPECT_EQ(ran.json()["verdict"], "no-gain-found");
+  EXPECT_EQ(ran.json()["exhaustive"], false);
+  EXPECT_GE(ran.json()["reports_tried"], 30000);
+  EXPECT_EQ(run(words("audit --reports 30000 --json --jobs 3")).out, ran.out);
+  EXPECT_THAT(run(words("audit --bids 2,1 --supply 2")).out, HasSubstr("exhaustive over the grid"));
+  EXPECT_THAT(run(words("audit --bids 2x30 --supply 9 --reports 99")).out, HasSubstr("not exhaustive"));
+}
+
+TEST(AuditCommand, GivesAReplayableWitnessForEachFlaw) {
+  const Scratch scratch;
+  for (const NamedMechanism& named : known_mechanisms()) {
+    if (named.name == "paper") continue;
+    const Ran ran = run(words("audit --json --jobs 1 --mechanism " + named.name));
+    EXPECT_EQ(ran.status, 1);
+    EXPECT_EQ(ran.json()["verdict"], "manipulable") << named.name;
+    EXPECT_EQ(run(words("audit --json --jobs 3 --mechanism " + named.name)).out, ran.out);
+    const std::string stored = scratch.write("witness.json", ran.out);
+    EXPECT_EQ(run(words("audit --json --mechanism " + named.name, {"--replay", stored})).json()["witness"],
+              ran.json()["witness"]);
+    EXPECT_EQ(run({"audit", "--replay", stored}).status, named.for_budgets ? 1 : 0);
+  }
+}
+
+// Users keep witnesses. This one is of version 1, and must open in every later release.
+TEST(AuditCommand, OpensAStoredWitness) {
+  const std::string witness =
+      R"({"version":1,"property":"truthful","request":{"op":"auction","bidders":[{"id":"B","bids":["1"]},)"
+      R"({"id":"C","bids":["1","1"]}],"supply":1,"gamma":"0.125","seed":2},"bidder":"C","report":["1"]})";
+  const Ran ran = run({"audit", "--mechanism", "one-price", "--replay", witness});
+  EXPECT_THAT(ran.out, HasSubstr("Reporting (1), she wins 1 copy and pays 0: utility 1."));
+  EXPECT_THAT(ran.out, HasSubstr("every split and coin the gain is 1/4"));
+}
+
+}  // namespace
+}  // namespace peakwait
