@@ -9,11 +9,6 @@
 namespace peakwait {
 namespace {
 
-/// Seeds below 2³¹ suit every language's generator.
-Seed small_seed(Chance& chance) {
-  return static_cast<Seed>(chance.uniform(0, std::numeric_limits<std::int32_t>::max()));
-}
-
 /// Merges the tasks' findings up to the first that has a lie. Later tasks may have run, but do not count,
 /// so the result is the same on any number of threads.
 Findings until_found(Count tasks, const Workers& workers, const std::function<Findings(Count)>& task) {
@@ -37,21 +32,26 @@ Suspect with_telling_seed(const Target& target, Suspect suspect) {
   return suspect;
 }
 
-std::optional<Findings> search_exhaustively(const Target& target, const Auction& auction, Count budget,
-                                            const Workers& workers) {
-  if (!target.walkable) return std::nullopt;
+/// Every bidder's whole grid, unless that is more than `most` reports.
+std::optional<std::vector<Bidder>> every_report(const Auction& auction, Count most) {
   std::vector<Reports> grids;
-  Count total = 0;
   for (Count k = 0; k < std::ssize(auction.bidders); ++k) {
     const Count size = grids.emplace_back(auction, k).size();
-    if (size > budget - total) return std::nullopt;
-    total += size;
+    if (size > most) return std::nullopt;
+    most -= size;
   }
-  const auto coins = EveryCoin::walk(target.walkable, auction, budget / std::max<Count>(total, 1));
-  if (!coins) return std::nullopt;
-
   std::vector<Bidder> reports;
   for (const Reports& grid : grids) std::ranges::move(grid.all(), std::back_inserter(reports));
+  return reports;
+}
+
+std::optional<Findings> search_exhaustively(const Target& target, const Auction& auction,
+                                            const std::vector<Bidder>& reports, Count budget,
+                                            const Workers& workers) {
+  if (!target.walkable) return std::nullopt;
+  const auto coins =
+      EveryCoin::walk(target.walkable, auction, budget / std::max<Count>(std::ssize(reports), 1));
+  if (!coins) return std::nullopt;
   std::vector<Prospect> prospects(reports.size());
   workers.run(std::ssize(reports), [&](Count k) { at(prospects, k) = coins->weigh(at(reports, k)); });
   Findings all;
@@ -70,32 +70,52 @@ std::optional<Findings> search_exhaustively(const Target& target, const Auction&
   return all;
 }
 
-/// One draw of the coins, and `reports` random lies by one random bidder.
-Findings try_one_seed(const Target& target, const Auction& auction, Count reports, Chance& chance) {
+/// One draw of the coins, against `attempts` reports from `next_report`.
+Findings try_one_seed(const Target& target, const Auction& auction, Seed seed, Count attempts,
+                      const std::function<Bidder(Count)>& next_report) {
   Findings found;
-  Suspect suspect{Property::truthful, auction, small_seed(chance)};
+  Suspect suspect{Property::truthful, auction, seed};
   const Outcome truthful = target.seeded(auction, suspect.seed);
   const Outcome longer = target.seeded(with_one_more_copy(auction), suspect.seed);
   for (const Property property : soundness_properties) {
     suspect.property = property;
     if (!found.unsound && check_soundness(suspect, truthful, longer)) found.unsound = suspect;
   }
-  if (auction.bidders.empty()) return found;
-
-  const Count liar = chance.uniform(0, std::ssize(auction.bidders) - 1);
-  const Reports grid(auction, liar);
-  Auction lying = auction;
-  Bidder& report = at(lying.bidders, liar);
-  for (Count attempt = 0; attempt < reports && !found.lie; ++attempt) {
-    report = grid.random(chance);
+  for (Count attempt = 0; attempt < attempts && !found.lie; ++attempt) {
+    const Bidder report = next_report(attempt);
+    const Count liar = *auction.find(report.id);
     if (report == at(auction.bidders, liar)) continue;
     ++found.reports_tried;
-    const Rational gain = gain_of(auction, liar, truthful, target.seeded(lying, suspect.seed)).value_or(0);
+    const Rational gain =
+        gain_of(auction, liar, truthful, target.seeded(with_report(auction, report), seed)).value_or(0);
     if (gain <= 0) continue;
     found.largest_gain = gain;
     found.lie = {Property::truthful, auction, suspect.seed, report};
   }
   return found;
+}
+
+Findings search_grid_by_seeds(const Target& target, const Auction& auction, const std::vector<Bidder>& grid,
+                              Count budget, Seed seed, const Workers& workers) {
+  const Count seeds = std::min<Count>(budget / std::max<Count>(std::ssize(grid), 1), 100'000);
+  Findings found = until_found(seeds, workers, [&](Count task) {
+    SeededChance chance(seed, task);
+    return try_one_seed(target, auction, portable_seed(chance), std::ssize(grid),
+                        [&](Count k) { return at(grid, k); });
+  });
+  found.whole_grid = !found.lie;
+  return found;
+}
+
+Findings search_at_random(const Target& target, const Auction& auction, Count budget, Seed seed,
+                          const Workers& workers) {
+  const Count for_each_seed = std::max<Count>(20, budget / 10'000);
+  return until_found(1 + (budget - 1) / for_each_seed, workers, [&](Count task) {
+    SeededChance chance(seed, task);
+    const Reports reports(auction, chance.uniform(0, std::ssize(auction.bidders) - 1));
+    return try_one_seed(target, auction, portable_seed(chance), for_each_seed,
+                        [&](Count /*attempt*/) { return reports.random(chance); });
+  });
 }
 
 }  // namespace
@@ -112,14 +132,13 @@ void Findings::merge(const Findings& later) {
 
 Findings search(const Target& target, const Auction& auction, Count budget, Seed seed,
                 const Workers& workers) {
-  std::optional<Findings> found = search_exhaustively(target, auction, budget, workers);
-  if (!found) {
-    const Count reports_for_each_seed = std::max<Count>(20, budget / 10'000);
-    found = until_found(1 + (budget - 1) / reports_for_each_seed, workers, [&](Count task) {
-      SeededChance chance(seed, task);
-      return try_one_seed(target, auction, reports_for_each_seed, chance);
-    });
-  }
+  // The whole grid is worth trying only if the budget lets it meet every split at least once.
+  const Count splits = Count{1} << std::min<Count>(std::ssize(auction.bidders), 40);
+  const auto grid = every_report(auction, std::min<Count>(budget / splits, 1'000'000));
+  std::optional<Findings> found =
+      grid ? search_exhaustively(target, auction, *grid, budget, workers) : std::nullopt;
+  if (!found && grid) found = search_grid_by_seeds(target, auction, *grid, budget, seed, workers);
+  if (!found) found = search_at_random(target, auction, budget, seed, workers);
   found->auctions = 1;
   return *found;
 }
@@ -135,7 +154,7 @@ Findings search_generated(const Target& target, const AuctionGenerator& generate
     while (found.reports_tried < for_each_task && !found.lie) {
       const Auction auction = generate(chance);
       expects(!auction.bidders.empty(), "generated auctions with a bidder");
-      found.merge(search(target, auction, for_each_auction, small_seed(chance)));
+      found.merge(search(target, auction, for_each_auction, portable_seed(chance)));
     }
     return found;
   });

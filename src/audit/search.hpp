@@ -10,6 +10,7 @@ struct Findings {
   Count reports_tried = 0;  ///< Runs of the mechanism on a misreport.
   Count auctions = 0;
   Count exhaustive_auctions = 0;   ///< Those on which every report met every split and coin.
+  bool whole_grid = false;         ///< On one auction, every report met each of the sampled seeds.
   Rational largest_gain;           ///< For fixed coins. The truth gains 0.
   Rational largest_expected_gain;  ///< On the exhaustive auctions.
   std::optional<Suspect> lie;

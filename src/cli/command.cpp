@@ -63,6 +63,23 @@ void Command::add_jobs() {
       "Threads (default: every core); the output does not depend on it");
 }
 
+void Command::add_program() {
+  patience_ = std::chrono::seconds(10);
+  const auto parse = [](const std::string& text) {
+    const Rational seconds = parse_amount(text);
+    if (seconds == 0 || seconds > 86'400) throw InputError("it must be above 0 and at most a day");
+    return std::chrono::milliseconds((1000 * seconds).ceil().to_count());
+  };
+  option("--timeout", "SECONDS", patience_, parse,
+         "How long the program after -- may take for one reply (default: 10)");
+}
+
+void Command::set_program(std::vector<std::string> words) {
+  if (!patience_) throw InputError("only conform and audit take a command after --");
+  if (words.empty()) throw InputError("there is no command after --");
+  program_ = std::move(words);
+}
+
 Workers Command::workers(const Console& console) const {
   if (!console.shows_progress) return {jobs_};
   return {jobs_, [&err = console.err, name = app_->get_name()](Count done, Count total) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <CLI/CLI.hpp>
+#include <chrono>
 #include <functional>
 #include <memory>
 
@@ -21,6 +22,8 @@ class Command {
 
   [[nodiscard]] bool chosen() const { return app_->parsed(); }
   virtual ExitStatus run(const Console& console) = 0;
+  /// Takes the words after `--`. Throws `InputError` if this command runs no program.
+  void set_program(std::vector<std::string> words);
 
   /// A flag whose value `parse` reads. A bad value is reported under the flag's name.
   template <class Target, class Parser>
@@ -60,8 +63,12 @@ class Command {
   /// A position in `known_mechanisms`.
   void add_mechanism(std::optional<Count>& mechanism);
   void add_jobs();
+  /// Allows `-- COMMAND…`, with `--timeout`.
+  void add_program();
 
   [[nodiscard]] bool wants_json() const { return json_; }
+  [[nodiscard]] const std::vector<std::string>& program() const { return program_; }
+  [[nodiscard]] std::chrono::milliseconds patience() const { return patience_.value(); }
   /// `--jobs` threads, which show their progress on a terminal.
   [[nodiscard]] Workers workers(const Console& console) const;
 
@@ -71,6 +78,8 @@ class Command {
 
   CLI::App* app_;
   bool json_ = false;
+  std::vector<std::string> program_;
+  std::optional<std::chrono::milliseconds> patience_;
   Count jobs_ = available_cores();
 };
 
@@ -83,5 +92,8 @@ std::unique_ptr<Command> explain_command(CLI::App& parent);
 std::unique_ptr<Command> allocate_command(CLI::App& parent);
 std::unique_ptr<Command> auction_command(CLI::App& parent);
 std::unique_ptr<Command> audit_command(CLI::App& parent);
+std::unique_ptr<Command> serve_command(CLI::App& parent);
+std::unique_ptr<Command> conform_command(CLI::App& parent);
+std::unique_ptr<Command> vectors_command(CLI::App& parent);
 
 }  // namespace peakwait::cli

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "cli/command.hpp"
+#include "oracle/child.hpp"
 
 namespace peakwait {
 namespace {
@@ -14,8 +15,14 @@ ExitStatus dispatch(std::vector<std::string> arguments, const Console& console) 
   app.footer("Examples:");
   std::vector<std::unique_ptr<cli::Command>> commands;
   for (const auto make : {cli::verify_command, cli::analyze_command, cli::explain_command,
-                          cli::allocate_command, cli::auction_command, cli::audit_command}) {
+                          cli::allocate_command, cli::auction_command, cli::audit_command, cli::serve_command,
+                          cli::conform_command, cli::vectors_command}) {
     commands.push_back(make(app));
+  }
+  std::optional<std::vector<std::string>> program;
+  if (const auto dashes = std::ranges::find(arguments, "--"); dashes != arguments.end()) {
+    program.emplace(dashes + 1, arguments.end());
+    arguments.erase(dashes, arguments.end());
   }
   try {
     std::ranges::reverse(arguments);  // CLI11 takes them last first.
@@ -27,7 +34,9 @@ ExitStatus dispatch(std::vector<std::string> arguments, const Console& console) 
     throw InputError(printable(error.what()) + "; see --help");
   }
   for (const auto& command : commands) {
-    if (command->chosen()) return command->run(console);
+    if (!command->chosen()) continue;
+    if (program) command->set_program(*program);
+    return command->run(console);
   }
   console.err << app.help();
   return ExitStatus::bad_input;
@@ -45,6 +54,8 @@ ExitStatus run_command_line(std::vector<std::string> arguments, const Console& c
     return console.out.flush() ? status : fail("the output could not be written", ExitStatus::bad_input);
   } catch (const InputError& error) {
     return fail(error.what(), ExitStatus::bad_input);
+  } catch (const ProgramError& error) {
+    return fail(std::string("the program under test failed: ") + error.what(), ExitStatus::program_failed);
   } catch (const std::bad_alloc&) {
     return fail("there is not enough memory for this input", ExitStatus::bad_input);
   } catch (const std::exception& error) {

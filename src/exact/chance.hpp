@@ -38,6 +38,11 @@ class SeededChance final : public Chance {
   std::uint64_t state_;
 };
 
+/// A seed below 2³¹, which suits every language's generator.
+inline Seed portable_seed(Chance& chance) {
+  return static_cast<Seed>(chance.uniform(0, std::numeric_limits<std::int32_t>::max()));
+}
+
 /// Gives the listed answers in order, with 1 for true and 0 for false.
 class ReplayedChance final : public Chance {
  public:

@@ -108,8 +108,10 @@ std::string coverage_sentence(const AuditReport& report) {
   const std::string tried = "Tried " + counted(found.reports_tried, "misreport");
   if (is_exhaustive(report))
     return tried + ": exhaustive over the grid of reports, for every bidder, split and coin.";
-  if (report.kind == AuditReport::Kind::given_bids)
-    return fmt::format("{}: sampled from seed {}, not exhaustive.", tried, *report.seed);
+  if (report.kind == AuditReport::Kind::given_bids) {
+    return fmt::format("{}: {}sampled from seed {}, not exhaustive.", tried,
+                       found.whole_grid ? "the whole grid of reports, but with coins " : "", *report.seed);
+  }
   return fmt::format("{} in {} sampled from seed {}; {} of them exhaustively over the grid of reports.",
                      tried, counted(found.auctions, "auction"), *report.seed, found.exhaustive_auctions);
 }

@@ -1,0 +1,42 @@
+#include "cli/command.hpp"
+#include "oracle/conformance_report.hpp"
+
+namespace peakwait::cli {
+namespace {
+
+class Conform final : public Command {
+ public:
+  explicit Conform(CLI::App& parent)
+      : Command(parent, "conform", "Test your implementation: conform -- COMMAND…",
+                "conform --op allocate -- python3 spec/examples/reference.py") {
+    choice<std::optional<Operation>, Operation>(
+        "--op", only_, {{"allocate", Operation::allocate}, {"auction", Operation::auction}},
+        "Test only this operation");
+    add_seed(seed_, "The seed of the generated cases, and of the seeds sent (default: 1)");
+    add_program();
+    add_json();
+  }
+
+  ExitStatus run(const Console& console) override {
+    if (program().empty())
+      throw InputError("name the program to test after --, as in: conform -- python3 mine.py");
+    const auto progress = workers(console).progress;
+    Conformance result;
+    Program(program(), patience()).converse([&](const Responder& ask) {
+      result = conform(ask, only_, seed_.value_or(1), progress);
+    });
+    if (progress) progress(1, 1);
+    console.out << (wants_json() ? one_line(to_json(result)) + '\n' : to_text(result));
+    return result.passes() ? ExitStatus::ok : ExitStatus::finding;
+  }
+
+ private:
+  std::optional<Operation> only_;
+  std::optional<Seed> seed_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> conform_command(CLI::App& parent) { return std::make_unique<Conform>(parent); }
+
+}  // namespace peakwait::cli

@@ -1,0 +1,64 @@
+#include "io/write/file.hpp"
+
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <csignal>
+#include <cstdio>
+#include <filesystem>
+#include <system_error>
+
+#include "exact/contracts.hpp"
+#include "io/escape.hpp"
+
+namespace peakwait {
+namespace {
+
+namespace fs = std::filesystem;
+
+[[noreturn]] void cannot_write(const std::string& path, int error) {
+  throw InputError("cannot write " + printable(path) + ": " + std::generic_category().message(error));
+}
+
+/// Returns 0, or the `errno` of the step that failed.
+int write_all(const fs::path& path, const char* mode, std::string_view content) {
+  std::FILE* file = std::fopen(path.c_str(), mode);
+  if (file == nullptr) return errno;
+  const auto size_limit_handler = std::signal(SIGXFSZ, SIG_IGN);  // Or a quota would kill us mid-write.
+  const bool written = std::fwrite(content.data(), 1, content.size(), file) == content.size() &&
+                       std::fflush(file) == 0 && (fsync(fileno(file)) == 0 || errno == EINVAL);
+  int error = written ? 0 : errno;
+  if (std::fclose(file) != 0 && written) error = errno;
+  std::signal(SIGXFSZ, size_limit_handler);
+  return error;
+}
+
+}  // namespace
+
+void require_writable(const std::string& path) {
+  std::error_code ignored;
+  if (path.empty()) cannot_write(path, ENOENT);
+  if (fs::is_directory(path, ignored)) cannot_write(path, EISDIR);
+  const fs::path gate = fs::exists(path, ignored) ? fs::path(path) : fs::absolute(path).parent_path();
+  if (access(gate.c_str(), W_OK) != 0) cannot_write(path, errno);
+}
+
+void write_file(const std::string& path, std::string_view content) {
+  require_writable(path);
+  std::error_code ignored;
+  const fs::file_status old = fs::status(path, ignored);
+  if (fs::exists(old) && !fs::is_regular_file(old)) {  // A device or a pipe is written to, not replaced.
+    if (const int error = write_all(path, "w", content); error != 0) cannot_write(path, error);
+    return;
+  }
+  const fs::path target = fs::exists(old) ? fs::canonical(path) : fs::path(path);
+  const fs::path draft = target.string() + ".draft-" + std::to_string(getpid());
+  int error = write_all(draft, "wx", content);
+  if (error == 0 && fs::exists(old)) fs::permissions(draft, old.permissions(), ignored);
+  if (error == 0 && std::rename(draft.c_str(), target.c_str()) != 0) error = errno;
+  if (error == 0) return;
+  fs::remove(draft, ignored);
+  cannot_write(path, error);
+}
+
+}  // namespace peakwait

@@ -1,0 +1,110 @@
+#include "oracle/program.hpp"
+
+#include <fmt/core.h>
+
+#include "io/escape.hpp"
+#include "io/messages.hpp"
+#include "io/read/arguments.hpp"
+
+namespace peakwait {
+namespace {
+
+std::string excerpt(const std::string& line) {
+  constexpr std::size_t longest = 600;
+  return line.size() > longest ? line.substr(0, longest) + "…" : line;
+}
+
+}  // namespace
+
+void Program::converse(const std::function<void(const Responder&)>& use) {
+  try {
+    use([this](const std::vector<Json>& requests) { return ask(requests); });
+    if (const std::string rest = child_.finish(); !trimmed(rest).empty()) {
+      throw ProgramError("it printed more than one line for a request: " + in_quotes(rest));
+    }
+  } catch (const ProgramError& error) {
+    std::string message = error.what();
+    if (!unanswered_.empty()) message += "\nThe request was:\n  " + excerpt(unanswered_);
+    std::string errors = child_.last_errors();
+    message += trimmed(errors).empty() ? "\nIt wrote nothing to standard error." : "\nIts last error output:";
+    for (const std::string_view line : split(trimmed(errors), '\n'))
+      message.append("\n  ").append(printable(line));
+    throw ProgramError(message);
+  }
+}
+
+std::vector<Json> Program::ask(const std::vector<Json>& requests) {
+  // All are sent before any is awaited, so that the two programs work side by side.
+  std::vector<std::string> lines;
+  for (const Json& request : requests) {
+    lines.push_back(
+        fmt::format(R"({{"id":{},{})", asked_ + std::ssize(lines) + 1, one_line(request).substr(1)));
+    child_.send(lines.back() + '\n');
+  }
+  std::vector<Json> replies;
+  for (std::string& line : lines) {
+    unanswered_ = std::move(line);
+    replies.push_back(next_reply(++asked_));
+  }
+  unanswered_.clear();
+  return replies;
+}
+
+Json Program::next_reply(Count id) {
+  const std::string line = child_.read_line(patience_);
+  Json reply;
+  try {
+    reply = parse_json(line);
+    if (as_rational(member(reply, "id"), "the id") == id) return reply;
+  } catch (const InputError& error) {
+    throw ProgramError(fmt::format("it printed junk, {}: {}; other output belongs on standard error",
+                                   in_quotes(line), error.what()));
+  }
+  throw ProgramError(fmt::format("it replied with id {} where {} was due; each request gets exactly one line",
+                                 one_line(reply["id"]), id));
+}
+
+ProgramError bad_reply(const Json& request, const Json& reply, const std::string& cause) {
+  return ProgramError(fmt::format("{}\nThe request was:\n  {}\nThe reply was:\n  {}", cause,
+                                  excerpt(one_line(request)), excerpt(one_line(reply))));
+}
+
+Target target_of(const Responder& responder) {
+  return {[responder](const Auction& auction, Seed seed) {
+    Rational bids;
+    for (const Bidder& bidder : auction.bidders) bids += bidder.bids.units();
+    if (bids > 20'000)
+      throw TooLarge("the protocol lists every bid, so a program is audited on at most 20,000");
+    const Json request = with_member(auction_request(auction), "seed", seed);
+    const Json reply = responder({request}).front();
+    if (is_declined(reply))
+      throw bad_reply(request, reply, "it declined a seeded auction, which is all that an audit sends");
+    if (is_error(reply)) throw bad_reply(request, reply, "it answered a valid request with an error");
+    try {
+      return read_outcome(reply, auction);
+    } catch (const InputError& error) {
+      throw bad_reply(request, reply, std::string("its reply is malformed: ") + error.what());
+    }
+  }};
+}
+
+void require_repeatable(const Target& target, const std::function<Auction(Chance&)>& generate) {
+  constexpr Seed seeds = 40;
+  SeededChance chance(0);
+  std::vector<std::pair<Auction, Outcome>> first;
+  for (Seed seed = 0; seed < seeds; ++seed) {
+    const Auction auction = generate(chance);
+    first.emplace_back(auction, target.seeded(auction, seed));
+  }
+  for (Seed seed = 0; seed < seeds; ++seed) {
+    const auto& [auction, outcome] = first[seed];
+    const Outcome again = target.seeded(auction, seed);
+    if (again == outcome) continue;
+    throw bad_reply(with_member(auction_request(auction), "seed", seed),
+                    {outcome_json(auction, outcome), outcome_json(auction, again)},
+                    "it does not repeat itself: one request and seed got two different replies, so no gain "
+                    "could be trusted");
+  }
+}
+
+}  // namespace peakwait

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <functional>
+
+#include "audit/target.hpp"
+#include "io/json.hpp"
+#include "oracle/child.hpp"
+
+namespace peakwait {
+
+/// Answers requests, which have no ids, in order. Tests stand a function in for a program.
+using Responder = std::function<std::vector<Json>(const std::vector<Json>& requests)>;
+
+/// An outside program that speaks the protocol. Every failure is a `ProgramError`.
+class Program {
+ public:
+  Program(const std::vector<std::string>& command, Child::Duration patience)
+      : child_(command), patience_(patience) {}
+
+  /// Runs `use(responder)` and checks that the program then falls silent. If it fails at any point, the
+  /// message gains the request in hand and its last error output.
+  void converse(const std::function<void(const Responder&)>& use);
+
+ private:
+  std::vector<Json> ask(const std::vector<Json>& requests);
+  Json next_reply(Count id);
+
+  Child child_;
+  Child::Duration patience_;
+  Count asked_ = 0;
+  std::string unanswered_;
+};
+
+inline bool is_declined(const Json& reply) {
+  return reply.contains("unsupported") && reply["unsupported"] == true;
+}
+inline bool is_error(const Json& reply) { return reply.contains("error") && !reply["error"].is_null(); }
+
+/// The `ProgramError` for a reply that cannot be used.
+ProgramError bad_reply(const Json& request, const Json& reply, const std::string& cause);
+
+/// The responder's seeded auctions, to be audited.
+Target target_of(const Responder& responder);
+
+/// Throws `ProgramError` unless the target gives the same answer again for each of some seeds.
+void require_repeatable(const Target& target, const std::function<Auction(Chance&)>& generate);
+
+}  // namespace peakwait

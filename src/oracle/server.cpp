@@ -1,0 +1,106 @@
+#include "oracle/server.hpp"
+
+#include <istream>
+#include <ostream>
+
+#include "allocation/waits.hpp"
+#include "io/escape.hpp"
+#include "io/messages.hpp"
+#include "io/write/analysis_report.hpp"
+#include "oracle/laws.hpp"
+
+namespace peakwait {
+namespace {
+
+Json answer_allocate(const Json& request, const BidProfile& bids, Count supply) {
+  if (const auto seed = read_seed(request)) {
+    SeededChance chance(*seed);
+    return {{"decisions", decide(*paper_algorithm(bids, chance), supply)}};
+  }
+  ReplayedChance chance = chance_for(CriticalPoints(bids), read_waits(request, "waits"));
+  return {{"decisions", decide(*paper_algorithm(bids, chance), supply)}};
+}
+
+Json answer_allocate_law(const BidProfile& bids, Count supply) {
+  Json law = Json::array();
+  for (const auto& [decisions, probability] : law_of_decisions(bids, supply)) {
+    law.push_back({{"decisions", decisions}, {"probability", probability}});
+  }
+  return {{"law", std::move(law)}};
+}
+
+Json answer_analyze(const Json& request, const BidProfile& bids, Count supply) {
+  const std::string model = request.contains("model") ? as_text(request["model"], "model") : "whole";
+  if (model != "whole" && model != "fractional")
+    throw InputError(R"(model should be "whole" or "fractional")");
+  const Json analysis = to_json(analyze(bids, supply, model == "whole" ? Model::whole : Model::fractional));
+  Json reply = {{"critical_points", analysis["critical_points"]}, {"worst", analysis["worst"]}};
+  for (const char* field : {"opt", "expected_revenue", "ratio", "case"})
+    reply[field] = analysis["at_supply"][field];
+  return reply;
+}
+
+Json answer_auction_law(const Auction& auction) {
+  Json law = Json::array();
+  Rational revenue;
+  for (const auto& [outcome, probability] : law_of_outcomes(auction)) {
+    law.push_back(with_member(outcome_json(auction, outcome), "probability", probability));
+    revenue += probability * outcome.revenue();
+  }
+  return {{"law", std::move(law)}, {"expected_revenue", revenue}};
+}
+
+/// Reads a line, keeping one byte more than the limit of one that is too long. False at the end.
+bool read_limited_line(std::istream& in, std::string& line) {
+  line.clear();
+  for (std::istreambuf_iterator<char> next(in), end; next != end;) {
+    const char c = *next++;
+    if (c == '\n') return true;
+    if (std::ssize(line) <= max_message_bytes) line += c;
+  }
+  return !line.empty();
+}
+
+}  // namespace
+
+Json answer(const Json& request, const Mechanism& other) {
+  const std::string& op = as_text(member(request, "op"), "op");
+  if (op == "auction" || op == "auction-law") {
+    const Auction auction = read_auction(request);
+    const auto seed = read_seed(request);
+    if (op == "auction" && seed)
+      return outcome_json(auction, run_seeded(other ? other : paper_mechanism(), auction, *seed));
+    if (other) return {{"unsupported", true}};
+    return op == "auction" ? outcome_json(auction, replay(auction, read_draw(request, auction)))
+                           : answer_auction_law(auction);
+  }
+  if (op != "allocate" && op != "allocate-law" && op != "analyze")
+    throw InputError("there is no op " + in_quotes(op));
+  const BidProfile bids(read_levels(member(request, "bids")));
+  const Count supply = as_count(member(request, "supply"), "supply");
+  if (op == "analyze") return answer_analyze(request, bids, supply);
+  return op == "allocate" ? answer_allocate(request, bids, supply) : answer_allocate_law(bids, supply);
+}
+
+std::string answer_line(std::string_view line, const Mechanism& other) {
+  Json reply = {{"id", nullptr}};
+  try {
+    if (std::ssize(line) > max_message_bytes) throw TooLarge("the line is longer than 16 MiB");
+    const Json request = parse_json(line);
+    if (!request.is_object()) throw InputError("a request should be an object");
+    reply["id"] = request.value("id", Json());
+    reply.update(answer(request, other));
+  } catch (const InputError& error) {
+    reply["error"] = error.what();
+  }
+  return one_line(reply);
+}
+
+void serve(std::istream& in, std::ostream& out, const Mechanism& other) {
+  for (std::string line; out && read_limited_line(in, line);) {
+    const bool blank = trimmed(line).empty() && std::ssize(line) <= max_message_bytes;
+    if (!blank) out << answer_line(line, other) << '\n' << std::flush;
+  }
+}
+
+}  // namespace peakwait

@@ -1,0 +1,100 @@
+#include <csignal>
+#include <thread>
+
+#include "io/read/text.hpp"
+#include "support/command.hpp"
+
+namespace peakwait {
+namespace {
+
+Ran on_script(const std::string& command, const std::string& script) {
+  return run(words(command + " -- sh -c", {script}));
+}
+
+TEST(OutsideProgram, EachWayOfFailingIsNamed) {
+  const std::vector<std::pair<std::string, std::string>> failures = {
+      {"echo 'bad day' >&2; exit 4", "exited with status 4"},
+      {"echo 'bad day' >&2; exit 4", "Its last error output:\n  bad day"},
+      {"read -r line; kill -SEGV $$", "crashed with signal 11"},
+      {"sleep 60 & exit 5", "exited with status 5"},
+      {"exec >&-; sleep 60", "closed its output"},
+      {"yes | tr -d '\\n'", "flooded its output"},
+      {"yes >&2", "flooded its error output"},
+      {"echo Welcome; cat", "printed junk, \"Welcome\""},
+      {R"(yes '{"id":1,"unsupported":true}')", "id 1 where 2 was due"},
+      {"cat", "\"decisions\" is missing"},
+      {R"(echo '{"id":1,"decisions":"yes"}'; cat)", "other than A and D"},
+  };
+  for (const auto& [script, cause] : failures) {
+    const Ran ran = on_script("conform", script);
+    EXPECT_EQ(ran.status, 3) << script;
+    EXPECT_THAT(ran.err, HasSubstr(cause));
+  }
+}
+
+TEST(OutsideProgram, EachWayOfStallingIsNamed) {
+  for (const auto& [script, cause] :
+       {std::pair{"sleep 60", "it hung"}, {"tac", "must flush"}, {"printf '{}'; sleep 60", "newline"}}) {
+    const Ran ran = on_script("conform --timeout 0.5", script);
+    EXPECT_EQ(ran.status, 3);
+    EXPECT_THAT(ran.err, HasSubstr(cause));
+  }
+}
+
+TEST(OutsideProgram, IsStartedWithoutAShell) {
+  const Ran ran = run({"conform", "--", "echo hello"});
+  EXPECT_EQ(ran.status, 3);
+  EXPECT_THAT(ran.err, HasSubstr("cannot start \"echo hello\""));
+  expect_refused(words("conform"), "after --");
+  expect_refused(words("conform --"), "no command");
+  expect_refused(words("conform --timeout 0 -- cat"), "--timeout");
+  expect_refused(words("verify -- cat"), "only conform and audit");
+  expect_refused(words("audit --mechanism paper -- cat"), "not both");
+  expect_refused(words("audit --bidders A=1x99999 --supply 1 -- cat"), "at most 20,000");
+}
+
+/// A zombie has ended, though nobody may be there to reap it.
+bool ends_soon(const std::string& pid) {
+  for (int wait = 0; wait < 500; ++wait) {
+    std::string status;
+    std::getline(std::ifstream("/proc/" + pid + "/stat"), status);
+    if (status.empty() || status.find(") Z") != std::string::npos) return true;
+    std::this_thread::sleep_for(std::chrono::milliseconds(10));
+  }
+  return false;
+}
+
+TEST(OutsideProgram, LeavesNoChildRunning) {
+  const Scratch scratch;
+  const std::string starts_a_child = "sleep 600 & printf $! > " + scratch.path("pid") + "; ";
+  EXPECT_EQ(on_script("conform", starts_a_child + "echo junk; wait").status, 3);
+  EXPECT_TRUE(ends_soon(read_file(scratch.path("pid"))));
+  EXPECT_EXIT(on_script("conform", starts_a_child + "kill -TERM $PPID; wait"),
+              testing::KilledBySignal(SIGTERM), "");
+  EXPECT_TRUE(ends_soon(read_file(scratch.path("pid"))));
+}
+
+TEST(OutsideProgram, IsAuditedLikeABuiltInMechanism) {
+  const Ran sound = run(words("audit --bids 2,1 --supply 2 --reports 2000 -- " PEAKWAIT_PROGRAM " serve"));
+  EXPECT_EQ(sound.status, 0);
+  EXPECT_THAT(sound.out, HasSubstr("the whole grid of reports, but with coins sampled"));
+  const Ran flawed = run(words("audit -- " PEAKWAIT_PROGRAM " serve --mechanism pooled-losers"));
+  EXPECT_EQ(flawed.status, 1);
+  EXPECT_THAT(flawed.out, HasSubstr("only an estimate"));
+  EXPECT_THAT(flawed.out, HasSubstr("never lose money"));
+  EXPECT_THAT(flawed.out, HasSubstr("serve --mechanism pooled-losers\n"));
+}
+
+TEST(OutsideProgram, MustRepeatItselfToBeAudited) {
+  const auto replying = [](const std::string& fields) {
+    return on_script("audit",
+                     R"(n=0; while read -r line; do n=$((n+1)); echo '{"id":'$n,')" + fields + "}'; done");
+  };
+  EXPECT_THAT(replying(R"("copies":{},"payments":{"A":'$n'})").err, HasSubstr("does not repeat itself"));
+  EXPECT_THAT(replying(R"("unsupported":true)").err, HasSubstr("declined"));
+  EXPECT_THAT(replying(R"("error":"no")").err, HasSubstr("with an error"));
+  EXPECT_THAT(replying(R"("copies":[],"payments":{})").err, HasSubstr("malformed"));
+}
+
+}  // namespace
+}  // namespace peakwait

@@ -1,0 +1,129 @@
+"""The Python example passes `conform`, `audit` and the vectors, and no wrong variant of it does."""
+
+import json
+import os
+import subprocess
+import sys
+import tempfile
+import unittest
+from collections import Counter
+from fractions import Fraction
+from itertools import product
+from pathlib import Path
+
+import jsonschema
+from wrong_variants import WRONG_ANSWERS, WRONG_COINS
+
+SPEC = Path(__file__).resolve().parents[2] / "spec"
+SOURCE = (SPEC / "examples/reference.py").read_text(encoding="utf-8")
+VECTORS = json.loads((SPEC / "vectors/vectors.json").read_text(encoding="utf-8"))
+
+
+def edited(right, wrong):
+    assert SOURCE.count(right) == 1, right
+    return SOURCE.replace(right, wrong)
+
+
+def peakwait(command, source):
+    with tempfile.NamedTemporaryFile("w", suffix=".py", encoding="utf-8") as program:
+        program.write(source)
+        program.flush()
+        ran = subprocess.run([os.environ["PEAKWAIT"], command, "--json", "--", sys.executable, program.name],
+                             capture_output=True, text=True)
+    assert ran.stdout, ran.stderr
+    return ran.returncode, json.loads(ran.stdout)
+
+
+def loaded(source):
+    names = {"__name__": "example"}
+    exec(source, names)
+    return names
+
+
+def vectors(*ops):
+    return [vector for vector in VECTORS["vectors"] if vector["request"]["op"] in ops]
+
+
+def passes(example, vector):
+    try:
+        reply = example["answer"](vector["request"])
+    except ValueError:
+        return False
+    if "payments" in reply:
+        reply["payments"] = {who: str(Fraction(amount)) for who, amount in reply["payments"].items()}
+    return reply == vector["expected"]
+
+
+class ScriptedCoins:
+    def __init__(self, draws):
+        self.draws = iter(draws)
+
+    def randint(self, low, high):
+        return next(self.draws)
+
+
+class Example(unittest.TestCase):
+    def test_conforms(self):
+        status, result = peakwait("conform", SOURCE)
+        self.assertEqual((status, result["verdict"], result["skipped"]), (0, "conforms", 0))
+        self.assertGreater(result["frequency_tests"], 0)
+
+    def test_is_cleared_by_the_audit(self):
+        status, result = peakwait("audit", SOURCE)
+        self.assertEqual((status, result["verdict"]), (0, "no-gain-found"))
+
+    def test_the_audit_finds_a_lie_in_a_variant(self):
+        status, result = peakwait("audit", edited(*WRONG_ANSWERS["pays her own losing bids"][1:]))
+        self.assertEqual((status, result["verdict"]), (1, "manipulable"))
+
+    def test_conform_catches_every_variant_with_a_small_witness(self):
+        for name, (_, right, wrong) in (WRONG_ANSWERS | WRONG_COINS).items():
+            with self.subTest(name):
+                status, result = peakwait("conform", edited(right, wrong))
+                self.assertEqual((status, result["verdict"]), (1, "differs"))
+                request = result["request"]
+                bids = sum(len(holder["bids"]) for holder in request.get("bidders", [request]))
+                # A float goes wrong on the quota only where c·x is whole, which takes more copies.
+                self.assertLessEqual(max(bids, request["supply"]), 50 if name == "gamma as a float" else 12)
+
+
+class Vectors(unittest.TestCase):
+    def test_fit_their_schema(self):
+        schema = json.loads((SPEC / "vectors/schema.json").read_text(encoding="utf-8"))
+        jsonschema.validate(VECTORS, schema)
+        spoiled = {**VECTORS, "vectors": [{**VECTORS["vectors"][0], "expected": {"decisions": "yes"}}]}
+        self.assertRaises(jsonschema.ValidationError, jsonschema.validate, spoiled, schema)
+
+    def test_the_example_gives_every_answer(self):
+        example = loaded(SOURCE)
+        self.assertEqual([v["id"] for v in vectors("allocate", "auction") if not passes(example, v)], [])
+
+    def test_the_example_has_the_same_laws_and_revenues(self):
+        example = loaded(SOURCE)
+        for vector in vectors("allocate-law", "analyze"):
+            request, expected = vector["request"], vector["expected"]
+            bids = example["ranked"](request["bids"])
+            peaks, widest = example["critical_points"](bids)
+            draws = list(product(*(range(1, gap + 1) for gap in widest)))
+            law = Counter()
+            for draw in draws:
+                waits = example["draw_waits"](widest, ScriptedCoins(draw))
+                law[example["decisions"](peaks, waits, request["supply"])] += Fraction(1, len(draws))
+            if "law" in expected:
+                self.assertEqual(law, {e["decisions"]: Fraction(e["probability"]) for e in expected["law"]})
+            elif request["model"] == "whole":
+                revenue = sum(p * sold * bids[sold - 1] for run, p in law.items() if (sold := run.count("A")))
+                self.assertEqual(revenue, Fraction(expected["expected_revenue"]), vector["id"])
+
+    def test_each_flag_catches_its_mistake(self):
+        for name, (flag, right, wrong) in WRONG_ANSWERS.items():
+            with self.subTest(name):
+                variant = loaded(edited(right, wrong))
+                flagged = [vector for vector in vectors("allocate", "auction") if flag in vector["flags"]]
+                self.assertFalse(all(passes(variant, vector) for vector in flagged))
+        tried = {flag for flag, _, _ in (WRONG_ANSWERS | WRONG_COINS).values()}
+        self.assertEqual(tried, VECTORS["flags"].keys())
+
+
+if __name__ == "__main__":
+    unittest.main()
