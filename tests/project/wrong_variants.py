@@ -22,7 +22,7 @@ WRONG_ANSWERS = {
     "zero is a bid": ("zero-bid", "if (bid := Fraction(p)))", "if (bid := Fraction(p)) >= 0)"),
     "the quota rounds down": ("rounding", "from math import ceil", "from math import floor as ceil"),
     "the quota rounds to nearest": ("rounding", "from math import ceil", "ceil = round"),
-    "at most for less than": ("rounding", "from math import ceil", "def ceil(x): return x and x // 1 + 1"),
+    "at most for less than": ("rounding", "from math import ceil", "def ceil(x): return int(x) + (x > 0)"),
     "gamma as a float": ("decimals", "c = 1 - 6 * gamma", "c = 1 - 6 * float(gamma)"),
     "payments as floats": ("decimals", "sum(losing[:won], Fraction(0))", "sum(map(float, losing[:won]))"),
     "gamma is fixed": ("gamma", "c = 1 - 6 * gamma", "c = Fraction(5, 8)"),
