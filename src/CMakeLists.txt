@@ -9,13 +9,13 @@ endif()
 
 add_library(peakwait STATIC)
 add_library(peakwait::peakwait ALIAS peakwait)
-peakwait_add_folders(peakwait exact allocation auction audit claims io oracle)
+peakwait_add_folders(peakwait exact allocation optimal auction audit claims io oracle)
 set_target_properties(peakwait PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_compile_options(peakwait PRIVATE -fno-semantic-interposition)
 target_compile_features(peakwait PUBLIC cxx_std_20)
 target_include_directories(peakwait PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>)
 target_link_libraries(peakwait PUBLIC nlohmann_json::nlohmann_json
-                      PRIVATE $<BUILD_INTERFACE:Boost::headers> fmt::fmt Threads::Threads gmp csv)
+                      PRIVATE $<BUILD_INTERFACE:Boost::headers> fmt::fmt Threads::Threads gmp csv Clp CoinUtils)
 
 # Compiles a file of the project in, as the text that `peakwait::NAME()` returns.
 function(embed name file)

@@ -27,5 +27,5 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION math)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # The command needs only the shared libraries; these are for building against libpeakwait.a.
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libgmp-dev, libfmt-dev, nlohmann-json3-dev, libcsv-dev")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libgmp-dev, libfmt-dev, nlohmann-json3-dev, libcsv-dev, coinor-libclp-dev")
 include(CPack)

@@ -16,3 +16,4 @@
 #include "claims/verify.hpp"
 #include "exact/numerals.hpp"
 #include "io/read/bid_file.hpp"
+#include "optimal/optimum.hpp"

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "allocation/worst_ratio.hpp"
+#include "allocation/policy.hpp"
 
 namespace peakwait {
 
@@ -21,10 +21,12 @@ struct Analysis {
   BidProfile bids;
   CriticalPoints points;
   Model model;
+  std::string policy;
   WorstRatio worst;
   std::optional<AtSupply> at_supply;
 };
 
-Analysis analyze(BidProfile bids, std::optional<Count> supply = {}, Model model = Model::whole);
+Analysis analyze(BidProfile bids, std::optional<Count> supply = {}, Model model = Model::whole,
+                 const PolicyMaker& make_policy = paper_policy);
 
 }  // namespace peakwait

@@ -23,6 +23,12 @@ CriticalPoints::CriticalPoints(const BidProfile& bids) {
   }
 }
 
+std::vector<Count> CriticalPoints::every_b() const {
+  std::vector<Count> all(rises_.size());
+  std::ranges::transform(rises_, all.begin(), &Rise::b);
+  return all;
+}
+
 Count CriticalPoints::phase(Count supply) const {
   return std::ranges::lower_bound(rises_, supply, {}, &Rise::b) - rises_.begin();
 }

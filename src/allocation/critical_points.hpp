@@ -21,6 +21,8 @@ class CriticalPoints {
   /// D_i: the widest gap a_{j+1} − b_j with j ≤ i, for i < K. D_0 = 0.
   [[nodiscard]] Count d(Count i) const { return at(rises_, i).widest_gap_before; }
 
+  /// b_1…b_K.
+  [[nodiscard]] std::vector<Count> every_b() const;
   /// The i with b_i < `supply` ≤ b_{i+1}: 0 up to the first peak, and K past the last.
   [[nodiscard]] Count phase(Count supply) const;
   /// The supply by which every run has reached the last peak. More copies change nothing.

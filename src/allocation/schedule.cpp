@@ -6,25 +6,25 @@
 
 namespace peakwait {
 
-Schedule::Schedule(CriticalPoints points, Waits waits)
-    : points_(std::move(points)), planned_(std::move(waits)) {
-  const Count needed = std::max<Count>(points_.peaks() - 1, 0);
+Schedule::Schedule(std::vector<Count> stops, Waits waits, Count deadline)
+    : stops_(std::move(stops)), planned_(std::move(waits)), deadline_(deadline) {
+  const Count needed = std::max<Count>(std::ssize(stops_) - 1, 0);
   if (std::ssize(planned_) != needed || !std::ranges::is_sorted(planned_) ||
       (needed > 0 && planned_[0] < 0)) {
-    throw InputError(fmt::format("these bids need {} wait(s), from 0 up and never decreasing", needed));
+    throw InputError(
+        fmt::format("on these bids the policy needs {} wait(s), from 0 up and never decreasing", needed));
   }
-  if (points_.peaks() == 0) now_.wait = forever;
 }
 
 Decision Schedule::next_copy() {
+  if (stops_.empty() || now_.allocated + now_.discarded >= deadline_) now_.wait = forever;
   if (now_.discarded < now_.wait) {
     ++now_.discarded;
     return Decision::discard;
   }
-  const Count i = std::ssize(waits_) + 1;
-  if (++now_.allocated == points_.b(i)) {
-    now_.wait = i < points_.peaks() ? waits_.emplace_back(at(planned_, i - 1)) : forever;
-  }
+  const std::size_t passed = waits_.size();
+  if (++now_.allocated == stops_[passed])
+    now_.wait = passed < planned_.size() ? waits_.emplace_back(planned_[passed]) : forever;
   return Decision::allocate;
 }
 
@@ -33,7 +33,7 @@ Algorithm fixed_wait_policy(const Rational& share) {
     const CriticalPoints points(bids);
     Waits waits;
     for (Count i = 1; i < points.peaks(); ++i) waits.push_back((share * points.d(i)).ceil().to_count());
-    return std::make_unique<Schedule>(points, waits);
+    return std::make_unique<Schedule>(points.every_b(), waits);
   };
 }
 

@@ -55,20 +55,20 @@ Outcome charge_vcg(const Auction& auction, const Half& s, const Half& t) {
   return outcome;
 }
 
-Outcome run_on_split(const Auction& auction, const Split& split, const Algorithm& algorithm, Chance& for_s,
-                     Chance& for_t) {
-  expects(split.size() == auction.bidders.size(), "a side for each bidder");
-  if (auction.has_budgets()) return run_on_split(auction.without_budgets(), split, algorithm, for_s, for_t);
-  Half s(bids_on(Side::s, split, auction), algorithm, for_s);
-  Half t(bids_on(Side::t, split, auction), algorithm, for_t);
-  offer_copies(auction, s, t);
-  return charge_vcg(auction, s, t);
+Mechanism with_budgets_as_bids(Mechanism mechanism) {
+  return [mechanism = std::move(mechanism)](const Auction& auction, Coins coins) {
+    return auction.has_budgets() ? mechanism(auction.without_budgets(), coins) : mechanism(auction, coins);
+  };
 }
 
 Mechanism paper_mechanism(const Algorithm& algorithm) {
-  return [algorithm](const Auction& auction, Coins coins) {
-    return run_on_split(auction, random_split(auction, coins.split), algorithm, coins.s, coins.t);
-  };
+  return with_budgets_as_bids([algorithm](const Auction& auction, Coins coins) {
+    const Split split = random_split(auction, coins.split);
+    Half s(bids_on(Side::s, split, auction), algorithm, coins.s);
+    Half t(bids_on(Side::t, split, auction), algorithm, coins.t);
+    offer_copies(auction, s, t);
+    return charge_vcg(auction, s, t);
+  });
 }
 
 }  // namespace peakwait

@@ -50,9 +50,8 @@ void offer_copies(const Auction& auction, Half& s, Half& t);
 /// A VCG auction in each half, for the copies that it has received.
 Outcome charge_vcg(const Auction& auction, const Half& s, const Half& t);
 
-/// The mechanism on a given split. `for_s` and `for_t` are the coins of the runs on each half's own bids.
-Outcome run_on_split(const Auction& auction, const Split& split, const Algorithm& algorithm, Chance& for_s,
-                     Chance& for_t);
+/// Lets a mechanism take bidders with budgets, by Section 5's reduction.
+Mechanism with_budgets_as_bids(Mechanism mechanism);
 
 /// The whole mechanism, with `algorithm` as its subroutine. Budgets are first turned into bids.
 /// @claim thm-4.2-truthful

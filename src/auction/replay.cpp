@@ -2,19 +2,15 @@
 
 #include <set>
 
-#include "allocation/waits.hpp"
-
 namespace peakwait {
 
-CriticalPoints points_on(Side side, const Split& split, const Auction& auction) {
-  if (auction.has_budgets()) return points_on(side, split, auction.without_budgets());
-  return CriticalPoints(profile_of(bids_on(side, split, auction)));
-}
-
-Draw draw_for(const Auction& auction, Coins coins) {
+Draw draw_for(const Auction& auction, Coins coins, const PolicyMaker& make_policy) {
+  if (auction.has_budgets()) return draw_for(auction.without_budgets(), coins, make_policy);
   const Split split = random_split(auction, coins.split);
-  return {split, draw_waits(points_on(Side::s, split, auction), coins.s),
-          draw_waits(points_on(Side::t, split, auction), coins.t)};
+  const auto waits_on = [&](Side side, Chance& chance) {
+    return make_policy(profile_of(bids_on(side, split, auction)))->draw(chance);
+  };
+  return {split, waits_on(Side::s, coins.s), waits_on(Side::t, coins.t)};
 }
 
 Split split_with(const std::vector<std::string>& side_s, const Auction& auction) {
@@ -35,17 +31,22 @@ std::vector<std::string> ids_on(Side side, const Split& split, const Auction& au
   return ids;
 }
 
-Outcome replay(const Auction& auction, const Draw& draw) {
-  const auto chance_on = [&](Side side, const Waits& waits) {
-    try {
-      return chance_for(points_on(side, draw.split, auction), waits);
-    } catch (const InputError& error) {
-      throw InputError(std::string(side == Side::s ? "in S, " : "in T, ") + error.what());
-    }
+Outcome replay(const Auction& auction, const Draw& draw, const PolicyMaker& make_policy) {
+  if (auction.has_budgets()) return replay(auction.without_budgets(), draw, make_policy);
+  const auto following = [&](const Waits& waits, const std::string& half) {
+    return [&make_policy, &waits, half](const BidProfile& bids, Chance& /*unused*/) {
+      try {
+        return make_policy(bids)->follow(waits);
+      } catch (const InputError& error) {
+        throw InputError("in " + half + ", " + error.what());
+      }
+    };
   };
-  ReplayedChance for_s = chance_on(Side::s, draw.waits_s);
-  ReplayedChance for_t = chance_on(Side::t, draw.waits_t);
-  return run_on_split(auction, draw.split, paper_algorithm, for_s, for_t);
+  ReplayedChance no_coins({});
+  Half s(bids_on(Side::s, draw.split, auction), following(draw.waits_s, "S"), no_coins);
+  Half t(bids_on(Side::t, draw.split, auction), following(draw.waits_t, "T"), no_coins);
+  offer_copies(auction, s, t);
+  return charge_vcg(auction, s, t);
 }
 
 }  // namespace peakwait

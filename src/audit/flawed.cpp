@@ -113,12 +113,6 @@ Mechanism split_bids(const Algorithm& algorithm) {
   };
 }
 
-Mechanism with_budgets_as_bids(const Mechanism& mechanism) {
-  return [mechanism](const Auction& auction, Coins coins) {
-    return auction.has_budgets() ? mechanism(auction.without_budgets(), coins) : mechanism(auction, coins);
-  };
-}
-
 }  // namespace
 
 Outcome price_offer_auction(const Auction& auction, const Split& split) {

@@ -1,7 +1,5 @@
 #include <fmt/format.h>
 
-#include "allocation/state_machine.hpp"
-#include "allocation/waits.hpp"
 #include "cli/bid_source.hpp"
 #include "exact/numerals.hpp"
 #include "io/read/arguments.hpp"
@@ -18,6 +16,7 @@ class Allocate final : public Command {
     auto* seed = add_seed(seed_, "Draw the waits from this seed");
     option("--waits", "LIST", waits_, parse_waits, "Replay T_1…T_{K−1}, which are cumulative")
         ->excludes(seed);
+    add_policy(policy_);
     add_json();
   }
 
@@ -26,20 +25,20 @@ class Allocate final : public Command {
       throw InputError("standard input cannot carry both the bids and the copies; give --supply or a file");
     }
     const BidProfile bids = bids_.profile(console, supply_);
-    const CriticalPoints points(bids);
-    const Waits waits = waits_ ? *waits_ : drawn_waits(points);
-    ReplayedChance chance = chance_for(points, waits);
-    StateMachine machine(bids, chance);
-    const std::string decisions = supply_ ? decide(machine, *supply_) : answer_each_line(machine, console);
+    require_copy_by_copy(supply_.value_or(0));
+    const auto policy = policy_.make(bids);
+    const Waits waits = waits_ ? *waits_ : drawn_waits(*policy);
+    const auto machine = policy->follow(waits);
+    const std::string decisions = supply_ ? decide(*machine, *supply_) : answer_each_line(*machine, console);
     report(bids, decisions, waits, console);
     return ExitStatus::ok;
   }
 
  private:
-  Waits drawn_waits(const CriticalPoints& points) {
-    if (!seed_ && points.peaks() > 1) seed_ = fresh_seed();
+  Waits drawn_waits(const Policy& policy) {
+    if (!seed_ && policy.points().peaks() > 1) seed_ = fresh_seed();
     SeededChance chance(seed_.value_or(0));
-    return draw_waits(points, chance);
+    return policy.draw(chance);
   }
 
   std::string answer_each_line(Allocator& machine, const Console& console) const {
@@ -67,16 +66,18 @@ class Allocate final : public Command {
                                       {"allocated", sold},
                                       {"price", price},
                                       {"revenue", sold * price},
-                                      {"waits", waits},
+                                      {"waits", waits_json(waits)},
                                       {"seed", or_null(seed_)}});
       return;
     }
-    std::vector<TextRow> rows = {
-        {"decisions", decisions},
-        {"allocated", fmt::format("{} of {}", sold, decisions.size())},
-        {"price", readable_text(price)},
-        {"revenue", readable_text(sold * price)},
-        {"waits", waits.empty() ? "none" : fmt::format("{}", fmt::join(waits, ","))}};
+    std::string listed;
+    for (const Count wait : waits)
+      listed += (listed.empty() ? "" : ",") + (wait == forever ? "never" : std::to_string(wait));
+    std::vector<TextRow> rows = {{"decisions", decisions},
+                                 {"allocated", fmt::format("{} of {}", sold, decisions.size())},
+                                 {"price", readable_text(price)},
+                                 {"revenue", readable_text(sold * price)},
+                                 {"waits", waits.empty() ? "none" : listed}};
     if (seed_) rows.push_back({"seed", std::to_string(*seed_)});
     // A stream's output is its answers alone, one for each line that came in.
     (supply_ ? console.out : console.err) << bids_.heading() << aligned(rows);
@@ -84,6 +85,7 @@ class Allocate final : public Command {
 
   BidSource bids_{*this};
   std::optional<Count> supply_;
+  NamedPolicy policy_;
   std::optional<Seed> seed_;
   std::optional<Waits> waits_;
 };

@@ -11,11 +11,12 @@ class Analyze final : public Command {
                 "analyze --bids 10,1x40 --supply 11") {
     add_supply(supply_);
     add_model(model_);
+    add_policy(policy_);
     add_json();
   }
 
   ExitStatus run(const Console& console) override {
-    const Analysis analysis = analyze(bids_.profile(console, supply_), supply_, model_);
+    const Analysis analysis = analyze(bids_.profile(console, supply_), supply_, model_, policy_.make);
     console.out << (wants_json() ? bids_.json_line(to_json(analysis)) : bids_.heading() + to_text(analysis));
     return ExitStatus::ok;
   }
@@ -23,6 +24,7 @@ class Analyze final : public Command {
  private:
   BidSource bids_{*this};
   std::optional<Count> supply_;
+  NamedPolicy policy_;
   Model model_ = Model::whole;
 };
 

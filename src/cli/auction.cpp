@@ -25,6 +25,7 @@ class RunAuction final : public Command {
         "Estimate the expected revenue from N runs")
         ->excludes(exact)
         ->excludes(side);
+    add_policy(policy_);
     add_jobs();
     add_json();
   }
@@ -33,23 +34,35 @@ class RunAuction final : public Command {
     if (delta_ == 0 || delta_ > 1) throw InputError("--delta must be above 0 and at most 1");
     const Auction auction{bids_.bidders(console, supply_), *supply_, gamma_.value_or(Auction().gamma)};
     auction.validate();
-    AuctionReport report{auction, {Crowd::of(auction), auction.supply, auction.gamma}, delta_, seed_};
-    if (exact_) report.exact = exact_revenue(report.market);
+    AuctionReport report{
+        auction, {Crowd::of(auction), auction.supply, auction.gamma}, delta_, policy_.name, seed_};
+    if (exact_) report.exact = exact_mean(report.market);
     if (!exact_ && !side_s_ && !seed_) report.seed = fresh_seed();
     if (samples_) {
-      report.estimate = estimate_revenue(paper_mechanism(), auction.without_budgets(), *samples_,
-                                         *report.seed, workers(console));
+      report.estimate = estimate_revenue(paper_mechanism(policy_.algorithm()), auction.without_budgets(),
+                                         *samples_, *report.seed, workers(console));
     } else if (side_s_ || report.seed) {
-      const Draw draw = side_s_
-                            ? given_draw(auction)
-                            : with_coins(*report.seed, [&](Coins coins) { return draw_for(auction, coins); });
-      report.run = {draw, replay(auction, draw)};
+      const Draw draw = side_s_ ? given_draw(auction) : with_coins(*report.seed, [&](Coins coins) {
+        return draw_for(auction, coins, policy_.make);
+      });
+      report.run = {draw, replay(auction, draw, policy_.make)};
     }
     console.out << (wants_json() ? bids_.json_line(to_json(report)) : bids_.heading() + to_text(report));
     return ExitStatus::ok;
   }
 
  private:
+  [[nodiscard]] Rational exact_mean(const Market& market) const {
+    if (policy_.name == "optimal" && (market.crowd.bidders() > 10 || market.crowd.bids().units() > 200)) {
+      throw TooLarge(
+          "the optimal policy is solved afresh for each split, so --exact takes at most 10 bidders and 200 "
+          "bids; --samples N gives an estimate instead");
+    }
+    return exact_revenue(market, [&](const BidProfile& bids, Count supply) {
+      return policy_.make(bids)->law(supply, Model::whole);
+    });
+  }
+
   Draw given_draw(const Auction& auction) {
     const auto ids = split(*side_s_, ',');
     draw_.split = split_with({ids.begin(), ids.end()}, auction);
@@ -63,6 +76,7 @@ class RunAuction final : public Command {
   std::optional<Seed> seed_;
   std::optional<std::string> side_s_;
   Draw draw_;
+  NamedPolicy policy_;
   bool exact_ = false;
   std::optional<Count> samples_;
 };

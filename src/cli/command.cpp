@@ -4,6 +4,7 @@
 
 #include "audit/flawed.hpp"
 #include "io/read/arguments.hpp"
+#include "optimal/optimum.hpp"
 
 namespace peakwait::cli {
 
@@ -65,12 +66,7 @@ void Command::add_jobs() {
 
 void Command::add_program() {
   patience_ = std::chrono::seconds(10);
-  const auto parse = [](const std::string& text) {
-    const Rational seconds = parse_amount(text);
-    if (seconds == 0 || seconds > 86'400) throw InputError("it must be above 0 and at most a day");
-    return std::chrono::milliseconds((1000 * seconds).ceil().to_count());
-  };
-  option("--timeout", "SECONDS", patience_, parse,
+  option("--timeout", "SECONDS", patience_, parse_seconds,
          "How long the program after -- may take for one reply (default: 10)");
 }
 
@@ -82,11 +78,23 @@ void Command::set_program(std::vector<std::string> words) {
 
 Workers Command::workers(const Console& console) const {
   if (!console.shows_progress) return {jobs_};
-  return {jobs_, [&err = console.err, name = app_->get_name()](Count done, Count total) {
-            err << "\r\033[K";
-            if (done < total) err << name << ": " << 100 * done / total << '%';
-            err.flush();
+  return {jobs_, [console, name = app_->get_name(), shown = Count{-1}](Count done, Count total) mutable {
+            const Count percent = 100 * done / total;
+            if (std::exchange(shown, percent) != percent)
+              show_progress(console, done < total ? name + ": " + std::to_string(percent) + '%' : "");
           }};
+}
+
+void Command::add_policy(NamedPolicy& policy) {
+  choice("--policy", policy,
+         {{"paper", {}}, {"mixture", {"mixture", mixture_policy}}, {"optimal", {"optimal", optimal_policy}}},
+         "How the waits are chosen (default: paper)");
+}
+
+Algorithm NamedPolicy::algorithm() const { return name == "paper" ? paper_algorithm : algorithm_of(make); }
+
+void show_progress(const Console& console, const std::string& line) {
+  if (console.shows_progress) console.err << "\r\033[K" << line << std::flush;
 }
 
 Seed fresh_seed() { return std::random_device()(); }

@@ -5,13 +5,21 @@
 #include <functional>
 #include <memory>
 
-#include "allocation/law.hpp"
+#include "allocation/policy.hpp"
 #include "cli/command_line.hpp"
 #include "exact/workers.hpp"
 #include "io/escape.hpp"
 #include "io/write/report.hpp"
 
 namespace peakwait::cli {
+
+/// The value of `--policy`.
+struct NamedPolicy {
+  std::string name = "paper";
+  PolicyMaker make = paper_policy;
+  /// The paper's is the state machine itself, which draws each wait when it needs it.
+  [[nodiscard]] Algorithm algorithm() const;
+};
 
 /// One subcommand. Its constructor declares the flags, which fill in its members.
 class Command {
@@ -59,6 +67,7 @@ class Command {
                           const std::string& help = "The number of copies that arrive");
   CLI::Option* add_seed(std::optional<Seed>& seed, const std::string& help);
   void add_model(Model& model);
+  void add_policy(NamedPolicy& policy);
   void add_gamma(std::optional<Rational>& gamma);
   /// A position in `known_mechanisms`.
   void add_mechanism(std::optional<Count>& mechanism);
@@ -83,6 +92,9 @@ class Command {
   Count jobs_ = available_cores();
 };
 
+/// Replaces the line of progress on a terminal. An empty one clears it.
+void show_progress(const Console& console, const std::string& line);
+
 /// A seed for a user who gave none. It is small enough for any JSON reader to keep exactly.
 Seed fresh_seed();
 
@@ -95,5 +107,6 @@ std::unique_ptr<Command> audit_command(CLI::App& parent);
 std::unique_ptr<Command> serve_command(CLI::App& parent);
 std::unique_ptr<Command> conform_command(CLI::App& parent);
 std::unique_ptr<Command> vectors_command(CLI::App& parent);
+std::unique_ptr<Command> optimal_command(CLI::App& parent);
 
 }  // namespace peakwait::cli

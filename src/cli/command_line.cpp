@@ -16,7 +16,7 @@ ExitStatus dispatch(std::vector<std::string> arguments, const Console& console) 
   std::vector<std::unique_ptr<cli::Command>> commands;
   for (const auto make : {cli::verify_command, cli::analyze_command, cli::explain_command,
                           cli::allocate_command, cli::auction_command, cli::audit_command, cli::serve_command,
-                          cli::conform_command, cli::vectors_command}) {
+                          cli::conform_command, cli::vectors_command, cli::optimal_command}) {
     commands.push_back(make(app));
   }
   std::optional<std::vector<std::string>> program;

@@ -58,7 +58,7 @@ RC_GTEST_PROP(StateMachine, DrawnReplayedAndScheduledRunsAgree, ()) {
   const std::string decisions = decide(machine, points.horizon() + 2);
   RC_ASSERT(machine.waits() == draw_waits(points, same));
   RC_ASSERT(replay(profile, machine.waits(), points.horizon() + 2) == decisions);
-  Schedule schedule(points, machine.waits());
+  Schedule schedule(points.every_b(), machine.waits());
   RC_ASSERT(decide(schedule, points.horizon() + 2) == decisions);
 }
 

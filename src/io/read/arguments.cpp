@@ -33,6 +33,12 @@ Seed parse_seed(std::string_view text) {
   return seed;
 }
 
+std::chrono::milliseconds parse_seconds(std::string_view text) {
+  const Rational seconds = parse_amount(text);
+  if (seconds == 0 || seconds > 604'800) throw InputError("it must be above 0 and at most a week");
+  return std::chrono::milliseconds((1000 * seconds).ceil().to_count());
+}
+
 std::vector<std::string_view> split(std::string_view text, char separator) {
   std::vector<std::string_view> pieces;
   if (trimmed(text).empty()) return pieces;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <chrono>
 #include <string_view>
 
 #include "allocation/allocator.hpp"
@@ -16,6 +17,9 @@ Rational parse_amount(std::string_view text);
 Count parse_count(std::string_view text, Count least = 0, Count most = max_units);
 
 Seed parse_seed(std::string_view text);
+
+/// A number of seconds, above 0 and at most a week.
+std::chrono::milliseconds parse_seconds(std::string_view text);
 
 /// The trimmed pieces between the separators. An empty text has none.
 std::vector<std::string_view> split(std::string_view text, char separator);

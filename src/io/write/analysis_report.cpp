@@ -52,6 +52,7 @@ std::string peaks_table(const BidProfile& bids, const CriticalPoints& points) {
 
 Json to_json(const Analysis& analysis) {
   return {{"model", name_of(analysis.model)},
+          {"policy", analysis.policy},
           {"units", analysis.bids.units()},
           {"levels", analysis.bids.tiers().size()},
           {"peaks", analysis.points.peaks()},
@@ -61,9 +62,10 @@ Json to_json(const Analysis& analysis) {
 }
 
 std::string to_text(const Analysis& analysis) {
-  std::string text = fmt::format("{} at {}, with {} ({} model)\n", counted(analysis.bids.units(), "bid"),
+  std::string text = fmt::format("{} at {}, with {} ({} model{})\n", counted(analysis.bids.units(), "bid"),
                                  counted(std::ssize(analysis.bids.tiers()), "price"),
-                                 counted(analysis.points.peaks(), "peak"), name_of(analysis.model));
+                                 counted(analysis.points.peaks(), "peak"), name_of(analysis.model),
+                                 analysis.policy == "paper" ? "" : ", " + analysis.policy + " policy");
   if (analysis.points.peaks() > 0) text += peaks_table(analysis.bids, analysis.points);
   text += fmt::format("Worst ratio over all supplies: {}, first at supply {}\n",
                       readable_text(analysis.worst.ratio), analysis.worst.supply);

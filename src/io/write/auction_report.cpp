@@ -60,8 +60,10 @@ Json to_json(const AuctionReport& report) {
   json["opt"] = market.opt();
   json["eta"] = market.opt() > 0 ? Json(market.eta()) : Json();
   json["gamma"] = market.gamma;
-  json["revenue_theorem"] = {{"hypothesis_holds", revenue_theorem_applies(market, report.delta)},
-                             {"delta", report.delta}};
+  json["policy"] = report.policy;
+  json["revenue_theorem"] = {
+      {"hypothesis_holds", report.policy == "paper" && revenue_theorem_applies(market, report.delta)},
+      {"delta", report.delta}};
   json["seed"] = or_null(report.seed);
   return json;
 }
@@ -87,7 +89,10 @@ std::string to_text(const AuctionReport& report) {
   rows.push_back({"OPT", readable_text(market.opt())});
   if (market.opt() > 0) rows.push_back({"η", readable_text(market.eta())});
   if (report.seed) rows.push_back({"seed", std::to_string(*report.seed)});
-  text += aligned(rows) + theorem_sentence(market, report.delta);
+  text += aligned(rows);
+  text += report.policy == "paper"
+              ? theorem_sentence(market, report.delta)
+              : "The revenue theorem is for the paper's policy, and this is the " + report.policy + " one.\n";
   if (report.auction.has_budgets())
     text += "Budgets were turned into bids. For such bidders the auction is not truthful.\n";
   return text;

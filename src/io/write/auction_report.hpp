@@ -11,6 +11,7 @@ struct AuctionReport {
   Auction auction;
   Market market;
   Rational delta;
+  std::string policy;
   std::optional<Seed> seed = {};
   std::optional<std::pair<Draw, Outcome>> run = {};
   std::optional<Rational> exact = {};

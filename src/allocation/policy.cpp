@@ -1,0 +1,104 @@
+#include "allocation/policy.hpp"
+
+#include <algorithm>
+
+#include "allocation/closed_form.hpp"
+#include "allocation/revenue_curve.hpp"
+#include "allocation/schedule.hpp"
+#include "allocation/state_machine.hpp"
+#include "allocation/waits.hpp"
+
+namespace peakwait {
+namespace {
+
+/// The state machine, together with the chance that makes it draw given waits.
+class ReplayedRun final : public Allocator {
+ public:
+  ReplayedRun(const BidProfile& bids, ReplayedChance chance)
+      : chance_(std::move(chance)), machine_(bids, chance_) {}
+  Decision next_copy() override {
+    const Decision decision = machine_.next_copy();
+    now_ = machine_.counters();
+    if (waits_.size() < machine_.waits().size()) waits_.push_back(now_.wait);
+    return decision;
+  }
+
+ private:
+  ReplayedChance chance_;
+  StateMachine machine_;
+};
+
+class PaperPolicy : public Policy {
+ public:
+  using Policy::Policy;
+  [[nodiscard]] const char* name() const override { return "paper"; }
+  [[nodiscard]] Waits draw(Chance& chance) const override { return draw_waits(points_, chance); }
+  [[nodiscard]] std::unique_ptr<Allocator> follow(const Waits& waits) const override {
+    return std::make_unique<ReplayedRun>(bids_, chance_for(points_, waits));
+  }
+  [[nodiscard]] Law law(Count supply, Model model) const override {
+    return allocation_law(points_, supply, model);
+  }
+  [[nodiscard]] WorstRatio worst(Model model) const override { return worst_ratio(bids_, points_, model); }
+};
+
+class MixturePolicy final : public PaperPolicy {
+ public:
+  using PaperPolicy::PaperPolicy;
+  [[nodiscard]] const char* name() const override { return "mixture"; }
+
+  [[nodiscard]] Waits draw(Chance& chance) const override {
+    return points_.peaks() > 1 && chance.with_probability(stays_) ? endless_waits()
+                                                                  : PaperPolicy::draw(chance);
+  }
+
+  [[nodiscard]] std::unique_ptr<Allocator> follow(const Waits& waits) const override {
+    return waits == endless_waits() ? std::make_unique<Schedule>(points_.every_b(), waits)
+                                    : PaperPolicy::follow(waits);
+  }
+
+  [[nodiscard]] Law law(Count supply, Model model) const override {
+    const Count held = std::min(supply, points_.b(std::min<Count>(points_.peaks(), 1)));
+    Law mixed(model, {{held, held, stays_}});
+    mixed.add(PaperPolicy::law(supply, model), 1 - stays_);
+    return mixed;
+  }
+
+  // Past the first peak it adds a constant to a multiple of the algorithm's revenue, so the pieces are the
+  // same.
+  [[nodiscard]] WorstRatio worst(Model model) const override {
+    RevenueCurve revenue(bids_, points_, model);
+    const auto ratio_at = [&](Count supply) {
+      return (stays_ * bids_.revenue(points_.b(1)) + (1 - stays_) * revenue(supply)) /
+             opt_by_cases(bids_, points_, supply);
+    };
+    WorstRatio worst;
+    for (Count i = 1; i <= points_.peaks(); ++i) {
+      lower_to_minimum(worst, revenue.breakpoints(points_.b(i) + 1, end_of_phase(points_, i)), ratio_at);
+    }
+    return worst;
+  }
+
+ private:
+  [[nodiscard]] Waits endless_waits() const {
+    return Waits(static_cast<std::size_t>(std::max<Count>(points_.peaks() - 1, 0)), forever);
+  }
+  Rational stays_ = ratio(1, 3);
+};
+
+}  // namespace
+
+std::unique_ptr<Policy> paper_policy(const BidProfile& bids) { return std::make_unique<PaperPolicy>(bids); }
+
+std::unique_ptr<Policy> mixture_policy(const BidProfile& bids) {
+  return std::make_unique<MixturePolicy>(bids);
+}
+
+Algorithm algorithm_of(const PolicyMaker& make_policy) {
+  return [make_policy](const BidProfile& bids, Chance& chance) {
+    const auto policy = make_policy(bids);
+    return policy->follow(policy->draw(chance));
+  };
+}
+
+}  // namespace peakwait

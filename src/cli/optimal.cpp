@@ -1,0 +1,114 @@
+#include <fmt/core.h>
+
+#include "cli/bid_source.hpp"
+#include "exact/numerals.hpp"
+#include "io/certificate_file.hpp"
+#include "io/read/arguments.hpp"
+#include "io/read/text.hpp"
+#include "io/write/file.hpp"
+#include "optimal/optimum.hpp"
+
+namespace peakwait::cli {
+namespace {
+
+/// The decimals are rounded outward, so that they are bounds too.
+std::vector<TextRow> bounds_rows(const Certificate& certificate) {
+  const Rational scale = power(10, 9);
+  const auto with_fraction = [](const Rational& rounded, const Rational& exact) {
+    return exact_text(rounded) +
+           (rounded == exact || exact.str().size() > 60 ? "" : " (" + exact.str() + ')');
+  };
+  return {{"lower bound", with_fraction(round_down(certificate.lower, scale), certificate.lower)},
+          {"upper bound", with_fraction(round_up(certificate.upper, scale), certificate.upper)},
+          {"gap", rounded_text(certificate.upper - certificate.lower)}};
+}
+
+class Optimal final : public Command {
+ public:
+  explicit Optimal(CLI::App& parent)
+      : Command(parent, "optimal", "Proved bounds on the best ratio of any online algorithm",
+                "optimal --bids 5,1x14 --certificate best.json") {
+    add_supply(supply_, "Where to cut off the bids of a bidder with a budget");
+    auto* write =
+        option("--certificate", "FILE", certificate_path_, std::identity(), "Write the certificate");
+    option("--check", "FILE", check_path_, std::identity(), "Check a certificate, with no solver")
+        ->excludes(write);
+    option("--seconds", "S", effort_.time, parse_seconds, "Stop the solver after this long (default: 45)");
+    add_json();
+  }
+
+  ExitStatus run(const Console& console) override { return check_path_ ? check(console) : solve(console); }
+
+ private:
+  ExitStatus solve(const Console& console) {
+    if (certificate_path_) require_writable(*certificate_path_);
+    const BidProfile bids = bids_.profile(console, supply_);
+    effort_.progress = [&](double gap) {
+      show_progress(console, fmt::format("optimal: the gap is about {:.1e}", std::min(gap, 1.0)));
+    };
+    const auto [certificate, coarse, out_of_time] = best_online_ratio(bids, effort_);
+    show_progress(console, "");
+    const Rational paper = worst_ratio(bids, CriticalPoints(bids), Model::whole).ratio;
+    if (wants_json()) {
+      console.out << bids_.json_line({{"lower", certificate.lower},
+                                      {"upper", certificate.upper},
+                                      {"gap", certificate.upper - certificate.lower},
+                                      {"paper", paper},
+                                      {"coarse", coarse},
+                                      {"out_of_time", out_of_time}});
+    } else {
+      std::vector<TextRow> rows = bounds_rows(certificate);
+      rows.push_back({"the paper's ratio", readable_text(paper)});
+      console.out << bids_.heading()
+                  << "The best ratio of any online algorithm on these bids, with both bounds proved:\n"
+                  << aligned(rows, "  ");
+      if (coarse)
+        console.out << "The last peak is past " << finest_grid_units
+                    << " units, so the waits were chosen on a coarser grid.\n";
+      if (out_of_time)
+        console.out << "The solver ran out of time; --seconds allows more, and may narrow the gap.\n";
+    }
+    if (certificate_path_) write_file(*certificate_path_, one_line(to_json(certificate)) + '\n');
+    return ExitStatus::ok;
+  }
+
+  ExitStatus check(const Console& console) {
+    const Certificate certificate = stored_certificate();
+    std::optional<std::string> fault = fault_in(certificate);
+    if (!fault && bids_.given() && bids_.profile(console, supply_) != certificate.bids)
+      fault = "it is for other bids";
+    if (wants_json()) {
+      Json report = {{"valid", !fault}, {"fault", or_null(fault)}};
+      if (!fault)
+        report.update(
+            {{"bids", certificate.bids.str()}, {"lower", certificate.lower}, {"upper", certificate.upper}});
+      console.out << bids_.json_line(report);
+    } else if (fault) {
+      console.out << "The certificate is invalid: " << *fault << ".\n";
+    } else {
+      console.out << "The certificate is valid for the bids " << in_quotes(certificate.bids.str()) << ":\n"
+                  << aligned(bounds_rows(certificate), "  ");
+    }
+    return fault ? ExitStatus::finding : ExitStatus::ok;
+  }
+
+  [[nodiscard]] Certificate stored_certificate() const {
+    try {
+      return read_certificate(parse_json(read_file(*check_path_)));
+    } catch (const InputError& error) {
+      throw InputError(printable(*check_path_) + ": " + error.what());
+    }
+  }
+
+  BidSource bids_{*this};
+  std::optional<Count> supply_;
+  std::optional<std::string> certificate_path_;
+  std::optional<std::string> check_path_;
+  Effort effort_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> optimal_command(CLI::App& parent) { return std::make_unique<Optimal>(parent); }
+
+}  // namespace peakwait::cli

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <chrono>
+
+#include "allocation/policy.hpp"
+#include "optimal/certificate.hpp"
+
+namespace peakwait {
+
+/// Up to a last peak this far out every wait is tried. Beyond it, waits are on a coarser grid.
+inline constexpr Count finest_grid_units = 2000;
+
+struct Effort {
+  /// The solver stops after this long, and the bounds found so far are certified.
+  std::chrono::duration<double> time{45};
+  /// The most waits on the grid.
+  Count waits = finest_grid_units;
+  /// Called after each round with the solver's own, unproved, gap.
+  std::function<void(double gap)> progress = {};
+};
+
+struct Optimum {
+  Certificate certificate;
+  bool coarse = false;
+  bool out_of_time = false;
+};
+
+/// Encloses the best ratio that any online algorithm has on these bids. A linear program proposes a
+/// policy and a law of supplies in floating point, and both bounds are then computed from them exactly.
+Optimum best_online_ratio(const BidProfile& bids, const Effort& effort = {});
+
+/// The policy behind the lower bound. It is for whole copies only.
+std::unique_ptr<Policy> optimal_policy(const BidProfile& bids);
+
+}  // namespace peakwait

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <memory>
+#include <utility>
+#include <vector>
+
+class ClpSimplex;
+
+namespace peakwait::solver {
+
+/// COIN-OR Clp, for a program that grows between solves. It maximises column 0, which lies in 0…1.
+class LinearProgram {
+ public:
+  using Entries = std::vector<std::pair<int, double>>;
+  static constexpr double unbounded = 1e30;
+
+  LinearProgram();
+  ~LinearProgram();
+
+  /// Each returns the new number. Entries may refer only to what has been added already.
+  int add_row(double low, double high, const Entries& by_column = {});
+  int add_column(const Entries& by_row, double low = 0);
+
+  void turn_off_scaling();
+  /// Starts from the last basis. Returns whether it finished in time.
+  bool solve(double seconds);
+  [[nodiscard]] double value(int column) const;
+  [[nodiscard]] double price(int row) const;
+
+ private:
+  /// Rows or columns not yet handed over; Clp copies its matrix each time.
+  struct Batch {
+    std::vector<double> low;
+    std::vector<double> high;
+    std::vector<int> starts = {0};
+    std::vector<int> indices;
+    std::vector<double> values;
+    void add(double lowest, double highest, const Entries& entries);
+    [[nodiscard]] int size() const { return static_cast<int>(low.size()); }
+  };
+  void hand_over();
+
+  std::unique_ptr<ClpSimplex> clp_;
+  Batch rows_;
+  Batch columns_;
+  bool has_new_columns_ = true;
+};
+
+}  // namespace peakwait::solver

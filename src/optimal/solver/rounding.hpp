@@ -1,0 +1,14 @@
+#pragma once
+
+#include "optimal/solver/terrain.hpp"
+
+// From the solver's numbers to exact objects that are valid whatever those numbers were.
+
+namespace peakwait::solver {
+
+Plan plan_from(const Flow& flow, const Terrain& terrain);
+
+/// Merges neighbouring supplies if there are too many for an exact best response to be quick.
+Distribution<Count> supplies_from(const Weights& weights, const Terrain& terrain);
+
+}  // namespace peakwait::solver
