@@ -6,6 +6,8 @@ option(PEAKWAIT_TESTS "Build the tests, which need GoogleTest and RapidCheck" OF
 option(PEAKWAIT_WERROR "Treat warnings as errors" ${PROJECT_IS_TOP_LEVEL})
 option(PEAKWAIT_INSTRUMENT "Build with ASan, UBSan and coverage counters" OFF)
 
+option(PEAKWAIT_FUZZ "Build the fuzzer, which needs Clang" OFF)
+
 if(PROJECT_IS_TOP_LEVEL)
   if(NOT CMAKE_BUILD_TYPE)
     set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
@@ -21,6 +23,10 @@ add_compile_options(-Wno-overlength-strings -Wall -Wextra -Wpedantic -Wshadow -W
 if(PEAKWAIT_INSTRUMENT)
   add_compile_options(-Og -g1 -fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
   add_link_options(-fsanitize=address,undefined --coverage)
+endif()
+
+if(PEAKWAIT_FUZZ)
+  add_compile_options(-O1 -g1 -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
 endif()
 
 # Adds the .cpp files of each folder to a target, and compiles each folder as one unit. The files are
@@ -40,4 +46,9 @@ add_subdirectory(src)
 if(PEAKWAIT_TESTS)
   enable_testing()
   add_subdirectory(tests)
+endif()
+if(PEAKWAIT_FUZZ)
+  add_executable(peakwait_fuzzer tests/fuzz/main.cpp)
+  target_include_directories(peakwait_fuzzer PRIVATE tests)
+  target_link_libraries(peakwait_fuzzer PRIVATE peakwait -fsanitize=fuzzer,address,undefined)
 endif()

@@ -6,7 +6,7 @@ include(GoogleTest)
 find_program(PYTHON python3 HINTS /usr/bin REQUIRED)
 
 add_executable(peakwait_tests support/main.cpp)
-peakwait_add_folders(peakwait_tests exact allocation auction audit claims io oracle cli)
+peakwait_add_folders(peakwait_tests exact allocation optimal auction audit claims io oracle cli fuzz)
 target_include_directories(peakwait_tests PRIVATE .)
 target_compile_options(peakwait_tests PRIVATE -O0)  # The library does the work; this only shortens the build.
 target_compile_definitions(peakwait_tests PRIVATE PEAKWAIT_ROOT="${PROJECT_SOURCE_DIR}"
@@ -35,3 +35,4 @@ add_script_test(proofs tests/proofs/check ${PROJECT_BINARY_DIR})
 add_script_test(proof_guards proofs/check-guards)
 set_tests_properties(proofs PROPERTIES COST 100)
 add_script_test(packaging tests/packaging/check ${PROJECT_BINARY_DIR})
+add_script_test(benchmarks_run ${PYTHON} tests/benchmarks/measure.py $<TARGET_FILE:peakwait_program> --smoke)

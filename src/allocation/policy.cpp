@@ -39,6 +39,12 @@ class PaperPolicy : public Policy {
   [[nodiscard]] Law law(Count supply, Model model) const override {
     return allocation_law(points_, supply, model);
   }
+  [[nodiscard]] std::vector<Rational> expected_revenues(const std::vector<Count>& supplies,
+                                                        Model model) const override {
+    std::vector<Rational> revenues(supplies.size());
+    std::ranges::transform(supplies, revenues.begin(), RevenueCurve(bids_, points_, model));
+    return revenues;
+  }
   [[nodiscard]] WorstRatio worst(Model model) const override { return worst_ratio(bids_, points_, model); }
 };
 
@@ -58,10 +64,17 @@ class MixturePolicy final : public PaperPolicy {
   }
 
   [[nodiscard]] Law law(Count supply, Model model) const override {
-    const Count held = std::min(supply, points_.b(std::min<Count>(points_.peaks(), 1)));
-    Law mixed(model, {{held, held, stays_}});
-    mixed.add(PaperPolicy::law(supply, model), 1 - stays_);
-    return mixed;
+    Law both(model, {{held(supply), held(supply), stays_}});
+    both.add(PaperPolicy::law(supply, model), 1 - stays_);
+    return both;
+  }
+
+  [[nodiscard]] std::vector<Rational> expected_revenues(const std::vector<Count>& supplies,
+                                                        Model model) const override {
+    std::vector<Rational> revenues = PaperPolicy::expected_revenues(supplies, model);
+    std::ranges::transform(supplies, revenues, revenues.begin(),
+                           [&](Count supply, const Rational& alg) { return mixed(supply, alg); });
+    return revenues;
   }
 
   // Past the first peak it adds a constant to a multiple of the algorithm's revenue, so the pieces are the
@@ -69,8 +82,7 @@ class MixturePolicy final : public PaperPolicy {
   [[nodiscard]] WorstRatio worst(Model model) const override {
     RevenueCurve revenue(bids_, points_, model);
     const auto ratio_at = [&](Count supply) {
-      return (stays_ * bids_.revenue(points_.b(1)) + (1 - stays_) * revenue(supply)) /
-             opt_by_cases(bids_, points_, supply);
+      return mixed(supply, revenue(supply)) / opt_by_cases(bids_, points_, supply);
     };
     WorstRatio worst;
     for (Count i = 1; i <= points_.peaks(); ++i) {
@@ -80,6 +92,13 @@ class MixturePolicy final : public PaperPolicy {
   }
 
  private:
+  /// What a run that stays has sold.
+  [[nodiscard]] Count held(Count supply) const {
+    return std::min(supply, points_.b(std::min<Count>(points_.peaks(), 1)));
+  }
+  [[nodiscard]] Rational mixed(Count supply, const Rational& alg) const {
+    return stays_ * bids_.revenue(held(supply)) + (1 - stays_) * alg;
+  }
   [[nodiscard]] Waits endless_waits() const {
     return Waits(static_cast<std::size_t>(std::max<Count>(points_.peaks() - 1, 0)), forever);
   }
@@ -87,6 +106,13 @@ class MixturePolicy final : public PaperPolicy {
 };
 
 }  // namespace
+
+std::vector<Rational> Policy::expected_revenues(const std::vector<Count>& supplies, Model model) const {
+  std::vector<Rational> revenues(supplies.size());
+  std::ranges::transform(supplies, revenues.begin(),
+                         [&](Count supply) { return expected_revenue(bids_, law(supply, model)); });
+  return revenues;
+}
 
 std::unique_ptr<Policy> paper_policy(const BidProfile& bids) { return std::make_unique<PaperPolicy>(bids); }
 

@@ -16,6 +16,8 @@ class Policy {
   /// The run with these waits. Throws `InputError` if they do not fit the policy.
   [[nodiscard]] virtual std::unique_ptr<Allocator> follow(const Waits& waits) const = 0;
   [[nodiscard]] virtual Law law(Count supply, Model model) const = 0;
+  [[nodiscard]] virtual std::vector<Rational> expected_revenues(const std::vector<Count>& supplies,
+                                                                Model model) const;
   [[nodiscard]] virtual WorstRatio worst(Model model) const = 0;
   [[nodiscard]] const CriticalPoints& points() const { return points_; }
 

@@ -88,6 +88,13 @@ void add_section_4(std::vector<Claim>& list) {
 
 void add_section_5(std::vector<Claim>& list) {
   using namespace claims;
+  list.push_back({.id = "upper-bound",
+                  .trials = claims::upper_bound,
+                  .trials_are = "certified optima for chosen K from 3 up; the limit itself is not checked"});
+  list.push_back({.id = "mixture",
+                  .trials = mixture,
+                  .trials_are = "every K in 3…40, at every supply and over every outcome of the coins"});
+  list.push_back({.id = "conjecture", .on_profile = conjecture});
   list.push_back(
       {.id = "budget-allocation", .trials = budget_allocation, .trials_are = "sampled bidders with budgets"});
   list.push_back({.id = "budget-untruthful",

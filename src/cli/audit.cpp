@@ -26,6 +26,8 @@ class Audit final : public Command {
         "About how many misreports to try (default: a few seconds' worth)");
     option("--replay", "WITNESS", replay_, std::identity(), "Replay a witness, given as JSON or in a file");
     add_seed(seed_, "The seed of the search (default: 1)");
+    app().add_flag("--sample-coins", sample_coins_,
+                   "Reach a built-in mechanism through seeds alone, as an outside program is");
     add_program();
     add_jobs();
     add_json();
@@ -52,7 +54,8 @@ class Audit final : public Command {
       hunt(target, given, generate, report, console);
     };
     if (program().empty()) {
-      audit(Target::of(named.mechanism));
+      const Target target = Target::of(named.mechanism);
+      audit(sample_coins_ ? Target{target.seeded} : target);
     } else {
       report.mechanism = fmt::format("{}", fmt::join(program(), " "));
       report.arguments = program();
@@ -99,7 +102,7 @@ class Audit final : public Command {
             AuditReport& report, const Console& console) const {
     report.seed = seed_.value_or(1);
     Workers threads = workers(console);
-    if (!target.walkable) threads.threads = 1;
+    if (!program().empty()) threads.threads = 1;
     const Count usual_reports = target.walkable && policy_.name != "optimal" ? 2'000'000 : 60'000;
     if (given) {
       report.kind = AuditReport::Kind::given_bids;
@@ -130,6 +133,7 @@ class Audit final : public Command {
 
   BidSource bids_{*this};
   NamedPolicy policy_;
+  bool sample_coins_ = false;
   std::optional<Count> mechanism_;
   std::optional<Count> supply_;
   std::optional<Rational> gamma_;

@@ -4,7 +4,6 @@
 
 #include "audit/flawed.hpp"
 #include "io/read/arguments.hpp"
-#include "optimal/optimum.hpp"
 
 namespace peakwait::cli {
 
@@ -56,6 +55,18 @@ void Command::add_mechanism(std::optional<Count>& mechanism) {
     help += "\n  " + known.name + ": " + known.description;
   }
   choice("--mechanism", mechanism, names, help)->type_name("NAME");
+}
+
+void Command::add_effort(Effort& effort) {
+  option("--seconds", "S", effort.time, parse_seconds,
+         "Stop the solver after this long on one profile (default: 45)");
+  option(
+      "--grid", "N", effort.waits, [](const std::string& text) { return parse_count(text, 10, 5000); },
+      "The most waits to choose from (default: up to 2000)");
+}
+
+CLI::Option* Command::add_html(std::optional<std::string>& path) {
+  return option("--html", "FILE", path, std::identity(), "Also write a self-contained page");
 }
 
 void Command::add_jobs() {

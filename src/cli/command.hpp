@@ -10,6 +10,7 @@
 #include "exact/workers.hpp"
 #include "io/escape.hpp"
 #include "io/write/report.hpp"
+#include "optimal/optimum.hpp"
 
 namespace peakwait::cli {
 
@@ -71,6 +72,8 @@ class Command {
   void add_gamma(std::optional<Rational>& gamma);
   /// A position in `known_mechanisms`.
   void add_mechanism(std::optional<Count>& mechanism);
+  void add_effort(Effort& effort);
+  CLI::Option* add_html(std::optional<std::string>& path);
   void add_jobs();
   /// Allows `-- COMMAND…`, with `--timeout`.
   void add_program();
@@ -108,5 +111,6 @@ std::unique_ptr<Command> serve_command(CLI::App& parent);
 std::unique_ptr<Command> conform_command(CLI::App& parent);
 std::unique_ptr<Command> vectors_command(CLI::App& parent);
 std::unique_ptr<Command> optimal_command(CLI::App& parent);
+std::unique_ptr<Command> search_command(CLI::App& parent);
 
 }  // namespace peakwait::cli

@@ -14,9 +14,10 @@ ExitStatus dispatch(std::vector<std::string> arguments, const Console& console) 
   app.require_subcommand(0, 1);
   app.footer("Examples:");
   std::vector<std::unique_ptr<cli::Command>> commands;
-  for (const auto make : {cli::verify_command, cli::analyze_command, cli::explain_command,
-                          cli::allocate_command, cli::auction_command, cli::audit_command, cli::serve_command,
-                          cli::conform_command, cli::vectors_command, cli::optimal_command}) {
+  for (const auto make :
+       {cli::verify_command, cli::analyze_command, cli::explain_command, cli::allocate_command,
+        cli::auction_command, cli::audit_command, cli::serve_command, cli::conform_command,
+        cli::vectors_command, cli::optimal_command, cli::search_command}) {
     commands.push_back(make(app));
   }
   std::optional<std::vector<std::string>> program;
@@ -53,7 +54,7 @@ ExitStatus run_command_line(std::vector<std::string> arguments, const Console& c
     const ExitStatus status = dispatch(std::move(arguments), console);
     return console.out.flush() ? status : fail("the output could not be written", ExitStatus::bad_input);
   } catch (const InputError& error) {
-    return fail(error.what(), ExitStatus::bad_input);
+    return fail(printable(error.what()), ExitStatus::bad_input);
   } catch (const ProgramError& error) {
     return fail(std::string("the program under test failed: ") + error.what(), ExitStatus::program_failed);
   } catch (const std::bad_alloc&) {

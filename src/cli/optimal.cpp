@@ -3,7 +3,7 @@
 #include "cli/bid_source.hpp"
 #include "exact/numerals.hpp"
 #include "io/certificate_file.hpp"
-#include "io/read/arguments.hpp"
+
 #include "io/read/text.hpp"
 #include "io/write/file.hpp"
 #include "optimal/optimum.hpp"
@@ -33,7 +33,7 @@ class Optimal final : public Command {
         option("--certificate", "FILE", certificate_path_, std::identity(), "Write the certificate");
     option("--check", "FILE", check_path_, std::identity(), "Check a certificate, with no solver")
         ->excludes(write);
-    option("--seconds", "S", effort_.time, parse_seconds, "Stop the solver after this long (default: 45)");
+    add_effort(effort_);
     add_json();
   }
 
@@ -63,8 +63,8 @@ class Optimal final : public Command {
                   << "The best ratio of any online algorithm on these bids, with both bounds proved:\n"
                   << aligned(rows, "  ");
       if (coarse)
-        console.out << "The last peak is past " << finest_grid_units
-                    << " units, so the waits were chosen on a coarser grid.\n";
+        console.out << "The waits were chosen on a coarser grid than every copy; a larger --grid may narrow "
+                       "the gap.\n";
       if (out_of_time)
         console.out << "The solver ran out of time; --seconds allows more, and may narrow the gap.\n";
     }

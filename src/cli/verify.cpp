@@ -1,5 +1,7 @@
 #include "cli/bid_source.hpp"
 #include "io/write/claims_report.hpp"
+#include "io/write/file.hpp"
+#include "io/write/pages.hpp"
 
 namespace peakwait::cli {
 namespace {
@@ -14,17 +16,20 @@ class Verify final : public Command {
     choice("--depth", scope_.depth, {{"quick", Depth::quick}, {"full", Depth::full}},
            "How many instances (default: quick)");
     add_seed(seed_, "The seed of the sampled instances (default: 1)");
+    add_html(page_);
     add_jobs();
     add_json();
   }
 
   ExitStatus run(const Console& console) override {
     if (supply_ && !bids_.given()) throw InputError("--supply needs bids to check");
+    if (page_) require_writable(*page_);
     scope_.seed = seed_.value_or(scope_.seed);
     const std::vector<Claim>& claims = only_ ? *only_ : all_claims();
     const Verification result =
         bids_.given() ? verify_on(claims, bids_.profile(console, supply_), supply_, workers(console))
                       : verify(claims, scope_, workers(console));
+    if (page_) write_file(*page_, verification_page(result, bids_.heading()));
     console.out << (wants_json() ? bids_.json_line(to_json(result))
                                  : bids_.heading() + to_text(result, only_.has_value()));
     return result.as_documented() ? ExitStatus::ok : ExitStatus::finding;
@@ -35,6 +40,7 @@ class Verify final : public Command {
   std::optional<Count> supply_;
   std::optional<std::vector<Claim>> only_;
   std::optional<Seed> seed_;
+  std::optional<std::string> page_;
   Scope scope_;
 };
 

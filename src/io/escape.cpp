@@ -39,6 +39,26 @@ std::string in_quotes(std::string_view text) {
   return '"' + printable(text.substr(0, shown)) + (shown < text.size() ? "…\"" : "\"");
 }
 
+std::string as_html(std::string_view text) {
+  std::string html;
+  for (const char c : printable(text)) {
+    switch (c) {
+      case '&': html += "&amp;"; break;
+      case '<': html += "&lt;"; break;
+      case '>': html += "&gt;"; break;
+      case '"': html += "&quot;"; break;
+      default: html += c;
+    }
+  }
+  return html;
+}
+
+std::string as_csv_cell(std::string_view text) {
+  std::string cell = text.find_first_of("=+-@") == 0 ? "\"'" : "\"";
+  for (const char c : printable(text)) cell.append(c == '"' ? 2 : 1, c);
+  return cell + '"';
+}
+
 std::string shell_word(std::string_view text) {
   const auto plain = [](unsigned char c) {
     return std::isalnum(c) != 0 ||

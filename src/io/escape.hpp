@@ -13,6 +13,12 @@ std::string printable(std::string_view text);
 /// Printable, in double quotes, and cut short if it is long: for messages.
 std::string in_quotes(std::string_view text);
 
+/// Printable, and safe between tags or in a quoted attribute.
+std::string as_html(std::string_view text);
+
+/// Printable and quoted. An apostrophe goes before text that a spreadsheet would run as a formula.
+std::string as_csv_cell(std::string_view text);
+
 /// One word for a POSIX shell.
 std::string shell_word(std::string_view text);
 

@@ -10,7 +10,9 @@ std::shared_ptr<const Plan> remembered_plan(const BidProfile& bids) {
   thread_local std::map<std::string, std::shared_ptr<const Plan>> plans;
   if (plans.size() * bids.tiers().size() > 10'000) plans.clear();
   auto& plan = plans[bids.str()];
-  if (!plan) plan = std::make_shared<const Plan>(solver::propose(bids, {}).plan);
+  if (!plan)
+    plan = std::make_shared<const Plan>(
+        solver::propose(bids, {.time = std::chrono::days(1), .steps = 50'000}).plan);
   return plan;
 }
 

@@ -13,8 +13,12 @@ inline constexpr Count finest_grid_units = 2000;
 struct Effort {
   /// The solver stops after this long, and the bounds found so far are certified.
   std::chrono::duration<double> time{45};
-  /// The most waits on the grid.
-  Count waits = finest_grid_units;
+  /// Or after about this many simplex steps, which unlike the clock gives the same result every time.
+  Count steps = forever;
+  /// The most waits on the grid. By default `finest_grid_units`, or fewer for a large book with many stops.
+  std::optional<Count> waits = {};
+  /// Stops the solver as running out of time does.
+  std::function<bool()> cancelled = {};
   /// Called after each round with the solver's own, unproved, gap.
   std::function<void(double gap)> progress = {};
 };
@@ -29,7 +33,8 @@ struct Optimum {
 /// policy and a law of supplies in floating point, and both bounds are then computed from them exactly.
 Optimum best_online_ratio(const BidProfile& bids, const Effort& effort = {});
 
-/// The policy behind the lower bound. It is for whole copies only.
+/// The policy behind the lower bound, for whole copies only. Its solver is limited in steps and not in
+/// time, so that a seed always means the same run.
 std::unique_ptr<Policy> optimal_policy(const BidProfile& bids);
 
 }  // namespace peakwait

@@ -6,6 +6,9 @@
 
 namespace peakwait::claims {
 
+std::vector<Trial> upper_bound(const Scope& scope);
+std::vector<Trial> mixture(const Scope& scope);
+Check conjecture(const Subject& subject);
 std::vector<Trial> budget_allocation(const Scope& scope);
 std::vector<Trial> budget_untruthful(const Scope& scope);
 

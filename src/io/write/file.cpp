@@ -47,8 +47,10 @@ void write_file(const std::string& path, std::string_view content) {
   require_writable(path);
   std::error_code ignored;
   const fs::file_status old = fs::status(path, ignored);
-  if (fs::exists(old) && !fs::is_regular_file(old)) {  // A device or a pipe is written to, not replaced.
-    if (const int error = write_all(path, "w", content); error != 0) cannot_write(path, error);
+  // A device or a pipe is written to, not replaced. So is whatever file /dev/stdout stands for.
+  if ((fs::exists(old) && !fs::is_regular_file(old)) || path.starts_with("/dev/std") ||
+      path.starts_with("/dev/fd/")) {
+    if (const int error = write_all(path, "a", content); error != 0) cannot_write(path, error);
     return;
   }
   const fs::path target = fs::exists(old) ? fs::canonical(path) : fs::path(path);

@@ -54,13 +54,14 @@ void LinearProgram::turn_off_scaling() { clp_->scaling(0); }
 
 bool LinearProgram::solve(double seconds) {
   hand_over();
-  clp_->setMaximumWallSeconds(std::max(seconds, 0.001));
+  clp_->setMaximumWallSeconds(seconds);
   // New columns leave the basis feasible, and new rows leave it optimal.
   if (std::exchange(has_new_columns_, false)) {
     clp_->primal();
   } else {
     clp_->dual();
   }
+  steps_ += 100 + clp_->numberIterations();
   return !clp_->isIterationLimitReached();
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <memory>
 #include <utility>
 #include <vector>
@@ -24,6 +25,8 @@ class LinearProgram {
   void turn_off_scaling();
   /// Starts from the last basis. Returns whether it finished in time.
   bool solve(double seconds);
+  /// Pivots so far, and some more for the set-up of each solve.
+  [[nodiscard]] std::int64_t steps() const { return steps_; }
   [[nodiscard]] double value(int column) const;
   [[nodiscard]] double price(int row) const;
 
@@ -44,6 +47,7 @@ class LinearProgram {
   Batch rows_;
   Batch columns_;
   bool has_new_columns_ = true;
+  std::int64_t steps_ = 0;
 };
 
 }  // namespace peakwait::solver

@@ -61,7 +61,8 @@ bool Network::add(const Waits& schedule) {
 
 bool Network::solve(const std::function<double()>& seconds_left) {
   do {
-    if (!program_.solve(seconds_left())) return false;
+    const double seconds = seconds_left();
+    if (seconds <= 0 || !program_.solve(seconds)) return false;
   } while (rows_->enforce(neglected_supplies(), legs_));
   return true;
 }

@@ -16,6 +16,7 @@ class Network {
   bool solve(const std::function<double()>& seconds_left);
 
   [[nodiscard]] double ratio() const { return program_.value(0); }
+  [[nodiscard]] Count steps() const { return program_.steps(); }
   [[nodiscard]] Flow flow() const;
   [[nodiscard]] Weights weights() const { return rows_->weights(); }
 

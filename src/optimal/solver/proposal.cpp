@@ -13,15 +13,15 @@ namespace {
 /// Column generation: solve on the legs so far, let the best responses to the dual bring more, and repeat.
 class Solver {
  public:
-  Solver(const BidProfile& bids, const Effort& effort)
-      : effort_(effort), terrain_(bids, effort.waits), network_(terrain_) {}
+  Solver(const BidProfile& bids, const Effort& effort, Count waits)
+      : effort_(effort), terrain_(bids, waits), network_(terrain_) {}
 
   Proposal run() {
     if (terrain_.deadline() * terrain_.last_stop() > 3000) warm_up();
     network_.add(Waits(static_cast<std::size_t>(terrain_.last_stop())));
     bool in_time = true;
     do {
-      in_time = seconds_left() > 0 && network_.solve([this] { return seconds_left(); });
+      in_time = network_.solve([this] { return seconds_left(); });
       if (in_time && network_.ratio() > lower_)
         std::tie(lower_, flow_) = std::pair{network_.ratio(), network_.flow()};
       if (effort_.progress) effort_.progress(upper_ - lower_);
@@ -32,6 +32,7 @@ class Solver {
 
  private:
   [[nodiscard]] double seconds_left() const {
+    if (network_.steps() > effort_.steps || (effort_.cancelled && effort_.cancelled())) return 0;
     return (effort_.time - (std::chrono::steady_clock::now() - start_)).count();
   }
 
@@ -103,7 +104,8 @@ Proposal propose(const BidProfile& bids, const Effort& effort) {
   if (bids.tier_of(stops.back()) - bids.tiers().begin() >= 5000) {
     throw TooLarge("the best policy is computed for at most 5,000 prices up to the last peak");
   }
-  return Solver(bids, effort).run();
+  const bool can_be_fine = stops.back() <= finest_grid_units || stops.size() <= 3;
+  return Solver(bids, effort, effort.waits.value_or(can_be_fine ? finest_grid_units : 500)).run();
 }
 
 }  // namespace peakwait::solver

@@ -1,0 +1,147 @@
+#include <fmt/core.h>
+
+#include <atomic>
+#include <csignal>
+#include <mutex>
+
+#include "cli/command.hpp"
+#include "exact/numerals.hpp"
+#include "io/certificate_file.hpp"
+#include "io/read/arguments.hpp"
+#include "io/write/file.hpp"
+#include "optimal/hardest_bids.hpp"
+#include "optimal/known_bounds.hpp"
+
+namespace peakwait::cli {
+namespace {
+
+/// While it exists, Ctrl-C or a scheduler's SIGTERM asks the search to stop and report.
+class Interruption {
+ public:
+  Interruption() { requested = false; }
+  ~Interruption() {
+    std::signal(SIGINT, earlier_int_);
+    std::signal(SIGTERM, earlier_term_);
+  }
+  static inline std::atomic<bool> requested = false;
+
+ private:
+  static void request(int /*signal*/) { requested = true; }
+  void (*earlier_int_)(int) = std::signal(SIGINT, request);
+  void (*earlier_term_)(int) = std::signal(SIGTERM, request);
+};
+
+std::string upper_decimal(const Certificate& certificate) {
+  return exact_text(round_up(certificate.upper, 1'000'000));
+}
+
+class Search final : public Command {
+ public:
+  explicit Search(CLI::App& parent)
+      : Command(parent, "search", "Look for the bids with the lowest optimum",
+                "search --small 8 --restarts 2 --units 40 --shard 1/2") {
+    const auto count_in = [](Count least, Count most) {
+      return [=](const std::string& text) { return parse_count(text, least, most); };
+    };
+    option("--small", "N", scope_.small_bids, count_in(0, 30),
+           "Try every profile of up to N bids from six prices (default: 12)");
+    option("--restarts", "N", scope_.restarts, count_in(0, max_units),
+           "The number of local searches (default: 16)");
+    option("--steps", "N", scope_.steps, count_in(1, max_units), "The steps of each (default: 60)");
+    option("--units", "N", scope_.units, count_in(2, 1'000'000'000'000),
+           "The most bids in a local search (default: 150)");
+    option("--shard", "I/N", shard_, parse_shard, "Do part I of N; I may count from 0 or from 1");
+    option("--certificate", "FILE", certificate_path_, std::identity(),
+           "Keep the best certificate so far in this file");
+    add_effort(scope_.effort);
+    add_seed(seed_, "The seed of the local searches (default: 1)");
+    add_jobs();
+    add_json();
+  }
+
+  ExitStatus run(const Console& console) override {
+    if (certificate_path_) require_writable(*certificate_path_);
+    scope_.seed = seed_.value_or(scope_.seed);
+    std::tie(scope_.shard, scope_.shards) = shard_;
+    const HardestBids found = interruptible_search(console);
+    const Rational upper = found.lowest ? found.lowest->upper : 1;
+    const bool refutes = upper < conjectured_ratio();
+    const bool improves = upper < cited_upper_bound().low;
+    console.out << (wants_json() ? one_line(json_of(found, refutes, improves)) + '\n'
+                                 : text_of(found, refutes, improves));
+    return refutes ? ExitStatus::finding : ExitStatus::ok;
+  }
+
+ private:
+  static std::pair<Count, Count> parse_shard(const std::string& text) {
+    const auto parts = split(text, '/');
+    if (parts.size() != 2) throw InputError(in_quotes(text) + " is not like 3/8");
+    const Count shards = parse_count(parts[1], 1);
+    return {parse_count(parts[0], 0, shards), shards};
+  }
+
+  HardestBids interruptible_search(const Console& console) {
+    const Interruption interruption;
+    scope_.effort.cancelled = [] { return Interruption::requested.load(); };
+    std::mutex mutex;
+    Count percent = 0;
+    std::string best = "1";
+    const auto show = [&] {
+      show_progress(console, fmt::format("search: {}% of this stage; lowest so far {}", percent, best));
+    };
+    Workers threads = workers(console);
+    threads.progress = [&](Count done, Count total) {
+      const std::scoped_lock lock(mutex);
+      if (std::exchange(percent, 100 * done / total) != 100 * done / total) show();
+    };
+    HardestBids found = search_hardest_bids(scope_, threads, [&](const Certificate& record) {
+      if (certificate_path_) write_file(*certificate_path_, one_line(to_json(record)) + '\n');
+      const std::scoped_lock lock(mutex);
+      best = upper_decimal(record);
+      show();
+    });
+    show_progress(console, "");
+    return found;
+  }
+
+  [[nodiscard]] Json json_of(const HardestBids& found, bool refutes, bool improves) const {
+    const auto& lowest = found.lowest;
+    return {{"lowest",
+             lowest ? Json{{"bids", lowest->bids.str()}, {"lower", lowest->lower}, {"upper", lowest->upper}}
+                    : Json()},
+            {"least_lower_bound", found.least_lower_bound},
+            {"small_profiles", found.small_profiles},
+            {"local_profiles", found.local_profiles},
+            {"refutes_conjecture", refutes},
+            {"improves_upper_bound", improves},
+            {"interrupted", found.interrupted},
+            {"seed", scope_.seed}};
+  }
+
+  [[nodiscard]] std::string text_of(const HardestBids& found, bool refutes, bool improves) const {
+    std::string text = fmt::format("{} {}, and {} by local search from seed {} (shard {}/{}).\n",
+                                   found.interrupted ? "Interrupted after" : "Tried",
+                                   counted(found.small_profiles, "small profile"), found.local_profiles,
+                                   scope_.seed, scope_.shard, scope_.shards);
+    if (!found.lowest) return text;
+    text += fmt::format("The lowest optimum is at most {}, on --bids {}\nNone has an optimum below {}.\n",
+                        upper_decimal(*found.lowest), found.lowest->bids.str(),
+                        exact_text(round_down(found.least_lower_bound, 1'000'000)));
+    if (refutes) return text + "That is below 2/3, and refutes the conjecture.\n";
+    return text +
+           (improves
+                ? "That is below e/(e+1), and improves the known bound; the conjecture of 2/3 stays open.\n"
+                : "That improves neither on e/(e+1) nor on the conjecture of 2/3, which stays open.\n");
+  }
+
+  SearchScope scope_;
+  std::pair<Count, Count> shard_ = {1, 1};
+  std::optional<Seed> seed_;
+  std::optional<std::string> certificate_path_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> search_command(CLI::App& parent) { return std::make_unique<Search>(parent); }
+
+}  // namespace peakwait::cli

@@ -1,0 +1,131 @@
+"""Measures peakwait against its speed targets. spec/benchmarks.md has the method and the current figures.
+
+Usage: measure.py PROGRAM [--smoke] [NAME...]. With --smoke the inputs are tiny and the figures mean nothing.
+"""
+
+import csv
+import json
+import os
+import random
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from fractions import Fraction
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+PROGRAM = sys.argv[1]
+SMOKE = "--smoke" in sys.argv
+REPEATS = 1 if SMOKE else 5
+SWISS = Path(os.environ.get("PEAKWAIT_DATA", ROOT / "../shared/data"), "swiss-beef-quota.csv")
+
+
+def run_once(command, stdin=os.devnull):
+    """Returns the seconds, the peak megabytes and the output."""
+    with open(stdin) as source, open("output", "w") as output:
+        start = time.perf_counter()
+        subprocess.run(["/usr/bin/time", "-f", "%M", "-o", "memory", *map(str, command)], check=True,
+                       stdin=source, stdout=output, env={**os.environ, "LC_ALL": "C"})
+        seconds = time.perf_counter() - start
+    return seconds, int(Path("memory").read_text()) * 1024 / 1e6, Path("output").read_bytes()
+
+
+def side_by_side(*commands):
+    """Takes turns, so that a busy spell hits all alike. Returns each one's medians and its last output."""
+    rounds = [[run_once(command) for command in commands] for _ in range(REPEATS)]
+    return [(statistics.median(run[0] for run in runs), statistics.median(run[1] for run in runs), runs[-1][2])
+            for runs in zip(*rounds)]
+
+
+def report(work, figure, target, met):
+    print(f"| {work} | {figure} | {target} | {'–' if SMOKE else 'met' if met else '**missed**'} |", flush=True)
+
+
+def pareto_file(name, rows, quantity=None):
+    draw = random.Random(1).paretovariate
+    with open(name, "w") as file:
+        file.write("" if quantity is None else "price,quantity\n")
+        ending = "\n" if quantity is None else f",{quantity}\n"
+        file.writelines(f"{draw(2):.6f}{ending}" for _ in range(rows))
+    return name
+
+
+def analyze():
+    rows = 1000 if SMOKE else 1_000_000
+    files = [pareto_file("prices", rows), pareto_file("ten-times", 10 * rows),
+             pareto_file("ones", rows, 1), pareto_file("millions", rows, 1_000_000)]
+    sort, base, tenfold, ones, millions = side_by_side(["sort", "-n", "--parallel=1", "prices"],
+                                                       *([PROGRAM, "analyze", file] for file in files))
+    report("`analyze`, a million prices, against `sort`",
+           f"{base[0] / sort[0]:.2f}× ({base[0]:.2f} s), {base[1]:.0f} MB", "at most 3×, 400 MB",
+           base[0] <= 3 * sort[0] and base[1] <= 400)
+    report("Ten times the rows", f"{tenfold[0] / base[0]:.1f}× the time, {tenfold[1] / base[1]:.1f}× the memory",
+           "at most 13×, 11×", tenfold[0] <= 13 * base[0] and tenfold[1] <= 11 * base[1])
+    report("Every quantity times a million", f"{millions[0] / ones[0]:.2f}×", "at most 2×",
+           millions[0] <= 2 * ones[0])
+
+
+def audit_rate():
+    audit = [PROGRAM, "audit", "--json", "--jobs", 1, "--reports", 400 if SMOKE else 60_000]
+    outside = run_once([*audit, "--", "sh", "-c", 'tee requests | "$0" serve', PROGRAM])[2]
+    example = ["sh", "-c", '"$0" "$1" < requests', sys.executable, ROOT / "spec/examples/reference.py"]
+    ours, python = side_by_side([*audit, "--sample-coins"], example)
+    reports = json.loads(ours[2])["reports_tried"]
+    assert reports == json.loads(outside)["reports_tried"], "the two runs must make the same requests"
+    report("`audit` on one core, against the Python example",
+           f"{python[0] / ours[0]:.1f}× ({reports / ours[0]:,.0f} reports a second)", "at least 10×",
+           python[0] >= 10 * ours[0])
+
+
+def two_cores():
+    for command in (["audit", "--reports", 2000 if SMOKE else 2_000_000],
+                    ["verify", "--claim", "quota"] if SMOKE else ["verify"]):
+        one, two = side_by_side(*([PROGRAM, *command, "--jobs", jobs] for jobs in (1, 2)))
+        assert one[2] == two[2], "the output must not depend on the number of cores"
+        report(f"`{command[0]}`, two cores against one", f"{one[0] / two[0]:.2f}×, the same output",
+               "at least 1.7×", one[0] >= 1.7 * two[0])
+    report("`verify` on two cores", f"{two[0]:.1f} s", "about 10 s", two[0] <= 12)
+
+
+def swiss_auctions():
+    if not SWISS.exists():
+        print("The Swiss auctions are skipped: set PEAKWAIT_DATA to the folder of the public bid files.")
+        return
+    with open(SWISS) as file:
+        supplies = {row["auction"]: row["quotatot"] for row in csv.DictReader(file)}
+    slowest = max(run_once([PROGRAM, "auction", SWISS, "--price-column", "pb", "--quantity-column", "qb",
+                            "--where", f"auction={name}", "--supply", supply, "--seed", 1])[0]
+                  for name, supply in supplies.items())
+    report(f"`auction`, the slowest of {len(supplies)} Swiss auctions", f"{slowest:.2f} s", "well under 1 s",
+           slowest < 0.5)
+
+
+def optimal():
+    draw = random.Random(1)
+    books = {
+        "one valley": [700] + [1] * 1999,
+        "one valley, every price different": [700] + [1 + draw.random() / 20 for _ in range(1999)],
+        "four nested valleys": [1000] + [300] * 7 + [100] * 42 + [30] * 250 + [10] * 1700,
+        "a peak at each doubling": [1000 * 0.55 ** rank.bit_length() for rank in range(2000)],
+        "uniform prices": [draw.randint(101, 200) for _ in range(2000)],
+        "Pareto(2) prices": [draw.paretovariate(2) for _ in range(2000)],
+        "Pareto(1.1) prices": [draw.paretovariate(1.1) for _ in range(2000)],
+        "nineteen equal valleys": [(10 + rank // 100 / 10) / (rank // 100 + 1) for rank in range(2000)],
+    }
+    for name, prices in books.items():
+        Path("book").write_text("".join(f"{price:.6f}\n" for price in prices[:40 if SMOKE else None]))
+        seconds, _, output = run_once([PROGRAM, "optimal", "book", "--json"])
+        gap = Fraction(json.loads(output)["gap"])
+        report(f"`optimal`, 2,000 bids: {name}", f"gap {float(gap):.0e} in {seconds:.0f} s", "10⁻⁶ in 60 s",
+               gap <= Fraction(1, 10**6) and seconds <= 60)
+
+
+if __name__ == "__main__":
+    benchmarks = {work.__name__: work for work in (analyze, audit_rate, two_cores, swiss_auctions, optimal)}
+    print("| Work | Measured | Target | |\n| --- | --- | --- | --- |")
+    with tempfile.TemporaryDirectory() as folder:
+        os.chdir(folder)
+        for chosen in [name for name in sys.argv[2:] if name != "--smoke"] or benchmarks:
+            benchmarks[chosen]()

@@ -1,0 +1,154 @@
+#include "optimal/optimum.hpp"
+
+#include "allocation/walk.hpp"
+#include "optimal/hardest_bids.hpp"
+#include "optimal/solver/linear_program.hpp"
+#include "support/common.hpp"
+
+namespace peakwait {
+namespace {
+
+/// The plain program: a flow through every (supply, count) state, well past the last peak.
+double plain_optimum(const BidProfile& profile,
+                     const std::function<bool(Count supply, Count sold)>& may_discard) {
+  using solver::LinearProgram;
+  LinearProgram program;
+  const Count last = profile.units() + 4;
+  std::vector<int> ratio_row = {0};
+  std::map<std::pair<Count, Count>, int> state;
+  for (Count m = 0; m <= last; ++m) {
+    if (m > 0) ratio_row.push_back(program.add_row(0, LinearProgram::unbounded, {{0, -1}}));
+    for (Count x = 0; x <= m && m < last; ++x)
+      state[{m, x}] = program.add_row(m == 0 ? 1 : 0, m == 0 ? 1 : 0);
+  }
+  for (const auto& [here, row] : state) {
+    const auto [m, x] = here;
+    for (Count next = may_discard(m, x) ? x : x + 1; next <= x + 1; ++next) {
+      LinearProgram::Entries column = {
+          {row, 1}, {at(ratio_row, m + 1), (profile.revenue(next) / opt(profile, m + 1)).to_double()}};
+      if (m + 1 < last) column.emplace_back(state.at({m + 1, next}), -1);
+      program.add_column(column);
+    }
+  }
+  program.solve(600);
+  return program.value(0);
+}
+
+/// Valleys with bumps in them, where the paper's peaks and the local maxima differ.
+rc::Gen<BidProfile> bumpy_profiles() {
+  return rc::gen::map(up_to(4, rc::gen::pair(between(1, 5), between(60, 160))), [](const auto& summits) {
+    std::vector<Level> levels = {{100, 1}};
+    Count end = 1;
+    for (const auto& [quantity, height] : summits)
+      levels.push_back({ratio(height, end += quantity), quantity});
+    return BidProfile(levels);
+  });
+}
+
+/// @claim conjecture
+RC_GTEST_PROP(Optimum, EqualsThePlainProgramOverAllStates, ()) {
+  const BidProfile profile = *rc::gen::oneOf(bumpy_profiles(), profiles(4, 2));
+  RC_PRE(profile.units() > 0);
+  const Certificate certificate = best_online_ratio(profile).certificate;
+  RC_ASSERT(!fault_in(certificate));
+  RC_ASSERT(certificate.upper - certificate.lower <= q("1e-6"));
+  RC_ASSERT(std::abs(plain_optimum(profile, [](Count, Count) { return true; }) -
+                     certificate.lower.to_double()) < 1e-6);
+}
+
+TEST(Optimum, NeedsMoreStopsThanThePapersPeaks) {
+  const BidProfile profile = bids("7,2x2,1x8");
+  const CriticalPoints points(profile);
+  ASSERT_THAT(points.every_b(), ElementsAre(1, 11));
+  ASSERT_THAT(stops_of(profile), ElementsAre(1, 3, 11));
+  const double at_peaks_only = plain_optimum(profile, [&](Count m, Count x) { return x == 1 || m >= 11; });
+  EXPECT_LT(at_peaks_only + 0.001, best_online_ratio(profile).certificate.lower.to_double());
+  EXPECT_NEAR(at_peaks_only, 9.0 / 11, 1e-6);
+}
+
+/// @claim upper-bound
+TEST(Optimum, EnclosesTheKnownValues) {
+  for (const auto& [profile, value] :
+       {std::pair{"3,1x8", "6/7"}, {"5,1x14", "320/401"}, {"4,3,3", "1"}, {"", "1"}}) {
+    const Certificate certificate = best_online_ratio(bids(profile)).certificate;
+    EXPECT_LE(certificate.lower, q(value));
+    EXPECT_GE(certificate.upper, q(value));
+    EXPECT_LE(certificate.upper - certificate.lower, q("1e-6"));
+  }
+  const Certificate several_valleys = best_online_ratio(bids("100,30x7,10x42,3x250")).certificate;
+  EXPECT_LE(several_valleys.upper - several_valleys.lower, q("1e-6"));
+}
+
+TEST(Optimum, StaysRigorousOnACoarseGridOrWithoutTime) {
+  const BidProfile profile = bids("100,1x299");
+  const Certificate fine = best_online_ratio(profile).certificate;
+  for (const Effort& effort : {Effort{.waits = 40}, Effort{.time = {}}}) {
+    const Optimum rough = best_online_ratio(profile, effort);
+    EXPECT_NE(rough.coarse, rough.out_of_time);
+    EXPECT_FALSE(fault_in(rough.certificate));
+    EXPECT_LE(rough.certificate.lower, fine.upper);
+    EXPECT_GE(rough.certificate.upper, fine.lower);
+  }
+  const Certificate huge = best_online_ratio(bids("1e12,1x3e12"), {.waits = 400}).certificate;
+  EXPECT_TRUE(huge.lower < q("0.7311") && q("0.7310") < huge.upper && huge.upper - huge.lower < q("0.05"));
+}
+
+RC_GTEST_PROP(BestResponse, EqualsABackwardInductionOverEveryCount, ()) {
+  const auto level = rc::gen::construct<Level>(rc::gen::construct<Rational>(between(1, 30)), between(1, 40));
+  const BidProfile profile(*rc::gen::nonEmpty(up_to(4, level)));
+  Distribution<Count> supplies;
+  for (int draw = 0; draw < 4; ++draw) supplies[*between(1, profile.units() + 5)] += ratio(1, 4);
+  std::vector<Rational> to_come(static_cast<std::size_t>(supplies.rbegin()->first + 2));
+  Rational optimum;
+  for (Count m = supplies.rbegin()->first; m >= 0; --m) {
+    const Rational weight = supplies.contains(m) ? supplies[m] : 0;
+    optimum += weight * opt(profile, m);
+    for (Count x = 0; x <= m; ++x)
+      at(to_come, x) = weight * profile.revenue(x) + std::max(at(to_come, x), at(to_come, x + 1));
+  }
+  RC_ASSERT(best_response_ratio(profile, supplies) == to_come[0] / optimum);
+}
+
+/// @claim mixture
+RC_GTEST_PROP(Policies, RunAsTheirLawsAndWorstRatiosSay, ()) {
+  const BidProfile profile = *rc::gen::oneOf(bumpy_profiles(), profiles(5, 3));
+  const PolicyMaker make =
+      std::array{paper_policy, mixture_policy, optimal_policy}.at(static_cast<std::size_t>(*between(0, 2)));
+  const auto policy = make(profile);
+  const Count last = policy->points().horizon() + 3;
+  const auto traces = walk(algorithm_of(make), profile, last);
+  WorstRatio worst;
+  for (Count supply = 1; supply <= last; ++supply) {
+    const Law walked = allocation_law(traces, supply, Model::whole);
+    RC_ASSERT(distance(walked, policy->law(supply, Model::whole)) == 0);
+    RC_ASSERT(policy->expected_revenues({supply}, Model::whole).at(0) == expected_revenue(profile, walked));
+    const Rational share = competitive_ratio(expected_revenue(profile, walked), opt(profile, supply));
+    if (share < worst.ratio) worst = {share, supply};
+  }
+  RC_ASSERT(policy->worst(Model::whole) == worst);
+}
+
+TEST(HardestBids, ShardsDivideTheWorkAndAnInterruptionKeepsTheBest) {
+  SearchScope scope{.small_bids = 5, .restarts = 3, .steps = 15, .units = 20};
+  const HardestBids whole = search_hardest_bids(scope, {2});
+  EXPECT_EQ(whole.small_profiles, Rational::choose(11, 5));
+  EXPECT_EQ(whole.local_profiles, 45);
+  scope.shards = 2;
+  const HardestBids first = search_hardest_bids(scope);
+  scope.shard = 2;
+  const HardestBids second = search_hardest_bids(scope);
+  EXPECT_EQ(first.small_profiles + second.small_profiles, whole.small_profiles);
+  EXPECT_EQ(first.local_profiles + second.local_profiles, whole.local_profiles);
+  EXPECT_EQ(std::min(first.lowest->upper, second.lowest->upper), whole.lowest->upper);
+
+  bool stop = false;
+  scope.effort.cancelled = [&] { return stop; };
+  const HardestBids cut =
+      search_hardest_bids(scope, {}, [&](const Certificate& record) { stop = record.upper < 1; });
+  EXPECT_TRUE(cut.interrupted);
+  EXPECT_LT(cut.lowest->upper, 1);
+  EXPECT_EQ(cut.local_profiles, 0);
+}
+
+}  // namespace
+}  // namespace peakwait
