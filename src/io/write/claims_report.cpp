@@ -71,11 +71,10 @@ std::string to_text(const Step& step) {
 }
 
 std::string to_text(const Label& label) {
-  constexpr std::size_t longest_bids = 90;
+  constexpr std::size_t longest_bids = 200;  // Longer ones are the user's own.
   std::vector<std::string> parts;
   if (!label.bids.empty())
-    parts.push_back(label.bids.size() > longest_bids ? "bids " + in_quotes(label.bids)
-                                                     : "bids " + label.bids);
+    parts.push_back(label.bids.size() > longest_bids ? "the bids given" : "bids " + label.bids);
   if (!label.detail.empty()) parts.push_back(printable(label.detail));
   if (label.supply) parts.push_back(fmt::format("M = {}", *label.supply));
   return fmt::format("{}", fmt::join(parts, ", "));

@@ -34,7 +34,7 @@ std::string verification_page(const Verification& verification, const std::strin
     std::string statement = finding.documented.statement;
     std::erase(statement, '`');
     body += fmt::format(
-        R"(<tr><td><code>{0}</code></td><td>{1}</td><td class="{2}">{2}{3}</td><td>{4}</td><td><code>{5}</code></td><td>{6}{7}</td></tr>)"
+        R"(<tr><td><code>{0}</code></td><td>{1}</td><td class="verdict {2}">{2}{3}</td><td>{4}</td><td><code>{5}</code></td><td>{6}{7}</td></tr>)"
         "\n",
         finding.claim.id, finding.claim.model ? name_of(*finding.claim.model) : "", name_of(finding.verdict),
         finding.as_documented ? "" : " (!)", finding.tally.checked(), finding.documented.proof.value_or(""),
