@@ -71,7 +71,10 @@ void add_section_4(std::vector<Claim>& list) {
   list.push_back(
       {.id = "cor-a.3", .trials = corollary_a_3, .trials_are = "one counterexample, by exact bounds"});
   list.push_back(
-      {.id = "eq-4", .trials = equation_4, .trials_are = "every run on the even split of chosen markets"});
+      {.id = "eq-4",
+       .trials = equation_4,
+       .trials_are =
+           "every run on the even split of chosen markets, and one counterexample by exact bounds"});
   list.push_back({.id = "lemma-l", .at_supply = lemma_l});
   list.push_back({.id = "thm-4.2-revenue", .trials = revenue_theorem, .trials_are = large});
   list.push_back(

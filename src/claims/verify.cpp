@@ -168,7 +168,7 @@ Verification verify_on(const std::vector<Claim>& claims, const BidProfile& bids,
   result.evidence.emplace_back(
       subject.walked_to(supplies.back())
           ? "The laws come from walking every outcome of the state machine."
-          : "The runs are too many or too long to walk, so the laws are the closed form.");
+          : "The laws are the closed form: the runs were not walked, or not as far as this supply.");
   std::vector<Job> jobs = {[&](Tallies& tallies) { check_profile(claims, subject, tallies); }};
   add_in_batches(jobs, std::ssize(supplies), [&](Count number, Tallies& tallies) {
     check_supply(claims, subject, at(supplies, number), tallies);

@@ -99,6 +99,13 @@ TEST(BidFile, NamesTheLineAndCauseOfBadInput) {
       {"bidder,price,budget\nA,1,2\nA,1,3\n", "two different budgets"},
       {"5\nprice\n3\n", "line 1: this looks like a bid"},
       {"qty\n3\n", "two roles"},
+      {"bidder,price\nA,5\n\nNotes,Value,Unit\nFee,1,USD\n", "line 4: it has 3 cells"},
+      {"Bid #,Bidder,Amount\n1,A,50\n", "cannot tell which column is the price"},
+      {"Preis\n1.250 €\n900 €\n", "--decimal"},
+      {"price\tqty\n1.250\t1.000\n", "--decimal"},
+      {"bidder,price\nA,5\nA Total,5\n", "line 3: \"A Total\" looks like a totals row"},
+      {"12.50 *\n5\n", "line 1: the price"},
+      {"price qty\n5 300\n", "looks like two columns"},
       {"a,b\n1,2\n", R"(line 1 has "a", "b")"},
       {"PK\x03\x04", "save the sheet as CSV"},
       {"12\n\0\0\x01"s, "not text"},
@@ -128,6 +135,13 @@ TEST(BidFile, SelectsRowsAndRescalesLots) {
   EXPECT_THAT(refusal(file, options), HasSubstr("no row matches"));
   options.where = {{"month", "1"}};
   EXPECT_THAT(refusal(file, options), HasSubstr("no column \"month\""));
+}
+
+TEST(BidFile, DoesNotTakeABidForTheHeader) {
+  const ReadOptions options{.price_column = "2", .quantity_column = "3", .where = {{"1", "bid"}}};
+  for (const std::string header : {"side,price,size\n", ""}) {
+    EXPECT_EQ(profile_in(header + "bid,100,5\nbid,99,3\nask,101,2\n", options), "100x5,99x3");
+  }
 }
 
 TEST(BidFile, ReadsAPandasHeaderByNameOrPosition) {

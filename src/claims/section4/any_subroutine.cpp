@@ -72,8 +72,8 @@ Law stop_or_all_law(const BidProfile& bids, Count supply) {
   return Law(Model::whole, {{few, few, stops}, {all, all, 1 - stops}});
 }
 
-/// Theorem 4.2 promises its revenue for any α-competitive subroutine. That needs γ = ε/10 and
-/// 1/η ≥ 500·ln(2|Q|/δ)/(αε³), where the paper has γ = ε/8 and a bound in 1/ε².
+/// Theorem 4.2 promises its revenue for any α-competitive subroutine. With the Appendix's constants it
+/// fails; γ = ε/10 and 1/η ≥ 500·ln(2|Q|/δ)/(αε³) are enough.
 /// @claim thm-4.2-any-subroutine
 std::vector<Trial> any_subroutine(const Scope& scope) {
   std::vector<Trial> trials = trials_on(

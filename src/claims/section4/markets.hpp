@@ -26,6 +26,11 @@ Crowd unit_bidders(Count high, const Rational& price, Count low);
 /// Markets that meet the revenue theorem's hypothesis, from the smallest that does.
 std::vector<Market> theorem_markets(const Scope& scope);
 
+/// The counterexample to Corollary A.3, and a lower bound on the probability that the run on S earns no
+/// more than α(1/2 − γ)·OPT there.
+Market valley_market();
+Rational poor_run_probability();
+
 Label label_of(const Market& market);
 Label label_of(const Auction& auction);
 

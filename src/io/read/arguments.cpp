@@ -74,7 +74,8 @@ Book parse_bidders(std::string_view text) {
       book.rows.push_back(level);
       book.owner_of_row.push_back(std::ssize(book.owners));
     }
-    book.owners.push_back({std::string(id)});
+    book.owners.push_back(
+        {.id = std::string(id), .gave_quantity = bids.find_first_of("xX") != std::string_view::npos});
     if (budget != std::string_view::npos) book.owners.back().budget = parse_amount(bids.substr(budget + 1));
   }
   return book;

@@ -16,12 +16,14 @@
 namespace peakwait {
 namespace {
 
-bool is_totals_label(std::string_view cell) {
-  constexpr std::array<std::string_view, 8> labels = {"total",       "totals", "sum",    "subtotal",
-                                                      "grand total", "summe",  "gesamt", "totale"};
-  if (cell.size() > 12 || cell.empty() || cell.front() <= '9') return false;
-  if (cell.ends_with(':')) cell.remove_suffix(1);
-  return std::ranges::find(labels, lower_case(cell)) != labels.end();
+/// "Total" or "Sum". In a cell that names the row, also "Anna Total" and "Total (2 bidders)".
+bool is_totals_label(std::string_view cell, bool names_the_row) {
+  if (cell.empty() || (cell.back() <= '9' && cell.front() <= '9')) return false;
+  constexpr std::array<std::string_view, 10> labels = {
+      "total", "totals", "sum", "subtotal", "grand total", "average", "mean", "summe", "gesamt", "totale"};
+  const std::string text = lower_case(cell.ends_with(':') ? cell.substr(0, cell.size() - 1) : cell);
+  return std::ranges::find(labels, text) != labels.end() ||
+         (names_the_row && (text.starts_with("total ") || text.ends_with(" total")));
 }
 
 /// Turns the rows of a table into books.
@@ -87,7 +89,7 @@ class RowReader {
 
   bool skips_as_totals() {
     for (Count column = 0; column < table_.width(row_) && options_.totals != Totals::keep; ++column) {
-      if (!is_totals_label(cell(column))) continue;
+      if (!is_totals_label(cell(column), column == 0 || column == columns_.bidder)) continue;
       if (options_.totals == Totals::refuse) {
         throw InputError(
             fmt::format("{} looks like a totals row; pass --totals skip, or --totals keep if it is a bid",
@@ -156,7 +158,7 @@ class RowReader {
     if (columns_.each && name.empty()) throw InputError("the --each column is empty");
     const auto [known, added] = book_named_.try_emplace(name, std::ssize(file_.books));
     if (added) {
-      file_.books.push_back({.has_quantities = columns_.quantity.has_value(), .name = std::string(name)});
+      file_.books.push_back({.name = std::string(name)});
       if (!columns_.each && columns_.where.empty())
         file_.books[0].rows.reserve(static_cast<std::size_t>(table_.rows()));
       units_.push_back(0);
@@ -171,7 +173,7 @@ class RowReader {
         columns_.bidder ? std::string(cell(*columns_.bidder)) : std::to_string(book.rows.size());
     if (id.empty()) throw InputError("the bidder is missing; --bidder-column none makes each row a bidder");
     const auto [known, added] = at(owner_named_, book_number).try_emplace(id, std::ssize(book.owners));
-    if (added) book.owners.push_back({id});
+    if (added) book.owners.push_back({.id = id, .gave_quantity = columns_.quantity.has_value()});
     book.owner_of_row.push_back(known->second);
     if (!columns_.budget) return;
     if (!is_missing(cell(*columns_.budget))) {
@@ -210,7 +212,7 @@ std::string describe_columns(const Table& table, const Columns& columns) {
     text += fmt::format(", bids from line {}", table.line(columns.first_row));
   text += "; price " + title(columns.price);
   text += columns.quantity ? ", quantity " + title(*columns.quantity) : ", no quantity column";
-  if (columns.bidder) text += ", bidder " + title(*columns.bidder);
+  text += columns.bidder ? ", bidder " + title(*columns.bidder) : ", no bidder column";
   if (columns.budget) text += ", budget " + title(*columns.budget);
   return text;
 }

@@ -13,7 +13,7 @@ std::vector<Bidder> Book::bidders(std::optional<Count> up_to) const {
   std::vector<std::vector<Level>> levels(owners.size());
   for (std::size_t row = 0; row < rows.size(); ++row) at(levels, owner_of_row[row]).push_back(rows[row]);
   for (std::size_t k = 0; k < owners.size(); ++k) {
-    if (owners[k].budget && !has_quantities && levels[k].size() == 1) {
+    if (owners[k].budget && !owners[k].gave_quantity && levels[k].size() == 1) {
       if (!up_to) throw InputError("a bidder with a budget bids for every copy, so these bids need --supply");
       levels[k].front().quantity = *up_to;
     }

@@ -13,6 +13,7 @@ struct Book {
   struct Owner {
     std::string id;
     std::optional<Rational> budget = {};
+    bool gave_quantity = false;
   };
 
   std::vector<Level> rows = {};
@@ -20,7 +21,7 @@ struct Book {
   /// number.
   std::vector<Count> owner_of_row = {};
   std::vector<Owner> owners = {};
-  bool has_quantities = true;
+
   std::string name = {};             ///< Its value in the `--each` column.
   std::optional<Count> supply = {};  ///< From `--supply-column`.
 

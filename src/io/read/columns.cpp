@@ -7,6 +7,7 @@
 #include <set>
 
 #include "io/escape.hpp"
+#include "io/read/arguments.hpp"
 #include "io/read/cell_number.hpp"
 #include "io/read/text.hpp"
 
@@ -31,8 +32,10 @@ std::string folded(std::string_view name) {
   return letters;
 }
 
-/// "Bid Price (CHF)" is a usual name for the price.
+/// "Bid Price (CHF)" is a usual name for the price, but "Bid #" is not.
 bool is_usual(std::string_view cell, Names names) {
+  if (cell.find_first_of("#%") != std::string_view::npos || cell.find("№") != std::string_view::npos)
+    return false;
   std::string name = folded(cell.substr(0, cell.find_first_of("([")));
   std::erase_if(name, [](unsigned char c) { return c >= 0x80; });
   return std::ranges::find(names, name) != names.end();
@@ -68,16 +71,20 @@ bool looks_like_a_bid(const Table& table, Count row, const ReadOptions& options)
   const std::string_view price =
       table.cell(row, std::max<Count>(as_position(options.price_column).value_or(1), 1) - 1);
   const bool one_word = !price.empty() && price.find(' ') == std::string_view::npos;
-  return has_number(table, row) || (one_word && (is_missing(price) || price.find_first_of("0123456789") < 2));
+  const std::size_t first_digit = price.find_first_of("0123456789");
+  return has_number(table, row) || first_digit == 0 || (one_word && (is_missing(price) || first_digit == 1));
 }
 
 std::optional<Count> find_header(const Table& table, const ReadOptions& options) {
   const Count rows = std::min(table.rows(), most_title_rows);
   std::optional<Count> header;
+  const auto price_columns = [&](Count row) {
+    return columns_where(table, row, [&](auto cell) { return names_price(cell, options); });
+  };
+  const bool by_name = !options.price_column.empty() && !as_position(options.price_column);
   for (Count row = 0; row < rows; ++row) {
-    const bool named =
-        !columns_where(table, row, [&](auto cell) { return names_price(cell, options); }).empty();
-    if (!named || (options.price_column.empty() && has_number(table, row))) continue;
+    if (header && is_number(table.cell(row, price_columns(*header).front()))) break;  // The bids have begun.
+    if (price_columns(row).empty() || (!by_name && has_number(table, row))) continue;
     // A title such as "Bids" can itself be a usual name.
     if (!header || row == *header + 1 || table.width(row) > table.width(*header)) header = row;
   }
@@ -184,6 +191,7 @@ class ColumnFinder {
 
   /// With no name to go by, the price is the only column, or the only number beside a bidder's name.
   Count only_possible_price() {
+    if (columns_.width <= 1 && columns_.header_row) require_one_name(table_.cell(*columns_.header_row, 0));
     if (columns_.width <= 1) return 0;
     if (!columns_.header_row && columns_.width == 2) {
       const auto numbers = columns_where(table_, columns_.first_row, is_number);
@@ -199,6 +207,19 @@ class ColumnFinder {
         choices(), columns_.header_row ? "" : "; if each line is one number, pass --delimiter none"));
   }
 
+  /// Under "price qty", the line "5 300" is not one price.
+  static void require_one_name(std::string_view header) {
+    const auto words = split(header, ' ');
+    const auto has = [&](Names names) {
+      return std::ranges::any_of(words, [&](auto word) { return is_usual(word, names); });
+    };
+    if (has(price_names) && has(quantity_names)) {
+      throw InputError(in_quotes(header) +
+                       " looks like two columns; separate them with commas or tabs, or pass --price-column 1 "
+                       "if it is one");
+    }
+  }
+
   void require_distinct_roles() const {
     std::set<Count> used = {columns_.price};
     for (const auto& column : {columns_.quantity, columns_.bidder, columns_.budget}) {
@@ -211,7 +232,7 @@ class ColumnFinder {
 
   void require_no_bids_above_header() const {
     for (Count row = 0; row < columns_.header_row.value_or(0); ++row) {
-      if (table_.width(row) == columns_.width && is_number(table_.cell(row, columns_.price))) {
+      if (table_.width(row) >= columns_.width && is_number(table_.cell(row, columns_.price))) {
         throw LineError(table_.line(row),
                         fmt::format("this looks like a bid, but the header is below it, on line {}",
                                     table_.line(columns_.first_row - 1)));

@@ -102,8 +102,9 @@ NumberStyle detect_number_style(const Table& table, const Columns& columns, char
       const Reads reads = how_it_reads(cell);
       if (reads == Reads::as_point) return {DecimalMark::point, table.line(row)};
       if (reads == Reads::as_comma) return {DecimalMark::comma, table.line(row)};
-      // 1.234 is the plain form, except among semicolons, which decimal-comma spreadsheets write.
-      const bool plain = delimiter != ';' && cell.find(',') == std::string_view::npos;
+      // A bare 1.234 in a plain list or CSV is the clean form. Elsewhere a spreadsheet may have grouped it.
+      const bool plain = (delimiter == ',' || delimiter == no_delimiter) &&
+                         cell.find_first_not_of("0123456789.") == std::string_view::npos;
       if (reads == Reads::both_ways && !plain && !doubtful) doubtful = {table.line(row), cell};
     }
   }

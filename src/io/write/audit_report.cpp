@@ -105,7 +105,7 @@ bool is_exhaustive(const AuditReport& report) {
 std::string coverage_sentence(const AuditReport& report) {
   const Findings& found = report.findings;
   if (report.kind == AuditReport::Kind::replay) return "Replayed one witness.";
-  const std::string tried = "Tried " + counted(found.reports_tried, "misreport");
+  const std::string tried = "Made " + counted(found.reports_tried, "run") + " with a misreport";
   if (is_exhaustive(report))
     return tried + ": exhaustive over the grid of reports, for every bidder, split and coin.";
   if (report.kind == AuditReport::Kind::given_bids) {
