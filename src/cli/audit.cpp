@@ -84,6 +84,10 @@ class Audit final : public Command {
       throw TooLarge(
           "the optimal policy is solved afresh for each report, so it is audited on at most 200 bids");
     }
+    if (!reports_ && cost_of_run(auction) > 20'000'000) {
+      throw TooLarge(
+          "each run of this auction takes about a second or more; say how many you want with --reports N");
+    }
     if (named.for_budgets && !auction.has_budgets())
       throw InputError("this mechanism is for bidders with budgets");
     return auction;

@@ -45,6 +45,7 @@ TEST(AuctionCommand, RefusesBadInput) {
   expect_refused(words("auction --bids 1x1e9 --supply 1"), "a million");
   expect_refused(words("auction --bids 1 --supply 1e8 --samples 1e6"), "too long");
   expect_refused(words("audit --bids 1"), "--supply");
+  expect_refused(words("audit --bids 1 --supply 9e7"), "--reports N");
   expect_refused(words("audit --bids 1 --supply 1 --mechanism budget"), "with budgets");
   expect_refused(words("audit --mechanism vickrey"), "one-price");
   expect_refused(words("audit --replay {}"), "--replay: \"request\" is missing");

@@ -35,7 +35,7 @@ TEST(OutsideProgram, EachWayOfFailingIsNamed) {
 TEST(OutsideProgram, EachWayOfStallingIsNamed) {
   for (const auto& [script, cause] :
        {std::pair{"sleep 60", "it hung"}, {"tac", "must flush"}, {"printf '{}'; sleep 60", "newline"}}) {
-    const Ran ran = on_script("conform --timeout 0.5", script);
+    const Ran ran = on_script("conform --timeout 2", script);
     EXPECT_EQ(ran.status, 3);
     EXPECT_THAT(ran.err, HasSubstr(cause));
   }

@@ -78,10 +78,13 @@ void check_lines(std::string_view text) {
 }  // namespace
 
 std::string read_bytes(std::istream& in) {
+  constexpr std::size_t small_file = 1U << 20U;
   std::string bytes;
   std::array<char, 1U << 16U> buffer{};
   while (in.read(buffer.data(), buffer.size()) || in.gcount() > 0) {
     require_small_file(bytes.size() + static_cast<std::size_t>(in.gcount()));
+    if (bytes.size() == small_file)
+      bytes.reserve(max_file_bytes);  // Untouched pages are free, and regrowing is not.
     bytes.append(buffer.data(), static_cast<std::size_t>(in.gcount()));
   }
   if (in.bad()) throw InputError("it could not be read to its end");
