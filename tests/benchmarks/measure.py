@@ -7,13 +7,13 @@ import csv
 import json
 import os
 import random
-import statistics
 import subprocess
 import sys
 import tempfile
 import time
 from fractions import Fraction
 from pathlib import Path
+from statistics import median
 
 ROOT = Path(__file__).resolve().parents[2]
 PROGRAM = sys.argv[1]
@@ -35,12 +35,13 @@ def run_once(command, stdin=os.devnull):
 def side_by_side(*commands):
     """Takes turns, so that a busy spell hits all alike. Returns each one's medians and its last output."""
     rounds = [[run_once(command) for command in commands] for _ in range(REPEATS)]
-    return [(statistics.median(run[0] for run in runs), statistics.median(run[1] for run in runs), runs[-1][2])
+    return [(median(run[0] for run in runs), median(run[1] for run in runs), runs[-1][2])
             for runs in zip(*rounds)]
 
 
 def report(work, figure, target, met):
-    print(f"| {work} | {figure} | {target} | {'–' if SMOKE else 'met' if met else '**missed**'} |", flush=True)
+    verdict = "–" if SMOKE else "met" if met else "**missed**"
+    print(f"| {work} | {figure} | {target} | {verdict} |", flush=True)
 
 
 def pareto_file(name, rows, quantity=None):
@@ -61,7 +62,8 @@ def analyze():
     report("`analyze`, a million prices, against `sort`",
            f"{base[0] / sort[0]:.2f}× ({base[0]:.2f} s), {base[1]:.0f} MB", "at most 3×, 400 MB",
            base[0] <= 3 * sort[0] and base[1] <= 400)
-    report("Ten times the rows", f"{tenfold[0] / base[0]:.1f}× the time, {tenfold[1] / base[1]:.1f}× the memory",
+    report("Ten times the rows",
+           f"{tenfold[0] / base[0]:.1f}× the time, {tenfold[1] / base[1]:.1f}× the memory",
            "at most 13×, 11×", tenfold[0] <= 13 * base[0] and tenfold[1] <= 11 * base[1])
     report("Every quantity times a million", f"{millions[0] / ones[0]:.2f}×", "at most 2×",
            millions[0] <= 2 * ones[0])

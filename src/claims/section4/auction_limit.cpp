@@ -19,11 +19,11 @@ Enclosure ratio_on_valley_market(const Market& market) {
   Count margin = 0;
   while (margin * margin < 25 * high) ++margin;
   Enclosure from_a_half{market.opt(), 0};
-  for (Count own = high / 2 - margin; own <= high / 2 + margin; ++own) {
-    const BidProfile bids = unit_bidders(own, 10, enough_low).bids();
+  for (Count high_here = high / 2 - margin; high_here <= high / 2 + margin; ++high_here) {
+    const BidProfile bids = unit_bidders(high_here, 10, enough_low).bids();
     ensures(CriticalPoints(bids).peaks() == 2 && enough_low > copies, "more low bidders change nothing");
     const Law x = paper_law(bids, copies);
-    const Count others = high - own;
+    const Count others = high - high_here;
     const Rational sells_at_10 = x.below((others / c).ceil().to_count()).mass();
     from_a_half.low = std::min(from_a_half.low, c * x.mean());
     from_a_half.high = std::max(from_a_half.high, c * x.mean() + 1 + 9 * others * sells_at_10);

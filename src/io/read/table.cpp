@@ -19,7 +19,7 @@ Table::Table(std::string_view text, char delimiter) {
   csv_init(&parser, CSV_STRICT | CSV_STRICT_FINI);  // A lenient reader would let a stray quote swallow rows.
   const std::unique_ptr<csv_parser, void (*)(csv_parser*)> cleanup(&parser, csv_free);
   csv_set_delim(&parser, static_cast<unsigned char>(delimiter));
-  csv_set_blk_size(&parser, 1U << 20U);
+  csv_set_blk_size(&parser, 1U << 14U);
   const auto on_cell = [](void* data, std::size_t size, void* self) {
     auto& table = *static_cast<Table*>(self);
     table.cells_ += trimmed({static_cast<const char*>(data), size});
