@@ -105,7 +105,7 @@ def swiss_auctions():
 
 
 def optimal():
-    draw = random.Random(1)
+    draw, heavy = random.Random(1), random.Random(1)
     books = {
         "one valley": [700] + [1] * 1999,
         "one valley, every price different": [700] + [1 + draw.random() / 20 for _ in range(1999)],
@@ -113,13 +113,15 @@ def optimal():
         "a peak at each doubling": [1000 * 0.55 ** rank.bit_length() for rank in range(2000)],
         "uniform prices": [draw.randint(101, 200) for _ in range(2000)],
         "Pareto(2) prices": [draw.paretovariate(2) for _ in range(2000)],
-        "Pareto(1.1) prices": [draw.paretovariate(1.1) for _ in range(2000)],
+        "Pareto(1.1) prices": [heavy.paretovariate(1.1) for _ in range(4000)][2000:],
         "nineteen equal valleys": [(10 + rank // 100 / 10) / (rank // 100 + 1) for rank in range(2000)],
     }
     for name, prices in books.items():
         Path("book").write_text("".join(f"{price:.6f}\n" for price in prices[:40 if SMOKE else None]))
         seconds, _, output = run_once([PROGRAM, "optimal", "book", "--json"])
-        gap = Fraction(json.loads(output)["gap"])
+        result = json.loads(output)
+        assert SMOKE or result["paper"] != "1", "a book with one peak measures nothing"
+        gap = Fraction(result["gap"])
         report(f"`optimal`, 2,000 bids: {name}", f"gap {float(gap):.0e} in {seconds:.0f} s", "10⁻⁶ in 60 s",
                gap <= Fraction(1, 10**6) and seconds <= 60)
 
