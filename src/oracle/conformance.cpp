@@ -134,7 +134,10 @@ class Examiner {
           return explained(test, {Kind::impossible_outcome, requests[k], listed(law, "probability"), actual});
         ++counts[text];
       }
-      if (declined) return counts.clear(), std::nullopt;
+      if (declined) {
+        counts.clear();
+        break;
+      }
     }
     return std::nullopt;
   }
