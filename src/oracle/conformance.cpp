@@ -191,7 +191,11 @@ Difference smallest_like(Examiner& examiner, TestCase test, Difference differenc
     if (found) difference = *found;
     return found.has_value();
   };
-  shrink(test.auction, still_fails, kind == Kind::wrong_frequencies ? 40 : 1000);
+  // Without a discount c·x is whole from the first copy on, so a fault of the quota needs fewer copies.
+  const Auction failed = test.auction;
+  const Auction undiscounted = {failed.bidders, failed.supply, 0};
+  const bool any_gamma = test.operation == Operation::auction && still_fails(undiscounted);
+  shrink(any_gamma ? undiscounted : failed, still_fails, kind == Kind::wrong_frequencies ? 40 : 1000);
   return difference;
 }
 
