@@ -191,11 +191,12 @@ Difference smallest_like(Examiner& examiner, TestCase test, Difference differenc
     if (found) difference = *found;
     return found.has_value();
   };
+  const Count attempts = kind == Kind::wrong_frequencies ? 40 : 1000;
+  const Auction smaller = shrink(test.auction, still_fails, attempts);
   // Without a discount c·x is whole from the first copy on, so a fault of the quota needs fewer copies.
-  const Auction failed = test.auction;
-  const Auction undiscounted = {failed.bidders, failed.supply, 0};
-  const bool any_gamma = test.operation == Operation::auction && still_fails(undiscounted);
-  shrink(any_gamma ? undiscounted : failed, still_fails, kind == Kind::wrong_frequencies ? 40 : 1000);
+  const Auction undiscounted = {smaller.bidders, smaller.supply, 0};
+  if (test.operation == Operation::auction && smaller.gamma != 0 && still_fails(undiscounted))
+    shrink(undiscounted, still_fails, attempts);
   return difference;
 }
 
