@@ -77,6 +77,16 @@ TEST(BidFile, NamesTheFlagThatSettlesADoubt) {
   EXPECT_EQ(profile_in(totalled, {.totals = Totals::keep}), "1x2");
 }
 
+TEST(BidFile, DoesNotGuessWhetherASpacePartsColumnsOrThousands) {
+  EXPECT_THAT(refusal("5 300\n4 200\n"), HasSubstr("line 1: \"5 300\" looks like two columns"));
+  EXPECT_THAT(refusal("p q\n5 300\n4 200\n"), HasSubstr("line 2: \"5 300\" looks like two columns"));
+  EXPECT_EQ(profile_in("5 300\n4 200\n", {.price_column = "1"}), "5300,4200");
+  for (const char* settled :
+       {"Preis\n5 300\n4 200\n", "Bid Price\n5 300\n4 200\n", "5 300\n4200\n", "5 300 €\n4 200 €\n"}) {
+    EXPECT_EQ(profile_in(settled), "5300,4200") << settled;
+  }
+}
+
 TEST(BidFile, NamesTheLineAndCauseOfBadInput) {
   const std::vector<std::pair<std::string, std::string>> bad = {
       {"", "no bids"},

@@ -95,6 +95,11 @@ std::optional<Count> find_header(const Table& table, const ReadOptions& options)
   return header;
 }
 
+std::string two_columns_or_one(std::string_view line) {
+  return in_quotes(line) +
+         " looks like two columns; separate them with commas or tabs, or pass --price-column 1 if it is one";
+}
+
 class ColumnFinder {
  public:
   ColumnFinder(const Table& table, const ReadOptions& options) : table_(table), options_(options) {
@@ -191,8 +196,11 @@ class ColumnFinder {
 
   /// With no name to go by, the price is the only column, or the only number beside a bidder's name.
   Count only_possible_price() {
-    if (columns_.width <= 1 && columns_.header_row) require_one_name(table_.cell(*columns_.header_row, 0));
-    if (columns_.width <= 1) return 0;
+    if (columns_.width <= 1) {
+      if (columns_.header_row) require_one_name(table_.cell(*columns_.header_row, 0));
+      require_one_number();
+      return 0;
+    }
     if (!columns_.header_row && columns_.width == 2) {
       const auto numbers = columns_where(table_, columns_.first_row, is_number);
       if (numbers.size() == 1 && !is_missing(table_.cell(columns_.first_row, 1 - numbers[0]))) {
@@ -213,11 +221,17 @@ class ColumnFinder {
     const auto has = [&](Names names) {
       return std::ranges::any_of(words, [&](auto word) { return is_usual(word, names); });
     };
-    if (has(price_names) && has(quantity_names)) {
-      throw InputError(in_quotes(header) +
-                       " looks like two columns; separate them with commas or tabs, or pass --price-column 1 "
-                       "if it is one");
+    if (has(price_names) && has(quantity_names)) throw InputError(two_columns_or_one(header));
+  }
+
+  /// If every line is like "5 300", nothing says whether the space parts columns or thousands.
+  void require_one_number() const {
+    if (columns_.first_row == table_.rows()) return;
+    for (Count row = columns_.header_row.value_or(0); row < table_.rows(); ++row) {
+      const auto words = split(table_.cell(row, 0), ' ');
+      if (words.size() < 2 || (row >= columns_.first_row && !std::ranges::all_of(words, is_number))) return;
     }
+    throw LineError(table_.line(columns_.first_row), two_columns_or_one(table_.cell(columns_.first_row, 0)));
   }
 
   void require_distinct_roles() const {
