@@ -87,6 +87,15 @@ TEST(BidFile, DoesNotGuessWhetherASpacePartsColumnsOrThousands) {
   }
 }
 
+TEST(BidFile, DoesNotTakeAFirstBidderWithoutAPriceForATitle) {
+  EXPECT_THAT(refusal("Alice,\nBob,5\n"), HasSubstr("line 1: the price is missing; --skip-invalid"));
+  const std::string titled = "All bids\n,\nAlice,\nBob,\nCarla,5\n";
+  EXPECT_THAT(refusal(titled), HasSubstr("line 3: the price is missing"));
+  EXPECT_EQ(read_bid_file(titled, {.skip_invalid = true}).skipped, 2);
+  EXPECT_EQ(profile_in("All bids,\nbidder,price\nBob,5\n"), "5");
+  EXPECT_EQ(profile_in("All bids,\n5,Bob\n"), "5");
+}
+
 TEST(BidFile, NamesTheLineAndCauseOfBadInput) {
   const std::vector<std::pair<std::string, std::string>> bad = {
       {"", "no bids"},

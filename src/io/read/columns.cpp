@@ -133,6 +133,7 @@ class ColumnFinder {
       columns_.where.emplace_back(named("--where", column), value);
     require_distinct_roles();
     require_no_bids_above_header();
+    take_in_first_rows_without_a_price();
     return columns_;
   }
 
@@ -252,6 +253,12 @@ class ColumnFinder {
                                     table_.line(columns_.first_row - 1)));
       }
     }
+  }
+
+  /// "Alice," above "Bob,5" may be a title or a missing price. As a row it is reported, and not lost.
+  void take_in_first_rows_without_a_price() {
+    if (columns_.header_row || is_number(table_.cell(columns_.first_row, 0))) return;
+    while (columns_.first_row > 0 && table_.was_padded(columns_.first_row - 1)) --columns_.first_row;
   }
 
   const Table& table_;

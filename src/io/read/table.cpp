@@ -44,10 +44,15 @@ Table::Table(std::string_view text, char delimiter) {
 
 void Table::end_row() {
   const auto cells = [&] { return static_cast<std::uint32_t>(cell_starts_.size() - 1); };
+  const std::uint32_t with_padding = cells();
   while (cells() > rows_.back().first_cell && cell_starts_[cells()] == cell_starts_[cells() - 1]) {
     cell_starts_.pop_back();
   }
-  if (cells() == rows_.back().first_cell) rows_.pop_back();
+  if (cells() == rows_.back().first_cell) {
+    rows_.pop_back();
+  } else {
+    padded_.push_back(cells() < with_padding);
+  }
   rows_.push_back({cells(), 0});
 }
 

@@ -25,6 +25,8 @@ class Table {
   }
   /// Empty past the end of the row.
   [[nodiscard]] std::string_view cell(Count row, Count column) const;
+  /// Whether empty cells were dropped from its end.
+  [[nodiscard]] bool was_padded(Count row) const { return padded_.at(static_cast<std::size_t>(row)); }
   /// Where the row starts in its file.
   [[nodiscard]] Count line(Count row) const { return at(rows_, row).line; }
 
@@ -38,6 +40,7 @@ class Table {
   std::string cells_;  // Every cell's text, end to end: a string for each would triple the memory.
   std::vector<std::uint32_t> cell_starts_ = {0};
   std::vector<Row> rows_ = {{0, 0}};  // The last is the row being read.
+  std::vector<bool> padded_;
 };
 
 }  // namespace peakwait
