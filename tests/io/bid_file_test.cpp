@@ -93,6 +93,7 @@ TEST(BidFile, DoesNotTakeAFirstBidderWithoutAPriceForATitle) {
   EXPECT_THAT(refusal(titled), HasSubstr("line 3: the price is missing"));
   EXPECT_EQ(read_bid_file(titled, {.skip_invalid = true}).skipped, 2);
   EXPECT_EQ(profile_in("All bids,\nbidder,price\nBob,5\n"), "5");
+  EXPECT_EQ(profile_in("All bids,,\nbidder,price,\nBob,5,\n"), "5");
   EXPECT_EQ(profile_in("All bids,\n5,Bob\n"), "5");
 }
 

@@ -26,7 +26,7 @@ class Table {
   /// Empty past the end of the row.
   [[nodiscard]] std::string_view cell(Count row, Count column) const;
   /// Whether empty cells were dropped from its end.
-  [[nodiscard]] bool was_padded(Count row) const { return padded_.at(static_cast<std::size_t>(row)); }
+  [[nodiscard]] bool was_padded(Count row) const { return at(padded_, row); }
   /// Where the row starts in its file.
   [[nodiscard]] Count line(Count row) const { return at(rows_, row).line; }
 
