@@ -13,9 +13,10 @@ REQUIRED = ("spec", "src", "tests")
 SUFFIXES = {".md", ".cpp", ".hpp", ".v"}
 ID = r"[a-z0-9]+(?:[.-][a-z0-9]+)*"
 TAG = re.compile(rf"@claim ({ID}(?:, {ID})*)")
-ROW = re.compile(rf"^\| `({ID})` \| (?:whole|fractional|–) \| \w+ \| (?:`(\w+)`|–) \|", re.MULTILINE)
+THEOREM = re.compile(r"^Theorem ([\w']+)", re.MULTILINE)
 REGISTERED = re.compile(rf'(?:\.id = |add_in_both_models\(list, )"({ID})"')
 
+Row = tuple[str, list[str]]
 Places = dict[str, dict[str, list[str]]]
 
 
@@ -30,27 +31,41 @@ def tagged_places(root: Path) -> Places:
     return places
 
 
-def proved_theorems(root: Path) -> set[str]:
-    statements = root / "proofs" / "Statements.v"
-    text = statements.read_text(encoding="utf-8") if statements.exists() else ""
-    return set(re.findall(r"^Theorem (\w+)", text, re.MULTILINE))
+def documented_rows(root: Path) -> list[Row]:
+    """Reads every table whose first column is Id. The theorems are all the words in its Coq column."""
+    rows = []
+    header: list[str] = []
+    for line in (root / "spec/claims.md").read_text(encoding="utf-8").splitlines():
+        cells = [cell.strip() for cell in line.split("|")[1:]]
+        if not line.startswith("|"):
+            header = []
+        elif cells[0] == "Id":
+            header = cells
+        elif header and cells[0].strip("-: "):
+            rows.append((cells[0].strip("`"), re.findall(r"[\w']+", cells[header.index("Coq")])))
+    return rows
 
 
-def broken_ties(root: Path, rows: list[tuple[str, str]], places: Places) -> list[str]:
+def stated_theorems(root: Path) -> set[str]:
+    files = [root / "proofs/Statements.v", *(root / "proofs/Statements").rglob("*.v")]
+    return {name for file in files for name in THEOREM.findall(file.read_text(encoding="utf-8"))}
+
+
+def broken_ties(root: Path, rows: list[Row], places: Places) -> list[str]:
     documented = {claim for claim, _ in rows}
     registered = set(REGISTERED.findall((root / "src/claims/all_claims.cpp").read_text(encoding="utf-8")))
-    theorems = proved_theorems(root)
+    theorems = stated_theorems(root)
     faults = [f"{claim}: unknown id" for claim in (places.keys() | registered) - documented]
     faults += [f"{claim}: verify does not check it" for claim in documented - registered]
     faults += [f"{claim}: no tag in {part}/" for claim in documented for part in REQUIRED
                if not places[claim][part]]
-    faults += [f"{claim}: there is no theorem {name}" for claim, name in rows
-               if name and name not in theorems]
+    faults += [f"{claim}: there is no theorem {name}" for claim, names in rows for name in names
+               if name not in theorems]
     return sorted(faults)
 
 
 def main(root: Path, output: Path) -> int:
-    rows = ROW.findall((root / "spec/claims.md").read_text(encoding="utf-8"))
+    rows = documented_rows(root)
     places = tagged_places(root)
     faults = broken_ties(root, rows, places)
     claims = list(dict.fromkeys(claim for claim, _ in rows))

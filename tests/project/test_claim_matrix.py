@@ -32,7 +32,13 @@ class ClaimMatrix(unittest.TestCase):
         self.assert_caught("src/claims/all_claims.cpp", '"smoothness"', "", "smoothness: verify does not")
 
     def test_a_theorem_that_does_not_exist(self):
-        self.assert_caught("spec/claims.md", "| holds | – |", "| holds | `wishful` |", "no theorem wishful")
+        self.assert_caught("spec/claims.md", "`thm_1_5`", "`wishful`", "no theorem wishful")
+
+    def test_a_second_theorem_that_does_not_exist(self):
+        self.assert_caught("spec/claims.md", "`thm_1_5`", "`thm_1_5`, `wishful`", "no theorem wishful")
+
+    def test_a_theorem_that_is_no_longer_stated(self):
+        self.assert_caught("proofs/Statements/Section3.v", "Theorem eq_2", "Theorem eq", "no theorem eq_2")
 
 
 if __name__ == "__main__":

@@ -1,0 +1,75 @@
+(** * Section 2: the algorithm *)
+
+From Peakwait Require Import Model.Algorithm Model.Printed Theorems.Cases Theorems.Errata.
+
+Section Allocation.
+Variable bids : list Q.
+Hypothesis valid : sorted_positive bids.
+
+Notation f := (f bids).
+Notation K := (K bids).
+Notation a := (a bids).
+Notation b := (b bids).
+Notation D := (D bids).
+
+(** Revenue climbs from a_i to b_i and then drops. It first recovers at a_(i+1),
+    and after the last peak it never does. *)
+(* @claim critical-points *)
+Theorem critical_points : bids <> [] ->
+  (1 <= K)%nat /\ a 1 = 1%nat
+  /\ (forall i, (1 <= i <= K)%nat ->
+        (a i <= b i <= length bids)%nat /\ f (b i + 1) < f (b i)
+        /\ forall l, (a i <= l < b i)%nat -> f l <= f (l + 1))
+  /\ (forall i, (1 <= i < K)%nat ->
+        (b i < a (i + 1))%nat /\ f (b i) <= f (a (i + 1))
+        /\ forall l, (b i < l < a (i + 1))%nat -> f l < f (b i))
+  /\ (forall l, (b K < l)%nat -> f l < f (b K)).
+Proof. exact (critical_points_hold bids valid). Qed.
+
+(** Every valley before a peak is narrower than the peak's position. *)
+(* @claim gap-below-peak *)
+Theorem gap_below_peak : forall i, (1 <= i <= K)%nat -> (D (i - 1) < b i)%nat.
+Proof. exact (gap_below_peak_holds bids valid). Qed.
+
+(** Drawing all the waits in advance does not change the law of the run.
+    Below, [w] is such a list, and [entry w i] is T_i. *)
+Theorem waits_in_advance : forall M g,
+  E (run bids M) g == E (all_waits bids) (fun w => g (replay bids w M)).
+Proof. exact (run_law bids). Qed.
+
+(** T_i is uniform on 1, ..., D_i. *)
+(* @claim wait-uniform *)
+Theorem wait_uniform : forall i t, (1 <= i < K)%nat ->
+  Pr (all_waits bids) (fun w => entry w i =? t)%nat
+  == if (1 <=? t)%nat && (t <=? D i)%nat then 1 / D i else 0.
+Proof. exact (wait_is_uniform bids valid). Qed.
+
+(** No copy lowers T. *)
+(* @claim wait-monotone *)
+Theorem wait_monotone : forall M s next,
+  possible (run bids M) s -> possible (next_copy bids s) next -> (T s <= T next)%nat.
+Proof. exact (wait_never_falls bids valid). Qed.
+
+(** Each copy is allocated or discarded. X stops at the last peak, and until
+    then Y does not pass T. *)
+(* @claim discards-bounded *)
+Theorem discards_bounded : forall M s, possible (run bids M) s ->
+  (X s + Y s = M /\ X s <= b K /\ (X s < b K -> Y s <= T s))%nat.
+Proof. exact (discards_stay_bounded bids valid). Qed.
+End Allocation.
+
+(** ** Counterexamples to the printed text *)
+
+(** a_i can equal b_i. *)
+(* @claim critical-points *)
+Theorem critical_points_printed_fails : critical_pairs [12; 5; 5] = [(1, 1); (3, 3)]%nat.
+Proof. exact peak_can_be_one_point. Qed.
+
+(** With T = 2 the first copy is both allocated and discarded. With T = 1/2 the
+    wait never ends, and five copies earn 7 of 15. *)
+(* @claim pseudocode *)
+Theorem pseudocode_printed_fails : let bids := [7; 3; 3; 3; 3] in
+  printed_run (b bids 1) 2 1 = {| waiting := true; allocated := 1; discarded := 1 |}
+  /\ (forall M, allocated (printed_run (b bids 1) (1 / 2) (S M)) = 1%nat)
+  /\ f bids 1 == 7 /\ OPT bids 5 == 15.
+Proof. exact printed_lines_misbehave. Qed.

@@ -1,0 +1,152 @@
+(** * Section 3: the competitive ratio, for whole copies *)
+
+From Peakwait Require Import Model.Algorithm Theorems.Smoothness Theorems.Errata.
+
+Section Allocation.
+Variable bids : list Q.
+Hypothesis valid : sorted_positive bids.
+
+Notation f := (f bids).
+Notation K := (K bids).
+Notation a := (a bids).
+Notation b := (b bids).
+Notation D := (D bids).
+Notation OPT := (OPT bids).
+Notation ALG := (ALG bids).
+
+(** Up to the first peak the algorithm is optimal. *)
+(* @claim case-first *)
+Theorem case_first : forall M, (M <= b 1)%nat -> ALG M == OPT M.
+Proof. exact (case_first_holds bids valid). Qed.
+
+(** Beyond the last peak, that peak is optimal and the algorithm expects half. *)
+(* @claim case-last *)
+Theorem case_last : forall M, (b K < M)%nat -> OPT M == f (b K) /\ OPT M / 2 <= ALG M.
+Proof. exact (case_last_holds bids valid). Qed.
+
+(** The supply now lies between peak i and the next. *)
+Section Between_peaks.
+Variables M i : nat.
+Hypothesis inner : (1 <= i < K)%nat.
+Hypothesis between : (b i < M <= b (i + 1))%nat.
+
+Notation M' := (M - b i)%nat.
+Notation J := (b i + D (i - 1))%nat.
+Notation final := (run bids M).
+Notation below := (X_below (b i)).
+Notation at_peak := (X_equals (b i)).
+Notation above := (X_above (b i)).
+Notation eq_1_bound := (ratio_bound final (b i) (a (i + 1))).
+
+(** In the valley the peak is optimal. From a_(i+1) on, selling everything is. *)
+(* @claim opt-cases *)
+Theorem opt_cases :
+  ((M < a (i + 1))%nat -> OPT M == f (b i)) /\ ((a (i + 1) <= M)%nat -> OPT M == f M).
+Proof. exact (opt_cases_hold bids valid M i inner between). Qed.
+
+(** In the valley, the right side of equation (1) bounds the ratio from below. *)
+(* @claim eq-1 *)
+Theorem eq_1 : (M < a (i + 1))%nat -> eq_1_bound <= ALG M / OPT M.
+Proof. exact (fun H => eq_1_holds bids valid M i inner (conj (proj1 between) H)). Qed.
+
+(** The mean of X, split over the three events. *)
+(* @claim eq-2 *)
+Theorem eq_2 : E final X ==
+  Pr final below * E_given final X below + Pr final at_peak * b i
+  + Pr final above * E_given final X above.
+Proof. exact (eq_2_holds bids M (b i)). Qed.
+
+(** Two waits decide on which side of the peak a run ends. *)
+(* @claim lemma-3.2 *)
+Theorem lemma_3_2 : forall w, possible (all_waits bids) w ->
+  let x := X (replay bids w M) in
+  ((x < b i <-> entry w (i - 1) > M')
+   /\ (x = b i <-> entry w (i - 1) <= M' /\ entry w i >= M')
+   /\ (x > b i <-> entry w (i - 1) < M' /\ entry w i < M')
+   /\ (x > b i <-> entry w i < M'))%nat.
+Proof. exact (fun w H => lemma_3_2_holds bids valid w H M i inner (proj1 between)). Qed.
+
+(** The mean of X on each side of the peak. Whole copies add the two "+ 1"s. *)
+(* @claim lemma-3.3 *)
+Theorem lemma_3_3 :
+  (0 < Pr final below -> M - (M' + 1 + D (i - 1)) / 2 <= E_given final X below)
+  /\ (0 < Pr final above -> E_given final X above == M - Nat.min M' (D i + 1) / 2).
+Proof. exact (lemma_3_3_holds bids valid M i (proj1 between) inner (proj2 between)). Qed.
+
+(** The three chances, for all six rows at once. Whole copies add the "- 1". *)
+(* @claim table-1 *)
+Theorem table_1 :
+  ((D (i - 1) <= M')%nat -> Pr final below == 0)
+  /\ ((M' <= D (i - 1))%nat -> Pr final below == 1 - M' / D (i - 1))
+  /\ Pr final above == Qmin 1 ((M' - 1) / D i)
+  /\ Pr final at_peak == 1 - Pr final below - Pr final above.
+Proof. exact (table_1_holds bids valid M i (proj1 between) inner). Qed.
+
+(** In each row of Case 1 the bound of equation (1) reaches 1/2, and so does the ratio. *)
+(* @claim case-1a *)
+Theorem case_1a : (J <= M <= a (i + 1))%nat -> 1 / 2 <= eq_1_bound /\ OPT M / 2 <= ALG M.
+Proof. exact (case_1a_holds bids valid M i inner between). Qed.
+(* @claim case-1b *)
+Theorem case_1b : (M <= J <= a (i + 1))%nat -> 1 / 2 <= eq_1_bound /\ OPT M / 2 <= ALG M.
+Proof. exact (case_1b_holds bids valid M i inner between). Qed.
+(* @claim case-1c *)
+Theorem case_1c : (M <= a (i + 1) <= J)%nat -> 1 / 2 <= eq_1_bound /\ OPT M / 2 <= ALG M.
+Proof. exact (case_1c_holds bids valid M i inner between). Qed.
+
+(** In each row of Case 2 half the supply is sold on average, for half of OPT. *)
+(* @claim case-2a *)
+Theorem case_2a : (J <= a (i + 1) <= M)%nat -> M / 2 <= E final X /\ OPT M / 2 <= ALG M.
+Proof. exact (case_2a_holds bids valid M i inner between). Qed.
+(* @claim case-2b *)
+Theorem case_2b : (a (i + 1) <= M <= J)%nat -> M / 2 <= E final X /\ OPT M / 2 <= ALG M.
+Proof. exact (case_2b_holds bids valid M i inner between). Qed.
+(* @claim case-2c *)
+Theorem case_2c : (a (i + 1) <= J <= M)%nat -> M / 2 <= E final X /\ OPT M / 2 <= ALG M.
+Proof. exact (case_2c_holds bids valid M i inner between). Qed.
+End Between_peaks.
+
+(** If every valley is narrow for its position, the ratio is near 1. *)
+(* @claim smoothness *)
+Theorem smoothness : forall M eps,
+  (forall i, (1 <= i <= K)%nat -> D (i - 1) / b i <= eps) ->
+  (forall i, (1 <= i < K)%nat -> D i / a (i + 1) <= eps) ->
+  (1 - eps) * OPT M <= ALG M.
+Proof. exact (smoothness_holds bids valid). Qed.
+End Allocation.
+
+(** ** Counterexamples to the printed text *)
+
+(** M = a_(i+1) is printed under Case 1, but there OPT can exceed f(b_i). *)
+(* @claim opt-cases *)
+Theorem opt_cases_printed_fails : let bids := [12; 5; 5] in
+  (b bids 1 < 3 <= a bids 2)%nat /\ f bids (b bids 1) == 12 /\ OPT bids 3 == 15.
+Proof. exact optimum_at_recovery. Qed.
+
+(** At that same supply, equation (1) claims 5/6 and the ratio is 11/15. *)
+(* @claim eq-1 *)
+Theorem eq_1_printed_fails : let bids := [12; 5; 5] in
+  ratio_bound (run bids 3) (b bids 1) (a bids 2) == 5 / 6 /\ ALG bids 3 / OPT bids 3 == 11 / 15.
+Proof. exact ratio_at_recovery. Qed.
+
+(** For whole copies and M = 4, each mean falls short of the printed formula. *)
+(* @claim lemma-3.3 *)
+Theorem lemma_3_3_printed_fails :
+  (let bids := [12; 5; 5; 3; 3] in E_given (run bids 4) X (X_below (b bids 2)) == 2
+                                   /\ 4 - ((4 - b bids 2) + D bids 1) / 2 == 5 / 2)
+  /\ (let bids := [12; 5; 5; 5] in E_given (run bids 4) X (X_above (b bids 1)) == 5 / 2
+                                   /\ 4 - Qmin (4 - b bids 1) (D bids 1) / 2 == 3).
+Proof. exact whole_copy_means. Qed.
+
+(** For whole copies, rows 1a, 1b, 1c, 2a and 2b overstate Pr[X > b_i], which
+    every row gives as min(1, M'/D_i). *)
+(* @claim table-1 *)
+Theorem table_1_printed_fails :
+  let fails bids i M (row : nat -> nat -> nat -> Prop) :=
+    row (b bids i + D bids (i - 1))%nat M (a bids (i + 1))
+    /\ Pr (run bids M) (X_above (b bids i)) < Qmin 1 ((M - b bids i) / D bids i) in
+  fails [12; 5; 5] 1%nat 2%nat (fun J M a => J < M <= a)%nat
+  /\ fails [5; 2; 2; 1; 1; 1] 2%nat 4%nat (fun J M a => M <= J < a)%nat
+  /\ fails [12; 5; 5; 3; 3] 2%nat 4%nat (fun J M a => M <= a <= J)%nat
+  /\ fails [12; 5; 5] 1%nat 3%nat (fun J M a => J < a <= M)%nat
+  /\ fails [12; 5; 3; 3; 2; 2; 2] 2%nat 7%nat (fun J M a => a <= M <= J)%nat.
+Proof. exact whole_copy_chances. Qed.
