@@ -8,9 +8,10 @@ Example waits_in_advance_example := waits_in_advance growing_gaps 6 X.
 Example wait_uniform_example := wait_uniform growing_gaps checked 2 3 checked.
 
 (** The fourth copy reaches the second peak and lifts T from 1 to 3. *)
-Example wait_monotone_example :=
-  wait_monotone growing_gaps checked 3 (State ALLOCATE 2 2 1 1) (State WAIT 3 3 1 3)
+Example wait_rises :=
+  proj1 (wait_monotone growing_gaps checked) 3%nat (State ALLOCATE 2 2 1 1) (State WAIT 3 3 1 3)
     first_outcome first_outcome.
+Example wait_monotone_example := wait_monotone growing_gaps checked.
 Example discards_bounded_example :=
   discards_bounded growing_gaps checked 3 (State ALLOCATE 2 2 1 1) first_outcome.
 

@@ -5,12 +5,13 @@ From Peakwait Require Import Examples.Instances Statements.Section3.
 Example case_first_example := case_first [3; 3; 1] checked 2 checked.
 Example case_last_example := case_last growing_gaps checked 7 checked.
 Example opt_cases_example := opt_cases level_gaps checked 5 2 checked checked.
-Example eq_1_example := eq_1 growing_gaps checked 5 2 checked checked checked.
-Example eq_2_example := eq_2 level_gaps 6 2.
+Example eq_1_example := eq_1 growing_gaps checked 5 2 checked checked.
+Example eq_2_example := eq_2 level_gaps checked 7 2 checked checked.
 Example lemma_3_2_example :=
   lemma_3_2 growing_gaps checked 5 2 checked checked [1; 3]%nat first_outcome.
 Example lemma_3_3_example := lemma_3_3 level_gaps checked 6 2 checked checked.
 Example table_1_example := table_1 level_gaps checked 6 2 checked checked.
+Example observations_3_1_example := observations_3_1 level_gaps checked 6 2 checked checked.
 
 (** Both events of Lemma 3.3 occur in that instance. *)
 Example both_sides_occur :
@@ -27,7 +28,9 @@ Example case_2c_example := case_2c [12; 5; 5; 3; 3; 3] checked 6 2 checked check
 (** Revenue 5, 10, 15, 20, 25, 24, 28: one valley of width 2 that ends at 7. *)
 Notation each_peak :=
   ltac:(intros [|[|[|i]]] [Hlow Hhigh]; vm_compute in Hhigh; try lia; evaluate) (only parsing).
-Example smoothness_example := smoothness [5; 5; 5; 5; 5; 4; 4] checked 7 (2 / 7) each_peak each_peak.
+Example smoothness_example := smoothness [5; 5; 5; 5; 5; 4; 4] checked 7.
+Example smoothness_everywhere_example :=
+  smoothness_everywhere [5; 5; 5; 5; 5; 4; 4] checked 7 (2 / 7) each_peak each_peak.
 
 Example opt_cases_printed_fails_example := opt_cases_printed_fails.
 Example eq_1_printed_fails_example := eq_1_printed_fails.

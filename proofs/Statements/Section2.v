@@ -1,6 +1,6 @@
 (** * Section 2: the algorithm *)
 
-From Peakwait Require Import Model.Algorithm Model.Printed Theorems.Cases Theorems.Errata.
+From Peakwait Require Import Model.Algorithm Model.Printed Theorems.Invariants Theorems.Errata.
 
 Section Allocation.
 Variable bids : list Q.
@@ -44,18 +44,22 @@ Theorem wait_uniform : forall i t, (1 <= i < K)%nat ->
   == if (1 <=? t)%nat && (t <=? D i)%nat then 1 / D i else 0.
 Proof. exact (wait_is_uniform bids valid). Qed.
 
-(** No copy lowers T. *)
+(** No copy lowers T. The wait at the last peak, which stands for an infinite T,
+    is never left. The waits drawn in advance do not fall either. *)
 (* @claim wait-monotone *)
-Theorem wait_monotone : forall M s next,
-  possible (run bids M) s -> possible (next_copy bids s) next -> (T s <= T next)%nat.
-Proof. exact (wait_never_falls bids valid). Qed.
+Theorem wait_monotone :
+  (forall M s next, possible (run bids M) s -> possible (next_copy bids s) next ->
+     (T s <= T next)%nat /\ (STATE s = WAIT_FOR_EVER -> STATE next = WAIT_FOR_EVER))
+  /\ (forall w i j, possible (all_waits bids) w -> (i <= j < K -> entry w i <= entry w j)%nat).
+Proof. exact (waits_only_grow bids valid). Qed.
 
-(** Each copy is allocated or discarded. X stops at the last peak, and until
-    then Y does not pass T. *)
+(** Each copy is allocated or discarded, and Y does not pass T. At the last
+    peak, and only there, T is infinite. *)
 (* @claim discards-bounded *)
 Theorem discards_bounded : forall M s, possible (run bids M) s ->
-  (X s + Y s = M /\ X s <= b K /\ (X s < b K -> Y s <= T s))%nat.
-Proof. exact (discards_stay_bounded bids valid). Qed.
+  (X s + Y s = M /\ X s <= b K
+   /\ (STATE s = WAIT_FOR_EVER <-> X s = b K) /\ (STATE s <> WAIT_FOR_EVER -> Y s <= T s))%nat.
+Proof. exact (discards_within_wait bids valid). Qed.
 End Allocation.
 
 (** ** Counterexamples to the printed text *)

@@ -32,21 +32,24 @@ Theorem quota : forall world reports,
     = Nat.min (discounted (run_on_S world S (supply world / 2)%nat)) (length T).
 Proof. exact quota_holds. Qed.
 
+(** Section 2's algorithm meets that hypothesis, whatever its coins. *)
+Theorem section_2_online : forall waits, online (section_2 waits).
+Proof. exact section_2_is_online. Qed.
+
 (** The bids of a half always meet the hypothesis of Theorem 1.5. *)
 Theorem halves_sorted_positive : forall side_of reports h,
   sorted_positive (map price (half side_of reports h)).
 Proof. exact half_is_sorted_positive. Qed.
 
-(** Each run has a price q, among the bids and no higher than its own, at which
-    demand is worth OPT or more. Charging only q still yields half of OPT. *)
+(** Each run has a price q, no higher than its own, at which demand is worth OPT
+    or more. Charging only q still yields half of OPT. *)
 (* @claim lemma-l *)
-Theorem lemma_l : forall bids, sorted_positive bids -> forall M, bids <> [] -> (1 <= M)%nat ->
-  exists q : nat -> Q,
+Theorem lemma_l : forall bids, sorted_positive bids -> forall M, exists q : nat -> Q,
   (forall s, possible (run bids M) s ->
-     In (q (X s)) bids /\ q (X s) <= u bids (X s)
-     /\ OPT bids M <= q (X s) * bids_at_least bids (q (X s)))
+     q (X s) <= u bids (X s) /\ OPT bids M <= q (X s) * bids_at_least bids (q (X s))
+     /\ (0 < OPT bids M -> In (q (X s)) bids))
   /\ OPT bids M / 2 <= E (run bids M) (fun s => X s * q (X s)).
-Proof. exact lemma_l_holds. Qed.
+Proof. exact lemma_l_always. Qed.
 
 (** ** Counterexamples to the printed text *)
 

@@ -80,3 +80,20 @@ Section LemmaL.
     split_all; [apply u_is_bid|apply u_antitone|rewrite HOPT; apply many_bids_reach]; trivial; lia.
   Qed.
 End LemmaL.
+
+(** With no bid or no copy OPT is 0, and the price 0 will do. *)
+Theorem lemma_l_always bids : sorted_positive bids -> forall M, exists q : nat -> Q,
+  (forall s, possible (run bids M) s ->
+     q (X s) <= u bids (X s) /\ OPT bids M <= q (X s) * bids_at_least bids (q (X s))
+     /\ (0 < OPT bids M -> In (q (X s)) bids))
+  /\ OPT bids M / 2 <= E (run bids M) (fun s => X s * q (X s)).
+Proof.
+  intros valid M. destruct (Qeq_dec (OPT bids M) 0) as [Hzero|Hsome].
+  - exists (fun _ => 0). split.
+    + intros s _. pose proof (u_nonneg bids valid (X s)). split_all; lra.
+    + rewrite Hzero, E_times. halves. lra.
+  - destruct (lemma_l_holds bids valid M) as (q & Hprice & Hhalf).
+    + rewrite <- no_peaks by assumption. now intros HK%(OPT_without_bids bids valid M).
+    + destruct M; [now destruct Hsome|lia].
+    + exists q. split; [|assumption]. intros s Hs%Hprice. tauto.
+Qed.
