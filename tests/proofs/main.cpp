@@ -1,62 +1,143 @@
-// Writes cases, with the C++'s answers, for Coq's model to answer too. spec/proofs.md has the format.
+// Writes every case of a grid, with the C++'s answers, for Coq's model to answer too.
+// spec/proofs.md has the format, and proofs/Comparison/Kinds.v the model's side of each kind.
 
 #include <fmt/format.h>
 
 #include "allocation/analysis.hpp"
+#include "allocation/closed_form.hpp"
 #include "allocation/examples.hpp"
 #include "allocation/waits.hpp"
-#include "auction/examples.hpp"
+#include "allocation/walk.hpp"
 #include "auction/replay.hpp"
+#include "auction/revenue.hpp"
 
 namespace peakwait {
 namespace {
 
-template <class Numbers>
-std::string spaced(const Numbers& numbers) {
-  std::string text;
-  for (const auto& number : numbers) text += (text.empty() ? "" : " ") + Rational(number).str();
-  return text;
+std::string text(const Rational& number) { return number.str(); }
+std::string text(const BidProfile& bids);
+std::string text(const Bidder& bidder) { return text(bidder.bids); }
+std::string text(const Outcome& outcome);
+
+template <class Item>
+std::string text(const std::vector<Item>& items) {
+  std::vector<std::string> words;
+  words.reserve(items.size());
+  for (const Item& item : items) words.push_back(text(item));
+  return fmt::format("({})", fmt::join(words, " "));
 }
 
-void write_allocation_cases(Chance& chance) {
-  static const std::vector<BidProfile> grid = every_profile({1, 2, 3, 5, 7, 12}, 8);
-  const BidProfile bids = chance.uniform(0, 1) == 0 ? pick(grid, chance) : random_peaks(chance, 3, 5);
+template <class Value>
+std::string text(const Distribution<Value>& law) {
+  std::vector<std::string> entries;
+  entries.reserve(law.size());
+  for (const auto& [value, weight] : law) entries.push_back(text(value) + ":" + text(weight));
+  return fmt::format("{{{}}}", fmt::join(entries, " "));
+}
+
+std::string text(const BidProfile& bids) { return text(bids.prices()); }
+
+std::string text(const Outcome& outcome) {
+  return fmt::format("({} {})", text(outcome.copies), text(outcome.payments));
+}
+
+std::string text(const Law& law) {
+  Distribution<Count> points;
+  for (const auto& [cell, mass] : law.cells()) points[cell.first] += mass;
+  return text(points);
+}
+
+template <class Answer, class... Inputs>
+void write_case(std::string_view kind, const Answer& answer, const Inputs&... inputs) {
+  fmt::print("{}{} = {}\n", kind, ((" " + text(inputs)) + ...), text(answer));
+}
+
+/// Every list of at most 8 bids at five prices. Few of those have three peaks, so also every way to follow
+/// a first peak at 1 with one to three valleys, of widths 2 to 4, that end in a tie or a new record.
+std::vector<BidProfile> profile_grid() {
+  std::vector<BidProfile> grid = every_profile({1, 2, 3, 5, 12}, 8);
+  for_each_outcome([&](Chance& every) {
+    std::vector<Valley> valleys(static_cast<std::size_t>(every.uniform(1, 3)));
+    for (Valley& valley : valleys)
+      valley = {every.uniform(2, 4), every.uniform(0, 1), every.uniform(0, 1) == 1};
+    grid.push_back(bids_with_valleys(1, valleys));
+  });
+  return grid;
+}
+
+void write_allocation_cases(const BidProfile& bids) {
   const CriticalPoints points(bids);
-  const Count supply = chance.uniform(0, points.horizon() + 2);
-  const Waits waits = draw_waits(points, chance);
-  ReplayedChance replayed = chance_for(points, waits);
-  StateMachine machine(bids, replayed);
-  fmt::print("allocate | {} | {} | {} | {}\n", spaced(bids.prices()), supply, spaced(waits),
-             decide(machine, supply));
-  fmt::print("revenue | {} | {} | {}\n", spaced(bids.prices()), supply,
-             analyze(bids, supply).at_supply->expected_revenue.str());
+  const Count last_supply = points.horizon() + 1;
+  const std::vector<Trace> traces = walk(paper_algorithm, bids, last_supply);
+
+  std::vector<std::vector<Count>> rises;
+  for (Count i = 1; i <= points.peaks(); ++i) rises.push_back({points.a(i), points.b(i), points.d(i - 1)});
+  write_case("points", rises, bids);
+
+  Distribution<Waits> waits;
+  for (const Trace& trace : traces) {
+    waits[trace.waits] += trace.probability;
+    std::vector<Count> sold;
+    for (Count m = 1; m <= last_supply; ++m) sold.push_back(at(trace.after, m).allocated);
+    write_case("run", sold, bids, last_supply, trace.waits);
+  }
+  write_case("waits-of-runs", waits, bids);
+  write_case("waits-in-advance", distribution_of([&](Chance& coins) { return draw_waits(points, coins); }),
+             bids);
+
+  for (Count m = 0; m <= last_supply; ++m) {
+    const AtSupply analysed = analyze(bids, m).at_supply.value();
+    write_case("opt", analysed.opt, bids, m);
+    write_case("revenue", analysed.expected_revenue, bids, m);
+    write_case("sold-by-formula", analysed.allocated, bids, m);
+    write_case("sold-by-runs", allocation_law(traces, m, Model::whole), bids, m);
+  }
 }
 
-void write_auction_case(Chance& chance) {
-  const Auction auction = random_auction(chance);  // Its ids are in the order of their positions.
-  const Draw draw = draw_for(auction, {chance, chance, chance});
-  const Outcome outcome = replay(auction, draw);
-  std::vector<std::string> bids;
-  std::vector<Count> side_s;
-  for (const Bidder& bidder : auction.bidders) {
-    if (draw.split[bids.size()] == Side::s) side_s.push_back(std::ssize(bids));
-    bids.push_back(spaced(bidder.bids.prices()));
+void write_auction_cases(const Auction& auction) {
+  const auto write = [&](std::string_view kind, const auto& answer, const auto&... draw) {
+    write_case(kind, answer, auction.bidders, auction.gamma, auction.supply, draw...);
+  };
+  const Mechanism mechanism = paper_mechanism();
+  write("auction-law", distribution_of([&](Chance& coins) {
+          return mechanism(auction, {coins, coins, coins});
+        }));
+  write("auction-revenue", exact_revenue({Crowd::of(auction), auction.supply, auction.gamma}));
+
+  for_each_outcome([&](Chance& coins) {
+    const Draw draw = draw_for(auction, {coins, coins, coins});
+    std::vector<Count> side_s;
+    for (Count id = 0; id < std::ssize(draw.split); ++id) {
+      if (at(draw.split, id) == Side::s) side_s.push_back(id);
+    }
+    write("auction-run", replay(auction, draw), side_s, draw.waits_s, draw.waits_t);
+  });
+}
+
+/// Every list of `bidders` bidders who each have at most `most_bids` bids of 1, 2 or 5, with up to 7 copies.
+void write_auction_grid(Count bidders, Count most_bids, const Rational& gamma) {
+  const std::vector<BidProfile> reports = every_profile({1, 2, 5}, most_bids);
+  for_each_outcome([&](Chance& every) {
+    Auction auction{{}, every.uniform(0, 7), gamma};
+    // The model breaks a tie by position, so the ids are in that order.
+    for (Count id = 0; id < bidders; ++id) auction.bidders.push_back({text(id), pick(reports, every)});
+    write_auction_cases(auction);
+  });
+}
+
+void write_every_case() {
+  for (const BidProfile& bids : profile_grid()) write_allocation_cases(bids);
+  for (Count bidders = 0; bidders <= 2; ++bidders) {
+    write_auction_grid(bidders, 3, 0);
+    write_auction_grid(bidders, 3, ratio(1, 8));
   }
-  fmt::print("auction | {} | {} | {} | {} | {} | {} | {} | {}\n", fmt::join(bids, "; "), spaced(side_s),
-             auction.gamma.str(), auction.supply, spaced(draw.waits_s), spaced(draw.waits_t),
-             spaced(outcome.copies), spaced(outcome.payments));
+  write_auction_grid(3, 2, ratio(1, 16));
 }
 
 }  // namespace
 }  // namespace peakwait
 
-int main() try {
-  peakwait::SeededChance chance(1);
-  for (int round = 0; round < 500; ++round) {
-    peakwait::write_allocation_cases(chance);
-    peakwait::write_auction_case(chance);
-  }
-} catch (const std::exception& error) {
+int main() try { peakwait::write_every_case(); } catch (const std::exception& error) {
   std::fputs(error.what(), stderr);
   return 1;
 }

@@ -1,0 +1,84 @@
+(** The questions on which another program is compared with the model. This
+    file is extracted to OCaml, and [proofs/agree] runs it on a file of cases. *)
+
+From Coq Require String DecimalString ExtrOcamlBasic ExtrOcamlString.
+From Peakwait Require Import Comparison.Values.
+Import String.StringSyntax.
+
+Definition points : kind :=
+  bids <- profile ;;
+  answer (Items (map (fun i => of_counts [a bids i; b bids i; D bids (i - 1)]) (range 1 (K bids)))).
+
+Definition optimum : kind := bids <- profile ;; M <- count ;; answer (Number (OPT bids M)).
+
+Definition law_of_waits : kind := bids <- profile ;; answer (law_of (all_waits bids) of_counts).
+
+Definition law_of_X : kind :=
+  bids <- profile ;; M <- count ;; answer (law_of (run bids M) (fun s => Number (X s))).
+
+Definition expected_revenue : kind := bids <- profile ;; M <- count ;; answer (Number (ALG bids M)).
+
+(** X after each copy. *)
+Definition one_run : kind :=
+  bids <- profile ;; M <- count ;; waits <- drawn_from (all_waits bids) ;;
+  let after := replay bids waits in answer (of_counts (map (fun j => X (after j)) (range 1 M))).
+
+Section Auction.
+  Variables (reports : list (list Q)) (gamma : Q) (M : nat).
+
+  Definition waits_in (side_S : list nat) (h : side) : dist (list nat) :=
+    all_waits (map price (half (split_of side_S) reports h)).
+
+  Definition world_with (side_S waits_S waits_T : list nat) : setting :=
+    Setting gamma M (split_of side_S) (section_2 waits_S) (section_2 waits_T).
+
+  Definition random_world : dist setting :=
+    bind (random_side_S (length reports)) (fun side_S =>
+    bind (waits_in side_S Side_S) (fun waits_S =>
+    bind (waits_in side_S Side_T) (fun waits_T => certain (world_with side_S waits_S waits_T)))).
+
+  Definition payments (world : setting) : list Q := map (payment world reports) (seq 0 (length reports)).
+
+  Definition outcome (world : setting) : value :=
+    Items [of_counts (map (copies world reports) (seq 0 (length reports)));
+           Items (map Number (payments world))].
+End Auction.
+
+Definition law_of_outcomes : kind :=
+  reports <- list_of profile ;; gamma <- discount_rate ;; M <- count ;;
+  answer (law_of (random_world reports gamma M) (outcome reports)).
+
+Definition auction_revenue : kind :=
+  reports <- list_of profile ;; gamma <- discount_rate ;; M <- count ;;
+  answer (Number (E (random_world reports gamma M) (fun world => sum (payments reports world)))).
+
+Definition one_auction : kind :=
+  reports <- list_of profile ;; gamma <- discount_rate ;; M <- count ;;
+  side_S <- ids_below (length reports) ;;
+  waits_S <- drawn_from (waits_in reports side_S Side_S) ;;
+  waits_T <- drawn_from (waits_in reports side_S Side_T) ;;
+  answer (outcome reports (world_with gamma M side_S waits_S waits_T)).
+
+Local Open Scope string_scope.
+
+(** Where the C++ has two ways to an answer, each has a name of its own. *)
+Definition kinds : list (String.string * kind) := [
+  ("points", points);
+  ("opt", optimum);
+  ("waits-of-runs", law_of_waits);
+  ("waits-in-advance", law_of_waits);
+  ("sold-by-runs", law_of_X);
+  ("sold-by-formula", law_of_X);
+  ("revenue", expected_revenue);
+  ("run", one_run);
+  ("auction-law", law_of_outcomes);
+  ("auction-revenue", auction_revenue);
+  ("auction-run", one_auction)
+].
+
+(** The OCaml side has no arithmetic of its own, so nothing can overflow there. *)
+Definition read_integer (text : String.string) : option Z :=
+  option_map Z.of_int (DecimalString.NilZero.int_of_string text).
+Definition show_integer (n : Z) : String.string := DecimalString.NilZero.string_of_int (Z.to_int n).
+
+Extraction "model.ml" kinds read_integer show_integer Qred Qplus.
