@@ -15,5 +15,11 @@ Example wait_monotone_example := wait_monotone growing_gaps checked.
 Example discards_bounded_example :=
   discards_bounded growing_gaps checked 3 (State ALLOCATE 2 2 1 1) first_outcome.
 
+Lemma midpoint_is_within (t : nat) : (1 <= t)%nat -> t - 1 < t - (1 # 2) <= t.
+Proof. lra. Qed.
+
+Example pseudocode_example :=
+  pseudocode growing_gaps checked (fun t => t - (1 # 2)) midpoint_is_within 6 (fun x _ => x).
+
 Example critical_points_printed_fails_example := critical_points_printed_fails.
 Example pseudocode_printed_fails_example := pseudocode_printed_fails.

@@ -1,6 +1,6 @@
 (** * Section 2: the algorithm *)
 
-From Peakwait Require Import Model.Algorithm Model.Printed Theorems.Invariants Theorems.Errata.
+From Peakwait Require Import Model.Pseudocode Model.Printed Theorems.Pseudocode Theorems.Errata.
 
 Section Allocation.
 Variable bids : list Q.
@@ -60,6 +60,16 @@ Theorem discards_bounded : forall M s, possible (run bids M) s ->
   (X s + Y s = M /\ X s <= b K
    /\ (STATE s = WAIT_FOR_EVER <-> X s = b K) /\ (STATE s <> WAIT_FOR_EVER -> Y s <= T s))%nat.
 Proof. exact (discards_within_wait bids valid). Qed.
+
+(** With its two mends the pseudocode gives X and Y the same law as the prose,
+    wherever in its unit interval each T falls. So does [run]. *)
+(* @claim pseudocode *)
+Theorem pseudocode : forall within, (forall t : nat, (1 <= t)%nat -> t - 1 < within t <= t) ->
+  forall M (g : nat -> nat -> Q),
+  E (mended_pseudocode bids within M) (fun v => g (var_X v) (var_Y v))
+    == E (prose bids M) (fun c => g (sold c) (thrown_away c))
+  /\ E (prose bids M) (fun c => g (sold c) (thrown_away c)) == E (run bids M) (fun s => g (X s) (Y s)).
+Proof. exact (descriptions_agree bids valid). Qed.
 End Allocation.
 
 (** ** Counterexamples to the printed text *)

@@ -95,7 +95,8 @@ Theorem table_1 :
       /\ (a (i + 1) <= M <= J -> M' <= D (i - 1) /\ D (i - 1) = D i)    (* 2b *)
       /\ (a (i + 1) <= J < M -> D (i - 1) = D i /\ D i <= M'))%nat.     (* 2c *)
 Proof.
-  exact (conj (table_1_holds bids valid M i (proj1 between) inner) (order_of_gaps bids valid M i inner between)).
+  exact (conj (table_1_holds bids valid M i (proj1 between) inner)
+              (order_of_gaps bids valid M i inner between)).
 Qed.
 
 (** The bound of Lemma 3.3 below the peak is exact, and is at least M/2. *)

@@ -65,7 +65,8 @@ Section PhaseSmoothness.
     split; [intros i Hi HM|intros HK HM]; apply ratio_from_runs.
     - pose proof (b_bounds bids valid i). pose proof (b_bounds bids valid (i + 1)).
       destruct (opt_cases_hold bids valid M i Hi HM) as [Hvalley Hclimb].
-      destruct (le_lt_dec (a (i + 1)) M); [rewrite Hclimb|rewrite Hvalley]; trivial; apply f_pos; trivial; lia.
+      destruct (le_lt_dec (a (i + 1)) M); [rewrite Hclimb|rewrite Hvalley]; trivial;
+        apply f_pos; trivial; lia.
     - intros w Hw. apply (close_between_peaks w _ i); auto using Q.le_max_l, Q.le_max_r.
     - rewrite OPT_last by (trivial; lia). apply f_pos, b_bounds; trivial. lia.
     - intros w Hw. rewrite OPT_last by (trivial; lia).
