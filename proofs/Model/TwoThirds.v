@@ -40,15 +40,23 @@ Definition any_quantile : span := Span 0 1.
 
 Definition width (known : span) : Q := high known - low known.
 
-(** The part of [known] on which the wait is t. *)
-Definition narrow (known : span) (recovery : Q) (t : nat) : span :=
-  Span (Qmax (low known) (P_before recovery t)) (Qmin (high known) (P recovery t)).
+Definition overlap (one other : span) : span :=
+  Span (Qmax (low one) (low other)) (Qmin (high one) (high other)).
+
+(** The law of a wait: each value, with the quantiles that give it. *)
+Definition wait_spans (recovery : Q) : list (nat * span) :=
+  map (fun t => (t, Span (P_before recovery t) (P recovery t))) (range 0 (longest_wait recovery)).
+
+(** That law at each peak. The table only saves computing it again in every run. *)
+Definition spans_at_peak (bids : list Q) : nat -> list (nat * span) :=
+  let table := map (fun i => wait_spans (A bids i)) (seq 0 (K bids)) in fun i => nth i table [].
 
 (** The next wait, and what is then known. *)
-Definition draw_wait (known : span) (recovery : Q) : dist (nat * span) :=
-  flat_map (fun t => let part := narrow known recovery t in
-                     if low part <? high part then [(Qred (width part / width known), (t, part))] else [])
-           (range 0 (longest_wait recovery)).
+Definition draw_wait (known : span) (spans : list (nat * span)) : dist (nat * span) :=
+  flat_map (fun '(t, quantiles) =>
+              let part := overlap known quantiles in
+              if low part <? high part then [(Qred (width part / width known), (t, part))] else [])
+           spans.
 
 (** ** The machine *)
 
@@ -56,13 +64,13 @@ Record two_thirds_state := Two_thirds_state { counters : state; quantile : span 
 
 (** [start], [draws] and [step] are those of Section 2. *)
 Section Machine.
-  Variables (K : nat) (b : nat -> nat) (A : nat -> Q).
+  Variables (K : nat) (b : nat -> nat) (spans : nat -> list (nat * span)).
 
   (** One copy. The machine is not told how many are to come. *)
   Definition two_thirds_arrive (now : two_thirds_state) : dist two_thirds_state :=
     let s := counters now in
     if draws K b s
-    then bind (draw_wait (quantile now) (A (phase s))) (fun '(t, known) =>
+    then bind (draw_wait (quantile now) (spans (phase s))) (fun '(t, known) =>
          certain (Two_thirds_state (step K b s t) known))
     else certain (Two_thirds_state (step K b s (T s)) (quantile now)).
 
@@ -76,14 +84,15 @@ Section Machine.
   Fixpoint quantile_waits (count i : nat) (known : span) : dist (list nat) :=
     match count with
     | O => certain []
-    | S rest => bind (draw_wait known (A i)) (fun '(t, part) =>
+    | S rest => bind (draw_wait known (spans i)) (fun '(t, part) =>
                 bind (quantile_waits rest (i + 1) part) (fun later => certain (t :: later)))
     end.
 End Machine.
 
 (** The state after M copies. *)
 Definition two_thirds_run (bids : list Q) (M : nat) : dist two_thirds_state :=
-  two_thirds_from (K bids) (b bids) (A bids) (Two_thirds_state (start (K bids)) any_quantile) M.
+  two_thirds_from (K bids) (b bids) (spans_at_peak bids)
+    (Two_thirds_state (start (K bids)) any_quantile) M.
 
 Definition copies_sold (now : two_thirds_state) : nat := X (counters now).
 
@@ -99,7 +108,7 @@ Definition two_thirds_law (bids : list Q) (M : nat) : list Q :=
 
 (** The law of the whole list T_1, ..., T_(K-1). [replay] follows such a list. *)
 Definition two_thirds_waits (bids : list Q) : dist (list nat) :=
-  quantile_waits (A bids) (K bids - 1) 1 any_quantile.
+  quantile_waits (spans_at_peak bids) (K bids - 1) 1 any_quantile.
 
 (** ** The potential of the proof
 

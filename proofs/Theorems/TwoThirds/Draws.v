@@ -53,22 +53,23 @@ Section Draw.
   Hypothesis proper : is_span known.
   Hypothesis positive : 0 < recovery.
 
-  Notation part := (narrow known recovery).
+  Notation draw := (draw_wait known (wait_spans recovery)).
+  Notation part t := (overlap known (Span (P_before recovery t) (P recovery t))).
 
-  Lemma in_draw_wait w t next : In (w, (t, next)) (draw_wait known recovery) ->
+  Lemma in_draw_wait w t next : In (w, (t, next)) draw ->
     next = part t /\ low next < high next /\ w == width next / width known.
   Proof.
-    intros (t' & _ & H)%in_flat_map. revert H. cbv zeta. split_tests; [easy|].
+    intros (? & (t' & <- & _)%in_map_iff & H)%in_flat_map. revert H. cbv zeta. split_tests; [easy|].
     intros [Heq|[]]. apply pair_equal_spec in Heq as [<- [-> <-]%pair_equal_spec].
     auto using Qred_correct.
   Qed.
 
-  Lemma possible_draw t next : possible (draw_wait known recovery) (t, next) ->
+  Lemma possible_draw t next : possible draw (t, next) ->
     is_span next /\ low known <= low next /\ high next <= high known
     /\ P_before recovery t <= low next /\ high next <= P recovery t.
   Proof.
     intros (w & (-> & Hwide & _)%in_draw_wait & _). revert Hwide. destruct proper.
-    unfold is_span, narrow. cbn [low high]. split_extremes; lra.
+    unfold is_span, overlap. cbn [low high]. split_extremes; lra.
   Qed.
 
   (** The parts for t = 0, 1, ... lie end to end, so their lengths telescope. *)
@@ -78,14 +79,15 @@ Section Draw.
        - length_up_to (Qmin q (P_before recovery t)) known.
   Proof.
     pose proof (P_before_monotone recovery positive t (S t) ltac:(lia)) as Hordered.
-    destruct proper as [[_ ?] _]. unfold length_up_to, narrow. cbn [low high P_before] in *.
+    destruct proper as [[_ ?] _]. unfold length_up_to, overlap. cbn [low high P_before] in *.
     split_extremes; lra.
   Qed.
 
   Theorem draw_keeps_chance q :
-    E (draw_wait known recovery) (fun outcome => chance_up_to q (snd outcome)) == chance_up_to q known.
+    E draw (fun outcome => chance_up_to q (snd outcome)) == chance_up_to q known.
   Proof.
-    destruct proper as [[Hlow Hwide] Hhigh]. unfold draw_wait, range. rewrite Nat.sub_0_r, Nat.add_1_r.
+    destruct proper as [[Hlow Hwide] Hhigh]. unfold draw_wait, wait_spans, range.
+    rewrite Nat.sub_0_r, Nat.add_1_r, flat_map_concat_map, map_map, <- flat_map_concat_map.
     set (outcomes := fun t : nat => _ : dist (nat * span)).
     assert (Hsum : forall n, E (flat_map outcomes (seq 0 n)) (fun outcome => chance_up_to q (snd outcome))
                              == chance_up_to (Qmin q (P_before recovery n)) known).
@@ -102,7 +104,7 @@ Section Draw.
     now rewrite P_longest_wait, <- Q.min_assoc, (Q.min_r 1).
   Qed.
 
-  Theorem draw_wait_is_distribution : is_distribution (draw_wait known recovery).
+  Theorem draw_wait_is_distribution : is_distribution draw.
   Proof.
     split.
     - intros w [t next] (_ & ? & ->)%in_draw_wait. destruct proper. apply div_nonneg; unfold width; lra.

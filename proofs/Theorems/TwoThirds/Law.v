@@ -12,8 +12,8 @@ Section Law.
   Notation K := (K bids).
   Notation b := (b bids).
   Notation A := (A bids).
-  Notation arrive := (two_thirds_arrive K b A).
-  Notation from := (two_thirds_from K b A).
+  Notation arrive := (two_thirds_arrive K b (spans_at_peak bids)).
+  Notation from := (two_thirds_from K b (spans_at_peak bids)).
 
   (** ** The counters *)
 
@@ -93,9 +93,11 @@ Section Law.
     intros i Hi. split; [cbn [start X]; lia|easy].
   Qed.
 
-  Lemma draws_at_inner_peak s : on_course s -> draws K b s = true -> 0 < A (phase s).
+  Lemma draws_at_inner_peak s : on_course s -> draws K b s = true ->
+    spans_at_peak bids (phase s) = wait_spans (A (phase s)) /\ 0 < A (phase s).
   Proof.
-    intros [Hphase _] Hdraws. destruct (step_with_draw bids s 0 Hdraws). apply (A_positive bids valid). lia.
+    intros [Hphase _] Hdraws. destruct (step_with_draw bids s 0 Hdraws).
+    split; [apply spans_at_inner_peak|apply (A_positive bids valid)]; lia.
   Qed.
 
   Lemma arrive_reachable copies now next :
@@ -105,7 +107,8 @@ Section Law.
     assert (Hcopies : forall t, (X (step K b s t) + Y (step K b s t) = S copies)%nat).
     { intros t. pose proof (step_counts s t) as Hstep. cbv zeta in Hstep. destruct (STATE s); lia. }
     unfold two_thirds_arrive. cbn [counters quantile]. destruct (draws K b s) eqn:Hdraws.
-    - intros ([t part] & Hpart & ->%possible_certain)%possible_bind.
+    - destruct (draws_at_inner_peak s Hcourse Hdraws) as [-> _].
+      intros ([t part] & Hpart & ->%possible_certain)%possible_bind.
       apply possible_draw in Hpart as (? & Hlow & Hhigh & ?); [|assumption].
       cbn [reachable]. split_all; auto using step_on_course.
       + unfold fits_wait. destruct (step_with_draw bids s t Hdraws) as (_ & -> & ->). now rewrite Nat.add_sub.
@@ -119,8 +122,9 @@ Section Law.
     destruct now as [s known]. intros (_ & Hcourse & Hspan & _).
     unfold two_thirds_arrive. cbn [counters quantile].
     destruct (draws K b s) eqn:Hdraws; [|apply certain_is_distribution].
-    apply bind_is_distribution; [|intros []; apply certain_is_distribution].
-    auto using draw_wait_is_distribution, draws_at_inner_peak.
+    destruct (draws_at_inner_peak s Hcourse Hdraws) as [-> HA].
+    apply bind_is_distribution; [exact (draw_wait_is_distribution _ _ Hspan HA)|].
+    intros [t part]. apply certain_is_distribution.
   Qed.
 
   Lemma arrive_keeps_chance q copies now : reachable copies now ->
@@ -129,7 +133,8 @@ Section Law.
     destruct now as [s known]. intros (_ & Hcourse & Hspan & _).
     unfold two_thirds_arrive. cbn [counters quantile].
     destruct (draws K b s) eqn:Hdraws; [|now rewrite E_certain].
-    rewrite E_bind, <- (draw_keeps_chance known (A (phase s))) by auto using draws_at_inner_peak.
+    destruct (draws_at_inner_peak s Hcourse Hdraws) as [-> HA].
+    rewrite E_bind, <- (draw_keeps_chance known _ Hspan HA).
     apply E_ext. intros [t part] _. now rewrite E_certain.
   Qed.
 

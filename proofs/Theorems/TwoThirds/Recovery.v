@@ -45,6 +45,12 @@ Section Recovery.
     Proof. pose proof A_bounds. lra. Qed.
   End One_valley.
 
+  Lemma spans_at_inner_peak i : (i < K)%nat -> spans_at_peak bids i = wait_spans (A i).
+  Proof.
+    intros Hi. unfold spans_at_peak. cbv zeta. set (spans := fun i => wait_spans (A i)).
+    now rewrite (nth_indep _ [] (spans 0%nat)), map_nth, seq_nth by now rewrite ?map_length, ?seq_length.
+  Qed.
+
   Lemma A_monotone i j : (1 <= i <= j)%nat -> (j < K)%nat -> A i <= A j.
   Proof.
     intros Hi Hj. destruct (Nat.eq_dec i j) as [->|]; [reflexivity|].

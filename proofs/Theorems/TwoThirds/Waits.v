@@ -10,12 +10,14 @@ Section In_advance.
   Notation K := (K bids).
   Notation b := (b bids).
   Notation A := (A bids).
+  Notation spans := (spans_at_peak bids).
 
   Lemma quantile_waits_is_distribution count : forall i known,
-    (1 <= i)%nat -> (count <= K - i)%nat -> is_span known -> is_distribution (quantile_waits A count i known).
+    (1 <= i)%nat -> (count <= K - i)%nat -> is_span known ->
+    is_distribution (quantile_waits spans count i known).
   Proof.
     induction count as [|count IH]; intros i known Hi Hcount Hspan; [apply certain_is_distribution|].
-    apply bind_possible_is_distribution.
+    cbn [quantile_waits]. rewrite spans_at_inner_peak by lia. apply bind_possible_is_distribution.
     - apply draw_wait_is_distribution; [assumption|apply (A_positive bids valid); lia].
     - intros [t part] [Hpart _]%possible_draw; [|assumption].
       apply bind_is_distribution; [apply IH; (assumption || lia)|intros; apply certain_is_distribution].
@@ -26,12 +28,13 @@ Section In_advance.
 
   Lemma quantile_waits_marginal t j : forall count i known,
     (1 <= i)%nat -> (j < count <= K - i)%nat -> is_span known ->
-    Pr (quantile_waits A count i known) (fun w => nth j w 0 <=? t)%nat
+    Pr (quantile_waits spans count i known) (fun w => nth j w 0 <=? t)%nat
     == chance_up_to (P (A (i + j)) t) known.
   Proof.
     induction j as [|j IH]; intros [|count] i known Hi Hcount Hspan; try lia.
     all: pose proof (A_positive bids valid i ltac:(lia)) as HA.
-    all: unfold Pr, E_on; cbn [quantile_waits]; rewrite E_bind, <- (draw_keeps_chance known (A i) Hspan HA).
+    all: unfold Pr, E_on; cbn [quantile_waits]; rewrite spans_at_inner_peak by lia.
+    all: rewrite E_bind, <- (draw_keeps_chance known (A i) Hspan HA).
     all: apply E_ext; intros [first part] (Hpart & _ & _ & Hlow & Hhigh)%(possible_draw _ _ Hspan).
     all: rewrite E_bind; cbn [snd].
     - rewrite (E_ext _ _ (fun _ => if (first <=? t)%nat then 1 else 0)) by (intros; now rewrite E_certain).
@@ -53,10 +56,11 @@ Section In_advance.
 
   Lemma quantile_waits_sorted count : forall i known last w, (1 <= i)%nat -> (count <= K - i)%nat ->
     is_span known -> (forall j, (i <= j < K)%nat -> P_before (A j) last <= low known) ->
-    possible (quantile_waits A count i known) w -> Sorted le (last :: w).
+    possible (quantile_waits spans count i known) w -> Sorted le (last :: w).
   Proof.
     induction count as [|count IH]; intros i known last w Hi Hcount Hspan Hlast.
     { intros ->%possible_certain. auto. }
+    cbn [quantile_waits]. rewrite spans_at_inner_peak by lia.
     intros ([t part] & Hdraw & (later & Hlater & ->%possible_certain)%possible_bind)%possible_bind.
     apply (possible_draw _ _ Hspan) in Hdraw as (Hpart & ? & _ & Hlow & ?).
     pose proof (A_positive bids valid i ltac:(lia)) as HA. constructor.
@@ -74,8 +78,9 @@ Section In_advance.
 
   (** The waits already drawn are [past], and the rest are still to come. *)
   Lemma two_thirds_from_law g M : forall s known past, phase s = S (length past) -> is_span known ->
-    E (two_thirds_from K b A (Two_thirds_state s known) M) (fun last => g (counters last))
-    == E (quantile_waits A (K - phase s) (phase s) known) (fun w => g (replay_from K b s (past ++ w) M)).
+    E (two_thirds_from K b spans (Two_thirds_state s known) M) (fun last => g (counters last))
+    == E (quantile_waits spans (K - phase s) (phase s) known)
+         (fun w => g (replay_from K b s (past ++ w) M)).
   Proof.
     induction M as [|M IH]; intros s known past Hphase Hspan.
     - simpl. rewrite E_certain. symmetry.
@@ -84,7 +89,7 @@ Section In_advance.
       destruct (draws K b s) eqn:Hdraws.
       + destruct (step_with_draw bids s 0 Hdraws) as [HK _].
         replace (K - phase s)%nat with (S (K - (phase s + 1))) by lia.
-        cbn [quantile_waits]. rewrite !E_bind. apply E_ext.
+        cbn [quantile_waits]. rewrite spans_at_inner_peak, !E_bind by assumption. apply E_ext.
         intros [t part] [Hpart _]%possible_draw; [|assumption].
         destruct (step_with_draw bids s t Hdraws) as (_ & Hnext & _).
         rewrite E_certain, E_bind, (IH _ _ (past ++ [t])), Hnext
