@@ -1,6 +1,9 @@
 (** An instance of each theorem of Statements.v. *)
 
-From Peakwait Require Import Examples.Instances Statements.
+From Peakwait Require Import Examples.Instances Examples.Appendix Statements.
 
 Example thm_1_5_example := thm_1_5 level_gaps checked 6.
 Example thm_4_2_truthful_example := thm_4_2_truthful world [] [[2]; [4]] [3; 1] checked [1].
+Example thm_4_2_revenue_example :=
+  thm_4_2_revenue market (6 * many) worth_selling (1 / 2) (1 / 10) evident evident small_eta.
+Example two_thirds_example := two_thirds level_gaps checked 6.

@@ -8,8 +8,9 @@
     [run bids M] is the law of the algorithm's state after M whole copies;
     [X] and [Y] count the copies allocated and discarded; [f bids l] is l * u_l. *)
 
-From Peakwait Require Import Model.Mechanism.
-From Peakwait Require Statements.Section1 Statements.Section4.
+From Coq Require Import Reals.
+From Peakwait Require Import Model.TwoThirds Model.Revenue.
+From Peakwait Require Statements.Section1 Statements.Section4 Statements.Appendix Statements.TwoThirds.
 
 (** On any bids and any supply, the algorithm expects at least half of the best
     single-price revenue. *)
@@ -22,3 +23,19 @@ Theorem thm_4_2_truthful : forall world before after values, non_increasing valu
   forall report, utility world (before ++ report :: after) (length before) values
               <= utility world (before ++ values :: after) (length before) values.
 Proof. exact Section4.thm_4_2_truthful. Qed.
+
+(** If no bidder dominates the market, then on all but a share delta of the
+    splits the auction expects (1 - eps) * OPT / 2. Only the logarithm is real. *)
+Theorem thm_4_2_revenue : forall reports M, 0 < OPT (all_bids reports) M ->
+  forall eps delta, 0 < eps < 1 -> 0 < delta <= 1 ->
+  (ln (Q2R (2 * length (prices reports) / delta)) / Q2R ((eps / 8) ^ 2 * (1 - 2 * (eps / 8)))
+   <= Q2R (1 / eta reports M))%R ->
+  1 - delta <= Pr (random_split reports) (fun split =>
+    (1 - eps) * OPT (all_bids reports) M / 2
+    <=? expected_revenue reports section_2_algorithm (eps / 8) M split).
+Proof. exact Appendix.thm_4_2_revenue. Qed.
+
+(** The paper's conjecture is true: another law for the waits expects two thirds. *)
+Theorem two_thirds : forall bids, sorted_positive bids ->
+  forall M, 2 / 3 * OPT bids M <= two_thirds_ALG bids M.
+Proof. exact TwoThirds.two_thirds. Qed.

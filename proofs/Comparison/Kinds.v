@@ -3,6 +3,7 @@
 
 From Coq Require String DecimalString ExtrOcamlBasic ExtrOcamlString.
 From Peakwait Require Import Comparison.Values.
+From Peakwait Require Model.Fractional Model.Revenue.
 Import String.StringSyntax.
 
 Definition points : kind :=
@@ -17,6 +18,14 @@ Definition law_of_X : kind :=
   bids <- profile ;; M <- count ;; answer (law_of (run bids M) (fun s => Number (X s))).
 
 Definition expected_revenue : kind := bids <- profile ;; M <- count ;; answer (Number (ALG bids M)).
+
+(** An outcome is a point (x x) or a unit interval (x x+1). *)
+Definition fractional_law : kind :=
+  bids <- profile ;; M <- count ;;
+  answer (law_of (Fractional.fractional_law bids M) (fun '(from, to) => of_counts [from; to])).
+
+Definition fractional_revenue : kind :=
+  bids <- profile ;; M <- count ;; answer (Number (Fractional.fractional_ALG bids M)).
 
 (** X after each copy. *)
 Definition one_run : kind :=
@@ -37,11 +46,9 @@ Section Auction.
     bind (waits_in side_S Side_S) (fun waits_S =>
     bind (waits_in side_S Side_T) (fun waits_T => certain (world_with side_S waits_S waits_T)))).
 
-  Definition payments (world : setting) : list Q := map (payment world reports) (seq 0 (length reports)).
-
   Definition outcome (world : setting) : value :=
-    Items [of_counts (map (copies world reports) (seq 0 (length reports)));
-           Items (map Number (payments world))].
+    let ids := seq 0 (length reports) in
+    Items [of_counts (map (copies world reports) ids); Items (map Number (map (payment world reports) ids))].
 End Auction.
 
 Definition law_of_outcomes : kind :=
@@ -50,7 +57,7 @@ Definition law_of_outcomes : kind :=
 
 Definition auction_revenue : kind :=
   reports <- list_of profile ;; gamma <- discount_rate ;; M <- count ;;
-  answer (Number (E (random_world reports gamma M) (fun world => sum (payments reports world)))).
+  answer (Number (Revenue.overall_revenue reports Revenue.section_2_algorithm gamma M)).
 
 Definition one_auction : kind :=
   reports <- list_of profile ;; gamma <- discount_rate ;; M <- count ;;
@@ -70,6 +77,9 @@ Definition kinds : list (String.string * kind) := [
   ("sold-by-runs", law_of_X);
   ("sold-by-formula", law_of_X);
   ("revenue", expected_revenue);
+  ("fractional-by-runs", fractional_law);
+  ("fractional-by-formula", fractional_law);
+  ("fractional-revenue", fractional_revenue);
   ("run", one_run);
   ("auction-law", law_of_outcomes);
   ("auction-revenue", auction_revenue);

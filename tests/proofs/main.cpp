@@ -4,7 +4,6 @@
 #include <fmt/format.h>
 
 #include "allocation/analysis.hpp"
-#include "allocation/closed_form.hpp"
 #include "allocation/examples.hpp"
 #include "allocation/waits.hpp"
 #include "allocation/walk.hpp"
@@ -18,6 +17,7 @@ std::string text(const Rational& number) { return number.str(); }
 std::string text(const BidProfile& bids);
 std::string text(const Bidder& bidder) { return text(bidder.bids); }
 std::string text(const Outcome& outcome);
+std::string text(std::pair<Count, Count> cell) { return fmt::format("({} {})", cell.first, cell.second); }
 
 template <class Item>
 std::string text(const std::vector<Item>& items) {
@@ -42,6 +42,7 @@ std::string text(const Outcome& outcome) {
 }
 
 std::string text(const Law& law) {
+  if (law.model() == Model::fractional) return text(law.cells());
   Distribution<Count> points;
   for (const auto& [cell, mass] : law.cells()) points[cell.first] += mass;
   return text(points);
@@ -91,6 +92,11 @@ void write_allocation_cases(const BidProfile& bids) {
     write_case("revenue", analysed.expected_revenue, bids, m);
     write_case("sold-by-formula", analysed.allocated, bids, m);
     write_case("sold-by-runs", allocation_law(traces, m, Model::whole), bids, m);
+
+    const AtSupply fractional = analyze(bids, m, Model::fractional).at_supply.value();
+    write_case("fractional-revenue", fractional.expected_revenue, bids, m);
+    write_case("fractional-by-formula", fractional.allocated, bids, m);
+    write_case("fractional-by-runs", allocation_law(traces, m, Model::fractional), bids, m);
   }
 }
 
