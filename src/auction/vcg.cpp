@@ -47,6 +47,19 @@ void sell_by_vcg(const Ranking& bids, Count copies, Outcome& outcome) {
   }
 }
 
+Outcome plain_vcg(const Auction& auction) {
+  if (auction.has_budgets()) return plain_vcg(auction.without_budgets());
+  Ranking bids;
+  for (Count k = 0; k < std::ssize(auction.bidders); ++k) {
+    for (const auto& tier : at(auction.bidders, k).bids.tiers())
+      bids.push_back({tier.price, tier.quantity(), k});
+  }
+  rank(bids, auction);
+  Outcome outcome = Outcome::nothing_for(auction);
+  sell_by_vcg(bids, auction.supply, outcome);
+  return outcome;
+}
+
 void sell_by_welfare(const Ranking& bids, Count copies, Outcome& outcome) {
   award(bids, copies, outcome);
   const Rational welfare = profile_of(bids).value(copies);

@@ -1,5 +1,7 @@
 #include "audit/every_coin.hpp"
 
+#include <algorithm>
+
 namespace peakwait {
 
 std::optional<EveryCoin> EveryCoin::walk(const Mechanism& mechanism, const Auction& auction,
@@ -32,30 +34,53 @@ void EveryCoin::rerun(const Auction& changed, const Visit& visit) const {
 }
 
 Prospect EveryCoin::weigh(const Bidder& report) const {
-  const Auction lying = with_report(auction_, report);
-  const Count liar = *auction_.find(report.id);
-  Prospect prospect{0, 0};
-  rerun(lying, [&](const Outcome& before, const Outcome& after, const Rational& probability) {
+  return weigh(Party::making(auction_, Deviation::lie, {report}), {report});
+}
+
+Prospect EveryCoin::weigh(const Party& party, const Play& play) const {
+  Prospect prospect{.best_gain = 0, .expected_gain = {}};
+  prospect.member_gains.resize(static_cast<std::size_t>(party.size()));
+  bool always_affordable = true;
+  rerun(with_play(auction_, play), [&](const Outcome& before, const Outcome& after, const Rational& chance) {
     ++prospect.runs;
-    const auto gain = gain_of(auction_, liar, before, after);
-    if (!gain) prospect.expected_gain.reset();
-    if (!gain || *gain == 0) return;
-    prospect.best_gain = std::max(prospect.best_gain, *gain);
-    if (prospect.expected_gain) *prospect.expected_gain += probability * *gain;
+    prospect.copies_sold += after.sold();
+    Rational total;
+    for (Count k = 0; k < party.size(); ++k) {
+      const auto gain = party.gain(k, auction_, before, after);
+      always_affordable = always_affordable && gain;
+      if (!gain) return;
+      if (*gain == 0) continue;
+      total += *gain;
+      at(prospect.member_gains, k) += chance * *gain;
+    }
+    prospect.best_gain = std::max(prospect.best_gain, total);
   });
+  if (always_affordable) prospect.expected_gain = sum_of(prospect.member_gains);
   return prospect;
 }
 
-std::optional<Property> EveryCoin::unsound_property() const {
-  std::optional<Property> unsound;
+Rational EveryCoin::mean(const std::function<Rational(const Outcome&)>& of) const {
+  Rational mean;
+  for (const Run& run : runs_) mean += run.probability * of(run.outcome);
+  return mean;
+}
+
+std::vector<Property> EveryCoin::unsound_properties(const Rules& rules) const {
+  std::vector<Property> unsound;
   Suspect suspect{Property::truthful, auction_, 0};
   rerun(with_one_more_copy(auction_), [&](const Outcome& truthful, const Outcome& longer, const Rational&) {
     for (const Property property : soundness_properties) {
       suspect.property = property;
-      if (!unsound && check_soundness(suspect, truthful, longer)) unsound = property;
+      if (std::ranges::count(unsound, property) == 0 && check_soundness(suspect, truthful, longer, rules))
+        unsound.push_back(property);
     }
   });
   return unsound;
+}
+
+std::optional<Property> EveryCoin::unsound_property() const {
+  const std::vector<Property> unsound = unsound_properties({});
+  return unsound.empty() ? std::nullopt : std::optional(unsound.front());
 }
 
 }  // namespace peakwait

@@ -4,11 +4,13 @@
 
 namespace peakwait {
 
-/// What one report does to the liar's utility, over all coins.
+/// What one play does to the deviators' utility, over all coins.
 struct Prospect {
   Rational best_gain;
   std::optional<Rational> expected_gain;  ///< Nothing if the lie can cost her more than her budget.
   Count runs = 0;
+  std::vector<Rational> member_gains = {};  ///< The expected gain of each.
+  Count copies_sold = 0;                    ///< In all the runs.
 };
 
 /// A mechanism's truthful runs under every split and coin, against which any report can be weighed exactly.
@@ -19,7 +21,11 @@ class EveryCoin {
 
   [[nodiscard]] Count runs() const { return std::ssize(runs_); }
   [[nodiscard]] Prospect weigh(const Bidder& report) const;
-  /// A property other than truthfulness that fails for some coins.
+  [[nodiscard]] Prospect weigh(const Party& party, const Play& play) const;
+  /// The mean of something about the truthful outcome.
+  [[nodiscard]] Rational mean(const std::function<Rational(const Outcome&)>& of) const;
+  /// The properties other than truthfulness that fail for some coins, and the first of them.
+  [[nodiscard]] std::vector<Property> unsound_properties(const Rules& rules) const;
   [[nodiscard]] std::optional<Property> unsound_property() const;
 
  private:

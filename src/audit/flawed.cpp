@@ -155,4 +155,13 @@ std::vector<NamedMechanism> known_mechanisms(const Algorithm& algorithm) {
   return known;
 }
 
+std::vector<NamedMechanism> built_in_mechanisms(const Algorithm& algorithm) {
+  std::vector<NamedMechanism> all = known_mechanisms(algorithm);
+  all.push_back({.name = "vcg",
+                 .description = "plain VCG on all bidders, with the supply known",
+                 .mechanism = [](const Auction& auction, Coins /*unused*/) { return plain_vcg(auction); },
+                 .uses_coins = false});
+  return all;
+}
+
 }  // namespace peakwait

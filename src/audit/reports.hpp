@@ -13,6 +13,8 @@ class Reports {
  public:
   Reports(const Auction& auction, Count bidder);
 
+  /// The grid, from the lowest price up.
+  [[nodiscard]] const std::vector<Rational>& prices() const { return prices_; }
   /// How many there are, or `forever` if that is past counting.
   [[nodiscard]] Count size() const;
   /// Every report but the truth.

@@ -1,6 +1,10 @@
 #include "audit/shrink.hpp"
 
+#include <algorithm>
 #include <set>
+#include <tuple>
+
+#include "audit/decimals.hpp"
 
 namespace peakwait {
 namespace {
@@ -56,17 +60,31 @@ Auction with_amount_replaced(Auction auction, const Rational& old, const Rationa
   return auction;
 }
 
+/// A whole number is plainer than a fraction, a short one than a long one, and a small one than a large one.
+auto awkwardness(const Rational& amount) {
+  return std::tuple(!amount.is_integer(), significant_digits(amount), amount);
+}
+
 bool try_plainer_prices(const Auction& auction, const Accept& accept) {
   std::set<Rational> amounts;
   for (const Bidder& bidder : auction.bidders) {
     for (const auto& tier : bidder.bids.tiers()) amounts.insert(tier.price);
-    if (bidder.budget) amounts.insert(*bidder.budget);
+    if (bidder.budget && *bidder.budget > 0) amounts.insert(*bidder.budget);
   }
   for (const Rational& amount : amounts) {
-    for (const Rational& plain :
-         std::set<Rational>{1, 2, 3, (amount / 2).ceil(), amount.ceil() - 1, amount.ceil()}) {
-      const bool plainer = plain > 0 && (!amount.is_integer() || plain < amount);
-      if (plainer && accept(with_amount_replaced(auction, amount, plain))) return true;
+    std::vector<Rational> plain = {1, 2, 3, (amount / 2).ceil(), amount.ceil() - 1, amount.ceil()};
+    for (Rational tick = decade_of(amount); tick >= amount / 1'000'000; tick /= 10) {
+      plain.push_back(round_down(amount, 1 / tick));
+      if (!amount.is_integer()) plain.push_back(round_up(amount, 1 / tick));
+    }
+    std::erase_if(plain, [&](const Rational& other) {
+      return other == 0 || awkwardness(other) >= awkwardness(amount) ||
+             (amount.is_integer() && other > amount);
+    });
+    std::ranges::sort(plain, {}, awkwardness);
+    plain.erase(std::unique(plain.begin(), plain.end()), plain.end());
+    for (const Rational& other : plain) {
+      if (accept(with_amount_replaced(auction, amount, other))) return true;
     }
   }
   return false;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "auction/auction.hpp"
+#include "audit/rules.hpp"
 
 namespace peakwait {
 
@@ -13,26 +13,40 @@ struct Target {
   static Target of(const Mechanism& mechanism);
 };
 
-/// What the audit asks of a mechanism.
-enum class Property { truthful, no_loss, no_negative_payment, within_supply, nothing_taken_back };
+/// A target throws this to end the audit. What has been found so far stands.
+struct Stopped : std::exception {};
 
-const char* name_of(Property property);
+/// A target throws this for an auction that it will not run. The audit goes on to another.
+struct Declined : std::exception {};
+
+/// One auction and seed gave two different outcomes, so no gain can be trusted.
+struct NotRepeatable : std::exception {};
 
 /// An auction and coins on which a property may fail.
 struct Suspect {
   Property property;
   Auction auction;  ///< With everyone's true values.
   Seed seed;
-  std::optional<Bidder> report = {};  ///< The lie, under the liar's id.
+  std::optional<Bidder> report = {};  ///< The lie, under the liar's id, or the shill's bids.
+  Deviation deviation = Deviation::lie;
+  std::vector<Bidder> more_reports = {};  ///< Those of her partners, or of her false names.
+
+  static Suspect playing(Auction auction, Seed seed, Deviation deviation, const Play& play);
+  [[nodiscard]] Play play() const;
+  [[nodiscard]] Party party() const { return Party::making(auction, deviation, play()); }
+  /// The auction whose outcome is compared with the truthful one.
+  [[nodiscard]] Auction changed() const;
+  /// The most that rounding may explain in the two runs.
+  [[nodiscard]] Rational allowance(const Rules& rules) const;
 };
 
 /// A property that fails, and what happened.
 struct Violation {
   Suspect suspect;
-  std::optional<Count> bidder;  ///< Who gains or suffers, if one does.
+  std::optional<Count> bidder;  ///< Who gains or suffers, if a bidder does.
   Outcome truthful;
   Outcome changed;  ///< Under the lie, or with one more copy.
-  Rational gain;    ///< The liar's, for these coins.
+  Rational gain;    ///< That of all who deviate, for these coins.
 };
 
 /// Her value for the copies less her payment, or nothing if she cannot pay it.
@@ -45,17 +59,23 @@ std::optional<Rational> gain_of(const Auction& truth, Count bidder, const Outcom
 Auction with_report(Auction auction, const Bidder& report);
 Auction with_one_more_copy(Auction auction);
 
+/// By how much a truthful run breaks `no_loss` or `no_negative_payment` for a bidder, if that is positive.
+Rational shortfall(Property property, const Bidder& bidder, const Share& share);
+
 /// Checks a property other than truthfulness on a truthful run, and on that run with one more copy.
 std::optional<Violation> check_soundness(const Suspect& suspect, const Outcome& truthful,
-                                         const Outcome& longer);
+                                         const Outcome& longer, const Rules& rules = {});
 
-inline constexpr std::initializer_list<Property> soundness_properties = {
-    Property::within_supply, Property::no_negative_payment, Property::no_loss, Property::nothing_taken_back};
-
-/// Runs the target to see whether the suspect's property really fails.
-std::optional<Violation> examine(const Target& target, const Suspect& suspect);
+/// Runs the target twice, to see whether the suspect's property fails for its coins by more than rounding.
+std::optional<Violation> examine(const Target& target, const Suspect& suspect, const Rules& rules = {});
 
 /// Roughly the copies' worth of work in one run, by which budgets are scaled.
 Count cost_of_run(const Auction& auction);
+
+/// Roughly the work of one run to an outside program, which reads every bid. A small auction is 1.
+Count cost_to_a_program(const Auction& auction);
+
+/// How many runs of this auction take a second or so when built in, from 2 up to `most`.
+Count affordable_runs(const Auction& auction, Count most);
 
 }  // namespace peakwait

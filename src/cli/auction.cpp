@@ -25,6 +25,8 @@ class RunAuction final : public Command {
         "Estimate the expected revenue from N runs")
         ->excludes(exact)
         ->excludes(side);
+    choice("--mechanism", plain_vcg_, {{"paper", false}, {"vcg", true}},
+           "The paper's (the default), or plain VCG on all bidders with the supply known");
     add_policy(policy_);
     add_jobs();
     add_json();
@@ -34,6 +36,7 @@ class RunAuction final : public Command {
     if (delta_ == 0 || delta_ > 1) throw InputError("--delta must be above 0 and at most 1");
     const Auction auction{bids_.bidders(console, supply_), *supply_, gamma_.value_or(Auction().gamma)};
     auction.validate();
+    if (plain_vcg_) return run_plain_vcg(auction, console);
     AuctionReport report{
         auction, {Crowd::of(auction), auction.supply, auction.gamma}, delta_, policy_.name, seed_};
     if (exact_) report.exact = exact_mean(report.market);
@@ -52,6 +55,16 @@ class RunAuction final : public Command {
   }
 
  private:
+  [[nodiscard]] ExitStatus run_plain_vcg(const Auction& auction, const Console& console) const {
+    if (side_s_ || samples_ || policy_.name != "paper")
+      throw InputError(
+          "plain VCG has no halves, coins or policy, so it takes no --side-s, --samples or --policy");
+    const Outcome outcome = plain_vcg(auction);
+    console.out << (wants_json() ? bids_.json_line(plain_vcg_json(auction, outcome))
+                                 : bids_.heading() + plain_vcg_text(auction, outcome));
+    return ExitStatus::ok;
+  }
+
   [[nodiscard]] Rational exact_mean(const Market& market) const {
     if (policy_.name == "optimal" && (market.crowd.bidders() > 10 || market.crowd.bids().units() > 200)) {
       throw TooLarge(
@@ -77,6 +90,7 @@ class RunAuction final : public Command {
   std::optional<std::string> side_s_;
   Draw draw_;
   NamedPolicy policy_;
+  bool plain_vcg_ = false;
   bool exact_ = false;
   std::optional<Count> samples_;
 };

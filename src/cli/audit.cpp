@@ -2,11 +2,13 @@
 
 #include "auction/examples.hpp"
 #include "audit/flawed.hpp"
+#include "audit/varied_auction.hpp"
+#include "cli/audit_session.hpp"
 #include "cli/bid_source.hpp"
+#include "cli/interruption.hpp"
+#include "exact/numerals.hpp"
 #include "io/read/arguments.hpp"
 #include "io/read/text.hpp"
-#include "io/write/audit_report.hpp"
-#include "oracle/program.hpp"
 
 namespace peakwait::cli {
 namespace {
@@ -20,12 +22,18 @@ class Audit final : public Command {
     add_gamma(gamma_);
     add_mechanism(mechanism_);
     add_policy(policy_);
+    add_rules();
     option(
         "--reports", "N", reports_,
         [](const std::string& text) { return parse_count(text, 1, 10'000'000'000); },
-        "About how many misreports to try (default: a few seconds' worth)");
+        "About how many misreports to try");
+    option("--seconds", "S", seconds_, parse_seconds,
+           "Stop the search then, and report what was done (default: 45, unless --reports is given)");
     option("--replay", "WITNESS", replay_, std::identity(), "Replay a witness, given as JSON or in a file");
     add_seed(seed_, "The seed of the search (default: 1)");
+    app().add_flag("--small", small_,
+                   "Generate only small auctions, for a program that cannot take large ones");
+    app().add_flag("--compact", compact_, "Send bids as \"5x1200\", so that a program can take a real book");
     app().add_flag("--sample-coins", sample_coins_,
                    "Reach a built-in mechanism through seeds alone, as an outside program is");
     add_program();
@@ -37,36 +45,110 @@ class Audit final : public Command {
     if ((mechanism_ || policy_.name != "paper") && !program().empty()) {
       throw InputError("give --mechanism and --policy, or a command after --, not both");
     }
-    const auto known = known_mechanisms(policy_.algorithm());
+    const auto known = built_in_mechanisms(policy_.algorithm());
     const NamedMechanism& named = at(known, mechanism_.value_or(0));
-    AuditReport report{named.name, {"--mechanism", named.name}, AuditReport::Kind::generated};
-    if (policy_.name != "paper") report.arguments.insert(report.arguments.end(), {"--policy", policy_.name});
-    const std::optional<Suspect> stored = replay_ ? std::optional(stored_witness()) : std::nullopt;
-    const std::optional<Auction> given =
-        bids_.given() ? std::optional(given_auction(named, console)) : std::nullopt;
-    const auto generate = [&](Chance& chance) {
-      if (stored || given) return stored ? stored->auction : *given;
-      return adjusted(named.for_budgets ? random_budget_auction(chance) : random_auction(chance));
-    };
-    const auto audit = [&](const Target& target) {
-      if (!target.walkable) require_repeatable(target, generate);
-      if (stored) return replay(target, *stored, report);
-      hunt(target, given, generate, report, console);
-    };
+    const bool by_default = !seconds_ && !reports_;
+    AuditClock clock(by_default ? std::chrono::seconds(45) : seconds_, console, !program().empty());
+    AuditPlan plan{.seed = seed_.value_or(1), .threads = program().empty() ? workers(console).threads : 1};
+    if (replay_) plan.stored = stored_witness();
+    if (bids_.given()) plan.given = given_auction(named, console);
+    if (!plan.given && supply_ > 1000)
+      throw TooLarge("generated auctions are small, so without bids --supply is at most 1000");
+    plan.generate = generator(named, small_ || policy_.name == "optimal");
+    plan.generate_small = generator(named, true);
+    plan.reports = reports_.value_or(usual_reports(plan.given));
+
+    AuditReport report{program().empty() ? named.name : fmt::format("{}", fmt::join(program(), " ")),
+                       replay_arguments(named), plan.kind()};
+    report.rules = rules_;
+    if (plan.given) report.bidders = std::ssize(plan.given->bidders);
+    report.has_budgets = plan.given ? plan.given->has_budgets() : named.for_budgets;
+    if (plan.stored) report.rules.deviation = plan.stored->deviation;
     if (program().empty()) {
       const Target target = Target::of(named.mechanism);
-      audit(sample_coins_ ? Target{target.seeded} : target);
+      audit(sample_coins_ ? Target{target.seeded} : target, nullptr, plan, clock, report);
     } else {
-      report.mechanism = fmt::format("{}", fmt::join(program(), " "));
-      report.arguments = program();
-      report.arguments.insert(report.arguments.begin(), "--");
-      Program(program(), patience()).converse([&](const Responder& ask) { audit(target_of(ask)); });
+      Program outside(program(), patience());
+      outside.while_waiting([&] { clock.keep_waiting(); });
+      outside.converse(
+          [&](const Responder& ask) { audit(target_of(ask, compact_), &outside, plan, clock, report); });
     }
+    show_progress(console, "");
     console.out << (wants_json() ? bids_.json_line(to_json(report)) : bids_.heading() + to_text(report));
-    return report.witnesses.empty() ? ExitStatus::ok : ExitStatus::finding;
+    if (!report.witnesses.empty()) return ExitStatus::finding;
+    return report.tested_nothing() ? ExitStatus::bad_input : ExitStatus::ok;
   }
 
  private:
+  void add_rules() {
+    std::vector<std::pair<std::string, Deviation>> deviations;
+    for (const Deviation deviation : every_deviation) deviations.emplace_back(name_of(deviation), deviation);
+    choice("--deviation", rules_.deviation, deviations, "What is tried (default: lie)");
+    choice("--notion", rules_.notion,
+           {{"universal", Notion::universal}, {"expectation", Notion::expectation}},
+           "Whether a lie must pay for some fixed coins (the default), or on average");
+    option(
+        "--tolerance", "R", tolerance_, parse_amount,
+        "A gain or loss within R times the largest total of one bidder's bids is rounding (default: 1e-6 if "
+        "the program's payments are JSON numbers, and otherwise 0)");
+    app().add_flag("--offline", rules_.offline,
+                   "The mechanism knows the supply in advance, so nothing-taken-back is not asked of it");
+  }
+
+  void audit(const Target& target, const Program* outside, const AuditPlan& plan, AuditClock& clock,
+             AuditReport& report) const {
+    const auto tolerance = [this, outside] {
+      return tolerance_.value_or(outside != nullptr && outside->pays_in_numbers() ? usual_tolerance() : 0);
+    };
+    // A program that prints six decimals is not to blame when we choose to send it tiny prices.
+    const Rational least_price = tolerance_ || plan.kind() != AuditReport::Kind::generated ? 0 : 2;
+    Rules rules = rules_;
+    if (tolerance_ || outside != nullptr) {
+      rules.rounding = [=](const std::vector<Bidder>& bidders) {
+        return tolerance() == 0 ? 0 : tolerance() * largest_total(bidders, least_price);
+      };
+    }
+    const Interruption interruption(SIGINT);
+    run_audit(target, rules, plan, clock, report);
+    report.interrupted = Interruption::requested;
+    report.tolerance = tolerance();
+    report.exact_by_default = outside != nullptr && !tolerance_ && report.tolerance == 0;
+    report.rules.rounding = [=, ratio = report.tolerance](const std::vector<Bidder>& bidders) {
+      return ratio * largest_total(bidders, least_price);
+    };
+  }
+
+  [[nodiscard]] AuctionGenerator generator(const NamedMechanism& named, bool small) const {
+    const auto draw = small ? random_auction : varied_auction;
+    return [this, draw = named.for_budgets ? random_budget_auction : draw](Chance& chance) {
+      return adjusted(draw(chance));
+    };
+  }
+
+  [[nodiscard]] Count usual_reports(const std::optional<Auction>& given) const {
+    const bool quick = program().empty() && !sample_coins_ && policy_.name != "optimal";
+    const Count for_program = rules_.notion == Notion::expectation ? 200'000 : 100'000;
+    if (!given) return quick ? 1'000'000 : for_program;
+    const Count usual = quick ? 2'000'000 : for_program;
+    return std::max(std::min(usual * 200 / cost_of_run(*given), usual), 40 * std::ssize(given->bidders));
+  }
+
+  /// What must follow `--replay WITNESS` to reach the same mechanism under the same rules.
+  [[nodiscard]] std::vector<std::string> replay_arguments(const NamedMechanism& named) const {
+    std::vector<std::string> words;
+    const auto add = [&](bool wanted, const std::vector<std::string>& more) {
+      if (wanted) words.insert(words.end(), more.begin(), more.end());
+    };
+    add(rules_.notion == Notion::expectation, {"--notion", "expectation"});
+    add(tolerance_.has_value(), {"--tolerance", exact_text(tolerance_.value_or(0))});
+    add(compact_, {"--compact"});
+    add(program().empty(), {"--mechanism", named.name});
+    add(policy_.name != "paper", {"--policy", policy_.name});
+    add(!program().empty(), {"--"});
+    add(true, program());
+    return words;
+  }
+
   [[nodiscard]] Suspect stored_witness() const {
     if (bids_.given() || supply_ || gamma_)
       throw InputError("--replay takes the whole auction from the witness");
@@ -80,51 +162,19 @@ class Audit final : public Command {
   Auction given_auction(const NamedMechanism& named, const Console& console) {
     if (!supply_) throw InputError("to audit given bids, give --supply too");
     Auction auction = adjusted({bids_.bidders(console, supply_)});
+    if (auction.bidders.empty()) throw InputError("there is no bidder to audit");
     if (policy_.name == "optimal" && all_bids(auction.bidders, auction.supply).units() > 200) {
       throw TooLarge(
           "the optimal policy is solved afresh for each report, so it is audited on at most 200 bids");
     }
-    if (!reports_ && cost_of_run(auction) > 20'000'000) {
+    if (!program().empty() && !compact_) require_listable(auction, 20'000);
+    if (!reports_ && !seconds_ && auction.supply > 20'000'000) {
       throw TooLarge(
           "each run of this auction takes about a second or more; say how many you want with --reports N");
     }
     if (named.for_budgets && !auction.has_budgets())
       throw InputError("this mechanism is for bidders with budgets");
     return auction;
-  }
-
-  static void replay(const Target& target, const Suspect& suspect, AuditReport& report) {
-    report.kind = AuditReport::Kind::replay;
-    report.findings.reports_tried = suspect.report ? 1 : 0;
-    if (const auto witness = witness_for(target, suspect)) {
-      report.witnesses.push_back(*witness);
-      report.findings.largest_gain = witness->violation.gain;
-    }
-  }
-
-  void hunt(const Target& target, const std::optional<Auction>& given, const AuctionGenerator& generate,
-            AuditReport& report, const Console& console) const {
-    report.seed = seed_.value_or(1);
-    Workers threads = workers(console);
-    if (!program().empty()) threads.threads = 1;
-    const Count usual_reports = target.walkable && policy_.name != "optimal" ? 2'000'000 : 60'000;
-    if (given) {
-      report.kind = AuditReport::Kind::given_bids;
-      const Count usual = std::clamp<Count>(usual_reports * 200 / cost_of_run(*given), 20, usual_reports);
-      report.findings = search(target, *given, reports_.value_or(usual), *report.seed, threads);
-    } else {
-      if (supply_ > 1000)
-        throw TooLarge("generated auctions are small, so without bids --supply is at most 1000");
-      report.findings =
-          search_generated(target, generate, reports_.value_or(usual_reports), *report.seed, threads);
-    }
-    for (const auto& suspect : {report.findings.lie, report.findings.unsound}) {
-      if (!suspect) continue;
-      const auto witness = witness_for(target, shrunk(target, *suspect));
-      if (!witness)
-        throw ProgramError("it does not repeat itself: a failure that it showed once did not come again");
-      report.witnesses.push_back(*witness);
-    }
   }
 
   [[nodiscard]] Auction adjusted(Auction auction) const {
@@ -137,11 +187,16 @@ class Audit final : public Command {
 
   BidSource bids_{*this};
   NamedPolicy policy_;
+  Rules rules_;
+  bool small_ = false;
+  bool compact_ = false;
   bool sample_coins_ = false;
   std::optional<Count> mechanism_;
   std::optional<Count> supply_;
   std::optional<Rational> gamma_;
+  std::optional<Rational> tolerance_;
   std::optional<Count> reports_;
+  std::optional<std::chrono::milliseconds> seconds_;
   std::optional<std::string> replay_;
   std::optional<Seed> seed_;
 };

@@ -50,7 +50,7 @@ void Command::add_gamma(std::optional<Rational>& gamma) {
 void Command::add_mechanism(std::optional<Count>& mechanism) {
   std::vector<std::pair<std::string, Count>> names;
   std::string help = "One of these (default: paper)";
-  for (const NamedMechanism& known : known_mechanisms()) {
+  for (const NamedMechanism& known : built_in_mechanisms()) {
     names.emplace_back(known.name, std::ssize(names));
     help += "\n  " + known.name + ": " + known.description;
   }

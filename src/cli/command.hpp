@@ -70,7 +70,7 @@ class Command {
   void add_model(Model& model);
   void add_policy(NamedPolicy& policy);
   void add_gamma(std::optional<Rational>& gamma);
-  /// A position in `known_mechanisms`.
+  /// A position in `built_in_mechanisms`.
   void add_mechanism(std::optional<Count>& mechanism);
   void add_effort(Effort& effort);
   CLI::Option* add_html(std::optional<std::string>& path);

@@ -1,10 +1,10 @@
 #include <fmt/core.h>
 
 #include <atomic>
-#include <csignal>
 #include <mutex>
 
 #include "cli/command.hpp"
+#include "cli/interruption.hpp"
 #include "exact/numerals.hpp"
 #include "io/certificate_file.hpp"
 #include "io/read/arguments.hpp"
@@ -14,22 +14,6 @@
 
 namespace peakwait::cli {
 namespace {
-
-/// While it exists, Ctrl-C or a scheduler's SIGTERM asks the search to stop and report.
-class Interruption {
- public:
-  Interruption() { requested = false; }
-  ~Interruption() {
-    std::signal(SIGINT, earlier_int_);
-    std::signal(SIGTERM, earlier_term_);
-  }
-  static inline std::atomic<bool> requested = false;
-
- private:
-  static void request(int /*signal*/) { requested = true; }
-  void (*earlier_int_)(int) = std::signal(SIGINT, request);
-  void (*earlier_term_)(int) = std::signal(SIGTERM, request);
-};
 
 std::string upper_decimal(const Certificate& certificate) {
   return exact_text(round_up(certificate.upper, 1'000'000));
@@ -81,7 +65,8 @@ class Search final : public Command {
   }
 
   HardestBids interruptible_search(const Console& console) {
-    const Interruption interruption;
+    const Interruption by_user(SIGINT);
+    const Interruption by_scheduler(SIGTERM);
     scope_.effort.cancelled = [] { return Interruption::requested.load(); };
     std::mutex mutex;
     Count percent = 0;

@@ -14,8 +14,9 @@ class Serve final : public Command {
   }
 
   ExitStatus run(const Console& console) override {
-    const auto known = known_mechanisms();
-    serve(console.in, console.out, mechanism_ > 0 ? at(known, *mechanism_).mechanism : Mechanism());
+    const auto known = built_in_mechanisms();
+    const NamedMechanism& named = at(known, mechanism_.value_or(0));
+    serve(console.in, console.out, mechanism_ > 0 ? named.mechanism : Mechanism(), !named.uses_coins);
     return ExitStatus::ok;
   }
 

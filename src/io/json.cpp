@@ -13,13 +13,16 @@ namespace {
 /// Builds the document as the library would, but keeps the text of each number that a double would round.
 class ExactBuilder final : public nlohmann::json_sax<Json> {
  public:
-  explicit ExactBuilder(Json& root) : root_(&root) {}
+  ExactBuilder(Json& root, std::set<std::string>& members_with_numbers)
+      : root_(&root), members_with_numbers_(&members_with_numbers) {}
 
   bool null() override { return add(nullptr); }
   bool boolean(bool value) override { return add(value); }
-  bool number_integer(number_integer_t value) override { return add(value); }
-  bool number_unsigned(number_unsigned_t value) override { return add(value); }
-  bool number_float(number_float_t /*rounded*/, const string_t& text) override { return add(text); }
+  bool number_integer(number_integer_t value) override { return add_number(value, value == 0); }
+  bool number_unsigned(number_unsigned_t value) override { return add_number(value, value == 0); }
+  bool number_float(number_float_t /*rounded*/, const string_t& text) override {
+    return add_number(text, false);
+  }
   bool string(string_t& value) override { return add(value); }
   bool binary(binary_t& /*never in text*/) override { return false; }
   bool start_object(std::size_t /*size*/) override { return open(Json::object()); }
@@ -58,6 +61,12 @@ class ExactBuilder final : public nlohmann::json_sax<Json> {
     return true;
   }
 
+  bool add_number(Json value, bool is_plain_zero) {
+    if (!is_plain_zero && !open_.empty() && !open_.front().members.empty())
+      members_with_numbers_->insert(open_.front().members.back().first);
+    return add(std::move(value));
+  }
+
   bool open(Json container) {
     if (std::ssize(open_) == max_json_depth)
       throw TooLarge(fmt::format("the JSON is nested more than {} deep", max_json_depth));
@@ -74,6 +83,7 @@ class ExactBuilder final : public nlohmann::json_sax<Json> {
   }
 
   Json* root_;
+  std::set<std::string>* members_with_numbers_;
   std::vector<Open> open_;
   Count values_ = 0;
 };
@@ -93,8 +103,13 @@ void append_member(Json& object, const std::string& name, Json value) {
 std::string one_line(const Json& json) { return json.dump(-1, ' ', true, Json::error_handler_t::replace); }
 
 Json parse_json(std::string_view text) {
+  std::set<std::string> ignored;
+  return parse_json(text, ignored);
+}
+
+Json parse_json(std::string_view text, std::set<std::string>& members_with_numbers) {
   Json root;
-  ExactBuilder builder(root);
+  ExactBuilder builder(root, members_with_numbers);
   Json::sax_parse(text, &builder);
   return root;
 }

@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 #include <optional>
+#include <set>
 #include <string>
 
 #include "exact/rational.hpp"
@@ -29,6 +30,9 @@ std::string one_line(const Json& json);
 /// Parses JSON. A number that is not a plain integer becomes a string of its own text, and so is never
 /// rounded. Throws `InputError` for bad syntax, a repeated name, or nesting past `max_json_depth`.
 Json parse_json(std::string_view text);
+
+/// The same, and it lists the top-level members that hold a JSON number other than 0, at any depth.
+Json parse_json(std::string_view text, std::set<std::string>& members_with_numbers);
 
 // Each of these throws `InputError`, naming `what`, if the value is not as it should be.
 const Json& member(const Json& object, const std::string& name);

@@ -44,14 +44,28 @@ Json allocate_request(const BidProfile& bids, Count supply) {
   return {{"op", "allocate"}, {"bids", bids_json(bids)}, {"supply", supply}};
 }
 
-Json auction_request(const Auction& auction, Count most_listed) {
-  Json bidders = Json::array();
-  for (const auto& [id, bids, budget] : auction.bidders) {
-    bidders.push_back({{"id", id}, {"bids", bids_json(bids, most_listed)}});
-    if (budget) bidders.back()["budget"] = exact_text(*budget);
+Json bidders_json(const std::vector<Bidder>& bidders, Count most_listed) {
+  Json list = Json::array();
+  for (const auto& [id, bids, budget] : bidders) {
+    list.push_back({{"id", id}, {"bids", bids_json(bids, most_listed)}});
+    if (budget) list.back()["budget"] = exact_text(*budget);
   }
+  return list;
+}
+
+std::vector<Bidder> read_bidders(const Json& list) {
+  std::vector<Bidder> bidders;
+  for (const Json& entry : as_array(list, "bidders")) {
+    bidders.push_back(
+        {as_text(member(entry, "id"), "a bidder's id"), BidProfile(read_levels(member(entry, "bids")))});
+    if (entry.contains("budget")) bidders.back().budget = amount_in(entry["budget"], "a budget");
+  }
+  return bidders;
+}
+
+Json auction_request(const Auction& auction, Count most_listed) {
   return {{"op", "auction"},
-          {"bidders", std::move(bidders)},
+          {"bidders", bidders_json(auction.bidders, most_listed)},
           {"supply", auction.supply},
           {"gamma", exact_text(auction.gamma)}};
 }
@@ -71,11 +85,7 @@ Json with_draw(Json request, const Auction& auction, const Draw& draw) {
 Auction read_auction(const Json& request) {
   Auction auction{{}, as_count(member(request, "supply"), "supply")};
   if (request.contains("gamma")) auction.gamma = amount_in(request["gamma"], "gamma");
-  for (const Json& entry : as_array(member(request, "bidders"), "bidders")) {
-    auction.bidders.push_back(
-        {as_text(member(entry, "id"), "a bidder's id"), BidProfile(read_levels(member(entry, "bids")))});
-    if (entry.contains("budget")) auction.bidders.back().budget = amount_in(entry["budget"], "a budget");
-  }
+  auction.bidders = read_bidders(member(request, "bidders"));
   auction.validate();
   require_copy_by_copy(auction.supply);
   return auction;

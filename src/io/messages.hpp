@@ -7,9 +7,11 @@
 
 namespace peakwait {
 
-/// Decimal strings, one a bid. Past `most_listed` bids, which only a witness may have, a level is "5x1200".
+/// Decimal strings, one a bid. Past `most_listed` bids, a level is "5x1200".
 Json bids_json(const BidProfile& bids, Count most_listed = forever);
 std::vector<Level> read_levels(const Json& list);
+Json bidders_json(const std::vector<Bidder>& bidders, Count most_listed = forever);
+std::vector<Bidder> read_bidders(const Json& list);
 
 Json allocate_request(const BidProfile& bids, Count supply);
 Json auction_request(const Auction& auction, Count most_listed = forever);

@@ -3,7 +3,7 @@
 #include <fcntl.h>
 #include <fmt/core.h>
 #include <poll.h>
-#include <sys/prctl.h>
+#include <spawn.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -36,10 +36,10 @@ void kill_group_and_die(int signal) {
 void watch_signals(pid_t group) {
   running_group = group;
   for (std::size_t k = 0; k < handled_signals.size(); ++k) {
-    earlier_handlers.at(k) = std::signal(handled_signals.at(k), SIG_IGN);
+    earlier_handlers.at(k) = std::signal(handled_signals.at(k), kill_group_and_die);
     // A broken pipe is the child's fault, and a signal that was ignored, as under nohup, stays so.
-    if (handled_signals.at(k) != SIGPIPE && earlier_handlers.at(k) != SIG_IGN)
-      std::signal(handled_signals.at(k), kill_group_and_die);
+    if (handled_signals.at(k) == SIGPIPE || earlier_handlers.at(k) == SIG_IGN)
+      std::signal(handled_signals.at(k), SIG_IGN);
   }
 }
 
@@ -54,8 +54,34 @@ void end_group(pid_t group) {
 void open_pipe(int& read_end, int& write_end) {
   std::array<int, 2> ends{};
   if (pipe2(ends.data(), O_CLOEXEC) != 0) throw std::system_error(errno, std::generic_category(), "pipe");
-  read_end = ends[0];
-  write_end = ends[1];
+  // If one of our own standard streams is closed, a pipe gets its number and would be lost to the child.
+  read_end = fcntl(ends[0], F_DUPFD_CLOEXEC, 3);
+  write_end = fcntl(ends[1], F_DUPFD_CLOEXEC, 3);
+  for (const int end : ends) close(end);
+}
+
+/// Starts the command as the leader of a new group, with these as its standard streams. Returns an errno.
+int spawn(std::vector<std::string> words, const std::array<int, 3>& streams, pid_t& pid) {
+  std::vector<char*> argv(words.size() + 1, nullptr);
+  for (std::size_t k = 0; k < words.size(); ++k) argv[k] = words[k].data();
+  // A signal that came between the start and the watch would leave the group running.
+  sigset_t all;
+  sigset_t before;
+  sigfillset(&all);
+  pthread_sigmask(SIG_BLOCK, &all, &before);
+  posix_spawn_file_actions_t actions;
+  posix_spawn_file_actions_init(&actions);
+  for (int k = 0; k < 3; ++k) posix_spawn_file_actions_adddup2(&actions, at(streams, k), k);
+  posix_spawnattr_t attributes;
+  posix_spawnattr_init(&attributes);
+  posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGMASK);
+  posix_spawnattr_setsigmask(&attributes, &before);
+  const int error = posix_spawnp(&pid, argv[0], &actions, &attributes, argv.data(), environ);
+  posix_spawnattr_destroy(&attributes);
+  posix_spawn_file_actions_destroy(&actions);
+  if (error == 0) watch_signals(pid);
+  pthread_sigmask(SIG_SETMASK, &before, nullptr);
+  return error;
 }
 
 }  // namespace
@@ -67,32 +93,12 @@ void Child::Pipe::close() {
 
 Child::Child(const std::vector<std::string>& command) {
   expects(!command.empty() && running_group == 0, "a command, and no other child running");
-  std::vector<std::string> words = command;
-  std::vector<char*> argv(words.size() + 1, nullptr);
-  for (std::size_t k = 0; k < words.size(); ++k) argv[k] = words[k].data();
   std::array<Pipe, 3> theirs;
-  Pipe failure_in;  // Carries errno if exec fails, and is closed by an exec that succeeds.
-  Pipe failure_out;
   open_pipe(theirs[0].descriptor, in_.descriptor);
   open_pipe(out_.descriptor, theirs[1].descriptor);
   open_pipe(err_.descriptor, theirs[2].descriptor);
-  open_pipe(failure_in.descriptor, failure_out.descriptor);
-
-  pid_ = fork();
-  if (pid_ < 0) throw std::system_error(errno, std::generic_category(), "fork");
-  if (pid_ == 0) {
-    setpgid(0, 0);
-    prctl(PR_SET_PDEATHSIG, SIGKILL);
-    for (std::size_t k = 0; k < theirs.size(); ++k) dup2(theirs.at(k).descriptor, static_cast<int>(k));
-    execvp(argv[0], argv.data());
-    const int error = errno;
-    _exit(write(failure_out.descriptor, &error, sizeof error) > 0 ? 127 : 126);
-  }
-  setpgid(pid_, pid_);
-  watch_signals(pid_);
-  failure_out.close();
-  if (int error = 0; read(failure_in.descriptor, &error, sizeof error) > 0) {
-    end_group(pid_);
+  const int error = spawn(command, {theirs[0].descriptor, theirs[1].descriptor, theirs[2].descriptor}, pid_);
+  if (error != 0) {
     throw ProgramError(fmt::format("cannot start {}: {} (no shell is used, so give each argument apart)",
                                    in_quotes(command[0]), std::generic_category().message(error)));
   }
@@ -134,7 +140,7 @@ std::optional<std::string> Child::how_it_ended() const {
   return fmt::format("crashed with signal {} ({})", status.si_status, strsignal(status.si_status));
 }
 
-std::string Child::read_line(Duration patience) {
+std::string Child::read_line(Duration patience, const std::function<void()>& meanwhile) {
   const auto deadline = Clock::now() + patience;
   error_bytes_ = 0;
   for (std::size_t searched = 0;;) {
@@ -149,6 +155,7 @@ std::string Child::read_line(Duration patience) {
     if (error_bytes_ > max_message_bytes)
       throw ProgramError("it flooded its error output: 16 MiB without a reply");
     if (out_.descriptor < 0 || Clock::now() > deadline) throw ProgramError(why_no_line(patience));
+    if (meanwhile) meanwhile();
     const auto before = Clock::now();
     exchange(100ms);
     // Something that it started may hold the pipe open after it has gone.

@@ -3,6 +3,7 @@
 #include <sys/types.h>
 
 #include <chrono>
+#include <functional>
 #include <optional>
 #include <stdexcept>
 #include <string>
@@ -31,7 +32,8 @@ class Child {
   /// Queues text for its input. It is written while waiting for lines.
   void send(const std::string& text) { unsent_ += text; }
   /// Its next line. Throws `ProgramError` with the cause if none comes in time.
-  std::string read_line(Duration patience);
+  /// It calls `meanwhile`, which may throw, at least ten times a second.
+  std::string read_line(Duration patience, const std::function<void()>& meanwhile = {});
   /// Ends its input, lets it finish briefly, and returns whatever else it printed.
   std::string finish();
 

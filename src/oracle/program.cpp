@@ -19,6 +19,7 @@ std::string excerpt(const std::string& line) {
 void Program::converse(const std::function<void(const Responder&)>& use) {
   try {
     use([this](const std::vector<Json>& requests) { return ask(requests); });
+    if (!unanswered_.empty()) return;  // The wait for a reply was given up.
     if (const std::string rest = child_.finish(); !trimmed(rest).empty()) {
       throw ProgramError("it printed more than one line for a request: " + in_quotes(rest));
     }
@@ -34,6 +35,7 @@ void Program::converse(const std::function<void(const Responder&)>& use) {
 }
 
 std::vector<Json> Program::ask(const std::vector<Json>& requests) {
+  if (!unanswered_.empty()) throw Stopped();
   // All are sent before any is awaited, so that the two programs work side by side.
   std::vector<std::string> lines;
   for (const Json& request : requests) {
@@ -51,10 +53,10 @@ std::vector<Json> Program::ask(const std::vector<Json>& requests) {
 }
 
 Json Program::next_reply(Count id) {
-  const std::string line = child_.read_line(patience_);
+  const std::string line = child_.read_line(patience_, meanwhile_);
   Json reply;
   try {
-    reply = parse_json(line);
+    reply = parse_json(line, members_with_numbers_);
     if (as_rational(member(reply, "id"), "the id") == id) return reply;
   } catch (const InputError& error) {
     throw ProgramError(fmt::format("it printed junk, {}: {}; other output belongs on standard error",
@@ -69,16 +71,27 @@ ProgramError bad_reply(const Json& request, const Json& reply, const std::string
                                   excerpt(one_line(request)), excerpt(one_line(reply))));
 }
 
-Target target_of(const Responder& responder) {
-  return {[responder](const Auction& auction, Seed seed) {
-    Rational bids;
-    for (const Bidder& bidder : auction.bidders) bids += bidder.bids.units();
-    if (bids > 20'000)
-      throw TooLarge("the protocol lists every bid, so a program is audited on at most 20,000");
-    const Json request = with_member(auction_request(auction), "seed", seed);
+void require_listable(const Auction& auction, Count most) {
+  Rational bids;
+  for (const Bidder& bidder : auction.bidders) bids += bidder.bids.units();
+  if (bids > most) {
+    throw TooLarge(
+        fmt::format("the protocol lists every bid, so a program is audited on at most {},000; with --compact "
+                    "it gets them as "
+                    "\"5x1200\"",
+                    most / 1000));
+  }
+}
+
+Target target_of(const Responder& responder, bool compact) {
+  return {[responder, compact, has_answered = std::make_shared<bool>()](const Auction& auction, Seed seed) {
+    if (!compact) require_listable(auction, 500'000);
+    const Json request = with_member(auction_request(auction, compact ? 0 : forever), "seed", seed);
     const Json reply = responder({request}).front();
+    if (is_declined(reply) && *has_answered) throw Declined();
     if (is_declined(reply))
       throw bad_reply(request, reply, "it declined a seeded auction, which is all that an audit sends");
+    *has_answered = true;
     if (is_error(reply)) throw bad_reply(request, reply, "it answered a valid request with an error");
     try {
       return read_outcome(reply, auction);
@@ -89,21 +102,25 @@ Target target_of(const Responder& responder) {
 }
 
 void require_repeatable(const Target& target, const std::function<Auction(Chance&)>& generate) {
-  constexpr Seed seeds = 40;
   SeededChance chance(0);
-  std::vector<std::pair<Auction, Outcome>> first;
-  for (Seed seed = 0; seed < seeds; ++seed) {
-    const Auction auction = generate(chance);
-    first.emplace_back(auction, target.seeded(auction, seed));
-  }
-  for (Seed seed = 0; seed < seeds; ++seed) {
-    const auto& [auction, outcome] = first[seed];
-    const Outcome again = target.seeded(auction, seed);
-    if (again == outcome) continue;
-    throw bad_reply(with_member(auction_request(auction), "seed", seed),
-                    {outcome_json(auction, outcome), outcome_json(auction, again)},
-                    "it does not repeat itself: one request and seed got two different replies, so no gain "
-                    "could be trusted");
+  std::optional<std::pair<Auction, Outcome>> earlier;
+  // Another request comes between the two, which shows state that is carried from one to the next.
+  for (Seed seed = 0; seed <= 40; ++seed) {
+    try {
+      Auction next = generate(chance);
+      Outcome first = target.seeded(next, seed);
+      const auto last = std::exchange(earlier, std::pair(std::move(next), std::move(first)));
+      if (!last) continue;
+      const auto& [auction, outcome] = *last;
+      const Outcome again = target.seeded(auction, seed - 1);
+      if (again == outcome) continue;
+      throw bad_reply(with_member(auction_request(auction, 1000), "seed", seed - 1),
+                      {outcome_json(auction, outcome), outcome_json(auction, again)},
+                      "it does not repeat itself: one request and seed got two different replies, so no gain "
+                      "could be trusted");
+    } catch (const Declined&) {
+      earlier.reset();
+    }
   }
 }
 

@@ -20,6 +20,10 @@ class Program {
   /// Runs `use(responder)` and checks that the program then falls silent. If it fails at any point, the
   /// message gains the request in hand and its last error output.
   void converse(const std::function<void(const Responder&)>& use);
+  /// Sets what is called while a reply is awaited. If that throws `Stopped`, so does every later request.
+  void while_waiting(std::function<void()> meanwhile) { meanwhile_ = std::move(meanwhile); }
+  /// Whether a payment has come as a JSON number, which most languages make from floating point.
+  [[nodiscard]] bool pays_in_numbers() const { return members_with_numbers_.contains("payments"); }
 
  private:
   std::vector<Json> ask(const std::vector<Json>& requests);
@@ -29,6 +33,8 @@ class Program {
   Child::Duration patience_;
   Count asked_ = 0;
   std::string unanswered_;
+  std::function<void()> meanwhile_;
+  std::set<std::string> members_with_numbers_;
 };
 
 inline bool is_declined(const Json& reply) {
@@ -39,8 +45,12 @@ inline bool is_error(const Json& reply) { return reply.contains("error") && !rep
 /// The `ProgramError` for a reply that cannot be used.
 ProgramError bad_reply(const Json& request, const Json& reply, const std::string& cause);
 
-/// The responder's seeded auctions, to be audited.
-Target target_of(const Responder& responder);
+/// Throws `TooLarge` if a request that lists every bid would have more than `most` of them.
+void require_listable(const Auction& auction, Count most);
+
+/// The responder's seeded auctions, to be audited. With `compact`, bids are sent as "5x1200". Once it has
+/// answered one auction it may decline others, for which the target throws `Declined`.
+Target target_of(const Responder& responder, bool compact = false);
 
 /// Throws `ProgramError` unless the target gives the same answer again for each of some seeds.
 void require_repeatable(const Target& target, const std::function<Auction(Chance&)>& generate);

@@ -40,10 +40,10 @@ Json answer_analyze(const Json& request, const BidProfile& bids, Count supply) {
   return reply;
 }
 
-Json answer_auction_law(const Auction& auction) {
+Json answer_auction_law(const Auction& auction, const Distribution<Outcome>& outcomes) {
   Json law = Json::array();
   Rational revenue;
-  for (const auto& [outcome, probability] : law_of_outcomes(auction)) {
+  for (const auto& [outcome, probability] : outcomes) {
     law.push_back(with_member(outcome_json(auction, outcome), "probability", probability));
     revenue += probability * outcome.revenue();
   }
@@ -63,16 +63,20 @@ bool read_limited_line(std::istream& in, std::string& line) {
 
 }  // namespace
 
-Json answer(const Json& request, const Mechanism& other) {
+Json answer(const Json& request, const Mechanism& other, bool coinless) {
   const std::string& op = as_text(member(request, "op"), "op");
   if (op == "auction" || op == "auction-law") {
     const Auction auction = read_auction(request);
     const auto seed = read_seed(request);
     if (op == "auction" && seed)
       return outcome_json(auction, run_seeded(other ? other : paper_mechanism(), auction, *seed));
+    if (coinless && !request.contains("side_s")) {
+      const Outcome outcome = run_seeded(other, auction, 0);
+      return op == "auction" ? outcome_json(auction, outcome) : answer_auction_law(auction, {{outcome, 1}});
+    }
     if (other) return {{"unsupported", true}};
     return op == "auction" ? outcome_json(auction, replay(auction, read_draw(request, auction)))
-                           : answer_auction_law(auction);
+                           : answer_auction_law(auction, law_of_outcomes(auction));
   }
   if (op != "allocate" && op != "allocate-law" && op != "analyze")
     throw InputError("there is no op " + in_quotes(op));
@@ -82,24 +86,24 @@ Json answer(const Json& request, const Mechanism& other) {
   return op == "allocate" ? answer_allocate(request, bids, supply) : answer_allocate_law(bids, supply);
 }
 
-std::string answer_line(std::string_view line, const Mechanism& other) {
+std::string answer_line(std::string_view line, const Mechanism& other, bool coinless) {
   Json reply = {{"id", nullptr}};
   try {
     if (std::ssize(line) > max_message_bytes) throw TooLarge("the line is longer than 16 MiB");
     const Json request = parse_json(line);
     if (!request.is_object()) throw InputError("a request should be an object");
     reply["id"] = request.value("id", Json());
-    reply.update(answer(request, other));
+    reply.update(answer(request, other, coinless));
   } catch (const InputError& error) {
     reply["error"] = error.what();
   }
   return one_line(reply);
 }
 
-void serve(std::istream& in, std::ostream& out, const Mechanism& other) {
+void serve(std::istream& in, std::ostream& out, const Mechanism& other, bool coinless) {
   for (std::string line; out && read_limited_line(in, line);) {
     const bool blank = trimmed(line).empty() && std::ssize(line) <= max_message_bytes;
-    if (!blank) out << answer_line(line, other) << '\n' << std::flush;
+    if (!blank) out << answer_line(line, other, coinless) << '\n' << std::flush;
   }
 }
 

@@ -15,6 +15,8 @@ from fractions import Fraction
 from pathlib import Path
 from statistics import median
 
+import catch_rate
+
 ROOT = Path(__file__).resolve().parents[2]
 PROGRAM = sys.argv[1]
 SMOKE = "--smoke" in sys.argv
@@ -81,6 +83,10 @@ def audit_rate():
            python[0] >= 10 * ours[0])
 
 
+def audit_catches():
+    catch_rate.measure(PROGRAM, SMOKE, report)
+
+
 def two_cores():
     for command in (["audit", "--reports", 2000 if SMOKE else 2_000_000],
                     ["verify", "--claim", "quota"] if SMOKE else ["verify"]):
@@ -127,7 +133,8 @@ def optimal():
 
 
 if __name__ == "__main__":
-    benchmarks = {work.__name__: work for work in (analyze, audit_rate, two_cores, swiss_auctions, optimal)}
+    benchmarks = {work.__name__: work
+                  for work in (analyze, audit_rate, audit_catches, two_cores, swiss_auctions, optimal)}
     print("| Work | Measured | Target | |\n| --- | --- | --- | --- |")
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)

@@ -44,6 +44,11 @@ TEST_F(PublicData, SwissAuctions) {
   EXPECT_THAT(swiss("verify --where auction=29775 --supply 180000").out, HasSubstr("closed form"));
 }
 
+TEST_F(PublicData, EverySwissBidderIsAudited) {
+  const Json audit = swiss("audit --json --where auction=29775 --supply 180000 --mechanism vcg").json();
+  EXPECT_EQ(audit["coverage"]["bidders_tried"], 77);
+}
+
 TEST_F(PublicData, IberianElectricity) {
   const Ran ran = on("omie-2009-01-02.txt", "analyze --json --lot 0.1 --supply 250000",
                      {"--price-column", "Precio Compra/Venta", "--quantity-column", "Energía Compra/Venta",

@@ -24,12 +24,12 @@ def edited(right, wrong):
     return SOURCE.replace(right, wrong)
 
 
-def peakwait(command, source):
+def peakwait(command, source, *flags):
     with tempfile.NamedTemporaryFile("w", suffix=".py", encoding="utf-8") as program:
         program.write(source)
         program.flush()
-        ran = subprocess.run([os.environ["PEAKWAIT"], command, "--json", "--", sys.executable, program.name],
-                             capture_output=True, text=True)
+        ran = subprocess.run([os.environ["PEAKWAIT"], command, "--json", *flags, "--", sys.executable,
+                              program.name], capture_output=True, text=True)
     assert ran.stdout, ran.stderr
     return ran.returncode, json.loads(ran.stdout)
 
@@ -69,7 +69,7 @@ class Example(unittest.TestCase):
         self.assertGreater(result["frequency_tests"], 0)
 
     def test_is_cleared_by_the_audit(self):
-        status, result = peakwait("audit", SOURCE)
+        status, result = peakwait("audit", SOURCE, "--reports", "10000")
         self.assertEqual((status, result["verdict"]), (0, "no-gain-found"))
 
     def test_the_audit_finds_a_lie_in_a_variant(self):

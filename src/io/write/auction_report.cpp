@@ -9,7 +9,8 @@
 namespace peakwait {
 namespace {
 
-std::string winners_table(const Auction& auction, const Draw& draw, const Outcome& outcome) {
+/// An empty split means that there are no halves.
+std::string winners_table(const Auction& auction, const Split& split, const Outcome& outcome) {
   std::vector<TextRow> rows = {{"bidder", "half", "copies", "pays"}};
   Count left_out = 0;
   for (std::size_t k = 0; k < auction.bidders.size(); ++k) {
@@ -17,8 +18,11 @@ std::string winners_table(const Auction& auction, const Draw& draw, const Outcom
       ++left_out;
       continue;
     }
-    rows.push_back({printable(auction.bidders[k].id), draw.split[k] == Side::s ? "S" : "T",
+    rows.push_back({printable(auction.bidders[k].id), !split.empty() && split[k] == Side::s ? "S" : "T",
                     std::to_string(outcome.copies[k]), readable_text(outcome.payments[k])});
+  }
+  if (split.empty()) {
+    for (TextRow& row : rows) row.erase(row.begin() + 1);
   }
   return aligned(rows, "  ") + (left_out > 0 ? fmt::format("  and {} who won nothing\n", left_out) : "");
 }
@@ -35,6 +39,12 @@ std::string theorem_sentence(const Market& market, const Rational& delta) {
                               "So on all but δ of the splits the expected revenue is at least {}.\n",
                               readable_text(std::max<Rational>((1 - 8 * market.gamma) * market.opt() / 2, 0)))
                  : text;
+}
+
+const char* budget_sentence(const Auction& auction) {
+  return auction.has_budgets()
+             ? "Budgets were turned into bids. For such bidders the auction is not truthful.\n"
+             : "";
 }
 
 }  // namespace
@@ -75,7 +85,7 @@ std::string to_text(const AuctionReport& report) {
   std::vector<TextRow> rows;
   if (report.run) {
     const auto& [draw, outcome] = *report.run;
-    text += winners_table(report.auction, draw, outcome);
+    text += winners_table(report.auction, draw.split, outcome);
     rows = {{"sold", std::to_string(outcome.sold())}, {"revenue", readable_text(outcome.revenue())}};
   }
   if (report.exact)
@@ -93,9 +103,25 @@ std::string to_text(const AuctionReport& report) {
   text += report.policy == "paper"
               ? theorem_sentence(market, report.delta)
               : "The revenue theorem is for the paper's policy, and this is the " + report.policy + " one.\n";
-  if (report.auction.has_budgets())
-    text += "Budgets were turned into bids. For such bidders the auction is not truthful.\n";
-  return text;
+  return text + budget_sentence(report.auction);
+}
+
+Json plain_vcg_json(const Auction& auction, const Outcome& outcome) {
+  Json json = with_member(outcome_json(auction, outcome), "revenue", outcome.revenue());
+  json["expected_revenue"] = outcome.revenue();
+  json["opt"] = opt(all_bids(auction.bidders, auction.supply), auction.supply);
+  json["mechanism"] = "vcg";
+  return json;
+}
+
+std::string plain_vcg_text(const Auction& auction, const Outcome& outcome) {
+  return fmt::format("{}, {}, plain VCG\n", counted(std::ssize(auction.bidders), "bidder"),
+                     counted(auction.supply, "copy")) +
+         winners_table(auction, {}, outcome) +
+         aligned({{"sold", std::to_string(outcome.sold())},
+                  {"revenue", readable_text(outcome.revenue())},
+                  {"OPT", readable_text(opt(all_bids(auction.bidders, auction.supply), auction.supply))}}) +
+         budget_sentence(auction);
 }
 
 }  // namespace peakwait

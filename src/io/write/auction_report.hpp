@@ -21,4 +21,8 @@ struct AuctionReport {
 Json to_json(const AuctionReport& report);
 std::string to_text(const AuctionReport& report);
 
+/// What `auction --mechanism vcg` reports.
+Json plain_vcg_json(const Auction& auction, const Outcome& outcome);
+std::string plain_vcg_text(const Auction& auction, const Outcome& outcome);
+
 }  // namespace peakwait

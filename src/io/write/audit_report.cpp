@@ -1,119 +1,158 @@
 #include "io/write/audit_report.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
+#include <algorithm>
+
+#include "audit/betting.hpp"
 #include "exact/numerals.hpp"
 #include "io/escape.hpp"
-#include "io/messages.hpp"
+#include "io/write/witness_report.hpp"
 
 namespace peakwait {
 namespace {
 
-constexpr Count witness_version = 1;
-constexpr Count most_bids_listed = 1000;
-
-/// Only what a replay needs.
-Json suspect_json(const Suspect& suspect) {
-  Json json = {
-      {"version", witness_version},
-      {"property", name_of(suspect.property)},
-      {"request", with_member(auction_request(suspect.auction, most_bids_listed), "seed", suspect.seed)}};
-  if (const auto& report = suspect.report) {
-    json["bidder"] = report->id;
-    json["report"] = bids_json(report->bids, most_bids_listed);
-    if (report->budget) json["reported_budget"] = exact_text(*report->budget);
-  }
-  return json;
+const AuditWitness* witness_of(Property property, const AuditReport& report) {
+  const auto found = std::ranges::find(
+      report.witnesses, property, [](const AuditWitness& each) { return each.violation.suspect.property; });
+  return found == report.witnesses.end() ? nullptr : &*found;
 }
 
-std::string replay_command(const Suspect& suspect, const AuditReport& report) {
-  std::string command = "./run audit --replay " + shell_word(one_line(suspect_json(suspect)));
-  for (const std::string& argument : report.arguments) command += ' ' + shell_word(argument);
-  return command;
-}
-
-Json audit_witness_json(const AuditWitness& witness, const AuditReport& report) {
-  const auto& [suspect, bidder, truthful, changed, gain] = witness.violation;
-  Json json = suspect_json(suspect);
-  json["bidder"] = bidder ? Json(at(suspect.auction.bidders, *bidder).id) : Json();
-  json["truthful"] = outcome_json(suspect.auction, truthful);
-  json[suspect.report ? "lying" : "with_one_more_copy"] = outcome_json(suspect.auction, changed);
-  if (const auto& expected = witness.expected_gain) {
-    json["gain"] = gain;
-    json["expected_gain"] = or_null(expected->value);
-    json["expected_gain_seeds"] = or_null(expected->seeds);
-  }
-  json["replay"] = replay_command(suspect, report);
-  return json;
-}
-
-std::string type_of(const Bidder& bidder) {
-  return (bidder.bids.units() == 0 ? "nothing" : '(' + bidder.bids.str() + ')') +
-         (bidder.budget ? " with a budget of " + exact_text(*bidder.budget) : "");
-}
-
-std::string fate_of(const Auction& auction, Count bidder, const Outcome& outcome) {
-  const auto worth = utility(auction, bidder, outcome);
-  return fmt::format("wins {} and pays {}: {}", counted(at(outcome.copies, bidder), "copy"),
-                     readable_text(at(outcome.payments, bidder)),
-                     worth ? "utility " + readable_text(*worth) : "more than her budget");
-}
-
-std::string expectation_sentence(const ExpectedGain& expected) {
-  if (!expected.value) return "With other coins the lie costs her more than her budget.";
-  if (!expected.seeds)
-    return fmt::format("In expectation over every split and coin the gain is {}.",
-                       readable_text(*expected.value));
-  return fmt::format("Over {} seeds the mean gain is {}, which is only an estimate of the expectation.",
-                     *expected.seeds, rounded_text(*expected.value));
-}
-
-std::string story_of(const AuditWitness& witness) {
-  const auto& [suspect, bidder, truthful, changed, gain] = witness.violation;
-  const Auction& auction = suspect.auction;
-  std::string text = fmt::format("\nWith {}, γ = {} and the coins of seed {}:\n",
-                                 counted(auction.supply, "copy"), auction.gamma.str(), suspect.seed);
-  for (const Bidder& each : auction.bidders)
-    text += fmt::format("  {} truly values {}.\n", printable(each.id), type_of(each));
-  if (!bidder)
-    return text +
-           fmt::format("It sells {}, which is more than the supply.\n", counted(truthful.sold(), "copy"));
-  text += fmt::format("Telling the truth, {} {}.\n", printable(at(auction.bidders, *bidder).id),
-                      fate_of(auction, *bidder, truthful));
-  switch (suspect.property) {
-    case Property::no_loss: return text + "A truthful bidder should never lose money.\n";
-    case Property::no_negative_payment: return text + "A payment should never be negative.\n";
-    case Property::nothing_taken_back:
-      return text + fmt::format("With one more copy she {}. A copy was taken back.\n",
-                                fate_of(auction, *bidder, changed));
-    default:
-      return text + fmt::format("Reporting {}, she {}.\nFor these coins the lie gains {}. {}\n",
-                                type_of(*suspect.report), fate_of(auction, *bidder, changed),
-                                readable_text(gain), expectation_sentence(*witness.expected_gain));
-  }
+const char* truthfulness_of(const AuditReport& report) {
+  if (report.tested_nothing()) return "nothing-tested";
+  return witness_of(Property::truthful, report) != nullptr ? "manipulable" : "no-gain-found";
 }
 
 const char* verdict_of(const AuditReport& report) {
-  if (report.witnesses.empty()) return "no-gain-found";
-  return report.witnesses.front().violation.suspect.report ? "manipulable" : "unsound";
+  const bool only_side_failures =
+      !report.witnesses.empty() && witness_of(Property::truthful, report) == nullptr;
+  return only_side_failures ? "unsound" : truthfulness_of(report);
+}
+
+std::string status_of(Property property, const AuditReport& report) {
+  if (witness_of(property, report) != nullptr) return "failed";
+  const bool exempt =
+      property == Property::nothing_taken_back && (report.rules.offline || report.has_budgets);
+  return exempt || report.kind == AuditReport::Kind::replay || report.tested_nothing() ? "not-checked"
+                                                                                       : "no-failure-found";
 }
 
 bool is_exhaustive(const AuditReport& report) {
   return report.kind == AuditReport::Kind::given_bids && report.findings.exhaustive_auctions == 1;
 }
 
-std::string coverage_sentence(const AuditReport& report) {
+std::string headline(const AuditReport& report) {
+  std::string text = printable(report.mechanism) + ": " + verdict_of(report);
+  const AuditWitness* lie = witness_of(Property::truthful, report);
+  if (lie == nullptr) return text;
+  const Deviation deviation = lie->violation.suspect.deviation;
+  if (deviation != Deviation::lie)
+    text +=
+        deviation == Deviation::false_name ? " by a false name" : std::string(" by a ") + name_of(deviation);
+  if (lie->holds_on_average()) return text + ", on average";
+  const bool known = lie->expected_gain && !lie->expected_gain->seeds;
+  return text + (known ? "; this move pays only for fixed coins, not on average"
+                       : " for fixed coins; no gain on average was shown");
+}
+
+std::string effort_sentence(const AuditReport& report) {
   const Findings& found = report.findings;
-  if (report.kind == AuditReport::Kind::replay) return "Replayed one witness.";
   const std::string tried = "Made " + counted(found.reports_tried, "run") + " with a misreport";
-  if (is_exhaustive(report))
-    return tried + ": exhaustive over the grid of reports, for every bidder, split and coin.";
-  if (report.kind == AuditReport::Kind::given_bids) {
-    return fmt::format("{}: {}sampled from seed {}, not exhaustive.", tried,
-                       found.whole_grid ? "the whole grid of reports, but with coins " : "", *report.seed);
+  if (is_exhaustive(report)) {
+    constexpr std::array parties = {"every bidder", "every bidder with one false name",
+                                    "every pair of bidders", "one shill, and every"};
+    const auto deviation = static_cast<std::size_t>(report.rules.deviation);
+    return fmt::format("{}: exhaustive over the grid of reports, for {}{} split and coin.\n", tried,
+                       parties.at(deviation), report.rules.deviation == Deviation::shill ? "" : ",");
   }
-  return fmt::format("{} in {} sampled from seed {}; {} of them exhaustively over the grid of reports.",
-                     tried, counted(found.auctions, "auction"), *report.seed, found.exhaustive_auctions);
+  if (report.kind == AuditReport::Kind::given_bids) {
+    return fmt::format("{}: {}sampled from seed {}, not exhaustive.\n", tried,
+                       found.whole_grid ? "the whole grid of reports, but with coins " : "",
+                       report.seed.value_or(0));
+  }
+  return fmt::format("{} in {} sampled from seed {}; {} of them exhaustively over the grid of reports.\n",
+                     tried, counted(found.auctions, "auction"), report.seed.value_or(0),
+                     found.exhaustive_auctions);
+}
+
+std::string coverage_sentence(const AuditReport& report) {
+  const Coverage& covered = report.findings.coverage;
+  if (!covered.lowest_price) return "";
+  std::string tried = "Tried " + counted(covered.bidders_tried, "bidder");
+  if (report.bidders && covered.bidders_tried == *report.bidders)
+    tried = fmt::format("Tried every bidder ({0} of {0})", *report.bidders);
+  if (report.bidders > covered.bidders_tried) tried += fmt::format(" of {}", *report.bidders);
+  if (report.rules.deviation == Deviation::shill) tried = "Tried the seller";
+  if (!report.bidders)
+    tried += fmt::format(", in auctions of up to {} and {}", counted(covered.most_bidders, "bidder"),
+                         counted(covered.largest_supply, "copy"));
+  return fmt::format("{}, with up to {} each at prices from {} to {}.\n", tried,
+                     counted(covered.longest_bids, "bid"), exact_text(*covered.lowest_price),
+                     exact_text(*covered.highest_price));
+}
+
+std::vector<std::string> warnings_of(const AuditReport& report) {
+  const Findings& found = report.findings;
+  std::vector<std::string> warnings;
+  if (report.cut_short) {
+    warnings.push_back(fmt::format("{} cut this audit short, so the same seed may give another report.",
+                                   report.interrupted ? "Ctrl-C" : "The clock (--seconds)"));
+  }
+  if (found.undecided)
+    warnings.emplace_back("A suspicion was being tested at that moment, and is not settled.");
+  if (found.coverage.copies_sold == 0 && report.witnesses.empty() && !report.tested_nothing())
+    warnings.emplace_back("Nothing was ever sold, so this audit says nothing about how it sells.");
+  if (found.coverage.declined > 0)
+    warnings.push_back(
+        fmt::format("It declined {}, which went untested.", counted(found.coverage.declined, "auction")));
+  return warnings;
+}
+
+std::string results_text(const AuditReport& report) {
+  const Findings& found = report.findings;
+  std::string text = "Truthfulness: ";
+  if (witness_of(Property::truthful, report) != nullptr) {
+    text += found.needs_side_payments && !found.stopped
+                ? "a gain was found, but no coalition in which every member gains.\n"
+                : "a gain was found.\n";
+  } else if (found.unconfirmed > 0) {
+    text += fmt::format(
+        "{} paid for fixed coins, and none was shown to pay on average.\n"
+        "A sampled average is judged with an error probability of {} of accusing, and a small gain can be "
+        "missed.\n",
+        counted(found.unconfirmed, "move"), rounded_text(BettingTest::error_probability()));
+  } else {
+    text += "no move that was tried gains, for any coins that were tried.\n";
+  }
+  std::map<std::string, std::vector<const char*>> by_status;
+  for (const Property property : soundness_properties)
+    by_status[status_of(property, report)].push_back(name_of(property));
+  std::vector<std::string> groups;
+  for (const auto& [status, names] : by_status)
+    groups.push_back(fmt::format("{} ({})", status, fmt::join(names, ", ")));
+  return text + fmt::format("Side properties: {}.\n", fmt::join(groups, "; "));
+}
+
+std::string rounding_sentence(const AuditReport& report) {
+  const Findings& found = report.findings;
+  std::vector<std::string> kinds;
+  if (found.rounding_gain > 0) kinds.push_back("gains up to " + rounded_text(found.rounding_gain));
+  if (found.rounding_loss > 0) kinds.push_back("losses up to " + rounded_text(found.rounding_loss));
+  if (kinds.empty()) return "";
+  return fmt::format("Set aside as rounding, at a tolerance of {}: {}.\n", rounded_text(report.tolerance),
+                     fmt::join(kinds, " and "));
+}
+
+Json coverage_json(const AuditReport& report) {
+  const Coverage& covered = report.findings.coverage;
+  return {{"most_bidders", covered.most_bidders},
+          {"largest_supply", covered.largest_supply},
+          {"longest_bids", covered.longest_bids},
+          {"lowest_price", or_null(covered.lowest_price)},
+          {"highest_price", or_null(covered.highest_price)},
+          {"bidders_tried", covered.bidders_tried},
+          {"copies_sold", covered.copies_sold},
+          {"declined", covered.declined}};
 }
 
 }  // namespace
@@ -121,59 +160,46 @@ std::string coverage_sentence(const AuditReport& report) {
 Json to_json(const AuditReport& report) {
   const Findings& found = report.findings;
   Json witnesses = Json::array();
-  for (const AuditWitness& witness : report.witnesses)
-    witnesses.push_back(audit_witness_json(witness, report));
+  for (const AuditWitness& witness : report.witnesses) witnesses.push_back(witness_json(witness, report));
+  Json properties = Json::object();
+  for (const Property property : soundness_properties)
+    properties[name_of(property)] = status_of(property, report);
   return {
       {"verdict", verdict_of(report)},
       {"mechanism", report.mechanism},
+      {"deviation", name_of(report.rules.deviation)},
+      {"notion", report.rules.notion == Notion::universal ? "universal" : "expectation"},
+      {"truthfulness", truthfulness_of(report)},
+      {"properties", properties},
       {"reports_tried", found.reports_tried},
       {"exhaustive", is_exhaustive(report)},
       {"auctions", found.auctions},
       {"exhaustive_auctions", found.exhaustive_auctions},
       {"largest_gain", found.largest_gain},
       {"largest_expected_gain", found.exhaustive_auctions > 0 ? Json(found.largest_expected_gain) : Json()},
+      {"tolerance", report.tolerance},
+      {"rounding", found.rounding_gain > 0 ? Json(found.rounding_gain) : Json()},
+      {"coverage", coverage_json(report)},
+      {"out_of_time", report.cut_short && !report.interrupted},
+      {"interrupted", report.cut_short && report.interrupted},
+      {"warnings", warnings_of(report)},
       {"seed", or_null(report.seed)},
       {"witness", witnesses.empty() ? Json() : witnesses.front()},
       {"witnesses", witnesses}};
 }
 
 std::string to_text(const AuditReport& report) {
-  std::string text =
-      fmt::format("{}: {}\n{}\n", printable(report.mechanism), verdict_of(report), coverage_sentence(report));
-  if (report.witnesses.empty() && report.kind != AuditReport::Kind::replay) {
-    text +=
-        fmt::format("The largest gain is {} for fixed coins, and so no lie tried gains in expectation{}.\n",
-                    report.findings.largest_gain.str(), is_exhaustive(report) ? "" : " over the coins tried");
-    text +=
-        "No truthful bidder lost money, no payment was negative, no more than the supply was sold, and no "
-        "copy was taken back.\n"
-        "That is evidence, not proof.\n";
-  }
-  for (const AuditWitness& witness : report.witnesses) {
-    text += story_of(witness) + "Replay it with:\n  " +
-            printable(replay_command(witness.violation.suspect, report)) + '\n';
-  }
+  const bool searched = report.kind != AuditReport::Kind::replay;
+  std::string text = headline(report) + '\n';
+  if (!report.tested_nothing())
+    text += searched ? effort_sentence(report) + coverage_sentence(report) + results_text(report)
+                     : "Replayed one witness.\n";
+  text += rounding_sentence(report);
+  for (const std::string& warning : warnings_of(report)) text += "Warning: " + warning + '\n';
+  if (searched && report.witnesses.empty() && !report.tested_nothing())
+    text += "That is evidence, not proof.\n";
+  for (const AuditWitness& witness : report.witnesses) text += story_of(witness, report);
   return text;
-}
-
-Suspect read_witness(const Json& stored) {
-  if (stored.is_object() && stored.contains("witness")) return read_witness(stored["witness"]);
-  const Json& request = member(stored, "request");
-  if (stored.contains("version") && as_count(stored["version"], "version") != witness_version) {
-    throw InputError("this witness is of a version that this release does not know");
-  }
-  const auto seed = read_seed(request);
-  if (!seed) throw InputError("the witness's request has no seed");
-  Suspect suspect{Property::truthful, read_auction(request), *seed};
-  for (const Property property : soundness_properties) {
-    if (stored.contains("property") && stored["property"] == name_of(property)) suspect.property = property;
-  }
-  if (suspect.property != Property::truthful) return suspect;
-  suspect.report = {as_text(member(stored, "bidder"), "bidder"),
-                    BidProfile(read_levels(member(stored, "report")))};
-  if (stored.contains("reported_budget"))
-    suspect.report->budget = abs(as_rational(stored["reported_budget"], "reported_budget"));
-  return suspect;
 }
 
 }  // namespace peakwait

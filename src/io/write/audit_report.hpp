@@ -1,7 +1,7 @@
 #pragma once
 
 #include "audit/search.hpp"
-#include "audit/witness.hpp"
+#include "io/witness_file.hpp"
 #include "io/write/report.hpp"
 
 namespace peakwait {
@@ -15,12 +15,20 @@ struct AuditReport {
   std::optional<Seed> seed = {};
   Findings findings = {};
   std::vector<AuditWitness> witnesses = {};  ///< The lie first, if there is one.
+  Rules rules = {};
+  Rational tolerance = 0;
+  bool exact_by_default = false;      ///< The tolerance is 0 only because the program pays in strings.
+  std::optional<Count> bidders = {};  ///< How many there are in the given bids.
+  bool has_budgets = false;
+  bool cut_short = false;
+  bool interrupted = false;
+
+  [[nodiscard]] bool tested_nothing() const {
+    return cut_short && witnesses.empty() && findings.reports_tried == 0;
+  }
 };
 
 Json to_json(const AuditReport& report);
 std::string to_text(const AuditReport& report);
-
-/// Reads a witness, or the one in a whole report. Throws `InputError`.
-Suspect read_witness(const Json& stored);
 
 }  // namespace peakwait

@@ -1,0 +1,123 @@
+#include "cli/audit_session.hpp"
+
+namespace peakwait::cli {
+namespace {
+
+using namespace std::chrono_literals;
+
+class AuditSession {
+ public:
+  AuditSession(const Target& target, const Rules& rules, AuditClock& clock, AuditReport& report)
+      : target_(clock.watching(target)), rules_(&rules), clock_(&clock), report_(&report) {}
+
+  /// A slow program gets as much of this check as there is time for. It changes nothing in the report.
+  void check_repeatable(const AuctionGenerator& generate, Count percent) {
+    if (target_.walkable) return;
+    clock_->begin("checking that it repeats itself", percent, 3s);
+    try {
+      require_repeatable(target_, generate);
+    } catch (const Stopped&) {
+      return;
+    }
+  }
+
+  void replay(const Suspect& suspect) {
+    stage("replaying", 120, 24h, [&] {
+      const auto witness = witness_for(target_, suspect, *rules_);
+      Findings& found = report_->findings;
+      found.reports_tried = suspect.report ? 1 : 0;
+      found.auctions = 1;
+      found.coverage.note(suspect.auction);
+      found.coverage.note(suspect.play());
+      found.coverage.bidders_tried = suspect.report ? std::ssize(suspect.party().members()) : 0;
+      const auto exactly = examine(target_, suspect);
+      found.coverage.note_sold(target_.seeded(suspect.auction, suspect.seed).sold());
+      if (witness) report_->witnesses.push_back(*witness);
+      if (!exactly) return;
+      (exactly->gain > suspect.allowance(*rules_) ? found.largest_gain : found.rounding_gain) = exactly->gain;
+    });
+  }
+
+  void hunt(const AuditPlan& plan) {
+    Findings& found = report_->findings;
+    const Workers workers{plan.threads,
+                          [this](Count done, Count total) { clock_->set_percent_done(100 * done / total); }};
+    stage("searching", 100, 24h * 8, [&] {
+      found = plan.given ? search(target_, *plan.given, plan.reports, plan.seed, workers, *rules_)
+                         : among_generated(plan, workers);
+    });
+    if (found.undecided) stage("confirming", 105, 5s, [&] { settle_undecided(); });
+    for (const auto& [property, witness] : found.witnesses) report_->witnesses.push_back(polished(witness));
+  }
+
+ private:
+  void stage(const char* name, Count percent, AuditClock::Duration longest,
+             const std::function<void()>& work) {
+    clock_->begin(name, percent, longest);
+    try {
+      work();
+    } catch (const Stopped&) {
+      report_->cut_short = true;
+    }
+    report_->cut_short = report_->cut_short || clock_->ended_stage();
+  }
+
+  [[nodiscard]] Findings among_generated(const AuditPlan& plan, const Workers& workers) const try {
+    return search_generated(target_, plan.generate, plan.reports, plan.seed, workers, *rules_);
+  } catch (const ProgramError& error) {
+    throw ProgramError(
+        std::string(error.what()) +
+        "\nIf that auction is beyond its limits, it may reply \"unsupported\", or you can give --small.");
+  }
+
+  void settle_undecided() {
+    Findings& found = report_->findings;
+    if (!found.witnesses.contains(found.undecided->property)) {
+      if (const auto witness = witness_for(target_, *found.undecided, *rules_))
+        found.record(*witness, *rules_);
+    }
+    found.undecided.reset();
+  }
+
+  /// The witness made small, with its average. Whatever is not done in time leaves the first one standing.
+  AuditWitness polished(AuditWitness witness) {
+    const Suspect first = witness.violation.suspect;
+    check_repeatable([&](Chance& /*unused*/) { return first.auction; }, 107);
+    Suspect small = first;
+    stage("shrinking a witness", 112, 15s, [&] { small = shrunk(target_, first, *rules_); });
+    stage("averaging over coins", 120, rules_->averages(first.property) ? 45s : 10s, [&] {
+      const auto again = witness_for(target_, small, *rules_);
+      if (again) witness = *again;
+      if (!again && !rules_->averages(first.property)) throw NotRepeatable();
+    });
+    return witness;
+  }
+
+  Target target_;
+  const Rules* rules_;
+  AuditClock* clock_;
+  AuditReport* report_;
+};
+
+}  // namespace
+
+AuditReport::Kind AuditPlan::kind() const {
+  if (stored) return AuditReport::Kind::replay;
+  return given ? AuditReport::Kind::given_bids : AuditReport::Kind::generated;
+}
+
+void run_audit(const Target& target, const Rules& rules, const AuditPlan& plan, AuditClock& clock,
+               AuditReport& report) try {
+  AuditSession session(target, rules, clock, report);
+  const std::optional<Auction> fixed = plan.stored ? plan.stored->auction : plan.given;
+  session.check_repeatable([&](Chance& chance) { return fixed ? *fixed : plan.generate_small(chance); }, 10);
+  if (plan.stored) return session.replay(*plan.stored);
+  report.seed = plan.seed;
+  session.hunt(plan);
+} catch (const NotRepeatable&) {
+  throw ProgramError("it does not repeat itself: a failure that it showed once did not come again");
+} catch (const Declined&) {
+  throw ProgramError("it declined an auction that the audit cannot do without");
+}
+
+}  // namespace peakwait::cli

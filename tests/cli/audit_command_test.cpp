@@ -1,0 +1,140 @@
+#include "support/command.hpp"
+
+namespace peakwait {
+namespace {
+
+/// Audits a mechanism of the Python collection.
+Ran audit_of(const std::string& name, const std::string& flags) {
+  return run(
+      words("audit " + flags + " -- python3 -B", {PEAKWAIT_ROOT "/tests/audit/collection/serve.py", name}));
+}
+
+/// Audits a shell script that gives every request the same reply, after `before`.
+Ran audit_replying(const std::string& reply, const std::string& flags, const std::string& before = ":") {
+  return run(words("audit " + flags + " -- sh -c", {R"(n=0; while read -r line; do n=$((n+1)); )" + before +
+                                                    R"(; echo '{"id":'$n,')" + reply + "}'; done"}));
+}
+
+constexpr const char* no_sale = R"("copies":{},"payments":{})";
+
+TEST(AuditCommand, ShowsWhatThePapersAuctionIsOpenTo) {
+  const Scratch scratch;
+  const auto witness = [&](const std::string& flags) {
+    const Ran ran = run(words("audit --json --deviation " + flags));
+    EXPECT_EQ(ran.json()["verdict"], "manipulable");
+    const Ran again = run({"audit", "--json", "--replay", scratch.write("witness.json", ran.out)});
+    EXPECT_EQ(again.json()["witness"], ran.json()["witness"]);
+    return ran.json()["witness"];
+  };
+  EXPECT_EQ(witness("false-name --bidders A=1 --supply 1")["expected_gain"], "1/2");
+  EXPECT_EQ(witness("shill --bidders A=1;B=1 --supply 1")["expected_gain"], "3/8");
+  const Json bribed = witness("coalition --bidders A=1;B=1;C=1 --supply 1");
+  EXPECT_EQ(bribed["expected_gain"], "1/16");
+  EXPECT_EQ(bribed["needs_side_payments"], true);
+  const Json both = witness("coalition --bidders A=3,1;B=3,1 --supply 3");
+  EXPECT_EQ(both["member_gains"], Json({"1/4", "1/4"}));
+  EXPECT_EQ(both["needs_side_payments"], false);
+}
+
+// This one is of version 2, and must open in every later release.
+TEST(AuditCommand, OpensAStoredFalseName) {
+  const std::string start = R"({"version":2,"property":"truthful","request":{"op":"auction","bidders":)"
+                            R"([{"id":"A","bids":["1"]}],"supply":1,"gamma":"0.0625","seed":2},"deviation":)";
+  const std::string reports = R"(,"reports":[{"id":"A","bids":["1"]},{"id":"A.2","bids":["1"]}]})";
+  EXPECT_THAT(run({"audit", "--replay", start + R"("false-name")" + reports}).out,
+              HasSubstr("Reporting (1) as A and (1) as A.2, she wins 1 copy and pays 0"));
+  expect_refused({"audit", "--replay", start + R"("shill")" + reports}, "not a shill");
+  expect_refused({"audit", "--replay", start + R"("coalition")" + reports}, "not from one of the bidders");
+  expect_refused({"audit", "--replay", start + R"("bribe")" + reports}, "no deviation");
+}
+
+TEST(AuditCommand, SaysWhetherALiePaysOnAverage) {
+  EXPECT_THAT(run(words("audit --mechanism one-price")).out, HasSubstr("manipulable, on average\n"));
+  const std::string one_stream = "audit --mechanism one-stream --bidders A=1,1,1;B=3,1,1 --supply 5";
+  EXPECT_THAT(run(words(one_stream)).out, HasSubstr("pays only for fixed coins"));
+  const Ran averaged = run(words(one_stream + " --notion expectation --reports 100000"));
+  EXPECT_EQ(averaged.status, 0);
+  EXPECT_THAT(averaged.out, HasSubstr("none was shown to pay on average"));
+  EXPECT_THAT(run(words("audit --mechanism one-price --bidders A=2,1;B=1 --supply 1 --notion expectation "
+                        "--sample-coins"))
+                  .out,
+              HasSubstr("error probability of at most 1e-09"));
+}
+
+TEST(AuditCommand, TakesTheToleranceFromHowAmountsAreWritten) {
+  const std::string flags = "--bidders A=5 --supply 1 --reports 50 --json";
+  const Json numbers = audit_replying(R"("copies":{},"payments":{"A":1e-9})", flags).json();
+  EXPECT_EQ(numbers["tolerance"], "1/1000000");
+  EXPECT_EQ(numbers["verdict"], "no-gain-found");
+  const std::string strings = R"("copies":{},"payments":{"A":"1e-9"})";
+  EXPECT_THAT(audit_replying(strings, "--bidders A=5 --supply 1 --reports 50").out,
+              HasSubstr("give --tolerance"));
+  EXPECT_EQ(audit_replying(strings, flags + " --tolerance 1e-6").status, 0);
+  EXPECT_EQ(audit_replying(R"("copies":{},"payments":{"A":1e-9})", flags + " --tolerance 0").status, 1);
+}
+
+TEST(AuditCommand, DoesNotAccuseVcgInDoubles) {
+  const Ran ran =
+      audit_of("vcg-by-subtraction", "--bidders A=19.99,12.5;B=14.95;C=9.99 --supply 2 --reports 2000");
+  EXPECT_EQ(ran.status, 0);
+  EXPECT_THAT(ran.out, HasSubstr("Set aside as rounding"));
+}
+
+TEST(AuditCommand, NamesOfflineWhenACopyIsTakenBack) {
+  const std::string only_one_copy = R"(case $line in *'"supply":1,'*) k=1;; *) k=0;; esac)";
+  const std::string reply = R"("copies":{"A":'$k'},"payments":{})";
+  const Ran online = audit_replying(reply, "--bidders A=5 --supply 1 --reports 20", only_one_copy);
+  EXPECT_THAT(online.out, testing::AllOf(HasSubstr(": unsound"), HasSubstr("Truthfulness: no move"),
+                                         HasSubstr("--offline")));
+  const Json offline =
+      audit_replying(reply, "--bidders A=5 --supply 1 --reports 20 --offline --json", only_one_copy).json();
+  EXPECT_EQ(offline["verdict"], "no-gain-found");
+  EXPECT_EQ(offline["properties"]["nothing-taken-back"], "not-checked");
+}
+
+TEST(AuditCommand, WarnsOfWhatItDidNotCover) {
+  EXPECT_THAT(audit_replying(no_sale, "--reports 50 --small").out, HasSubstr("Nothing was ever sold"));
+  const Json timed = audit_replying(no_sale, "--seconds 3 --small --json", "sleep 0.01").json();
+  EXPECT_EQ(timed["out_of_time"], true);
+  const Ran stuck = audit_replying(no_sale, "--seconds 0.1 --json", "sleep 9");
+  EXPECT_EQ(stuck.status, 2);
+  EXPECT_EQ(stuck.json()["verdict"], "nothing-tested");
+  const std::string declines =
+      R"(if [ ${#line} -gt 999 ]; then echo '{"id":'$n',"unsupported":true}'; continue; fi)";
+  EXPECT_THAT(audit_replying(no_sale, "--reports 300", declines).out, HasSubstr("which went untested"));
+  EXPECT_THAT(audit_replying(no_sale, "--reports 300", "[ ${#line} -lt 999 ] || exit 1").err,
+              HasSubstr("--small"));
+}
+
+TEST(AuditCommand, ReportsWhatItHasOnCtrlC) {
+  const Json partial = audit_replying(no_sale, "--small --json", "[ $n != 300 ] || kill -INT $PPID").json();
+  EXPECT_EQ(partial["interrupted"], true);
+  EXPECT_GT(partial["reports_tried"], 100);
+  EXPECT_LT(partial["reports_tried"], 300);
+}
+
+TEST(AuditCommand, SendsALargeBookCompactly) {
+  const std::string book = "audit --json --bidders A=5x30000;B=4x30000,2x9 --supply 40000 --reports 40 ";
+  expect_refused(words(book + "-- " PEAKWAIT_PROGRAM " serve"), "--compact");
+  const Json compact = run(words(book + "--compact -- " PEAKWAIT_PROGRAM " serve --mechanism vcg")).json();
+  EXPECT_EQ(compact["verdict"], "no-gain-found");
+  EXPECT_EQ(compact["coverage"]["bidders_tried"], 2);
+}
+
+TEST(PlainVcg, IsInEveryCommandThatRunsAnAuction) {
+  const std::string bidders = " --mechanism vcg --bidders A=3,2,1;B=3.7,2,0;C=3.6,2.99,1.99 --supply 3";
+  EXPECT_EQ(run(words("auction --json" + bidders)).json()["payments"],
+            Json::parse(R"({"A":"299/100","B":"299/100","C":"2"})"));
+  EXPECT_THAT(run(words("auction" + bidders)).out, HasSubstr("plain VCG"));
+  expect_refused(words("auction --side-s A" + bidders), "no halves");
+  EXPECT_EQ(run(words("audit --reports 5000" + bidders)).status, 0);
+  const std::string request = R"("bidders":[{"id":"A","bids":[3]},{"id":"B","bids":[2]}],"supply":1})";
+  EXPECT_EQ(run(words("serve --mechanism vcg"), R"({"op":"auction",)" + request).json()["payments"]["A"],
+            "2");
+  EXPECT_EQ(
+      run(words("serve --mechanism vcg"), R"({"op":"auction-law",)" + request).json()["expected_revenue"],
+      "2");
+}
+
+}  // namespace
+}  // namespace peakwait
