@@ -7,6 +7,7 @@
 #include "allocation/closed_form.hpp"
 #include "allocation/state_machine.hpp"
 #include "allocation/sublinear.hpp"
+#include "allocation/two_thirds.hpp"
 #include "allocation/waits.hpp"
 #include "allocation/walk.hpp"
 #include "auction/replay.hpp"

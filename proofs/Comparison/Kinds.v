@@ -3,7 +3,7 @@
 
 From Coq Require String DecimalString ExtrOcamlBasic ExtrOcamlString.
 From Peakwait Require Import Comparison.Values.
-From Peakwait Require Model.Fractional Model.Revenue.
+From Peakwait Require Model.Fractional Model.Revenue Model.TwoThirds.
 Import String.StringSyntax.
 
 Definition points : kind :=
@@ -31,6 +31,13 @@ Definition fractional_revenue : kind :=
 Definition one_run : kind :=
   bids <- profile ;; M <- count ;; waits <- drawn_from (all_waits bids) ;;
   let after := replay bids waits in answer (of_counts (map (fun j => X (after j)) (range 1 M))).
+
+Definition two_thirds_waits : kind :=
+  bids <- profile ;; answer (law_of (TwoThirds.two_thirds_waits bids) of_counts).
+
+Definition two_thirds_sold : kind :=
+  bids <- profile ;; M <- count ;;
+  answer (law_of (TwoThirds.two_thirds_run bids M) (fun s => Number (TwoThirds.copies_sold s))).
 
 Section Auction.
   Variables (reports : list (list Q)) (gamma : Q) (M : nat).
@@ -81,6 +88,9 @@ Definition kinds : list (String.string * kind) := [
   ("fractional-by-formula", fractional_law);
   ("fractional-revenue", fractional_revenue);
   ("run", one_run);
+  ("two-thirds-waits", two_thirds_waits);
+  ("two-thirds-by-runs", two_thirds_sold);
+  ("two-thirds-by-formula", two_thirds_sold);
   ("auction-law", law_of_outcomes);
   ("auction-revenue", auction_revenue);
   ("auction-run", one_auction)

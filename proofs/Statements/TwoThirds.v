@@ -7,6 +7,7 @@ From Peakwait Require Import Model.Mechanism Model.TwoThirds Theorems.TwoThirds.
 
 (** On any bids and any supply, the algorithm expects at least two thirds of the
     best single-price revenue. *)
+(* @claim two-thirds *)
 Theorem two_thirds : forall bids, sorted_positive bids ->
   forall M, 2 / 3 * OPT bids M <= two_thirds_ALG bids M.
 Proof. exact two_thirds_competitive. Qed.

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "exact/long_sum.hpp"
+
 namespace peakwait {
 namespace {
 
@@ -61,9 +63,9 @@ Rational Law::mass() const {
 }
 
 Rational Law::moment() const {
-  Rational total;
-  for (const Stretch& stretch : stretches_) total += moment_of(stretch);
-  return total;
+  LongSum sum;
+  for (const Stretch& stretch : stretches_) sum.add(moment_of(stretch));
+  return sum.total();
 }
 
 Distribution<std::pair<Count, Count>> Law::cells() const {
@@ -86,19 +88,19 @@ Rational distance(const Law& x, const Law& y) {
 
 Rational expected_revenue(const BidProfile& bids, const Law& allocated) {
   const Model model = allocated.model();
-  Rational total;
+  LongSum sum;
   for (const Stretch& stretch : allocated.stretches()) {
     if (stretch.from == stretch.to) {
-      total += stretch.mass * bids.revenue(stretch.from);
+      sum.add(stretch.mass * bids.revenue(stretch.from));
       continue;
     }
     for (auto tier = bids.tier_of(stretch.from); tier != bids.tiers().end() && tier->before < stretch.to;
          ++tier) {
       const Count first = model == Model::whole ? tier->before + 1 : tier->before;
-      total += tier->price * moment_of(clip(stretch, first, tier->end, model));
+      sum.add(tier->price * moment_of(clip(stretch, first, tier->end, model)));
     }
   }
-  return total;
+  return sum.total();
 }
 
 }  // namespace peakwait

@@ -114,6 +114,12 @@ std::vector<Rational> Policy::expected_revenues(const std::vector<Count>& suppli
   return revenues;
 }
 
+std::vector<double> Policy::plotted_revenues(const std::vector<Count>& supplies, Model model) const {
+  std::vector<double> revenues(supplies.size());
+  std::ranges::transform(expected_revenues(supplies, model), revenues.begin(), &Rational::to_double);
+  return revenues;
+}
+
 std::unique_ptr<Policy> paper_policy(const BidProfile& bids) { return std::make_unique<PaperPolicy>(bids); }
 
 std::unique_ptr<Policy> mixture_policy(const BidProfile& bids) {

@@ -18,6 +18,9 @@ class Policy {
   [[nodiscard]] virtual Law law(Count supply, Model model) const = 0;
   [[nodiscard]] virtual std::vector<Rational> expected_revenues(const std::vector<Count>& supplies,
                                                                 Model model) const;
+  /// The same for a chart, where a policy may have a quicker way that is not exact. The supplies increase.
+  [[nodiscard]] virtual std::vector<double> plotted_revenues(const std::vector<Count>& supplies,
+                                                             Model model) const;
   [[nodiscard]] virtual WorstRatio worst(Model model) const = 0;
   [[nodiscard]] const CriticalPoints& points() const { return points_; }
 

@@ -31,6 +31,10 @@ Auction Auction::without_budgets() const {
   return reduced;
 }
 
+Rational Auction::discount() const { return 1 - 6 * gamma; }
+
+SeededCoins::SeededCoins(Seed seed) : split(seed, 0), s(seed, 1), t(seed, 2) {}
+
 Outcome Outcome::nothing_for(const Auction& auction) {
   return {std::vector<Count>(auction.bidders.size()), std::vector<Rational>(auction.bidders.size())};
 }

@@ -22,7 +22,7 @@ struct Auction {
   /// Section 5's reduction: each budget turned into bids.
   [[nodiscard]] Auction without_budgets() const;
   /// c = 1 − 6γ.
-  [[nodiscard]] Rational discount() const { return 1 - 6 * gamma; }
+  [[nodiscard]] Rational discount() const;
 };
 
 /// What each bidder wins and pays, in the order of `Auction::bidders`.
@@ -46,13 +46,19 @@ struct Coins {
 
 using Mechanism = std::function<Outcome(const Auction&, Coins)>;
 
+/// The three streams of a seed.
+struct SeededCoins {
+  explicit SeededCoins(Seed seed);
+  SeededChance split;
+  SeededChance s;
+  SeededChance t;
+};
+
 /// Calls `use(coins)` with the coins that a seed stands for.
 template <class Use>
 auto with_coins(Seed seed, const Use& use) {
-  SeededChance split(seed, 0);
-  SeededChance s(seed, 1);
-  SeededChance t(seed, 2);
-  return use(Coins{split, s, t});
+  SeededCoins coins(seed);
+  return use(Coins{coins.split, coins.s, coins.t});
 }
 
 /// Calls `use(coins)` with a tape's coins, from their start.

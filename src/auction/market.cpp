@@ -72,6 +72,8 @@ Rational Market::eta() const {
   return largest / opt();
 }
 
+Count Market::quota(Count x) const { return ((1 - 6 * gamma) * x).ceil().to_count(); }
+
 Law paper_law(const BidProfile& bids, Count supply) {
   return allocation_law(CriticalPoints(bids), supply, Model::whole);
 }

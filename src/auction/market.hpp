@@ -44,7 +44,7 @@ struct Market {
   /// |Q|, the number of different prices.
   [[nodiscard]] Count prices() const { return std::ssize(crowd.bids().tiers()); }
   /// ⌈(1 − 6γ)·x⌉: the copies that a half may have when the other's run has sold x.
-  [[nodiscard]] Count quota(Count x) const { return ((1 - 6 * gamma) * x).ceil().to_count(); }
+  [[nodiscard]] Count quota(Count x) const;
 };
 
 /// The law of a subroutine's X on some bids after some copies.

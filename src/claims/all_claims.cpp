@@ -1,4 +1,6 @@
+#include "claims/beyond/claims.hpp"
 #include "claims/claim.hpp"
+#include "claims/product/claims.hpp"
 #include "claims/section1/claims.hpp"
 #include "claims/section2/claims.hpp"
 #include "claims/section3/claims.hpp"
@@ -58,9 +60,12 @@ void add_section_4(std::vector<Claim>& list) {
   list.push_back({.id = "thm-4.2-truthful",
                   .trials = truthfulness,
                   .trials_are = "sampled; each instance is one misreport under one fall of the coins, in "
-                                "seeded auctions with three subroutines"});
-  list.push_back(
-      {.id = "quota", .trials = quota, .trials_are = "sampled auctions, each under every split and coin"});
+                                "seeded auctions with three subroutines",
+                  .on_given = truthfulness_on});
+  list.push_back({.id = "quota",
+                  .trials = quota,
+                  .trials_are = "sampled auctions, each under every split and coin",
+                  .on_given = quota_on});
   list.push_back({.id = "per-run-ratio", .at_supply = per_run_ratio});
   list.push_back({.id = "eq-3",
                   .trials = equation_3,
@@ -77,11 +82,10 @@ void add_section_4(std::vector<Claim>& list) {
            "every run on the even split of chosen markets, and one counterexample by exact bounds"});
   list.push_back({.id = "lemma-l", .at_supply = lemma_l});
   list.push_back({.id = "thm-4.2-revenue", .trials = revenue_theorem, .trials_are = large});
-  list.push_back(
-      {.id = "thm-4.2-any-subroutine",
-       .trials = any_subroutine,
-       .trials_are =
-           "one counterexample, by exact bounds, and the repair on chosen markets of 7,300 bidders or more"});
+  list.push_back({.id = "thm-4.2-any-subroutine",
+                  .trials = any_subroutine,
+                  .trials_are = "one counterexample, by a bound over its whole range, and the repair on "
+                                "chosen markets of 7,300 bidders or more"});
   list.push_back({.id = "cor-1.6", .trials = corollary_1_6, .trials_are = "a lone bidder, and " + large});
   list.push_back({.id = "intro-auction-limit",
                   .trials = auction_limit,
@@ -93,16 +97,50 @@ void add_section_5(std::vector<Claim>& list) {
   using namespace claims;
   list.push_back({.id = "upper-bound",
                   .trials = claims::upper_bound,
-                  .trials_are = "certified optima for chosen K from 3 up; the limit itself is not checked"});
+                  .trials_are = "certified optima for chosen K from 3 up; the limit itself is left to Coq"});
   list.push_back({.id = "mixture",
                   .trials = mixture,
                   .trials_are = "every K in 3…40, at every supply and over every outcome of the coins"});
-  list.push_back({.id = "conjecture", .on_profile = conjecture});
+  list.push_back({.id = "conjecture",
+                  .trials = conjecture_on_a_grid,
+                  .trials_are = "the exact worst ratio of two-thirds on every profile of at most 7 bids from "
+                                "1, 2, 3, 5, 7, 12, and on sampled larger ones",
+                  .on_given = conjecture_on});
   list.push_back(
       {.id = "budget-allocation", .trials = budget_allocation, .trials_are = "sampled bidders with budgets"});
   list.push_back({.id = "budget-untruthful",
                   .trials = budget_untruthful,
                   .trials_are = "one lie that pays, over every split and coin"});
+}
+
+void add_beyond_the_paper(std::vector<Claim>& list) {
+  using namespace claims;
+  list.push_back(
+      {.id = "two-thirds",
+       .trials = two_thirds,
+       .trials_are =
+           "the three inequalities, proved on their whole domains; and each step of the proof on every small "
+           "profile and on sampled ones, at every supply and over every outcome of the coins",
+       .on_given = two_thirds_on});
+  list.push_back({.id = "below-e",
+                  .trials = below_e,
+                  .trials_are = "the exact best response to a stored law of supplies"});
+}
+
+void add_the_product(std::vector<Claim>& list) {
+  using namespace claims;
+  list.push_back(
+      {.id = "closed-forms",
+       .trials = closed_forms,
+       .trials_are =
+           "every small profile and sampled larger ones, at every supply and over every outcome of the coins",
+       .on_given = closed_forms_on});
+  list.push_back({.id = "mechanism-box",
+                  .trials = mechanism_box,
+                  .trials_are = "sampled auctions, each under every split and coin"});
+  list.push_back({.id = "market-sums",
+                  .trials = market_sums,
+                  .trials_are = "sampled auctions, each under every split and coin"});
 }
 
 }  // namespace
@@ -113,6 +151,8 @@ const std::vector<Claim>& all_claims() {
     add_sections_1_to_3(list);
     add_section_4(list);
     add_section_5(list);
+    add_beyond_the_paper(list);
+    add_the_product(list);
     return list;
   }();
   return all;

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "allocation/state_machine.hpp"
+#include "auction/bidder.hpp"
 #include "claims/instance.hpp"
 #include "claims/steps.hpp"
 
@@ -37,6 +38,13 @@ struct Trial {
   std::function<Check()> check;
 };
 
+/// The user's own bids. They must outlive any trials made from them.
+struct Given {
+  BidProfile bids;
+  std::optional<Count> supply = {};
+  std::vector<Bidder> bidders = {};  ///< Empty if there are too many for the auction's claims.
+};
+
 /// A statement of the paper, as data. It sets whichever of the ways to check it apply.
 struct Claim {
   std::string id;
@@ -45,6 +53,7 @@ struct Claim {
   std::function<Check(const Instance&)> at_supply = {};
   std::function<std::vector<Trial>(const Scope&)> trials = {};
   std::string trials_are = {};  ///< What the trials range over, and whether they are sampled.
+  std::function<std::vector<Trial>(const Given&)> on_given = {};  ///< Trials on the user's bids.
 };
 
 /// Every claim, in the paper's order. One that depends on the model is listed once for each.

@@ -6,18 +6,28 @@
 namespace peakwait {
 
 const char* name_of(Verdict verdict) {
-  constexpr std::array names = {"holds", "repaired", "refuted", "open", "not-applicable", "too-large"};
+  constexpr std::array names = {"holds",          "repaired",  "refuted",   "open",
+                                "not-applicable", "too-large", "unfinished"};
   return names.at(static_cast<std::size_t>(verdict));
+}
+
+bool Tally::survives(const std::function<void()>& work) {
+  try {
+    work();
+    return true;
+  } catch (const TooLarge&) {
+    ++too_large_;
+  } catch (const std::bad_alloc&) {
+    ++too_large_;
+  } catch (const std::exception& error) {
+    if (!error_) error_ = error.what();
+  }
+  return false;
 }
 
 void Tally::record(const std::function<Check()>& check, const std::function<Label()>& label) {
   Check result;
-  try {
-    result = check();
-  } catch (const TooLarge&) {
-    ++too_large_;
-    return;
-  }
+  if (!survives([&] { result = check(); })) return;
   if (result.printed.empty() && result.repaired.empty()) return;
   checked_ += result.instances;
   repair_checked_ = repair_checked_ || !result.repaired.empty();
@@ -40,12 +50,14 @@ void Tally::keep_if_smaller(const Witness& witness) {
 void Tally::merge(const Tally& later) {
   checked_ += later.checked_;
   too_large_ += later.too_large_;
+  if (!error_) error_ = later.error_;
   unrepaired_ = unrepaired_ || later.unrepaired_;
   repair_checked_ = repair_checked_ || later.repair_checked_;
   for (const auto& [step, witness] : later.smallest_) keep_if_smaller(witness);
 }
 
 Verdict Tally::verdict() const {
+  if (error_) return Verdict::unfinished;
   if (checked_ == 0) return too_large_ > 0 ? Verdict::too_large : Verdict::not_applicable;
   if (smallest_.empty()) return Verdict::holds;
   return unrepaired_ || !repair_checked_ ? Verdict::refuted : Verdict::repaired;

@@ -24,13 +24,26 @@ void check_profile(const std::vector<Claim>& claims, const Subject& subject, Tal
   }
 }
 
+/// Runs work that every claim on profiles needs. If it breaks off, each of their rows says so.
+void for_profile_claims(const std::vector<Claim>& claims, Tallies& tallies,
+                        const std::function<void()>& work) {
+  Tally trouble;
+  if (trouble.survives(work)) return;
+  for (std::size_t k = 0; k < claims.size(); ++k) {
+    if (claims[k].on_profile || claims[k].at_supply) tallies[k].merge(trouble);
+  }
+}
+
 void check_supply(const std::vector<Claim>& claims, const Subject& subject, Count supply, Tallies& tallies) {
   for (const Model model : {Model::whole, Model::fractional}) {
-    const Instance instance(subject, supply, model);
+    std::optional<Instance> instance;
     for (std::size_t k = 0; k < claims.size(); ++k) {
       if (!claims[k].at_supply || claims[k].model.value_or(Model::whole) != model) continue;
-      tallies[k].record([&] { return claims[k].at_supply(instance); },
-                        [&] { return label_of(subject.bids(), supply); });
+      tallies[k].record(
+          [&] {
+            return claims[k].at_supply(instance ? *instance : instance.emplace(subject, supply, model));
+          },
+          [&] { return label_of(subject.bids(), supply); });
     }
   }
 }
@@ -62,6 +75,17 @@ void add_in_batches(std::vector<Job>& jobs, Count total, const std::function<voi
       for (Count number = first; number < std::min(total, first + batch); ++number) task(number, tallies);
     });
   }
+}
+
+/// Adds the jobs of one claim's own trials.
+void add_trials(std::vector<Job>& jobs, std::size_t claim, const std::function<std::vector<Trial>()>& make) {
+  const auto trials = std::make_shared<std::vector<Trial>>();
+  if (Tally trouble; !trouble.survives([&] { *trials = make(); }))
+    jobs.emplace_back([=](Tallies& tallies) { tallies[claim].merge(trouble); });
+  add_in_batches(jobs, std::ssize(*trials), [=](Count number, Tallies& tallies) {
+    const Trial& trial = at(*trials, number);
+    tallies[claim].record(trial.check, [&] { return trial.label; });
+  });
 }
 
 /// The supplies at which the proof changes case or the ratio is worst, for bids with too many to try all.
@@ -112,9 +136,7 @@ std::vector<Finding> run_jobs(const std::vector<Claim>& claims, const std::vecto
     Tally tally;
     for (const Tallies& result : results) tally.merge(result[k]);
     const Documented entry = documented(claims[k]);
-    Verdict verdict = tally.verdict();
-    if (verdict == Verdict::holds && entry.verdict == Verdict::open)
-      verdict = Verdict::open;  // No instance proves it.
+    const Verdict verdict = tally.verdict();
     findings.push_back({claims[k], tally, verdict, entry, verdict == entry.verdict});
   }
   return findings;
@@ -140,21 +162,18 @@ Verification verify(const std::vector<Claim>& claims, const Scope& scope, const 
   }
   // Trials go first: some are long, and the many short profiles then keep every core busy to the end.
   std::vector<Job> jobs;
-  std::vector<std::vector<Trial>> trials(claims.size());
   for (std::size_t k = 0; k < claims.size(); ++k) {
     if (!claims[k].trials) continue;
-    trials[k] = claims[k].trials(scope);
     result.evidence.push_back(fmt::format("{}: {}.", claims[k].id, claims[k].trials_are));
-    add_in_batches(jobs, std::ssize(trials[k]), [&trials, k](Count number, Tallies& tallies) {
-      const Trial& trial = at(trials[k], number);
-      tallies[k].record(trial.check, [&] { return trial.label; });
-    });
+    add_trials(jobs, k, [&] { return claims[k].trials(scope); });
   }
   add_in_batches(jobs, std::ssize(profiles), [&](Count number, Tallies& tallies) {
-    const Subject subject(at(profiles, number), scope.algorithm);
-    check_profile(claims, subject, tallies);
-    for (Count supply = 1; supply <= subject.last_supply(); ++supply)
-      check_supply(claims, subject, supply, tallies);
+    for_profile_claims(claims, tallies, [&] {
+      const Subject subject(at(profiles, number), scope.algorithm);
+      check_profile(claims, subject, tallies);
+      for (Count supply = 1; supply <= subject.last_supply(); ++supply)
+        check_supply(claims, subject, supply, tallies);
+    });
   });
   result.findings = run_jobs(claims, jobs, workers);
   return result;
@@ -162,20 +181,45 @@ Verification verify(const std::vector<Claim>& claims, const Scope& scope, const 
 
 Verification verify_on(const std::vector<Claim>& claims, const BidProfile& bids, std::optional<Count> supply,
                        const Workers& workers) {
-  Verification result;
-  const Subject subject = Subject::walked_if_small(bids);
-  const std::vector<Count> supplies = supplies_for(subject, supply, result.evidence);
-  result.evidence.emplace_back(
-      subject.walked_to(supplies.back())
-          ? "The laws come from walking every outcome of the state machine."
-          : "The laws are the closed form: the runs were not walked, or not as far as this supply.");
-  std::vector<Job> jobs = {[&](Tallies& tallies) { check_profile(claims, subject, tallies); }};
+  return verify_given(claims, {bids, supply}, workers);
+}
+
+Verification verify_given(std::vector<Claim> claims, const Given& given, const Workers& workers) {
+  Verification result{.findings = {}, .evidence = {}, .on_given_bids = true};
+  std::optional<Subject> subject;
+  std::vector<Count> supplies;
+  Tallies setting_out(claims.size());
+  for_profile_claims(claims, setting_out, [&] {
+    subject = Subject::walked_if_small(given.bids);
+    supplies = supplies_for(*subject, given.supply, result.evidence);
+  });
+  std::vector<Job> jobs = {[&](Tallies& tallies) {
+    std::ranges::copy(setting_out, tallies.begin());
+    if (subject) check_profile(claims, *subject, tallies);
+  }};
+  if (!supplies.empty() && subject->walked_to(supplies.back())) {
+    result.evidence.emplace_back("The laws come from walking every outcome of the state machine.");
+  } else {
+    result.evidence.emplace_back(
+        "The laws are the closed form, since the runs were not walked this far. The row closed-forms holds "
+        "it to the "
+        "runs on small bids of our own.");
+    if (std::ranges::count(claims, "closed-forms", &Claim::id) == 0)
+      claims.push_back(claims_named("closed-forms").front());
+  }
+  for (std::size_t k = 0; k < claims.size(); ++k) {
+    if (claims[k].on_given) add_trials(jobs, k, [&] { return claims[k].on_given(given); });
+    if (claims[k].id == "thm-4.2-truthful" || claims[k].id == "quota")
+      result.evidence.push_back(claims[k].id +
+                                ": these bidders at γ = 1/16, by a sample of runs; audit searches further.");
+  }
   add_in_batches(jobs, std::ssize(supplies), [&](Count number, Tallies& tallies) {
-    check_supply(claims, subject, at(supplies, number), tallies);
+    check_supply(claims, *subject, at(supplies, number), tallies);
   });
   result.findings = run_jobs(claims, jobs, workers);
   for (Finding& finding : result.findings) {
-    const bool failed = finding.verdict == Verdict::repaired || finding.verdict == Verdict::refuted;
+    const bool failed = finding.verdict == Verdict::repaired || finding.verdict == Verdict::refuted ||
+                        finding.verdict == Verdict::unfinished;
     finding.as_documented = finding.as_documented || !failed;
   }
   return result;

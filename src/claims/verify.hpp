@@ -18,6 +18,7 @@ struct Finding {
 struct Verification {
   std::vector<Finding> findings;
   std::vector<std::string> evidence;  ///< What was checked, in sentences.
+  bool on_given_bids = false;
   [[nodiscard]] bool as_documented() const;
 };
 
@@ -32,5 +33,7 @@ Verification verify(const std::vector<Claim>& claims, const Scope& scope, const 
 /// on these bids, so only a verdict worse than the documented one counts as a difference.
 Verification verify_on(const std::vector<Claim>& claims, const BidProfile& bids, std::optional<Count> supply,
                        const Workers& workers = {});
+/// The same, and with the bidders it also checks truthfulness and the quota.
+Verification verify_given(std::vector<Claim> claims, const Given& given, const Workers& workers = {});
 
 }  // namespace peakwait

@@ -42,7 +42,7 @@ class Analyze final : public Command {
       console.err << bids_.heading();
       console.out << to_csv(auctions);
     } else if (bids_.options().each_column.empty()) {
-      console.out << (wants_json() ? bids_.json_line(to_json(only)) : bids_.heading() + to_text(only));
+      console.out << report_on(only);
     } else {
       console.out << (wants_json() ? bids_.json_line(to_json(auctions))
                                    : bids_.heading() + to_text(auctions));
@@ -51,6 +51,16 @@ class Analyze final : public Command {
   }
 
  private:
+  [[nodiscard]] std::string report_on(const Analysis& analysis) const {
+    const auto both = model_ == Model::whole ? std::optional(compare_policies(analysis)) : std::nullopt;
+    if (!wants_json())
+      return bids_.heading() + to_text(analysis) +
+             (both && analysis.points.peaks() > 1 ? to_text(*both) : "");
+    Json json = to_json(analysis);
+    json["policies"] = both ? to_json(*both) : Json();
+    return bids_.json_line(std::move(json));
+  }
+
   BidSource bids_{*this};
   std::optional<Count> supply_;
   NamedPolicy policy_;

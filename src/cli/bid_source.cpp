@@ -82,16 +82,22 @@ BidProfile BidSource::profile(const Console& console, std::optional<Count> suppl
 
 std::vector<Bidder> BidSource::bidders(const Console& console, std::optional<Count> supply) {
   if (!levels_) return books(console).front().bidders(supply);
-  constexpr Count most_bidders = 1'000'000;
-  Book book;
-  for (const auto& [price, quantity] : *levels_) {
-    if (quantity > most_bidders - std::ssize(book.rows)) {
-      throw TooLarge(
-          "--bids makes each bid a bidder, and allows a million; use --bidders for larger quantities");
-    }
-    book.rows.insert(book.rows.end(), static_cast<std::size_t>(quantity), {price, 1});
+  std::vector<Bidder> each = bidders_if_few({*levels_}, supply, 1'000'000);
+  if (each.empty() && std::ranges::any_of(*levels_, [](const Level& level) { return level.quantity > 0; }))
+    throw TooLarge(
+        "--bids makes each bid a bidder, and allows a million; use --bidders for larger quantities");
+  return each;
+}
+
+std::vector<Bidder> BidSource::bidders_if_few(const Book& book, std::optional<Count> supply,
+                                              Count most) const {
+  if (!levels_) return std::ssize(book.rows) > most ? std::vector<Bidder>() : book.bidders(supply);
+  Book single_bids;
+  for (const auto& [price, quantity] : book.rows) {
+    if (quantity > most - std::ssize(single_bids.rows)) return {};
+    single_bids.rows.insert(single_bids.rows.end(), static_cast<std::size_t>(quantity), {price, 1});
   }
-  return book.bidders(supply);
+  return single_bids.bidders(supply);
 }
 
 std::string BidSource::heading() const { return how_read_.empty() ? "" : "Read " + how_read_ + '\n'; }

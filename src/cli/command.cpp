@@ -2,6 +2,7 @@
 
 #include <random>
 
+#include "allocation/two_thirds.hpp"
 #include "audit/flawed.hpp"
 #include "io/read/arguments.hpp"
 
@@ -98,7 +99,10 @@ Workers Command::workers(const Console& console) const {
 
 void Command::add_policy(NamedPolicy& policy) {
   choice("--policy", policy,
-         {{"paper", {}}, {"mixture", {"mixture", mixture_policy}}, {"optimal", {"optimal", optimal_policy}}},
+         {{"paper", {}},
+          {"mixture", {"mixture", mixture_policy}},
+          {"optimal", {"optimal", optimal_policy}},
+          {"two-thirds", {"two-thirds", two_thirds_policy}}},
          "How the waits are chosen (default: paper)");
 }
 

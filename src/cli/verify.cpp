@@ -26,9 +26,8 @@ class Verify final : public Command {
     if (page_) require_writable(*page_);
     scope_.seed = seed_.value_or(scope_.seed);
     const std::vector<Claim>& claims = only_ ? *only_ : all_claims();
-    const Verification result =
-        bids_.given() ? verify_on(claims, bids_.profile(console, supply_), supply_, workers(console))
-                      : verify(claims, scope_, workers(console));
+    const Verification result = bids_.given() ? verify_given(claims, given(console), workers(console))
+                                              : verify(claims, scope_, workers(console));
     if (page_) write_file(*page_, verification_page(result, bids_.heading()));
     console.out << (wants_json() ? bids_.json_line(to_json(result))
                                  : bids_.heading() + to_text(result, only_.has_value()));
@@ -36,6 +35,12 @@ class Verify final : public Command {
   }
 
  private:
+  Given given(const Console& console) {
+    Book book = bids_.books(console).front();
+    std::vector<Bidder> bidders = bids_.bidders_if_few(book, supply_, 50'000);
+    return {std::move(book).profile(supply_), supply_, std::move(bidders)};
+  }
+
   BidSource bids_{*this};
   std::optional<Count> supply_;
   std::optional<std::vector<Claim>> only_;

@@ -5,6 +5,7 @@
 
 #include "allocation/analysis.hpp"
 #include "allocation/examples.hpp"
+#include "allocation/two_thirds.hpp"
 #include "allocation/waits.hpp"
 #include "allocation/walk.hpp"
 #include "auction/replay.hpp"
@@ -100,6 +101,18 @@ void write_allocation_cases(const BidProfile& bids) {
   }
 }
 
+void write_two_thirds_cases(const BidProfile& bids, bool with_supplies) {
+  const auto policy = two_thirds_policy(bids);
+  write_case("two-thirds-waits", distribution_of([&](Chance& coins) { return policy->draw(coins); }), bids);
+  if (!with_supplies) return;
+  const Count last_supply = 2 * bids.units() + 1;
+  const std::vector<Trace> traces = walk(algorithm_of(two_thirds_policy), bids, last_supply);
+  for (Count m = 0; m <= last_supply; ++m) {
+    write_case("two-thirds-by-formula", policy->law(m, Model::whole), bids, m);
+    write_case("two-thirds-by-runs", allocation_law(traces, m, Model::whole), bids, m);
+  }
+}
+
 void write_auction_cases(const Auction& auction) {
   const auto write = [&](std::string_view kind, const auto& answer, const auto&... draw) {
     write_case(kind, answer, auction.bidders, auction.gamma, auction.supply, draw...);
@@ -133,6 +146,7 @@ void write_auction_grid(Count bidders, Count most_bids, const Rational& gamma) {
 
 void write_every_case() {
   for (const BidProfile& bids : profile_grid()) write_allocation_cases(bids);
+  for (const BidProfile& bids : every_profile({1, 2, 3, 5, 12}, 8)) write_two_thirds_cases(bids, bids.units() <= 6);
   for (Count bidders = 0; bidders <= 2; ++bidders) {
     write_auction_grid(bidders, 3, 0);
     write_auction_grid(bidders, 3, ratio(1, 8));

@@ -1,4 +1,3 @@
-#include "allocation/closed_form.hpp"
 #include "claims/section2/claims.hpp"
 
 namespace peakwait::claims {
@@ -9,7 +8,7 @@ Check wait_uniform(const Subject& subject) {
   Check check;
   for (Count i = 1; i < subject.points().peaks(); ++i) {
     const Law walked = wait_law(subject.traces(), i, Model::whole);
-    const Law uniform = wait_law(subject.points(), i, Model::whole);
+    const Law uniform(Model::whole, {{1, subject.points().d(i), 1}});
     check.printed.keep_tightest(
         Steps().that("the distance of T_i from uniform on 1…D_i", distance(walked, uniform)).equals("0", 0));
   }

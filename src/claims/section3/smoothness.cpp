@@ -7,8 +7,12 @@ namespace peakwait::claims {
 /// @claim smoothness
 Check smoothness(const Instance& s) {
   if (s.proof_case == Case::first) return {};
+  const Rational epsilon = std::max(ratio(s.d_before, s.b), s.between_peaks() ? ratio(s.d, s.a) : 0);
   return {
-      Steps().that("ALG/OPT", s.alg_over_opt()).at_least("1 − ε", 1 - roughness(s.subject.points(), s.i))};
+      Steps()
+          .that("ALG/OPT", s.alg_over_opt())
+          .at_least("1 − ε", 1 - epsilon)
+          .equals("the bound by which a search skips this phase", 1 - roughness(s.subject.points(), s.i))};
 }
 
 }  // namespace peakwait::claims

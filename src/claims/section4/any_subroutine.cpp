@@ -1,3 +1,4 @@
+#include "claims/product/claims.hpp"
 #include "claims/section4/claims.hpp"
 #include "claims/section4/repaired_proof.hpp"
 #include "claims/section4/stop_or_all.hpp"
@@ -7,10 +8,37 @@
 namespace peakwait::claims {
 namespace {
 
-// Say that S is lopsided if it has so many high bidders that the quota ⌈c·h_S⌉ covers all of T's. Then
-// T's copies sell at 1 in every run. The subroutine earns half of its bids in expectation, so the halves
-// bring at most c·n/2 between them, rounding aside, and T loses c·h_S in the runs that stop, which is
-// over half of them. That needs each half to have a million low bidders, so that selling all is at price 1.
+Rational chance_of_stopping(const Rational& t) { return t >= ratio(1, 2) ? 1 : 1 / (2 - 2 * t); }
+
+/// Up to h copies it earns OPT. After that it earns p·2h + (1 − p)·m of max(2h, m), which is a share of at
+/// least p until m = 2h and falls from there to p·t + 1 − p at m = n.
+Check is_half_competitive() {
+  Steps steps;
+  // With its denominator cleared, p·t + 1 − p = 1/2 is linear in t, so two values settle it for all t < 1/2.
+  for (const Rational& t : {Rational(0), ratio(1, 3)}) {
+    const Rational p = chance_of_stopping(t);
+    steps.keep_tightest(
+        Steps().that("p", p).at_least("1/2", ratio(1, 2)).equals("p·t + 1 − p", p * t + 1 - p));
+  }
+  for (Count high = 0; high <= 8; ++high) {
+    for (Count low = 0; low <= 40; ++low) {
+      const BidProfile bids = unit_bidders(high, 2, low).bids();
+      for (Count m = 1; m <= high + low + 1; ++m) {
+        steps.keep_tightest(
+            Steps()
+                .that("the subroutine's expected revenue", expected_revenue(bids, stop_or_all_law(bids, m)))
+                .at_least("OPT/2", opt(bids, m) / 2));
+      }
+    }
+  }
+  return {steps};
+}
+
+// Say that S is lopsided if it has so many high bidders that the quota ⌈c·h_S⌉ covers all of T's, and each
+// half has a million low ones. Then T's copies sell for at most 1 in every run, and bring at most
+// c·(p·h_S + (1 − p)·n_S) + 1 = c·(n_S/2 − p·h_S) + 1. Those of S sell for at most 2 if the run on T stops,
+// and otherwise for 1, so they bring at most c·n_T/2 + 2. As p ≥ 1/2, the sum is at most c·(n − h_S)/2 + 3.
+// Each condition of this is hardest to meet at one end of the range, and is a step below at that end.
 Check printed_promise(const Market& market) {
   const Rational& gamma = market.gamma;
   const Rational inverse_eta = 1 / market.eta();
@@ -28,19 +56,28 @@ Check printed_promise(const Market& market) {
       round_down(either_is_lopsided * (1 - chebyshev_bound(low, low / 2 - enough_low)), 1'000'000);
   const Rational ceiling = (1 - 6 * gamma) * ratio(high + low - lopsided, 2) + 3;
   const Rational promise = (1 - 8 * gamma) * market.opt() / 2;
-  for (const Count high_in_s : {lopsided, lopsided + 1000, high}) {
+  Steps bound;
+  bound.that("⌈c·h_S⌉, at the least h_S", market.quota(lopsided)).at_least("h_T", high - lopsided);
+  bound.that("⌈c·n⌉, at a half's least n", market.quota(enough_low)).at_least("all the high bids", high);
+  bound.that("a half's t, at its largest", ratio(2 * high, enough_low)).less_than("1/2", ratio(1, 2));
+  bound.that("the copies that a run sees", market.supply / 2).at_least("all the bids", high + low);
+  bound.that("c·(n − h_S)/2 + 3, at the least h_S", ceiling).less_than("α(1 − ε)·OPT", promise);
+  // The argument covers the whole range. These exact sums across it guard against a slip in the argument.
+  for (Count high_in_s = lopsided; high_in_s <= high; high_in_s += 1 + (high_in_s - lopsided) / 8) {
     for (const Count low_in_s : {enough_low, low / 2, low - enough_low}) {
       const Crowd s = unit_bidders(high_in_s, 2, low_in_s);
       const Crowd t = unit_bidders(high - high_in_s, 2, low - low_in_s);
-      ensures(revenue_on_split(market, s, t, stop_or_all_law) <= ceiling,
-              "the bound holds at the corners of its range");
+      bound.keep_tightest(
+          Steps()
+              .that("the expected revenue on a lopsided split",
+                    revenue_on_split(market, s, t, stop_or_all_law))
+              .at_most("c·(n − h_S)/2 + 3", (1 - 6 * gamma) * ratio(high + low - high_in_s, 2) + 3));
     }
   }
-  ensures(ceiling < promise, "a lopsided split breaks the promise");
   return {.printed = Steps()
                          .that("a lower bound on Pr[the expected revenue is below α(1 − ε)·OPT]", chance)
                          .at_most("δ", delta()),
-          .repair_is_elsewhere = true};
+          .repaired = bound};
 }
 
 Check repaired_promise(const Market& market) {
@@ -65,8 +102,7 @@ Check repaired_promise(const Market& market) {
 
 Law stop_or_all_law(const BidProfile& bids, Count supply) {
   const Count high = bids.count_at_least(2);
-  const Rational t = ratio(2 * high, std::max<Count>(bids.units(), 1));
-  const Rational stops = t >= ratio(1, 2) ? 1 : 1 / (2 - 2 * t);
+  const Rational stops = chance_of_stopping(ratio(2 * high, std::max<Count>(bids.units(), 1)));
   const Count few = std::min(supply, high);
   const Count all = std::min(supply, bids.units());
   return Law(Model::whole, {{few, few, stops}, {all, all, 1 - stops}});
@@ -87,6 +123,8 @@ std::vector<Trial> any_subroutine(const Scope& scope) {
           {Crowd({{BidProfile({{2, 1}, {1, low}}), 29'600}}), 40'000 * (low + 1), ratio(1, 20)});
   }
   std::ranges::move(trials_on(markets, repaired_promise), std::back_inserter(trials));
+  trials.push_back({{.bids = "", .detail = "up to 8 bids of 2 and 40 of 1"}, is_half_competitive});
+  trials.push_back(sums_are_the_mechanism());
   return trials;
 }
 

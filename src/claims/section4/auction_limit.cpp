@@ -1,4 +1,5 @@
 #include "auction/revenue.hpp"
+#include "claims/product/claims.hpp"
 #include "claims/section4/claims.hpp"
 #include "claims/section4/markets.hpp"
 #include "exact/binomial.hpp"
@@ -44,9 +45,9 @@ Check limit_of_the_ratio(const Market& market) {
 
 }  // namespace
 
-/// The introduction says that the auction's ratio tends to 1 as η tends to 0. Theorem 4.2 gives α. No one
-/// instance refutes a limit, so the printed form is checked as the theorem with α = 1, on a family whose
-/// ratio stays near 0.55 as η and ε fall.
+/// The introduction says that the auction's ratio tends to 1 as η tends to 0. Theorem 4.2 gives α. No
+/// instance settles a limit, so Coq proves both. Here the printed form is checked as the theorem with α = 1,
+/// on a family whose ratio stays near 0.55 as η and ε fall.
 /// @claim intro-auction-limit
 std::vector<Trial> auction_limit(const Scope& /*scope*/) {
   std::vector<Market> markets;
@@ -54,7 +55,9 @@ std::vector<Trial> auction_limit(const Scope& /*scope*/) {
        {std::pair<Count, Count>{30'000, 10}, {120'000, 20}, {3'000'000, 100}}) {
     markets.push_back({unit_bidders(high, 10, 20 * high), 10 * high, ratio(1, 8 * inverse_epsilon)});
   }
-  return trials_on(markets, limit_of_the_ratio);
+  std::vector<Trial> trials = trials_on(markets, limit_of_the_ratio);
+  trials.insert(trials.begin(), sums_are_the_mechanism());
+  return trials;
 }
 
 }  // namespace peakwait::claims

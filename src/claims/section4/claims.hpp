@@ -7,7 +7,9 @@
 namespace peakwait::claims {
 
 std::vector<Trial> truthfulness(const Scope& scope);
+std::vector<Trial> truthfulness_on(const Given& given);
 std::vector<Trial> quota(const Scope& scope);
+std::vector<Trial> quota_on(const Given& given);
 Check per_run_ratio(const Instance& s);
 std::vector<Trial> equation_3(const Scope& scope);
 std::vector<Trial> lemma_a_2(const Scope& scope);

@@ -1,4 +1,5 @@
 #include "auction/revenue.hpp"
+#include "claims/product/claims.hpp"
 #include "claims/section4/claims.hpp"
 #include "claims/section4/markets.hpp"
 
@@ -18,14 +19,16 @@ Check constant_ratio(const Market& market) {
 
 }  // namespace
 
-/// Corollary 1.6: the auction has a constant ratio. It does only where no bidder dominates: a lone
-/// bidder pays nothing.
+/// Corollary 1.6, read as saying that Section 4's auction earns some share of OPT on all bids. It does only
+/// where no bidder dominates: a lone bidder pays nothing.
 /// @claim cor-1.6
 std::vector<Trial> corollary_1_6(const Scope& scope) {
   std::vector<Market> markets = theorem_markets({.depth = Depth::quick, .seed = scope.seed});
   markets.erase(markets.begin() + 2, markets.end());  // The sum here is over every split, so two will do.
   markets.push_back({unit_bidders(0, 2, 1), 1, ratio(1, 16)});
-  return trials_on(markets, constant_ratio);
+  std::vector<Trial> trials = trials_on(markets, constant_ratio);
+  trials.push_back(sums_are_the_mechanism());
+  return trials;
 }
 
 }  // namespace peakwait::claims

@@ -55,4 +55,20 @@ Label label_of(const Auction& auction) {
           {bids.units(), auction.supply, bids.value(bids.units())}};
 }
 
+std::vector<Trial> trials_on_bidders(const Given& given, const std::function<Check(const Auction&)>& check) {
+  if (given.bids.units() == 0) return {};
+  const CriticalPoints points(given.bids);
+  const Count last_peak = points.b(points.peaks());
+  std::vector<Trial> trials;
+  for (const Count supply :
+       given.supply ? std::vector{*given.supply} : std::vector{last_peak, 2 * last_peak + 1}) {
+    trials.push_back({{"", supply, "the bidders given, γ = 1/16", {supply}}, [&given, supply, check] {
+                        if (given.bidders.empty() || supply > 5'000'000)
+                          throw TooLarge("too long to run again and again");
+                        return check({given.bidders, supply});
+                      }});
+  }
+  return trials;
+}
+
 }  // namespace peakwait::claims

@@ -44,4 +44,7 @@ std::vector<Trial> trials_on(const Instances& instances, Checker check) {
   return trials;
 }
 
+/// Trials on the user's bidders: at her supply, or else at b_K copies and at one more than twice that.
+std::vector<Trial> trials_on_bidders(const Given& given, const std::function<Check(const Auction&)>& check);
+
 }  // namespace peakwait::claims

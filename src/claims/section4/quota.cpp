@@ -1,19 +1,22 @@
 #include "auction/examples.hpp"
 #include "auction/mechanism.hpp"
+#include "audit/target.hpp"
 #include "claims/section4/claims.hpp"
 #include "claims/section4/markets.hpp"
 
 namespace peakwait::claims {
 namespace {
 
-/// The copies that each half really gets, against the formula, for one split and one fall of the coins.
-void add_run(Check& check, const Auction& auction, const Algorithm& algorithm, Chance& every) {
-  CoinTape tape;
+/// The copies that each half really gets, against the formula. `with_same_coins(use)` calls `use` with one
+/// split and one fall of the coins, from their start each time.
+template <class WithSameCoins>
+void add_run(Check& check, const Auction& auction, const Algorithm& algorithm,
+             const WithSameCoins& with_same_coins) {
   const Outcome outcome =
-      with_coins(tape, every, [&](Coins coins) { return paper_mechanism(algorithm)(auction, coins); });
-  const Split split =
-      with_coins(tape, every, [&](Coins coins) { return random_split(auction, coins.split); });
-  const auto bids = [&](Side side) { return profile_of(bids_on(side, split, auction)); };
+      with_same_coins([&](Coins coins) { return paper_mechanism(algorithm)(auction, coins); });
+  const Split split = with_same_coins([&](Coins coins) { return random_split(auction, coins.split); });
+  const BidProfile bids_s = profile_of(bids_on(Side::s, split, auction));
+  const BidProfile bids_t = profile_of(bids_on(Side::t, split, auction));
   const auto copies = [&](Side side) {
     Count total = 0;
     for (std::size_t k = 0; k < split.size(); ++k) total += split[k] == side ? outcome.copies[k] : 0;
@@ -21,11 +24,11 @@ void add_run(Check& check, const Auction& auction, const Algorithm& algorithm, C
   };
   // ⌈c·x(other half, k)⌉ from a run of its own on the same coins, or all the half's bids if they are fewer.
   const auto formula = [&](Side side, Count k) {
-    const BidProfile other = bids(side == Side::s ? Side::t : Side::s);
-    const Count x = with_coins(tape, every, [&](Coins coins) {
-      return std::ranges::count(decide(*algorithm(other, side == Side::s ? coins.t : coins.s), k), 'A');
+    const bool is_s = side == Side::s;
+    const Count x = with_same_coins([&](Coins coins) {
+      return std::ranges::count(decide(*algorithm(is_s ? bids_t : bids_s, is_s ? coins.t : coins.s), k), 'A');
     });
-    return std::min<Rational>((auction.discount() * x).ceil(), bids(side).units());
+    return std::min<Rational>(((1 - 6 * auction.gamma) * x).ceil(), (is_s ? bids_s : bids_t).units());
   };
   const Count up = (auction.supply + 1) / 2;
   const Count down = auction.supply / 2;
@@ -52,7 +55,20 @@ std::vector<Trial> quota(const Scope& scope) {
     auctions.push_back(random_auction(chance));
   return trials_on(auctions, [algorithm = scope.algorithm](const Auction& auction) {
     Check check;
-    for_each_outcome([&](Chance& every) { add_run(check, auction, algorithm, every); });
+    for_each_outcome([&](Chance& every) {
+      CoinTape tape;
+      add_run(check, auction, algorithm, [&](const auto& use) { return with_coins(tape, every, use); });
+    });
+    return check;
+  });
+}
+
+std::vector<Trial> quota_on(const Given& given) {
+  return trials_on_bidders(given, [](const Auction& with_budgets) {
+    const Auction auction = with_budgets.without_budgets();
+    Check check{.instances = affordable_runs(auction, 20'000) / 200 + 1};
+    for (Seed seed = 0; seed < static_cast<Seed>(check.instances); ++seed)
+      add_run(check, auction, paper_algorithm, [&](const auto& use) { return with_coins(seed, use); });
     return check;
   });
 }

@@ -4,6 +4,7 @@
 #include "auction/mechanism.hpp"
 #include "audit/search.hpp"
 #include "claims/section4/claims.hpp"
+#include "claims/section4/markets.hpp"
 
 namespace peakwait::claims {
 namespace {
@@ -24,9 +25,7 @@ class Erratic final : public Allocator {
   Chance* chance_;
 };
 
-Check search_for_lies(const Algorithm& subroutine, Count reports, Seed seed) {
-  const Findings found =
-      search_generated(Target::of(paper_mechanism(subroutine)), random_auction, reports, seed);
+Check no_lie_in(const Findings& found) {
   Check check{.instances = found.reports_tried};
   check.printed.that("the largest gain from a misreport", found.largest_gain).equals("0", 0);
   check.printed.that("runs with a loss, a refund, too many copies or one taken back", found.unsound ? 1 : 0)
@@ -50,9 +49,20 @@ std::vector<Trial> truthfulness(const Scope& scope) {
     const auto seed = static_cast<Seed>(SeededChance(scope.seed, k).uniform(0, max_units));
     trials.push_back(
         {{.bids = "", .detail = fmt::format("the search from seed {} with subroutine {}", seed, k % 5)},
-         [=, subroutine = at(subroutines, k % 5)] { return search_for_lies(subroutine, reports, seed); }});
+         [=, subroutine = at(subroutines, k % 5)] {
+           return no_lie_in(
+               search_generated(Target::of(paper_mechanism(subroutine)), random_auction, reports, seed));
+         }});
   }
   return trials;
+}
+
+std::vector<Trial> truthfulness_on(const Given& given) {
+  return trials_on_bidders(given, [](const Auction& auction) {
+    if (auction.has_budgets()) return Check{};  // The theorem is not about such bidders.
+    return no_lie_in(
+        search(Target::of(paper_mechanism()), auction, affordable_runs(auction, 2'000'000) / 20 + 1, 1));
+  });
 }
 
 }  // namespace peakwait::claims

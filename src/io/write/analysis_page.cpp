@@ -57,15 +57,16 @@ std::vector<Count> supplies_to_draw(const Analysis& analysis, Count chosen) {
 
 std::string supply_charts(const Analysis& analysis, const Policy& policy, Count chosen) {
   const std::vector<Count> supplies = supplies_to_draw(analysis, chosen);
-  const std::vector<Rational> revenues = policy.expected_revenues(supplies, analysis.model);
+  const std::vector<double> revenues = policy.plotted_revenues(supplies, analysis.model);
   Series optimum{"OPT", orange, line, {}};
   Series expected{"expected revenue", blue, line, {}};
   Series ratios{"expected revenue / OPT", blue, line, {}};
   for (std::size_t k = 0; k < supplies.size(); ++k) {
     const Rational best = opt_by_cases(analysis.bids, analysis.points, supplies[k]);
     optimum.points.push_back(point_at(supplies[k], best));
-    expected.points.push_back(point_at(supplies[k], revenues[k]));
-    ratios.points.push_back(point_at(supplies[k], competitive_ratio(revenues[k], best)));
+    expected.points.push_back({static_cast<double>(supplies[k]), revenues[k]});
+    ratios.points.push_back(
+        {static_cast<double>(supplies[k]), best == 0 ? 1 : revenues[k] / best.to_double()});
   }
   const auto& [worst, worst_supply] = analysis.worst;
   const Series half{"1/2", grey, dashes, {{1, 0.5}, {static_cast<double>(supplies.back()), 0.5}}};

@@ -48,6 +48,22 @@ std::string peaks_table(const BidProfile& bids, const CriticalPoints& points) {
   return aligned(rows, "  ");
 }
 
+const char* winner(std::strong_ordering two_thirds_against_paper) {
+  if (std::is_eq(two_thirds_against_paper)) return "neither";
+  return std::is_gt(two_thirds_against_paper) ? "two-thirds" : "paper";
+}
+
+std::optional<std::strong_ordering> at_the_supply(const Comparison& both) {
+  if (!both.two_thirds.expected_revenue) return std::nullopt;
+  return *both.two_thirds.expected_revenue <=> *both.paper.expected_revenue;
+}
+
+Json entry_json(const Comparison::Entry& entry) {
+  return {
+      {"worst", entry.worst ? Json{{"ratio", entry.worst->ratio}, {"supply", entry.worst->supply}} : Json()},
+      {"expected_revenue", or_null(entry.expected_revenue)}};
+}
+
 }  // namespace
 
 Json to_json(const Analysis& analysis) {
@@ -77,6 +93,33 @@ std::string to_text(const Analysis& analysis) {
                     "  ");
   }
   return text;
+}
+
+Json to_json(const Comparison& comparison) {
+  const auto name = [](auto order) { return order ? Json(winner(*order)) : Json(); };
+  return {{"paper", entry_json(comparison.paper)},
+          {"two-thirds", entry_json(comparison.two_thirds)},
+          {"better_in_worst_case", name(comparison.in_worst_case)},
+          {"better_at_supply", name(at_the_supply(comparison))}};
+}
+
+std::string to_text(const Comparison& comparison) {
+  const auto& [paper, two_thirds, in_worst_case] = comparison;
+  if (!in_worst_case)
+    return "Which policy is better is not worked out for so many peaks; --policy two-thirds does that.\n";
+  std::vector<TextRow> rows = {{"in the worst case", winner(*in_worst_case)}};
+  const auto add_figures = [&](const Rational& of_paper, const Rational& of_two_thirds) {
+    rows.back().push_back(
+        fmt::format("(paper {}, two-thirds {})", rounded_text(of_paper), rounded_text(of_two_thirds)));
+  };
+  if (two_thirds.worst) add_figures(paper.worst->ratio, two_thirds.worst->ratio);
+  if (const auto order = at_the_supply(comparison)) {
+    rows.push_back({"at this supply", winner(*order)});
+    add_figures(*paper.expected_revenue, *two_thirds.expected_revenue);
+  }
+  return "The better policy on these bids (two-thirds promises more only in the worst case over all "
+         "bids):\n" +
+         aligned(rows, "  ");
 }
 
 }  // namespace peakwait

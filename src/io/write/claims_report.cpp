@@ -45,6 +45,7 @@ TextRow table_row_for(const Finding& finding) {
   return {finding.claim.id,
           finding.claim.model ? name_of(*finding.claim.model) : "",
           std::string(name_of(finding.verdict)) + (finding.as_documented ? "" : " (!)"),
+          name_of(finding.documented.basis),
           checked,
           finding.documented.proof.value_or(""),
           witnesses.empty() ? "" : to_text(witnesses.front().instance)};
@@ -56,6 +57,7 @@ std::string details_of(const Finding& finding) {
     text += fmt::format("  The verdict is \"{}\", but spec/claims.md documents \"{}\".\n",
                         name_of(finding.verdict), name_of(finding.documented.verdict));
   }
+  if (finding.tally.error()) text += "  A check broke off: " + printable(*finding.tally.error()) + '\n';
   for (const Witness& witness : finding.tally.witnesses()) {
     text += fmt::format("  {}, on {}:\n    {}\n", witness.of_repair ? "As repaired" : "As printed",
                         to_text(witness.instance), to_text(witness.step));
@@ -64,6 +66,30 @@ std::string details_of(const Finding& finding) {
 }
 
 }  // namespace
+
+std::vector<std::string> summary_of(const Verification& verification) {
+  const std::vector<Finding>& findings = verification.findings;
+  if (verification.on_given_bids || findings.size() < all_claims().size()) return {};
+  if (!verification.as_documented())
+    return {
+        fmt::format("Something is broken: {} of these rows, marked (!), are not as spec/claims.md documents.",
+                    std::ranges::count(findings, false, &Finding::as_documented))};
+  const auto with_verdict = [&](Verdict verdict) {
+    return std::ranges::count(findings, verdict, &Finding::verdict);
+  };
+  const auto with_basis = [&](Basis basis) {
+    return std::ranges::count(findings, basis, [](const Finding& each) { return each.documented.basis; });
+  };
+  return {
+      "What stands: the ratio 1/2 (thm-1.5), truthfulness, and the revenue with Section 2's algorithm "
+      "(thm-4.2).",
+      fmt::format(
+          "What is wrong: {} rows fail as printed and have a repair, and {} have none (spec/errata.md).",
+          with_verdict(Verdict::repaired), with_verdict(Verdict::refuted)),
+      "What is new: the conjectured ratio 2/3 can be reached (two-thirds), and e/(e+1) cannot (below-e).",
+      fmt::format("Basis: {} rows are proved in Coq, {} are computed exactly here, and {} are only tested.",
+                  with_basis(Basis::proved), with_basis(Basis::computed), with_basis(Basis::tested))};
+}
 
 std::string to_text(const Step& step) {
   return fmt::format("{}:  {} {} {}{}", step.name(), readable_text(step.left.value), symbol_of(step.relation),
@@ -89,6 +115,8 @@ Json to_json(const Verification& verification) {
                       {"model", finding.claim.model ? Json(name_of(*finding.claim.model)) : Json()},
                       {"verdict", name_of(finding.verdict)},
                       {"documented", name_of(finding.documented.verdict)},
+                      {"basis", name_of(finding.documented.basis)},
+                      {"error", or_null(finding.tally.error())},
                       {"checked", finding.tally.checked()},
                       {"too_large", finding.tally.too_large()},
                       {"witness", witnesses.empty() ? Json() : witnesses.front()},
@@ -97,20 +125,28 @@ Json to_json(const Verification& verification) {
   }
   return {{"version", 1},
           {"as_documented", verification.as_documented()},
+          {"summary", summary_of(verification)},
           {"note", evidence_is_not_proof},
           {"evidence", verification.evidence},
           {"claims", claims}};
 }
 
 std::string to_text(const Verification& verification, bool in_detail) {
-  std::vector<TextRow> rows = {{"claim", "model", "verdict", "instances", "Coq theorem", "smallest witness"}};
+  std::vector<TextRow> rows = {
+      {"claim", "model", "verdict", "basis", "instances", "Coq theorem", "smallest witness"}};
   std::ranges::transform(verification.findings, std::back_inserter(rows), table_row_for);
-  std::string text = aligned(rows);
+  std::string text;
+  for (const std::string& line : summary_of(verification)) text += line + '\n';
+  text += (text.empty() ? "" : "\n") + aligned(rows);
   for (const Finding& finding : verification.findings) {
     if (in_detail || !finding.as_documented) text += details_of(finding);
   }
   text += fmt::format("\n{}\n", evidence_is_not_proof);
-  for (const std::string& sentence : verification.evidence) text += fmt::format("- {}\n", sentence);
+  if (in_detail || verification.on_given_bids) {
+    for (const std::string& sentence : verification.evidence) text += fmt::format("- {}\n", sentence);
+  } else {
+    text += "--claim ID shows a row's statement, its witnesses and what it was checked on.\n";
+  }
   return text + (verification.as_documented() ? "\nNo verdict contradicts spec/claims.md.\n"
                                               : "\nThe verdicts marked (!) differ from spec/claims.md.\n");
 }

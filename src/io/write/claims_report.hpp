@@ -11,6 +11,9 @@ std::string to_text(const Step& step);
 /// "bids 12,5x2, M = 3".
 std::string to_text(const Label& label);
 
+/// What stands, what is wrong and what is new, a sentence each. Only a run of every claim has any.
+std::vector<std::string> summary_of(const Verification& verification);
+
 Json to_json(const Verification& verification);
 /// One table. With `in_detail`, also each claim's statement and a witness for every step that fails.
 std::string to_text(const Verification& verification, bool in_detail);
@@ -19,7 +22,7 @@ Json to_json(const std::vector<Passage>& proof);
 std::string to_text(const std::vector<Passage>& proof);
 
 inline constexpr const char* evidence_is_not_proof =
-    "Instances are evidence, not proof: \"holds\" means that no instance checked here failed. A witness does "
-    "prove that a printed form is wrong.";
+    "Instances are evidence, not proof. The Coq theorems are about a model, and the tests check them; this "
+    "run does not.";
 
 }  // namespace peakwait

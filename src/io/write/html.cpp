@@ -16,7 +16,7 @@ h1 { font-size: 1.5em; margin-bottom: .2em } h2 { font-size: 1.2em; margin-top: 
 svg text { font-size: 12px; fill: #566070 } .grid { stroke: #e4e7ec }
 table { border-collapse: collapse } td, th { padding: .25em 1em .25em 0; text-align: left; vertical-align: top; border-bottom: 1px solid #e4e7ec }
 .steps { width: 100%; table-layout: fixed } code, .verdict { white-space: nowrap } summary { cursor: pointer; overflow-wrap: anywhere }
-.holds { color: #1a7f4b } .repaired { color: #a35b00 } .refuted, .fails { color: #c22f2f } .open { color: #1f63b8 }
+.holds { color: #1a7f4b } .repaired { color: #a35b00 } .refuted, .unfinished, .fails { color: #c22f2f } .open { color: #1f63b8 }
 )";
   return fmt::format(R"(<!DOCTYPE html>
 <html lang="en"><head><meta charset="utf-8"/><meta name="viewport" content="width=device-width, initial-scale=1"/>

@@ -1,0 +1,107 @@
+#include "allocation/two_thirds.hpp"
+#include "auction/mechanism.hpp"
+#include "claims/beyond/claims.hpp"
+#include "claims/verify.hpp"
+#include "support/command.hpp"
+
+namespace peakwait {
+namespace {
+
+std::string failing_in(const Steps& steps) {
+  std::string names;
+  for (const Step& step : steps.all()) names += step.holds() ? "" : step.name() + '\n';
+  return names;
+}
+
+/// The polygon with one corner's value changed.
+Polygon nudged(const Polygon& polygon, Count corner, const Rational& by) {
+  std::vector<std::pair<Rational, Rational>> points;
+  for (const auto& each : polygon.corners()) points.emplace_back(each.x, polygon(each.x));
+  at(points, corner).second += by;
+  return Polygon(points);
+}
+
+TEST(ThreeInequalities, EachFailsForAPotentialThatIsALittleWrong) {
+  const auto& [g, phi_slope] = claims::Potential::of_the_proof();
+  EXPECT_EQ(failing_in(claims::three_inequalities({g, phi_slope}, ratio(2, 3))), "");
+  EXPECT_THAT(failing_in(claims::three_inequalities({g, nudged(phi_slope, 6, q("0.01"))}, ratio(2, 3))),
+              HasSubstr("Rise"));
+  EXPECT_THAT(failing_in(claims::three_inequalities({nudged(g, 2, q("-0.1")), phi_slope}, ratio(2, 3))),
+              HasSubstr("Valley"));
+  EXPECT_THAT(failing_in(claims::three_inequalities({g, phi_slope}, q("0.67"))), HasSubstr("Flat"));
+}
+
+TEST(TwoThirdsProof, FailsForThePapersAlgorithm) {
+  const BidProfile book = bids("10,1x40");
+  const auto failing = [&](const PolicyMaker& make) {
+    return failing_in(claims::two_thirds_proof(book, 11, make(book)->law(11, Model::whole)));
+  };
+  EXPECT_EQ(failing(two_thirds_policy), "");
+  EXPECT_THAT(failing(paper_policy),
+              testing::AllOf(HasSubstr("ALG ≥ 2/3·OPT"), HasSubstr("P_i(M − y)"), HasSubstr("R(x)")));
+}
+
+/// @claim below-e
+TEST(BelowE, IsComputedFromTheStoredSupplies) {
+  const Step bound = claims_named("below-e")[0].trials({})[0].check().printed.all().at(0);
+  EXPECT_TRUE(bound.holds());
+  EXPECT_GT(bound.left.value, q("0.7307"));  // No bound can be below the optimum.
+}
+
+/// @claim closed-forms, mechanism-box, market-sums
+TEST(ThisImplementation, IsHeldToItsLiteralForms) {
+  for (const char* id : {"closed-forms", "mechanism-box", "market-sums"})
+    EXPECT_EQ(verify(claims_named(id), {}).findings.at(0).verdict, Verdict::holds) << id;
+  const Scope other{.algorithm =
+                        algorithm_of(mixture_policy)};  // A replay follows the paper's waits, not these.
+  EXPECT_EQ(verify(claims_named("mechanism-box"), other).findings.at(0).verdict, Verdict::refuted);
+}
+
+TEST(Verify, ACheckThatBreaksOffMarksOnlyItsOwnRow) {
+  std::vector<Claim> claims = {claims_named("mixture")[0], claims_named("quota")[0],
+                               claims_named("intro-example")[0]};
+  claims[0].trials = [](const Scope&) {
+    return std::vector<Trial>{{{}, []() -> Check { throw std::logic_error("oops"); }}};
+  };
+  claims[1].trials = [](const Scope&) -> std::vector<Trial> { throw std::logic_error("no trials"); };
+  const Verification result = verify(claims, {});
+  EXPECT_EQ(result.findings[0].tally.error(), "oops");
+  EXPECT_EQ(result.findings[0].verdict, Verdict::unfinished);
+  EXPECT_EQ(result.findings[1].verdict, Verdict::unfinished);
+  EXPECT_TRUE(result.findings[2].as_documented);
+  const Algorithm broken = [](const BidProfile&, Chance&) -> std::unique_ptr<Allocator> {
+    throw std::logic_error("no run");
+  };
+  EXPECT_EQ(verify(claims_named("wait-uniform"), {.algorithm = broken}).findings[0].verdict,
+            Verdict::unfinished);
+}
+
+TEST(VerifyCommand, ChecksTheUsersBidders) {
+  const auto row = [](const std::string& id, const std::string& given) {
+    return run(words("verify --json --claim " + id + ' ' + given)).json()["claims"][0];
+  };
+  EXPECT_EQ(row("thm-4.2-truthful", "--bidders A=3,1;B=2 --supply 3")["verdict"], "holds");
+  EXPECT_EQ(row("quota", "--bidders A=3,1,1;B=2,2,2 --supply 3")["verdict"], "repaired");
+  EXPECT_EQ(row("thm-4.2-truthful", "--bidders A=3@4;B=2 --supply 3")["verdict"], "not-applicable");
+  EXPECT_EQ(row("quota", "--bids 1x1e9")["verdict"], "too-large");
+  EXPECT_EQ(row("two-thirds", "--bids 1e9,1x3e9")["verdict"], "holds");
+  EXPECT_EQ(row("below-e", "--bids 1")["basis"], "computed");
+}
+
+TEST(TwoThirdsPolicy, WorksInEveryCommandThatTakesAPolicy) {
+  const std::string with = " --policy two-thirds --json";
+  EXPECT_EQ(run(words("allocate --bids 12,5,5 --supply 4 --waits 0" + with)).json()["decisions"], "AAAD");
+  EXPECT_EQ(run(words("audit --bidders A=3,1,1;B=2 --supply 4 --reports 20000" + with)).status, 0);
+  const Json mean = run(words("auction --bidders A=3,1,1;B=2,1;C=1 --supply 5 --exact" + with)).json();
+  const Auction auction{parse_bidders("A=3,1,1;B=2,1;C=1").bidders(5), 5};
+  const Mechanism mechanism = paper_mechanism(algorithm_of(two_thirds_policy));
+  EXPECT_EQ(mean["expected_revenue"], expectation_of([&](Chance& every) {
+                                        return mechanism(auction, {every, every, every}).revenue();
+                                      }).str());
+  const Json both = run(words("analyze --bids 10,1x40 --supply 2 --json")).json()["policies"];
+  EXPECT_EQ(both["better_in_worst_case"], "two-thirds");
+  EXPECT_EQ(both["better_at_supply"], "paper");
+}
+
+}  // namespace
+}  // namespace peakwait
