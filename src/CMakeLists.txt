@@ -2,6 +2,8 @@ find_package(Boost 1.74 REQUIRED)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(Threads REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(readers REQUIRED libarchive zlib pugixml libutf8proc uchardet)
 
 if(PEAKWAIT_INSTRUMENT)
   add_compile_options(--coverage)
@@ -14,8 +16,9 @@ set_target_properties(peakwait PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_compile_options(peakwait PRIVATE -fno-semantic-interposition)
 target_compile_features(peakwait PUBLIC cxx_std_20)
 target_include_directories(peakwait PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>)
+target_include_directories(peakwait SYSTEM PRIVATE ${readers_INCLUDE_DIRS})
 target_link_libraries(peakwait PUBLIC nlohmann_json::nlohmann_json
-                      PRIVATE $<BUILD_INTERFACE:Boost::headers> fmt::fmt Threads::Threads gmp csv Clp CoinUtils)
+                      PRIVATE $<BUILD_INTERFACE:Boost::headers> fmt::fmt Threads::Threads ${readers_LIBRARIES} gmp csv Clp CoinUtils)
 
 # Compiles a file of the project in, as the text that `peakwait::NAME()` returns.
 function(embed name file)

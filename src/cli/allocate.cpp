@@ -28,7 +28,7 @@ class Allocate final : public Command {
     require_copy_by_copy(supply_.value_or(0));
     const auto policy = policy_.make(bids);
     const Waits waits = waits_ ? *waits_ : drawn_waits(*policy);
-    const auto machine = policy->follow(waits);
+    const auto machine = blaming("--waits", [&] { return policy->follow(waits); });
     const std::string decisions = supply_ ? decide(*machine, *supply_) : answer_each_line(*machine, console);
     report(bids, decisions, waits, console);
     return ExitStatus::ok;

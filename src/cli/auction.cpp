@@ -77,8 +77,18 @@ class RunAuction final : public Command {
   }
 
   Draw given_draw(const Auction& auction) {
-    const auto ids = split(*side_s_, ',');
-    draw_.split = split_with({ids.begin(), ids.end()}, auction);
+    draw_.split =
+        split_with(blaming("--side-s", [&] { return parse_ids(*side_s_, auction.bidders); }), auction);
+    const Auction plain = auction.without_budgets();
+    for (const auto& [flag, side, waits] : {std::tuple("--waits-s: in S", Side::s, &draw_.waits_s),
+                                            {"--waits-t: in T", Side::t, &draw_.waits_t}}) {
+      const BidProfile half = profile_of(bids_on(side, draw_.split, plain));
+      try {
+        (void)policy_.make(half)->follow(*waits);
+      } catch (const InputError& error) {
+        throw InputError(flag + (", " + std::string(error.what())));
+      }
+    }
     return draw_;
   }
 

@@ -152,11 +152,9 @@ class Audit final : public Command {
   [[nodiscard]] Suspect stored_witness() const {
     if (bids_.given() || supply_ || gamma_)
       throw InputError("--replay takes the whole auction from the witness");
-    try {
+    return blaming("--replay", [&] {
       return read_witness(parse_json(trimmed(*replay_).starts_with('{') ? *replay_ : read_file(*replay_)));
-    } catch (const InputError& error) {
-      throw InputError(std::string("--replay: ") + error.what());
-    }
+    });
   }
 
   Auction given_auction(const NamedMechanism& named, const Console& console) {

@@ -21,7 +21,8 @@ BidSource::BidSource(Command& command) {
 void BidSource::add_file_flags(Command& command, CLI::Option* file) {
   const auto column = [&](const std::string& role, std::string& target) {
     return command.option("--" + role + "-column", "COLUMN", target, std::identity(),
-                          "The " + role + " column: a name, or a position from 1");
+                          "The " + role + " column: a name, or a position from 1" +
+                              (role == "price" || role == "quantity" ? "; or several, as a,b" : ""));
   };
   const auto parse_lot = [](const std::string& text) {
     Rational lot = parse_amount(text);
@@ -49,7 +50,13 @@ void BidSource::add_file_flags(Command& command, CLI::Option* file) {
            command.choice("--totals", options_.totals, {{"skip", Totals::skip}, {"keep", Totals::keep}},
                           "What to do with a row labelled Total"),
            command.app().add_flag("--skip-invalid", options_.skip_invalid,
-                                  "Skip rows whose price is missing or negative"),
+                                  "Skip rows whose price or quantity is missing or negative"),
+           command.choice("--keep", options_.keep_highest, {{"all", false}, {"highest", true}},
+                          "Keep only each bidder's highest row"),
+           command.option("--encoding", "NAME", options_.encoding, std::identity(),
+                          "The text's encoding, such as cp1251"),
+           command.option("--sheet", "NAME", options_.sheet, std::identity(),
+                          "The sheet of a workbook, the file in an archive, or the list in JSON"),
        }) {
     flag->needs(file)->group("Reading a file");
   }
@@ -70,6 +77,7 @@ std::vector<Book> BidSource::books(const Console& console) {
     BidFile file = read_bid_file(is_standard_input() ? read_bytes(console.in) : read_file(*path_), options_);
     how_read_ = name + ": " + file.how_read;
     skipped_ = file.skipped;
+    notes_ = std::move(file.notes);
     return std::move(file.books);
   } catch (const InputError& error) {
     throw InputError(name + ": " + error.what());
@@ -100,10 +108,14 @@ std::vector<Bidder> BidSource::bidders_if_few(const Book& book, std::optional<Co
   return single_bids.bidders(supply);
 }
 
-std::string BidSource::heading() const { return how_read_.empty() ? "" : "Read " + how_read_ + '\n'; }
+std::string BidSource::heading() const {
+  std::string text = how_read_.empty() ? "" : "Read " + how_read_ + '\n';
+  for (const std::string& note : notes_) text += "Note: " + note + '\n';
+  return text;
+}
 
 std::string BidSource::json_line(Json report) const {
-  if (!how_read_.empty()) report["read"] = {{"how", how_read_}, {"skipped", skipped_}};
+  if (!how_read_.empty()) report["read"] = {{"how", how_read_}, {"skipped", skipped_}, {"notes", notes_}};
   return one_line(report) + '\n';
 }
 

@@ -22,7 +22,7 @@ class BidSource {
   [[nodiscard]] std::vector<Bidder> bidders_if_few(const Book& book, std::optional<Count> supply,
                                                    Count most) const;
 
-  /// The line that says how a file was read; empty for bids on the command line.
+  /// The lines that say how a file was read, and any doubts; empty for bids on the command line.
   [[nodiscard]] std::string heading() const;
   /// A command's JSON object as a line, with how the file was read.
   [[nodiscard]] std::string json_line(Json report) const;
@@ -36,6 +36,7 @@ class BidSource {
   ReadOptions options_;
   std::vector<std::string> where_;
   std::string how_read_;
+  std::vector<std::string> notes_;
   Count skipped_ = 0;
 };
 

@@ -18,12 +18,8 @@ Command::Command(CLI::App& parent, const std::string& name, const std::string& p
 CLI::Option* Command::on_value(const std::string& flag, const std::function<void(const std::string&)>& use,
                                const std::string& help) {
   const auto use_or_blame_flag = [flag, use](const CLI::results_t& values) {
-    try {
-      use(values.front());
-      return true;
-    } catch (const InputError& error) {
-      throw InputError(flag + ": " + error.what());
-    }
+    blaming(flag, [&] { use(values.front()); });
+    return true;
   };
   return app_->add_option(flag, CLI::callback_t(use_or_blame_flag), help);
 }

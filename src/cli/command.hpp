@@ -22,6 +22,14 @@ struct NamedPolicy {
   [[nodiscard]] Algorithm algorithm() const;
 };
 
+/// Does the work, and reports any bad input in it under this flag's name.
+template <class Work>
+auto blaming(const std::string& flag, const Work& work) try {
+  return work();
+} catch (const InputError& error) {
+  throw InputError(flag + ": " + error.what());
+}
+
 /// One subcommand. Its constructor declares the flags, which fill in its members.
 class Command {
  public:

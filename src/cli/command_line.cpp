@@ -8,6 +8,17 @@
 namespace peakwait {
 namespace {
 
+/// CLI11 reads "--side-s=" as a flag that still wants its value, and takes the next word for it.
+std::vector<std::string> with_empty_values_apart(const std::vector<std::string>& arguments) {
+  std::vector<std::string> words;
+  for (const std::string& word : arguments) {
+    const bool has_empty_value = word.starts_with("--") && word.find('=') == word.size() - 1;
+    words.push_back(has_empty_value ? word.substr(0, word.size() - 1) : word);
+    if (has_empty_value) words.emplace_back();
+  }
+  return words;
+}
+
 ExitStatus dispatch(std::vector<std::string> arguments, const Console& console) {
   CLI::App app("Chakraborty and Devanur's online multi-unit auction, in exact arithmetic.", "peakwait");
   app.set_version_flag("--version", "peakwait " PEAKWAIT_VERSION);
@@ -25,6 +36,7 @@ ExitStatus dispatch(std::vector<std::string> arguments, const Console& console) 
     program.emplace(dashes + 1, arguments.end());
     arguments.erase(dashes, arguments.end());
   }
+  arguments = with_empty_values_apart(arguments);
   try {
     std::ranges::reverse(arguments);  // CLI11 takes them last first.
     app.parse(arguments);

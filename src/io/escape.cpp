@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <cctype>
 
+#include "io/unicode.hpp"
+
 namespace peakwait {
 namespace {
 
@@ -71,14 +73,11 @@ std::string shell_word(std::string_view text) {
 }
 
 std::string_view trimmed(std::string_view text) {
-  constexpr std::string_view no_break_space = "\u00a0";
-  const auto blank = [](char c) { return c == ' ' || c == '\t' || c == '\r' || c == '\n'; };
-  while (!text.empty() && (blank(text.front()) || text.starts_with(no_break_space))) {
-    text.remove_prefix(blank(text.front()) ? 1 : no_break_space.size());
-  }
-  while (!text.empty() && (blank(text.back()) || text.ends_with(no_break_space))) {
-    text.remove_suffix(blank(text.back()) ? 1 : no_break_space.size());
-  }
+  const auto is_plain = [](char c) { return c > ' ' && c <= '~'; };
+  while (!text.empty() && !is_plain(text.front()) && first_character(text).is_space())
+    text.remove_prefix(first_character(text).bytes);
+  while (!text.empty() && !is_plain(text.back()) && last_character(text).is_space())
+    text.remove_suffix(last_character(text).bytes);
   return text;
 }
 

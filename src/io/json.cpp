@@ -13,15 +13,22 @@ namespace {
 /// Builds the document as the library would, but keeps the text of each number that a double would round.
 class ExactBuilder final : public nlohmann::json_sax<Json> {
  public:
-  ExactBuilder(Json& root, std::set<std::string>& members_with_numbers)
-      : root_(&root), members_with_numbers_(&members_with_numbers) {}
+  ExactBuilder(Json& root, std::set<std::string>& members_with_numbers, bool keeps_numbers = false)
+      : root_(&root), members_with_numbers_(&members_with_numbers), keeps_numbers_(keeps_numbers) {}
+
+  void parse(std::string_view text) {
+    // The library takes a NUL for the end of the text, and would not see what follows.
+    if (const std::size_t nul = text.find('\0'); nul != std::string_view::npos)
+      throw InputError(fmt::format("it is not JSON (at byte {})", nul + 1));
+    Json::sax_parse(text, this);
+  }
 
   bool null() override { return add(nullptr); }
   bool boolean(bool value) override { return add(value); }
   bool number_integer(number_integer_t value) override { return add_number(value, value == 0); }
   bool number_unsigned(number_unsigned_t value) override { return add_number(value, value == 0); }
   bool number_float(number_float_t /*rounded*/, const string_t& text) override {
-    return add_number(text, false);
+    return add_number(keeps_numbers_ ? Json::binary({text.begin(), text.end()}) : Json(text), false);
   }
   bool string(string_t& value) override { return add(value); }
   bool binary(binary_t& /*never in text*/) override { return false; }
@@ -84,6 +91,7 @@ class ExactBuilder final : public nlohmann::json_sax<Json> {
 
   Json* root_;
   std::set<std::string>* members_with_numbers_;
+  bool keeps_numbers_;
   std::vector<Open> open_;
   Count values_ = 0;
 };
@@ -109,9 +117,20 @@ Json parse_json(std::string_view text) {
 
 Json parse_json(std::string_view text, std::set<std::string>& members_with_numbers) {
   Json root;
-  ExactBuilder builder(root, members_with_numbers);
-  Json::sax_parse(text, &builder);
+  ExactBuilder(root, members_with_numbers).parse(text);
   return root;
+}
+
+Json parse_json_keeping_numbers(std::string_view text) {
+  Json root;
+  std::set<std::string> ignored;
+  ExactBuilder(root, ignored, true).parse(text);
+  return root;
+}
+
+std::optional<std::string> number_text(const Json& value) {
+  if (value.is_binary()) return std::string(value.get_binary().begin(), value.get_binary().end());
+  return value.is_number() ? std::optional(value.dump()) : std::nullopt;
 }
 
 const Json& member(const Json& object, const std::string& name) {

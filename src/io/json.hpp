@@ -34,6 +34,11 @@ Json parse_json(std::string_view text);
 /// The same, and it lists the top-level members that hold a JSON number other than 0, at any depth.
 Json parse_json(std::string_view text, std::set<std::string>& members_with_numbers);
 
+/// The same, but such a number stays apart from the strings, as a binary value that `number_text` reads.
+Json parse_json_keeping_numbers(std::string_view text);
+/// The text of a number, of either kind. Nothing for any other value.
+std::optional<std::string> number_text(const Json& value);
+
 // Each of these throws `InputError`, naming `what`, if the value is not as it should be.
 const Json& member(const Json& object, const std::string& name);
 const Json& as_array(const Json& value, const std::string& what);

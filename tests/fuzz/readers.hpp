@@ -9,6 +9,7 @@
 #include "io/read/cell_number.hpp"
 #include "io/write/audit_report.hpp"
 #include "oracle/server.hpp"
+#include "support/archives.hpp"
 
 // Whatever the bytes, a reader may only succeed soundly or throw `InputError`.
 
@@ -41,7 +42,9 @@ inline void table(const std::string& bytes) {
                            .totals = Totals::skip,
                            .skip_invalid = true};
   for (const ReadOptions& options :
-       {ReadOptions{}, chosen, ReadOptions{.price_column = "1", .where = {{"2", "a"}}}}) {
+       {ReadOptions{}, chosen, ReadOptions{.price_column = "1", .where = {{"2", "a"}}},
+        ReadOptions{
+            .price_column = "2,3", .bidder_column = "1", .encoding = "cp1251", .keep_highest = true}}) {
     allowing_refusal([&] {
       for (Book& book : read_bid_file(bytes, options).books) {
         ensures(analyze(std::move(book).profile(20), 20).worst.ratio >= ratio(1, 2),
@@ -49,6 +52,13 @@ inline void table(const std::string& bytes) {
       }
     });
   }
+}
+
+/// Random bytes would never get past an archive's checksums, so these are packed first. The first line is a
+/// number format, and the rest is a sheet's rows.
+inline void sheet(const std::string& text) {
+  const std::size_t end = std::min(text.find('\n'), text.size());
+  table(workbook({{"Bids", text.substr(end)}}, text.substr(0, end)));
 }
 
 inline void protocol(const std::string& line) {
@@ -67,6 +77,6 @@ inline void protocol(const std::string& line) {
 }
 
 inline const std::map<std::string, void (*)(const std::string&)> readers = {
-    {"number", number}, {"table", table}, {"protocol", protocol}};
+    {"number", number}, {"table", table}, {"sheet", sheet}, {"protocol", protocol}};
 
 }  // namespace peakwait::fuzz

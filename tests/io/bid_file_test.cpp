@@ -2,24 +2,12 @@
 
 #include "io/escape.hpp"
 #include "io/read/text.hpp"
-#include "support/common.hpp"
+#include "support/files.hpp"
 
 namespace peakwait {
 namespace {
 
 using namespace std::string_literals;
-
-std::string profile_in(const std::string& file, const ReadOptions& options = {}) {
-  return std::move(read_bid_file(file, options).books.at(0)).profile({}).str();
-}
-
-std::string bidders_in(const std::string& file, const ReadOptions& options = {}) {
-  return to_text(read_bid_file(file, options).books.at(0).bidders(9));
-}
-
-std::string refusal(const std::string& file, const ReadOptions& options = {}) {
-  return complaint([&] { profile_in(file, options); });
-}
 
 std::string utf16(const std::string& ascii, bool little_endian) {
   std::string wide;

@@ -30,6 +30,10 @@ std::vector<Level> parse_levels(std::string_view text);
 /// "A=3,1;B=2x4@5": bidders with their bids, and after "@" a budget.
 Book parse_bidders(std::string_view text);
 
+/// "A,Smith, J": the ids of some of these bidders. One that has a comma needs quotes only if its parts are
+/// ids too.
+std::vector<std::string> parse_ids(std::string_view text, const std::vector<Bidder>& bidders);
+
 /// "2,2,5", where "never" is a wait that does not end.
 Waits parse_waits(std::string_view text);
 

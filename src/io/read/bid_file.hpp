@@ -6,9 +6,10 @@
 namespace peakwait {
 
 struct BidFile {
-  std::vector<Book> books;  ///< One, or with `--each` one for each value, in order of appearance.
-  std::string how_read;     ///< One line that says every choice made.
-  Count skipped = 0;        ///< Rows left out by `--skip-invalid`.
+  std::vector<Book> books;              ///< One, or with `--each` one for each value, in order of appearance.
+  std::string how_read;                 ///< One line that says every choice made.
+  Count skipped = 0;                    ///< Rows left out by `--skip-invalid`.
+  std::vector<std::string> notes = {};  ///< Each is a doubt about the reading, with the flag that settles it.
 };
 
 /// Reads a bid file's bytes. Throws `InputError` with the line and the cause.

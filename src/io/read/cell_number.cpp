@@ -5,6 +5,7 @@
 
 #include "exact/numerals.hpp"
 #include "io/escape.hpp"
+#include "io/read/currency.hpp"
 
 namespace peakwait {
 namespace {
@@ -23,25 +24,37 @@ bool strip_suffix(std::string_view& text, std::string_view suffix) {
 
 bool strip_minus(std::string_view& text) { return strip_prefix(text, "-") || strip_prefix(text, "−"); }
 
-std::string_view strip_currency(std::string_view& text) {
-  // Each spelling, and the currency that it stands for.
-  constexpr std::array<std::pair<std::string_view, std::string_view>, 13> currencies = {{{"US$", "$"},
-                                                                                         {"$", "$"},
-                                                                                         {"USD", "$"},
-                                                                                         {"€", "€"},
-                                                                                         {"EUR", "€"},
-                                                                                         {"£", "£"},
-                                                                                         {"GBP", "£"},
-                                                                                         {"¥", "¥"},
-                                                                                         {"JPY", "¥"},
-                                                                                         {"₹", "₹"},
-                                                                                         {"INR", "₹"},
-                                                                                         {"CHF", "CHF"},
-                                                                                         {"Fr.", "CHF"}}};
-  for (const auto& [spelling, currency] : currencies) {
-    if (strip_prefix(text, spelling) || strip_suffix(text, spelling)) return currency;
+/// Takes off what stands before and after the number. Nothing if that is no currency, and empty if there is
+/// none.
+std::optional<std::string_view> strip_currency(std::string_view& text, bool takes_any_word) {
+  constexpr std::string_view digits = "0123456789";
+  const std::size_t first = text.find_first_of(digits);
+  if (first == std::string_view::npos) return std::nullopt;
+  std::string_view before = text.substr(0, first);
+  // The point of "Rs.500" ends a word, and those of "$.50" and "USD.50" begin the decimals.
+  const bool ends_word = first >= 2 && before.back() == '.' &&
+                         ((before[first - 2] >= 'a' && before[first - 2] <= 'z') ||
+                          before[first - 2] == '/' || before.starts_with("руб"));
+  if (!ends_word && (before.ends_with('.') || before.ends_with(','))) before.remove_suffix(1);
+  for (const std::string_view sign : {"-", "−", "+"}) {
+    if (trimmed(before).ends_with(sign)) before = before.substr(0, before.rfind(sign));
   }
-  return {};
+  std::size_t end = text.find_last_of(digits) + 1;
+  std::string_view after = text.substr(end);
+  // "12,-" and "12.–" are whole amounts, and "12." has its point.
+  const bool whole = strip_prefix(after, ",-") || strip_prefix(after, ".-") || strip_prefix(after, ".–") ||
+                     strip_prefix(after, ",–");
+  if (!whole && (strip_prefix(after, ".") || strip_prefix(after, ","))) ++end;
+  text = trimmed(text.substr(before.size(), end - before.size()));
+  before = trimmed(before);
+  after = trimmed(after);
+  if (before == "$" && after.size() == 3 && known_currency(after)) before = "";  // "$5 CAD"
+  if (!before.empty() && !after.empty()) return std::nullopt;
+  const std::string_view spelling = before.empty() ? after : before;
+  if (const auto known = spelling.empty() ? spelling : known_currency(spelling)) return known;
+  // One letter after a number is more often a slip or a multiplier.
+  return takes_any_word && after.size() != 1 && could_be_currency(spelling) ? std::optional(spelling)
+                                                                            : std::nullopt;
 }
 
 std::size_t leading_digits(std::string_view text) {
@@ -69,15 +82,14 @@ std::optional<std::string> take_whole_part(std::string_view& text, DecimalMark m
   return group == 3 ? std::optional(digits) : std::nullopt;
 }
 
-}  // namespace
-
-std::optional<CellNumber> read_cell_number(std::string_view cell, DecimalMark mark) {
+std::optional<CellNumber> read_cell(std::string_view cell, DecimalMark mark, bool takes_any_word) {
   if (mark == DecimalMark::point) {
     if (auto plain = parse_rational(cell)) return CellNumber{std::move(*plain), {}};
   }
   bool negative = cell.ends_with(')') && strip_prefix(cell, "(") && strip_suffix(cell, ")");
   negative = negative || strip_minus(cell);
-  const std::string_view currency = strip_currency(cell);
+  const auto currency = strip_currency(cell, takes_any_word);
+  if (!currency) return std::nullopt;
   negative = negative || strip_minus(cell);
   if (!negative) strip_prefix(cell, "+");
   auto plain = take_whole_part(cell, mark);
@@ -88,7 +100,17 @@ std::optional<CellNumber> read_cell_number(std::string_view cell, DecimalMark ma
   }
   const auto value = parse_rational(plain->append(cell));
   if (!value) return std::nullopt;
-  return CellNumber{negative ? -*value : *value, currency};
+  return CellNumber{negative ? -*value : *value, *currency};
+}
+
+}  // namespace
+
+std::optional<CellNumber> read_cell_number(std::string_view cell, DecimalMark mark) {
+  return read_cell(cell, mark, false);
+}
+
+std::optional<CellNumber> read_cell_with_word(std::string_view cell, DecimalMark mark) {
+  return read_cell(cell, mark, true);
 }
 
 bool is_number(std::string_view cell) {

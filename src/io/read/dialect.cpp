@@ -50,8 +50,8 @@ enum class Reads { neither, as_point, as_comma, both_ways };
 Reads how_it_reads(std::string_view cell) {
   if (cell.find_first_of(".,") == std::string_view::npos) return Reads::neither;
   try {
-    const auto point = read_cell_number(cell, DecimalMark::point);
-    const auto comma = read_cell_number(cell, DecimalMark::comma);
+    const auto point = read_cell_with_word(cell, DecimalMark::point);
+    const auto comma = read_cell_with_word(cell, DecimalMark::comma);
     if (point && comma) return point->value == comma->value ? Reads::neither : Reads::both_ways;
     if (point) return Reads::as_point;
     return comma ? Reads::as_comma : Reads::neither;
@@ -95,10 +95,10 @@ char detect_delimiter(std::string_view text, const ReadOptions& options) {
 
 NumberStyle detect_number_style(const Table& table, const Columns& columns, char delimiter) {
   std::optional<std::pair<Count, std::string_view>> doubtful;
+  const std::vector<Count> of_numbers = columns.of_numbers();
   for (Count row = columns.first_row; row < table.rows(); ++row) {
-    for (const auto& column :
-         {std::optional(columns.price), columns.quantity, columns.budget, columns.supply}) {
-      const std::string_view cell = column ? table.cell(row, *column) : "";
+    for (const Count column : of_numbers) {
+      const std::string_view cell = table.holds_number(row, column) ? "" : table.cell(row, column);
       const Reads reads = how_it_reads(cell);
       if (reads == Reads::as_point) return {DecimalMark::point, table.line(row)};
       if (reads == Reads::as_comma) return {DecimalMark::comma, table.line(row)};
@@ -109,7 +109,7 @@ NumberStyle detect_number_style(const Table& table, const Columns& columns, char
     }
   }
   if (!doubtful) return {};
-  throw LineError(doubtful->first,
+  throw LineError(table.place(doubtful->first),
                   fmt::format("{} could have decimals or thousands, and no other number settles it; "
                               "pass --decimal point or --decimal comma",
                               in_quotes(doubtful->second)));

@@ -15,7 +15,7 @@ enum class DecimalMark : char { point = '.', comma = ',' };
 enum class Totals { refuse, skip, keep };
 
 /// How to read a bid file: the flags of `spec/bid-files.md`. A column is a name, a position from 1,
-/// "none", or empty to look for a usual name.
+/// "none", or empty to look for a usual name. The price and the quantity may each be several, as "a,b".
 struct ReadOptions {
   std::string price_column = {};
   std::string quantity_column = {};
@@ -29,6 +29,9 @@ struct ReadOptions {
   std::optional<DecimalMark> decimal = {};
   Totals totals = Totals::refuse;
   bool skip_invalid = false;
+  std::string encoding = {};
+  std::string sheet = {};  ///< Or a file of an archive, or a list in JSON.
+  bool keep_highest = false;
 };
 
 }  // namespace peakwait

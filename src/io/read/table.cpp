@@ -4,10 +4,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <memory>
 
 #include "io/escape.hpp"
-#include "io/read/text.hpp"
 
 namespace peakwait {
 
@@ -40,6 +40,48 @@ Table::Table(std::string_view text, char delimiter) {
     text.remove_prefix(piece.size());
   }
   if (csv_fini(&parser, on_cell, on_row, this) != 0) throw LineError(rows_.back().line, bad_quote);
+}
+
+void Table::put(Count column, std::string_view text) {
+  text = trimmed(text);
+  if (text.empty()) return;
+  const Count index = rows_.back().first_cell + column;
+  expects(index + 1 >= std::ssize(cell_starts_), "cells from left to right");
+  // One shared string or key can fill many cells, so a small file can make a large table.
+  if (index >= max_cells) throw TooLarge(fmt::format("it has more than the limit of {} cells", max_cells));
+  if (std::ssize(cells_) + std::ssize(text) > max_file_bytes)
+    throw TooLarge(fmt::format("its cells come to more than the limit of {} MiB", max_file_bytes >> 20U));
+  cell_starts_.resize(static_cast<std::size_t>(index + 1), cell_starts_.back());
+  cells_ += text;
+  cell_starts_.push_back(static_cast<std::uint32_t>(cells_.size()));
+}
+
+void Table::put_number(Count column, std::string_view text) {
+  put(column, text);
+  is_number_.resize(cell_starts_.size() - 1);
+  is_number_.back() = true;
+}
+
+void Table::end_row_numbered(Count line) {
+  if (rows() >= max_lines) throw TooLarge(fmt::format("it has more than the limit of {} rows", max_lines));
+  rows_.back().line = static_cast<std::uint32_t>(line);
+  end_row();
+}
+
+void Table::end_header() {
+  end_row_numbered(0);
+  has_own_header_ = rows() == 1;
+}
+
+std::string Table::place(Count line) const {
+  constexpr std::array nouns = {"line", "row", "record"};
+  return line == 0 ? "the JSON" : fmt::format("{} {}", nouns.at(static_cast<std::size_t>(rows_are_)), line);
+}
+
+bool Table::holds_number(Count row, Count column) const {
+  if (is_number_.empty() || column >= width(row)) return false;
+  const Count index = at(rows_, row).first_cell + column;
+  return index < std::ssize(is_number_) && at(is_number_, index);
 }
 
 void Table::end_row() {

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "io/unicode.hpp"
+
 namespace peakwait {
 
 Json waits_json(const Waits& waits) {
@@ -13,20 +15,16 @@ Json waits_json(const Waits& waits) {
 }
 
 std::string aligned(const std::vector<TextRow>& rows, const std::string& indent) {
-  const auto characters = [](const std::string& cell) {
-    return static_cast<std::size_t>(
-        std::ranges::count_if(cell, [](unsigned char c) { return (c & 0xc0U) != 0x80U; }));
-  };
   std::vector<std::size_t> widths;
   for (const TextRow& row : rows) {
     widths.resize(std::max(widths.size(), row.size()));
-    for (std::size_t k = 0; k < row.size(); ++k) widths[k] = std::max(widths[k], characters(row[k]));
+    for (std::size_t k = 0; k < row.size(); ++k) widths[k] = std::max(widths[k], display_width(row[k]));
   }
   std::string text;
   for (const TextRow& row : rows) {
     std::string line = indent;
     for (std::size_t k = 0; k < row.size(); ++k)
-      line.append(row[k]).append(widths[k] + 2 - characters(row[k]), ' ');
+      line.append(row[k]).append(widths[k] + 2 - display_width(row[k]), ' ');
     text.append(line, 0, line.find_last_not_of(' ') + 1) += '\n';
   }
   return text;

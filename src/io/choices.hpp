@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace peakwait {
+
+/// The names in quotes, for a message. A long list is cut and says so. If one is like `wanted`, it is
+/// offered.
+std::string list_of_choices(const std::vector<std::string>& names, std::string_view wanted = {});
+
+}  // namespace peakwait

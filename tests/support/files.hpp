@@ -1,0 +1,26 @@
+#pragma once
+
+#include <fmt/format.h>
+
+#include "io/read/bid_file.hpp"
+#include "support/common.hpp"
+
+namespace peakwait {
+
+inline std::string profile_in(const std::string& file, const ReadOptions& options = {}) {
+  return std::move(read_bid_file(file, options).books.at(0)).profile({}).str();
+}
+
+inline std::string bidders_in(const std::string& file, const ReadOptions& options = {}) {
+  return to_text(read_bid_file(file, options).books.at(0).bidders(9));
+}
+
+inline std::string refusal(const std::string& file, const ReadOptions& options = {}) {
+  return complaint([&] { profile_in(file, options); });
+}
+
+inline std::string notes_on(const std::string& file, const ReadOptions& options = {}) {
+  return fmt::format("{}", fmt::join(read_bid_file(file, options).notes, "\n"));
+}
+
+}  // namespace peakwait
