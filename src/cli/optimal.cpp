@@ -63,8 +63,7 @@ class Optimal final : public Command {
                   << "The best ratio of any online algorithm on these bids, with both bounds proved:\n"
                   << aligned(rows, "  ");
       if (coarse)
-        console.out << "The waits were chosen on a coarser grid than every copy; a larger --grid may narrow "
-                       "the gap.\n";
+        console.out << "The waits were chosen on a coarser grid than every copy, which may widen the gap.\n";
       if (out_of_time)
         console.out << "The solver ran out of time; --seconds allows more, and may narrow the gap.\n";
     }

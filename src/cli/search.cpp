@@ -112,11 +112,9 @@ class Search final : public Command {
     text += fmt::format("The lowest optimum is at most {}, on --bids {}\nNone has an optimum below {}.\n",
                         upper_decimal(*found.lowest), found.lowest->bids.str(),
                         exact_text(round_down(found.least_lower_bound, 1'000'000)));
-    if (refutes) return text + "That is below 2/3, and refutes the conjecture.\n";
-    return text +
-           (improves
-                ? "That is below e/(e+1), and improves the known bound; the conjecture of 2/3 stays open.\n"
-                : "That improves neither on e/(e+1) nor on the conjecture of 2/3, which stays open.\n");
+    if (refutes) return text + "That is below 2/3, which is proved impossible: please report it as a bug.\n";
+    return text + (improves ? "That is below e/(e+1), the bound that the paper cites.\n"
+                            : "That is not below e/(e+1), the bound that the paper cites.\n");
   }
 
   SearchScope scope_;

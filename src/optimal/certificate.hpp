@@ -27,7 +27,8 @@ WorstRatio worst_ratio(const BidProfile& bids, const Plan& plan);
 /// @claim upper-bound
 Rational best_response_ratio(const BidProfile& bids, const Distribution<Count>& supplies);
 
-/// Why the certificate does not prove its bounds, or nothing if it does.
+/// Why the certificate does not prove its bounds, or nothing if it does. Throws `TooLarge` if
+/// that would take too long to tell.
 std::optional<std::string> fault_in(const Certificate& certificate);
 
 }  // namespace peakwait

@@ -7,20 +7,22 @@
 
 namespace peakwait {
 
-/// Up to a last peak this far out every wait is tried. Beyond it, waits are on a coarser grid.
+/// Up to a last peak this far out every wait is tried, however many stops there are.
 inline constexpr Count finest_grid_units = 2000;
 
 struct Effort {
   /// The solver stops after this long, and the bounds found so far are certified.
   std::chrono::duration<double> time{45};
-  /// Or after about this many simplex steps, which unlike the clock gives the same result every time.
+  /// Or after about this many steps of work, which unlike the clock gives the same result every time.
   Count steps = forever;
-  /// The most waits on the grid. By default `finest_grid_units`, or fewer for a large book with many stops.
+  /// The most waits on the grid. By default from `finest_grid_units` to 100,000: the fewer stops, the more.
   std::optional<Count> waits = {};
   /// Stops the solver as running out of time does.
   std::function<bool()> cancelled = {};
   /// Called after each round with the solver's own, unproved, gap.
   std::function<void(double gap)> progress = {};
+  /// The gap at which to stop, if the last peak is beyond 100. By default the larger the book, the wider.
+  std::optional<double> gap = {};
 };
 
 struct Optimum {

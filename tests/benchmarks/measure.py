@@ -11,11 +11,11 @@ import subprocess
 import sys
 import tempfile
 import time
-from fractions import Fraction
 from pathlib import Path
 from statistics import median
 
 import catch_rate
+import solver_gaps
 
 ROOT = Path(__file__).resolve().parents[2]
 PROGRAM = sys.argv[1]
@@ -111,25 +111,7 @@ def swiss_auctions():
 
 
 def optimal():
-    draw, heavy = random.Random(1), random.Random(1)
-    books = {
-        "one valley": [700] + [1] * 1999,
-        "one valley, every price different": [700] + [1 + draw.random() / 20 for _ in range(1999)],
-        "four nested valleys": [1000] + [300] * 7 + [100] * 42 + [30] * 250 + [10] * 1700,
-        "a peak at each doubling": [1000 * 0.55 ** rank.bit_length() for rank in range(2000)],
-        "uniform prices": [draw.randint(101, 200) for _ in range(2000)],
-        "Pareto(2) prices": [draw.paretovariate(2) for _ in range(2000)],
-        "Pareto(1.1) prices": [heavy.paretovariate(1.1) for _ in range(4000)][2000:],
-        "nineteen equal valleys": [(10 + rank // 100 / 10) / (rank // 100 + 1) for rank in range(2000)],
-    }
-    for name, prices in books.items():
-        Path("book").write_text("".join(f"{price:.6f}\n" for price in prices[:40 if SMOKE else None]))
-        seconds, _, output = run_once([PROGRAM, "optimal", "book", "--json"])
-        result = json.loads(output)
-        assert SMOKE or result["paper"] != "1", "a book with one peak measures nothing"
-        gap = Fraction(result["gap"])
-        report(f"`optimal`, 2,000 bids: {name}", f"gap {float(gap):.0e} in {seconds:.0f} s", "10⁻⁶ in 60 s",
-               gap <= Fraction(1, 10**6) and seconds <= 60)
+    solver_gaps.measure(PROGRAM, SMOKE, report, SWISS)
 
 
 if __name__ == "__main__":

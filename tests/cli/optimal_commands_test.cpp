@@ -85,7 +85,7 @@ TEST(Policies, ServeEveryCommand) {
 TEST(SearchCommand, ReportsTheLowestOptimumOnAnyNumberOfThreads) {
   const std::string command = "search --small 5 --restarts 3 --steps 9 --units 20 ";
   EXPECT_EQ(run(words(command + "--json --jobs 1")).out, run(words(command + "--json --jobs 3")).out);
-  EXPECT_THAT(run(words(command + "--shard 0/2")).out, HasSubstr("stays open"));
+  EXPECT_THAT(run(words(command + "--shard 0/2")).out, HasSubstr("not below e/(e+1)"));
   expect_refused(words("search --shard 3/2"), "from 0 to 2");
   expect_refused(words("search --shard 3"), "like 3/8");
 }

@@ -89,24 +89,8 @@ TEST(Optimum, StaysRigorousOnACoarseGridOrWithoutTime) {
     EXPECT_LE(rough.certificate.lower, fine.upper);
     EXPECT_GE(rough.certificate.upper, fine.lower);
   }
-  const Certificate huge = best_online_ratio(bids("1e12,1x3e12"), {.waits = 400}).certificate;
+  const Certificate huge = best_online_ratio(bids("1e12,1x3e12"), {.waits = 400, .gap = 1e-3}).certificate;
   EXPECT_TRUE(huge.lower < q("0.7311") && q("0.7310") < huge.upper && huge.upper - huge.lower < q("0.05"));
-}
-
-RC_GTEST_PROP(BestResponse, EqualsABackwardInductionOverEveryCount, ()) {
-  const auto level = rc::gen::construct<Level>(rc::gen::construct<Rational>(between(1, 30)), between(1, 40));
-  const BidProfile profile(*rc::gen::nonEmpty(up_to(4, level)));
-  Distribution<Count> supplies;
-  for (int draw = 0; draw < 4; ++draw) supplies[*between(1, profile.units() + 5)] += ratio(1, 4);
-  std::vector<Rational> to_come(static_cast<std::size_t>(supplies.rbegin()->first + 2));
-  Rational optimum;
-  for (Count m = supplies.rbegin()->first; m >= 0; --m) {
-    const Rational weight = supplies.contains(m) ? supplies[m] : 0;
-    optimum += weight * opt(profile, m);
-    for (Count x = 0; x <= m; ++x)
-      at(to_come, x) = weight * profile.revenue(x) + std::max(at(to_come, x), at(to_come, x + 1));
-  }
-  RC_ASSERT(best_response_ratio(profile, supplies) == to_come[0] / optimum);
 }
 
 /// @claim mixture
@@ -126,6 +110,15 @@ RC_GTEST_PROP(Policies, RunAsTheirLawsAndWorstRatiosSay, ()) {
     if (share < worst.ratio) worst = {share, supply};
   }
   RC_ASSERT(policy->worst(Model::whole) == worst);
+}
+
+TEST(HardestBids, LargeBooksAreSearchedInMiniatureAndThenMagnified) {
+  const HardestBids found = search_hardest_bids(
+      {.small_bids = 0, .restarts = 1, .steps = 12, .units = 1000, .effort = {.gap = 1e-3}});
+  EXPECT_EQ(found.local_profiles, 12);
+  EXPECT_EQ(found.lowest->bids.units(), 1000);
+  EXPECT_LT(found.lowest->upper, q("0.74"));
+  EXPECT_FALSE(fault_in(*found.lowest));
 }
 
 TEST(HardestBids, ShardsDivideTheWorkAndAnInterruptionKeepsTheBest) {

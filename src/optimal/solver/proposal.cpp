@@ -1,27 +1,35 @@
 #include "optimal/solver/proposal.hpp"
 
 #include <algorithm>
-#include <cmath>
 
+#include "optimal/checking_limits.hpp"
 #include "optimal/solver/network.hpp"
+#include "optimal/solver/refinement.hpp"
 #include "optimal/solver/responses.hpp"
 #include "optimal/solver/rounding.hpp"
 
 namespace peakwait::solver {
 namespace {
 
+/// Up to a last peak this far out the simplex method is quick, and its policies have few outcomes to list.
+constexpr Count most_simplex_units = 100;
+
+double seconds_left(const Effort& effort, std::chrono::steady_clock::time_point start, Count steps) {
+  if (steps > effort.steps || (effort.cancelled && effort.cancelled())) return 0;
+  return (effort.time - (std::chrono::steady_clock::now() - start)).count();
+}
+
 /// Column generation: solve on the legs so far, let the best responses to the dual bring more, and repeat.
-class Solver {
+class SimplexSolver {
  public:
-  Solver(const BidProfile& bids, const Effort& effort, Count waits)
+  SimplexSolver(const BidProfile& bids, const Effort& effort, Count waits)
       : effort_(effort), terrain_(bids, waits), network_(terrain_) {}
 
   Proposal run() {
-    if (terrain_.deadline() * terrain_.last_stop() > 3000) warm_up();
     network_.add(Waits(static_cast<std::size_t>(terrain_.last_stop())));
     bool in_time = true;
     do {
-      in_time = network_.solve([this] { return seconds_left(); });
+      in_time = network_.solve([this] { return seconds_left(effort_, start_, network_.steps()); });
       if (in_time && network_.ratio() > lower_)
         std::tie(lower_, flow_) = std::pair{network_.ratio(), network_.flow()};
       if (effort_.progress) effort_.progress(upper_ - lower_);
@@ -31,11 +39,6 @@ class Solver {
   }
 
  private:
-  [[nodiscard]] double seconds_left() const {
-    if (network_.steps() > effort_.steps || (effort_.cancelled && effort_.cancelled())) return 0;
-    return (effort_.time - (std::chrono::steady_clock::now() - start_)).count();
-  }
-
   Responses respond_to(const Weights& weights) {
     Responses responses(terrain_, weights);
     if (responses.value() < upper_) std::tie(upper_, weights_) = std::pair{responses.value(), weights};
@@ -58,33 +61,6 @@ class Solver {
     return false;
   }
 
-  /// Multiplicative weights get within about 0.003 cheaply, which spares the simplex method its worst rounds.
-  void warm_up() {
-    constexpr int rounds = 500;
-    constexpr int rounds_kept = 60;
-    std::map<Count, double> earned;  // By supply, the sum of the responses' ratios.
-    for (const Count supply : terrain_.waits()) earned[std::max<Count>(supply, 1)] = 0;
-    Weights average;
-    for (int round = 1; round <= rounds && seconds_left() > 0; ++round) {
-      const double least = std::ranges::min_element(earned, {}, &Weights::value_type::second)->second;
-      Weights weights = earned;
-      for (auto& [supply, weight] : weights)
-        weight = std::exp(60 * (least - weight) / std::sqrt(round)) / terrain_.opt(supply);
-      weights = terrain_.normalised(weights);
-      for (const auto& [supply, weight] : weights) average[supply] += round * weight;
-      const Waits schedule = Responses(terrain_, weights).best();
-      const std::vector<Leg> legs = legs_of(schedule, {}, terrain_);
-      for (auto& [supply, sum] : earned) {
-        double revenue = terrain_.start(supply);
-        for (const Leg& leg : legs) revenue += terrain_.gain(leg, supply);
-        sum += revenue / terrain_.opt(supply);
-      }
-      for (const Leg& leg : legs) flow_[leg] += 1.0 / rounds;
-      if (round > rounds - rounds_kept) network_.add(schedule);
-    }
-    respond_to(terrain_.normalised(average));
-  }
-
   const Effort& effort_;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   Terrain terrain_;
@@ -95,6 +71,31 @@ class Solver {
   Weights weights_;
 };
 
+/// Merges neighbouring supplies until the exact best response takes no more than a few seconds.
+Distribution<Count> checkable_supplies(const Weights& weights, const BidProfile& bids) {
+  for (Count most = std::ssize(weights);; most = most * 3 / 4) {
+    Distribution<Count> supplies = supplies_from(weights, most);
+    if (most == 1 || ResponseSteps(bids, supplies).fewest() <= 20'000'000) return supplies;
+  }
+}
+
+double default_gap(const Terrain& terrain) {
+  if (terrain.coarse()) return 4e-5;
+  return terrain.deadline() <= finest_grid_units ? 1e-7 : 2e-6;
+}
+
+Proposal by_refinement(const BidProfile& bids, const Effort& effort, Count stops) {
+  const auto start = std::chrono::steady_clock::now();
+  // Each survey of the responses fills a table of stops by waits.
+  const Count affordable = std::clamp<Count>(6'000'000 / stops, finest_grid_units, 100'000);
+  const Terrain terrain(bids, std::min(effort.waits.value_or(affordable), 3 * affordable));
+  const Estimate found = solve_by_refinement(
+      terrain, effort.gap.value_or(default_gap(terrain)),
+      [&](Count steps) { return seconds_left(effort, start, steps) <= 0; }, effort.progress);
+  return {plan_from(found.flow, terrain), checkable_supplies(found.weights, bids), terrain.coarse(),
+          !found.finished};
+}
+
 }  // namespace
 
 Proposal propose(const BidProfile& bids, const Effort& effort) {
@@ -104,8 +105,8 @@ Proposal propose(const BidProfile& bids, const Effort& effort) {
   if (bids.tier_of(stops.back()) - bids.tiers().begin() >= 5000) {
     throw TooLarge("the best policy is computed for at most 5,000 prices up to the last peak");
   }
-  const bool can_be_fine = stops.back() <= finest_grid_units || stops.size() <= 3;
-  return Solver(bids, effort, effort.waits.value_or(can_be_fine ? finest_grid_units : 500)).run();
+  if (stops.back() > most_simplex_units) return by_refinement(bids, effort, std::ssize(stops));
+  return SimplexSolver(bids, effort, effort.waits.value_or(finest_grid_units)).run();
 }
 
 }  // namespace peakwait::solver

@@ -5,7 +5,7 @@
 
 namespace peakwait::solver {
 
-/// The constraints E[f(X_M)] ≥ α·OPT(M), written in whichever way suits the bids.
+/// The constraints E[f(X_M)] ≥ α·OPT(M), as rows of a linear program.
 class RatioRows {
  public:
   virtual ~RatioRows() = default;

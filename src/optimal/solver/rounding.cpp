@@ -3,6 +3,30 @@
 #include <cmath>
 
 namespace peakwait::solver {
+namespace {
+
+Distribution<Count> rounded_supplies(const Weights& weights, double whole, double most_supplies) {
+  double total = 0;
+  for (const auto& [supply, weight] : weights) total += weight;
+  const double least_weight =
+      static_cast<double>(weights.size()) > most_supplies ? total / most_supplies : total / whole;
+
+  Distribution<Count> supplies;
+  Count all_parts = 0;
+  double gathered = 0;
+  for (const auto& [supply, weight] : weights) {
+    gathered += weight;
+    if (gathered < least_weight) continue;
+    const Count parts = std::max<Count>(std::llround(std::exchange(gathered, 0) / total * whole), 1);
+    supplies[supply] = parts;
+    all_parts += parts;
+  }
+  if (supplies.empty()) return {{weights.empty() ? 1 : weights.rbegin()->first, 1}};
+  for (auto& [supply, parts] : supplies) parts /= all_parts;
+  return supplies;
+}
+
+}  // namespace
 
 Plan plan_from(const Flow& flow, const Terrain& terrain) {
   constexpr Count whole = 10'000'000'000;
@@ -31,27 +55,13 @@ Plan plan_from(const Flow& flow, const Terrain& terrain) {
 }
 
 Distribution<Count> supplies_from(const Weights& weights, const Terrain& terrain) {
-  const double whole = terrain.coarse() ? 1e9 : 1e13;
   const auto tiers = static_cast<double>(terrain.bids().tiers().size());
-  const double most_supplies =
-      std::max(2e7 / static_cast<double>(terrain.deadline()), std::sqrt(2e7 / tiers));
-  double total = 0;
-  for (const auto& [supply, weight] : weights) total += weight;
-  const double least_weight =
-      static_cast<double>(weights.size()) > most_supplies ? total / most_supplies : total / whole;
+  return rounded_supplies(weights, terrain.coarse() ? 1e9 : 1e13,
+                          std::max(2e7 / static_cast<double>(terrain.deadline()), std::sqrt(2e7 / tiers)));
+}
 
-  Distribution<Count> supplies;
-  Count all_parts = 0;
-  double gathered = 0;
-  for (const auto& [supply, weight] : weights) {
-    gathered += weight;
-    if (gathered < least_weight) continue;
-    const Count parts = std::max<Count>(std::llround(std::exchange(gathered, 0) / total * whole), 1);
-    supplies[supply] = parts;
-    all_parts += parts;
-  }
-  for (auto& [supply, parts] : supplies) parts /= all_parts;
-  return supplies;
+Distribution<Count> supplies_from(const Weights& weights, Count most) {
+  return rounded_supplies(weights, 1e15, static_cast<double>(most));
 }
 
 }  // namespace peakwait::solver

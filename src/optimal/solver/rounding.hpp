@@ -10,5 +10,7 @@ Plan plan_from(const Flow& flow, const Terrain& terrain);
 
 /// Merges neighbouring supplies if there are too many for an exact best response to be quick.
 Distribution<Count> supplies_from(const Weights& weights, const Terrain& terrain);
+/// Merges them if there are more than `most`.
+Distribution<Count> supplies_from(const Weights& weights, Count most);
 
 }  // namespace peakwait::solver

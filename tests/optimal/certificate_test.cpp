@@ -1,0 +1,68 @@
+#include "optimal/certificate.hpp"
+
+#include "optimal/checking_limits.hpp"
+#include "support/common.hpp"
+
+namespace peakwait {
+namespace {
+
+Rational by_backward_induction(const BidProfile& profile, Distribution<Count> supplies) {
+  std::vector<Rational> to_come(static_cast<std::size_t>(supplies.rbegin()->first + 2));
+  Rational optimum;
+  for (Count m = supplies.rbegin()->first; m >= 0; --m) {
+    const Rational weight = supplies[m];
+    optimum += weight * opt(profile, m);
+    for (Count x = 0; x <= m; ++x)
+      at(to_come, x) = weight * profile.revenue(x) + std::max(at(to_come, x), at(to_come, x + 1));
+  }
+  return to_come[0] / optimum;
+}
+
+// Short prices take the program by tiers in 128 bits. Long ones take it in fractions if the supplies are
+// many, and else the program by supplies.
+RC_GTEST_PROP(BestResponse, EqualsABackwardInductionOverEveryCount, ()) {
+  const auto level = rc::gen::construct<Level>(rc::gen::construct<Rational>(between(1, 30)), between(1, 30));
+  std::vector<Level> levels = *rc::gen::nonEmpty(up_to(4, level));
+  levels.front().price += *rc::gen::element(Rational(0), ratio(1, 7), power(3, -30), power(3, -50));
+  const BidProfile profile(levels);
+  const Count draws = *rc::gen::element(1, 4, 40);
+  Distribution<Count> supplies;
+  for (Count draw = 0; draw < draws; ++draw) supplies[*between(1, profile.units() + 5)] += ratio(1, draws);
+  RC_ASSERT(best_response_ratio(profile, supplies) == by_backward_induction(profile, supplies));
+}
+
+TEST(BestResponse, IsExactWhereItsSumsPass64Bits) {
+  const BidProfile profile({{power(10, 18), 1}, {power(10, 17) + 1, 30}, {power(10, 16) * 7, 30}});
+  const Rational rare = power(10, -15);
+  const Distribution<Count> supplies = {{5, ratio(1, 2) - rare}, {33, ratio(1, 2)}, {61, rare}};
+  ASSERT_TRUE(ResponseSteps(profile, supplies).fits_in_128_bits);
+  EXPECT_EQ(best_response_ratio(profile, supplies), by_backward_induction(profile, supplies));
+}
+
+TEST(CertificateLimits, RefuseProbabilitiesWithAHugeCommonDenominator) {
+  Certificate certificate{bids("3,1x8"), {{1, 9}, {{{0, 1}}}}, {}, 0, 1};
+  for (Count k = 1; k <= 1400; ++k) certificate.supplies[k] = 1 / (power(10, 99) + k);
+  EXPECT_THROW(fault_in(certificate), TooLarge);
+  certificate.plan.waits = {std::exchange(certificate.supplies, {{1, 1}})};
+  EXPECT_THROW(fault_in(certificate), TooLarge);
+}
+
+/// Each of `count` levels is a stop, and its price is a fraction with a denominator near `denominator`.
+Certificate with_long_prices(Count count, const Rational& denominator) {
+  std::vector<Level> levels;
+  for (Count k = 1; k <= count; ++k)
+    levels.push_back({round_down(ratio(count + k, k), denominator + k), 10'000});
+  const BidProfile profile(levels);
+  Plan plan{stops_of(profile), {}};
+  for (Count j = 1; j < std::ssize(plan.stops); ++j) plan.waits.push_back({{j, 1}});
+  return {profile, plan, {{profile.units(), 1}}, 0, 1};
+}
+
+TEST(CertificateLimits, RefuseLongPricesOnlyIfTheyAreMany) {
+  EXPECT_THROW(fault_in(with_long_prices(1400, power(10, 95))), TooLarge);
+  EXPECT_THAT(*fault_in(with_long_prices(20, power(10, 95))), HasSubstr("lower bound"));
+  EXPECT_THAT(*fault_in(with_long_prices(1400, 1'000'000)), HasSubstr("lower bound"));
+}
+
+}  // namespace
+}  // namespace peakwait
