@@ -1,14 +1,38 @@
 #include "allocation/bid_profile.hpp"
 
 #include <algorithm>
+#include <boost/sort/pdqsort/pdqsort.hpp>
 #include <functional>
 
+#include "exact/long_sum.hpp"
 #include "exact/numerals.hpp"
 
 namespace peakwait {
+namespace {
+
+void sort_from_highest(std::vector<Level>& levels) {
+  // For a long list, floating point proposes the order. It is kept only if it is exactly right.
+  if (levels.size() > 1000) {
+    std::vector<std::pair<double, std::size_t>> order(levels.size());
+    for (std::size_t k = 0; k < levels.size(); ++k) order[k] = {levels[k].price.to_double(), k};
+    boost::sort::pdqsort_branchless(order.begin(), order.end(),
+                                    [](const auto& x, const auto& y) { return x.first > y.first; });
+    std::vector<Level> proposed;
+    proposed.reserve(levels.size());
+    for (std::size_t k = 0; k < order.size(); ++k) {
+      __builtin_prefetch(&levels[order[std::min(k + 16, order.size() - 1)].second]);
+      proposed.push_back(std::move(levels[order[k].second]));
+    }
+    levels = std::move(proposed);
+  }
+  if (!std::ranges::is_sorted(levels, std::greater{}, &Level::price))
+    std::ranges::sort(levels, std::greater{}, &Level::price);
+}
+
+}  // namespace
 
 BidProfile::BidProfile(std::vector<Level> levels) {
-  std::ranges::sort(levels, std::greater{}, &Level::price);
+  sort_from_highest(levels);
   tiers_.reserve(levels.size());
   for (auto& [price, quantity] : levels) {
     expects(price >= 0 && quantity >= 0, "no negative price or quantity");
@@ -50,12 +74,18 @@ Rational BidProfile::price(Count l) const {
 }
 
 Rational BidProfile::value(Count l) const {
-  Rational total;
-  for (const Tier& tier : tiers_) {
-    if (tier.before >= l) break;
-    total += tier.price * (std::min(tier.end, l) - tier.before);
+  const auto total_by = [&](auto&& add) {
+    for (auto tier = tiers_.begin(); tier != tiers_.end() && tier->before < l; ++tier)
+      add(tier->price * (std::min(tier->end, l) - tier->before));
+  };
+  if (tiers_.size() < 100) {  // An audit asks this of short lists by the million.
+    Rational total;
+    total_by([&](const Rational& term) { total += term; });
+    return total;
   }
-  return total;
+  LongSum sum(tier_of(l) - tiers_.begin());
+  total_by([&](const Rational& term) { sum.add(term); });
+  return sum.total();
 }
 
 Count BidProfile::count_at_least(const Rational& p) const {

@@ -86,19 +86,23 @@ Rational distance(const Law& x, const Law& y) {
   return total / 2;
 }
 
+Rational area_under_revenue(const BidProfile& bids, Count from, Count to, Model model) {
+  if (from > to) return -area_under_revenue(bids, to, from, model);
+  LongSum sum(bids.tier_of(to) - bids.tier_of(from));
+  for (auto tier = bids.tier_of(from + 1); tier != bids.tiers().end() && tier->before < to; ++tier) {
+    const Count left = std::max(from, tier->before);
+    const Count right = std::min(to, tier->end);
+    sum.add(tier->price * (Rational(right - left) * (left + right + (model == Model::whole ? 1 : 0))));
+  }
+  return sum.total() / 2;
+}
+
 Rational expected_revenue(const BidProfile& bids, const Law& allocated) {
-  const Model model = allocated.model();
-  LongSum sum;
-  for (const Stretch& stretch : allocated.stretches()) {
-    if (stretch.from == stretch.to) {
-      sum.add(stretch.mass * bids.revenue(stretch.from));
-      continue;
-    }
-    for (auto tier = bids.tier_of(stretch.from); tier != bids.tiers().end() && tier->before < stretch.to;
-         ++tier) {
-      const Count first = model == Model::whole ? tier->before + 1 : tier->before;
-      sum.add(tier->price * moment_of(clip(stretch, first, tier->end, model)));
-    }
+  LongSum sum(std::ssize(allocated.stretches()));
+  for (const auto& [from, to, mass] : allocated.stretches()) {
+    const Count before = allocated.model() == Model::whole ? from - 1 : from;
+    sum.add(from == to ? mass * bids.revenue(from)
+                       : mass / (to - before) * area_under_revenue(bids, before, to, allocated.model()));
   }
   return sum.total();
 }

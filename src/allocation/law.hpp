@@ -57,6 +57,9 @@ class Law {
 /// The total-variation distance of two small laws: zero exactly when they are the same.
 Rational distance(const Law& x, const Law& y);
 
+/// f(from + 1) + … + f(to) for whole copies, and otherwise the integral of X·u_⌈X⌉ between them.
+Rational area_under_revenue(const BidProfile& bids, Count from, Count to, Model model);
+
 /// ALG = E[X·u_⌈X⌉].
 Rational expected_revenue(const BidProfile& bids, const Law& allocated);
 

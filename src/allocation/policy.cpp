@@ -45,6 +45,18 @@ class PaperPolicy : public Policy {
     std::ranges::transform(supplies, revenues.begin(), RevenueCurve(bids_, points_, model));
     return revenues;
   }
+  [[nodiscard]] std::vector<double> plotted_revenues(const std::vector<Count>& supplies,
+                                                     Model model) const override {
+    RevenueCurve curve(bids_, points_, model);
+    std::vector<double> revenues(supplies.size());
+    std::ranges::transform(supplies, revenues.begin(), [&](Count supply) {
+      const double best = opt_by_cases(bids_, points_, supply).to_double();
+      if (points_.phase(supply) == 0) return best;
+      const RevenueCurve::Estimate estimate = curve.estimate(supply);
+      return estimate.error < 1e-6 ? best * estimate.share : curve(supply).to_double();
+    });
+    return revenues;
+  }
   [[nodiscard]] WorstRatio worst(Model model) const override { return worst_ratio(bids_, points_, model); }
 };
 
@@ -77,18 +89,17 @@ class MixturePolicy final : public PaperPolicy {
     return revenues;
   }
 
-  // Past the first peak it adds a constant to a multiple of the algorithm's revenue, so the pieces are the
-  // same.
+  [[nodiscard]] std::vector<double> plotted_revenues(const std::vector<Count>& supplies,
+                                                     Model model) const override {
+    std::vector<double> revenues = PaperPolicy::plotted_revenues(supplies, model);
+    std::ranges::transform(supplies, revenues, revenues.begin(), [&](Count supply, double alg) {
+      return mixed(supply, 0).to_double() + (1 - stays_).to_double() * alg;
+    });
+    return revenues;
+  }
+
   [[nodiscard]] WorstRatio worst(Model model) const override {
-    RevenueCurve revenue(bids_, points_, model);
-    const auto ratio_at = [&](Count supply) {
-      return mixed(supply, revenue(supply)) / opt_by_cases(bids_, points_, supply);
-    };
-    WorstRatio worst;
-    for (Count i = 1; i <= points_.peaks(); ++i) {
-      lower_to_minimum(worst, revenue.breakpoints(points_.b(i) + 1, end_of_phase(points_, i)), ratio_at);
-    }
-    return worst;
+    return worst_ratio_of_mixture(bids_, points_, model, stays_);
   }
 
  private:

@@ -18,6 +18,10 @@ struct WorstRatio {
 /// @claim thm-1.5
 WorstRatio worst_ratio(const BidProfile& bids, const CriticalPoints& points, Model model);
 
+/// The same if it stays at the first peak with probability `stays`, and otherwise runs.
+WorstRatio worst_ratio_of_mixture(const BidProfile& bids, const CriticalPoints& points, Model model,
+                                  const Rational& stays);
+
 /// Lowers `worst` to the minimum of `ratio_at` over `cuts.front()`…`cuts.back()`, which lie after every
 /// supply seen so far. Between neighbouring cuts the ratio must be convex or concave.
 void lower_to_minimum(WorstRatio& worst, const std::vector<Count>& cuts,

@@ -22,9 +22,8 @@ std::vector<Party> every_party(const Auction& auction, Deviation deviation) {
 }
 
 std::vector<Reports> grids_of(const Auction& auction, const Play& honest) {
-  const Auction named = with_silent_names(auction, honest);
   std::vector<Reports> grids;
-  for (const Bidder& name : honest) grids.emplace_back(named, *named.find(name.id));
+  for (const Bidder& name : honest) grids.emplace_back(auction, name);
   return grids;
 }
 

@@ -23,9 +23,8 @@ std::vector<Level> stretch_of(const BidProfile& bids, Count from, Count to) {
 class Explorer {
  public:
   Explorer(Menu& menu, Chance& chance) : menu_(&menu), honest_(menu.play(0)), chance_(&chance) {
-    const Auction named = with_silent_names(menu.auction(), honest_);
     for (const Bidder& each : honest_) {
-      grids_.emplace_back(named, *named.find(each.id));
+      grids_.emplace_back(menu.auction(), each);
       units_ = std::max(units_, each.bids.units());
     }
   }

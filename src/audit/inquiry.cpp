@@ -54,10 +54,13 @@ void Inquiry::check_run(const Auction& truth, Seed seed, const Outcome& outcome)
   }
 }
 
-void Inquiry::check_longer_run(const Auction& truth, Seed seed, const Outcome& outcome) {
+void Inquiry::check_longer_run(Auction& truth, Seed seed, const Outcome& outcome) {
   if (!rules.asks(Property::nothing_taken_back, truth)) return;
-  const Suspect suspect{Property::nothing_taken_back, truth, seed};
-  if (check_soundness(suspect, outcome, target.seeded(suspect.changed(), seed), rules)) confirm(suspect);
+  ++truth.supply;
+  const Outcome longer = target.seeded(truth, seed);
+  --truth.supply;
+  if (!std::ranges::equal(outcome.copies, longer.copies, std::less_equal{}))
+    confirm({Property::nothing_taken_back, truth, seed});
 }
 
 }  // namespace peakwait

@@ -16,8 +16,8 @@ struct Inquiry {
   bool confirm_for_some_seed(Suspect suspect, Count most_seeds);
   /// Checks the side properties that one truthful run can break.
   void check_run(const Auction& truth, Seed seed, const Outcome& outcome);
-  /// Checks that a run with one more copy takes none back.
-  void check_longer_run(const Auction& truth, Seed seed, const Outcome& outcome);
+  /// Checks that a run with one more copy takes none back. It borrows the auction, which may be large.
+  void check_longer_run(Auction& truth, Seed seed, const Outcome& outcome);
 };
 
 }  // namespace peakwait

@@ -1,6 +1,6 @@
 #include "audit/reports.hpp"
 
-#include <set>
+#include <algorithm>
 
 #include "allocation/examples.hpp"
 
@@ -8,34 +8,35 @@ namespace peakwait {
 namespace {
 
 /// Every position among `marks`, ties included.
-std::vector<Rational> grid_around(std::set<Rational> marks, Count supply) {
-  marks.erase(0);
-  if (marks.empty()) marks.insert(1);
+std::vector<Rational> grid_around(const std::vector<Rational>& amounts, Count supply) {
   std::vector<Rational> grid;
-  for (const Rational& mark : marks) {
+  BidProfile marks = BidProfile::of(amounts);  // Sorted, each once, and without 0.
+  if (marks.units() == 0) marks = BidProfile::of({1});
+  for (auto tier = marks.tiers().rbegin(); tier != marks.tiers().rend(); ++tier) {
+    const Rational& mark = tier->price;
     grid.push_back((mark + (grid.empty() ? 0 : grid.back())) / 2);
     grid.push_back(mark);
   }
-  grid.push_back(*marks.rbegin() + 1);
+  grid.push_back(marks.price(1) + 1);
   grid.push_back(grid.back() * (supply + 2));
   return grid;
 }
 
 }  // namespace
 
-Reports::Reports(const Auction& auction, Count bidder)
-    : truth_(at(auction.bidders, bidder)), most_bids_(truth_.bids.units() + 2) {
-  std::set<Rational> prices;
-  std::set<Rational> budgets;
+Reports::Reports(const Auction& auction, Bidder truth)
+    : truth_(std::move(truth)), most_bids_(truth_.bids.units() + 2) {
+  std::vector<Rational> prices;
+  std::vector<Rational> budgets;
   for (const Bidder& each : auction.bidders) {
-    if (each.budget) budgets.insert(*each.budget);
+    if (each.budget) budgets.push_back(*each.budget);
     const BidProfile bids = bids_within_budget(each, auction.supply);
-    for (const auto& tier : bids.tiers()) prices.insert(tier.price);
-    if (each.bids.units() > 0) prices.insert(each.bids.price(1));
+    for (const auto& tier : bids.tiers()) prices.push_back(tier.price);
+    if (each.budget && each.bids.units() > 0) prices.push_back(each.bids.price(1));
   }
   prices_ = grid_around(prices, auction.supply);
   if (!truth_.budget) return;
-  for (const Rational& price : prices) budgets.insert({price, 2 * price});
+  for (const Rational& price : prices) budgets.insert(budgets.end(), {price, 2 * price});
   budgets_ = grid_around(budgets, auction.supply);
 }
 

@@ -11,7 +11,9 @@ namespace peakwait {
 /// two bids more than she truly has. With a budget it is instead one value, and a budget from a like grid.
 class Reports {
  public:
-  Reports(const Auction& auction, Count bidder);
+  Reports(const Auction& auction, Count bidder) : Reports(auction, at(auction.bidders, bidder)) {}
+  /// For one of its bidders, or a new name that truly bids nothing.
+  Reports(const Auction& auction, Bidder truth);
 
   /// The grid, from the lowest price up.
   [[nodiscard]] const std::vector<Rational>& prices() const { return prices_; }

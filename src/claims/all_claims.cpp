@@ -159,8 +159,9 @@ const std::vector<Claim>& all_claims() {
 }
 
 Label label_of(const BidProfile& bids, std::optional<Count> supply, std::string detail) {
-  return {
-      bids.str(), supply, std::move(detail), {bids.units(), supply.value_or(0), bids.value(bids.units())}};
+  // Only small witnesses are ever compared, and with budgets the sum of many bids is a very long fraction.
+  const Rational sum = bids.tiers().size() <= 1000 ? bids.value(bids.units()) : 0;
+  return {bids.str(), supply, std::move(detail), {bids.units(), supply.value_or(0), sum}};
 }
 
 }  // namespace peakwait

@@ -11,8 +11,10 @@ const char* symbol_of(Relation relation) {
 }
 
 bool Step::holds() const {
-  const bool strict = relation == Relation::less || relation == Relation::greater;
-  return strict ? slack() > 0 : slack() >= 0;
+  const std::strong_ordering order = left.value <=> right.value;
+  const std::array by_relation = {std::is_lt(order), std::is_lteq(order), std::is_eq(order),
+                                  std::is_gteq(order), std::is_gt(order)};
+  return by_relation.at(static_cast<std::size_t>(relation));
 }
 
 std::string Step::name() const { return left.text + ' ' + symbol_of(relation) + ' ' + right.text; }

@@ -18,7 +18,7 @@ bool Tally::survives(const std::function<void()>& work) {
   } catch (const TooLarge&) {
     ++too_large_;
   } catch (const std::bad_alloc&) {
-    ++too_large_;
+    throw;
   } catch (const std::exception& error) {
     if (!error_) error_ = error.what();
   }

@@ -34,7 +34,12 @@ void for_profile_claims(const std::vector<Claim>& claims, Tallies& tallies,
   }
 }
 
-void check_supply(const std::vector<Claim>& claims, const Subject& subject, Count supply, Tallies& tallies) {
+/// `bids` is the subject's label, which is slow to make again for a large book.
+void check_supply(const std::vector<Claim>& claims, const Subject& subject, const Label& bids, Count supply,
+                  Tallies& tallies) {
+  const auto label = [&] {
+    return Label{bids.bids, supply, "", {bids.size.front(), supply, bids.size.back()}};
+  };
   for (const Model model : {Model::whole, Model::fractional}) {
     std::optional<Instance> instance;
     for (std::size_t k = 0; k < claims.size(); ++k) {
@@ -43,7 +48,7 @@ void check_supply(const std::vector<Claim>& claims, const Subject& subject, Coun
           [&] {
             return claims[k].at_supply(instance ? *instance : instance.emplace(subject, supply, model));
           },
-          [&] { return label_of(subject.bids(), supply); });
+          label);
     }
   }
 }
@@ -170,9 +175,10 @@ Verification verify(const std::vector<Claim>& claims, const Scope& scope, const 
   add_in_batches(jobs, std::ssize(profiles), [&](Count number, Tallies& tallies) {
     for_profile_claims(claims, tallies, [&] {
       const Subject subject(at(profiles, number), scope.algorithm);
+      const Label label = label_of(subject.bids(), {});
       check_profile(claims, subject, tallies);
       for (Count supply = 1; supply <= subject.last_supply(); ++supply)
-        check_supply(claims, subject, supply, tallies);
+        check_supply(claims, subject, label, supply, tallies);
     });
   });
   result.findings = run_jobs(claims, jobs, workers);
@@ -213,8 +219,9 @@ Verification verify_given(std::vector<Claim> claims, const Given& given, const W
       result.evidence.push_back(claims[k].id +
                                 ": these bidders at γ = 1/16, by a sample of runs; audit searches further.");
   }
+  const Label label = label_of(given.bids, {});
   add_in_batches(jobs, std::ssize(supplies), [&](Count number, Tallies& tallies) {
-    check_supply(claims, *subject, at(supplies, number), tallies);
+    check_supply(claims, *subject, label, at(supplies, number), tallies);
   });
   result.findings = run_jobs(claims, jobs, workers);
   for (Finding& finding : result.findings) {

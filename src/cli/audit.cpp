@@ -54,6 +54,8 @@ class Audit final : public Command {
     if (bids_.given()) plan.given = given_auction(named, console);
     if (!plan.given && supply_ > 1000)
       throw TooLarge("generated auctions are small, so without bids --supply is at most 1000");
+    // Each thread holds its own copies of the book.
+    if (plan.given && plan.given->bidders.size() > 200'000) plan.threads = 1;
     plan.generate = generator(named, small_ || policy_.name == "optimal");
     plan.generate_small = generator(named, true);
     plan.reports = reports_.value_or(usual_reports(plan.given));
@@ -64,17 +66,17 @@ class Audit final : public Command {
     if (plan.given) report.bidders = std::ssize(plan.given->bidders);
     report.has_budgets = plan.given ? plan.given->has_budgets() : named.for_budgets;
     if (plan.stored) report.rules.deviation = plan.stored->deviation;
-    if (program().empty()) {
-      const Target target = Target::of(named.mechanism);
-      audit(sample_coins_ ? Target{target.seeded} : target, nullptr, plan, clock, report);
-    } else {
-      Program outside(program(), patience());
-      outside.while_waiting([&] { clock.keep_waiting(); });
-      outside.converse(
-          [&](const Responder& ask) { audit(target_of(ask, compact_), &outside, plan, clock, report); });
+    const auto print = [&] {
+      show_progress(console, "");
+      console.out << (wants_json() ? bids_.json_line(to_json(report)) : bids_.heading() + to_text(report));
+    };
+    try {
+      audit_the_chosen(named, plan, clock, report);
+    } catch (const BadEnding&) {
+      if (!report.witnesses.empty()) print();  // A lie that pays is still worth knowing.
+      throw;
     }
-    show_progress(console, "");
-    console.out << (wants_json() ? bids_.json_line(to_json(report)) : bids_.heading() + to_text(report));
+    print();
     if (!report.witnesses.empty()) return ExitStatus::finding;
     return report.tested_nothing() ? ExitStatus::bad_input : ExitStatus::ok;
   }
@@ -93,6 +95,21 @@ class Audit final : public Command {
         "the program's payments are JSON numbers, and otherwise 0)");
     app().add_flag("--offline", rules_.offline,
                    "The mechanism knows the supply in advance, so nothing-taken-back is not asked of it");
+  }
+
+  void audit_the_chosen(const NamedMechanism& named, const AuditPlan& plan, AuditClock& clock,
+                        AuditReport& report) const {
+    if (program().empty()) {
+      const Target target = Target::of(named.mechanism);
+      return audit(sample_coins_ ? Target{target.seeded} : target, nullptr, plan, clock, report);
+    }
+    Program outside(program(), patience());
+    outside.while_waiting([&] { clock.keep_waiting(); });
+    outside.converse([&](const Responder& ask) {
+      audit(target_of(ask, compact_), &outside, plan, clock, report);
+      clock.lift_limit();
+    });
+    if (outside.warning()) report.warnings.push_back(*outside.warning());
   }
 
   void audit(const Target& target, const Program* outside, const AuditPlan& plan, AuditClock& clock,

@@ -28,6 +28,9 @@ class AuditClock {
   /// For while a reply is awaited. It throws `Stopped` only when no stage is left to use that reply.
   void keep_waiting();
 
+  /// The audit is over, and the program still gets its time to exit.
+  void lift_limit() { limit_.reset(); }
+
   void set_percent_done(Count percent) { percent_done_ = percent; }
   [[nodiscard]] bool ended_stage() const { return ended_stage_; }
 

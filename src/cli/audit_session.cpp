@@ -109,8 +109,10 @@ AuditReport::Kind AuditPlan::kind() const {
 void run_audit(const Target& target, const Rules& rules, const AuditPlan& plan, AuditClock& clock,
                AuditReport& report) try {
   AuditSession session(target, rules, clock, report);
-  const std::optional<Auction> fixed = plan.stored ? plan.stored->auction : plan.given;
-  session.check_repeatable([&](Chance& chance) { return fixed ? *fixed : plan.generate_small(chance); }, 10);
+  const Auction* fixed = plan.given ? &*plan.given : nullptr;
+  if (plan.stored) fixed = &plan.stored->auction;
+  session.check_repeatable(
+      [&](Chance& chance) { return fixed != nullptr ? *fixed : plan.generate_small(chance); }, 10);
   if (plan.stored) return session.replay(*plan.stored);
   report.seed = plan.seed;
   session.hunt(plan);

@@ -3,10 +3,11 @@
 #include "io/read/arguments.hpp"
 #include "io/read/table.hpp"
 #include "io/read/text.hpp"
+#include "io/write/file.hpp"
 
 namespace peakwait::cli {
 
-BidSource::BidSource(Command& command) {
+BidSource::BidSource(Command& command) : app_(&command.app()) {
   auto* file = command.option("BIDS", "FILE", path_, std::identity(), "A bid file, or - for standard input");
   auto* levels =
       command.option("--bids", "LIST", levels_, parse_levels, "Bids, such as 10,1x99")->excludes(file);
@@ -67,6 +68,11 @@ std::vector<Book> BidSource::books(const Console& console) {
   if (bidders_) return {*bidders_};
   if (!path_)
     throw InputError("no bids were given: name a file, - for standard input, or use --bids 10,1x99");
+  for (const CLI::Option* flag : app_->get_options()) {
+    if (flag->get_name() != "--html" && flag->get_name() != "--certificate") continue;
+    for (const std::string& output : flag->results())
+      require_apart(is_standard_input() ? "/dev/stdin" : *path_, output);
+  }
   for (const std::string& test : where_) {
     const std::size_t equals = test.find('=');
     if (equals == std::string::npos) throw InputError("--where: " + in_quotes(test) + " is not COLUMN=VALUE");

@@ -30,6 +30,7 @@ class BidSource {
  private:
   void add_file_flags(Command& command, CLI::Option* file);
 
+  const CLI::App* app_;
   std::optional<std::string> path_;
   std::optional<std::vector<Level>> levels_;
   std::optional<Book> bidders_;

@@ -58,8 +58,8 @@ void Command::add_effort(Effort& effort) {
   option("--seconds", "S", effort.time, parse_seconds,
          "Stop the solver after this long on one profile (default: 45)");
   option(
-      "--grid", "N", effort.waits, [](const std::string& text) { return parse_count(text, 10, 5000); },
-      "The most waits to choose from (default: up to 2000)");
+      "--grid", "N", effort.waits, [](const std::string& text) { return parse_count(text, 10, 100'000); },
+      "The most waits to choose from (default: by the size of the book)");
 }
 
 CLI::Option* Command::add_html(std::optional<std::string>& path) {

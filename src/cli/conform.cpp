@@ -22,11 +22,22 @@ class Conform final : public Command {
       throw InputError("name the program to test after --, as in: conform -- python3 mine.py");
     const auto progress = workers(console).progress;
     Conformance result;
-    Program(program(), patience()).converse([&](const Responder& ask) {
-      result = conform(ask, only_, seed_.value_or(1), progress);
-    });
-    if (progress) progress(1, 1);
-    console.out << (wants_json() ? one_line(to_json(result)) + '\n' : to_text(result));
+    Program outside(program(), patience());
+    const auto print = [&] {
+      if (progress) progress(1, 1);
+      Json json = to_json(result);
+      json["warnings"] = outside.warning() ? Json::array({*outside.warning()}) : Json::array();
+      console.out << (wants_json() ? one_line(json) + '\n' : to_text(result));
+      if (outside.warning()) console.err << "Warning: " << *outside.warning() << '\n';
+    };
+    try {
+      outside.converse(
+          [&](const Responder& ask) { result = conform(ask, only_, seed_.value_or(1), progress); });
+    } catch (const BadEnding&) {
+      if (!result.passes()) print();  // What it got wrong is still worth knowing.
+      throw;
+    }
+    print();
     return result.passes() ? ExitStatus::ok : ExitStatus::finding;
   }
 

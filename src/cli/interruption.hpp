@@ -1,26 +1,51 @@
 #pragma once
 
+#include <sys/time.h>
+
 #include <atomic>
 #include <csignal>
 
 namespace peakwait::cli {
 
-/// While it exists, this signal asks the command to stop and report what it has.
+/// While it exists, this signal asks the command to stop and report what it has. If the command is deep in
+/// one long step and does not, the signal takes its usual course within two seconds.
 class Interruption {
  public:
   explicit Interruption(int signal) : signal_(signal) {
     requested = false;
-    earlier_ = std::signal(signal, [](int /*signal*/) { requested = true; });
+    earlier_alarm_ = std::signal(SIGALRM, give_up);
+    earlier_ = std::signal(signal, request);
+    if (signal == SIGINT) earlier_interrupt = earlier_;
   }
   Interruption(const Interruption&) = delete;
   Interruption& operator=(const Interruption&) = delete;
-  ~Interruption() { std::signal(signal_, earlier_); }
+  ~Interruption() {
+    set_alarm({});
+    std::signal(signal_, earlier_);
+    std::signal(SIGALRM, earlier_alarm_);
+  }
 
   static inline std::atomic<bool> requested = false;
 
  private:
+  using Handler = void (*)(int);
+
+  static void set_alarm(timeval after) {
+    const itimerval once{{}, after};
+    setitimer(ITIMER_REAL, &once, nullptr);
+  }
+  static void request(int /*signal*/) {
+    if (!requested.exchange(true)) set_alarm({1, 800'000});
+  }
+  static void give_up(int /*signal*/) {
+    std::signal(SIGINT, earlier_interrupt == SIG_IGN ? SIG_DFL : earlier_interrupt.load());
+    std::raise(SIGINT);
+  }
+
+  static inline std::atomic<Handler> earlier_interrupt = SIG_DFL;  // It may have a child to kill.
   int signal_;
-  void (*earlier_)(int);
+  Handler earlier_;
+  Handler earlier_alarm_;
 };
 
 }  // namespace peakwait::cli

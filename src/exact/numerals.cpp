@@ -64,6 +64,11 @@ std::optional<Rational> parse_rational(std::string_view text, Count digit_limit)
   }
   const std::string_view decimals = take(text, '.') ? take_digits(text) : "";
   if (whole.empty() && decimals.empty()) return std::nullopt;
+  if (text.empty() && whole.size() + decimals.size() <= std::numeric_limits<Count>::digits10) {
+    Rational size =
+        Rational::from_decimal(integer_of(whole, decimals, digit_limit).to_count(), std::ssize(decimals));
+    return sign > 0 ? std::move(size) : -size;
+  }
   Rational exponent;
   if (take(text, 'e') || take(text, 'E')) {
     const int exponent_sign = take_sign(text);
@@ -91,8 +96,9 @@ std::string rounded_text(const Rational& x) {
 
 std::string readable_text(const Rational& x) {
   constexpr std::size_t longest_fraction = 60;
-  std::string fraction = x.str();
-  if (x.is_integer()) return fraction;
+  if (x.is_integer()) return x.str();
+  if (x.bits() > 1000) return "about " + rounded_text(x);  // Spelling out a million digits takes a while.
+  const std::string fraction = x.str();
   if (fraction.size() > longest_fraction) return "about " + rounded_text(x);
   return fmt::format("{} ({})", fraction, rounded_text(x));
 }

@@ -1,8 +1,8 @@
 #include "exact/rational.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <boost/multiprecision/gmp.hpp>
-#include <numeric>
 #include <ostream>
 
 namespace peakwait {
@@ -18,6 +18,23 @@ bool product_fits(Count x, Count y, Count& product) {
 }
 bool sum_fits(Count x, Count y, Count& sum) { return !__builtin_add_overflow(x, y, &sum) && sum >= -forever; }
 
+/// For x ≥ 0 and y > 0. It is Stein's algorithm without a branch to mispredict, which std::gcd has.
+Count common_divisor(Count x, Count y) {
+  auto a = static_cast<std::uint64_t>(x < y ? x : x % y);  // It is slow on numbers of very different sizes.
+  auto b = static_cast<std::uint64_t>(y);
+  if (a == 0) return y;
+  const int twos = std::countr_zero(a | b);
+  b >>= std::countr_zero(b);
+  for (int zeros = std::countr_zero(a); a != 0;) {
+    a >>= zeros;
+    const auto difference = static_cast<Count>(b - a);
+    zeros = std::countr_zero(static_cast<std::uint64_t>(difference));
+    b = std::min(a, b);
+    a = static_cast<std::uint64_t>(std::abs(difference));
+  }
+  return static_cast<Count>(b << twos);
+}
+
 bool fits_in_count(mpz_srcptr integer) { return mpz_sizeinbase(integer, 2) < 64; }
 
 }  // namespace
@@ -29,8 +46,7 @@ struct Rational::Big {
 Rational Rational::in_lowest_terms(Count numerator, Count denominator) {
   Rational result = numerator;
   if (denominator == 1) return result;
-  // One division first: the binary gcd is slow on numbers of very different sizes.
-  const Count common = std::gcd(numerator % denominator, denominator);
+  const Count common = common_divisor(std::abs(numerator), denominator);
   result.numerator_ /= common;
   result.denominator_ = denominator / common;
   return result;
@@ -55,12 +71,35 @@ std::shared_ptr<const Rational::Big> Rational::to_big() const {
   return big;
 }
 
+Rational Rational::from_wide(UnsignedWide size, bool negative) {
+  const BigInteger value =
+      (BigInteger(static_cast<std::uint64_t>(size >> 64U)) << 64U) + static_cast<std::uint64_t>(size);
+  return from_big({BigRational(negative ? -value : value)});
+}
+
+Count Rational::bits() const {
+  if (!big_) return 128;
+  const auto& parts = big_->value.backend().data();
+  return static_cast<Count>(mpz_sizeinbase(mpq_numref(parts), 2) + mpz_sizeinbase(mpq_denref(parts), 2));
+}
+
 Rational Rational::from_digits(std::string_view digits) {
   expects(!digits.empty() && std::ranges::all_of(digits, [](char c) { return c >= '0' && c <= '9'; }),
           "decimal digits");
   BigInteger value;  // Boost's own reader would take a leading zero for octal.
   mpz_set_str(value.backend().data(), std::string(digits).c_str(), 10);
   return from_big({BigRational(value)});
+}
+
+Rational Rational::from_decimal(Count digits, Count places) {
+  expects(digits >= 0 && places >= 0 && places <= std::numeric_limits<Count>::digits10, "a short decimal");
+  if (digits == 0) return 0;
+  const Count twos = std::min<Count>(std::countr_zero(static_cast<std::uint64_t>(digits)), places);
+  Rational result = digits >> twos;
+  Count fives = places;
+  for (; fives > 0 && result.numerator_ % 5 == 0; --fives) result.numerator_ /= 5;
+  for (result.denominator_ <<= places - twos; fives > 0; --fives) result.denominator_ *= 5;
+  return result;
 }
 
 Rational Rational::choose(Count n, Count k) {
@@ -79,10 +118,15 @@ Rational operator+(const Rational& x, const Rational& y) {
     if (x.denominator_ == y.denominator_ && sum_fits(x.numerator_, y.numerator_, sum)) {
       return Rational::in_lowest_terms(sum, x.denominator_);
     }
-    if (product_fits(x.numerator_, y.denominator_, left) &&
-        product_fits(y.numerator_, x.denominator_, right) && sum_fits(left, right, sum) &&
-        product_fits(x.denominator_, y.denominator_, denominator)) {
-      return Rational::in_lowest_terms(sum, denominator);
+    // Decimals have denominators that share most of their factors, and their sums then still fit.
+    for (const bool by_least_multiple : {false, true}) {
+      const Count common = by_least_multiple ? common_divisor(x.denominator_, y.denominator_) : 1;
+      const Count for_x = by_least_multiple ? y.denominator_ / common : y.denominator_;
+      const Count for_y = by_least_multiple ? x.denominator_ / common : x.denominator_;
+      if (product_fits(x.numerator_, for_x, left) && product_fits(y.numerator_, for_y, right) &&
+          sum_fits(left, right, sum) && product_fits(x.denominator_, for_x, denominator)) {
+        return Rational::in_lowest_terms(sum, denominator);
+      }
     }
   }
   return Rational::from_big({x.to_big()->value + y.to_big()->value});

@@ -18,15 +18,29 @@ namespace peakwait {
 /// held in place. Nearly all do, and sparing them the heap is what makes a million bids quick. The
 /// wrapper also closes Boost's traps: no `double` converts, and a zero divisor throws.
 class Rational {
+  __extension__ using Wide = __int128;
+  __extension__ using UnsignedWide = unsigned __int128;
+
  public:
   Rational() = default;
-  template <std::signed_integral Integer>
-  Rational(Integer value) : numerator_(value) {
-    expects(numerator_ >= -forever, "an integer that can be negated");
+  /// Any integer of up to 128 bits, exactly.
+  template <class Integer>
+    requires(std::integral<Integer> && !std::same_as<Integer, bool>) || std::same_as<Integer, Wide> ||
+            std::same_as<Integer, UnsignedWide>
+  Rational(Integer value) : numerator_(static_cast<Count>(value)) {
+    if constexpr (sizeof(Integer) >= sizeof(Count)) {
+      const bool negative = value < 1 && value != 0;
+      const UnsignedWide size =
+          negative ? -static_cast<UnsignedWide>(value) : static_cast<UnsignedWide>(value);
+      if (size > forever) [[unlikely]]
+        *this = from_wide(size, negative);
+    }
   }
 
   /// The whole number that these decimal digits spell.
   static Rational from_digits(std::string_view digits);
+  /// `digits`/10^`places`, for up to 18 places. It is how nearly every price is read, so it spares the gcd.
+  static Rational from_decimal(Count digits, Count places);
   /// The binomial coefficient.
   static Rational choose(Count n, Count k);
 
@@ -42,7 +56,6 @@ class Rational {
 
   friend std::strong_ordering operator<=>(const Rational& x, const Rational& y) {
     if (x.big_ || y.big_) return compare_big(x, y);
-    __extension__ using Wide = __int128;
     return Wide{x.numerator_} * y.denominator_ <=> Wide{y.numerator_} * x.denominator_;
   }
   friend bool operator==(const Rational& x, const Rational& y) { return std::is_eq(x <=> y); }
@@ -51,9 +64,11 @@ class Rational {
   [[nodiscard]] Rational denominator() const;
   [[nodiscard]] Rational floor() const;
   [[nodiscard]] Rational ceil() const { return -(-*this).floor(); }
-  [[nodiscard]] bool is_integer() const { return denominator() == 1; }
+  [[nodiscard]] bool is_integer() const { return big_ ? denominator() == 1 : denominator_ == 1; }
   /// The value of an integer that fits in a `Count`.
   [[nodiscard]] Count to_count() const;
+  /// Roughly the size of its two parts together.
+  [[nodiscard]] Count bits() const;
   /// For display, statistics and proposals only.
   [[nodiscard]] double to_double() const;
   /// "5/8", or "3".
@@ -62,6 +77,7 @@ class Rational {
  private:
   struct Big;
   static Rational in_lowest_terms(Count numerator, Count denominator);
+  static Rational from_wide(UnsignedWide size, bool negative);
   static Rational from_big(Big value);
   static std::strong_ordering compare_big(const Rational& x, const Rational& y);
   [[nodiscard]] std::shared_ptr<const Big> to_big() const;

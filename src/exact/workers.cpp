@@ -4,8 +4,12 @@
 #include <atomic>
 #include <exception>
 #include <mutex>
+#include <string>
+#include <system_error>
 #include <thread>
 #include <vector>
+
+#include "exact/contracts.hpp"
 
 namespace peakwait {
 
@@ -31,7 +35,13 @@ void Workers::run(Count total, const std::function<void(Count)>& task) const {
   };
   {
     std::vector<std::jthread> others;
-    for (Count thread = 1; thread < std::min(threads, total); ++thread) others.emplace_back(work);
+    try {
+      for (Count thread = 1; thread < std::min(threads, total); ++thread) others.emplace_back(work);
+    } catch (const std::system_error&) {
+      next = total;
+      throw TooLarge("this machine cannot start " + std::to_string(threads) +
+                     " threads; give a smaller --jobs");
+    }
     work();
   }
   if (failure) std::rethrow_exception(failure);

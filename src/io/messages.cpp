@@ -10,7 +10,8 @@ namespace peakwait {
 namespace {
 
 Rational amount_in(const Json& value, const std::string& what) {
-  Rational amount = as_rational(value, what, max_digits);
+  // A price of a hundred digits, times 10^100 and written out in full, is longer than any that a user types.
+  Rational amount = as_rational(value, what);
   if (amount < 0) throw InputError(what + " is negative");
   return amount;
 }
@@ -34,8 +35,10 @@ std::vector<Level> read_levels(const Json& list) {
   std::vector<Level> levels;
   for (const Json& bid : as_array(list, "bids")) {
     const std::string text = bid.is_string() ? bid.get<std::string>() : "";
-    const bool is_level = text.find('x') != std::string::npos && text.find(',') == std::string::npos;
-    levels.push_back(is_level ? parse_levels(text).front() : Level{amount_in(bid, "a bid")});
+    const std::size_t times = text.find('x');
+    levels.push_back(times == std::string::npos ? Level{amount_in(bid, "a bid")}
+                                                : Level{amount_in(trimmed(text.substr(0, times)), "a bid"),
+                                                        parse_count(text.substr(times + 1))});
   }
   return levels;
 }

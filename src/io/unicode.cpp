@@ -65,6 +65,7 @@ Character first_character(std::string_view text) {
 }
 
 Character last_character(std::string_view text) {
+  if (!text.empty() && static_cast<unsigned char>(text.back()) < 0x80) return {text.back(), 1};
   for (std::size_t bytes = 1; bytes <= std::min<std::size_t>(text.size(), 4); ++bytes) {
     const Character last = first_character(text.substr(text.size() - bytes));
     if (last.code >= 0 && last.bytes == bytes) return last;

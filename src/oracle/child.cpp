@@ -184,6 +184,17 @@ std::string Child::finish() {
   return output_;
 }
 
+bool Child::exits_within(Duration patience, const std::function<void()>& meanwhile) {
+  for (const auto until = Clock::now() + patience; !how_it_ended() && Clock::now() < until; output_.clear()) {
+    if (meanwhile) meanwhile();
+    exchange(2ms);
+  }
+  const auto ending = how_it_ended();
+  if (ending && *ending != "exited with status 0")
+    throw BadEnding("it answered, but " + *ending + " once its input was closed");
+  return ending.has_value();
+}
+
 std::string Child::last_errors() {
   for (int round = 0; round < 5; ++round) exchange(10ms);
   return errors_;

@@ -16,6 +16,11 @@ struct ProgramError : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+/// It answered every request, and then crashed or exited with a status other than 0.
+struct BadEnding : ProgramError {
+  using ProgramError::ProgramError;
+};
+
 /// A program started without a shell, in a process group of its own. The group is killed when this is
 /// destroyed, or when a signal ends peakwait. One may exist at a time.
 ///
@@ -36,6 +41,8 @@ class Child {
   std::string read_line(Duration patience, const std::function<void()>& meanwhile = {});
   /// Ends its input, lets it finish briefly, and returns whatever else it printed.
   std::string finish();
+  /// After that, waits for it to exit, and returns whether it did. Throws `BadEnding` unless its status is 0.
+  bool exits_within(Duration patience, const std::function<void()>& meanwhile = {});
 
   /// The end of what it has written to standard error.
   std::string last_errors();

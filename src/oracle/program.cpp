@@ -23,6 +23,12 @@ void Program::converse(const std::function<void(const Responder&)>& use) {
     if (const std::string rest = child_.finish(); !trimmed(rest).empty()) {
       throw ProgramError("it printed more than one line for a request: " + in_quotes(rest));
     }
+    if (!child_.exits_within(patience_ / 2, meanwhile_))
+      warning_ =
+          "The program did not exit when its input was closed, and was killed; how it would have ended is "
+          "not known.";
+  } catch (const Stopped&) {
+    return;  // There was no time left to see how it ends.
   } catch (const ProgramError& error) {
     std::string message = error.what();
     if (!unanswered_.empty()) message += "\nThe request was:\n  " + excerpt(unanswered_);
@@ -30,6 +36,7 @@ void Program::converse(const std::function<void(const Responder&)>& use) {
     message += trimmed(errors).empty() ? "\nIt wrote nothing to standard error." : "\nIts last error output:";
     for (const std::string_view line : split(trimmed(errors), '\n'))
       message.append("\n  ").append(printable(line));
+    if (dynamic_cast<const BadEnding*>(&error) != nullptr) throw BadEnding(message);
     throw ProgramError(message);
   }
 }

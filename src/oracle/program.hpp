@@ -17,13 +17,15 @@ class Program {
   Program(const std::vector<std::string>& command, Child::Duration patience)
       : child_(command), patience_(patience) {}
 
-  /// Runs `use(responder)` and checks that the program then falls silent. If it fails at any point, the
-  /// message gains the request in hand and its last error output.
+  /// Runs `use(responder)` and checks that the program then falls silent and ends well. If it fails at any
+  /// point, the message gains the request in hand and its last error output.
   void converse(const std::function<void(const Responder&)>& use);
   /// Sets what is called while a reply is awaited. If that throws `Stopped`, so does every later request.
   void while_waiting(std::function<void()> meanwhile) { meanwhile_ = std::move(meanwhile); }
   /// Whether a payment has come as a JSON number, which most languages make from floating point.
   [[nodiscard]] bool pays_in_numbers() const { return members_with_numbers_.contains("payments"); }
+  /// After `converse`: a sentence if it was still running, and had to be killed.
+  [[nodiscard]] const std::optional<std::string>& warning() const { return warning_; }
 
  private:
   std::vector<Json> ask(const std::vector<Json>& requests);
@@ -33,6 +35,7 @@ class Program {
   Child::Duration patience_;
   Count asked_ = 0;
   std::string unanswered_;
+  std::optional<std::string> warning_;
   std::function<void()> meanwhile_;
   std::set<std::string> members_with_numbers_;
 };

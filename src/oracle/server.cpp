@@ -50,6 +50,17 @@ Json answer_auction_law(const Auction& auction, const Distribution<Outcome>& out
   return {{"law", std::move(law)}, {"expected_revenue", revenue}};
 }
 
+/// A value on one line, with each number as it came.
+std::string as_written(const Json& value) {
+  if (const auto number = number_text(value)) return *number;
+  if (!value.is_structured()) return one_line(value);
+  std::string items;
+  for (auto item = value.begin(); item != value.end(); ++item)
+    items += (items.empty() ? "" : ",") + (value.is_object() ? one_line(item.key()) + ':' : "") +
+             as_written(*item);
+  return value.is_object() ? '{' + items + '}' : '[' + items + ']';
+}
+
 /// Reads a line, keeping one byte more than the limit of one that is too long. False at the end.
 bool read_limited_line(std::istream& in, std::string& line) {
   line.clear();
@@ -87,17 +98,21 @@ Json answer(const Json& request, const Mechanism& other, bool coinless) {
 }
 
 std::string answer_line(std::string_view line, const Mechanism& other, bool coinless) {
-  Json reply = {{"id", nullptr}};
+  std::string id = "null";
+  Json reply = Json::object();
   try {
     if (std::ssize(line) > max_message_bytes) throw TooLarge("the line is longer than 16 MiB");
-    const Json request = parse_json(line);
+    std::set<std::string> members_with_numbers;
+    const Json request = parse_json(line, members_with_numbers);
     if (!request.is_object()) throw InputError("a request should be an object");
-    reply["id"] = request.value("id", Json());
-    reply.update(answer(request, other, coinless));
+    const Json given = request.value("id", Json());
+    const bool may_have_decimals = members_with_numbers.contains("id") && !given.is_number();
+    id = may_have_decimals ? as_written(parse_json_keeping_numbers(line)["id"]) : one_line(given);
+    reply = answer(request, other, coinless);
   } catch (const InputError& error) {
     reply["error"] = error.what();
   }
-  return one_line(reply);
+  return "{\"id\":" + id + ',' + one_line(reply).substr(1);
 }
 
 void serve(std::istream& in, std::ostream& out, const Mechanism& other, bool coinless) {

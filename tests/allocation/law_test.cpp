@@ -1,5 +1,7 @@
+#include <numeric>
 #include "allocation/analysis.hpp"
 #include "allocation/closed_form.hpp"
+#include "allocation/policy.hpp"
 #include "allocation/revenue_curve.hpp"
 #include "allocation/state_machine.hpp"
 #include "allocation/walk.hpp"
@@ -84,6 +86,33 @@ TEST(WorstRatio, TendsToAHalfAtNoCostInUnits) {
     EXPECT_EQ(analysis.at_supply->ratio, ratio(k + 2, 2 * k + 2));
     EXPECT_EQ(analysis.worst, (WorstRatio{ratio(k + 2, 2 * k + 2), k + 1}));
   }
+}
+
+RC_GTEST_PROP(WorstRatio, PassesOverNoSupplyThatIsWorseOnABookWithBudgets, ()) {
+  std::vector<Level> levels = {{*between(20, 200), *between(1, 3)}};
+  for (const Count budget : *up_to(3, between(50, 400))) {
+    for (Count k = 1; k <= 150; ++k) levels.push_back({std::min(ratio(budget, k), ratio(budget, 40))});
+  }
+  const BidProfile book(levels);
+  const auto policy = *rc::gen::element(true, false) ? paper_policy(book) : mixture_policy(book);
+  const Model model = *rc::gen::element(Model::whole, Model::fractional);
+  std::vector<Count> supplies(static_cast<std::size_t>(policy->points().horizon() + 1));
+  std::iota(supplies.begin(), supplies.end(), 1);
+  const std::vector<Rational> revenues = policy->expected_revenues(supplies, model);
+  WorstRatio worst;
+  for (const Count m : supplies) {
+    if (at(revenues, m - 1) < worst.ratio * opt_by_cases(book, policy->points(), m))
+      worst = {at(revenues, m - 1) / opt(book, m), m};
+  }
+  RC_ASSERT(policy->worst(model) == worst);
+}
+
+TEST(BidProfile, SortsALongListExactlyWhereDoublesCannot) {
+  std::vector<Rational> prices;
+  for (Count k = 0; k < 2000; ++k) prices.push_back(1 + (k * 7 % 2000) / power(10, 30));
+  const BidProfile book = BidProfile::of(prices);
+  EXPECT_EQ(book.tiers().size(), 2000);
+  EXPECT_TRUE(std::ranges::is_sorted(book.prices(), std::greater{}));
 }
 
 }  // namespace

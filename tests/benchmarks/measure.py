@@ -7,6 +7,7 @@ import csv
 import json
 import os
 import random
+import signal
 import subprocess
 import sys
 import tempfile
@@ -21,6 +22,7 @@ ROOT = Path(__file__).resolve().parents[2]
 PROGRAM = sys.argv[1]
 SMOKE = "--smoke" in sys.argv
 REPEATS = 1 if SMOKE else 5
+MEMORY_CAP = ["prlimit", f"--as={2 << 30}"]
 SWISS = Path(os.environ.get("PEAKWAIT_DATA", ROOT / "../shared/data"), "swiss-beef-quota.csv")
 
 
@@ -28,7 +30,7 @@ def run_once(command, stdin=os.devnull):
     """Returns the seconds, the peak megabytes and the output."""
     with open(stdin) as source, open("output", "w") as output:
         start = time.perf_counter()
-        subprocess.run(["/usr/bin/time", "-f", "%M", "-o", "memory", *map(str, command)], check=True,
+        subprocess.run([*MEMORY_CAP, "/usr/bin/time", "-f", "%M", "-o", "memory", *map(str, command)], check=True,
                        stdin=source, stdout=output, env={**os.environ, "LC_ALL": "C"})
         seconds = time.perf_counter() - start
     return seconds, int(Path("memory").read_text()) * 1024 / 1e6, Path("output").read_bytes()
@@ -46,12 +48,12 @@ def report(work, figure, target, met):
     print(f"| {work} | {figure} | {target} | {verdict} |", flush=True)
 
 
-def pareto_file(name, rows, quantity=None):
+def pareto_file(name, rows, quantity=None, shape=2):
     draw = random.Random(1).paretovariate
     with open(name, "w") as file:
         file.write("" if quantity is None else "price,quantity\n")
         ending = "\n" if quantity is None else f",{quantity}\n"
-        file.writelines(f"{draw(2):.6f}{ending}" for _ in range(rows))
+        file.writelines(f"{draw(shape):.6f}{ending}" for _ in range(rows))
     return name
 
 
@@ -61,14 +63,47 @@ def analyze():
              pareto_file("ones", rows, 1), pareto_file("millions", rows, 1_000_000)]
     sort, base, tenfold, ones, millions = side_by_side(["sort", "-n", "--parallel=1", "prices"],
                                                        *([PROGRAM, "analyze", file] for file in files))
-    report("`analyze`, a million prices, against `sort`",
-           f"{base[0] / sort[0]:.2f}× ({base[0]:.2f} s), {base[1]:.0f} MB", "at most 3×, 400 MB",
-           base[0] <= 3 * sort[0] and base[1] <= 400)
+    report("`analyze`, a million Pareto(2) prices, against `sort`",
+           f"{base[0] / sort[0]:.2f}× ({base[0]:.2f} s), {base[1]:.0f} MB", "at most 0.8×, 400 MB",
+           base[0] <= 0.8 * sort[0] and base[1] <= 400)
     report("Ten times the rows",
            f"{tenfold[0] / base[0]:.1f}× the time, {tenfold[1] / base[1]:.1f}× the memory",
            "at most 13×, 11×", tenfold[0] <= 13 * base[0] and tenfold[1] <= 11 * base[1])
     report("Every quantity times a million", f"{millions[0] / ones[0]:.2f}×", "at most 2×",
            millions[0] <= 2 * ones[0])
+
+
+def hard_books():
+    shrink = 1000 if SMOKE else 1
+    peaks = pareto_file("peaks", 1_000_000 // shrink, shape=1.05)
+    sort, ours = side_by_side(["sort", "-n", "--parallel=1", peaks], [PROGRAM, "analyze", peaks])
+    report("`analyze`, a million Pareto(1.05) prices, against `sort`", f"{ours[0] / sort[0]:.2f}×", "at most 1.5×",
+           ours[0] <= 1.5 * sort[0])
+    two, three = ["--bidders", "A=1000@100000;B=1@400000"], ["--bidders", "A=10@1000;B=3@5000;C=1@20000"]
+    for work, command, supply, target in (
+            ("`analyze`, two budgets, 500,000 copies", ["analyze", *two], 500_000, 10),
+            ("`analyze --html`, three budgets, 300,000 copies", ["analyze", *three, "--html", "page"], 300_000, 10),
+            ("`explain`, three budgets, a million copies", ["explain", *three], 1_000_000, 10),
+            ("`verify`, 10,000 Pareto(1.05) prices", ["verify", pareto_file("few", 100 if SMOKE else 10_000, shape=1.05)],
+             None, 5),
+            ("`audit --seconds 10`, a million rows", ["audit", peaks, "--seconds", 1 if SMOKE else 10], 100_000, 12)):
+        seconds, megabytes, _ = run_once([PROGRAM, *command, *(["--supply", supply // shrink] if supply else [])])
+        report(work, f"{seconds:.1f} s, {megabytes:.0f} MB", f"{target} s", seconds <= target)
+
+
+def ctrl_c():
+    rows = pareto_file("rows", 1000 if SMOKE else 1_000_000)
+    waits = []
+    for command in (["search", "--restarts", "1e9"], ["audit", rows, "--supply", "900"], ["verify", "--depth", "full"],
+                    ["optimal", "--bids", "45000,24x4968,17x10031"]):
+        with subprocess.Popen([PROGRAM, *command], stdout=subprocess.DEVNULL,
+                              preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as running:
+            time.sleep(0.2 if SMOKE else 3)
+            running.send_signal(signal.SIGINT)
+            start = time.perf_counter()
+        waits.append(time.perf_counter() - start)
+    report("Ctrl-C in `search`, `audit`, `verify` and `optimal`", f"the slowest stops in {max(waits):.2f} s", "2 s",
+           max(waits) <= 2)
 
 
 def audit_rate():
@@ -116,7 +151,7 @@ def optimal():
 
 if __name__ == "__main__":
     benchmarks = {work.__name__: work
-                  for work in (analyze, audit_rate, audit_catches, two_cores, swiss_auctions, optimal)}
+                  for work in (analyze, hard_books, ctrl_c, audit_rate, audit_catches, two_cores, swiss_auctions, optimal)}
     print("| Work | Measured | Target | |\n| --- | --- | --- | --- |")
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)

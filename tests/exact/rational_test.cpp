@@ -1,5 +1,6 @@
 #include <boost/multiprecision/cpp_int.hpp>
 
+#include "exact/long_sum.hpp"
 #include "support/common.hpp"
 
 namespace peakwait {
@@ -90,6 +91,32 @@ RC_GTEST_PROP(Numerals, ExactTextReadsBack, ()) {
   const Rational x =
       ratio(*between(-100'000, 100'000), *rc::gen::element<Count>(1, 3, 8, 10, 625, 4096, 7000));
   RC_ASSERT(q(exact_text(x)) == x);
+}
+
+TEST(Rational, TakesEveryIntegerTypeExactly) {
+  __extension__ using Wide = __int128;
+  EXPECT_EQ(Rational(Wide{1} << 100U), power(2, 100));
+  EXPECT_EQ(Rational(-(Wide{1} << 126U) * 2), -power(2, 127));
+  EXPECT_EQ(Rational(Wide{-5}), -5);
+  EXPECT_EQ(Rational(SIZE_MAX), power(2, 64) - 1);
+  EXPECT_EQ(Rational(std::string("abc").size()), 3);
+  EXPECT_EQ(Rational(INT64_MIN), -power(2, 63));
+}
+
+RC_GTEST_PROP(Rational, ReadsADecimalInLowestTerms, ()) {
+  const Count digits = *between(0, 99'999) * power(*rc::gen::element(2, 5, 10), *between(0, 12)).to_count();
+  const Count places = *between(0, 18);
+  RC_ASSERT(Rational::from_decimal(digits, places).str() == (digits / power(10, places)).str());
+}
+
+TEST(LongSum, RefusesAnAnswerThatWouldBeTooLong) {
+  const auto sum_of_reciprocals = [](Count expected_terms) {
+    LongSum sum(expected_terms);
+    for (Count k = 1; k <= 64; ++k) sum.add(1 / (power(10, 3000) + k));
+    return sum.total();
+  };
+  EXPECT_GT(sum_of_reciprocals(64), 63 / power(10, 3000));
+  EXPECT_THROW(sum_of_reciprocals(1'000'000), TooLarge);
 }
 
 }  // namespace

@@ -32,5 +32,29 @@ TEST(WriteFile, FollowsLinksAndDoesNotReplaceDevices) {
   EXPECT_THAT(complaint([&] { write_file(scratch.path(""), "x"); }), HasSubstr("directory"));
 }
 
+TEST(WriteFile, TakesALongNameAndADanglingLink) {
+  const Scratch scratch;
+  write_file(scratch.path(std::string(250, 'n')), "long");
+  EXPECT_EQ(read_file(scratch.path(std::string(250, 'n'))), "long");
+  std::filesystem::create_symlink("not-yet", scratch.path("link"));
+  write_file(scratch.path("link"), "new");
+  EXPECT_EQ(read_file(scratch.path("not-yet")), "new");
+  std::filesystem::create_symlink("loop", scratch.path("loop"));
+  EXPECT_THAT(complaint([&] { write_file(scratch.path("loop"), "x"); }), HasSubstr("symbolic links"));
+}
+
+TEST(Commands, NeverWriteOverTheirInput) {
+  const Scratch scratch;
+  const std::string book = scratch.write("in.csv", "5\n1\n");
+  std::filesystem::create_symlink(book, scratch.path("soft"));
+  std::filesystem::create_hard_link(book, scratch.path("hard"));
+  for (const std::string& output :
+       {book, scratch.path("./in.csv"), scratch.path("soft"), scratch.path("hard")}) {
+    for (const char* command : {"analyze --html", "verify --html", "optimal --certificate"})
+      expect_refused(words(command, {output, book}), "the bids are read from");
+  }
+  EXPECT_EQ(read_file(book), "5\n1\n");
+}
+
 }  // namespace
 }  // namespace peakwait

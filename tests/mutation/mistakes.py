@@ -45,13 +45,15 @@ MISTAKES = {
     "allocation/law.cpp": [
         ("a stretch has one point too few", "ends = model == Model::whole ? 1 : 0", "ends = 0 * static_cast<Count>(model)"),
         ("below x includes x", "if (stretch.to < x)", "if (stretch.to <= x)"),
-        ("a price level takes a copy from the one above", "tier->before + 1 : tier->before", "tier->before : tier->before"),
+        ("a stretch loses its first copy", "Model::whole ? from - 1 : from", "Model::whole ? from : from - 1"),
+        ("a sum of f is taken for its integral", "(left + right + (model == Model::whole ? 1 : 0))", "(left + right + 0 * static_cast<Count>(model))"),
     ],
     "allocation/revenue_curve.cpp": [
         ("the revenue curve is a copy ahead", "model_ == Model::whole ? supply - 1 : supply", "supply"),
         ("only the latest stage is open", "std::min<Count>(2, end - stages_.begin())", "std::min<Count>(1, end - stages_.begin())"),
         ("the recovery point counts as the valley", "supply < points.a(i + 1)", "supply <= points.a(i + 1)"),
-        ("a sum of f is taken for its integral", "(model_ == Model::whole ? 1 : 0), 2)", "0, 2)"),
+        ("a window slides its start the wrong way", "- area(before.from, now.from)", "+ area(before.from, now.from)"),
+        ("the estimate forgets that the window moves", "fall += 1 / gap;", "fall *= 0;"),
     ],
     "allocation/worst_ratio.cpp": [
         ("the bisection stops a supply early", "consider(bottom);", "consider(bottom - 1);"),

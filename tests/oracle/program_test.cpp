@@ -41,6 +41,33 @@ TEST(OutsideProgram, EachWayOfStallingIsNamed) {
   }
 }
 
+TEST(OutsideProgram, IsJudgedByHowItEnds) {
+  const std::string serves = PEAKWAIT_PROGRAM " serve; ";
+  for (const std::string command : {"conform --op allocate", "audit --reports 20 --small"}) {
+    const Ran leaked = on_script(command, serves + "sleep 1.2; echo 'LeakSanitizer: 8 bytes' >&2; exit 23");
+    EXPECT_EQ(leaked.status, 3);
+    EXPECT_EQ(leaked.out, "");
+    EXPECT_THAT(leaked.err,
+                testing::AllOf(HasSubstr("answered, but exited with status 23"), HasSubstr("LeakSanitizer")));
+  }
+  EXPECT_THAT(on_script("audit --reports 20 --small", serves + "kill -SEGV $$").err,
+              HasSubstr("crashed with signal 11"));
+  const Ran lingering = on_script("audit --reports 20 --small --timeout 3", serves + "sleep 60");
+  EXPECT_EQ(lingering.status, 0);
+  EXPECT_THAT(lingering.out, HasSubstr("Warning: The program did not exit"));
+  const Ran both = on_script("audit --bidders A=2,1;B=1 --supply 1",
+                             PEAKWAIT_PROGRAM " serve --mechanism one-price; exit 1");
+  EXPECT_EQ(both.status, 3);
+  EXPECT_THAT(both.out, HasSubstr("manipulable"));
+}
+
+TEST(OutsideProgram, GetsNoNumberThatOurServerRefuses) {
+  for (const std::string flags : {"--bidders A=2e100,1e100;B=5e100", "--bidders A=1e-100;B=5e100 --compact"})
+    EXPECT_EQ(run(words("audit --supply 2 --reports 200 " + flags + " -- " PEAKWAIT_PROGRAM " serve")).status,
+              0)
+        << flags;
+}
+
 TEST(OutsideProgram, IsStartedWithoutAShell) {
   const Ran ran = run({"conform", "--", "echo hello"});
   EXPECT_EQ(ran.status, 3);

@@ -70,5 +70,17 @@ TEST(Vectors, ReachEveryCaseAndFlagUnderDistinctIds) {
   for (const std::string& flag : flags) EXPECT_TRUE(file["flags"].contains(flag)) << flag;
 }
 
+TEST(Server, EchoesAnIdAsItWasWritten) {
+  for (const std::string id :
+       {"1.5", "1e2", "\"1.5\"", "123456789012345678901234567890", R"([0.10,{"a":2.50}])"})
+    EXPECT_EQ(answer_line(R"({"op":"allocate","bids":[1.5],"supply":1,"id":)" + id + '}'),
+              "{\"id\":" + id + R"(,"decisions":"A"})");
+}
+
+TEST(Json, DoesNotEndAtANul) {
+  using namespace std::string_literals;
+  EXPECT_THAT(complaint([] { parse_json("{}\0junk"s); }), HasSubstr("not JSON (at byte 3)"));
+}
+
 }  // namespace
 }  // namespace peakwait

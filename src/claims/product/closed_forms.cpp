@@ -1,3 +1,5 @@
+#include <numeric>
+
 #include "allocation/analysis.hpp"
 #include "allocation/examples.hpp"
 #include "allocation/revenue_curve.hpp"
@@ -37,16 +39,19 @@ void compare_with_runs(Steps& all, const BidProfile& bids, const Policy& policy,
   const Definitions defined(bids);
   const CriticalPoints& points = policy.points();
   const std::string of = std::string(policy.name()) + "'s ";
+  std::vector<Count> supplies(static_cast<std::size_t>(points.horizon() + 1));
+  std::iota(supplies.begin(), supplies.end(), 1);
+  const std::vector<Rational> curve = policy.expected_revenues(supplies, model);
   WorstRatio worst;
-  for (Count m = 1; m <= points.horizon() + 1; ++m) {
+  for (const Count m : supplies) {
     const Law sold = allocation_law(traces, m, model);
     const Rational revenue = defined.revenue(sold);
+    const Law closed = policy.law(m, model);
     const Rational best = defined.opt(m);
     Steps steps;
-    steps.that(of + "closed form, in its distance from the runs", distance(policy.law(m, model), sold))
-        .equals("0", 0);
-    steps.that(of + "revenue by price levels", expected_revenue(bids, sold)).equals("E[f(X)]", revenue);
-    steps.that(of + "revenue curve", policy.expected_revenues({m}, model).front()).equals("E[f(X)]", revenue);
+    steps.that(of + "closed form, in its distance from the runs", distance(closed, sold)).equals("0", 0);
+    steps.that(of + "revenue by price levels", expected_revenue(bids, closed)).equals("E[f(X)]", revenue);
+    steps.that(of + "revenue curve", at(curve, m - 1)).equals("E[f(X)]", revenue);
     steps.that("OPT by price levels", opt(bids, m))
         .equals("max f(l)", best)
         .equals("OPT by cases", opt_by_cases(bids, points, m));
@@ -94,15 +99,36 @@ Check closed_forms_are_the_runs(const BidProfile& bids) {
   return check;
 }
 
+/// Few small books are worst strictly inside a piece, so the bisection also meets every small parabola.
+Check bisection_finds_each_minimum() {
+  Check check{.instances = 0};
+  for (Count last = 1; last <= 14; ++last) {
+    for (Count twice_vertex = 0; twice_vertex <= 2 * last + 2; ++twice_vertex) {
+      for (const Count bend : {-1, 1}) {
+        const auto parabola = [&](Count m) { return ratio(bend * power(2 * m - twice_vertex, 2), 1000); };
+        WorstRatio bisected;
+        WorstRatio scanned;
+        lower_to_minimum(bisected, {1, last}, parabola);
+        for (Count m = 1; m <= last; ++m)
+          scanned = parabola(m) < scanned.ratio ? WorstRatio{parabola(m), m} : scanned;
+        check.printed.keep_tightest(Steps()
+                                        .that("the lowest point by bisection", bisected.supply)
+                                        .equals("by trying each", scanned.supply));
+        ++check.instances;
+      }
+    }
+  }
+  return check;
+}
+
 std::vector<Trial> closed_form_trials(Count most_bids, Count sampled, Seed seed) {
   std::vector<BidProfile> profiles = every_profile({1, 2, 3, 5, 7, 12}, most_bids);
   SeededChance chance(seed);
   for (Count k = 0; k < sampled; ++k) {
-    // A wide valley puts the worst supply inside a piece, where only the bisection finds it.
     profiles.push_back(k % 2 == 0 ? random_peaks(chance, 4, 7) : random_peaks(chance, 2, 24));
   }
-  std::vector<Trial> trials;
-  trials.reserve(profiles.size());
+  std::vector<Trial> trials = {
+      {{.bids = "", .detail = "parabolas on up to 14 supplies"}, bisection_finds_each_minimum}};
   for (const BidProfile& bids : profiles)
     trials.push_back({label_of(bids, {}), [bids] { return closed_forms_are_the_runs(bids); }});
   return trials;

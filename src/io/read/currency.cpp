@@ -15,12 +15,12 @@ constexpr std::string_view usual_currencies =
     "NGN NOK NZD "
     "PHP PKR PLN RMB RON RSD RUB SAR SEK SGD THB TRY TWD UAH VND ZAR BTC ETH USDC USDT "
     "kr Kr zł Kč Ft lei лв руб грн Rs Rp RM TL 円 元 원 ";
-constexpr std::string_view multipliers =
+constexpr std::string_view other_words =
     " k m b t mm mn bn tn mio mil mill mln mld mrd md tsd tys tis thou thousand million millions billion "
     "lakh lakhs lac cr "
     "crore jt rb ribu juta tkr mkr keur meur teur kusd musd к тыс млн млрд 千 万 萬 億 亿 만 천 억 万円 万元 "
     "千円 만원 "
-    "e x st nd rd th am pm pct bp bps ";
+    "e x st nd rd th am pm pct bp bps bid lot no nr item row id order option tier level rank ";
 
 bool is_listed(std::string_view list, std::string_view word) {
   return list.find(' ' + std::string(word) + ' ') != std::string_view::npos;
@@ -79,7 +79,7 @@ bool could_be_currency(std::string_view spelling) {
   const std::string_view word = without_full_stop(spelling);
   const auto [letters, signs, others] = spelling_of(word);
   return letters >= 1 && letters <= 8 && signs == 0 && others == 0 && first_character(word).is_letter() &&
-         !is_listed(multipliers, lower_case(word));
+         !is_listed(other_words, lower_case(word));
 }
 
 }  // namespace peakwait

@@ -56,6 +56,7 @@ class Doubts {
       for (const Count column : columns_.of_numbers()) thousands_or_decimals(column);
     }
     names_that_are_no_names();
+    prices_that_may_be_ids();
     return std::move(notes_);
   }
 
@@ -196,6 +197,21 @@ class Doubts {
         fmt::format("{} was read with decimals, but beside {} its point may group thousands. If so give "
                     "--decimal comma, and if not --decimal point.",
                     in_quotes(pointed), in_quotes(bare)));
+  }
+
+  /// "R100" may be a hundred rand, or a reference.
+  void prices_that_may_be_ids() {
+    const std::string& word = read_.currency_word;
+    std::string_view example;
+    const auto is_like_an_id = [&](std::string_view cell, Count /*row*/) {
+      example = cell;
+      return cell.starts_with(word) && as_position(cell.substr(word.size()));
+    };
+    if (word.empty() || !options_.price_column.empty() || !all_cells(columns_.price, is_like_an_id)) return;
+    notes_.push_back(
+        fmt::format("{} was read as a price in {}, but could be an id. Say which column has the prices with "
+                    "--price-column.",
+                    in_quotes(example), in_quotes(word)));
   }
 
   void names_that_are_no_names() {

@@ -106,7 +106,7 @@ Json to_json(const Comparison& comparison) {
 std::string to_text(const Comparison& comparison) {
   const auto& [paper, two_thirds, in_worst_case] = comparison;
   if (!in_worst_case)
-    return "Which policy is better is not worked out for so many peaks; --policy two-thirds does that.\n";
+    return "Which policy is better is not worked out for so large a book; --policy two-thirds does that.\n";
   std::vector<TextRow> rows = {{"in the worst case", winner(*in_worst_case)}};
   const auto add_figures = [&](const Rational& of_paper, const Rational& of_two_thirds) {
     rows.back().push_back(

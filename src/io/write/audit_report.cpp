@@ -93,7 +93,7 @@ std::string coverage_sentence(const AuditReport& report) {
 
 std::vector<std::string> warnings_of(const AuditReport& report) {
   const Findings& found = report.findings;
-  std::vector<std::string> warnings;
+  std::vector<std::string> warnings = report.warnings;
   if (report.cut_short) {
     warnings.push_back(fmt::format("{} cut this audit short, so the same seed may give another report.",
                                    report.interrupted ? "Ctrl-C" : "The clock (--seconds)"));

@@ -22,6 +22,7 @@ struct AuditReport {
   bool has_budgets = false;
   bool cut_short = false;
   bool interrupted = false;
+  std::vector<std::string> warnings = {};  ///< Besides those that follow from the findings.
 
   [[nodiscard]] bool tested_nothing() const {
     return cut_short && witnesses.empty() && findings.reports_tried == 0;

@@ -33,14 +33,31 @@ int write_all(const fs::path& path, const char* mode, std::string_view content) 
   return error;
 }
 
+/// Where a chain of links ends, whether or not a file is there yet.
+fs::path behind_links(const std::string& path) {
+  std::error_code ignored;
+  fs::path end = fs::absolute(path);
+  for (int links = 0; fs::is_symlink(end, ignored); ++links) {
+    if (links == 40) cannot_write(path, ELOOP);
+    end = end.parent_path() / fs::read_symlink(end);
+  }
+  return end;
+}
+
 }  // namespace
 
 void require_writable(const std::string& path) {
   std::error_code ignored;
   if (path.empty()) cannot_write(path, ENOENT);
   if (fs::is_directory(path, ignored)) cannot_write(path, EISDIR);
-  const fs::path gate = fs::exists(path, ignored) ? fs::path(path) : fs::absolute(path).parent_path();
+  const fs::path gate = fs::exists(path, ignored) ? fs::path(path) : behind_links(path).parent_path();
   if (access(gate.c_str(), W_OK) != 0) cannot_write(path, errno);
+}
+
+void require_apart(const std::string& input, const std::string& output) {
+  std::error_code missing;
+  if (fs::is_regular_file(input, missing) && fs::equivalent(input, output, missing))
+    throw InputError("cannot write " + printable(output) + ": it is the file that the bids are read from");
 }
 
 void write_file(const std::string& path, std::string_view content) {
@@ -53,8 +70,8 @@ void write_file(const std::string& path, std::string_view content) {
     if (const int error = write_all(path, "a", content); error != 0) cannot_write(path, error);
     return;
   }
-  const fs::path target = fs::exists(old) ? fs::canonical(path) : fs::path(path);
-  const fs::path draft = target.string() + ".draft-" + std::to_string(getpid());
+  const fs::path target = behind_links(path);
+  const fs::path draft = target.parent_path() / (".peakwait-draft-" + std::to_string(getpid()));
   int error = write_all(draft, "wx", content);
   if (error == 0 && fs::exists(old)) fs::permissions(draft, old.permissions(), ignored);
   if (error == 0 && std::rename(draft.c_str(), target.c_str()) != 0) error = errno;

@@ -11,4 +11,7 @@ void write_file(const std::string& path, std::string_view content);
 /// Throws now if `write_file` is sure to fail later, so that no long work is lost.
 void require_writable(const std::string& path);
 
+/// Throws `InputError` if the two paths lead to one file.
+void require_apart(const std::string& input, const std::string& output);
+
 }  // namespace peakwait
