@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(peakwait VERSION 1.0.0 LANGUAGES CXX
+project(peakwait VERSION 1.1.0 LANGUAGES CXX
         DESCRIPTION "Chakraborty and Devanur's online multi-unit auction, in exact arithmetic")
 
 option(PEAKWAIT_TESTS "Build the tests, which need GoogleTest and RapidCheck" OFF)

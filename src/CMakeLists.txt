@@ -1,24 +1,42 @@
+include(dependencies.cmake)
 find_package(Boost 1.74 REQUIRED)
-find_package(fmt REQUIRED)
-find_package(nlohmann_json REQUIRED)
-find_package(Threads REQUIRED)
-find_package(PkgConfig REQUIRED)
-pkg_check_modules(readers REQUIRED libarchive zlib pugixml libutf8proc uchardet)
+peakwait_find_core_dependencies()
 
 if(PEAKWAIT_INSTRUMENT)
   add_compile_options(--coverage)
 endif()
 
-add_library(peakwait STATIC)
+function(peakwait_add_library target)
+  add_library(${target} STATIC)
+  list(TRANSFORM ARGN PREPEND peakwait/ OUTPUT_VARIABLE folders)
+  peakwait_add_folders(${target} ${folders})
+  set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  target_compile_options(${target} PRIVATE -fno-semantic-interposition)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>)
+  target_link_libraries(${target} PRIVATE $<BUILD_INTERFACE:Boost::headers> fmt::fmt Threads::Threads PkgConfig::peakwait_gmp)
+endfunction()
+
+peakwait_add_library(peakwait_core exact allocation auction)
+set_target_properties(peakwait_core PROPERTIES OUTPUT_NAME peakwait-core EXPORT_NAME core)
+add_library(peakwait::core ALIAS peakwait_core)
+
+peakwait_find_other_dependencies()
+if(peakwait_lacks AND PROJECT_IS_TOP_LEVEL)
+  message(FATAL_ERROR "These libraries were not found: ${peakwait_lacks}")
+elseif(peakwait_lacks)
+  message(STATUS "peakwait: only peakwait::core is available, since these were not found: ${peakwait_lacks}")
+  return()
+endif()
+
+# It holds the core's objects too, so that libpeakwait.a is whole.
+peakwait_add_library(peakwait optimal audit claims io oracle)
 add_library(peakwait::peakwait ALIAS peakwait)
-peakwait_add_folders(peakwait exact allocation optimal auction audit claims io oracle)
-set_target_properties(peakwait PROPERTIES POSITION_INDEPENDENT_CODE ON)
-target_compile_options(peakwait PRIVATE -fno-semantic-interposition)
-target_compile_features(peakwait PUBLIC cxx_std_20)
-target_include_directories(peakwait PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>)
-target_include_directories(peakwait SYSTEM PRIVATE ${readers_INCLUDE_DIRS})
+target_sources(peakwait PRIVATE $<TARGET_OBJECTS:peakwait_core>)
 target_link_libraries(peakwait PUBLIC nlohmann_json::nlohmann_json
-                      PRIVATE $<BUILD_INTERFACE:Boost::headers> fmt::fmt Threads::Threads ${readers_LIBRARIES} gmp csv Clp CoinUtils)
+                      PRIVATE PkgConfig::peakwait_clp PkgConfig::peakwait_libarchive PkgConfig::peakwait_zlib
+                              PkgConfig::peakwait_pugixml PkgConfig::peakwait_libutf8proc PkgConfig::peakwait_uchardet
+                              peakwait_found::csv)
 
 # Compiles a file of the project in, as the text that `peakwait::NAME()` returns.
 function(embed name file)
@@ -33,8 +51,23 @@ endfunction()
 embed(claims_page ../spec/claims.md)
 embed(vectors_schema ../spec/vectors/schema.json)
 
-# A project that only fetches the library needs neither the command nor its packaging.
+function(peakwait_forward header to)
+  file(CONFIGURE OUTPUT ${header} CONTENT "#pragma once\n#include \"${to}\"\n")
+endfunction()
+
+# Release 1.0 had no peakwait/ before its paths, and one header has moved since.
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS released-headers.txt)
+file(STRINGS released-headers.txt released_headers REGEX "^[^#]")
+set(moved_header oracle/conformance_report.hpp)
+peakwait_forward(released/peakwait/${moved_header} peakwait/io/write/conformance_report.hpp)
+foreach(header IN LISTS released_headers)
+  peakwait_forward(released/${header} peakwait/${header})
+endforeach()
+target_include_directories(peakwait INTERFACE $<BUILD_INTERFACE:${CMAKE_CURRENT_BINARY_DIR}/released>)
+
+# A project that fetches the libraries builds only what it links, and needs neither the command nor packaging.
 if(NOT PROJECT_IS_TOP_LEVEL)
+  set_target_properties(peakwait PROPERTIES EXCLUDE_FROM_ALL ON)
   return()
 endif()
 
@@ -46,6 +79,6 @@ target_link_libraries(peakwait_commands PUBLIC peakwait PRIVATE CLI11::CLI11 fmt
 
 add_executable(peakwait_program cli/main.cpp)
 set_target_properties(peakwait_program PROPERTIES OUTPUT_NAME peakwait)
-target_link_libraries(peakwait_program PRIVATE peakwait_commands)
+target_link_libraries(peakwait_program PRIVATE peakwait_commands PkgConfig::peakwait_gmp)
 
 include(packaging.cmake)

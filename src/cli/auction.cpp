@@ -1,6 +1,6 @@
 #include "cli/bid_source.hpp"
-#include "io/read/arguments.hpp"
-#include "io/write/auction_report.hpp"
+#include "peakwait/io/read/arguments.hpp"
+#include "peakwait/io/write/auction_report.hpp"
 
 namespace peakwait::cli {
 namespace {

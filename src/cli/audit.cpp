@@ -1,14 +1,14 @@
 #include <fmt/format.h>
 
-#include "auction/examples.hpp"
-#include "audit/flawed.hpp"
-#include "audit/varied_auction.hpp"
 #include "cli/audit_session.hpp"
 #include "cli/bid_source.hpp"
 #include "cli/interruption.hpp"
-#include "exact/numerals.hpp"
-#include "io/read/arguments.hpp"
-#include "io/read/text.hpp"
+#include "peakwait/auction/examples.hpp"
+#include "peakwait/audit/flawed.hpp"
+#include "peakwait/audit/varied_auction.hpp"
+#include "peakwait/exact/numerals.hpp"
+#include "peakwait/io/read/arguments.hpp"
+#include "peakwait/io/read/text.hpp"
 
 namespace peakwait::cli {
 namespace {
@@ -62,6 +62,7 @@ class Audit final : public Command {
 
     AuditReport report{program().empty() ? named.name : fmt::format("{}", fmt::join(program(), " ")),
                        replay_arguments(named), plan.kind()};
+    report.invoked_as = console.invoked_as;
     report.rules = rules_;
     if (plan.given) report.bidders = std::ssize(plan.given->bidders);
     report.has_budgets = plan.given ? plan.given->has_budgets() : named.for_budgets;

@@ -5,8 +5,8 @@
 #include <mutex>
 #include <optional>
 
-#include "audit/target.hpp"
 #include "cli/command_line.hpp"
+#include "peakwait/audit/target.hpp"
 
 namespace peakwait::cli {
 

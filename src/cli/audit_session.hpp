@@ -1,8 +1,8 @@
 #pragma once
 
 #include "cli/audit_clock.hpp"
-#include "io/write/audit_report.hpp"
-#include "oracle/program.hpp"
+#include "peakwait/io/write/audit_report.hpp"
+#include "peakwait/oracle/program.hpp"
 
 namespace peakwait::cli {
 

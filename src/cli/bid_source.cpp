@@ -1,9 +1,9 @@
 #include "cli/bid_source.hpp"
 
-#include "io/read/arguments.hpp"
-#include "io/read/table.hpp"
-#include "io/read/text.hpp"
-#include "io/write/file.hpp"
+#include "peakwait/io/read/arguments.hpp"
+#include "peakwait/io/read/table.hpp"
+#include "peakwait/io/read/text.hpp"
+#include "peakwait/io/write/file.hpp"
 
 namespace peakwait::cli {
 

@@ -2,9 +2,9 @@
 
 #include <random>
 
-#include "allocation/two_thirds.hpp"
-#include "audit/flawed.hpp"
-#include "io/read/arguments.hpp"
+#include "peakwait/allocation/two_thirds.hpp"
+#include "peakwait/audit/flawed.hpp"
+#include "peakwait/io/read/arguments.hpp"
 
 namespace peakwait::cli {
 
@@ -51,7 +51,7 @@ void Command::add_mechanism(std::optional<Count>& mechanism) {
     names.emplace_back(known.name, std::ssize(names));
     help += "\n  " + known.name + ": " + known.description;
   }
-  choice("--mechanism", mechanism, names, help)->type_name("NAME");
+  choice("--mechanism", mechanism, names, help);
 }
 
 void Command::add_effort(Effort& effort) {

@@ -5,12 +5,12 @@
 #include <functional>
 #include <memory>
 
-#include "allocation/policy.hpp"
 #include "cli/command_line.hpp"
-#include "exact/workers.hpp"
-#include "io/escape.hpp"
-#include "io/write/report.hpp"
-#include "optimal/optimum.hpp"
+#include "peakwait/allocation/policy.hpp"
+#include "peakwait/exact/workers.hpp"
+#include "peakwait/io/escape.hpp"
+#include "peakwait/io/write/report.hpp"
+#include "peakwait/optimal/optimum.hpp"
 
 namespace peakwait::cli {
 

@@ -3,7 +3,8 @@
 #include <algorithm>
 
 #include "cli/command.hpp"
-#include "oracle/child.hpp"
+#include "cli/self_description.hpp"
+#include "peakwait/oracle/child.hpp"
 
 namespace peakwait {
 namespace {
@@ -24,6 +25,9 @@ ExitStatus dispatch(std::vector<std::string> arguments, const Console& console) 
   app.set_version_flag("--version", "peakwait " PEAKWAIT_VERSION);
   app.require_subcommand(0, 1);
   app.footer("Examples:");
+  const auto* help_all = app.add_flag("--help-all")->description("Print the help of every command");
+  const auto* completion =
+      app.add_flag("--bash-completion")->description("Print a script that completes commands and flags");
   std::vector<std::unique_ptr<cli::Command>> commands;
   for (const auto make :
        {cli::verify_command, cli::analyze_command, cli::explain_command, cli::allocate_command,
@@ -45,6 +49,10 @@ ExitStatus dispatch(std::vector<std::string> arguments, const Console& console) 
     return ExitStatus::ok;
   } catch (const CLI::ParseError& error) {
     throw InputError(printable(error.what()) + "; see --help");
+  }
+  if (*help_all || *completion) {
+    console.out << (*help_all ? cli::full_help(app) : cli::bash_completion(app));
+    return ExitStatus::ok;
   }
   for (const auto& command : commands) {
     if (!command->chosen()) continue;

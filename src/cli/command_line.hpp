@@ -13,6 +13,7 @@ struct Console {
   std::ostream& out;
   std::ostream& err;
   bool shows_progress = false;
+  std::string invoked_as = "peakwait";  ///< What a printed command must start with to run here.
 };
 
 /// The whole command, given its arguments without the program's name.

@@ -1,5 +1,5 @@
 #include "cli/command.hpp"
-#include "oracle/conformance_report.hpp"
+#include "peakwait/io/write/conformance_report.hpp"
 
 namespace peakwait::cli {
 namespace {

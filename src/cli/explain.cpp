@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
 #include "cli/bid_source.hpp"
-#include "io/write/claims_report.hpp"
+#include "peakwait/io/write/claims_report.hpp"
 
 namespace peakwait::cli {
 namespace {

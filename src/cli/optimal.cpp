@@ -1,12 +1,12 @@
 #include <fmt/core.h>
 
 #include "cli/bid_source.hpp"
-#include "exact/numerals.hpp"
-#include "io/certificate_file.hpp"
+#include "peakwait/exact/numerals.hpp"
+#include "peakwait/io/certificate_file.hpp"
 
-#include "io/read/text.hpp"
-#include "io/write/file.hpp"
-#include "optimal/optimum.hpp"
+#include "peakwait/io/read/text.hpp"
+#include "peakwait/io/write/file.hpp"
+#include "peakwait/optimal/optimum.hpp"
 
 namespace peakwait::cli {
 namespace {

@@ -5,12 +5,12 @@
 
 #include "cli/command.hpp"
 #include "cli/interruption.hpp"
-#include "exact/numerals.hpp"
-#include "io/certificate_file.hpp"
-#include "io/read/arguments.hpp"
-#include "io/write/file.hpp"
-#include "optimal/hardest_bids.hpp"
-#include "optimal/known_bounds.hpp"
+#include "peakwait/exact/numerals.hpp"
+#include "peakwait/io/certificate_file.hpp"
+#include "peakwait/io/read/arguments.hpp"
+#include "peakwait/io/write/file.hpp"
+#include "peakwait/optimal/hardest_bids.hpp"
+#include "peakwait/optimal/known_bounds.hpp"
 
 namespace peakwait::cli {
 namespace {

@@ -1,6 +1,6 @@
-#include "audit/flawed.hpp"
 #include "cli/command.hpp"
-#include "oracle/server.hpp"
+#include "peakwait/audit/flawed.hpp"
+#include "peakwait/oracle/server.hpp"
 
 namespace peakwait::cli {
 namespace {

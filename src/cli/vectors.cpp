@@ -1,9 +1,9 @@
-#include "oracle/vectors.hpp"
+#include "peakwait/oracle/vectors.hpp"
 
 #include <filesystem>
 
 #include "cli/command.hpp"
-#include "io/write/file.hpp"
+#include "peakwait/io/write/file.hpp"
 
 namespace peakwait::cli {
 namespace {

@@ -1,7 +1,7 @@
 #include "cli/bid_source.hpp"
-#include "io/write/claims_report.hpp"
-#include "io/write/file.hpp"
-#include "io/write/pages.hpp"
+#include "peakwait/io/write/claims_report.hpp"
+#include "peakwait/io/write/file.hpp"
+#include "peakwait/io/write/pages.hpp"
 
 namespace peakwait::cli {
 namespace {

@@ -1,10 +1,10 @@
 #include <numeric>
-#include "allocation/analysis.hpp"
-#include "allocation/closed_form.hpp"
-#include "allocation/policy.hpp"
-#include "allocation/revenue_curve.hpp"
-#include "allocation/state_machine.hpp"
-#include "allocation/walk.hpp"
+#include "peakwait/allocation/analysis.hpp"
+#include "peakwait/allocation/closed_form.hpp"
+#include "peakwait/allocation/policy.hpp"
+#include "peakwait/allocation/revenue_curve.hpp"
+#include "peakwait/allocation/state_machine.hpp"
+#include "peakwait/allocation/walk.hpp"
 #include "support/common.hpp"
 
 namespace peakwait {

@@ -1,5 +1,5 @@
-#include "allocation/analysis.hpp"
-#include "allocation/revenue_curve.hpp"
+#include "peakwait/allocation/analysis.hpp"
+#include "peakwait/allocation/revenue_curve.hpp"
 #include "support/common.hpp"
 
 namespace peakwait {

@@ -1,11 +1,11 @@
-#include "allocation/state_machine.hpp"
+#include "peakwait/allocation/state_machine.hpp"
 
-#include "allocation/adversary.hpp"
-#include "allocation/analysis.hpp"
-#include "allocation/schedule.hpp"
-#include "allocation/sublinear.hpp"
-#include "allocation/waits.hpp"
-#include "allocation/walk.hpp"
+#include "peakwait/allocation/adversary.hpp"
+#include "peakwait/allocation/analysis.hpp"
+#include "peakwait/allocation/schedule.hpp"
+#include "peakwait/allocation/sublinear.hpp"
+#include "peakwait/allocation/waits.hpp"
+#include "peakwait/allocation/walk.hpp"
 #include "support/common.hpp"
 
 namespace peakwait {

@@ -1,7 +1,7 @@
-#include "allocation/two_thirds.hpp"
+#include "peakwait/allocation/two_thirds.hpp"
 
-#include "allocation/comparison.hpp"
-#include "allocation/walk.hpp"
+#include "peakwait/allocation/comparison.hpp"
+#include "peakwait/allocation/walk.hpp"
 #include "support/common.hpp"
 
 namespace peakwait {

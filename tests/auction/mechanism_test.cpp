@@ -1,6 +1,6 @@
-#include "allocation/schedule.hpp"
-#include "auction/replay.hpp"
-#include "auction/revenue.hpp"
+#include "peakwait/allocation/schedule.hpp"
+#include "peakwait/auction/replay.hpp"
+#include "peakwait/auction/revenue.hpp"
 #include "support/auctions.hpp"
 
 namespace peakwait {

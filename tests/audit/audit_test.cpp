@@ -1,8 +1,8 @@
-#include "audit/every_coin.hpp"
-#include "audit/flawed.hpp"
-#include "audit/reports.hpp"
-#include "audit/search.hpp"
-#include "audit/witness.hpp"
+#include "peakwait/audit/every_coin.hpp"
+#include "peakwait/audit/flawed.hpp"
+#include "peakwait/audit/reports.hpp"
+#include "peakwait/audit/search.hpp"
+#include "peakwait/audit/witness.hpp"
 #include "support/auctions.hpp"
 
 namespace peakwait {

@@ -1,7 +1,7 @@
-#include "allocation/schedule.hpp"
-#include "claims/explanation.hpp"
-#include "claims/section2/printed_pseudocode.hpp"
-#include "claims/verify.hpp"
+#include "peakwait/allocation/schedule.hpp"
+#include "peakwait/claims/explanation.hpp"
+#include "peakwait/claims/section2/printed_pseudocode.hpp"
+#include "peakwait/claims/verify.hpp"
 #include "support/common.hpp"
 
 namespace peakwait {

@@ -1,7 +1,7 @@
-#include "allocation/two_thirds.hpp"
-#include "auction/mechanism.hpp"
-#include "claims/beyond/claims.hpp"
-#include "claims/verify.hpp"
+#include "peakwait/allocation/two_thirds.hpp"
+#include "peakwait/auction/mechanism.hpp"
+#include "peakwait/claims/beyond/claims.hpp"
+#include "peakwait/claims/verify.hpp"
 #include "support/command.hpp"
 
 namespace peakwait {

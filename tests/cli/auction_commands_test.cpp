@@ -1,4 +1,4 @@
-#include "audit/flawed.hpp"
+#include "peakwait/audit/flawed.hpp"
 #include "support/command.hpp"
 
 namespace peakwait {

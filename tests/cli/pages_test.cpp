@@ -1,5 +1,5 @@
-#include "io/read/text.hpp"
-#include "io/write/chart.hpp"
+#include "peakwait/io/read/text.hpp"
+#include "peakwait/io/write/chart.hpp"
 #include "support/command.hpp"
 
 namespace peakwait {

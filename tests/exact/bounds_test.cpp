@@ -1,8 +1,8 @@
 #include <boost/multiprecision/cpp_dec_float.hpp>
 
-#include "exact/binomial.hpp"
-#include "exact/coin_tape.hpp"
-#include "exact/enclosure.hpp"
+#include "peakwait/exact/binomial.hpp"
+#include "peakwait/exact/coin_tape.hpp"
+#include "peakwait/exact/enclosure.hpp"
 #include "support/common.hpp"
 
 namespace peakwait {

@@ -1,4 +1,4 @@
-#include "exact/workers.hpp"
+#include "peakwait/exact/workers.hpp"
 #include "support/common.hpp"
 
 namespace peakwait {

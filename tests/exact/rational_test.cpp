@@ -1,6 +1,6 @@
 #include <boost/multiprecision/cpp_int.hpp>
 
-#include "exact/long_sum.hpp"
+#include "peakwait/exact/long_sum.hpp"
 #include "support/common.hpp"
 
 namespace peakwait {

@@ -1,5 +1,5 @@
 #include "fuzz/readers.hpp"
-#include "io/read/text.hpp"
+#include "peakwait/io/read/text.hpp"
 #include "support/command.hpp"
 
 namespace peakwait {

@@ -2,13 +2,13 @@
 
 #include <regex>
 
-#include "allocation/analysis.hpp"
-#include "exact/numerals.hpp"
-#include "io/certificate_file.hpp"
-#include "io/read/bid_file.hpp"
-#include "io/read/cell_number.hpp"
-#include "io/write/audit_report.hpp"
-#include "oracle/server.hpp"
+#include "peakwait/allocation/analysis.hpp"
+#include "peakwait/exact/numerals.hpp"
+#include "peakwait/io/certificate_file.hpp"
+#include "peakwait/io/read/bid_file.hpp"
+#include "peakwait/io/read/cell_number.hpp"
+#include "peakwait/io/write/audit_report.hpp"
+#include "peakwait/oracle/server.hpp"
 #include "support/archives.hpp"
 
 // Whatever the bytes, a reader may only succeed soundly or throw `InputError`.

@@ -1,7 +1,7 @@
-#include "io/read/bid_file.hpp"
+#include "peakwait/io/read/bid_file.hpp"
 
-#include "io/escape.hpp"
-#include "io/read/text.hpp"
+#include "peakwait/io/escape.hpp"
+#include "peakwait/io/read/text.hpp"
 #include "support/files.hpp"
 
 namespace peakwait {
@@ -172,6 +172,7 @@ TEST(Escape, KeepsNamesAsText) {
   EXPECT_EQ(printable("a\x1b[2J\n\xc2\x9bé"), "a\\x1b[2J\\x0a\\xc2\\x9bé");
   EXPECT_EQ(printable(std::string{'\xe2', '\x80', '\xae'}), "\\xe2\\x80\\xae");
   EXPECT_EQ(in_quotes(std::string(79, 'a') + "éé"), '"' + std::string(79, 'a') + "…\"");
+  EXPECT_EQ(shell_word("-a\n5%\x1b\n"), R"sh("$(printf '\055a\n5\045\033')""${IFS#??}")sh");
   EXPECT_EQ(shell_word("it's; rm"), "'it'\\''s; rm'");
 }
 

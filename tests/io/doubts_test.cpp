@@ -1,4 +1,4 @@
-#include "io/unicode.hpp"
+#include "peakwait/io/unicode.hpp"
 #include "support/files.hpp"
 
 namespace peakwait {

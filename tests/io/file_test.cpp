@@ -1,8 +1,8 @@
-#include "io/write/file.hpp"
+#include "peakwait/io/write/file.hpp"
 
 #include <sys/resource.h>
 
-#include "io/read/text.hpp"
+#include "peakwait/io/read/text.hpp"
 #include "support/command.hpp"
 
 namespace peakwait {

@@ -6,60 +6,132 @@ which says why.
 
 MISTAKES = {
     "allocation/bid_profile.cpp": [
-        ("n(p) counts only bids above p", "std::ranges::upper_bound(tiers_, p", "std::ranges::lower_bound(tiers_, p"),
-        ("OPT may sell one copy more than the supply", "copies = std::min(tier.end, supply);",
-         "copies = std::min(tier.end, supply + 1);"),
+        (
+            "n(p) counts only bids above p",
+            "std::ranges::upper_bound(tiers_, p",
+            "std::ranges::lower_bound(tiers_, p",
+        ),
+        (
+            "OPT may sell one copy more than the supply",
+            "copies = std::min(tier.end, supply);",
+            "copies = std::min(tier.end, supply + 1);",
+        ),
         ("the last bid has no price", "l > units() ? 0", "l >= units() ? 0"),
-        ("a value ignores how many copies are won", "(std::min(tier.end, l) - tier.before)", "tier.quantity()"),
+        (
+            "a value ignores how many copies are won",
+            "(std::min(tier.end, l) - tier.before)",
+            "tier.quantity()",
+        ),
     ],
     "allocation/critical_points.cpp": [
         ("a tie with the peak is no recovery", "if (top < height) continue;", "if (top <= height) continue;"),
-        ("the recovery point is rounded down", "(height / tier.price).ceil()", "(height / tier.price).floor()"),
-        ("D is the latest gap, not the widest", "std::max(last.widest_gap_before, recovery - last.b)",
-         "recovery - last.b"),
+        (
+            "the recovery point is rounded down",
+            "(height / tier.price).ceil()",
+            "(height / tier.price).floor()",
+        ),
+        (
+            "D is the latest gap, not the widest",
+            "std::max(last.widest_gap_before, recovery - last.b)",
+            "recovery - last.b",
+        ),
         ("a gap is one too wide", "recovery - last.b)});", "recovery - last.b + 1)});"),
-        ("a peak belongs to the phase after it", "std::ranges::lower_bound(rises_", "std::ranges::upper_bound(rises_"),
+        (
+            "a peak belongs to the phase after it",
+            "std::ranges::lower_bound(rises_",
+            "std::ranges::upper_bound(rises_",
+        ),
         ("J_i uses D_i", "points.b(i) + points.d(i - 1)", "points.b(i) + points.d(i)"),
-        ("the roughness forgets the valley ahead", "std::max(behind, ratio(points.d(i), points.a(i + 1)))", "behind"),
+        (
+            "the roughness forgets the valley ahead",
+            "std::max(behind, ratio(points.d(i), points.a(i + 1)))",
+            "behind",
+        ),
     ],
     "allocation/state_machine.cpp": [
-        ("the wait is kept with the wrong probability", "1 - ratio(previous_gap, gap)", "1 - ratio(previous_gap, gap + 1)"),
+        (
+            "the wait is kept with the wrong probability",
+            "1 - ratio(previous_gap, gap)",
+            "1 - ratio(previous_gap, gap + 1)",
+        ),
         ("a new wait may be short", "chance.uniform(previous_gap + 1, gap)", "chance.uniform(1, gap)"),
-        ("the longest wait is never drawn", "uniform(previous_gap + 1, gap)",
-         "uniform(previous_gap + 1, std::max(previous_gap + 1, gap - 1))"),
+        (
+            "the longest wait is never drawn",
+            "uniform(previous_gap + 1, gap)",
+            "uniform(previous_gap + 1, std::max(previous_gap + 1, gap - 1))",
+        ),
         ("it waits one copy too long", "now_.discarded >= now_.wait", "now_.discarded > now_.wait"),
-        ("it pauses at a peak though its wait is over", "now_.wait > now_.discarded", "now_.wait >= now_.discarded"),
-        ("an unchanged gap goes on to the coin", "  if (gap == previous_gap) return wait;", "",
-         "that coin has probability 0, so the wait is kept and no randomness is used"),
+        (
+            "it pauses at a peak though its wait is over",
+            "now_.wait > now_.discarded",
+            "now_.wait >= now_.discarded",
+        ),
+        (
+            "an unchanged gap goes on to the coin",
+            "  if (gap == previous_gap) return wait;",
+            "",
+            "that coin has probability 0, so the wait is kept and no randomness is used",
+        ),
     ],
     "allocation/waits.cpp": [
-        ("waits drawn in advance forget the last one", "waits.empty() ? 0 : waits.back()",
-         "std::min<Count>(std::ssize(waits), 1)"),
+        (
+            "waits drawn in advance forget the last one",
+            "waits.empty() ? 0 : waits.back()",
+            "std::min<Count>(std::ssize(waits), 1)",
+        ),
         ("a replay swaps keeping and redrawing", "kept ? 0 : 1", "kept ? 1 : 0"),
     ],
     "allocation/closed_form.cpp": [
         ("the closed form lets a whole wait be 0", "model == Model::whole ? 1 : 0", "0"),
-        ("the closed form is a copy behind", "subtracted_from(supply).above", "subtracted_from(supply - 1).above"),
+        (
+            "the closed form is a copy behind",
+            "subtracted_from(supply).above",
+            "subtracted_from(supply - 1).above",
+        ),
         ("the closed form's longest wait is one more", "points.d(i), 1}});", "points.d(i) + 1, 1}});"),
     ],
     "allocation/law.cpp": [
-        ("a stretch has one point too few", "ends = model == Model::whole ? 1 : 0", "ends = 0 * static_cast<Count>(model)"),
+        (
+            "a stretch has one point too few",
+            "ends = model == Model::whole ? 1 : 0",
+            "ends = 0 * static_cast<Count>(model)",
+        ),
         ("below x includes x", "if (stretch.to < x)", "if (stretch.to <= x)"),
-        ("a stretch loses its first copy", "Model::whole ? from - 1 : from", "Model::whole ? from : from - 1"),
-        ("a sum of f is taken for its integral", "(left + right + (model == Model::whole ? 1 : 0))", "(left + right + 0 * static_cast<Count>(model))"),
+        (
+            "a stretch loses its first copy",
+            "Model::whole ? from - 1 : from",
+            "Model::whole ? from : from - 1",
+        ),
+        (
+            "a sum of f is taken for its integral",
+            "(left + right + (model == Model::whole ? 1 : 0))",
+            "(left + right + 0 * static_cast<Count>(model))",
+        ),
     ],
     "allocation/revenue_curve.cpp": [
         ("the revenue curve is a copy ahead", "model_ == Model::whole ? supply - 1 : supply", "supply"),
-        ("only the latest stage is open", "std::min<Count>(2, end - stages_.begin())", "std::min<Count>(1, end - stages_.begin())"),
+        (
+            "only the latest stage is open",
+            "std::min<Count>(2, end - stages_.begin())",
+            "std::min<Count>(1, end - stages_.begin())",
+        ),
         ("the recovery point counts as the valley", "supply < points.a(i + 1)", "supply <= points.a(i + 1)"),
-        ("a window slides its start the wrong way", "- area(before.from, now.from)", "+ area(before.from, now.from)"),
+        (
+            "a window slides its start the wrong way",
+            "- area(before.from, now.from)",
+            "+ area(before.from, now.from)",
+        ),
         ("the estimate forgets that the window moves", "fall += 1 / gap;", "fall *= 0;"),
     ],
     "allocation/worst_ratio.cpp": [
         ("the bisection stops a supply early", "consider(bottom);", "consider(bottom - 1);"),
         ("the bisection ends with two supplies left", "bottom - falling > 1", "bottom - falling > 2"),
-        ("the bisection starts at the end of the piece", "Count bottom = cut - 1;", "Count bottom = cut;",
-         "the supply before the end is known not to fall, so the bisection still ends at or before it"),
+        (
+            "the bisection starts at the end of the piece",
+            "Count bottom = cut - 1;",
+            "Count bottom = cut;",
+            "the supply before the end is known not to fall, so the bisection still ends at or before it",
+        ),
         ("the last worst supply is reported, not the first", "here < worst.ratio", "here <= worst.ratio"),
     ],
     "allocation/policy.cpp": [
@@ -67,16 +139,23 @@ MISTAKES = {
         ("the mixture's curve has its weights swapped", "(1 - stays_) * alg", "stays_ * alg"),
     ],
     "allocation/schedule.cpp": [
-        ("a schedule waits one copy too long", "now_.discarded < now_.wait", "now_.wait > 0 && now_.discarded <= now_.wait"),
+        (
+            "a schedule waits one copy too long",
+            "now_.discarded < now_.wait",
+            "now_.wait > 0 && now_.discarded <= now_.wait",
+        )
     ],
     "allocation/two_thirds.cpp": [
         ("a corner of G is mistyped", "ratio(106, 200)", "ratio(116, 200)"),
-        ("the recovery point is taken as whole", "return bids.revenue(points.b(i)) / bids.price(points.a(i + 1));",
-         "return bids.units() > 0 ? points.a(i + 1) : 0;"),
+        (
+            "the recovery point is taken as whole",
+            "return bids.revenue(points.b(i)) / bids.price(points.a(i + 1));",
+            "return bids.units() > 0 ? points.a(i + 1) : 0;",
+        ),
         ("a hinge is spread wrongly", "hinge * past * past / 2", "hinge * past / 2"),
     ],
     "allocation/revenue_sweep.cpp": [
-        ("the sweep's sum of bends is one short", "n * (n + 1) / 2", "n * (n - 1) / 2"),
+        ("the sweep's sum of bends is one short", "n * (n + 1) / 2", "n * (n - 1) / 2")
     ],
     "auction/auction.cpp": [
         ("there is no discount", "return 1 - 6 * gamma;", "return 1;"),
@@ -86,17 +165,36 @@ MISTAKES = {
     ],
     "auction/mechanism.cpp": [
         ("the split is 1/3 to 2/3", "chance.uniform(0, 1) == 0", "chance.uniform(0, 2) == 0"),
-        ("a half's own run sets its quota", "Half& other = j % 2 == 1 ? t : s;", "Half& other = j % 2 == 1 ? s : t;"),
-        ("a half at its quota gets one more", "receiver.received() < discount", "receiver.received() <= discount"),
+        (
+            "a half's own run sets its quota",
+            "Half& other = j % 2 == 1 ? t : s;",
+            "Half& other = j % 2 == 1 ? s : t;",
+        ),
+        (
+            "a half at its quota gets one more",
+            "receiver.received() < discount",
+            "receiver.received() <= discount",
+        ),
         ("the last copy is never offered", "j <= auction.supply", "j < auction.supply"),
         ("both runs draw on S's coins", "algorithm, coins.t)", "algorithm, coins.s)"),
-        ("T is not sold to", "  sell_by_vcg(t.bids(), t.received(), outcome);", "  sell_by_vcg(t.bids(), 0, outcome);"),
+        (
+            "T is not sold to",
+            "  sell_by_vcg(t.bids(), t.received(), outcome);",
+            "  sell_by_vcg(t.bids(), 0, outcome);",
+        ),
     ],
     "auction/vcg.cpp": [
         ("ties are reversed", "x.bidder).id < at", "x.bidder).id > at"),
-        ("ties go by position, not by id", "at(auction.bidders, x.bidder).id < at(auction.bidders, y.bidder).id",
-         "!auction.bidders.empty() && x.bidder < y.bidder"),
-        ("a winner pays her own losing bids", "if (bid->bidder == bidder) continue;", "if (bidder < 0) continue;"),
+        (
+            "ties go by position, not by id",
+            "at(auction.bidders, x.bidder).id < at(auction.bidders, y.bidder).id",
+            "!auction.bidders.empty() && x.bidder < y.bidder",
+        ),
+        (
+            "a winner pays her own losing bids",
+            "if (bid->bidder == bidder) continue;",
+            "if (bidder < 0) continue;",
+        ),
         ("nobody is charged", "if (payment == 0) payment", "if (payment < 0) payment"),
     ],
     "auction/replay.cpp": [
@@ -106,13 +204,16 @@ MISTAKES = {
     "auction/market.cpp": [
         ("⌊M/2⌋ stands for ⌈M/2⌉", "(market.supply + 1) / 2", "market.supply / 2"),
         ("a market's quota is rounded down", "* x).ceil()", "* x).floor()"),
-        ("η is the last bidder's, not the largest", "std::max(largest, peakwait::opt(type.bids, max_units))",
-         "peakwait::opt(type.bids, max_units)"),
+        (
+            "η is the last bidder's, not the largest",
+            "std::max(largest, peakwait::opt(type.bids, max_units))",
+            "peakwait::opt(type.bids, max_units)",
+        ),
     ],
     "auction/revenue.cpp": [
-        ("the theorem's hypothesis lacks a factor 2", "ln_of(2 * market.prices()", "ln_of(market.prices()"),
+        ("the theorem's hypothesis lacks a factor 2", "ln_of(2 * market.prices()", "ln_of(market.prices()")
     ],
     "auction/bidder.cpp": [
-        ("a budget is shared over one copy more", "*bidder.budget / k,", "*bidder.budget / (k + 1),"),
+        ("a budget is shared over one copy more", "*bidder.budget / k,", "*bidder.budget / (k + 1),")
     ],
 }

@@ -15,11 +15,16 @@ from pathlib import Path
 
 from mistakes import MISTAKES
 
-LIBRARY = Path(__file__).resolve().parents[2] / "src"
+LIBRARY = Path(__file__).resolve().parents[2] / "src/peakwait"
 FOLDERS = ("allocation", "auction")
 # Any claim that fails alone fails the whole run, so the quick ones that catch most go first.
-ATTEMPTS = (["--claim", "mechanism-box"], ["--claim", "closed-forms"], ["--claim", "market-sums"],
-            ["--claim", "two-thirds"], [])
+ATTEMPTS = (
+    ["--claim", "mechanism-box"],
+    ["--claim", "closed-forms"],
+    ["--claim", "market-sums"],
+    ["--claim", "two-thirds"],
+    [],
+)
 
 
 def planted(file, name, right, wrong):
@@ -34,16 +39,24 @@ class Mutator:
 
     def __init__(self, build, scratch, pool):
         self.build, self.scratch = build, scratch
-        commands = subprocess.check_output(["ninja", "-C", build, "-t", "commands", "peakwait_program"], text=True)
+        commands = subprocess.check_output(
+            ["ninja", "-C", build, "-t", "commands", "peakwait_program"], text=True
+        )
         self.link = shlex.split(commands.splitlines()[-1].split(" && ")[1])
-        unit = shlex.split(next(line for line in commands.splitlines() if "unity_auction" in line))
-        self.compiler = [word for word in unit[:unit.index("-MD")] if not word.startswith("-W")]
-        files = [str(path.relative_to(LIBRARY)) for folder in FOLDERS for path in (LIBRARY / folder).glob("*.cpp")]
-        self.objects = dict(zip(files, pool.map(lambda file: self.compiled((LIBRARY / file).read_text("utf-8")), files)))
+        unit = shlex.split(next(line for line in commands.splitlines() if "unity_peakwait_auction" in line))
+        self.compiler = [word for word in unit[: unit.index("-MD")] if not word.startswith("-W")]
+        files = [
+            str(path.relative_to(LIBRARY)) for folder in FOLDERS for path in (LIBRARY / folder).glob("*.cpp")
+        ]
+        self.objects = dict(
+            zip(files, pool.map(lambda file: self.compiled((LIBRARY / file).read_text("utf-8")), files))
+        )
 
     def compiled(self, source):
         target = Path(tempfile.mkdtemp(dir=self.scratch), "unit.o")
-        subprocess.run([*self.compiler, "-x", "c++", "-c", "-", "-o", target], input=source.encode(), check=True)
+        subprocess.run(
+            [*self.compiler, "-x", "c++", "-c", "-", "-o", target], input=source.encode(), check=True
+        )
         return target
 
     def objections(self, changed):
@@ -51,22 +64,34 @@ class Mutator:
         objects = self.objects | {file: self.compiled(source) for file, source in changed.items()}
         with tempfile.TemporaryDirectory(dir=self.scratch) as folder:
             program, output = Path(folder, "peakwait"), self.link.index("-o")
-            subprocess.run([*self.link[:output], *objects.values(), "-o", program, *self.link[output + 2:]],
-                           cwd=self.build, check=True)
+            subprocess.run(
+                [*self.link[:output], *objects.values(), "-o", program, *self.link[output + 2 :]],
+                cwd=self.build,
+                check=True,
+            )
             for attempt in ATTEMPTS:
-                ran = subprocess.run([program, "verify", "--json", "--jobs", "1", *attempt], capture_output=True, timeout=900)
+                ran = subprocess.run(
+                    [program, "verify", "--json", "--jobs", "1", *attempt], capture_output=True, timeout=900
+                )
                 if ran.returncode not in (0, 1):
-                    sys.exit(f"mutate: verify lost its table, with status {ran.returncode}, on {list(changed)}")
+                    sys.exit(
+                        f"mutate: verify lost its table, with status {ran.returncode}, on {list(changed)}"
+                    )
                 if ran.returncode == 1:
                     rows = json.loads(ran.stdout)["claims"]
-                    return list(dict.fromkeys(row["id"] for row in rows if row["verdict"] != row["documented"]))
+                    return list(
+                        dict.fromkeys(row["id"] for row in rows if row["verdict"] != row["documented"])
+                    )
         return []
 
 
 def main(build, *words):
-    chosen = [(file, name, planted(file, name, right, wrong), why)
-              for file, mistakes in MISTAKES.items() for name, right, wrong, *why in mistakes
-              if all(word in f"{file} {name}" for word in words if word != "--list")]
+    chosen = [
+        (file, name, planted(file, name, right, wrong), why)
+        for file, mistakes in MISTAKES.items()
+        for name, right, wrong, *why in mistakes
+        if all(word in f"{file} {name}" for word in words if word != "--list")
+    ]
     if "--list" in words or not chosen:
         print(f"{len(chosen)} mistakes fit the source")
         return 0 if chosen else 1

@@ -1,6 +1,6 @@
-#include "optimal/certificate.hpp"
+#include "peakwait/optimal/certificate.hpp"
 
-#include "optimal/checking_limits.hpp"
+#include "peakwait/optimal/checking_limits.hpp"
 #include "support/common.hpp"
 
 namespace peakwait {

@@ -1,8 +1,8 @@
-#include "optimal/optimum.hpp"
+#include "peakwait/optimal/optimum.hpp"
 
-#include "allocation/walk.hpp"
-#include "optimal/hardest_bids.hpp"
-#include "optimal/solver/linear_program.hpp"
+#include "peakwait/allocation/walk.hpp"
+#include "peakwait/optimal/hardest_bids.hpp"
+#include "peakwait/optimal/solver/linear_program.hpp"
 #include "support/common.hpp"
 
 namespace peakwait {

@@ -1,8 +1,8 @@
 #include <numeric>
 
-#include "optimal/optimum.hpp"
-#include "optimal/solver/payoffs.hpp"
-#include "optimal/solver/projections.hpp"
+#include "peakwait/optimal/optimum.hpp"
+#include "peakwait/optimal/solver/payoffs.hpp"
+#include "peakwait/optimal/solver/projections.hpp"
 #include "support/common.hpp"
 
 namespace peakwait::solver {

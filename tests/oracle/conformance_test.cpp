@@ -1,7 +1,7 @@
-#include "exact/enclosure.hpp"
-#include "oracle/conformance_report.hpp"
-#include "oracle/frequencies.hpp"
-#include "oracle/server.hpp"
+#include "peakwait/exact/enclosure.hpp"
+#include "peakwait/io/write/conformance_report.hpp"
+#include "peakwait/oracle/frequencies.hpp"
+#include "peakwait/oracle/server.hpp"
 #include "support/common.hpp"
 
 namespace peakwait {

@@ -1,7 +1,7 @@
 #include <csignal>
 #include <thread>
 
-#include "io/read/text.hpp"
+#include "peakwait/io/read/text.hpp"
 #include "support/command.hpp"
 
 namespace peakwait {

@@ -1,8 +1,8 @@
-#include "oracle/server.hpp"
+#include "peakwait/oracle/server.hpp"
 
-#include "io/escape.hpp"
-#include "io/read/text.hpp"
-#include "oracle/vectors.hpp"
+#include "peakwait/io/escape.hpp"
+#include "peakwait/io/read/text.hpp"
+#include "peakwait/oracle/vectors.hpp"
 #include "support/command.hpp"
 
 namespace peakwait {

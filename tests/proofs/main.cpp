@@ -3,13 +3,13 @@
 
 #include <fmt/format.h>
 
-#include "allocation/analysis.hpp"
-#include "allocation/examples.hpp"
-#include "allocation/two_thirds.hpp"
-#include "allocation/waits.hpp"
-#include "allocation/walk.hpp"
-#include "auction/replay.hpp"
-#include "auction/revenue.hpp"
+#include "peakwait/allocation/analysis.hpp"
+#include "peakwait/allocation/examples.hpp"
+#include "peakwait/allocation/two_thirds.hpp"
+#include "peakwait/allocation/waits.hpp"
+#include "peakwait/allocation/walk.hpp"
+#include "peakwait/auction/replay.hpp"
+#include "peakwait/auction/revenue.hpp"
 
 namespace peakwait {
 namespace {

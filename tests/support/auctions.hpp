@@ -1,7 +1,7 @@
 #pragma once
 
-#include "auction/examples.hpp"
-#include "auction/mechanism.hpp"
+#include "peakwait/auction/examples.hpp"
+#include "peakwait/auction/mechanism.hpp"
 #include "support/common.hpp"
 
 namespace peakwait {

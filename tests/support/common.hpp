@@ -4,9 +4,9 @@
 #include <gtest/gtest.h>
 #include <rapidcheck/gtest.h>
 
-#include "allocation/examples.hpp"
-#include "exact/numerals.hpp"
-#include "io/read/arguments.hpp"
+#include "peakwait/allocation/examples.hpp"
+#include "peakwait/exact/numerals.hpp"
+#include "peakwait/io/read/arguments.hpp"
 
 namespace peakwait {
 

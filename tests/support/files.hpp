@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "io/read/bid_file.hpp"
+#include "peakwait/io/read/bid_file.hpp"
 #include "support/common.hpp"
 
 namespace peakwait {

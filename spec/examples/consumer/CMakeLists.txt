@@ -6,7 +6,7 @@ if(PEAKWAIT_URL)
   FetchContent_Declare(peakwait GIT_REPOSITORY ${PEAKWAIT_URL} GIT_TAG main)
   FetchContent_MakeAvailable(peakwait)
 else()
-  find_package(peakwait 1.0 REQUIRED)
+  find_package(peakwait 1.1 REQUIRED)
 endif()
 
 add_executable(consumer main.cpp)

@@ -1,5 +1,5 @@
 #include <iostream>
-#include <peakwait.hpp>
+#include <peakwait/peakwait.hpp>
 
 int main() try {
   using namespace peakwait;

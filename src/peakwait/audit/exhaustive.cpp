@@ -1,0 +1,138 @@
+#include "peakwait/audit/exhaustive.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "peakwait/audit/every_coin.hpp"
+#include "peakwait/audit/reports.hpp"
+
+namespace peakwait {
+namespace {
+
+std::vector<Party> every_party(const Auction& auction, Deviation deviation) {
+  if (deviation == Deviation::shill) return {{auction, deviation, {}}};
+  const Count bidders = std::ssize(auction.bidders);
+  std::vector<Party> parties;
+  for (Count first = 0; first < bidders; ++first) {
+    if (deviation != Deviation::coalition || bidders == 1) parties.push_back({auction, deviation, {first}});
+    for (Count second = first + 1; deviation == Deviation::coalition && second < bidders; ++second)
+      parties.push_back({auction, deviation, {first, second}});
+  }
+  return parties;
+}
+
+std::vector<Reports> grids_of(const Auction& auction, const Play& honest) {
+  std::vector<Reports> grids;
+  for (const Bidder& name : honest) grids.emplace_back(auction, name);
+  return grids;
+}
+
+std::vector<Play> plays_from(const std::vector<Reports>& grids, const Play& honest) {
+  std::vector<Play> plays = {honest};
+  for (std::size_t name = 0; name < honest.size(); ++name) {
+    const std::size_t earlier = plays.size();
+    for (const Bidder& report : grids[name].all()) {
+      for (std::size_t k = 0; k < earlier; ++k) plays.emplace_back(Play(plays[k]))[name] = report;
+    }
+  }
+  plays.erase(plays.begin());
+  return plays;
+}
+
+struct Weighing {
+  const Party* party;
+  const Play* play;
+  std::optional<Prospect> prospect = {};
+};
+
+/// Notes what the weighings showed, and returns the most telling one that pays by the rules.
+const Weighing* best_of(const std::vector<Weighing>& weighings, const Auction& auction, Inquiry& inquiry) {
+  Findings& found = inquiry.found;
+  const Rational usual_allowance = inquiry.rules.allowance(auction.bidders);
+  const Weighing* best = nullptr;
+  std::pair<bool, Rational> best_merit;
+  std::set<Count> tried;
+  for (const Weighing& each : weighings) {
+    if (!each.prospect) continue;
+    const Prospect& prospect = *each.prospect;
+    found.reports_tried += prospect.runs;
+    found.coverage.note(*each.play);
+    found.coverage.note_sold(prospect.copies_sold);
+    tried.insert(each.party->members().begin(), each.party->members().end());
+    const Rational allowance = std::max(usual_allowance, inquiry.rules.allowance(*each.play));
+    Rational& largest = prospect.best_gain > allowance ? found.largest_gain : found.rounding_gain;
+    largest = std::max(largest, prospect.best_gain);
+    if (prospect.best_gain <= allowance) continue;
+    const Rational expected = std::max<Rational>(prospect.expected_gain.value_or(0), 0);
+    found.largest_expected_gain = std::max(found.largest_expected_gain, expected);
+    if (inquiry.rules.notion == Notion::expectation && expected <= allowance) {
+      ++found.unconfirmed;
+      continue;
+    }
+    const std::pair merit(expected > 0 && std::ranges::min(prospect.member_gains) > allowance, expected);
+    if (best != nullptr && merit <= best_merit) continue;
+    best = &each;
+    best_merit = merit;
+  }
+  found.coverage.bidders_tried += std::ssize(tried);
+  return best;
+}
+
+}  // namespace
+
+std::optional<std::vector<PlayGrid>> every_play(const Auction& auction, Deviation deviation, Count budget) {
+  Rational room = std::min<Count>(budget >> std::min<Count>(std::ssize(auction.bidders), 62), 1'000'000);
+  if (room < std::ssize(auction.bidders)) return std::nullopt;
+  const std::vector<Party> parties = every_party(auction, deviation);
+  std::vector<std::vector<Reports>> reports;
+  for (const Party& party : parties) {
+    Rational plays = 1;
+    for (const Reports& grid : reports.emplace_back(grids_of(auction, party.honest_play(auction))))
+      plays *= grid.size();
+    room -= plays;
+    if (room < 0) return std::nullopt;
+  }
+  std::vector<PlayGrid> grids;
+  for (std::size_t k = 0; k < parties.size(); ++k)
+    grids.push_back({parties[k], plays_from(reports[k], parties[k].honest_play(auction))});
+  return grids;
+}
+
+bool search_exhaustively(Inquiry& inquiry, const Auction& auction, const std::vector<PlayGrid>& grids,
+                         Count budget, const Workers& workers) {
+  if (!inquiry.target.walkable) return false;
+  std::vector<Weighing> weighings;
+  for (const PlayGrid& grid : grids) {
+    for (const Play& play : grid.plays) weighings.push_back({&grid.party, &play});
+  }
+  const Count most_coins = budget / std::max<Count>(std::ssize(weighings), 1);
+  const auto coins = EveryCoin::walk(inquiry.target.walkable, auction, most_coins);
+  if (!coins) return false;
+  inquiry.found.coverage.note(auction);
+  try {
+    workers.run(std::ssize(weighings), [&](Count k) {
+      Weighing& each = at(weighings, k);
+      each.prospect = coins->weigh(*each.party, *each.play);
+    });
+  } catch (const Stopped&) {
+    best_of(weighings, auction, inquiry);
+    throw;
+  }
+  // The walk has shown that some coins break a property. A seed names such coins for a replay.
+  constexpr Count most_seeds = 100'000'000;
+  if (const Weighing* best = best_of(weighings, auction, inquiry)) {
+    if (inquiry.confirm_for_some_seed(Suspect::playing(auction, 0, inquiry.rules.deviation, *best->play),
+                                      most_seeds)) {
+      AuditWitness witness = inquiry.found.witnesses.at(Property::truthful);
+      if (!witness.expected_gain)
+        witness.expected_gain = exact_average(inquiry.target, witness.violation, inquiry.rules);
+      inquiry.found.record(witness, inquiry.rules);
+    }
+  }
+  for (const Property property : coins->unsound_properties(inquiry.rules))
+    inquiry.confirm_for_some_seed({property, auction, 0}, most_seeds);
+  ++inquiry.found.exhaustive_auctions;
+  return true;
+}
+
+}  // namespace peakwait

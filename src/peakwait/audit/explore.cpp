@@ -1,0 +1,205 @@
+#include "peakwait/audit/explore.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "peakwait/audit/reports.hpp"
+#include "peakwait/audit/sweep.hpp"
+
+namespace peakwait {
+namespace {
+
+/// The bids u_(from+1) … u_to.
+std::vector<Level> stretch_of(const BidProfile& bids, Count from, Count to) {
+  std::vector<Level> levels;
+  for (const auto& tier : bids.tiers()) {
+    const Count quantity = std::min(tier.end, to) - std::max(tier.before, from);
+    if (quantity > 0) levels.push_back({tier.price, quantity});
+  }
+  return levels;
+}
+
+/// Chooses the plays of one menu.
+class Explorer {
+ public:
+  Explorer(Menu& menu, Chance& chance) : menu_(&menu), honest_(menu.play(0)), chance_(&chance) {
+    for (const Bidder& each : honest_) {
+      grids_.emplace_back(menu.auction(), each);
+      units_ = std::max(units_, each.bids.units());
+    }
+  }
+
+  void add(Count runs) {
+    for (const Count end = menu_->size() + runs; menu_->size() < end;) {
+      const Count left = end - menu_->size();
+      if (chance_->uniform(0, 3) > 0) {
+        const Count length =
+            chance_->uniform(0, 2) == 0 ? left : std::min<Count>(left, chance_->uniform(6, 16));
+        sweep(*menu_, random_line(), grids_.front().prices(), length, *chance_);
+      } else {
+        for (Count k = std::min<Count>(left, 6); k > 0; --k) menu_->ask(random_play());
+      }
+    }
+  }
+
+ private:
+  /// Mostly a few, or her own number, but anything up to a little more than the supply.
+  Count any_quantity() {
+    const Count most =
+        std::min(std::max<Count>(units_, std::min<Count>(menu_->auction().supply + 2, 300)), max_units / 16);
+    switch (chance_->uniform(0, 5)) {
+      case 0:
+      case 1: return 1;
+      case 2: return std::clamp<Count>(units_, 1, most);
+      case 3: return chance_->uniform(1, std::min(most, units_ + 3));
+      case 4: return chance_->uniform(1, std::min<Count>(most, 4));
+      default: return chance_->uniform(1, most);
+    }
+  }
+
+  /// Her own bids are dealt out among her names, so that together they bid the truth.
+  Play split_among_names() {
+    Play play = honest_;
+    std::vector<std::vector<Level>> dealt(play.size());
+    for (Level level : honest_.front().bids.levels()) {
+      for (std::vector<Level>& hand : dealt) {
+        hand.push_back(
+            {level.price, &hand == &dealt.back() ? level.quantity : chance_->uniform(0, level.quantity)});
+        level.quantity -= hand.back().quantity;
+      }
+    }
+    for (std::size_t k = 0; k < play.size(); ++k) play[k].bids = BidProfile(std::move(dealt[k]));
+    return play;
+  }
+
+  Play random_play() {
+    if (menu_->party().deviation() == Deviation::false_name) {
+      const Count kind = chance_->uniform(0, 3);
+      if (kind < 2) return split_among_names();
+      if (kind == 2) return with_each_name_like_her();
+    }
+    Play play = honest_;
+    const Count certain = chance_->uniform(0, std::ssize(play) - 1);
+    for (Count k = 0; k < std::ssize(play); ++k) {
+      if (k == certain || chance_->uniform(0, 1) == 0) at(play, k) = at(grids_, k).random(*chance_);
+    }
+    return play;
+  }
+
+  [[nodiscard]] Play with_each_name_like_her() const {
+    Play play = honest_;
+    for (Bidder& name : play) name.bids = honest_.front().bids;
+    return play;
+  }
+
+  /// How one list of bids moves with the price.
+  std::function<BidProfile(const Rational&)> random_motion(const BidProfile& bids) {
+    const Count n = bids.units();
+    const auto with_block = [](std::vector<Level> kept, Count quantity) {
+      return [kept = std::move(kept), quantity](const Rational& price) {
+        std::vector<Level> levels = kept;
+        levels.push_back({price, quantity});
+        return BidProfile(std::move(levels));
+      };
+    };
+    const Count kind = n == 0 ? 0 : chance_->uniform(0, 7);
+    if (kind < 2) return with_block({}, any_quantity());  // All her bids are the price.
+    if (kind < 4) {                                       // One bid is: her first, her last or any.
+      const Count moved = pick(std::array{Count{1}, n, chance_->uniform(1, n)}, *chance_);
+      std::vector<Level> kept = stretch_of(bids, 0, moved - 1);
+      std::ranges::move(stretch_of(bids, moved, n), std::back_inserter(kept));
+      return with_block(std::move(kept), 1);
+    }
+    if (kind < 6) {  // Her first bids stay, and some at the price follow.
+      const Count kept = chance_->uniform(0, 1) == 0 ? n : chance_->uniform(1, n);
+      return with_block(stretch_of(bids, 0, kept), any_quantity());
+    }
+    return [bids, caps = kind == 6](const Rational& price) {  // The price is a cap on her bids, or a floor.
+      std::vector<Level> levels = bids.levels();
+      for (Level& level : levels)
+        level.price = caps ? std::min(level.price, price) : std::max(level.price, price);
+      return BidProfile(std::move(levels));
+    };
+  }
+
+  Line random_line() {
+    const Play base = chance_->uniform(0, 3) == 0 ? random_play() : honest_;
+    const Count names = std::ssize(base);
+    const bool together = names > 1 && chance_->uniform(0, 2) == 0;
+    const Count mover = chance_->uniform(0, names - 1);
+    std::vector<std::function<BidProfile(const Rational&)>> motions(base.size());
+    for (Count k = 0; k < names; ++k) {
+      if (together || k == mover) at(motions, k) = random_motion(at(base, k).bids);
+    }
+    return [base, motions](const Rational& price) {
+      Play play = base;
+      for (std::size_t k = 0; k < play.size(); ++k) {
+        if (motions[k]) play[k].bids = motions[k](price);
+      }
+      return play;
+    };
+  }
+
+  Menu* menu_;
+  Play honest_;
+  Chance* chance_;
+  std::vector<Reports> grids_;
+  Count units_ = 0;
+};
+
+/// The best lie for one seed may be luck. This runs a few of the menu's plays on more seeds, and takes the
+/// one that is best on all of them together.
+void confirm_best_on_average(Inquiry& inquiry, const Menu& first, const Suspect& lucky, Truths truths,
+                             Chance& chance) {
+  std::vector<Seed> seeds(static_cast<std::size_t>(affordable_runs(first.auction(), 48'000) / 1000 + 2));
+  for (Seed& seed : seeds) seed = portable_seed(chance);
+  const Count new_names = std::ssize(first.play(0)) - std::ssize(first.party().members());
+  Menu menu(inquiry, lucky.auction, first.party(), first.party().honest_play(lucky.auction, new_names), seeds,
+            truths);
+  for (Count k = 0; k < 8; ++k) menu.ask(first.play(chance.uniform(1, first.size() - 1)));
+  // A randomised allocation has no threshold to find, and shows its slope to bids shaded by a share.
+  for (const Count tenths : {3, 5, 7, 9, 13}) {
+    Play shaded = menu.play(0);
+    for (Bidder& each : shaded) each.bids = scaled(each.bids, ratio(tenths, 10));
+    menu.ask(shaded);
+  }
+  if (const auto best = menu.best_move()) inquiry.confirm_for_some_seed(*best, 200);
+}
+
+}  // namespace
+
+Party random_party(const Auction& auction, Deviation deviation, Count leader, Chance& chance) {
+  if (deviation == Deviation::shill) return {auction, deviation, {}};
+  std::vector<Count> members = {leader};
+  const Count bidders = std::ssize(auction.bidders);
+  const Count size = deviation == Deviation::coalition ? pick(std::array{2, 2, 2, 2, 3, 3, 6}, chance) : 1;
+  while (std::ssize(members) < std::min(size, bidders)) {
+    const Count partner = chance.uniform(0, bidders - 1);
+    if (std::ranges::count(members, partner) == 0) members.push_back(partner);
+  }
+  std::ranges::sort(members);
+  return {auction, deviation, std::move(members)};
+}
+
+void explore(Inquiry& inquiry, const Auction& auction, const Party& party, Truths truths, Count runs,
+             const std::vector<Play>& grid, Chance& chance) {
+  const Play honest = party.honest_play(auction, pick(std::array{1, 1, 2, 4}, chance));
+  Menu menu(inquiry, auction, party, honest, {portable_seed(chance)}, truths);
+  inquiry.found.coverage.note(auction);
+  try {
+    Explorer explorer(menu, chance);
+    explorer.add(runs);
+    for (const Play& play : grid) menu.ask(play);
+    if (!menu.best_move()) return;
+    // Once some lie pays, a few more runs find one that pays well.
+    if (inquiry.rules.notion == Notion::universal) explorer.add(affordable_runs(auction, 100'000) / 1000);
+  } catch (const Stopped&) {
+    if (!inquiry.found.undecided) inquiry.found.undecided = menu.best_move();
+    throw;
+  }
+  const auto best = menu.best_move();
+  if (best && !inquiry.confirm(*best) && inquiry.rules.notion == Notion::expectation)
+    confirm_best_on_average(inquiry, menu, *best, truths, chance);
+}
+
+}  // namespace peakwait

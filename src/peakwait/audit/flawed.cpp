@@ -1,0 +1,167 @@
+#include "peakwait/audit/flawed.hpp"
+
+namespace peakwait {
+namespace {
+
+/// The paper's mechanism up to the point where the halves are ready; `finish` does the rest.
+template <class Finish>
+Mechanism on_halves(const Algorithm& algorithm, Finish finish) {
+  return [=](const Auction& auction, Coins coins) {
+    const Split split = random_split(auction, coins.split);
+    Half s(bids_on(Side::s, split, auction), algorithm, coins.s);
+    Half t(bids_on(Side::t, split, auction), algorithm, coins.t);
+    return finish(auction, s, t);
+  };
+}
+
+void charge_each_copy(const Ranking& bids, const Rational& price, Outcome& outcome) {
+  for (const RankedBid& bid : bids) at(outcome.payments, bid.bidder) = price * at(outcome.copies, bid.bidder);
+}
+
+Outcome one_price(const Auction& auction, Half& s, Half& t) {
+  offer_copies(auction, s, t);
+  Outcome outcome = Outcome::nothing_for(auction);
+  for (const Half* half : {&s, &t}) {
+    const Ranking losing = award(half->bids(), half->received(), outcome);
+    charge_each_copy(half->bids(), losing.empty() ? 0 : losing.front().price, outcome);
+  }
+  return outcome;
+}
+
+Outcome pooled_losers(const Auction& auction, Half& s, Half& t) {
+  offer_copies(auction, s, t);
+  Outcome outcome = Outcome::nothing_for(auction);
+  Ranking losing = award(s.bids(), s.received(), outcome);
+  std::ranges::move(award(t.bids(), t.received(), outcome), std::back_inserter(losing));
+  rank(losing, auction);
+  for (Count k = 0; k < std::ssize(auction.bidders); ++k) {
+    at(outcome.payments, k) = highest_bids_of_others(losing, k, at(outcome.copies, k));
+  }
+  return outcome;
+}
+
+Outcome pass_refused_copy(const Auction& auction, Half& s, Half& t) {
+  for (Count j = 1; j <= auction.supply; ++j) {
+    if (!offer_copy(j, s, t, auction.discount())) (j % 2 == 1 ? t : s).receive();
+  }
+  return charge_vcg(auction, s, t);
+}
+
+Outcome stop_early(const Auction& auction, Half& s, Half& t) {
+  for (Count j = 1; j <= auction.supply && s.has_bids_left() && t.has_bids_left(); ++j) {
+    offer_copy(j, s, t, auction.discount());
+  }
+  return charge_vcg(auction, s, t);
+}
+
+/// A run that is worked out at the start, as far as its last peak, and so takes its coins at once.
+class RunAhead final : public Allocator {
+ public:
+  RunAhead(const Algorithm& algorithm, const BidProfile& bids, Chance& chance)
+      : run_(algorithm(bids, chance)),
+        ahead_(decide(*run_, std::min<Count>(CriticalPoints(bids).horizon(), 1'000'000))) {}
+
+  Decision next_copy() override {
+    const Count seen = now_.allocated + now_.discarded;
+    const Decision decision = seen < std::ssize(ahead_) ? Decision{at(ahead_, seen)} : run_->next_copy();
+    ++(decision == Decision::allocate ? now_.allocated : now_.discarded);
+    return decision;
+  }
+
+ private:
+  std::unique_ptr<Allocator> run_;
+  std::string ahead_;
+};
+
+/// The run on S draws first, so how many coins it uses decides which ones the run on T gets.
+Mechanism one_stream(const Algorithm& algorithm) {
+  const auto ahead = [algorithm](const BidProfile& bids, Chance& chance) {
+    return std::make_unique<RunAhead>(algorithm, bids, chance);
+  };
+  return [sound = paper_mechanism(ahead)](const Auction& auction, Coins coins) {
+    return sound(auction, {coins.split, coins.s, coins.s});
+  };
+}
+
+Mechanism split_bids(const Algorithm& algorithm) {
+  return [=](const Auction& auction, Coins coins) {
+    if (all_bids(auction.bidders, auction.supply).units() > 100'000) {
+      throw TooLarge("split-bids tosses a coin for every bid, and takes at most 100,000");
+    }
+    Ranking in_s;
+    Ranking in_t;
+    for (Count k = 0; k < std::ssize(auction.bidders); ++k) {
+      for (const Rational& price : at(auction.bidders, k).bids.prices()) {
+        (coins.split.uniform(0, 1) == 0 ? in_s : in_t).push_back({price, 1, k});
+      }
+    }
+    rank(in_s, auction);
+    rank(in_t, auction);
+    Half s(in_s, algorithm, coins.s);
+    Half t(in_t, algorithm, coins.t);
+    offer_copies(auction, s, t);
+    // A bidder can be in both halves, so each is settled apart and the two are added.
+    Outcome outcome = Outcome::nothing_for(auction);
+    Outcome from_t = outcome;
+    sell_by_vcg(in_s, s.received(), outcome);
+    sell_by_vcg(in_t, t.received(), from_t);
+    for (std::size_t k = 0; k < auction.bidders.size(); ++k) {
+      outcome.copies[k] += from_t.copies[k];
+      outcome.payments[k] += from_t.payments[k];
+    }
+    return outcome;
+  };
+}
+
+}  // namespace
+
+Outcome price_offer_auction(const Auction& auction, const Split& split) {
+  Outcome outcome = Outcome::nothing_for(auction);
+  for (const Side side : {Side::s, Side::t}) {
+    const BidProfile other = profile_of(bids_on(side == Side::s ? Side::t : Side::s, split, auction));
+    if (other.units() == 0) continue;  // There is no price to offer.
+    Rational price;
+    Rational best;
+    for (Count k = 1; k <= (auction.supply + (side == Side::s ? 1 : 0)) / 2; ++k) {
+      if (other.revenue(k) > best) std::tie(best, price) = std::pair{other.revenue(k), other.price(k)};
+      for (std::size_t taker = 0; taker < split.size(); ++taker) {
+        if (split[taker] != side || auction.bidders[taker].bids.price(outcome.copies[taker] + 1) < price)
+          continue;
+        ++outcome.copies[taker];
+        break;
+      }
+    }
+    charge_each_copy(bids_on(side, split, auction), price, outcome);
+  }
+  return outcome;
+}
+
+std::vector<NamedMechanism> known_mechanisms(const Algorithm& algorithm) {
+  const auto price_offers = [](const Auction& auction, Coins coins) {
+    return price_offer_auction(auction, random_split(auction, coins.split));
+  };
+  std::vector<NamedMechanism> known = {
+      {"paper", "the paper's mechanism", paper_mechanism(algorithm)},
+      {"one-price", "every winner in a half pays its highest losing bid", on_halves(algorithm, one_price)},
+      {"pooled-losers", "losing bids are pooled over both halves", on_halves(algorithm, pooled_losers)},
+      {"pass-copy", "a refused copy goes to the other half", on_halves(algorithm, pass_refused_copy)},
+      {"stop-early", "it stops when one half runs out of bids", on_halves(algorithm, stop_early)},
+      {"one-stream", "both runs draw from one random stream", one_stream(algorithm)},
+      {"split-bids", "bids are split, not bidders", split_bids(algorithm)},
+      {"price-offers", "each half is offered the other's best price", price_offers},
+      {"budget", "the paper's mechanism on bidders with budgets", paper_mechanism(algorithm), true},
+  };
+  for (NamedMechanism& named : known) named.mechanism = with_budgets_as_bids(named.mechanism);
+  return known;
+}
+
+std::vector<NamedMechanism> built_in_mechanisms(const Algorithm& algorithm) {
+  std::vector<NamedMechanism> all = known_mechanisms(algorithm);
+  all.push_back({.name = "vcg",
+                 .description = "plain VCG on all bidders, with the supply known",
+                 .mechanism = [](const Auction& auction, Coins /*unused*/) { return plain_vcg(auction); },
+                 .uses_coins = false});
+  return all;
+}
+
+}  // namespace peakwait

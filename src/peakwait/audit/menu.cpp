@@ -1,0 +1,144 @@
+#include "peakwait/audit/menu.hpp"
+
+#include <algorithm>
+#include <span>
+
+namespace peakwait {
+namespace {
+
+Share total_of(const std::vector<Share>& shares) {
+  Share total;
+  for (const Share& share : shares) total = {total.copies + share.copies, total.payment + share.payment};
+  return total;
+}
+
+}  // namespace
+
+Menu::Menu(Inquiry& inquiry, const Auction& auction, Party party, Play honest, std::vector<Seed> seeds,
+           Truths truths)
+    : inquiry_(&inquiry),
+      auction_(&auction),
+      party_(std::move(party)),
+      seeds_(std::move(seeds)),
+      truths_(truths),
+      reported_(auction) {
+  for (Count k = 0; inquiry.rules.rounding && k < std::ssize(auction.bidders); ++k) {
+    if (std::ranges::count(party_.members(), k) == 0) rivals_.push_back(at(auction.bidders, k));
+  }
+  ask(std::move(honest));
+}
+
+Share Menu::ask(Play play) {
+  if (!entries_.empty() && play == entries_.front().play) return total_of(entries_.front().shares);
+  const std::vector<Count>& members = party_.members();
+  reported_.bidders.resize(auction_->bidders.size());
+  for (std::size_t k = 0; k < play.size(); ++k) {
+    if (k < members.size()) {
+      at(reported_.bidders, members[k]) = play[k];
+    } else if (play[k].bids.units() > 0) {
+      reported_.bidders.push_back(play[k]);
+    }
+  }
+  Findings& found = inquiry_->found;
+  Entry entry{std::move(play), {}};
+  for (const Seed seed : seeds_) {
+    const Outcome outcome = inquiry_->target.seeded(reported_, seed);
+    found.coverage.note_sold(outcome.sold());
+    for (Count k = 0; k < party_.size(); ++k) entry.shares.push_back(party_.share(k, outcome));
+    if (!entries_.empty()) ++found.reports_tried;
+    if (seeds_.size() > 1) continue;
+    // An average takes many runs to confirm, so then only one run in a menu is looked at.
+    const bool checks_all = inquiry_->rules.notion == Notion::universal && truths_ == Truths::any;
+    if (entries_.empty() || checks_all) inquiry_->check_run(reported_, seed, outcome);
+    if (entries_.empty()) inquiry_->check_longer_run(reported_, seed, outcome);
+  }
+  found.coverage.note(entry.play);
+  return total_of(entries_.emplace_back(std::move(entry)).shares);
+}
+
+Rational Menu::allowance(const Play& play) const {
+  const Rules& rules = inquiry_->rules;
+  if (!rules.rounding) return 0;
+  // A target shows that it rounds only by answering, so a zero may be out of date and is not kept.
+  const Rational own = rules.allowance(play);
+  if (rivals_allowance_ == 0) rivals_allowance_ = rules.allowance(rivals_);
+  return std::max(rivals_allowance_, own);
+}
+
+bool Menu::could_be_true(const Play& play) const {
+  return std::all_of(play.begin() + std::ssize(party_.members()), play.end(),
+                     [](const Bidder& new_name) { return new_name.bids.units() == 0; });
+}
+
+std::optional<std::vector<Rational>> Menu::utilities(const Play& truth, const Entry& entry) const {
+  std::vector<Rational> each(static_cast<std::size_t>(party_.size()));
+  for (std::size_t k = 0; k < entry.shares.size(); ++k) {
+    // A shill's truth is to bid nothing, and those are the seller's values too.
+    const auto hers = utility(truth[k % each.size()], entry.shares[k]);
+    if (!hers) return std::nullopt;
+    each[k % each.size()] += *hers;
+  }
+  return each;
+}
+
+std::vector<const Menu::Entry*> Menu::cheapest_entries() const {
+  std::map<std::vector<Count>, std::pair<Rational, const Entry*>> by_copies;
+  for (const Entry& entry : entries_) {
+    std::vector<Count> copies;
+    // A huge report that is cheapest only by its rounding would hide a real gain behind its allowance.
+    Rational price = allowance(entry.play) * std::ssize(seeds_);
+    for (const Share& share : entry.shares) {
+      copies.push_back(share.copies);
+      price += share.payment;
+    }
+    const auto [known, added] = by_copies.try_emplace(std::move(copies), price, &entry);
+    if (price < known->second.first) known->second = {price, &entry};
+  }
+  std::vector<const Entry*> cheapest;
+  for (const auto& [copies, offer] : by_copies) cheapest.push_back(offer.second);
+  return cheapest;
+}
+
+std::optional<Suspect> Menu::best_move() {
+  const std::vector<const Entry*> cheapest = cheapest_entries();
+  const bool on_average = inquiry_->rules.notion == Notion::expectation;
+  std::optional<std::pair<const Entry*, const Entry*>> best;
+  std::pair<bool, Rational> best_merit;
+  Rational set_aside;
+  for (const Entry& truth : std::span(entries_).first(truths_ == Truths::any ? entries_.size() : 1)) {
+    const auto honest = could_be_true(truth.play) ? utilities(truth.play, truth) : std::nullopt;
+    if (!honest) continue;
+    for (const Entry* lie : cheapest) {
+      auto gains = utilities(truth.play, *lie);
+      if (!gains || sum_of(*gains) <= sum_of(*honest)) continue;
+      for (std::size_t k = 0; k < gains->size(); ++k)
+        (*gains)[k] = ((*gains)[k] - (*honest)[k]) / std::ssize(seeds_);
+      const Rational gain = sum_of(*gains);
+      const Rational rounding = std::max(allowance(truth.play), allowance(lie->play));
+      if (gain <= rounding) {
+        set_aside = std::max(set_aside, gain);
+        continue;
+      }
+      // A gain that is large beside the bids is the easiest to confirm on average, and to believe.
+      const bool relative = on_average || truths_ == Truths::any;
+      const Rational size = largest_total(truth.play) + largest_total(lie->play);
+      const std::pair merit(
+          std::ranges::min(*gains) > rounding,
+          relative && party_.deviation() != Deviation::shill && size > 0 ? gain / size : gain);
+      if (best && merit <= best_merit) continue;
+      best = {&truth, lie};
+      best_merit = merit;
+    }
+  }
+  // Beside a real gain, a small one is more likely of its kind than rounding.
+  if (!best && seeds_.size() == 1)
+    inquiry_->found.rounding_gain = std::max(inquiry_->found.rounding_gain, set_aside);
+  if (!best) return std::nullopt;
+  Play play = best->second->play;
+  const auto silent = std::remove_if(play.begin() + party_.size(), play.end(),
+                                     [](const Bidder& new_name) { return new_name.bids.units() == 0; });
+  play.erase(silent, play.end());
+  return Suspect::playing(with_play(*auction_, best->first->play), seeds_.front(), party_.deviation(), play);
+}
+
+}  // namespace peakwait

@@ -1,0 +1,57 @@
+#pragma once
+
+#include "peakwait/audit/inquiry.hpp"
+
+namespace peakwait {
+
+/// Whose values a menu is read with.
+enum class Truths {
+  given,  ///< Only the auction's own.
+  any     ///< Those of any report in it, so that N runs test N² lies.
+};
+
+/// The outcomes that a party can reach by its reports, while the rivals and the coins stay fixed.
+///
+/// A truthful mechanism gives each bidder the entry of her menu that she likes best. So a lie shows as one
+/// entry that the owner of another would rather have, and only the cheapest way to each number of copies
+/// need be looked at.
+class Menu {
+ public:
+  /// Runs the honest play. With several seeds, an entry is what its play gives on all of them together.
+  Menu(Inquiry& inquiry, const Auction& auction, Party party, Play honest, std::vector<Seed> seeds,
+       Truths truths);
+
+  /// Runs a play, and returns what the party wins and pays in all.
+  Share ask(Play play);
+  [[nodiscard]] Count size() const { return std::ssize(entries_); }
+  [[nodiscard]] const Play& play(Count entry) const { return at(entries_, entry).play; }
+  [[nodiscard]] const Auction& auction() const { return *auction_; }
+  [[nodiscard]] const Party& party() const { return party_; }
+  /// The most that rounding may explain in a run of this play.
+  [[nodiscard]] Rational allowance(const Play& play) const;
+
+  /// The best play found against any truth, with the first seed. Gains within rounding are noted as such.
+  std::optional<Suspect> best_move();
+
+ private:
+  struct Entry {
+    Play play;
+    std::vector<Share> shares;  ///< For each seed in turn, each member's.
+  };
+  [[nodiscard]] bool could_be_true(const Play& play) const;
+  /// Each member's utility from an entry, added over the seeds, if `truth` has their values.
+  [[nodiscard]] std::optional<std::vector<Rational>> utilities(const Play& truth, const Entry& entry) const;
+  [[nodiscard]] std::vector<const Entry*> cheapest_entries() const;
+
+  Inquiry* inquiry_;
+  const Auction* auction_;
+  Party party_;
+  std::vector<Seed> seeds_;
+  Truths truths_;
+  Auction reported_;  ///< Changed in place for each run, since the rivals may be many.
+  std::vector<Bidder> rivals_;
+  mutable Rational rivals_allowance_;
+  std::vector<Entry> entries_;
+};
+
+}  // namespace peakwait

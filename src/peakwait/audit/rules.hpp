@@ -1,0 +1,40 @@
+#pragma once
+
+#include "peakwait/audit/move.hpp"
+
+namespace peakwait {
+
+/// What the audit asks of a mechanism.
+enum class Property { truthful, no_loss, no_negative_payment, within_supply, nothing_taken_back };
+
+const char* name_of(Property property);
+
+inline constexpr std::initializer_list<Property> soundness_properties = {
+    Property::within_supply, Property::no_negative_payment, Property::no_loss, Property::nothing_taken_back};
+
+/// Whether a gain or a loss counts for some fixed coins, or only on average.
+enum class Notion { universal, expectation };
+
+/// What counts as a failure.
+struct Rules {
+  Deviation deviation = Deviation::lie;
+  Notion notion = Notion::universal;
+  bool offline = false;  ///< The mechanism knows the supply, so it need not keep copies sold as more arrive.
+  /// The most that rounding may explain in a run with these bidders. Amounts are exact if it is not set.
+  std::function<Rational(const std::vector<Bidder>&)> rounding = {};
+
+  [[nodiscard]] Rational allowance(const std::vector<Bidder>& bidders) const {
+    return rounding ? rounding(bidders) : 0;
+  }
+  [[nodiscard]] bool asks(Property property, const Auction& auction) const;
+  /// Money can be averaged over the coins. Copies that do not exist cannot.
+  [[nodiscard]] bool averages(Property property) const;
+};
+
+/// The share of the bids that is put down to rounding when a program's amounts are floating point.
+inline Rational usual_tolerance() { return ratio(1, 1'000'000); }
+
+/// The largest sum of one bidder's bids, with each counted as at least `least_price`.
+Rational largest_total(const std::vector<Bidder>& bidders, const Rational& least_price = 0);
+
+}  // namespace peakwait

@@ -1,0 +1,142 @@
+#include "peakwait/audit/search.hpp"
+
+#include <algorithm>
+#include <array>
+#include <atomic>
+#include <bit>
+#include <mutex>
+
+#include "peakwait/audit/exhaustive.hpp"
+#include "peakwait/audit/explore.hpp"
+
+namespace peakwait {
+namespace {
+
+/// Does one piece of a search, and keeps what it had found if the target stops or declines.
+Findings inquire(const Target& target, const Rules& rules, const std::function<void(Inquiry&)>& work) {
+  Inquiry inquiry{target, rules};
+  try {
+    work(inquiry);
+  } catch (const Stopped&) {
+    inquiry.found.stopped = true;
+  } catch (const Declined&) {
+    ++inquiry.found.coverage.declined;
+    inquiry.found.undecided.reset();
+  }
+  return std::move(inquiry.found);
+}
+
+/// Merges the findings of tasks 0, 1, 2, … until they settle the matter or use up the budget. Later tasks may
+/// have run, but do not count, so the result is the same on any number of threads.
+Findings in_order(Count budget, const Workers& workers, const std::function<Findings(Count)>& task) {
+  Findings all;
+  std::mutex mutex;
+  std::map<Count, Findings> waiting;
+  Count merged = 0;
+  std::atomic<Count> next = 0;
+  std::atomic<bool> done = false;
+  const auto hand_in = [&](Count number, Findings found) {
+    const std::scoped_lock lock(mutex);
+    waiting.emplace(number, std::move(found));
+    while (!done && waiting.contains(merged)) {
+      all.merge(waiting.extract(merged++).mapped());
+      const Count spent = all.reports_tried + all.coverage.declined;
+      done = all.is_settled() || spent >= budget;
+      if (workers.progress) workers.progress(done ? budget : spent, budget);
+    }
+  };
+  Workers{workers.threads}.run(workers.threads, [&](Count /*thread*/) {
+    try {
+      while (!done) {
+        const Count number = next++;
+        Findings found = task(number);
+        const bool last = found.is_settled();
+        hand_in(number, std::move(found));
+        if (last) return;
+      }
+    } catch (...) {
+      done = true;
+      throw;
+    }
+  });
+  return all;
+}
+
+/// A menu for each bidder in turn. The first round is short, so that a slow target still meets them all.
+Findings search_by_rounds(const Target& target, const Auction& auction, const std::vector<PlayGrid>& grids,
+                          Count budget, Seed seed, const Workers& workers, const Rules& rules) {
+  const Count turns = rules.deviation == Deviation::shill ? 1 : std::ssize(auction.bidders);
+  const Count cycle = grids.empty() ? turns : std::max(turns, std::ssize(grids));
+  Findings found = in_order(budget, workers, [&](Count task) {
+    return inquire(target, rules, [&](Inquiry& inquiry) {
+      SeededChance chance(seed, task);
+      const Count round = task / cycle;
+      const Count runs = round == 0 ? 1 : pick(std::array{10, 10, 20, 20, 40, 40, 200}, chance);
+      // The grid comes up ever less often, so that it does not crowd out the sweeps.
+      if (!grids.empty() && round > 2 && std::has_single_bit(static_cast<Seed>(round))) {
+        const PlayGrid& grid = at(grids, task % std::ssize(grids));
+        explore(inquiry, auction, grid.party, Truths::given, runs, grid.plays, chance);
+      } else {
+        const Party party = random_party(auction, rules.deviation, task % turns, chance);
+        explore(inquiry, auction, party, Truths::given, runs, {}, chance);
+      }
+      inquiry.found.auctions = 1;
+      inquiry.found.coverage.bidders_tried = task < turns && rules.deviation != Deviation::shill ? 1 : 0;
+    });
+  });
+  const Count menus_finished = found.auctions;
+  found.whole_grid =
+      !grids.empty() && !found.lie && found.coverage.declined == 0 && menus_finished >= 5 * cycle;
+  return found;
+}
+
+/// Many auctions get a glance and a few a long look, the cheap ones more often.
+Count runs_for(const Auction& auction, Chance& chance) {
+  const Count runs = pick(std::array{8, 8, 8, 12, 12, 20, 20, 20, 40, 200}, chance);
+  return std::min(runs, std::max<Count>(8, 200 / (2 * cost_to_a_program(auction) - 1)));
+}
+
+}  // namespace
+
+Findings search(const Target& target, const Auction& auction, Count budget, Seed seed, const Workers& workers,
+                const Rules& rules) {
+  expects(!auction.bidders.empty(), "an auction with a bidder");
+  auto grids = every_play(auction, rules.deviation, budget).value_or(std::vector<PlayGrid>());
+  Findings found = inquire(target, rules, [&](Inquiry& inquiry) {
+    if (!grids.empty() && search_exhaustively(inquiry, auction, grids, budget, workers)) grids.clear();
+  });
+  if (!found.stopped && !found.lie) {
+    // After an exhaustive search, only thresholds off the grid are left to find.
+    const Count left = found.exhaustive_auctions > 0 ? 1 + budget / 20 : budget;
+    const Findings swept = search_by_rounds(target, auction, grids, left, seed, workers, rules);
+    const Count tried = std::max(found.coverage.bidders_tried, swept.coverage.bidders_tried);
+    found.merge(swept);
+    found.coverage.bidders_tried = tried;
+    found.whole_grid = swept.whole_grid;
+  }
+  found.auctions = 1;
+  return found;
+}
+
+Findings search_generated(const Target& target, const AuctionGenerator& generate, Count budget, Seed seed,
+                          const Workers& workers, const Rules& rules) {
+  const Count exhaustive_budget = target.walkable ? std::min<Count>(budget, 2000) : 0;
+  return in_order(budget, workers, [&](Count task) {
+    return inquire(target, rules, [&](Inquiry& inquiry) {
+      SeededChance chance(seed, task);
+      const Auction auction = generate(chance);
+      expects(!auction.bidders.empty(), "generated auctions with a bidder");
+      Findings& found = inquiry.found;
+      const auto grids = every_play(auction, rules.deviation, exhaustive_budget);
+      if (grids) search_exhaustively(inquiry, auction, *grids, exhaustive_budget, {});
+      const Count leader = chance.uniform(0, std::ssize(auction.bidders) - 1);
+      const Party party = random_party(auction, rules.deviation, leader, chance);
+      const Count runs = runs_for(auction, chance);
+      if (!found.lie) explore(inquiry, auction, party, Truths::any, runs, {}, chance);
+      found.auctions = 1;
+      found.coverage.bidders_tried = std::max(found.coverage.bidders_tried, std::ssize(party.members()));
+    });
+  });
+}
+
+}  // namespace peakwait

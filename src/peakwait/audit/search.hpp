@@ -1,0 +1,19 @@
+#pragma once
+
+#include "peakwait/audit/findings.hpp"
+#include "peakwait/exact/workers.hpp"
+
+namespace peakwait {
+
+/// Searches one auction for about `budget` runs: exhaustively over the grid if that fits, and then by a menu
+/// for each bidder in turn, from `seed`.
+Findings search(const Target& target, const Auction& auction, Count budget, Seed seed,
+                const Workers& workers = {}, const Rules& rules = {});
+
+using AuctionGenerator = std::function<Auction(Chance&)>;
+
+/// Searches generated auctions until it finds a lie or has tried `budget` reports.
+Findings search_generated(const Target& target, const AuctionGenerator& generate, Count budget, Seed seed,
+                          const Workers& workers = {}, const Rules& rules = {});
+
+}  // namespace peakwait

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "peakwait/audit/menu.hpp"
+
+namespace peakwait {
+
+/// A play for each price: some bids move with the price, and the rest stay.
+using Line = std::function<Play(const Rational& price)>;
+
+/// Adds about `runs` plays along a line to the menu. It tries prices near the `marks`, which increase, and
+/// far from them. Then it bisects to where the copies or the payment change, and tries there and on both
+/// sides.
+void sweep(Menu& menu, const Line& line, const std::vector<Rational>& marks, Count runs, Chance& chance);
+
+}  // namespace peakwait

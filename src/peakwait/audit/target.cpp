@@ -1,0 +1,110 @@
+#include "peakwait/audit/target.hpp"
+
+#include <algorithm>
+
+namespace peakwait {
+
+Target Target::of(const Mechanism& mechanism) {
+  return {[mechanism](const Auction& auction, Seed seed) { return run_seeded(mechanism, auction, seed); },
+          mechanism};
+}
+
+Suspect Suspect::playing(Auction auction, Seed seed, Deviation deviation, const Play& play) {
+  expects(!play.empty(), "a report");
+  return {Property::truthful, std::move(auction), seed,
+          play.front(),       deviation,          {play.begin() + 1, play.end()}};
+}
+
+Play Suspect::play() const {
+  Play play = more_reports;
+  if (report) play.insert(play.begin(), *report);
+  return play;
+}
+
+Auction Suspect::changed() const { return report ? with_play(auction, play()) : with_one_more_copy(auction); }
+
+Rational Suspect::allowance(const Rules& rules) const {
+  return std::max(rules.allowance(auction.bidders), rules.allowance(play()));
+}
+
+std::optional<Rational> utility(const Auction& truth, Count bidder, const Outcome& outcome) {
+  return utility(at(truth.bidders, bidder), {at(outcome.copies, bidder), at(outcome.payments, bidder)});
+}
+
+std::optional<Rational> gain_of(const Auction& truth, Count bidder, const Outcome& truthful,
+                                const Outcome& lying) {
+  return Party(truth, Deviation::lie, {bidder}).gain(0, truth, truthful, lying);
+}
+
+Auction with_report(Auction auction, const Bidder& report) {
+  const auto liar = auction.find(report.id);
+  if (!liar) throw InputError("the report is not from one of the bidders");
+  at(auction.bidders, *liar) = report;
+  return auction;
+}
+
+Auction with_one_more_copy(Auction auction) {
+  ++auction.supply;
+  return auction;
+}
+
+Rational shortfall(Property property, const Bidder& bidder, const Share& share) {
+  if (property == Property::no_negative_payment) return -share.payment;
+  const Rational value = bidder.bids.value(share.copies);
+  return share.payment - std::min(value, bidder.budget.value_or(value));
+}
+
+std::optional<Violation> check_soundness(const Suspect& suspect, const Outcome& truthful,
+                                         const Outcome& longer, const Rules& rules) {
+  const Auction& auction = suspect.auction;
+  if (suspect.property == Property::truthful || !rules.asks(suspect.property, auction)) return std::nullopt;
+  if (suspect.property == Property::within_supply) {
+    if (truthful.sold() <= auction.supply) return std::nullopt;
+    return Violation{suspect, {}, truthful, truthful, 0};
+  }
+  const Rational allowance = suspect.allowance(rules);
+  for (Count k = 0; k < std::ssize(auction.bidders); ++k) {
+    const Share share{at(truthful.copies, k), at(truthful.payments, k)};
+    const bool fails = suspect.property == Property::nothing_taken_back
+                           ? at(longer.copies, k) < share.copies
+                           : shortfall(suspect.property, at(auction.bidders, k), share) > allowance;
+    if (fails) return Violation{suspect, k, truthful, longer, 0};
+  }
+  return std::nullopt;
+}
+
+std::optional<Violation> examine(const Target& target, const Suspect& suspect, const Rules& rules) {
+  const Outcome truthful = target.seeded(suspect.auction, suspect.seed);
+  if (suspect.property != Property::truthful) {
+    const Outcome longer = target.seeded(with_one_more_copy(suspect.auction), suspect.seed);
+    return check_soundness(suspect, truthful, longer, rules);
+  }
+  expects(suspect.report.has_value(), "a report to examine");
+  const Party party = suspect.party();
+  const Outcome lying = target.seeded(suspect.changed(), suspect.seed);
+  const auto gains = party.gains(suspect.auction, truthful, lying);
+  if (!gains || sum_of(*gains) <= suspect.allowance(rules)) return std::nullopt;
+  const auto first = party.members().empty() ? std::nullopt : std::optional(party.members().front());
+  return Violation{suspect, first, truthful, lying, sum_of(*gains)};
+}
+
+Count cost_of_run(const Auction& auction) {
+  Count cost = 50 + auction.supply;
+  for (const Bidder& bidder : auction.bidders) {
+    cost += 10 * (std::ssize(bidder.bids.tiers()) +
+                  (bidder.budget ? std::min(bidder.bids.units(), auction.supply) : 1));
+  }
+  return cost;
+}
+
+Count cost_to_a_program(const Auction& auction) {
+  Count items = 0;
+  for (const Bidder& bidder : auction.bidders) items += 1 + std::min<Count>(bidder.bids.units(), 1000);
+  return 1 + items / 30;
+}
+
+Count affordable_runs(const Auction& auction, Count most) {
+  return std::clamp<Count>(200'000'000 / cost_of_run(auction), 2, most);
+}
+
+}  // namespace peakwait

@@ -1,0 +1,81 @@
+#pragma once
+
+#include "peakwait/audit/rules.hpp"
+
+namespace peakwait {
+
+/// The mechanism under audit, as a black box.
+struct Target {
+  std::function<Outcome(const Auction&, Seed)> seeded;
+  /// Set if its coins can be walked. Those of an outside program can only be sampled, through its seed.
+  Mechanism walkable = {};
+
+  static Target of(const Mechanism& mechanism);
+};
+
+/// A target throws this to end the audit. What has been found so far stands.
+struct Stopped : std::exception {};
+
+/// A target throws this for an auction that it will not run. The audit goes on to another.
+struct Declined : std::exception {};
+
+/// One auction and seed gave two different outcomes, so no gain can be trusted.
+struct NotRepeatable : std::exception {};
+
+/// An auction and coins on which a property may fail.
+struct Suspect {
+  Property property;
+  Auction auction;  ///< With everyone's true values.
+  Seed seed;
+  std::optional<Bidder> report = {};  ///< The lie, under the liar's id, or the shill's bids.
+  Deviation deviation = Deviation::lie;
+  std::vector<Bidder> more_reports = {};  ///< Those of her partners, or of her false names.
+
+  static Suspect playing(Auction auction, Seed seed, Deviation deviation, const Play& play);
+  [[nodiscard]] Play play() const;
+  [[nodiscard]] Party party() const { return Party::making(auction, deviation, play()); }
+  /// The auction whose outcome is compared with the truthful one.
+  [[nodiscard]] Auction changed() const;
+  /// The most that rounding may explain in the two runs.
+  [[nodiscard]] Rational allowance(const Rules& rules) const;
+};
+
+/// A property that fails, and what happened.
+struct Violation {
+  Suspect suspect;
+  std::optional<Count> bidder;  ///< Who gains or suffers, if a bidder does.
+  Outcome truthful;
+  Outcome changed;  ///< Under the lie, or with one more copy.
+  Rational gain;    ///< That of all who deviate, for these coins.
+};
+
+/// Her value for the copies less her payment, or nothing if she cannot pay it.
+std::optional<Rational> utility(const Auction& truth, Count bidder, const Outcome& outcome);
+
+/// What the lie adds to her utility, if she can pay in both runs.
+std::optional<Rational> gain_of(const Auction& truth, Count bidder, const Outcome& truthful,
+                                const Outcome& lying);
+
+Auction with_report(Auction auction, const Bidder& report);
+Auction with_one_more_copy(Auction auction);
+
+/// By how much a truthful run breaks `no_loss` or `no_negative_payment` for a bidder, if that is positive.
+Rational shortfall(Property property, const Bidder& bidder, const Share& share);
+
+/// Checks a property other than truthfulness on a truthful run, and on that run with one more copy.
+std::optional<Violation> check_soundness(const Suspect& suspect, const Outcome& truthful,
+                                         const Outcome& longer, const Rules& rules = {});
+
+/// Runs the target twice, to see whether the suspect's property fails for its coins by more than rounding.
+std::optional<Violation> examine(const Target& target, const Suspect& suspect, const Rules& rules = {});
+
+/// Roughly the copies' worth of work in one run, by which budgets are scaled.
+Count cost_of_run(const Auction& auction);
+
+/// Roughly the work of one run to an outside program, which reads every bid. A small auction is 1.
+Count cost_to_a_program(const Auction& auction);
+
+/// How many runs of this auction take a second or so when built in, from 2 up to `most`.
+Count affordable_runs(const Auction& auction, Count most);
+
+}  // namespace peakwait

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <map>
+
+#include "peakwait/exact/rational.hpp"
+
+namespace peakwait::claims {
+
+/// A homogeneous polynomial in the three weights that place a point in a triangle. No weight is negative, so
+/// a form without a negative coefficient is nowhere negative on the triangle.
+class Form {
+ public:
+  /// The linear form that has these values at the corners.
+  static Form linear(const Rational& first, const Rational& second, const Rational& third) {
+    Form form;
+    form.terms_ = {{{1, 0, 0}, first}, {{0, 1, 0}, second}, {{0, 0, 1}, third}};
+    return form;
+  }
+
+  friend Form operator+(Form p, const Form& q) {
+    for (const auto& [powers, coefficient] : q.terms_) p.terms_[powers] += coefficient;
+    return p;
+  }
+  friend Form operator*(const Rational& factor, Form p) {
+    for (auto& [powers, coefficient] : p.terms_) coefficient *= factor;
+    return p;
+  }
+  friend Form operator-(const Form& p, const Form& q) { return p + -1 * q; }
+  friend Form operator*(const Form& p, const Form& q) {
+    Form product;
+    for (const auto& [i, x] : p.terms_) {
+      for (const auto& [j, y] : q.terms_) product.terms_[{i[0] + j[0], i[1] + j[1], i[2] + j[2]}] += x * y;
+    }
+    return product;
+  }
+
+  [[nodiscard]] Rational least_coefficient() const {
+    return std::ranges::min_element(terms_, {}, [](const auto& term) { return term.second; })->second;
+  }
+
+ private:
+  std::map<std::array<int, 3>, Rational> terms_;
+};
+
+}  // namespace peakwait::claims

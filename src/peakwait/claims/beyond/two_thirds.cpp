@@ -1,0 +1,163 @@
+#include "peakwait/allocation/two_thirds.hpp"
+
+#include "peakwait/allocation/examples.hpp"
+#include "peakwait/claims/beyond/claims.hpp"
+
+namespace peakwait::claims {
+namespace {
+
+/// The proof at one supply, with R(x) = E[f(min(X, x))].
+class TwoThirdsProof {
+ public:
+  TwoThirdsProof(const BidProfile& bids, Count supply, const Law& sold)
+      : bids_(&bids), points_(bids), m_(supply) {
+    const Count last = std::min(m_, points_.b(points_.peaks()));
+    const auto cells = sold.cells();
+    Rational earned_below;
+    Rational reaches = 1;
+    for (Count x = 0; x <= last; ++x) {
+      reaches_.push_back(reaches);
+      r_.push_back(earned_below + reaches * f(x));
+      const auto cell = cells.find({x, x});
+      if (cell == cells.end()) continue;
+      earned_below += cell->second * f(x);
+      reaches -= cell->second;
+    }
+    alg_ = expected_revenue(bids, sold);
+  }
+
+  Steps check() {
+    for (Count i = 1; i <= points_.peaks() && points_.a(i) <= m_; ++i) {
+      for (Count x = points_.a(i); x <= std::min(points_.b(i), m_); ++x) {
+        keep(Steps()
+                 .that("R(x) at a record", at(r_, x))
+                 .at_least("ψ(x/M)·f(x)", potential_.psi(ratio(x, m_)) * f(x)));
+        if (x < std::min(points_.b(i), m_)) from_record_to_record(x);
+      }
+      if (i < points_.peaks() && points_.b(i) < m_) from_peak(i);
+    }
+    keep(Steps().that("ALG", alg_).at_least("2/3·OPT", ratio(2, 3) * opt(*bids_, m_)));
+    return steps_;
+  }
+
+ private:
+  [[nodiscard]] Rational f(Count x) const { return bids_->revenue(x); }
+  void keep(const Steps& more) { steps_.keep_tightest(more); }
+
+  void from_record_to_record(Count x) {
+    const Rational rise = f(x + 1) - f(x);
+    Steps steps;
+    steps.that("step 1: 0", 0).at_most("Δ", rise).at_most("f(x)/x", f(x) / x);
+    steps.that("step 1: R(x+1) − R(x)", at(r_, x + 1) - at(r_, x))
+        .equals("Δ·Pr[X ≥ x+1]", rise * at(reaches_, x + 1));
+    steps.that("step 1: Pr[X ≥ x+1]", at(reaches_, x + 1))
+        .at_least("M·(φ((x+1)/M) − φ(x/M))",
+                  m_ * (potential_.phi(ratio(x + 1, m_)) - potential_.phi(ratio(x, m_))));
+    keep(steps);
+  }
+
+  /// Steps 2 and 3: across the valley to its recovery point, or as far as the supply goes.
+  void from_peak(Count i) {
+    const Polygon& g = potential_.g;
+    const Count b = points_.b(i);
+    const Count a = points_.a(i + 1);
+    const Rational big_a = f(b) / bids_->price(a);
+    const auto p = [&](Count t) { return big_a * (g.integral((t + 1) / big_a) - g.integral(t / big_a)); };
+    for (Count y = b + 1; y <= std::min(points_.b(i + 1), m_); ++y)
+      keep(Steps().that("Pr[X ≥ y]", at(reaches_, y)).equals("P_i(M − y)", p(m_ - y)));
+
+    const Count end = std::min(a, m_);
+    Rational sum;
+    for (Count y = b + 1; y <= end; ++y) sum += p(m_ - y);
+    const Rational s = (m_ - b) / big_a;
+    const Rational area = g.integral(s) - g.integral((m_ - end) / big_a);
+    const Rational gain = f(b) * (area - (1 - b / big_a) * g(s));
+    const Rational so_far = potential_.psi(ratio(b, m_)) * f(b);
+    Steps steps;
+    steps.that("a − 1", a - 1).less_than("A", big_a).at_most("a", a);
+    steps.that("step 2: Σ P(M − y)", sum).equals("A·(I((M−b)/A) − I((M−a)/A))", big_a * area);
+    steps.that("step 2: R(a) − R(b)", at(r_, end) - at(r_, b))
+        .at_least("u_a·(Σ P(M − y) − (A − b)·P(M−b−1))",
+                  bids_->price(a) * (sum - (big_a - b) * p(m_ - b - 1)))
+        .at_least("the same with G((M−b)/A)", gain);
+    if (a <= m_) {
+      steps.that("step 2: ψ(b/M)·f(b) + that", so_far + gain)
+          .at_least("ψ(a/M)·f(a)", potential_.psi(ratio(a, m_)) * f(a));
+    } else {
+      steps.that("step 3: ψ(b/M)·f(b) + that", so_far + gain).at_least("2/3·f(b)", ratio(2, 3) * f(b));
+    }
+    keep(steps);
+  }
+
+  const Potential& potential_ = Potential::of_the_proof();
+  const BidProfile* bids_;
+  CriticalPoints points_;
+  Count m_;
+  std::vector<Rational> reaches_;  // Pr[X ≥ x]
+  std::vector<Rational> r_;
+  Rational alg_;
+  Steps steps_;
+};
+
+/// Runs the policy under every outcome of its coins, and holds its closed forms to what the runs give.
+Check two_thirds_at_every_supply(const BidProfile& bids) {
+  const auto policy = two_thirds_policy(bids);
+  const CriticalPoints& points = policy->points();
+  const Count last = points.b(points.peaks()) + 5 * points.a(points.peaks()) + 1;
+  const std::vector<Trace> traces = walk(algorithm_of(two_thirds_policy), bids, last);
+  Check check{.instances = last};
+  WorstRatio worst;
+  for (Count m = 1; m <= last; ++m) {
+    const Law sold = allocation_law(traces, m, Model::whole);
+    check.printed.keep_tightest(two_thirds_proof(bids, m, sold));
+    check.printed.keep_tightest(
+        Steps()
+            .that("the closed form's distance from the runs", distance(policy->law(m, Model::whole), sold))
+            .equals("0", 0));
+    if (const Rational share = expected_revenue(bids, sold) / opt(bids, m); share < worst.ratio)
+      worst = {share, m};
+  }
+  const WorstRatio swept = policy->worst(Model::whole);
+  check.printed.that("the worst ratio, by the sweep", swept.ratio)
+      .equals("the worst of the runs", worst.ratio);
+  check.printed.that("its supply, by the sweep", swept.supply).equals("that of the runs", worst.supply);
+  return check;
+}
+
+}  // namespace
+
+Steps two_thirds_proof(const BidProfile& bids, Count supply, const Law& sold) {
+  return TwoThirdsProof(bids, supply, sold).check();
+}
+
+/// The policy two-thirds earns 2/3 of OPT on all bids.
+/// @claim two-thirds
+std::vector<Trial> two_thirds(const Scope& scope) {
+  const bool full = scope.depth == Depth::full;
+  std::vector<Trial> trials = {{{.bids = "", .detail = "the three inequalities"}, [] {
+                                  return Check{three_inequalities(Potential::of_the_proof(), ratio(2, 3))};
+                                }}};
+  std::vector<BidProfile> profiles = every_profile({1, 2, 3, 5, 7, 12}, full ? 9 : 6);
+  SeededChance chance(scope.seed);
+  for (Count k = 0; k < (full ? 300 : 20); ++k) profiles.push_back(random_peaks(chance, 3, 5));
+  for (const BidProfile& bids : profiles) {
+    if (CriticalPoints(bids).peaks() > 1)
+      trials.push_back({label_of(bids, {}), [bids] { return two_thirds_at_every_supply(bids); }});
+  }
+  return trials;
+}
+
+std::vector<Trial> two_thirds_on(const Given& given) {
+  const auto check = [&given] {
+    const auto policy = two_thirds_policy(given.bids);
+    const Count m = given.supply ? *given.supply : policy->worst(Model::whole).supply;
+    const Law sold = policy->law(m, Model::whole);
+    if (std::min(m, given.bids.units()) <= 3000) return Check{two_thirds_proof(given.bids, m, sold)};
+    return Check{Steps()
+                     .that("ALG", expected_revenue(given.bids, sold))
+                     .at_least("2/3·OPT", ratio(2, 3) * opt(given.bids, m))};
+  };
+  return {{label_of(given.bids, given.supply), check}};
+}
+
+}  // namespace peakwait::claims

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <string_view>
+
+#include "peakwait/claims/tally.hpp"
+
+namespace peakwait {
+
+/// What a verdict rests on.
+enum class Basis {
+  tested,    ///< The instances that `verify` checks, and nothing more.
+  computed,  ///< A finite statement, which `verify` settles exactly.
+  proved     ///< A Coq theorem that says all that the row says.
+};
+
+const char* name_of(Basis basis);
+
+/// A claim's row in `spec/claims.md`.
+struct Documented {
+  Verdict verdict;
+  std::optional<std::string> proof;  ///< The Coq theorem.
+  std::string statement;
+  Basis basis = Basis::tested;
+};
+
+/// The text of `spec/claims.md`, which the build compiles in so that there is no second copy to drift.
+std::string_view claims_page();
+
+Documented documented(const Claim& claim);
+
+}  // namespace peakwait

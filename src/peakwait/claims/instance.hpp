@@ -1,0 +1,66 @@
+#pragma once
+
+#include <optional>
+
+#include "peakwait/allocation/critical_points.hpp"
+#include "peakwait/allocation/walk.hpp"
+
+namespace peakwait {
+
+/// An algorithm on one bid profile: what the claims of Sections 1 to 3 are about.
+class Subject {
+ public:
+  /// Walks every run of `algorithm`, so that the laws are those of the code that really runs.
+  Subject(BidProfile bids, const Algorithm& algorithm);
+  /// The paper's algorithm with its laws in closed form, for bids with too many runs to walk.
+  explicit Subject(BidProfile bids);
+  /// The paper's algorithm, walked if that is quick.
+  static Subject walked_if_small(BidProfile bids);
+
+  [[nodiscard]] const BidProfile& bids() const { return bids_; }
+  [[nodiscard]] const CriticalPoints& points() const { return points_; }
+  /// One past the supply at which every run has reached the last peak and sold all that it will.
+  [[nodiscard]] Count last_supply() const { return points_.horizon() + 1; }
+
+  [[nodiscard]] bool walked_to(Count supply) const { return traces_ && supply <= last_supply(); }
+  /// Throws `TooLarge` if the runs were not walked that far.
+  [[nodiscard]] const std::vector<Trace>& traces(Count supply = 0) const;
+  [[nodiscard]] Law allocation_law(Count supply, Model model) const;
+  [[nodiscard]] Law wait_law(Count i, Model model) const;
+
+ private:
+  BidProfile bids_;
+  CriticalPoints points_;
+  std::optional<std::vector<Trace>> traces_;
+};
+
+/// A subject at one supply, with Section 3's symbols. The subject must outlive it.
+struct Instance {
+  Instance(const Subject& of, Count supply, Model in);
+
+  /// Whether b_i < M ≤ b_{i+1} for some 1 ≤ i < K, as Section 3 assumes.
+  [[nodiscard]] bool between_peaks() const { return proof_case != Case::first && proof_case != Case::last; }
+  [[nodiscard]] bool in_case_1() const { return between_peaks() && m <= a; }
+  [[nodiscard]] bool in_case_2() const { return between_peaks() && m > a; }
+  [[nodiscard]] Rational alg_over_opt() const { return competitive_ratio(alg, opt); }
+  [[nodiscard]] Rational u(Count l) const { return subject.bids().price(l); }
+
+  const Subject& subject;
+  Model model;
+  Case proof_case;
+  Count m;           ///< M
+  Count i;           ///< b_i < M ≤ b_{i+1}
+  Count b;           ///< b_i
+  Count m_prime;     ///< M′ = M − b_i
+  Count d_before;    ///< D_{i−1}
+  Count a;           ///< a_{i+1}, between peaks
+  Count d;           ///< D_i, between peaks
+  Law x;             ///< The law of X
+  Law below;         ///< Its part with X < b_i
+  Law above;         ///< Its part with X > b_i
+  Rational at_peak;  ///< Pr[X = b_i]
+  Rational opt;
+  Rational alg;
+};
+
+}  // namespace peakwait

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "peakwait/auction/auction.hpp"
+#include "peakwait/claims/claim.hpp"
+
+// Claims about peakwait itself. The others rest on its quick forms, and these hold them to literal ones.
+
+namespace peakwait::claims {
+
+std::vector<Trial> closed_forms(const Scope& scope);
+std::vector<Trial> closed_forms_on(const Given& given);
+std::vector<Trial> mechanism_box(const Scope& scope);
+std::vector<Trial> market_sums(const Scope& scope);
+
+/// Section 4's box, a copy and a bid at a time, with nothing taken from `auction/`.
+Outcome printed_box(const Auction& auction, const Algorithm& algorithm, Coins coins);
+
+/// A trial for a claim that sums over markets: that those sums are the revenue of the mechanism that runs.
+Trial sums_are_the_mechanism();
+
+}  // namespace peakwait::claims

@@ -1,0 +1,81 @@
+#include "peakwait/auction/examples.hpp"
+#include "peakwait/auction/mechanism.hpp"
+#include "peakwait/auction/revenue.hpp"
+#include "peakwait/claims/product/claims.hpp"
+#include "peakwait/claims/section4/markets.hpp"
+
+namespace peakwait::claims {
+namespace {
+
+Steps sums_against_runs(const Auction& auction) {
+  const Market market{Crowd::of(auction), auction.supply, auction.gamma};
+  const Mechanism mechanism = paper_mechanism();
+  Steps steps;
+  steps.that("the revenue summed over types", exact_revenue(market))
+      .equals("the mechanism's, over every split and coin", expectation_of([&](Chance& every) {
+                return mechanism(auction, {every, every, every}).revenue();
+              }));
+
+  const BidProfile all = all_bids(auction.bidders, auction.supply);
+  Rational dominance;
+  for (const Rational& p : all.prices()) {
+    Count most = 0;
+    for (const Bidder& bidder : auction.bidders)
+      most = std::max<Count>(
+          most, std::ranges::count_if(bidder.bids.prices(), [&](const Rational& bid) { return bid >= p; }));
+    steps.keep_tightest(Steps()
+                            .that("the largest n(i,p), by types", market.crowd.most_bids_of_one(p))
+                            .equals("by bidders", most));
+    dominance = std::max(dominance, p * most);
+  }
+  steps.that("η, by types", market.eta()).equals("max p·n(i,p)/OPT", dominance / opt(all, auction.supply));
+  return steps;
+}
+
+/// The hypothesis must begin to hold at the very bidder at which the theorem's formula says so.
+Check hypothesis_begins_where_stated() {
+  const Rational gamma = ratio(1, 16);
+  const Enclosure needed = ln_of(2 * 2 / delta()).scaled(1 / (gamma * gamma * (1 - 2 * gamma)));
+  const Count least = needed.high.ceil().to_count();
+  const auto applies = [&](Count bidders) {
+    return revenue_theorem_applies({Crowd({{BidProfile::of({2, 1}), bidders}}), bidders, gamma}, delta()) ? 1
+                                                                                                          : 0;
+  };
+  return {Steps()
+              .that("the hypothesis holds at 1/η = ⌈ln(2|Q|/δ)/(γ²(1 − 2γ))⌉", applies(least))
+              .equals("yes", 1)
+              .that("it holds at one less", applies(least - 1))
+              .equals("no", 0)};
+}
+
+std::vector<Auction> auctions_to_sum(Count how_many, Seed seed) {
+  const BidProfile valley({{3, 1}, {1, 3}});
+  std::vector<Auction> auctions = {
+      {{{"A", valley}, {"B", valley}, {"C", valley}, {"D", BidProfile::of({2, 2})}}, 9}};
+  SeededChance chance(seed, 2);
+  while (std::ssize(auctions) < how_many) auctions.push_back(random_auction(chance));
+  return auctions;
+}
+
+}  // namespace
+
+/// Summing over types of bidders gives the revenue and the η of the mechanism that runs.
+/// @claim market-sums
+std::vector<Trial> market_sums(const Scope& scope) {
+  std::vector<Trial> trials =
+      trials_on(auctions_to_sum(scope.depth == Depth::full ? 10'000 : 400, scope.seed),
+                [](const Auction& auction) { return Check{sums_against_runs(auction)}; });
+  trials.push_back({{.bids = "", .detail = "bidders of (2,1), γ = 1/16"}, hypothesis_begins_where_stated});
+  return trials;
+}
+
+Trial sums_are_the_mechanism() {
+  return {{.bids = "", .detail = "small auctions, on which the mechanism itself is run"}, [] {
+            Check check;
+            for (const Auction& auction : auctions_to_sum(60, 1))
+              check.printed.keep_tightest(sums_against_runs(auction));
+            return check;
+          }};
+}
+
+}  // namespace peakwait::claims

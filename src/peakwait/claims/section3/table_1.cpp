@@ -1,0 +1,79 @@
+#include "peakwait/claims/section3/claims.hpp"
+
+namespace peakwait::claims {
+namespace {
+
+/// Pr[X < b_i], Pr[X = b_i] and Pr[X > b_i].
+struct Row {
+  Term below;
+  Term at_peak;
+  Term above;
+};
+
+Row printed_row(const Instance& s, Case row) {
+  const Term zero{"0", 0};
+  const Rational over_d = ratio(s.m_prime, s.d);
+  if (row == Case::c1a) return {zero, {"1 − M′/D_i", 1 - over_d}, {"M′/D_i", over_d}};
+  if (row == Case::c2a || row == Case::c2c) return {zero, zero, {"1", 1}};
+  const Rational over_d_before = ratio(s.m_prime, s.d_before);
+  const Term behind{"1 − M′/D_{i−1}", 1 - over_d_before};
+  if (row == Case::c1b) return {behind, {"M′/D_{i−1} − M′/D_i", over_d_before - over_d}, {"M′/D_i", over_d}};
+  return {behind, zero, {"M′/D_{i−1}", over_d_before}};  // 1c and 2b
+}
+
+/// A whole wait can equal M′, and then X rests on the peak. The first column stands.
+Row repaired_row(const Instance& s, Case row) {
+  const Term below = printed_row(s, row).below;
+  const Term above{"min(1, (M′−1)/D_i)", std::min<Rational>(1, ratio(s.m_prime - 1, s.d))};
+  return {below, {"the rest", 1 - below.value - above.value}, above};
+}
+
+/// The second line of each row's heading.
+void add_order_of_gaps(Steps& steps, const Instance& s, Case row) {
+  const std::string in = std::string("in row ") + name_of(row) + ", ";
+  if (row == Case::c1a) {
+    steps.that(in + "D_{i−1}", s.d_before).at_most("M′", s.m_prime).at_most("D_i", s.d);
+  } else if (row == Case::c1b) {
+    steps.that(in + "M′", s.m_prime).at_most("D_{i−1}", s.d_before).at_most("D_i", s.d);
+  } else if (row == Case::c2a) {
+    steps.that(in + "D_{i−1}", s.d_before).less_than("D_i", s.d).at_most("M′", s.m_prime);
+  } else if (row == Case::c2c) {
+    steps.that(in + "D_{i−1}", s.d_before).equals("D_i", s.d).at_most("M′", s.m_prime);
+  } else {  // 1c and 2b
+    steps.that(in + "M′", s.m_prime).at_most("D_{i−1}", s.d_before).equals("D_i", s.d);
+  }
+}
+
+Steps every_row_that_fits(const Instance& s, Formulas formulas) {
+  Steps steps;
+  steps.that("Pr[X<b_i]", s.below.mass())
+      .equals("Pr[T_{i−1}>M′]", s.subject.wait_law(s.i - 1, s.model).above(s.m_prime).mass());
+  steps.that("Pr[X>b_i]", s.above.mass())
+      .equals("Pr[T_i<M′]", s.subject.wait_law(s.i, s.model).below(s.m_prime).mass());
+  for (const Case row : table_rows) {
+    if (!row_fits(row, s.subject.points(), s.m)) continue;
+    add_order_of_gaps(steps, s, row);
+    steps.keep_tightest(table_row(s, row, formulas));
+  }
+  return steps;
+}
+
+}  // namespace
+
+Steps table_row(const Instance& s, Case row, Formulas formulas) {
+  const Row cells = formulas == Formulas::printed ? printed_row(s, row) : repaired_row(s, row);
+  const std::string in = std::string("in row ") + name_of(row) + ", ";
+  Steps steps;
+  steps.that(in + "Pr[X<b_i]", s.below.mass()).equals(cells.below.text, cells.below.value);
+  steps.that(in + "Pr[X=b_i]", s.at_peak).equals(cells.at_peak.text, cells.at_peak.value);
+  steps.that(in + "Pr[X>b_i]", s.above.mass()).equals(cells.above.text, cells.above.value);
+  return steps;
+}
+
+/// Table 1, cell by cell.
+/// @claim table-1
+Check table_1(const Instance& s) {
+  return s.between_peaks() ? printed_and_repaired(s, every_row_that_fits) : Check{};
+}
+
+}  // namespace peakwait::claims

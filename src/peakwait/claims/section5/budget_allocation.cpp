@@ -1,0 +1,54 @@
+#include "peakwait/auction/examples.hpp"
+#include "peakwait/claims/section4/markets.hpp"
+#include "peakwait/claims/section5/claims.hpp"
+
+namespace peakwait::claims {
+namespace {
+
+/// The copies that a bidder wants, and can pay for, at one price.
+Count demand(const Bidder& bidder, const Rational& price) {
+  return std::min(bidder.bids.count_at_least(price), (bidder.budget.value() / price).floor().to_count());
+}
+
+Check budgets_as_bids(const Auction& auction, const Algorithm& algorithm) {
+  const Subject subject(all_bids(auction.bidders, auction.supply), algorithm);
+  Steps steps;
+  Rational best;  // From the budgets themselves. Demand steps down only at the prices tried here.
+  for (const Bidder& setter : auction.bidders) {
+    for (Count k = 0; k <= auction.supply; ++k) {
+      const Rational price = k == 0 ? setter.bids.price(1) : setter.budget.value() / k;
+      Count wanted = 0;
+      for (const Bidder& bidder : auction.bidders) {
+        wanted += demand(bidder, price);
+        const Count bids = bids_within_budget(bidder, auction.supply).count_at_least(price);
+        steps.keep_tightest(Steps()
+                                .that("her bids of at least p", bids)
+                                .equals("the copies she wants and can afford at p", demand(bidder, price)));
+      }
+      best = std::max(best, price * std::min(wanted, auction.supply));
+    }
+  }
+  steps.that("ALG", Instance(subject, auction.supply, Model::whole).alg)
+      .at_least("half the best revenue at one price", best / 2);
+  return {steps};
+}
+
+}  // namespace
+
+/// The allocation algorithm also serves bidders with a constant value and a budget.
+/// @claim budget-allocation
+std::vector<Trial> budget_allocation(const Scope& scope) {
+  std::vector<Auction> auctions;
+  SeededChance chance(scope.seed);
+  while (std::ssize(auctions) < (scope.depth == Depth::full ? 10'000 : 500)) {
+    auctions.push_back(random_budget_auction(chance));
+    Bidder& rich = auctions.back().bidders.front();  // A high value makes a peak.
+    rich.bids = BidProfile({{chance.uniform(1, 20), auctions.back().supply}});
+    rich.budget = chance.uniform(1, 25);
+  }
+  return trials_on(auctions, [algorithm = scope.algorithm](const Auction& auction) {
+    return budgets_as_bids(auction, algorithm);
+  });
+}
+
+}  // namespace peakwait::claims

@@ -1,0 +1,235 @@
+#include "peakwait/claims/verify.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <numeric>
+#include <set>
+
+#include "peakwait/allocation/examples.hpp"
+#include "peakwait/allocation/worst_ratio.hpp"
+
+namespace peakwait {
+namespace {
+
+/// One tally for each claim.
+using Tallies = std::vector<Tally>;
+using Job = std::function<void(Tallies&)>;
+
+void check_profile(const std::vector<Claim>& claims, const Subject& subject, Tallies& tallies) {
+  for (std::size_t k = 0; k < claims.size(); ++k) {
+    if (!claims[k].on_profile) continue;
+    tallies[k].record([&] { return claims[k].on_profile(subject); },
+                      [&] { return label_of(subject.bids(), {}); });
+  }
+}
+
+/// Runs work that every claim on profiles needs. If it breaks off, each of their rows says so.
+void for_profile_claims(const std::vector<Claim>& claims, Tallies& tallies,
+                        const std::function<void()>& work) {
+  Tally trouble;
+  if (trouble.survives(work)) return;
+  for (std::size_t k = 0; k < claims.size(); ++k) {
+    if (claims[k].on_profile || claims[k].at_supply) tallies[k].merge(trouble);
+  }
+}
+
+/// `bids` is the subject's label, which is slow to make again for a large book.
+void check_supply(const std::vector<Claim>& claims, const Subject& subject, const Label& bids, Count supply,
+                  Tallies& tallies) {
+  const auto label = [&] {
+    return Label{bids.bids, supply, "", {bids.size.front(), supply, bids.size.back()}};
+  };
+  for (const Model model : {Model::whole, Model::fractional}) {
+    std::optional<Instance> instance;
+    for (std::size_t k = 0; k < claims.size(); ++k) {
+      if (!claims[k].at_supply || claims[k].model.value_or(Model::whole) != model) continue;
+      tallies[k].record(
+          [&] {
+            return claims[k].at_supply(instance ? *instance : instance.emplace(subject, supply, model));
+          },
+          label);
+    }
+  }
+}
+
+std::vector<BidProfile> profiles_in(const Scope& scope, std::vector<std::string>& evidence) {
+  const bool full = scope.depth == Depth::full;
+  const std::vector<Rational> prices = {1, 2, 3, 5, 7, 12};
+  const Count most_bids = full ? 18 : 11;
+  const Count seeded = full ? 5000 : 400;
+  std::vector<BidProfile> profiles = every_profile(prices, most_bids);
+  evidence.push_back(
+      fmt::format("Exhaustive: all {} profiles of at most {} bids priced from 1, 2, 3, 5, 7, 12, which "
+                  "include the known small "
+                  "witnesses, at every supply until nothing changes, over every outcome of the coins.",
+                  profiles.size(), most_bids));
+  SeededChance chance(scope.seed);
+  for (Count k = 0; k < seeded; ++k) profiles.push_back(random_peaks(chance, 4, 9));
+  evidence.push_back(
+      fmt::format("Sampled: {} profiles of 2 to 5 peaks from seed {}, each checked in the same way.", seeded,
+                  scope.seed));
+  return profiles;
+}
+
+/// Groups `total` small tasks into jobs, since each job carries a tally for every claim.
+void add_in_batches(std::vector<Job>& jobs, Count total, const std::function<void(Count, Tallies&)>& task) {
+  const Count batch = 1 + total / 200;
+  for (Count first = 0; first < total; first += batch) {
+    jobs.emplace_back([=](Tallies& tallies) {
+      for (Count number = first; number < std::min(total, first + batch); ++number) task(number, tallies);
+    });
+  }
+}
+
+/// Adds the jobs of one claim's own trials.
+void add_trials(std::vector<Job>& jobs, std::size_t claim, const std::function<std::vector<Trial>()>& make) {
+  const auto trials = std::make_shared<std::vector<Trial>>();
+  if (Tally trouble; !trouble.survives([&] { *trials = make(); }))
+    jobs.emplace_back([=](Tallies& tallies) { tallies[claim].merge(trouble); });
+  add_in_batches(jobs, std::ssize(*trials), [=](Count number, Tallies& tallies) {
+    const Trial& trial = at(*trials, number);
+    tallies[claim].record(trial.check, [&] { return trial.label; });
+  });
+}
+
+/// The supplies at which the proof changes case or the ratio is worst, for bids with too many to try all.
+std::vector<Count> telling_supplies(const Subject& subject) {
+  const CriticalPoints& points = subject.points();
+  std::set<Count> supplies = {1, points.b(points.peaks()), points.b(points.peaks()) + 1,
+                              subject.last_supply()};
+  for (const Model model : {Model::whole, Model::fractional}) {
+    supplies.insert(worst_ratio(subject.bids(), points, model).supply);
+  }
+  // Each supply costs a pass over the price levels.
+  const Count most_peaks = std::clamp<Count>(1'000'000 / std::ssize(subject.bids().tiers()), 1, 200);
+  for (Count i = 1; i < points.peaks(); i += 1 + points.peaks() / most_peaks) {
+    for (const Count edge : {points.b(i), points.a(i + 1), points.b(i) + points.d(i - 1)}) {
+      supplies.insert({std::max<Count>(edge - 1, 1), edge, edge + 1});
+    }
+  }
+  return {supplies.begin(), supplies.end()};
+}
+
+std::vector<Count> supplies_for(const Subject& subject, std::optional<Count> supply,
+                                std::vector<std::string>& evidence) {
+  if (supply) {
+    evidence.push_back(fmt::format("These bids at supply {}.", *supply));
+    return {*supply};
+  }
+  if (subject.last_supply() > 5000) {
+    std::vector<Count> supplies = telling_supplies(subject);
+    evidence.push_back(
+        fmt::format("These bids at {} of their {} supplies: the worst ones, and those around peaks, recovery "
+                    "points and J_i.",
+                    supplies.size(), subject.last_supply()));
+    return supplies;
+  }
+  std::vector<Count> supplies(static_cast<std::size_t>(subject.last_supply()));
+  std::iota(supplies.begin(), supplies.end(), 1);
+  evidence.push_back(
+      fmt::format("These bids at every supply up to {}, after which nothing changes.", supplies.size()));
+  return supplies;
+}
+
+std::vector<Finding> run_jobs(const std::vector<Claim>& claims, const std::vector<Job>& jobs,
+                              const Workers& workers) {
+  std::vector<Tallies> results(jobs.size(), Tallies(claims.size()));
+  workers.run(std::ssize(jobs), [&](Count job) { at(jobs, job)(at(results, job)); });
+  std::vector<Finding> findings;
+  for (std::size_t k = 0; k < claims.size(); ++k) {
+    Tally tally;
+    for (const Tallies& result : results) tally.merge(result[k]);
+    const Documented entry = documented(claims[k]);
+    const Verdict verdict = tally.verdict();
+    findings.push_back({claims[k], tally, verdict, entry, verdict == entry.verdict});
+  }
+  return findings;
+}
+
+}  // namespace
+
+bool Verification::as_documented() const { return std::ranges::all_of(findings, &Finding::as_documented); }
+
+std::vector<Claim> claims_named(const std::string& id) {
+  std::vector<Claim> named;
+  std::ranges::copy_if(all_claims(), std::back_inserter(named),
+                       [&](const Claim& claim) { return claim.id == id; });
+  if (named.empty()) throw InputError(fmt::format("there is no claim \"{}\"; spec/claims.md lists them", id));
+  return named;
+}
+
+Verification verify(const std::vector<Claim>& claims, const Scope& scope, const Workers& workers) {
+  Verification result;
+  std::vector<BidProfile> profiles;
+  if (std::ranges::any_of(claims, [](const Claim& claim) { return claim.on_profile || claim.at_supply; })) {
+    profiles = profiles_in(scope, result.evidence);
+  }
+  // Trials go first: some are long, and the many short profiles then keep every core busy to the end.
+  std::vector<Job> jobs;
+  for (std::size_t k = 0; k < claims.size(); ++k) {
+    if (!claims[k].trials) continue;
+    result.evidence.push_back(fmt::format("{}: {}.", claims[k].id, claims[k].trials_are));
+    add_trials(jobs, k, [&] { return claims[k].trials(scope); });
+  }
+  add_in_batches(jobs, std::ssize(profiles), [&](Count number, Tallies& tallies) {
+    for_profile_claims(claims, tallies, [&] {
+      const Subject subject(at(profiles, number), scope.algorithm);
+      const Label label = label_of(subject.bids(), {});
+      check_profile(claims, subject, tallies);
+      for (Count supply = 1; supply <= subject.last_supply(); ++supply)
+        check_supply(claims, subject, label, supply, tallies);
+    });
+  });
+  result.findings = run_jobs(claims, jobs, workers);
+  return result;
+}
+
+Verification verify_on(const std::vector<Claim>& claims, const BidProfile& bids, std::optional<Count> supply,
+                       const Workers& workers) {
+  return verify_given(claims, {bids, supply}, workers);
+}
+
+Verification verify_given(std::vector<Claim> claims, const Given& given, const Workers& workers) {
+  Verification result{.findings = {}, .evidence = {}, .on_given_bids = true};
+  std::optional<Subject> subject;
+  std::vector<Count> supplies;
+  Tallies setting_out(claims.size());
+  for_profile_claims(claims, setting_out, [&] {
+    subject = Subject::walked_if_small(given.bids);
+    supplies = supplies_for(*subject, given.supply, result.evidence);
+  });
+  std::vector<Job> jobs = {[&](Tallies& tallies) {
+    std::ranges::copy(setting_out, tallies.begin());
+    if (subject) check_profile(claims, *subject, tallies);
+  }};
+  if (!supplies.empty() && subject->walked_to(supplies.back())) {
+    result.evidence.emplace_back("The laws come from walking every outcome of the state machine.");
+  } else {
+    result.evidence.emplace_back(
+        "The laws are the closed form, since the runs were not walked this far. The row closed-forms holds "
+        "it to the "
+        "runs on small bids of our own.");
+    if (std::ranges::count(claims, "closed-forms", &Claim::id) == 0)
+      claims.push_back(claims_named("closed-forms").front());
+  }
+  for (std::size_t k = 0; k < claims.size(); ++k) {
+    if (claims[k].on_given) add_trials(jobs, k, [&] { return claims[k].on_given(given); });
+    if (claims[k].id == "thm-4.2-truthful" || claims[k].id == "quota")
+      result.evidence.push_back(claims[k].id +
+                                ": these bidders at γ = 1/16, by a sample of runs; audit searches further.");
+  }
+  const Label label = label_of(given.bids, {});
+  add_in_batches(jobs, std::ssize(supplies), [&](Count number, Tallies& tallies) {
+    check_supply(claims, *subject, label, at(supplies, number), tallies);
+  });
+  result.findings = run_jobs(claims, jobs, workers);
+  for (Finding& finding : result.findings) {
+    const bool failed = finding.verdict == Verdict::repaired || finding.verdict == Verdict::refuted ||
+                        finding.verdict == Verdict::unfinished;
+    finding.as_documented = finding.as_documented || !failed;
+  }
+  return result;
+}
+
+}  // namespace peakwait

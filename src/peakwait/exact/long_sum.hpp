@@ -1,0 +1,42 @@
+#pragma once
+
+#include <vector>
+
+#include "peakwait/exact/rational.hpp"
+
+namespace peakwait {
+
+/// A sum of many fractions, added in pairs. Where their denominators differ, a running total would grow
+/// with each term and make the whole quadratic.
+class LongSum {
+ public:
+  /// It throws `TooLarge` as soon as it is plain that a sum of this many terms would be too long to work out.
+  explicit LongSum(Count expected_terms = 0) : expected_terms_(expected_terms) {}
+
+  void add(Rational term) {
+    for (Count carry = terms_++; carry % 2 == 1; carry /= 2) {
+      term += partial_.back();
+      partial_.pop_back();
+    }
+    const bool is_long = partial_.empty() && term.bits() > 1'000'000;
+    if (is_long && Rational(term.bits()) * expected_terms_ > Rational(terms_) * 200'000'000) {
+      throw TooLarge(
+          "the exact answer would have tens of millions of digits, as its prices have so many different "
+          "denominators; round them to decimals");
+    }
+    partial_.push_back(std::move(term));
+  }
+
+  [[nodiscard]] Rational total() const {
+    Rational sum;
+    for (auto part = partial_.rbegin(); part != partial_.rend(); ++part) sum += *part;
+    return sum;
+  }
+
+ private:
+  std::vector<Rational> partial_;  ///< One for each 1 in the binary digits of `terms_`.
+  Count expected_terms_;
+  Count terms_ = 0;
+};
+
+}  // namespace peakwait

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "peakwait/exact/count.hpp"
+
+// Compressed files and archives, known by their content. Nothing unpacks to more than `max_file_bytes`.
+
+namespace peakwait {
+
+/// Undoes gzip, xz or bzip2 in place, and returns which it was. Other bytes stay, and give null.
+const char* decompress(std::string& bytes);
+
+/// A zip or tar archive. Its bytes must outlive it.
+class Archive {
+ public:
+  static bool recognises(std::string_view bytes);
+  explicit Archive(std::string_view bytes);
+
+  /// Its regular files.
+  [[nodiscard]] const std::vector<std::string>& names() const { return names_; }
+  [[nodiscard]] bool has(const std::string& name) const;
+  /// All that is read from one archive counts towards one limit.
+  std::string read(const std::string& name);
+
+ private:
+  std::string_view bytes_;
+  std::vector<std::string> names_;
+  std::size_t unpacked_ = 0;
+};
+
+}  // namespace peakwait

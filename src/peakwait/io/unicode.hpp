@@ -1,0 +1,36 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "peakwait/exact/count.hpp"
+
+namespace peakwait {
+
+/// The character that starts a text. A byte that starts no character of strict UTF-8 has the code −1.
+struct Character {
+  int code;
+  std::size_t bytes;
+
+  [[nodiscard]] bool is_space() const;  ///< Of any width, zero included.
+  [[nodiscard]] bool is_letter() const;
+  [[nodiscard]] bool is_currency_sign() const;
+};
+
+Character first_character(std::string_view text);
+Character last_character(std::string_view text);
+
+/// Where the first byte is that strict UTF-8 does not allow.
+std::optional<std::size_t> first_invalid_byte(std::string_view text);
+
+/// A name as it is shown: composed, with one plain space for each run of spaces.
+std::string tidy_name(std::string_view name);
+
+/// The same for all spellings of a name that differ only in their spaces or their normal form.
+std::string name_key(std::string_view name);
+
+/// The columns that a text takes on a terminal.
+std::size_t display_width(std::string_view text);
+
+}  // namespace peakwait

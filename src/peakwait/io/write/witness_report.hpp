@@ -1,0 +1,12 @@
+#pragma once
+
+#include "peakwait/io/write/audit_report.hpp"
+
+namespace peakwait {
+
+Json witness_json(const AuditWitness& witness, const AuditReport& report);
+
+/// What happened, in sentences, and the command that replays it.
+std::string story_of(const AuditWitness& witness, const AuditReport& report);
+
+}  // namespace peakwait

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <chrono>
+
+#include "peakwait/allocation/policy.hpp"
+#include "peakwait/optimal/certificate.hpp"
+
+namespace peakwait {
+
+/// Up to a last peak this far out every wait is tried, however many stops there are.
+inline constexpr Count finest_grid_units = 2000;
+
+struct Effort {
+  /// The solver stops after this long, and the bounds found so far are certified.
+  std::chrono::duration<double> time{45};
+  /// Or after about this many steps of work, which unlike the clock gives the same result every time.
+  Count steps = forever;
+  /// The most waits on the grid. By default from `finest_grid_units` to 100,000: the fewer stops, the more.
+  std::optional<Count> waits = {};
+  /// Stops the solver as running out of time does.
+  std::function<bool()> cancelled = {};
+  /// Called after each round with the solver's own, unproved, gap.
+  std::function<void(double gap)> progress = {};
+  /// The gap at which to stop, if the last peak is beyond 100. By default the larger the book, the wider.
+  std::optional<double> gap = {};
+};
+
+struct Optimum {
+  Certificate certificate;
+  bool coarse = false;
+  bool out_of_time = false;
+};
+
+/// Encloses the best ratio that any online algorithm has on these bids. A linear program proposes a
+/// policy and a law of supplies in floating point, and both bounds are then computed from them exactly.
+Optimum best_online_ratio(const BidProfile& bids, const Effort& effort = {});
+
+/// The policy behind the lower bound, for whole copies only. Its solver is limited in steps and not in
+/// time, so that a seed always means the same run.
+std::unique_ptr<Policy> optimal_policy(const BidProfile& bids);
+
+}  // namespace peakwait

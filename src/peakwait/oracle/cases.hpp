@@ -1,0 +1,46 @@
+#pragma once
+
+#include <span>
+
+#include "peakwait/auction/auction.hpp"
+#include "peakwait/io/json.hpp"
+
+// The cases of `conform` and `vectors`, chosen by the mistakes that implementers make.
+
+namespace peakwait {
+
+enum class Operation { allocate, auction };
+
+const char* name_of(Operation operation);
+
+struct Mistake {
+  const char* flag;
+  const char* description;
+};
+
+std::span<const Mistake> known_mistakes();
+
+struct TestCase {
+  std::string id;
+  std::vector<std::string> flags;  ///< The mistakes that it is there to catch.
+  Operation operation;
+  /// For `allocate` the bids are those of all its bidders, so that one shrinker serves both operations.
+  Auction auction;
+  bool reversed = false;    ///< Bids, or bidders, are sent last first.
+  bool with_zeros = false;  ///< Bids of zero are sent too.
+
+  [[nodiscard]] BidProfile bids() const { return all_bids(auction.bidders, auction.supply); }
+  /// The request, without its coins.
+  [[nodiscard]] Json request() const;
+  /// Requests that replay each possible draw of the coins, or `most` seeded draws if there are more.
+  [[nodiscard]] std::vector<Json> replays(Count most) const;
+};
+
+/// Cases written for one mistake each.
+std::vector<TestCase> chosen_cases();
+/// Small cases on which wrong coins shift the law of a whole run the most.
+std::vector<TestCase> frequency_cases();
+/// A grid of small profiles, and seeded profiles and auctions, for the mistakes that nobody foresaw.
+std::vector<TestCase> generated_cases(Seed seed);
+
+}  // namespace peakwait

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "peakwait/oracle/cases.hpp"
+
+namespace peakwait {
+
+/// One way in which a program is not the paper's algorithm.
+struct Difference {
+  enum class Kind { wrong_answer, impossible_outcome, wrong_frequencies } kind;
+  Json request;
+  Json expected;  ///< The right reply, or each possible one with its probability.
+  Json actual;    ///< Its reply, or each with its frequency.
+  std::optional<Count> first_copy = {};
+  std::string claim = {};
+  std::string reading = {};  ///< What is probably misread.
+};
+
+const char* name_of(Difference::Kind kind);
+
+/// Sets the first copy, the claim and the reading from two lists of decisions that differ.
+void diagnose(Difference& difference, const BidProfile& bids, const std::string& expected,
+              const std::string& actual);
+
+/// Sets the claim and the reading from two outcomes on one split that differ.
+void diagnose(Difference& difference, const Auction& auction, const Outcome& expected, const Outcome& actual);
+
+}  // namespace peakwait

@@ -1,0 +1,134 @@
+#include "peakwait/oracle/program.hpp"
+
+#include <fmt/core.h>
+
+#include "peakwait/io/escape.hpp"
+#include "peakwait/io/messages.hpp"
+#include "peakwait/io/read/arguments.hpp"
+
+namespace peakwait {
+namespace {
+
+std::string excerpt(const std::string& line) {
+  constexpr std::size_t longest = 600;
+  return line.size() > longest ? line.substr(0, longest) + "…" : line;
+}
+
+}  // namespace
+
+void Program::converse(const std::function<void(const Responder&)>& use) {
+  try {
+    use([this](const std::vector<Json>& requests) { return ask(requests); });
+    if (!unanswered_.empty()) return;  // The wait for a reply was given up.
+    if (const std::string rest = child_.finish(); !trimmed(rest).empty()) {
+      throw ProgramError("it printed more than one line for a request: " + in_quotes(rest));
+    }
+    if (!child_.exits_within(patience_ / 2, meanwhile_))
+      warning_ =
+          "The program did not exit when its input was closed, and was killed; how it would have ended is "
+          "not known.";
+  } catch (const Stopped&) {
+    return;  // There was no time left to see how it ends.
+  } catch (const ProgramError& error) {
+    std::string message = error.what();
+    if (!unanswered_.empty()) message += "\nThe request was:\n  " + excerpt(unanswered_);
+    std::string errors = child_.last_errors();
+    message += trimmed(errors).empty() ? "\nIt wrote nothing to standard error." : "\nIts last error output:";
+    for (const std::string_view line : split(trimmed(errors), '\n'))
+      message.append("\n  ").append(printable(line));
+    if (dynamic_cast<const BadEnding*>(&error) != nullptr) throw BadEnding(message);
+    throw ProgramError(message);
+  }
+}
+
+std::vector<Json> Program::ask(const std::vector<Json>& requests) {
+  if (!unanswered_.empty()) throw Stopped();
+  // All are sent before any is awaited, so that the two programs work side by side.
+  std::vector<std::string> lines;
+  for (const Json& request : requests) {
+    lines.push_back(
+        fmt::format(R"({{"id":{},{})", asked_ + std::ssize(lines) + 1, one_line(request).substr(1)));
+    child_.send(lines.back() + '\n');
+  }
+  std::vector<Json> replies;
+  for (std::string& line : lines) {
+    unanswered_ = std::move(line);
+    replies.push_back(next_reply(++asked_));
+  }
+  unanswered_.clear();
+  return replies;
+}
+
+Json Program::next_reply(Count id) {
+  const std::string line = child_.read_line(patience_, meanwhile_);
+  Json reply;
+  try {
+    reply = parse_json(line, members_with_numbers_);
+    if (as_rational(member(reply, "id"), "the id") == id) return reply;
+  } catch (const InputError& error) {
+    throw ProgramError(fmt::format("it printed junk, {}: {}; other output belongs on standard error",
+                                   in_quotes(line), error.what()));
+  }
+  throw ProgramError(fmt::format("it replied with id {} where {} was due; each request gets exactly one line",
+                                 one_line(reply["id"]), id));
+}
+
+ProgramError bad_reply(const Json& request, const Json& reply, const std::string& cause) {
+  return ProgramError(fmt::format("{}\nThe request was:\n  {}\nThe reply was:\n  {}", cause,
+                                  excerpt(one_line(request)), excerpt(one_line(reply))));
+}
+
+void require_listable(const Auction& auction, Count most) {
+  Rational bids;
+  for (const Bidder& bidder : auction.bidders) bids += bidder.bids.units();
+  if (bids > most) {
+    throw TooLarge(
+        fmt::format("the protocol lists every bid, so a program is audited on at most {},000; with --compact "
+                    "it gets them as "
+                    "\"5x1200\"",
+                    most / 1000));
+  }
+}
+
+Target target_of(const Responder& responder, bool compact) {
+  return {[responder, compact, has_answered = std::make_shared<bool>()](const Auction& auction, Seed seed) {
+    if (!compact) require_listable(auction, 500'000);
+    const Json request = with_member(auction_request(auction, compact ? 0 : forever), "seed", seed);
+    const Json reply = responder({request}).front();
+    if (is_declined(reply) && *has_answered) throw Declined();
+    if (is_declined(reply))
+      throw bad_reply(request, reply, "it declined a seeded auction, which is all that an audit sends");
+    *has_answered = true;
+    if (is_error(reply)) throw bad_reply(request, reply, "it answered a valid request with an error");
+    try {
+      return read_outcome(reply, auction);
+    } catch (const InputError& error) {
+      throw bad_reply(request, reply, std::string("its reply is malformed: ") + error.what());
+    }
+  }};
+}
+
+void require_repeatable(const Target& target, const std::function<Auction(Chance&)>& generate) {
+  SeededChance chance(0);
+  std::optional<std::pair<Auction, Outcome>> earlier;
+  // Another request comes between the two, which shows state that is carried from one to the next.
+  for (Seed seed = 0; seed <= 40; ++seed) {
+    try {
+      Auction next = generate(chance);
+      Outcome first = target.seeded(next, seed);
+      const auto last = std::exchange(earlier, std::pair(std::move(next), std::move(first)));
+      if (!last) continue;
+      const auto& [auction, outcome] = *last;
+      const Outcome again = target.seeded(auction, seed - 1);
+      if (again == outcome) continue;
+      throw bad_reply(with_member(auction_request(auction, 1000), "seed", seed - 1),
+                      {outcome_json(auction, outcome), outcome_json(auction, again)},
+                      "it does not repeat itself: one request and seed got two different replies, so no gain "
+                      "could be trusted");
+    } catch (const Declined&) {
+      earlier.reset();
+    }
+  }
+}
+
+}  // namespace peakwait

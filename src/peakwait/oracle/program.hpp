@@ -1,0 +1,61 @@
+#pragma once
+
+#include <functional>
+
+#include "peakwait/audit/target.hpp"
+#include "peakwait/io/json.hpp"
+#include "peakwait/oracle/child.hpp"
+
+namespace peakwait {
+
+/// Answers requests, which have no ids, in order. Tests stand a function in for a program.
+using Responder = std::function<std::vector<Json>(const std::vector<Json>& requests)>;
+
+/// An outside program that speaks the protocol. Every failure is a `ProgramError`.
+class Program {
+ public:
+  Program(const std::vector<std::string>& command, Child::Duration patience)
+      : child_(command), patience_(patience) {}
+
+  /// Runs `use(responder)` and checks that the program then falls silent and ends well. If it fails at any
+  /// point, the message gains the request in hand and its last error output.
+  void converse(const std::function<void(const Responder&)>& use);
+  /// Sets what is called while a reply is awaited. If that throws `Stopped`, so does every later request.
+  void while_waiting(std::function<void()> meanwhile) { meanwhile_ = std::move(meanwhile); }
+  /// Whether a payment has come as a JSON number, which most languages make from floating point.
+  [[nodiscard]] bool pays_in_numbers() const { return members_with_numbers_.contains("payments"); }
+  /// After `converse`: a sentence if it was still running, and had to be killed.
+  [[nodiscard]] const std::optional<std::string>& warning() const { return warning_; }
+
+ private:
+  std::vector<Json> ask(const std::vector<Json>& requests);
+  Json next_reply(Count id);
+
+  Child child_;
+  Child::Duration patience_;
+  Count asked_ = 0;
+  std::string unanswered_;
+  std::optional<std::string> warning_;
+  std::function<void()> meanwhile_;
+  std::set<std::string> members_with_numbers_;
+};
+
+inline bool is_declined(const Json& reply) {
+  return reply.contains("unsupported") && reply["unsupported"] == true;
+}
+inline bool is_error(const Json& reply) { return reply.contains("error") && !reply["error"].is_null(); }
+
+/// The `ProgramError` for a reply that cannot be used.
+ProgramError bad_reply(const Json& request, const Json& reply, const std::string& cause);
+
+/// Throws `TooLarge` if a request that lists every bid would have more than `most` of them.
+void require_listable(const Auction& auction, Count most);
+
+/// The responder's seeded auctions, to be audited. With `compact`, bids are sent as "5x1200". Once it has
+/// answered one auction it may decline others, for which the target throws `Declined`.
+Target target_of(const Responder& responder, bool compact = false);
+
+/// Throws `ProgramError` unless the target gives the same answer again for each of some seeds.
+void require_repeatable(const Target& target, const std::function<Auction(Chance&)>& generate);
+
+}  // namespace peakwait

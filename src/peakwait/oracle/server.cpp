@@ -1,0 +1,125 @@
+#include "peakwait/oracle/server.hpp"
+
+#include <istream>
+#include <ostream>
+
+#include "peakwait/allocation/waits.hpp"
+#include "peakwait/io/escape.hpp"
+#include "peakwait/io/messages.hpp"
+#include "peakwait/io/write/analysis_report.hpp"
+#include "peakwait/oracle/laws.hpp"
+
+namespace peakwait {
+namespace {
+
+Json answer_allocate(const Json& request, const BidProfile& bids, Count supply) {
+  if (const auto seed = read_seed(request)) {
+    SeededChance chance(*seed);
+    return {{"decisions", decide(*paper_algorithm(bids, chance), supply)}};
+  }
+  ReplayedChance chance = chance_for(CriticalPoints(bids), read_waits(request, "waits"));
+  return {{"decisions", decide(*paper_algorithm(bids, chance), supply)}};
+}
+
+Json answer_allocate_law(const BidProfile& bids, Count supply) {
+  Json law = Json::array();
+  for (const auto& [decisions, probability] : law_of_decisions(bids, supply)) {
+    law.push_back({{"decisions", decisions}, {"probability", probability}});
+  }
+  return {{"law", std::move(law)}};
+}
+
+Json answer_analyze(const Json& request, const BidProfile& bids, Count supply) {
+  const std::string model = request.contains("model") ? as_text(request["model"], "model") : "whole";
+  if (model != "whole" && model != "fractional")
+    throw InputError(R"(model should be "whole" or "fractional")");
+  const Json analysis = to_json(analyze(bids, supply, model == "whole" ? Model::whole : Model::fractional));
+  Json reply = {{"critical_points", analysis["critical_points"]}, {"worst", analysis["worst"]}};
+  for (const char* field : {"opt", "expected_revenue", "ratio", "case"})
+    reply[field] = analysis["at_supply"][field];
+  return reply;
+}
+
+Json answer_auction_law(const Auction& auction, const Distribution<Outcome>& outcomes) {
+  Json law = Json::array();
+  Rational revenue;
+  for (const auto& [outcome, probability] : outcomes) {
+    law.push_back(with_member(outcome_json(auction, outcome), "probability", probability));
+    revenue += probability * outcome.revenue();
+  }
+  return {{"law", std::move(law)}, {"expected_revenue", revenue}};
+}
+
+/// A value on one line, with each number as it came.
+std::string as_written(const Json& value) {
+  if (const auto number = number_text(value)) return *number;
+  if (!value.is_structured()) return one_line(value);
+  std::string items;
+  for (auto item = value.begin(); item != value.end(); ++item)
+    items += (items.empty() ? "" : ",") + (value.is_object() ? one_line(item.key()) + ':' : "") +
+             as_written(*item);
+  return value.is_object() ? '{' + items + '}' : '[' + items + ']';
+}
+
+/// Reads a line, keeping one byte more than the limit of one that is too long. False at the end.
+bool read_limited_line(std::istream& in, std::string& line) {
+  line.clear();
+  for (std::istreambuf_iterator<char> next(in), end; next != end;) {
+    const char c = *next++;
+    if (c == '\n') return true;
+    if (std::ssize(line) <= max_message_bytes) line += c;
+  }
+  return !line.empty();
+}
+
+}  // namespace
+
+Json answer(const Json& request, const Mechanism& other, bool coinless) {
+  const std::string& op = as_text(member(request, "op"), "op");
+  if (op == "auction" || op == "auction-law") {
+    const Auction auction = read_auction(request);
+    const auto seed = read_seed(request);
+    if (op == "auction" && seed)
+      return outcome_json(auction, run_seeded(other ? other : paper_mechanism(), auction, *seed));
+    if (coinless && !request.contains("side_s")) {
+      const Outcome outcome = run_seeded(other, auction, 0);
+      return op == "auction" ? outcome_json(auction, outcome) : answer_auction_law(auction, {{outcome, 1}});
+    }
+    if (other) return {{"unsupported", true}};
+    return op == "auction" ? outcome_json(auction, replay(auction, read_draw(request, auction)))
+                           : answer_auction_law(auction, law_of_outcomes(auction));
+  }
+  if (op != "allocate" && op != "allocate-law" && op != "analyze")
+    throw InputError("there is no op " + in_quotes(op));
+  const BidProfile bids(read_levels(member(request, "bids")));
+  const Count supply = as_count(member(request, "supply"), "supply");
+  if (op == "analyze") return answer_analyze(request, bids, supply);
+  return op == "allocate" ? answer_allocate(request, bids, supply) : answer_allocate_law(bids, supply);
+}
+
+std::string answer_line(std::string_view line, const Mechanism& other, bool coinless) {
+  std::string id = "null";
+  Json reply = Json::object();
+  try {
+    if (std::ssize(line) > max_message_bytes) throw TooLarge("the line is longer than 16 MiB");
+    std::set<std::string> members_with_numbers;
+    const Json request = parse_json(line, members_with_numbers);
+    if (!request.is_object()) throw InputError("a request should be an object");
+    const Json given = request.value("id", Json());
+    const bool may_have_decimals = members_with_numbers.contains("id") && !given.is_number();
+    id = may_have_decimals ? as_written(parse_json_keeping_numbers(line)["id"]) : one_line(given);
+    reply = answer(request, other, coinless);
+  } catch (const InputError& error) {
+    reply["error"] = error.what();
+  }
+  return "{\"id\":" + id + ',' + one_line(reply).substr(1);
+}
+
+void serve(std::istream& in, std::ostream& out, const Mechanism& other, bool coinless) {
+  for (std::string line; out && read_limited_line(in, line);) {
+    const bool blank = trimmed(line).empty() && std::ssize(line) <= max_message_bytes;
+    if (!blank) out << answer_line(line, other, coinless) << '\n' << std::flush;
+  }
+}
+
+}  // namespace peakwait

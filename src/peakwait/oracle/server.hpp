@@ -1,0 +1,24 @@
+#pragma once
+
+#include <iosfwd>
+#include <optional>
+
+#include "peakwait/auction/auction.hpp"
+#include "peakwait/io/json.hpp"
+
+namespace peakwait {
+
+inline constexpr Count max_message_bytes = Count{16} << 20U;
+
+/// The right reply to a request, without its id. Throws `InputError` for a bad one.
+/// With `other`, that mechanism answers seeded auctions, and the other auction forms are declined. If it
+/// is `coinless` it needs no seed, and has a law.
+Json answer(const Json& request, const Mechanism& other = {}, bool coinless = false);
+
+/// The reply to one line, which is an error reply if the line is bad.
+std::string answer_line(std::string_view line, const Mechanism& other = {}, bool coinless = false);
+
+/// Answers each line of `in` at once, until it ends.
+void serve(std::istream& in, std::ostream& out, const Mechanism& other = {}, bool coinless = false);
+
+}  // namespace peakwait
