@@ -53,7 +53,8 @@ def stated_theorems(root: Path) -> set[str]:
 
 def broken_ties(root: Path, rows: list[Row], places: Places) -> list[str]:
     documented = {claim for claim, _ in rows}
-    registered = set(REGISTERED.findall((root / "src/peakwait/claims/all_claims.cpp").read_text(encoding="utf-8")))
+    registry = root / "src/peakwait/claims/all_claims.cpp"
+    registered = set(REGISTERED.findall(registry.read_text(encoding="utf-8")))
     theorems = stated_theorems(root)
     faults = [f"{claim}: unknown id" for claim in (places.keys() | registered) - documented]
     faults += [f"{claim}: verify does not check it" for claim in documented - registered]

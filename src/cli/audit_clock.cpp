@@ -28,13 +28,17 @@ void AuditClock::begin(const char* stage, Count percent, Duration longest) {
 }
 
 Target AuditClock::watching(const Target& target) {
-  const auto watched = [this](auto run) {
-    return [this, run](const Auction& auction, auto coins) {
-      before_run();
-      return run(auction, coins);
-    };
+  Target watched;
+  watched.seeded = [this, &target](const Auction& auction, Seed seed) {
+    before_run();
+    return target.seeded(auction, seed);
   };
-  return {watched(target.seeded), target.walkable ? Mechanism(watched(target.walkable)) : Mechanism()};
+  if (!target.walkable) return watched;
+  watched.walkable = [this, &target](const Auction& auction, Coins coins) {
+    before_run();
+    return target.walkable(auction, coins);
+  };
+  return watched;
 }
 
 void AuditClock::before_run() {

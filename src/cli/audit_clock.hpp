@@ -23,7 +23,7 @@ class AuditClock {
 
   /// Begins a stage that ends by `percent` of the limit, counted from the start, and within `longest`.
   void begin(const char* stage, Count percent, Duration longest = std::chrono::hours(24 * 8));
-  /// The same target, which throws `Stopped` once the stage is over.
+  /// The same target, which throws `Stopped` once the stage is over. The first must outlive it.
   Target watching(const Target& target);
   /// For while a reply is awaited. It throws `Stopped` only when no stage is left to use that reply.
   void keep_waiting();

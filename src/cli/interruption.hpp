@@ -8,7 +8,7 @@
 namespace peakwait::cli {
 
 /// While it exists, this signal asks the command to stop and report what it has. If the command is deep in
-/// one long step and does not, the signal takes its usual course within two seconds.
+/// one long step and does not, Ctrl-C takes its usual course within two seconds.
 class Interruption {
  public:
   explicit Interruption(int signal) : signal_(signal) {
@@ -34,8 +34,8 @@ class Interruption {
     const itimerval once{{}, after};
     setitimer(ITIMER_REAL, &once, nullptr);
   }
-  static void request(int /*signal*/) {
-    if (!requested.exchange(true)) set_alarm({1, 800'000});
+  static void request(int signal) {
+    if (!requested.exchange(true) && signal == SIGINT) set_alarm({1, 800'000});
   }
   static void give_up(int /*signal*/) {
     std::signal(SIGINT, earlier_interrupt == SIG_IGN ? SIG_DFL : earlier_interrupt.load());

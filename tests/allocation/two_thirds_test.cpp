@@ -50,7 +50,7 @@ TEST(TwoThirds, TakesTheLargestBooks) {
   EXPECT_LE(share, share_at(supply + 1));
   for (Count m = max_units / 50; m < 3 * max_units; m += max_units / 50) EXPECT_LE(share, share_at(m));
   SeededChance chance(1);
-  EXPECT_NO_THROW(policy->follow(policy->draw(chance)));
+  EXPECT_EQ(policy->follow(policy->draw(chance))->next_copy(), Decision::allocate);
 }
 
 TEST(TwoThirds, FollowsOnlyWaitsThatItCanDraw) {

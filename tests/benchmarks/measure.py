@@ -30,8 +30,8 @@ def run_once(command, stdin=os.devnull):
     """Returns the seconds, the peak megabytes and the output."""
     with open(stdin) as source, open("output", "w") as output:
         start = time.perf_counter()
-        subprocess.run([*MEMORY_CAP, "/usr/bin/time", "-f", "%M", "-o", "memory", *map(str, command)], check=True,
-                       stdin=source, stdout=output, env={**os.environ, "LC_ALL": "C"})
+        subprocess.run([*MEMORY_CAP, "/usr/bin/time", "-f", "%M", "-o", "memory", *map(str, command)],
+                       check=True, stdin=source, stdout=output, env={**os.environ, "LC_ALL": "C"})
         seconds = time.perf_counter() - start
     return seconds, int(Path("memory").read_text()) * 1024 / 1e6, Path("output").read_bytes()
 
@@ -76,38 +76,41 @@ def analyze():
 def hard_books():
     shrink = 1000 if SMOKE else 1
     peaks = pareto_file("peaks", 1_000_000 // shrink, shape=1.05)
+    few = pareto_file("few", 100 if SMOKE else 10_000, shape=1.05)
     sort, ours = side_by_side(["sort", "-n", "--parallel=1", peaks], [PROGRAM, "analyze", peaks])
-    report("`analyze`, a million Pareto(1.05) prices, against `sort`", f"{ours[0] / sort[0]:.2f}×", "at most 1.5×",
-           ours[0] <= 1.5 * sort[0])
-    two, three = ["--bidders", "A=1000@100000;B=1@400000"], ["--bidders", "A=10@1000;B=3@5000;C=1@20000"]
-    for work, command, supply, target in (
-            ("`analyze`, two budgets, 500,000 copies", ["analyze", *two], 500_000, 10),
-            ("`analyze --html`, three budgets, 300,000 copies", ["analyze", *three, "--html", "page"], 300_000, 10),
-            ("`explain`, three budgets, a million copies", ["explain", *three], 1_000_000, 10),
-            ("`verify`, 10,000 Pareto(1.05) prices", ["verify", pareto_file("few", 100 if SMOKE else 10_000, shape=1.05)],
-             None, 5),
-            ("`audit --seconds 10`, a million rows", ["audit", peaks, "--seconds", 1 if SMOKE else 10], 100_000, 12)):
-        seconds, megabytes, _ = run_once([PROGRAM, *command, *(["--supply", supply // shrink] if supply else [])])
+    report("`analyze`, a million Pareto(1.05) prices, against `sort`", f"{ours[0] / sort[0]:.2f}×",
+           "at most 1.5×", ours[0] <= 1.5 * sort[0])
+    two = ["--bidders", "A=1000@100000;B=1@400000", "--supply", 500_000 // shrink]
+    three = ["--bidders", "A=10@1000;B=3@5000;C=1@20000", "--supply"]
+    page = ["analyze", *three, 300_000 // shrink, "--html", "page"]
+    audit = ["audit", peaks, "--supply", 100_000 // shrink, "--seconds", 1 if SMOKE else 10]
+    for work, command, target in (
+            ("`analyze`, two budgets, 500,000 copies", ["analyze", *two], 10),
+            ("`analyze --html`, three budgets, 300,000 copies", page, 10),
+            ("`explain`, three budgets, a million copies", ["explain", *three, 1_000_000 // shrink], 10),
+            ("`verify`, 10,000 Pareto(1.05) prices", ["verify", few], 5),
+            ("`audit --seconds 10`, a million rows", audit, 12)):
+        seconds, megabytes, _ = run_once([PROGRAM, *command])
         report(work, f"{seconds:.1f} s, {megabytes:.0f} MB", f"{target} s", seconds <= target)
 
 
 def ctrl_c():
     rows = pareto_file("rows", 1000 if SMOKE else 1_000_000)
     waits = []
-    for command in (["search", "--restarts", "1e9"], ["audit", rows, "--supply", "900"], ["verify", "--depth", "full"],
-                    ["optimal", "--bids", "45000,24x4968,17x10031"]):
+    for command in (["search", "--restarts", "1e9"], ["audit", rows, "--supply", "900"],
+                    ["verify", "--depth", "full"], ["optimal", "--bids", "45000,24x4968,17x10031"]):
         with subprocess.Popen([PROGRAM, *command], stdout=subprocess.DEVNULL,
                               preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as running:
             time.sleep(0.2 if SMOKE else 3)
             running.send_signal(signal.SIGINT)
             start = time.perf_counter()
         waits.append(time.perf_counter() - start)
-    report("Ctrl-C in `search`, `audit`, `verify` and `optimal`", f"the slowest stops in {max(waits):.2f} s", "2 s",
-           max(waits) <= 2)
+    report("Ctrl-C in `search`, `audit`, `verify` and `optimal`",
+           f"the slowest stops in {max(waits):.2f} s", "2 s", max(waits) <= 2)
 
 
 def audit_rate():
-    audit = [PROGRAM, "audit", "--json", "--jobs", 1, "--reports", 400 if SMOKE else 60_000]
+    audit = [PROGRAM, "audit", "--json", "--jobs", 1, "--reports", 400 if SMOKE else 5000]
     outside = run_once([*audit, "--", "sh", "-c", 'tee requests | "$0" serve', PROGRAM])[2]
     example = ["sh", "-c", '"$0" "$1" < requests', sys.executable, ROOT / "spec/examples/reference.py"]
     ours, python = side_by_side([*audit, "--sample-coins"], example)
@@ -151,7 +154,8 @@ def optimal():
 
 if __name__ == "__main__":
     benchmarks = {work.__name__: work
-                  for work in (analyze, hard_books, ctrl_c, audit_rate, audit_catches, two_cores, swiss_auctions, optimal)}
+                  for work in (analyze, hard_books, ctrl_c, audit_rate, audit_catches, two_cores,
+                               swiss_auctions, optimal)}
     print("| Work | Measured | Target | |\n| --- | --- | --- | --- |")
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)

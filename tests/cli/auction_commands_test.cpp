@@ -67,12 +67,13 @@ TEST(AuditCommand, GivesAReplayableWitnessForEachFlaw) {
   const Scratch scratch;
   for (const NamedMechanism& named : known_mechanisms()) {
     if (named.name == "paper") continue;
-    const Ran ran = run(words("audit --json --jobs 1 --mechanism " + named.name));
+    const Ran ran = run(words("audit --json --reports 1e6 --jobs 1 --mechanism " + named.name));
     EXPECT_EQ(ran.status, 1);
     EXPECT_EQ(ran.json()["verdict"], "manipulable") << named.name;
-    EXPECT_EQ(run(words("audit --json --jobs 3 --mechanism " + named.name)).out, ran.out);
+    EXPECT_EQ(run(words("audit --json --reports 1e6 --jobs 3 --mechanism " + named.name)).out, ran.out);
     const std::string stored = scratch.write("witness.json", ran.out);
-    EXPECT_EQ(run(words("audit --json --mechanism " + named.name, {"--replay", stored})).json()["witness"],
+    EXPECT_EQ(run(words("audit --json --seconds 900 --mechanism " + named.name, {"--replay", stored}))
+                  .json()["witness"],
               ran.json()["witness"]);
     EXPECT_EQ(run({"audit", "--replay", stored}).status, named.for_budgets ? 1 : 0);
   }

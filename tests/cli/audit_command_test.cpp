@@ -20,7 +20,7 @@ constexpr const char* no_sale = R"("copies":{},"payments":{})";
 TEST(AuditCommand, ShowsWhatThePapersAuctionIsOpenTo) {
   const Scratch scratch;
   const auto witness = [&](const std::string& flags) {
-    const Ran ran = run(words("audit --json --deviation " + flags));
+    const Ran ran = run(words("audit --json --seconds 900 --deviation " + flags));
     EXPECT_EQ(ran.json()["verdict"], "manipulable");
     const Ran again = run({"audit", "--json", "--replay", scratch.write("witness.json", ran.out)});
     EXPECT_EQ(again.json()["witness"], ran.json()["witness"]);
@@ -49,14 +49,15 @@ TEST(AuditCommand, OpensAStoredFalseName) {
 }
 
 TEST(AuditCommand, SaysWhetherALiePaysOnAverage) {
-  EXPECT_THAT(run(words("audit --mechanism one-price")).out, HasSubstr("manipulable, on average\n"));
+  EXPECT_THAT(run(words("audit --mechanism one-price --reports 1e6")).out,
+              HasSubstr("manipulable, on average\n"));
   const std::string one_stream = "audit --mechanism one-stream --bidders A=1,1,1;B=3,1,1 --supply 5";
   EXPECT_THAT(run(words(one_stream)).out, HasSubstr("pays only for fixed coins"));
   const Ran averaged = run(words(one_stream + " --notion expectation --reports 100000"));
   EXPECT_EQ(averaged.status, 0);
   EXPECT_THAT(averaged.out, HasSubstr("none was shown to pay on average"));
   EXPECT_THAT(run(words("audit --mechanism one-price --bidders A=2,1;B=1 --supply 1 --notion expectation "
-                        "--sample-coins"))
+                        "--sample-coins --reports 1e6"))
                   .out,
               HasSubstr("error probability of at most 1e-09"));
 }

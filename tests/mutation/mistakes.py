@@ -1,7 +1,7 @@
 """Plausible one-line mistakes in the allocation algorithm and the auction, for mutate.py to plant.
 
-Each is (what goes wrong, the right text, the wrong text). One that cannot change any result has a fourth part,
-which says why.
+Each is (what goes wrong, the right text, the wrong text). One that cannot change any result has a fourth
+part, which says why.
 """
 
 MISTAKES = {
@@ -19,8 +19,8 @@ MISTAKES = {
         ("the last bid has no price", "l > units() ? 0", "l >= units() ? 0"),
         (
             "a value ignores how many copies are won",
-            "(std::min(tier.end, l) - tier.before)",
-            "tier.quantity()",
+            "(std::min(tier->end, l) - tier->before)",
+            "tier->quantity()",
         ),
     ],
     "allocation/critical_points.cpp": [

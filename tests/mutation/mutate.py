@@ -35,7 +35,7 @@ def planted(file, name, right, wrong):
 
 
 class Mutator:
-    """Links the two folders a file at a time, ahead of the built library, so a mistake costs one small compile."""
+    """Links the two folders file by file, ahead of the library, so a mistake costs one small compile."""
 
     def __init__(self, build, scratch, pool):
         self.build, self.scratch = build, scratch
@@ -64,8 +64,9 @@ class Mutator:
         objects = self.objects | {file: self.compiled(source) for file, source in changed.items()}
         with tempfile.TemporaryDirectory(dir=self.scratch) as folder:
             program, output = Path(folder, "peakwait"), self.link.index("-o")
+            libraries = self.link[output:][2:]
             subprocess.run(
-                [*self.link[:output], *objects.values(), "-o", program, *self.link[output + 2 :]],
+                [*self.link[:output], *objects.values(), "-o", program, *libraries],
                 cwd=self.build,
                 check=True,
             )

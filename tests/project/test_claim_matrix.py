@@ -23,13 +23,16 @@ class ClaimMatrix(unittest.TestCase):
         self.assertIn(fault, ran.stdout)
 
     def test_a_missing_tag(self):
-        self.assert_caught("src/peakwait/claims/section3/case_1b.cpp", "@claim", "", "case-1b: no tag in src/")
+        self.assert_caught("src/peakwait/claims/section3/case_1b.cpp", "@claim", "",
+                           "case-1b: no tag in src/")
 
     def test_an_unknown_id(self):
-        self.assert_caught("src/peakwait/claims/section3/case_1b.cpp", "case-1b", "case-9z", "case-9z: unknown id")
+        self.assert_caught("src/peakwait/claims/section3/case_1b.cpp", "case-1b", "case-9z",
+                           "case-9z: unknown id")
 
     def test_a_claim_that_is_not_checked(self):
-        self.assert_caught("src/peakwait/claims/all_claims.cpp", '"smoothness"', "", "smoothness: verify does not")
+        self.assert_caught("src/peakwait/claims/all_claims.cpp", '"smoothness"', "",
+                           "smoothness: verify does not")
 
     def test_a_theorem_that_does_not_exist(self):
         self.assert_caught("spec/claims.md", "`thm_1_5`", "`wishful`", "no theorem wishful")

@@ -2,6 +2,7 @@
 
 In a `console` block each "$ " line is a command, and the lines after it are its output, in which "…" stands
 for anything. A command should exit 0 unless it ends in "# exits N". The blocks of a page share one folder.
+Lines of progress, which only a slow machine prints, are left out.
 """
 
 import os
@@ -50,7 +51,8 @@ class Manual(unittest.TestCase):
                         ran = self.run_in(folder, command)
                         status = re.search(r"# exits (\d)$", command)
                         self.assertEqual(ran.returncode, int(status[1]) if status else 0, ran.stdout)
-                        self.assertTrue(not output or pattern_for(output).fullmatch(ran.stdout), ran.stdout)
+                        printed = re.sub(r"(?m)^audit: .* of the plan after .*\n", "", ran.stdout)
+                        self.assertTrue(not output or pattern_for(output).fullmatch(printed), printed)
                         count += 1
         self.assertGreater(count, 10)
 

@@ -146,7 +146,8 @@ void write_auction_grid(Count bidders, Count most_bids, const Rational& gamma) {
 
 void write_every_case() {
   for (const BidProfile& bids : profile_grid()) write_allocation_cases(bids);
-  for (const BidProfile& bids : every_profile({1, 2, 3, 5, 12}, 8)) write_two_thirds_cases(bids, bids.units() <= 6);
+  for (const BidProfile& bids : every_profile({1, 2, 3, 5, 12}, 8))
+    write_two_thirds_cases(bids, bids.units() <= 6);
   for (Count bidders = 0; bidders <= 2; ++bidders) {
     write_auction_grid(bidders, 3, 0);
     write_auction_grid(bidders, 3, ratio(1, 8));

@@ -32,7 +32,11 @@ std::vector<Play> plays_from(const std::vector<Reports>& grids, const Play& hone
   for (std::size_t name = 0; name < honest.size(); ++name) {
     const std::size_t earlier = plays.size();
     for (const Bidder& report : grids[name].all()) {
-      for (std::size_t k = 0; k < earlier; ++k) plays.emplace_back(Play(plays[k]))[name] = report;
+      for (std::size_t k = 0; k < earlier; ++k) {
+        Play play = plays[k];
+        play[name] = report;
+        plays.push_back(std::move(play));
+      }
     }
   }
   plays.erase(plays.begin());

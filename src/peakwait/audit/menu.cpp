@@ -95,13 +95,21 @@ std::vector<const Menu::Entry*> Menu::cheapest_entries() const {
     if (price < known->second.first) known->second = {price, &entry};
   }
   std::vector<const Entry*> cheapest;
+  cheapest.reserve(by_copies.size());
   for (const auto& [copies, offer] : by_copies) cheapest.push_back(offer.second);
   return cheapest;
 }
 
+/// A gain that is large beside the bids is the easiest to confirm on average, and to believe. With given
+/// values and fixed coins, it is simply the largest that is wanted.
+Rational Menu::scale_of(const Play& truth, const Play& lie) const {
+  const bool is_relative = inquiry_->rules.notion == Notion::expectation || truths_ == Truths::any;
+  const Rational size = largest_total(truth) + largest_total(lie);
+  return is_relative && party_.deviation() != Deviation::shill && size > 0 ? size : 1;
+}
+
 std::optional<Suspect> Menu::best_move() {
   const std::vector<const Entry*> cheapest = cheapest_entries();
-  const bool on_average = inquiry_->rules.notion == Notion::expectation;
   std::optional<std::pair<const Entry*, const Entry*>> best;
   std::pair<bool, Rational> best_merit;
   Rational set_aside;
@@ -119,12 +127,7 @@ std::optional<Suspect> Menu::best_move() {
         set_aside = std::max(set_aside, gain);
         continue;
       }
-      // A gain that is large beside the bids is the easiest to confirm on average, and to believe.
-      const bool relative = on_average || truths_ == Truths::any;
-      const Rational size = largest_total(truth.play) + largest_total(lie->play);
-      const std::pair merit(
-          std::ranges::min(*gains) > rounding,
-          relative && party_.deviation() != Deviation::shill && size > 0 ? gain / size : gain);
+      const std::pair merit(std::ranges::min(*gains) > rounding, gain / scale_of(truth.play, lie->play));
       if (best && merit <= best_merit) continue;
       best = {&truth, lie};
       best_merit = merit;

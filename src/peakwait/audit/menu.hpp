@@ -41,6 +41,7 @@ class Menu {
   [[nodiscard]] bool could_be_true(const Play& play) const;
   /// Each member's utility from an entry, added over the seeds, if `truth` has their values.
   [[nodiscard]] std::optional<std::vector<Rational>> utilities(const Play& truth, const Entry& entry) const;
+  [[nodiscard]] Rational scale_of(const Play& truth, const Play& lie) const;
   [[nodiscard]] std::vector<const Entry*> cheapest_entries() const;
 
   Inquiry* inquiry_;

@@ -12,8 +12,8 @@ std::vector<Rational> grid_around(const std::vector<Rational>& amounts, Count su
   std::vector<Rational> grid;
   BidProfile marks = BidProfile::of(amounts);  // Sorted, each once, and without 0.
   if (marks.units() == 0) marks = BidProfile::of({1});
-  for (auto tier = marks.tiers().rbegin(); tier != marks.tiers().rend(); ++tier) {
-    const Rational& mark = tier->price;
+  for (Count k = std::ssize(marks.tiers()) - 1; k >= 0; --k) {
+    const Rational& mark = at(marks.tiers(), k).price;
     grid.push_back((mark + (grid.empty() ? 0 : grid.back())) / 2);
     grid.push_back(mark);
   }

@@ -26,7 +26,7 @@ std::optional<Suspect> unpacked(const Auction& simpler, const Suspect& like) {
   if (!like.report) return suspect;
   Play play;
   Count members = 0;
-  for (Bidder report : like.play()) {
+  for (const Bidder& report : like.play()) {
     const auto truth = simpler.find(report.id);
     const auto changed = simpler.find(std::string(report_mark) + report.id);
     if (!truth && (!changed || like.auction.find(report.id))) continue;
@@ -46,8 +46,8 @@ struct Merits {
   Rational mean_share;  ///< A rough mean gain over the stake, where the verdict rests on a sampled average.
 
   [[nodiscard]] bool keep(const Merits& first) const {
-    return sizeable == first.sizeable && exactly_on_average >= first.exactly_on_average &&
-           all_gain >= first.all_gain && 4 * mean_share >= 3 * first.mean_share;
+    return sizeable == first.sizeable && (exactly_on_average || !first.exactly_on_average) &&
+           (all_gain || !first.all_gain) && 4 * mean_share >= 3 * first.mean_share;
   }
 };
 

@@ -102,10 +102,9 @@ void add_section_5(std::vector<Claim>& list) {
                   .trials = mixture,
                   .trials_are = "every K in 3…40, at every supply and over every outcome of the coins"});
   list.push_back({.id = "conjecture",
-                  .trials = conjecture_on_a_grid,
-                  .trials_are = "the exact worst ratio of two-thirds on every profile of at most 7 bids from "
-                                "1, 2, 3, 5, 7, 12, and on sampled larger ones",
-                  .on_given = conjecture_on});
+                  .on_profile = conjecture,
+                  .trials = conjecture_on_wide_valleys,
+                  .trials_are = "besides the profiles, sampled ones with valleys of up to 10,000 copies"});
   list.push_back(
       {.id = "budget-allocation", .trials = budget_allocation, .trials_are = "sampled bidders with budgets"});
   list.push_back({.id = "budget-untruthful",

@@ -29,7 +29,7 @@ class LongSum {
 
   [[nodiscard]] Rational total() const {
     Rational sum;
-    for (auto part = partial_.rbegin(); part != partial_.rend(); ++part) sum += *part;
+    for (Count k = std::ssize(partial_) - 1; k >= 0; --k) sum += at(partial_, k);  // The shortest first.
     return sum;
   }
 

@@ -72,8 +72,9 @@ std::shared_ptr<const Rational::Big> Rational::to_big() const {
 }
 
 Rational Rational::from_wide(UnsignedWide size, bool negative) {
+  const UnsignedWide base = UnsignedWide{UINT64_MAX} + 1;
   const BigInteger value =
-      (BigInteger(static_cast<std::uint64_t>(size >> 64U)) << 64U) + static_cast<std::uint64_t>(size);
+      (BigInteger(static_cast<std::uint64_t>(size / base)) << 64U) + static_cast<std::uint64_t>(size);
   return from_big({BigRational(negative ? -value : value)});
 }
 

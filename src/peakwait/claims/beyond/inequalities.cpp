@@ -54,7 +54,8 @@ class Prover {
   explicit Prover(const Inequality& inequality) : inequality_(&inequality) {}
 
   /// False as soon as some part is left with a negative coefficient. `pieces` are those fixed so far.
-  bool covers(const Triangle& triangle, std::vector<std::size_t> pieces = {}, std::size_t piece = 0) const {
+  [[nodiscard]] bool covers(const Triangle& triangle, std::vector<std::size_t> pieces = {},
+                            std::size_t piece = 0) const {
     if (pieces.size() == inequality_->arguments.size()) return is_not_negative(triangle, pieces, 0);
     const Argument& argument = inequality_->arguments[pieces.size()];
     const auto& corners = argument.polygon->corners();

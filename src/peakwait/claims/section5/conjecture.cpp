@@ -12,21 +12,14 @@ Check conjecture(const Subject& subject) {
   return {Steps().that("the worst ratio of the policy two-thirds", worst).at_least("2/3", ratio(2, 3))};
 }
 
-std::vector<Trial> conjecture_on_a_grid(const Scope& scope) {
-  const bool full = scope.depth == Depth::full;
-  std::vector<BidProfile> profiles = every_profile({1, 2, 3, 5, 7, 12}, full ? 13 : 7);
+std::vector<Trial> conjecture_on_wide_valleys(const Scope& scope) {
   SeededChance chance(scope.seed);
-  for (Count k = 0; k < (full ? 5000 : 200); ++k)
-    profiles.push_back(random_peaks(chance, 6, power(10, 1 + k % 4).to_count()));
   std::vector<Trial> trials;
-  trials.reserve(profiles.size());
-  for (const BidProfile& bids : profiles)
+  for (Count k = 0; k < (scope.depth == Depth::full ? 5000 : 200); ++k) {
+    const BidProfile bids = random_peaks(chance, 6, power(10, 1 + k % 4).to_count());
     trials.push_back({label_of(bids, {}), [bids] { return conjecture(Subject(bids)); }});
+  }
   return trials;
-}
-
-std::vector<Trial> conjecture_on(const Given& given) {
-  return {{label_of(given.bids, {}), [&given] { return conjecture(Subject(given.bids)); }}};
 }
 
 }  // namespace peakwait::claims

@@ -66,8 +66,9 @@ BidFile read_bid_file(std::string bytes, const ReadOptions& options) {
 
   const ReadOptions chosen = with_columns_of_the_format(options, source);
   Columns columns = find_columns(table, chosen);
-  if (!columns.bidder && chosen.bidder_column.empty() &&
-      (columns.bidder = column_behind_budgets(table, columns))) {
+  const bool lacks_bidders = !columns.bidder && chosen.bidder_column.empty();
+  if (const auto guess = lacks_bidders ? column_behind_budgets(table, columns) : std::nullopt) {
+    columns.bidder = guess;
     source.notes.push_back(
         fmt::format("{} was taken for the bidders, since each of its values has one budget. Confirm that "
                     "with --bidder-column {}, or "

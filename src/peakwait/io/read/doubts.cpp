@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <set>
+#include <tuple>
 #include <unordered_set>
 
 #include "peakwait/exact/numerals.hpp"
@@ -63,11 +64,16 @@ class Doubts {
  private:
   /// Calls `visit` with the column's cell in each row that gave a bid, for as long as it returns true.
   template <class Visit>
-  bool all_cells(Count column, const Visit& visit) const {
+  [[nodiscard]] bool all_cells(Count column, const Visit& visit) const {
     for (Count row = columns_.first_row; row < table_.rows(); ++row) {
       if (at(read_.is_kept, row) && !visit(table_.cell(row, column), row)) return false;
     }
     return true;
+  }
+
+  template <class Visit>
+  void scan(Count column, const Visit& visit) const {
+    std::ignore = all_cells(column, visit);
   }
 
   [[nodiscard]] std::string_view name_of_column(Count column) const {
@@ -81,7 +87,7 @@ class Doubts {
     Count others = 0;
     bool counts_up = true;
     std::optional<Count> offset;
-    all_cells(column, [&](std::string_view cell, Count row) {
+    scan(column, [&](std::string_view cell, Count row) {
       if (is_missing(cell) || cell == name_of_column(column)) return true;
       ++(is_number(cell) || starts_with_a_count(cell) ? numbers : others);
       const auto position = as_position(cell);
@@ -216,7 +222,7 @@ class Doubts {
 
   void names_that_are_no_names() {
     if (!columns_.bidder) return;
-    all_cells(*columns_.bidder, [&](std::string_view name, Count /*row*/) {
+    scan(*columns_.bidder, [&](std::string_view name, Count /*row*/) {
       const bool is_placeholder = (is_missing(name) && name != "Na" && name != "Nan") ||
                                   is_one_of(name, {"?", "--", "n.a.", "<na>", "nil", "unknown", "anonymous",
                                                    "private", "missing", "undefined"});

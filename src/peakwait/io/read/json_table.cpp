@@ -1,5 +1,7 @@
 #include "peakwait/io/read/json_table.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <deque>
 #include <unordered_map>
@@ -17,7 +19,7 @@ class RecordTable {
   void put(const std::string& key, const Json& value) {
     if (!value.is_object()) return (void)cells_.emplace_back(column_of(key), &value);
     for (const auto& [inner, each] : value.get_ref<const Json::object_t&>())
-      put(key.empty() ? inner : key + '.' + inner, each);
+      put(key.empty() ? inner : fmt::format("{}.{}", key, inner), each);
   }
   void end_record(Count number) { ends_.emplace_back(cells_.size(), number); }
   [[nodiscard]] bool has(const std::string& key) const { return columns_.contains(key); }

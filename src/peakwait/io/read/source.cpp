@@ -36,12 +36,11 @@ std::string chosen_member(const Archive& archive, ReadOptions& options) {
                    list_of_choices(names, options.sheet));
 }
 
-Source delimited_source(std::string content, const ReadOptions& options) {
+Source delimited_source(std::string_view text, const ReadOptions& options) {
   if (!options.sheet.empty())
     throw InputError(
         fmt::format("--sheet: there is no {}, since this is one table of text", in_quotes(options.sheet)));
-  check_lines(content);
-  std::string_view text = content;
+  check_lines(text);
   const std::optional<char> declared = take_declared_delimiter(text);
   const std::optional<char> given = options.delimiter ? options.delimiter : declared;
   const char delimiter = given ? *given : detect_delimiter(text, options);
@@ -52,7 +51,7 @@ Source delimited_source(std::string content, const ReadOptions& options) {
 Source text_source(std::string bytes, const ReadOptions& options) {
   Text text = decode_as(std::move(bytes), options.encoding);
   std::optional<Source> source = json_source(text.content, options);
-  if (!source) source = delimited_source(std::move(text.content), options);
+  if (!source) source = delimited_source(text.content, options);
   source->how.insert(0, text.encoding + ", ");
   if (!text.doubt.empty()) source->notes.push_back(text.doubt);
   return std::move(*source);

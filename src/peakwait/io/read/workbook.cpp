@@ -164,7 +164,7 @@ class Workbook {
     const auto moment = start + seconds(std::llround(std::clamp(days, 0.0, 3e6) * 86'400));
     const year_month_day date(floor<std::chrono::days>(moment));
     const hh_mm_ss time(moment - sys_days(date));
-    const std::string day =
+    std::string day =
         fmt::format("{}-{:02}-{:02}", int{date.year()}, unsigned{date.month()}, unsigned{date.day()});
     if (time.to_duration() == 0s) return day;
     return fmt::format("{} {:02}:{:02}:{:02}", day, time.hours().count(), time.minutes().count(),
@@ -178,8 +178,8 @@ class Workbook {
     if (type == "inlineStr") return table.put(column, text_in(child_named(cell, "is")));
     // A formula that was never calculated must not make its row look empty.
     if (stored.empty())
-      return table.put(column,
-                       type != "str" && child_named(cell, "f") ? "a formula with no stored value" : "");
+      return table.put(
+          column, type != "str" && !child_named(cell, "f").empty() ? "a formula with no stored value" : "");
     if (type == "b") return table.put(column, stored == "0" ? "FALSE" : "TRUE");
     if (type == "s" && value.as_ullong() >= strings_.size())
       throw InputError("a cell refers to a string that the workbook lacks");

@@ -128,6 +128,7 @@ std::string results_text(const AuditReport& report) {
   for (const Property property : soundness_properties)
     by_status[status_of(property, report)].push_back(name_of(property));
   std::vector<std::string> groups;
+  groups.reserve(by_status.size());
   for (const auto& [status, names] : by_status)
     groups.push_back(fmt::format("{} ({})", status, fmt::join(names, ", ")));
   return text + fmt::format("Side properties: {}.\n", fmt::join(groups, "; "));

@@ -48,7 +48,7 @@ std::string average_sentence(const ExpectedGain& average, const std::string& wha
   if (average.shown == AverageShown::every_seed)
     return fmt::format("The {} was the same on each of {} fresh seeds, and no seed changed any outcome.",
                        what, *average.seeds);
-  const std::string mean =
+  std::string mean =
       fmt::format("Over {} fresh seeds the mean {} is {}, which is only an estimate of the expectation.",
                   *average.seeds, what, rounded_text(*average.value));
   if (average.shown == AverageShown::no) return mean;
