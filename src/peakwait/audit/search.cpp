@@ -42,7 +42,7 @@ Findings in_order(Count budget, const Workers& workers, const std::function<Find
       all.merge(waiting.extract(merged++).mapped());
       const Count spent = all.reports_tried + all.coverage.declined;
       done = all.is_settled() || spent >= budget;
-      if (workers.progress) workers.progress(done ? budget : spent, budget);
+      if (workers.progress) workers.progress(done && !all.stopped ? budget : std::min(spent, budget), budget);
     }
   };
   Workers{workers.threads}.run(workers.threads, [&](Count /*thread*/) {

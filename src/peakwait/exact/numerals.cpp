@@ -94,11 +94,16 @@ std::string rounded_text(const Rational& x) {
   return fixed_point(x + ratio(x < 0 ? -1 : 1, 2'000'000), 6);
 }
 
-std::string readable_text(const Rational& x) {
+std::string grouped_text(const Rational& x) {
   std::string decimal = rounded_text(x);
   const std::size_t first = x < 0 ? 1 : 0;
   const std::size_t end = std::min(decimal.find_first_of(".e"), decimal.size());
   for (std::size_t comma = end; end - first > 4 && comma > first + 3;) decimal.insert(comma -= 3, ",");
+  return decimal;
+}
+
+std::string readable_text(const Rational& x) {
+  std::string decimal = grouped_text(x);
   if (x.is_integer()) return decimal;
   const std::string fraction =
       x.bits() > 1000 ? "" : x.str();  // Spelling out a million digits takes a while.

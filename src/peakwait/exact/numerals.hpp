@@ -21,8 +21,11 @@ std::string exact_text(const Rational& x);
 /// Rounded, for people: "0.583333".
 std::string rounded_text(const Rational& x);
 
+/// The same, with the thousands grouped from 10,000 up.
+std::string grouped_text(const Rational& x);
+
 /// A number for people. A short fraction comes first, "7/12 (0.583333)", and a long one after its decimal.
-/// One too long to read is only rounded. From 10,000 up, thousands are grouped.
+/// One too long to read is only rounded.
 std::string readable_text(const Rational& x);
 
 }  // namespace peakwait

@@ -110,7 +110,7 @@ std::string to_text(const Comparison& comparison) {
   std::vector<TextRow> rows = {{"in the worst case", winner(*in_worst_case)}};
   const auto add_figures = [&](const Rational& of_paper, const Rational& of_two_thirds) {
     rows.back().push_back(
-        fmt::format("(paper {}, two-thirds {})", rounded_text(of_paper), rounded_text(of_two_thirds)));
+        fmt::format("(paper {}, two-thirds {})", grouped_text(of_paper), grouped_text(of_two_thirds)));
   };
   if (two_thirds.worst) add_figures(paper.worst->ratio, two_thirds.worst->ratio);
   if (const auto order = at_the_supply(comparison)) {

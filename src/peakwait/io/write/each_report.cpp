@@ -25,8 +25,8 @@ std::string to_text(const std::vector<NamedAnalysis>& auctions) {
     if (const auto& at = analysis.at_supply) {
       if (rows.front().size() == rows.back().size())
         rows.front().insert(rows.front().end(), {"supply", "OPT", "expected revenue", "ratio"});
-      rows.back().insert(rows.back().end(), {readable_text(at->supply), rounded_text(at->opt),
-                                             rounded_text(at->expected_revenue), rounded_text(at->ratio)});
+      rows.back().insert(rows.back().end(), {readable_text(at->supply), grouped_text(at->opt),
+                                             grouped_text(at->expected_revenue), rounded_text(at->ratio)});
     }
   }
   return aligned(rows);
