@@ -107,6 +107,13 @@ RC_GTEST_PROP(WorstRatio, PassesOverNoSupplyThatIsWorseOnABookWithBudgets, ()) {
   RC_ASSERT(policy->worst(model) == worst);
 }
 
+// Going through these supplies a few at a time would take hours.
+TEST(WorstRatio, CrossesALongClimbAfterANarrowValleyAtOnce) {
+  const BidProfile book = bids("3,1x999999999999");
+  EXPECT_EQ(paper_policy(book)->worst(Model::whole), (WorstRatio{ratio(5, 8), 4}));
+  EXPECT_EQ(mixture_policy(book)->worst(Model::whole), (WorstRatio{ratio(2, 3), 4}));
+}
+
 TEST(BidProfile, SortsALongListExactlyWhereDoublesCannot) {
   std::vector<Rational> prices;
   for (Count k = 0; k < 2000; ++k) prices.push_back(1 + (k * 7 % 2000) / power(10, 30));

@@ -96,6 +96,13 @@ long double RevenueCurve::rough_area(Count x) {
   return at(rough_area_before_tier_, index) + within(*tier, x);
 }
 
+Count RevenueCurve::prices_passed(Count first, Count last) const {
+  Count passed = bids_->tier_of(last) - bids_->tier_of(first);
+  for (const Stage& stage : open_stages(first))
+    passed += bids_->tier_of(last - stage.gap) - bids_->tier_of(first - stage.gap);
+  return passed;
+}
+
 std::vector<Count> RevenueCurve::breakpoints(Count first, Count last) const {
   std::vector<Count> cuts = {first, last};
   const auto cut_around = [&](Count supply) {

@@ -40,6 +40,8 @@ class RevenueCurve {
   /// Supplies that cut `first`…`last`, which lie in one phase, into pieces on each of which the revenue
   /// is one polynomial of degree at most 2, and OPT is constant or proportional to the supply.
   [[nodiscard]] std::vector<Count> breakpoints(Count first, Count last) const;
+  /// About how many those are, in logarithmic time.
+  [[nodiscard]] Count prices_passed(Count first, Count last) const;
 
  private:
   struct Stage {

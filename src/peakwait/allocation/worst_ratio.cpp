@@ -52,13 +52,12 @@ class SuspectPieces {
     return {mixed - error - slack, mixed + error + slack, steepest_fall};
   }
 
-  /// Halves the range until each part is ruled out by how fast the ratio can fall, or is short beside the
-  /// supply.
+  /// Halves the range until each part is ruled out by how fast the ratio can fall, or has only a few pieces.
   void search(Count first, Count last) {
     const Enclosed start = enclose(first);
     const double greatest_fall = static_cast<double>(last - first) * start.steepest_fall;
     if (start.low - greatest_fall > ceiling_) return;
-    if (greatest_fall > 0x1p-10 && last - first > 8) {
+    if (revenue_->prices_passed(first, last) > 8) {
       search(first, first + (last - first) / 2);
       return search(first + (last - first) / 2 + 1, last);
     }

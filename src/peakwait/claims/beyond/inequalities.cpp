@@ -110,13 +110,13 @@ Rational least_slope(const Polygon& polygon, const Rational& sign) {
 
 const Potential& Potential::of_the_proof() {
   static const Potential potential = [] {
-    std::vector<std::pair<Rational, Rational>> g;
+    std::vector<std::pair<Rational, Rational>> of_g;
     for (const auto& [fifths, value] : {std::pair(0, 0), {1, 73}, {3, 106}, {5, 161}, {10, 187}, {25, 200}})
-      g.emplace_back(ratio(fifths, 5), ratio(value, 200));
-    std::vector<std::pair<Rational, Rational>> phi_slope;
+      of_g.emplace_back(ratio(fifths, 5), ratio(value, 200));
+    std::vector<std::pair<Rational, Rational>> of_phi_slope;
     for (const int value : {1000, 1000, 972, 954, 933, 846, 804, 573, 486, 418, 363, 152, 0})
-      phi_slope.emplace_back(ratio(std::ssize(phi_slope), 12), ratio(value, 1000));
-    return Potential{Polygon(g), Polygon(phi_slope)};
+      of_phi_slope.emplace_back(ratio(std::ssize(of_phi_slope), 12), ratio(value, 1000));
+    return Potential{Polygon(of_g), Polygon(of_phi_slope)};
   }();
   return potential;
 }
