@@ -1,6 +1,6 @@
 (** * Section 3: the competitive ratio, for whole copies *)
 
-From Peakwait Require Import Model.Algorithm Theorems.Links Theorems.PhaseSmoothness Theorems.Errata.
+From Peakwait Require Import Model.Algorithm Theorems.Links Theorems.Smoothness Theorems.Errata.
 
 Section Allocation.
 Variable bids : list Q.
