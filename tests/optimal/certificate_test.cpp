@@ -1,5 +1,6 @@
 #include "peakwait/optimal/certificate.hpp"
 
+#include "peakwait/io/certificate_file.hpp"
 #include "peakwait/optimal/checking_limits.hpp"
 #include "support/common.hpp"
 
@@ -18,7 +19,7 @@ Rational by_backward_induction(const BidProfile& profile, Distribution<Count> su
   return to_come[0] / optimum;
 }
 
-// Short prices take the program by tiers in 128 bits. Long ones take it in fractions if the supplies are
+// Short prices take the program by tiers in 128 bits. Long ones take it in long integers if the supplies are
 // many, and else the program by supplies.
 RC_GTEST_PROP(BestResponse, EqualsABackwardInductionOverEveryCount, ()) {
   const auto level = rc::gen::construct<Level>(rc::gen::construct<Rational>(between(1, 30)), between(1, 30));
@@ -45,6 +46,22 @@ TEST(CertificateLimits, RefuseProbabilitiesWithAHugeCommonDenominator) {
   EXPECT_THROW(fault_in(certificate), TooLarge);
   certificate.plan.waits = {std::exchange(certificate.supplies, {{1, 1}})};
   EXPECT_THROW(fault_in(certificate), TooLarge);
+}
+
+TEST(CertificateLimits, RefuseAValueRepeatedWithUnrelatedDenominators) {
+  Json stored = to_json(Certificate{bids("3"), {{1}, {}}, {{1, ratio(1, 2)}}, 1, 1});
+  stored["supplies"].push_back(Json::array({1, "1/2"}));
+  EXPECT_EQ(fault_in(read_certificate(stored)), std::nullopt);
+  for (Count k = 1; k <= 200; ++k) stored["supplies"].push_back(Json::array({1, 1 / (power(10, 99) + k)}));
+  EXPECT_THROW(read_certificate(stored), TooLarge);
+}
+
+TEST(CertificateLimits, CountTheProductsOfLongPricesAndLongProbabilities) {
+  const BidProfile profile({{power(10, 400), 9}, {1, 9}});
+  const auto steps_with = [&](const Rational& rare) {
+    return ResponseSteps(profile, {{5, rare}, {18, 1 - rare}}).fewest();
+  };
+  EXPECT_GT(steps_with(power(10, -400)), 5 * steps_with(power(10, -30)));
 }
 
 /// Each of `count` levels is a stop, and its price is a fraction with a denominator near `denominator`.

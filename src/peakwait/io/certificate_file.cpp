@@ -19,8 +19,10 @@ Distribution<Count> read_law(const Json& list, const std::string& what) {
   for (const Json& pair : as_array(list, what)) {
     if (as_array(pair, "an entry of " + what).size() != 2)
       throw InputError("each entry of " + what + " is a value and its probability");
-    law[pair[0].is_null() ? forever : as_count(pair[0], "a value of " + what)] +=
-        as_rational(pair[1], "a probability", max_digits);
+    Rational& probability = law[pair[0].is_null() ? forever : as_count(pair[0], "a value of " + what)];
+    probability += as_rational(pair[1], "a probability", max_digits);
+    if (probability.bits() > 10'000)
+      throw TooLarge("the probabilities of a repeated value of " + what + " add up to too long a fraction");
   }
   return law;
 }

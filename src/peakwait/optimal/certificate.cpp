@@ -1,9 +1,6 @@
 #include "peakwait/optimal/certificate.hpp"
 
 #include <algorithm>
-#include <deque>
-#include <numeric>
-#include <ranges>
 
 #include "peakwait/allocation/revenue_curve.hpp"
 #include "peakwait/optimal/checking_limits.hpp"
@@ -25,108 +22,6 @@ bool comes_after(const Distribution<Count>& later, Distribution<Count> earlier) 
   for (const auto& [wait, probability] : later) earlier[wait] -= probability;
   Rational lead;
   return std::ranges::all_of(earlier, [&](const auto& wait) { return (lead += wait.second) >= 0; });
-}
-
-/// The numbers of discards that a best response needs to consider. Its revenue is convex in each wait
-/// except where one of the supplies meets the end of a tier, so a wait of that kind, 0 or all is best.
-std::vector<Count> telling_discards(const BidProfile& bids, const Distribution<Count>& supplies) {
-  const Count last = supplies.rbegin()->first;
-  const Count kinks = std::ssize(supplies) * std::ssize(bids.tiers());
-  std::vector<Count> discards(static_cast<std::size_t>(last <= kinks ? last + 1 : 1));
-  std::iota(discards.begin(), discards.end(), 0);
-  if (last <= kinks) return discards;  // All of them are no more.
-  for (const auto& [supply, probability] : supplies) {
-    for (const auto& tier : bids.tiers()) discards.push_back(std::max<Count>(supply - tier.end, 0));
-  }
-  discards.push_back(last);
-  std::ranges::sort(discards);
-  discards.erase(std::unique(discards.begin(), discards.end()), discards.end());
-  return discards;
-}
-
-/// The levels that `supply` copies can reach, with all their prices multiplied alike.
-BidProfile in_whole_prices(const BidProfile& bids, Count supply) {
-  const Rational scale = common_denominator(bids, supply);
-  std::vector<Level> levels;
-  for (const auto& tier : bids.tiers()) {
-    if (tier.before < supply) levels.push_back({tier.price * scale, tier.quantity()});
-  }
-  return BidProfile(std::move(levels));
-}
-
-/// The most weighted revenue, by a dynamic program over (supply, copies discarded). Between two supplies the
-/// discards can grow by any number from none to all of the new copies, so each state takes the best of a
-/// sliding window.
-Rational best_by_supply(const BidProfile& bids, const Distribution<Count>& weights) {
-  const std::vector<Count> discards = telling_discards(bids, weights);
-  std::vector<Rational> best = {0};  // By position in `discards`.
-  Count previous = 0;
-  for (const auto& [supply, weight] : weights) {
-    std::vector<Rational> next;
-    std::deque<std::size_t> window;  // Earlier states within reach, the best first.
-    for (std::size_t k = 0; k < discards.size() && discards[k] <= supply; ++k) {
-      if (k < best.size()) {
-        while (!window.empty() && best[window.back()] <= best[k]) window.pop_back();
-        window.push_back(k);
-      }
-      while (!window.empty() && discards[k] - discards[window.front()] > supply - previous)
-        window.pop_front();
-      if (window.empty()) break;
-      next.push_back(best[window.front()] + weight * bids.revenue(supply - discards[k]));
-    }
-    best = std::move(next);
-    previous = supply;
-  }
-  return std::ranges::max(best);
-}
-
-__extension__ using Int128 = __int128;
-
-template <class Whole>
-Whole as(const Rational& whole) {
-  if constexpr (std::same_as<Whole, Rational>) {
-    return whole;
-  } else {
-    return whole.to_count();
-  }
-}
-Rational as_fraction(const Rational& whole) { return whole; }
-Rational as_fraction(Int128 whole) {
-  return Rational(static_cast<Count>(whole / forever)) * forever + static_cast<Count>(whole % forever);
-}
-
-/// The same, over (tier, copies discarded before it). Within a tier f rises, so nothing is gained by a pause.
-template <class Whole>
-Rational best_by_tier(const BidProfile& bids, const Distribution<Count>& weights) {
-  struct Tail {
-    Count supply;
-    Whole weight;  // Of this supply and all later ones.
-    Whole moment;  // Likewise, of weight times supply.
-  };
-  std::vector<Tail> tails = {{forever, 0, 0}};
-  for (const auto& [supply, amount] : std::views::reverse(weights)) {
-    const auto weight = as<Whole>(amount);
-    tails.push_back({supply, tails.back().weight + weight, tails.back().moment + weight * supply});
-  }
-  const std::vector<Count> discards = telling_discards(bids, weights);
-  std::vector<Whole> best(discards.size());  // By position in `discards`.
-  Whole f_before = 0;
-  for (const auto& tier : bids.tiers()) {
-    const auto price = as<Whole>(tier.price);
-    const Whole f_end = price * std::min(tier.end, weights.rbegin()->first);
-    auto begun = tails.rbegin();  // The supplies at which some of the tier is sold,
-    auto done = tails.rbegin();   // and those at which all of it is.
-    Whole arriving = 0;
-    for (std::size_t k = 0; k < discards.size(); ++k) {
-      while (begun->supply <= discards[k] + tier.before) ++begun;
-      while (done->supply < discards[k] + tier.end) ++done;
-      const Whole sold_midway = begun->moment - done->moment - (begun->weight - done->weight) * discards[k];
-      arriving = std::max(arriving, best[k]);
-      best[k] = arriving + price * sold_midway + f_end * done->weight - f_before * begun->weight;
-    }
-    f_before = f_end;
-  }
-  return as_fraction(std::ranges::max(best));
 }
 
 }  // namespace
@@ -164,21 +59,6 @@ WorstRatio worst_ratio(const BidProfile& bids, const Plan& plan) {
     previous = supply;
   }
   return worst;
-}
-
-Rational best_response_ratio(const BidProfile& bids, const Distribution<Count>& supplies) {
-  if (bids.units() == 0) return 1;
-  const ResponseSteps steps(bids, supplies);
-  require_checkable(steps.fewest());
-  // Whole prices and weights are quicker, and give the same ratio.
-  const BidProfile whole = in_whole_prices(bids, supplies.rbegin()->first);
-  const Rational scale = common_denominator(supplies);
-  const CriticalPoints points(whole);
-  Distribution<Count> weights = supplies;
-  Rational optimum;
-  for (auto& [supply, weight] : weights) optimum += (weight *= scale) * opt_by_cases(whole, points, supply);
-  if (steps.by_supply <= steps.by_tier) return best_by_supply(whole, weights) / optimum;
-  return (steps.fits_in_128_bits ? best_by_tier<Int128> : best_by_tier<Rational>)(whole, weights) / optimum;
 }
 
 std::optional<std::string> fault_in_form(const BidProfile& bids, const Plan& plan,

@@ -66,8 +66,10 @@ ResponseSteps::ResponseSteps(const BidProfile& bids, const Distribution<Count>& 
   // No sum in the program by tiers is above a few times this.
   const Rational largest = top_weight * top_price * last;
   fits_in_128_bits = top_weight < forever && top_price < forever && largest < power(2, 123);
-  by_supply = discards * std::ssize(supplies) * cost_of_sum(digits_of(largest));
-  by_tier = discards * tiers * (fits_in_128_bits ? ratio(1, 20) : 3 * cost_of_sum(digits_of(largest)));
+  const Rational cost =
+      cost_of_sum(digits_of(largest)) + (digits_of(top_weight) / 100) * (digits_of(top_price) / 200);
+  by_supply = discards * std::ssize(supplies) * cost;
+  by_tier = discards * tiers * (fits_in_128_bits ? ratio(1, 20) : 3 * cost);
 }
 
 void require_short_prices(const BidProfile& bids, const Plan& plan, const Distribution<Count>& supplies) {
