@@ -37,6 +37,28 @@ TEST(FlawedMechanisms, RewardTheirKnownLies) {
   EXPECT_EQ(utilities("price-offers", "A=4,4;B=5,3", 4, {1, 0}, "5,3"), "1 2 ");
 }
 
+RC_GTEST_PROP(FlawedMechanisms, OfferEachCopyToTheFirstWhoWillPay, ()) {
+  const Auction auction = *auctions();
+  SeededChance chance(static_cast<Seed>(*between(0, 999)));
+  const Split split = random_split(auction, chance);
+  const BidProfile in_t = profile_of(bids_on(Side::t, split, auction));
+  RC_PRE(in_t.units() > 0);
+  std::vector<Count> copies(split.size());
+  for (Count k = 1; k <= (auction.supply + 1) / 2; ++k) {
+    Count best = 1;
+    for (Count l = 2; l <= k; ++l) best = in_t.revenue(l) > in_t.revenue(best) ? l : best;
+    for (std::size_t who = 0; who < split.size(); ++who) {
+      if (split[who] != Side::s || auction.bidders[who].bids.price(copies[who] + 1) < in_t.price(best))
+        continue;
+      ++copies[who];
+      break;
+    }
+  }
+  const Outcome outcome = price_offer_auction(auction, split);
+  for (std::size_t who = 0; who < split.size(); ++who)
+    RC_ASSERT(split[who] == Side::t || outcome.copies[who] == copies[who]);
+}
+
 TEST(FlawedMechanisms, OneStreamGainsForFixedCoinsButNotOnAverage) {
   const auto coins = EveryCoin::walk(mechanism_named("one-stream"), auction_of("A=1,1,1;B=3,1,1", 5), 100);
   const Prospect prospect = coins->weigh({"A", bids("3,1,1")});

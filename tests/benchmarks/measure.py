@@ -73,6 +73,17 @@ def analyze():
            millions[0] <= 2 * ones[0])
 
 
+def dear_certificate(levels, supplies):
+    """Its prices have 900 digits. With 230 levels and 650 supplies it is just within the checker's limit."""
+    units = levels * 100_000
+    drawn = random.Random(1).sample(range(units - 100_000, units), supplies)
+    Path("dear").write_text(json.dumps({
+        "format": "peakwait-certificate", "version": 1, "lower": "1", "upper": "1", "stops": [units],
+        "bids": [[str(10 ** 900 - k), 100_000] for k in range(levels)], "waits": [],
+        "supplies": [[m, f"1/{supplies}"] for m in sorted(drawn)]}))
+    return "dear"
+
+
 def hard_books():
     shrink = 1000 if SMOKE else 1
     peaks = pareto_file("peaks", 1_000_000 // shrink, shape=1.05)
@@ -84,10 +95,14 @@ def hard_books():
     three = ["--bidders", "A=10@1000;B=3@5000;C=1@20000", "--supply"]
     page = ["analyze", *three, 300_000 // shrink, "--html", "page"]
     audit = ["audit", peaks, "--supply", 100_000 // shrink, "--seconds", 1 if SMOKE else 10]
+    auction = ["auction", *three, 300_000 // shrink, "--seed", 1]
+    check = ["optimal", "--check", dear_certificate(*((3, 5) if SMOKE else (230, 650)))]
     for work, command, target in (
             ("`analyze`, two budgets, 500,000 copies", ["analyze", *two], 10),
             ("`analyze --html`, three budgets, 300,000 copies", page, 10),
             ("`explain`, three budgets, a million copies", ["explain", *three, 1_000_000 // shrink], 10),
+            ("`auction`, three budgets, 300,000 copies", auction, 10),
+            ("`optimal --check`, prices of 900 digits, at the limit of steps", check, 10),
             ("`verify`, 10,000 Pareto(1.05) prices", ["verify", few], 5),
             ("`audit --seconds 10`, a million rows", audit, 12)):
         seconds, megabytes, _ = run_once([PROGRAM, *command])

@@ -195,7 +195,7 @@ MISTAKES = {
             "if (bid->bidder == bidder) continue;",
             "if (bidder < 0) continue;",
         ),
-        ("nobody is charged", "if (payment == 0) payment", "if (payment < 0) payment"),
+        ("nobody is charged", "bid.bidder), 1) == 1)", "bid.bidder), 1) <= 1)"),
     ],
     "auction/replay.cpp": [
         ("T replays S's waits", "following(draw.waits_t,", "following(draw.waits_s,"),

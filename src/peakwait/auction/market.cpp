@@ -5,21 +5,22 @@
 
 #include "peakwait/allocation/closed_form.hpp"
 #include "peakwait/exact/binomial.hpp"
+#include "peakwait/exact/long_sum.hpp"
 
 namespace peakwait {
 namespace {
 
 /// The welfare of `copies` once one bidder with `own` bids has left `all`.
 Rational welfare_without(const BidProfile& all, const BidProfile& own, Count copies) {
-  Rational welfare;
+  LongSum welfare;
   auto hers = own.tiers().begin();
   for (auto tier = all.tiers().begin(); tier != all.tiers().end() && copies > 0; ++tier) {
     const bool shares_price = hers != own.tiers().end() && hers->price == tier->price;
     const Count sold = std::min(copies, tier->quantity() - (shares_price ? (hers++)->quantity() : 0));
-    welfare += sold * tier->price;
+    welfare.add(sold * tier->price);
     copies -= sold;
   }
-  return welfare;
+  return welfare.total();
 }
 
 }  // namespace

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "peakwait/exact/long_sum.hpp"
+
 namespace peakwait {
 
 void rank(Ranking& bids, const Auction& auction) {
@@ -30,20 +32,22 @@ Ranking award(Ranking bids, Count copies, Outcome& outcome) {
 }
 
 Rational highest_bids_of_others(const Ranking& bids, Count bidder, Count k) {
-  Rational sum;
+  LongSum sum;
   for (auto bid = bids.begin(); bid != bids.end() && k > 0; ++bid) {
     if (bid->bidder == bidder) continue;
-    sum += bid->price * std::min(k, bid->quantity);
+    sum.add(bid->price * std::min(k, bid->quantity));
     k -= bid->quantity;
   }
-  return sum;
+  return sum.total();
 }
 
 void sell_by_vcg(const Ranking& bids, Count copies, Outcome& outcome) {
   const Ranking losing = award(bids, copies, outcome);
+  std::vector<char> is_charged(outcome.payments.size());
   for (const RankedBid& bid : bids) {
-    Rational& payment = at(outcome.payments, bid.bidder);
-    if (payment == 0) payment = highest_bids_of_others(losing, bid.bidder, at(outcome.copies, bid.bidder));
+    if (std::exchange(at(is_charged, bid.bidder), 1) == 1) continue;
+    at(outcome.payments, bid.bidder) =
+        highest_bids_of_others(losing, bid.bidder, at(outcome.copies, bid.bidder));
   }
 }
 

@@ -1,5 +1,8 @@
 #include "peakwait/audit/flawed.hpp"
 
+#include <queue>
+#include <set>
+
 namespace peakwait {
 namespace {
 
@@ -120,16 +123,20 @@ Outcome price_offer_auction(const Auction& auction, const Split& split) {
   for (const Side side : {Side::s, Side::t}) {
     const BidProfile other = profile_of(bids_on(side == Side::s ? Side::t : Side::s, split, auction));
     if (other.units() == 0) continue;  // There is no price to offer.
+    std::priority_queue<std::pair<Rational, std::size_t>> next_bids;
+    for (std::size_t k = 0; k < split.size(); ++k) {
+      if (split[k] == side) next_bids.emplace(auction.bidders[k].bids.price(1), k);
+    }
+    std::set<std::size_t> willing;  // The price only falls, so they stay willing until they buy.
     Rational price;
     Rational best;
     for (Count k = 1; k <= (auction.supply + (side == Side::s ? 1 : 0)) / 2; ++k) {
       if (other.revenue(k) > best) std::tie(best, price) = std::pair{other.revenue(k), other.price(k)};
-      for (std::size_t taker = 0; taker < split.size(); ++taker) {
-        if (split[taker] != side || auction.bidders[taker].bids.price(outcome.copies[taker] + 1) < price)
-          continue;
-        ++outcome.copies[taker];
-        break;
-      }
+      for (; !next_bids.empty() && next_bids.top().first >= price; next_bids.pop())
+        willing.insert(next_bids.top().second);
+      if (willing.empty()) continue;
+      const std::size_t taker = willing.extract(willing.begin()).value();
+      next_bids.emplace(auction.bidders[taker].bids.price(++outcome.copies[taker] + 1), taker);
     }
     charge_each_copy(bids_on(side, split, auction), price, outcome);
   }
