@@ -111,6 +111,9 @@ TEST(JsonBids, AreNotGuessedAt) {
   EXPECT_THAT(refusal(R"({"asks":[[9,1]]})"), HasSubstr("no list of records"));
   EXPECT_THAT(refusal(R"([{"price":8},{"price":null}])"), HasSubstr("record 2: the price is missing"));
   EXPECT_THAT(refusal("{\"price\":8}\n{\"price\":\n"), HasSubstr("line 2: it is not JSON"));
+  for (const char* wrapped : {"// lot 7\n\n[{\"price\":8}]", "# Bids\n```json\n[8,5]\n```\n"})
+    EXPECT_THAT(refusal(wrapped), HasSubstr("line 3: JSON starts here"));
+  EXPECT_EQ(profile_in("# Bids\n[Tender 7]\nprice\n8\n"), "8");
   EXPECT_THAT(refusal(R"([{"price":8,"price":9}])"), HasSubstr("repeated"));
   EXPECT_THAT(refusal(R"({"price":{"0":8,"1":5},"qty":{"1":2,"0":3}})"), HasSubstr("the same rows"));
 }

@@ -186,11 +186,28 @@ bool starts_like_json(std::string_view text) {
   return next == 0 || (text.ends_with(']') && trimmed(text.substr(1)).find_first_of("-0123456789") == 0);
 }
 
+/// Read as a table, such a file would be refused for its quotation marks, which are not the cause.
+void refuse_json_behind_comments(std::string_view text) {
+  const auto is_comment = [](std::string_view line) {
+    return line.empty() || std::ranges::any_of(std::array{"#", "//", "/*", "*", "```"},
+                                               [&](const char* mark) { return line.starts_with(mark); });
+  };
+  Count line = 1;
+  for (; text.find('\n') != std::string_view::npos && is_comment(trimmed(text.substr(0, text.find('\n'))));
+       ++line)
+    text.remove_prefix(text.find('\n') + 1);
+  if (starts_like_json(trimmed(text.substr(0, text.find("```")))))
+    throw LineError(line, "JSON starts here, but it allows no comment or Markdown fence; remove them");
+}
+
 }  // namespace
 
 std::optional<Source> json_source(std::string_view text, const ReadOptions& options) {
   const std::string_view content = trimmed(text);
-  if (!starts_like_json(content)) return std::nullopt;
+  if (!starts_like_json(content)) {
+    refuse_json_behind_comments(text);
+    return std::nullopt;
+  }
   const std::size_t line_end = content.find('\n');
   const bool by_lines = line_end != std::string_view::npos && Json::accept(content.substr(0, line_end));
   if (by_lines) check_lines(text);
