@@ -54,6 +54,7 @@ class Allocate final : public Command {
       }
       console.out << '\n' << std::flush;
     }
+    if (console.in.bad()) throw InputError("the copies could not be read from standard input");
     return decisions;
   }
 

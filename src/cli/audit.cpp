@@ -101,10 +101,12 @@ class Audit final : public Command {
   void audit_the_chosen(const NamedMechanism& named, const AuditPlan& plan, AuditClock& clock,
                         AuditReport& report) const {
     if (program().empty()) {
+      const Interruption interruption(SIGINT);
       const Target target = Target::of(named.mechanism);
       return audit(sample_coins_ ? Target{target.seeded} : target, nullptr, plan, clock, report);
     }
     Program outside(program(), patience());
+    const Interruption interruption(SIGINT);
     outside.while_waiting([&] { clock.keep_waiting(); });
     outside.converse([&](const Responder& ask) {
       audit(target_of(ask, compact_), &outside, plan, clock, report);
@@ -126,7 +128,6 @@ class Audit final : public Command {
         return tolerance() == 0 ? 0 : tolerance() * largest_total(bidders, least_price);
       };
     }
-    const Interruption interruption(SIGINT);
     run_audit(target, rules, plan, clock, report);
     report.interrupted = Interruption::requested;
     report.tolerance = tolerance();
@@ -184,6 +185,7 @@ class Audit final : public Command {
           "the optimal policy is solved afresh for each report, so it is audited on at most 200 bids");
     }
     if (!program().empty() && !compact_) require_listable(auction, 20'000);
+    if (!program().empty()) require_one_line(auction);
     if (!reports_ && !seconds_ && auction.supply > 20'000'000) {
       throw TooLarge(
           "each run of this auction takes about a second or more; say how many you want with --reports N");

@@ -46,6 +46,7 @@ class AuditSession {
       found = plan.given ? search(target_, *plan.given, plan.reports, plan.seed, workers, *rules_)
                          : among_generated(plan, workers);
     });
+    if (found.stopped) report_->cut_short = true;
     if (found.undecided) stage("confirming", 105, 5s, [&] { settle_undecided(); });
     for (const auto& [property, witness] : found.witnesses) report_->witnesses.push_back(polished(witness));
   }

@@ -68,10 +68,11 @@ std::vector<Book> BidSource::books(const Console& console) {
   if (bidders_) return {*bidders_};
   if (!path_)
     throw InputError("no bids were given: name a file, - for standard input, or use --bids 10,1x99");
+  const std::string input = is_standard_input() ? "/dev/stdin" : *path_;
+  require_apart(input, "/dev/stdout");
   for (const CLI::Option* flag : app_->get_options()) {
     if (flag->get_name() != "--html" && flag->get_name() != "--certificate") continue;
-    for (const std::string& output : flag->results())
-      require_apart(is_standard_input() ? "/dev/stdin" : *path_, output);
+    for (const std::string& output : flag->results()) require_apart(input, output);
   }
   for (const std::string& test : where_) {
     const std::size_t equals = test.find('=');

@@ -4,21 +4,27 @@
 #include <cstdio>
 #include <cstdlib>
 #include <iostream>
+#include <new>
 
 #include "cli/command_line.hpp"
 
 namespace {
 
-/// GMP aborts when it cannot allocate, and allows no exception to pass through it.
-void* or_exit(void* memory) {
-  if (memory != nullptr) return memory;
+/// An exception would not do: none may pass through GMP, and a JSON value needs memory to be destroyed.
+[[noreturn]] void out_of_memory() {
   std::fputs("peakwait: there is not enough memory for this input\n", stderr);
-  std::_Exit(static_cast<int>(peakwait::ExitStatus::bad_input));
+  std::quick_exit(static_cast<int>(peakwait::ExitStatus::bad_input));
+}
+
+void* or_exit(void* memory) {
+  if (memory == nullptr) out_of_memory();
+  return memory;
 }
 
 }  // namespace
 
 int main(int argc, char** argv) {
+  std::set_new_handler(out_of_memory);
   mp_set_memory_functions(
       [](std::size_t size) { return or_exit(std::malloc(size)); },
       [](void* old, std::size_t /*old size*/, std::size_t size) { return or_exit(std::realloc(old, size)); },

@@ -56,10 +56,13 @@ TEST(AuditCommand, SaysWhetherALiePaysOnAverage) {
   const Ran averaged = run(words(one_stream + " --notion expectation --reports 100000"));
   EXPECT_EQ(averaged.status, 0);
   EXPECT_THAT(averaged.out, HasSubstr("none was shown to pay on average"));
-  EXPECT_THAT(run(words("audit --mechanism one-price --bidders A=2,1;B=1 --supply 1 --notion expectation "
-                        "--sample-coins --reports 1e6"))
-                  .out,
-              HasSubstr("error probability of at most 1e-09"));
+  const std::string sampled =
+      "audit --mechanism one-price --bidders A=2,1;B=1 --supply 1 --notion expectation --sample-coins "
+      "--reports 1e6";
+  EXPECT_THAT(run(words(sampled)).out, HasSubstr("error probability of at most 1e-09"));
+  const Json witness = run(words(sampled + " --json")).json()["witness"];
+  EXPECT_EQ(witness["error_probability"], "1/1000000000");
+  EXPECT_EQ(witness["assumed_worst_loss"], "2");  // Her value for the one copy, and her bid for it.
 }
 
 TEST(AuditCommand, TakesTheToleranceFromHowAmountsAreWritten) {

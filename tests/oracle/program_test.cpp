@@ -1,7 +1,10 @@
+#include "peakwait/oracle/program.hpp"
+
 #include <csignal>
 #include <thread>
 
 #include "peakwait/io/read/text.hpp"
+#include "peakwait/oracle/server.hpp"
 #include "support/command.hpp"
 
 namespace peakwait {
@@ -52,6 +55,13 @@ TEST(OutsideProgram, IsJudgedByHowItEnds) {
   }
   EXPECT_THAT(on_script("audit --reports 20 --small", serves + "kill -SEGV $$").err,
               HasSubstr("crashed with signal 11"));
+  EXPECT_THAT(on_script("audit --reports 20 --small", serves + "echo bye; kill -SEGV $$").err,
+              HasSubstr("crashed with signal 11"));
+  EXPECT_THAT(on_script("audit --reports 20 --small", serves + "sleep 1.5; echo bye").err,
+              HasSubstr("more than one line"));
+  EXPECT_THAT(
+      on_script("audit --reports 20 --small", serves + "(echo ERROR: overflow; seq 1000) >&2; exit 1").err,
+      HasSubstr("ERROR: overflow"));
   const Ran lingering = on_script("audit --reports 20 --small --timeout 3", serves + "sleep 60");
   EXPECT_EQ(lingering.status, 0);
   EXPECT_THAT(lingering.out, HasSubstr("Warning: The program did not exit"));
@@ -66,6 +76,32 @@ TEST(OutsideProgram, GetsNoNumberThatOurServerRefuses) {
     EXPECT_EQ(run(words("audit --supply 2 --reports 200 " + flags + " -- " PEAKWAIT_PROGRAM " serve")).status,
               0)
         << flags;
+}
+
+TEST(OutsideProgram, MayAnswerWithTheLongPaymentsOfBudgets) {
+  const Ran ran =
+      run(words("audit --bidders A=10@1000;B=3@5000;C=1@20000 --supply 10000 --compact --reports 3 --offline "
+                "-- " PEAKWAIT_PROGRAM " serve --mechanism vcg"));
+  EXPECT_LE(ran.status, 1) << ran.err;
+}
+
+TEST(OutsideProgram, IsNotSentALineThatIsTooLong) {
+  Auction auction{{{std::string(max_message_bytes / 2, 'A'), bids("1")}}, 1};
+  EXPECT_NO_THROW(require_one_line(auction));
+  auction.bidders.push_back({std::string(max_message_bytes / 2, 'B'), bids("1")});
+  EXPECT_THROW(require_one_line(auction), TooLarge);
+  Program program({"cat"}, std::chrono::seconds(60));
+  EXPECT_THROW(program.converse([&](const Responder& ask) { target_of(ask).seeded(auction, 0); }), TooLarge);
+}
+
+TEST(OutsideProgram, IsNotClearedByAnAuditThatWasStoppedEarly) {
+  const Ran unanswered = on_script("audit --json", "read -r request; kill -INT $PPID; sleep 60");
+  EXPECT_EQ(unanswered.status, 2);
+  EXPECT_EQ(unanswered.json()["verdict"], "nothing-tested");
+  EXPECT_EQ(unanswered.json()["interrupted"], true);
+  const Ran answered =
+      on_script("audit --reports 20 --small", PEAKWAIT_PROGRAM " serve; kill -INT $PPID; sleep 60");
+  EXPECT_THAT(answered.out, testing::AllOf(HasSubstr("no-gain-found"), HasSubstr("no time left to see how")));
 }
 
 TEST(OutsideProgram, IsStartedWithoutAShell) {

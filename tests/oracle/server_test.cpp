@@ -12,6 +12,7 @@ TEST(Serve, RepliesWithAnErrorAndCarriesOn) {
   const std::string auction = R"({"op":"auction","supply":1,"bidders":)";
   const std::vector<std::pair<std::string, std::string>> bad = {
       {"{", "not JSON"},
+      {R"({"supply":1E400})", "beyond the range of a double"},
       {"\xff", "not JSON"},
       {"[1]", "should be an object"},
       {std::string(33, '['), "nested more than 32"},

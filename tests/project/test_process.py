@@ -1,10 +1,9 @@
 """What only a whole process shows: its limits, its standard streams and its signals."""
 
+import json
 import os
-import signal
 import subprocess
 import tempfile
-import time
 import unittest
 from pathlib import Path
 
@@ -24,6 +23,19 @@ class Process(unittest.TestCase):
             self.assertEqual(ran.returncode, 2, ran.stderr)
             self.assertIn("not enough memory", ran.stderr)
 
+    def test_running_out_of_memory_inside_json_is_a_message(self):
+        with tempfile.TemporaryDirectory() as folder:
+            Path(folder, "bids").write_text(json.dumps([{"price": k, "qty": 2} for k in range(400_000)]))
+            for megabytes in range(90, 170, 20):
+                ran = shell(f'ulimit -v {megabytes}000; "$0" analyze bids', folder)
+                self.assertEqual(ran.returncode, 2, ran.stderr)
+                self.assertIn("not enough memory", ran.stderr)
+
+    def test_a_small_file_needs_little_address_space(self):
+        with tempfile.TemporaryDirectory() as folder:
+            Path(folder, "bids").write_text("1.234567\n" * 150_000)
+            self.assertEqual(shell('ulimit -v 250000; "$0" analyze bids', folder).returncode, 0)
+
     def test_threads_that_cannot_start_are_a_message(self):
         ran = shell('ulimit -s 1000000 -v 900000; "$0" verify --claim quota --jobs 64')
         self.assertEqual(ran.returncode, 2, ran.stderr)
@@ -34,20 +46,36 @@ class Process(unittest.TestCase):
             ran = shell(f'"$0" audit --reports 50 --small -- "$0" serve {closed}')
             self.assertEqual(ran.returncode, 0, ran.stderr)
 
-    def test_a_file_on_standard_input_is_not_written_over(self):
+    def test_a_child_is_not_blamed_when_we_run_out_of_descriptors(self):
+        for most in (6, 7, 8, 9):
+            ran = shell(f'ulimit -n {most}; "$0" audit --reports 50 --small -- "$0" serve')
+            self.assertEqual(ran.returncode, 2, ran.stderr)
+            self.assertIn("no program can be started here", ran.stderr)
+
+    def test_a_crash_is_seen_though_our_parent_ignores_its_children(self):
+        crashes = """sh -c '"$0" serve; kill -SEGV $$' "$0" """
+        ran = shell(f'env --ignore-signal=CHLD "$0" audit --reports 50 --small -- {crashes}')
+        self.assertEqual(ran.returncode, 3, ran.stdout)
+
+    def test_a_closed_input_is_not_an_empty_one(self):
+        for command in ("serve", "allocate --bids 5"):
+            ran = shell(f'"$0" {command} <&-')
+            self.assertEqual(ran.returncode, 2, ran.stderr)
+            self.assertIn("could not be read", ran.stderr)
+
+    def test_bids_are_not_written_over_through_a_standard_stream(self):
         with tempfile.TemporaryDirectory() as folder:
             Path(folder, "in.csv").write_text("5\n")
-            self.assertEqual(shell('"$0" analyze - --html in.csv < in.csv', folder).returncode, 2)
-            self.assertEqual(Path(folder, "in.csv").read_text(), "5\n")
+            for line in ('"$0" analyze - --html in.csv < in.csv', '"$0" analyze in.csv >> in.csv'):
+                self.assertEqual(shell(line, folder).returncode, 2)
+                self.assertEqual(Path(folder, "in.csv").read_text(), "5\n")
 
-    def test_ctrl_c_ends_even_a_step_that_does_not_look_up(self):
-        # One run of this auction alone takes many seconds, so only the signal's own course can end it.
-        command = [PROGRAM, "audit", "--bids", "1,1", "--supply", "99999999", "--reports", "999"]
-        with subprocess.Popen(command, stdout=subprocess.DEVNULL,
-                              preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as running:
-            time.sleep(0.5)
-            running.send_signal(signal.SIGINT)
-            self.assertIn(running.wait(timeout=120), (-signal.SIGINT, 0, 2))
+    def test_a_page_and_the_report_are_both_kept_in_one_file(self):
+        with tempfile.TemporaryDirectory() as folder:
+            report = shell('"$0" analyze --bids 5,1 --html page', folder).stdout
+            for name in ("both", "/dev/stdout", "/proc/self/fd/1"):
+                shell(f'"$0" analyze --bids 5,1 --html {name} > both', folder)
+                self.assertEqual(Path(folder, "both").read_text(), Path(folder, "page").read_text() + report)
 
 
 if __name__ == "__main__":

@@ -45,7 +45,9 @@ class ExactBuilder final : public nlohmann::json_sax<Json> {
   }
 
   bool parse_error(std::size_t position, const std::string& /*token*/,
-                   const Json::exception& /*error*/) override {
+                   const Json::exception& error) override {
+    if (dynamic_cast<const Json::out_of_range*>(&error) != nullptr)
+      throw TooLarge(fmt::format("a JSON number is beyond the range of a double (at byte {})", position));
     throw InputError(fmt::format("it is not JSON (at byte {})", position));
   }
 

@@ -147,7 +147,9 @@ Outcome read_outcome(const Json& reply, const Auction& auction) {
     if (total > max_units) throw TooLarge("the copies come to more than 10^15");
     return copies;
   });
-  read_each("payments", outcome.payments, [](const Json& value) { return as_rational(value, "a payment"); });
+  // With budgets a payment is a sum of prices B/k, and gathers all their denominators.
+  read_each("payments", outcome.payments,
+            [](const Json& value) { return as_rational(value, "a payment", 1'000'000); });
   return outcome;
 }
 

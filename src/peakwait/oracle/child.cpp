@@ -10,6 +10,7 @@
 #include <array>
 #include <atomic>
 #include <csignal>
+#include <cstdlib>
 #include <cstring>
 #include <system_error>
 
@@ -23,17 +24,23 @@ namespace {
 using Clock = std::chrono::steady_clock;
 using namespace std::chrono_literals;
 
+constexpr std::size_t enough_to_quote = 1000;
 constexpr std::array handled_signals = {SIGPIPE, SIGINT, SIGTERM, SIGHUP, SIGQUIT};
 std::array<void (*)(int), handled_signals.size()> earlier_handlers;
 std::atomic<pid_t> running_group = 0;
 
-void kill_group_and_die(int signal) {
+void kill_group() {
   if (running_group > 0) kill(-running_group, SIGKILL);
+}
+
+void kill_group_and_die(int signal) {
+  kill_group();
   std::signal(signal, SIG_DFL);
   std::raise(signal);
 }
 
 void watch_signals(pid_t group) {
+  [[maybe_unused]] static const int once = std::at_quick_exit(kill_group);
   running_group = group;
   for (std::size_t k = 0; k < handled_signals.size(); ++k) {
     earlier_handlers.at(k) = std::signal(handled_signals.at(k), kill_group_and_die);
@@ -51,19 +58,28 @@ void end_group(pid_t group) {
     std::signal(handled_signals.at(k), earlier_handlers.at(k));
 }
 
+[[noreturn]] void blame_this_machine(int error) {
+  throw InputError("no program can be started here: " + std::generic_category().message(error));
+}
+
 void open_pipe(int& read_end, int& write_end) {
   std::array<int, 2> ends{};
-  if (pipe2(ends.data(), O_CLOEXEC) != 0) throw std::system_error(errno, std::generic_category(), "pipe");
+  if (pipe2(ends.data(), O_CLOEXEC) != 0) blame_this_machine(errno);
   // If one of our own standard streams is closed, a pipe gets its number and would be lost to the child.
   read_end = fcntl(ends[0], F_DUPFD_CLOEXEC, 3);
   write_end = fcntl(ends[1], F_DUPFD_CLOEXEC, 3);
   for (const int end : ends) close(end);
+  if (read_end < 0 || write_end < 0) blame_this_machine(EMFILE);
 }
 
 /// Starts the command as the leader of a new group, with these as its standard streams. Returns an errno.
 int spawn(std::vector<std::string> words, const std::array<int, 3>& streams, pid_t& pid) {
   std::vector<char*> argv(words.size() + 1, nullptr);
   for (std::size_t k = 0; k < words.size(); ++k) argv[k] = words[k].data();
+  // If our own parent left this signal ignored, the program's status would be thrown away.
+  struct sigaction earlier {};
+  if (sigaction(SIGCHLD, nullptr, &earlier) == 0 && earlier.sa_handler == SIG_IGN)
+    std::signal(SIGCHLD, SIG_DFL);
   // A signal that came between the start and the watch would leave the group running.
   sigset_t all;
   sigset_t before;
@@ -98,6 +114,7 @@ Child::Child(const std::vector<std::string>& command) {
   open_pipe(out_.descriptor, theirs[1].descriptor);
   open_pipe(err_.descriptor, theirs[2].descriptor);
   const int error = spawn(command, {theirs[0].descriptor, theirs[1].descriptor, theirs[2].descriptor}, pid_);
+  if (error == EAGAIN || error == ENOMEM) blame_this_machine(error);
   if (error != 0) {
     throw ProgramError(fmt::format("cannot start {}: {} (no shell is used, so give each argument apart)",
                                    in_quotes(command[0]), std::generic_category().message(error)));
@@ -127,7 +144,7 @@ void Child::exchange(Duration at_most) {
   };
   if (pipes[1].revents != 0) drain(out_, output_);
   if (pipes[2].revents != 0) error_bytes_ += drain(err_, errors_);
-  constexpr std::size_t errors_kept = 2000;
+  constexpr std::size_t errors_kept = 8000;  // A sanitiser names the fault several pages before it ends.
   if (errors_.size() > errors_kept) errors_.erase(0, errors_.size() - errors_kept);
 }
 
@@ -179,15 +196,17 @@ std::string Child::why_no_line(Duration patience) {
 std::string Child::finish() {
   in_.close();
   for (const auto until = Clock::now() + 1s;
-       out_.descriptor >= 0 && output_.size() < 1000 && Clock::now() < until;)
+       out_.descriptor >= 0 && output_.size() < enough_to_quote && Clock::now() < until;)
     exchange(10ms);
   return output_;
 }
 
 bool Child::exits_within(Duration patience, const std::function<void()>& meanwhile) {
-  for (const auto until = Clock::now() + patience; !how_it_ended() && Clock::now() < until; output_.clear()) {
+  in_.close();
+  for (const auto until = Clock::now() + patience; !how_it_ended() && Clock::now() < until;) {
     if (meanwhile) meanwhile();
     exchange(2ms);
+    output_.resize(std::min(output_.size(), enough_to_quote));
   }
   const auto ending = how_it_ended();
   if (ending && *ending != "exited with status 0")

@@ -41,7 +41,7 @@ class Child {
   std::string read_line(Duration patience, const std::function<void()>& meanwhile = {});
   /// Ends its input, lets it finish briefly, and returns whatever else it printed.
   std::string finish();
-  /// After that, waits for it to exit, and returns whether it did. Throws `BadEnding` unless its status is 0.
+  /// Ends its input, and returns whether it exits in time. Throws `BadEnding` unless its status is 0.
   bool exits_within(Duration patience, const std::function<void()>& meanwhile = {});
 
   /// The end of what it has written to standard error.

@@ -5,6 +5,7 @@
 #include "peakwait/io/escape.hpp"
 #include "peakwait/io/messages.hpp"
 #include "peakwait/io/read/arguments.hpp"
+#include "peakwait/oracle/server.hpp"
 
 namespace peakwait {
 namespace {
@@ -14,21 +15,27 @@ std::string excerpt(const std::string& line) {
   return line.size() > longest ? line.substr(0, longest) + "…" : line;
 }
 
+void require_short_line(Count bytes) {
+  if (bytes > max_message_bytes)
+    throw TooLarge("these bids cannot be sent to a program, since a line of the protocol holds 16 MiB");
+}
+
 }  // namespace
 
 void Program::converse(const std::function<void(const Responder&)>& use) {
   try {
     use([this](const std::vector<Json>& requests) { return ask(requests); });
     if (!unanswered_.empty()) return;  // The wait for a reply was given up.
+    const bool exited = child_.exits_within(std::chrono::seconds(1) + patience_ / 2, meanwhile_);
     if (const std::string rest = child_.finish(); !trimmed(rest).empty()) {
       throw ProgramError("it printed more than one line for a request: " + in_quotes(rest));
     }
-    if (!child_.exits_within(patience_ / 2, meanwhile_))
+    if (!exited)
       warning_ =
           "The program did not exit when its input was closed, and was killed; how it would have ended is "
           "not known.";
   } catch (const Stopped&) {
-    return;  // There was no time left to see how it ends.
+    warning_ = "There was no time left to see how the program ends.";
   } catch (const ProgramError& error) {
     std::string message = error.what();
     if (!unanswered_.empty()) message += "\nThe request was:\n  " + excerpt(unanswered_);
@@ -48,6 +55,7 @@ std::vector<Json> Program::ask(const std::vector<Json>& requests) {
   for (const Json& request : requests) {
     lines.push_back(
         fmt::format(R"({{"id":{},{})", asked_ + std::ssize(lines) + 1, one_line(request).substr(1)));
+    require_short_line(std::ssize(lines.back()));
     child_.send(lines.back() + '\n');
   }
   std::vector<Json> replies;
@@ -88,6 +96,15 @@ void require_listable(const Auction& auction, Count most) {
                     "\"5x1200\"",
                     most / 1000));
   }
+}
+
+void require_one_line(const Auction& auction) {
+  constexpr Count for_a_bidder = std::ssize(std::string_view(R"({"id":"","bids":[]})"));
+  constexpr Count for_a_price = std::ssize(std::string_view(R"("1",)"));
+  Count bytes = 0;
+  for (const Bidder& bidder : auction.bidders)
+    bytes += for_a_bidder + std::ssize(bidder.id) + for_a_price * std::ssize(bidder.bids.tiers());
+  require_short_line(bytes);
 }
 
 Target target_of(const Responder& responder, bool compact) {

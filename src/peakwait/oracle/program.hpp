@@ -51,6 +51,9 @@ ProgramError bad_reply(const Json& request, const Json& reply, const std::string
 /// Throws `TooLarge` if a request that lists every bid would have more than `most` of them.
 void require_listable(const Auction& auction, Count most);
 
+/// Throws `TooLarge` if even a compact request would plainly be longer than a line may be.
+void require_one_line(const Auction& auction);
+
 /// The responder's seeded auctions, to be audited. With `compact`, bids are sent as "5x1200". Once it has
 /// answered one auction it may decline others, for which the target throws `Declined`.
 Target target_of(const Responder& responder, bool compact = false);

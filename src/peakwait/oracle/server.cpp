@@ -62,7 +62,7 @@ std::string as_written(const Json& value) {
 }
 
 /// Reads a line, keeping one byte more than the limit of one that is too long. False at the end.
-bool read_limited_line(std::istream& in, std::string& line) {
+bool read_limited_line(std::istream& in, std::string& line) try {
   line.clear();
   for (std::istreambuf_iterator<char> next(in), end; next != end;) {
     const char c = *next++;
@@ -70,6 +70,8 @@ bool read_limited_line(std::istream& in, std::string& line) {
     if (std::ssize(line) <= max_message_bytes) line += c;
   }
   return !line.empty();
+} catch (const std::ios::failure&) {
+  throw InputError("the requests could not be read");
 }
 
 }  // namespace

@@ -19,13 +19,12 @@ void require_small_file(std::uintmax_t bytes) {
 }  // namespace
 
 std::string read_bytes(std::istream& in) {
-  constexpr std::size_t small_file = 1U << 20U;
   std::string bytes;
+  // A file tells its size here, which saves regrowing.
+  bytes.reserve(static_cast<std::size_t>(std::clamp<Count>(in.rdbuf()->in_avail(), 0, max_file_bytes)));
   std::array<char, 1U << 16U> buffer{};
   while (in.read(buffer.data(), buffer.size()) || in.gcount() > 0) {
     require_small_file(bytes.size() + static_cast<std::size_t>(in.gcount()));
-    if (bytes.size() == small_file)
-      bytes.reserve(max_file_bytes);  // Untouched pages are free, and regrowing is not.
     bytes.append(buffer.data(), static_cast<std::size_t>(in.gcount()));
   }
   if (in.bad()) throw InputError("it could not be read to its end");

@@ -6,6 +6,7 @@
 #include <csignal>
 #include <cstdio>
 #include <filesystem>
+#include <optional>
 #include <system_error>
 
 #include "peakwait/exact/contracts.hpp"
@@ -21,8 +22,7 @@ namespace fs = std::filesystem;
 }
 
 /// Returns 0, or the `errno` of the step that failed.
-int write_all(const fs::path& path, const char* mode, std::string_view content) {
-  std::FILE* file = std::fopen(path.c_str(), mode);
+int write_and_close(std::FILE* file, std::string_view content) {
   if (file == nullptr) return errno;
   const auto size_limit_handler = std::signal(SIGXFSZ, SIG_IGN);  // Or a quota would kill us mid-write.
   const bool written = std::fwrite(content.data(), 1, content.size(), file) == content.size() &&
@@ -31,6 +31,22 @@ int write_all(const fs::path& path, const char* mode, std::string_view content) 
   if (std::fclose(file) != 0 && written) error = errno;
   std::signal(SIGXFSZ, size_limit_handler);
   return error;
+}
+
+/// Opens a path that is written to, not replaced: one of our own streams, a device or a pipe.
+std::optional<std::FILE*> open_in_place(const std::string& path) {
+  std::error_code ignored;
+  for (const int stream : {STDOUT_FILENO, STDERR_FILENO}) {
+    // Sharing the stream's position keeps what is printed next from landing on the file's content.
+    if (fs::is_regular_file(path, ignored) &&
+        fs::equivalent(path, "/dev/fd/" + std::to_string(stream), ignored))
+      return fdopen(dup(stream), "w");
+  }
+  const bool is_special = fs::exists(path, ignored) && !fs::is_regular_file(path, ignored);
+  if (is_special || path.starts_with("/dev/std") || path.starts_with("/dev/fd/") ||
+      path.starts_with("/proc/self/fd/"))
+    return std::fopen(path.c_str(), "a");
+  return std::nullopt;
 }
 
 /// Where a chain of links ends, whether or not a file is there yet.
@@ -62,17 +78,15 @@ void require_apart(const std::string& input, const std::string& output) {
 
 void write_file(const std::string& path, std::string_view content) {
   require_writable(path);
-  std::error_code ignored;
-  const fs::file_status old = fs::status(path, ignored);
-  // A device or a pipe is written to, not replaced. So is whatever file /dev/stdout stands for.
-  if ((fs::exists(old) && !fs::is_regular_file(old)) || path.starts_with("/dev/std") ||
-      path.starts_with("/dev/fd/")) {
-    if (const int error = write_all(path, "a", content); error != 0) cannot_write(path, error);
+  if (const auto file = open_in_place(path)) {
+    if (const int error = write_and_close(*file, content); error != 0) cannot_write(path, error);
     return;
   }
+  std::error_code ignored;
+  const fs::file_status old = fs::status(path, ignored);
   const fs::path target = behind_links(path);
   const fs::path draft = target.parent_path() / (".peakwait-draft-" + std::to_string(getpid()));
-  int error = write_all(draft, "wx", content);
+  int error = write_and_close(std::fopen(draft.c_str(), "wx"), content);
   if (error == 0 && fs::exists(old)) fs::permissions(draft, old.permissions(), ignored);
   if (error == 0 && std::rename(draft.c_str(), target.c_str()) != 0) error = errno;
   if (error == 0) return;

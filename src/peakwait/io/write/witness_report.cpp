@@ -150,8 +150,9 @@ Json witness_json(const AuditWitness& witness, const AuditReport& report) {
     json["expected_gain"] = or_null(average.value);
     json["expected_gain_seeds"] = or_null(average.seeds);
     json["pays_on_average"] = witness.holds_on_average();
-    json["error_probability"] =
-        average.shown == AverageShown::by_test ? Json(BettingTest::error_probability()) : Json();
+    const bool tested = average.shown == AverageShown::by_test;
+    json["error_probability"] = tested ? Json(BettingTest::error_probability()) : Json();
+    json["assumed_worst_loss"] = tested ? Json(average.assumed_worst_loss) : Json();
   }
   if (suspect.deviation == Deviation::coalition) {
     json["member_gains"] = witness.member_gains();
