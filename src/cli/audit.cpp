@@ -180,6 +180,7 @@ class Audit final : public Command {
     if (!supply_) throw InputError("to audit given bids, give --supply too");
     Auction auction = adjusted({bids_.bidders(console, supply_)});
     if (auction.bidders.empty()) throw InputError("there is no bidder to audit");
+    require_within_units(auction);
     if (policy_.name == "optimal" && all_bids(auction.bidders, auction.supply).units() > 200) {
       throw TooLarge(
           "the optimal policy is solved afresh for each report, so it is audited on at most 200 bids");

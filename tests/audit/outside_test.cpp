@@ -212,6 +212,19 @@ TEST(Stopping, KeepsWhatWasFoundAndSkipsWhatIsDeclined) {
   EXPECT_LE(found.coverage.most_bidders, 8);
 }
 
+TEST(Stopping, IsNotCausedByAMisreportPastTheLimits) {
+  const Target vcg{[](const Auction& auction, Seed) {
+    if (all_bids(auction.bidders, auction.supply).units() > 3) throw TooLarge("four bids");
+    return plain_vcg(auction);
+  }};
+  const Findings found = search(vcg, auction_of("A=5,4;B=3", 2), 300, 1);
+  EXPECT_GT(found.coverage.declined, 0);
+  EXPECT_GT(found.reports_tried, 100);
+  EXPECT_THROW(search(vcg, auction_of("A=5,4;B=3,2", 2), 300, 1), TooLarge);
+  const Target unlimited{[](const Auction& auction, Seed) { return plain_vcg(auction); }};
+  EXPECT_GT(search(unlimited, auction_of("A=5x1e15", 2), 300, 1).coverage.declined, 0);
+}
+
 TEST(Decimals, PreferFewDigits) {
   EXPECT_EQ(roundest_between(990, 1500), 1000);
   EXPECT_EQ(roundest_between(q("0.371"), q("0.38")), q("0.376"));

@@ -72,10 +72,13 @@ TEST(OutsideProgram, IsJudgedByHowItEnds) {
 }
 
 TEST(OutsideProgram, GetsNoNumberThatOurServerRefuses) {
-  for (const std::string flags : {"--bidders A=2e100,1e100;B=5e100", "--bidders A=1e-100;B=5e100 --compact"})
+  for (const std::string flags : {"--bidders A=2e100,1e100;B=5e100", "--bidders A=1e-100;B=5e100 --compact",
+                                  "--bidders A=5x6e14;B=3x4e14 --compact"})
     EXPECT_EQ(run(words("audit --supply 2 --reports 200 " + flags + " -- " PEAKWAIT_PROGRAM " serve")).status,
               0)
         << flags;
+  expect_refused(words("audit --supply 2 --bidders A=5x1e15;B=3 --compact -- " PEAKWAIT_PROGRAM " serve"),
+                 "10^15 units");
 }
 
 TEST(OutsideProgram, MayAnswerWithTheLongPaymentsOfBudgets) {

@@ -57,6 +57,16 @@ class Process(unittest.TestCase):
         ran = shell(f'env --ignore-signal=CHLD "$0" audit --reports 50 --small -- {crashes}')
         self.assertEqual(ran.returncode, 3, ran.stdout)
 
+    def test_a_witness_too_long_for_an_argument_still_has_a_command(self):
+        audit = '"$0" audit --json --mechanism one-price'
+        witness = json.loads(shell(f"{audit} --bidders 'A=2,1;B=5' --supply 2").stdout)["witness"]
+        witness["request"]["bidders"].append({"id": "Z" * 200_000, "bids": []})
+        with tempfile.TemporaryDirectory() as folder:
+            Path(folder, "long").write_text(json.dumps(witness))
+            command = json.loads(shell(f"{audit} --replay long", folder).stdout)["witness"]["replay"]
+            Path(folder, "script").write_text(command)
+            self.assertIn("manipulable", shell("sh script", folder).stdout)
+
     def test_a_closed_input_is_not_an_empty_one(self):
         for command in ("serve", "allocate --bids 5"):
             ran = shell(f'"$0" {command} <&-')

@@ -166,6 +166,12 @@ void confirm_best_on_average(Inquiry& inquiry, const Menu& first, const Suspect&
   if (const auto best = menu.best_move()) inquiry.confirm_for_some_seed(*best, 200);
 }
 
+/// A play could not be run. Those before it, if there are any, are still a menu.
+void end_early(Inquiry& inquiry, const Menu& menu) {
+  if (menu.size() == 1) throw Declined();
+  inquiry.note_declined();
+}
+
 }  // namespace
 
 Party random_party(const Auction& auction, Deviation deviation, Count leader, Chance& chance) {
@@ -196,6 +202,10 @@ void explore(Inquiry& inquiry, const Auction& auction, const Party& party, Truth
   } catch (const Stopped&) {
     if (!inquiry.found.undecided) inquiry.found.undecided = menu.best_move();
     throw;
+  } catch (const Declined&) {
+    end_early(inquiry, menu);
+  } catch (const TooLarge&) {  // The truth was within our limits, so it is a misreport that passed one.
+    end_early(inquiry, menu);
   }
   const auto best = menu.best_move();
   if (best && !inquiry.confirm(*best) && inquiry.rules.notion == Notion::expectation)

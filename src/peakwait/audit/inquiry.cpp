@@ -33,6 +33,11 @@ bool Inquiry::confirm_for_some_seed(Suspect suspect, Count most_seeds) {
   return false;
 }
 
+void Inquiry::note_declined() {
+  ++found.coverage.declined;
+  found.undecided.reset();
+}
+
 void Inquiry::check_run(const Auction& truth, Seed seed, const Outcome& outcome) {
   const auto suspect = [&](Property property) {
     if (!found.witnesses.contains(property)) confirm({property, truth, seed});

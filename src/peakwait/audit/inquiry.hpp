@@ -14,6 +14,8 @@ struct Inquiry {
   bool confirm(const Suspect& suspect);
   /// The same, for a suspect that fails for some coins: it looks for a seed that gives such coins.
   bool confirm_for_some_seed(Suspect suspect, Count most_seeds);
+  /// The target declined a run, so whatever was being confirmed is dropped.
+  void note_declined();
   /// Checks the side properties that one truthful run can break.
   void check_run(const Auction& truth, Seed seed, const Outcome& outcome);
   /// Checks that a run with one more copy takes none back. It borrows the auction, which may be large.

@@ -39,6 +39,7 @@ Share Menu::ask(Play play) {
       reported_.bidders.push_back(play[k]);
     }
   }
+  require_within_units(reported_);
   Findings& found = inquiry_->found;
   Entry entry{std::move(play), {}};
   for (const Seed seed : seeds_) {

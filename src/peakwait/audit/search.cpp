@@ -20,8 +20,7 @@ Findings inquire(const Target& target, const Rules& rules, const std::function<v
   } catch (const Stopped&) {
     inquiry.found.stopped = true;
   } catch (const Declined&) {
-    ++inquiry.found.coverage.declined;
-    inquiry.found.undecided.reset();
+    inquiry.note_declined();
   }
   return std::move(inquiry.found);
 }

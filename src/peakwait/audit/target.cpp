@@ -88,6 +88,14 @@ std::optional<Violation> examine(const Target& target, const Suspect& suspect, c
   return Violation{suspect, first, truthful, lying, sum_of(*gains)};
 }
 
+void require_within_units(const Auction& auction) {
+  Count units = 0;
+  for (const Bidder& bidder : auction.bidders) {
+    units += bidder.budget ? std::min(bidder.bids.units(), auction.supply) : bidder.bids.units();
+    if (units > max_units) throw TooLarge("the bids come to more than 10^15 units");
+  }
+}
+
 Count cost_of_run(const Auction& auction) {
   Count cost = 50 + auction.supply;
   for (const Bidder& bidder : auction.bidders) {

@@ -69,6 +69,9 @@ std::optional<Violation> check_soundness(const Suspect& suspect, const Outcome& 
 /// Runs the target twice, to see whether the suspect's property fails for its coins by more than rounding.
 std::optional<Violation> examine(const Target& target, const Suspect& suspect, const Rules& rules = {});
 
+/// Throws `TooLarge` if all the bids together pass 10^15 units, which only some coins would bring to light.
+void require_within_units(const Auction& auction);
+
 /// Roughly the copies' worth of work in one run, by which budgets are scaled.
 Count cost_of_run(const Auction& auction);
 

@@ -103,8 +103,8 @@ std::vector<std::string> warnings_of(const AuditReport& report) {
   if (found.coverage.copies_sold == 0 && report.witnesses.empty() && !report.tested_nothing())
     warnings.emplace_back("Nothing was ever sold, so this audit says nothing about how it sells.");
   if (found.coverage.declined > 0)
-    warnings.push_back(
-        fmt::format("It declined {}, which went untested.", counted(found.coverage.declined, "auction")));
+    warnings.push_back(fmt::format("{} went untested: declined by the mechanism, or past one of our limits.",
+                                   counted(found.coverage.declined, "auction")));
   return warnings;
 }
 

@@ -11,8 +11,11 @@ namespace peakwait {
 namespace {
 
 std::string replay_command(const Suspect& suspect, const AuditReport& report) {
+  const std::string witness = shell_word(one_line(suspect_json(suspect)));
+  const std::string replay = shell_word(report.invoked_as) + " audit --replay ";
+  // Linux passes no argument of over 128 KiB to a program, but printf is part of the shell.
   std::string command =
-      shell_word(report.invoked_as) + " audit --replay " + shell_word(one_line(suspect_json(suspect)));
+      witness.size() < 100'000 ? replay + witness : "printf %s " + witness + " | " + replay + "/dev/stdin";
   for (const std::string& argument : report.arguments) command += ' ' + shell_word(argument);
   return command;
 }
