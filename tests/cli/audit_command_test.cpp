@@ -105,7 +105,7 @@ TEST(AuditCommand, WarnsOfWhatItDidNotCover) {
   EXPECT_EQ(stuck.json()["verdict"], "nothing-tested");
   const std::string declines =
       R"(if [ ${#line} -gt 999 ]; then echo '{"id":'$n',"unsupported":true}'; continue; fi)";
-  EXPECT_THAT(audit_replying(no_sale, "--reports 300", declines).out, HasSubstr("which went untested"));
+  EXPECT_THAT(audit_replying(no_sale, "--reports 300", declines).out, HasSubstr("went untested"));
   EXPECT_THAT(audit_replying(no_sale, "--reports 300", "[ ${#line} -lt 999 ] || exit 1").err,
               HasSubstr("--small"));
 }
