@@ -121,7 +121,7 @@ class Audit final : public Command {
       return tolerance_.value_or(outside != nullptr && outside->pays_in_numbers() ? usual_tolerance() : 0);
     };
     // A program that prints six decimals is not to blame when we choose to send it tiny prices.
-    const Rational least_price = tolerance_ || plan.kind() != AuditReport::Kind::generated ? 0 : 2;
+    const Rational least_price = plan.kind() == AuditReport::Kind::generated ? 2 : 0;
     Rules rules = rules_;
     if (tolerance_ || outside != nullptr) {
       rules.rounding = [=](const std::vector<Bidder>& bidders) {
@@ -131,6 +131,7 @@ class Audit final : public Command {
     run_audit(target, rules, plan, clock, report);
     report.interrupted = Interruption::requested;
     report.tolerance = tolerance();
+    report.is_outside = outside != nullptr;
     report.exact_by_default = outside != nullptr && !tolerance_ && report.tolerance == 0;
     report.rules.rounding = [=, ratio = report.tolerance](const std::vector<Bidder>& bidders) {
       return ratio * largest_total(bidders, least_price);
@@ -149,7 +150,8 @@ class Audit final : public Command {
     const Count for_program = rules_.notion == Notion::expectation ? 200'000 : 100'000;
     if (!given) return quick ? 1'000'000 : for_program;
     const Count usual = quick ? 2'000'000 : for_program;
-    return std::max(std::min(usual * 200 / cost_of_run(*given), usual), 40 * std::ssize(given->bidders));
+    return std::max(std::min(usual * 200 / cost_of_run(*given), usual),
+                    (program().empty() ? 40 : 100) * std::ssize(given->bidders));
   }
 
   /// What must follow `--replay WITNESS` to reach the same mechanism under the same rules.

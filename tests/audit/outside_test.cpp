@@ -198,6 +198,16 @@ TEST(NewNames, GetNoCreditForShiftingTheCoins) {
     EXPECT_FALSE(search(posted, auction_of("A=5,3;B=2", 900), 2000, 1, {}, {deviation}).lie);
 }
 
+TEST(GivenBids, EachBidderIsShadedInTheFirstRound) {
+  Auction auction{{}, 45};
+  for (Count k = 0; k < 30; ++k)
+    auction.bidders.push_back({bidder_name(k), BidProfile::of({900 + k, 20 + k})});
+  const Target flawed =
+      as_bid_where([](const Auction& all, const Bidder& her) { return her.id == all.bidders.back().id; });
+  for (Seed seed = 1; seed <= 10; ++seed)
+    EXPECT_TRUE(search(flawed, auction, Count{4} * 30, seed).lie) << seed;
+}
+
 TEST(Stopping, KeepsWhatWasFoundAndSkipsWhatIsDeclined) {
   Count runs = 0;
   const Target limited{[&](const Auction& auction, Seed) {

@@ -84,6 +84,23 @@ TEST(AuditCommand, DoesNotAccuseVcgInDoubles) {
   EXPECT_THAT(ran.out, HasSubstr("Set aside as rounding"));
 }
 
+TEST(AuditCommand, LetsAProgramRoundItsPayments) {
+  EXPECT_THAT(audit_of("vcg-to-six-decimals", "--bidders A=0.0333338;B=0.0333337 --supply 1").out,
+              HasSubstr("the payments are multiples of 0.000001"));
+  // The tolerance that is the default must not be stricter for being given.
+  EXPECT_EQ(audit_of("vcg-to-six-decimals", "--tolerance 1e-6 --reports 5000").status, 0);
+  EXPECT_THAT(audit_of("as-bid-above-1000", "--bidders A=1500 --supply 1").out,
+              testing::Not(HasSubstr("--tolerance")));
+}
+
+TEST(AuditCommand, TellsOfAGainThatItHadNoTimeToSettle) {
+  const std::string free_unless_true = R"(sleep 0.01; case $line in *'["5"]'*) p=5;; *) p=0;; esac)";
+  const Ran ran =
+      audit_replying(R"("copies":{"A":1},"payments":{"A":"'$p'"})",
+                     "--bidders A=5 --supply 1 --notion expectation --seconds 5", free_unless_true);
+  EXPECT_THAT(ran.out, testing::AllOf(HasSubstr("no time to settle"), HasSubstr("audit --replay")));
+}
+
 TEST(AuditCommand, NamesOfflineWhenACopyIsTakenBack) {
   const std::string only_one_copy = R"(case $line in *'"supply":1,'*) k=1;; *) k=0;; esac)";
   const std::string reply = R"("copies":{"A":'$k'},"payments":{})";

@@ -174,6 +174,14 @@ void end_early(Inquiry& inquiry, const Menu& menu) {
 
 }  // namespace
 
+std::vector<Play> plain_lies(const Bidder& truth) {
+  std::vector<Play> lies;
+  for (const Rational& factor : {ratio(999, 1000), ratio(4, 5), ratio(5, 4)})
+    lies.push_back({{truth.id, scaled(truth.bids, factor), truth.budget}});
+  lies.push_back({{truth.id, BidProfile(stretch_of(truth.bids, 0, truth.bids.units() / 2)), truth.budget}});
+  return lies;
+}
+
 Party random_party(const Auction& auction, Deviation deviation, Count leader, Chance& chance) {
   if (deviation == Deviation::shill) return {auction, deviation, {}};
   std::vector<Count> members = {leader};

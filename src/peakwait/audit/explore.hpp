@@ -4,6 +4,10 @@
 
 namespace peakwait {
 
+/// The lies that most flaws reward, which are too important to leave to chance: shading by a little and by
+/// more, overbidding, and asking for half as much.
+std::vector<Play> plain_lies(const Bidder& truth);
+
 /// A party of this kind around one bidder. A coalition has two or three members, or now and then more.
 Party random_party(const Auction& auction, Deviation deviation, Count leader, Chance& chance);
 

@@ -70,13 +70,18 @@ Findings search_by_rounds(const Target& target, const Auction& auction, const st
     return inquire(target, rules, [&](Inquiry& inquiry) {
       SeededChance chance(seed, task);
       const Count round = task / cycle;
+      const Count leader = task % turns;
       const Count runs = round == 0 ? 1 : pick(std::array{10, 10, 20, 20, 40, 40, 200}, chance);
       // The grid comes up ever less often, so that it does not crowd out the sweeps.
       if (!grids.empty() && round > 2 && std::has_single_bit(static_cast<Seed>(round))) {
         const PlayGrid& grid = at(grids, task % std::ssize(grids));
         explore(inquiry, auction, grid.party, Truths::given, runs, grid.plays, chance);
+      } else if (round == 0 && rules.deviation == Deviation::lie &&
+                 at(auction.bidders, leader).bids.units() > 0) {
+        const Party alone(auction, Deviation::lie, {leader});
+        explore(inquiry, auction, alone, Truths::given, 0, plain_lies(at(auction.bidders, leader)), chance);
       } else {
-        const Party party = random_party(auction, rules.deviation, task % turns, chance);
+        const Party party = random_party(auction, rules.deviation, leader, chance);
         explore(inquiry, auction, party, Truths::given, runs, {}, chance);
       }
       inquiry.found.auctions = 1;

@@ -44,4 +44,27 @@ bool is_tiny(const Violation& violation) {
   return !check_soundness(suspect, violation.truthful, violation.changed, usual);
 }
 
+std::optional<Rational> step_that_explains(const Violation& violation) {
+  const auto& [suspect, bidder, truthful, changed, gain] = violation;
+  if (!suspect.report && suspect.property != Property::no_loss) return std::nullopt;
+  const Rational amount = suspect.report
+                              ? gain
+                              : shortfall(suspect.property, at(suspect.auction.bidders, bidder.value()),
+                                          {at(truthful.copies, *bidder), at(truthful.payments, *bidder)});
+  std::vector<Rational> prices;
+  for (const std::vector<Bidder>& bidders : {suspect.auction.bidders, suspect.play()}) {
+    for (const Bidder& each : bidders) {
+      for (const auto& tier : each.bids.tiers()) prices.push_back(tier.price);
+    }
+  }
+  for (Rational step = ratio(1, 100); step >= amount && step >= power(10, -12); step /= 10) {
+    const auto are_multiples = [&](const std::vector<Rational>& amounts) {
+      return std::ranges::all_of(amounts, [&](const Rational& each) { return (each / step).is_integer(); });
+    };
+    if (are_multiples(truthful.payments) && are_multiples(changed.payments) && !are_multiples(prices))
+      return step;
+  }
+  return std::nullopt;
+}
+
 }  // namespace peakwait

@@ -34,4 +34,8 @@ Suspect shrunk(const Target& target, Suspect suspect, const Rules& rules = {});
 /// Whether a gain or loss is so small beside the bids that floating point would explain it.
 bool is_tiny(const Violation& violation);
 
+/// A cent or a finer step, if the failure is no larger and every payment is a multiple of it, but not every
+/// bid.
+std::optional<Rational> step_that_explains(const Violation& violation);
+
 }  // namespace peakwait

@@ -99,7 +99,10 @@ std::vector<std::string> warnings_of(const AuditReport& report) {
                                    report.interrupted ? "Ctrl-C" : "The clock (--seconds)"));
   }
   if (found.undecided)
-    warnings.emplace_back("A suspicion was being tested at that moment, and is not settled.");
+    warnings.emplace_back(
+        "A suspicion was being tested at that moment, and is not settled. Give more --seconds, here or to:\n "
+        " " +
+        replay_command(*found.undecided, report));
   if (found.coverage.copies_sold == 0 && report.witnesses.empty() && !report.tested_nothing())
     warnings.emplace_back("Nothing was ever sold, so this audit says nothing about how it sells.");
   if (found.coverage.declined > 0)
@@ -115,6 +118,8 @@ std::string results_text(const AuditReport& report) {
     text += found.needs_side_payments && !found.stopped
                 ? "a gain was found, but no coalition in which every member gains.\n"
                 : "a gain was found.\n";
+  } else if (found.undecided && found.undecided->report) {
+    text += "a move paid for fixed coins, and there was no time to settle whether it counts.\n";
   } else if (found.unconfirmed > 0) {
     text += fmt::format(
         "{} paid for fixed coins, and none was shown to pay on average.\n"

@@ -24,6 +24,7 @@ struct AuditReport {
   bool cut_short = false;
   bool interrupted = false;
   std::vector<std::string> warnings = {};  ///< Besides those that follow from the findings.
+  bool is_outside = false;                 ///< It is a program, which may round.
 
   [[nodiscard]] bool tested_nothing() const {
     return cut_short && witnesses.empty() && findings.reports_tried == 0;

@@ -10,16 +10,6 @@
 namespace peakwait {
 namespace {
 
-std::string replay_command(const Suspect& suspect, const AuditReport& report) {
-  const std::string witness = shell_word(one_line(suspect_json(suspect)));
-  const std::string replay = shell_word(report.invoked_as) + " audit --replay ";
-  // Linux passes no argument of over 128 KiB to a program, but printf is part of the shell.
-  std::string command =
-      witness.size() < 100'000 ? replay + witness : "printf %s " + witness + " | " + replay + "/dev/stdin";
-  for (const std::string& argument : report.arguments) command += ' ' + shell_word(argument);
-  return command;
-}
-
 /// Prices are decimals, so an amount is shown as one wherever that is exact and short.
 std::string amount_text(const Rational& amount) {
   const std::string exact = exact_text(amount);
@@ -49,8 +39,10 @@ std::string average_sentence(const ExpectedGain& average, const std::string& wha
     return fmt::format("In expectation over every split and coin the {} is {}.", what,
                        readable_text(*average.value));
   if (average.shown == AverageShown::every_seed)
-    return fmt::format("The {} was the same on each of {} fresh seeds, and no seed changed any outcome.",
-                       what, *average.seeds);
+    return fmt::format(
+        "The {} was the same on each of {} fresh seeds, and no seed changed any outcome. Rarer coins could "
+        "still matter.",
+        what, *average.seeds);
   std::string mean =
       fmt::format("Over {} fresh seeds the mean {} is {}, which is only an estimate of the expectation.",
                   *average.seeds, what, rounded_text(*average.value));
@@ -141,6 +133,16 @@ std::string gain_story(const AuditWitness& witness, const AuditReport& report) {
 
 }  // namespace
 
+std::string replay_command(const Suspect& suspect, const AuditReport& report) {
+  const std::string witness = shell_word(one_line(suspect_json(suspect)));
+  const std::string replay = shell_word(report.invoked_as) + " audit --replay ";
+  // Linux passes no argument of over 128 KiB to a program, but printf is part of the shell.
+  std::string command =
+      witness.size() < 100'000 ? replay + witness : "printf %s " + witness + " | " + replay + "/dev/stdin";
+  for (const std::string& argument : report.arguments) command += ' ' + shell_word(argument);
+  return command;
+}
+
 Json witness_json(const AuditWitness& witness, const AuditReport& report) {
   const auto& [suspect, bidder, truthful, changed, gain] = witness.violation;
   Json json = suspect_json(suspect);
@@ -177,6 +179,11 @@ std::string story_of(const AuditWitness& witness, const AuditReport& report) {
     text +=
         "That is tiny beside the bids. The amounts came as strings, which are taken as exact; if they are\n"
         "rounded, give --tolerance 1e-6.\n";
+  } else if (const auto step = report.is_outside ? step_that_explains(witness.violation) : std::nullopt) {
+    text += fmt::format(
+        "Rounding could explain that: the payments are multiples of {}, and the bids are finer.\n"
+        "If the program rounds on purpose, give --tolerance.\n",
+        exact_text(*step));
   }
   return text + "Replay it with:\n  " + replay_command(suspect, report) + '\n';
 }

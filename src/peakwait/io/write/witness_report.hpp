@@ -4,6 +4,8 @@
 
 namespace peakwait {
 
+std::string replay_command(const Suspect& suspect, const AuditReport& report);
+
 Json witness_json(const AuditWitness& witness, const AuditReport& report);
 
 /// What happened, in sentences, and the command that replays it.
