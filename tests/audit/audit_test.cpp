@@ -2,6 +2,7 @@
 #include "peakwait/audit/flawed.hpp"
 #include "peakwait/audit/reports.hpp"
 #include "peakwait/audit/search.hpp"
+#include "peakwait/audit/shrink.hpp"
 #include "peakwait/audit/witness.hpp"
 #include "support/auctions.hpp"
 
@@ -108,6 +109,14 @@ TEST(Search, CatchesEveryFlawFromAnySeedAndShrinksIt) {
       EXPECT_LE(small.auction.bidders.size(), 4) << named.name;
     }
   }
+}
+
+TEST(Shrinking, TakesWinnersOutWithTheirCopies) {
+  const auto seven_is_marginal = [](const Auction& auction) {
+    return all_bids(auction.bidders, auction.supply).price(std::max<Count>(auction.supply, 1)) == 7;
+  };
+  const Auction small = shrink(auction_of("A=9,9;B=9;C=8,8,8;D=7;E=1", 7), seven_is_marginal, 2000);
+  EXPECT_EQ(to_text(small.bidders), "D=7");
 }
 
 TEST(Search, CatchesEachKindOfUnsoundness) {

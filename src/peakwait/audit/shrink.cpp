@@ -17,7 +17,14 @@ bool try_fewer_bidders(const Auction& auction, const Accept& accept) {
     for (Count first = 0; first + block <= bidders; first += block) {
       Auction fewer = auction;
       fewer.bidders.erase(fewer.bidders.begin() + first, fewer.bidders.begin() + first + block);
-      if (accept(fewer)) return true;
+      Count demand = 0;
+      for (Count k = first; k < first + block; ++k)
+        demand = std::min(demand + at(auction.bidders, k).bids.units(), auction.supply);
+      // Winners must take their copies with them, or the margin moves.
+      for (const Count copies : std::set<Count>{0, block, demand}) {
+        fewer.supply = auction.supply - copies;
+        if ((copies == 0 || fewer.supply > 0) && accept(fewer)) return true;
+      }
     }
   }
   return false;
