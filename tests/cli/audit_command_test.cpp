@@ -65,6 +65,18 @@ TEST(AuditCommand, SaysWhetherALiePaysOnAverage) {
   EXPECT_EQ(witness["assumed_worst_loss"], "2");  // Her value for the one copy, and her bid for it.
 }
 
+TEST(AuditCommand, TellsWhatACoalitionOrAShillGains) {
+  const auto told = [](const std::string& flags) {
+    return run(words("audit --seconds 900 --deviation " + flags)).out;
+  };
+  EXPECT_THAT(told("coalition --bidders A=3,1;B=3,1 --supply 3"),
+              testing::AllOf(HasSubstr("In the coalition she reports"), HasSubstr("A gains 1/4"),
+                             HasSubstr("it needs no side payments")));
+  EXPECT_THAT(told("coalition --bidders A=1;B=1;C=1 --supply 1"),
+              HasSubstr("this coalition needs side payments"));
+  EXPECT_THAT(told("shill --bidders A=1;B=1 --supply 1"), HasSubstr("The bidders pay 0 in all."));
+}
+
 TEST(AuditCommand, TakesTheToleranceFromHowAmountsAreWritten) {
   const std::string flags = "--bidders A=5 --supply 1 --reports 50 --json";
   const Json numbers = audit_replying(R"("copies":{},"payments":{"A":1e-9})", flags).json();

@@ -32,6 +32,18 @@ RC_GTEST_PROP(BestResponse, EqualsABackwardInductionOverEveryCount, ()) {
   RC_ASSERT(best_response_ratio(profile, supplies) == by_backward_induction(profile, supplies));
 }
 
+RC_GTEST_PROP(BestResponse, IsTheSameBySuppliesWhenTheyAreFarFewerThanThePrices, ()) {
+  const Rational unit = *rc::gen::element(Rational(1), power(10, 40));
+  std::vector<Level> levels;
+  for (Count k = 1; k <= 70; ++k) levels.push_back({unit * (100'000 / k + *between(0, 9)), *between(1, 2)});
+  const BidProfile profile(levels);
+  Distribution<Count> supplies = {{profile.units() + *between(0, 3), ratio(1, 3)}};
+  for (int draw = 0; draw < 2; ++draw) supplies[*between(1, profile.units())] += ratio(1, 3);
+  const ResponseSteps steps(profile, supplies);
+  RC_ASSERT(steps.by_supply < steps.by_tier);
+  RC_ASSERT(best_response_ratio(profile, supplies) == by_backward_induction(profile, supplies));
+}
+
 TEST(BestResponse, IsExactWhereItsSumsPass64Bits) {
   const BidProfile profile({{power(10, 18), 1}, {power(10, 17) + 1, 30}, {power(10, 16) * 7, 30}});
   const Rational rare = power(10, -15);
