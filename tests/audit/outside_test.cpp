@@ -147,6 +147,21 @@ TEST(Expectation, ConfirmsALieThatPaysOnAverage) {
   EXPECT_TRUE(witness_for(lottery(1), small, on_average));
 }
 
+TEST(Expectation, DoesNotTakeRareCoinsForNone) {
+  // A winner pays her whole bid or nothing, and VCG's price on average. Here that is one chance in 10^8.
+  const Target bid_or_nothing = vcg_but([](const Auction& auction, Outcome& outcome, Chance& chance) {
+    const Rational coin = ratio(chance.uniform(0, 999'999'999), 1'000'000'000);
+    for (std::size_t k = 0; k < auction.bidders.size(); ++k) {
+      const Rational bid = auction.bidders[k].bids.value(outcome.copies[k]);
+      outcome.payments[k] = coin * bid < outcome.payments[k] ? bid : 0;
+    }
+  });
+  const Suspect overbid{Property::truthful, auction_of("A=2e8,2;B=3e8,1", 3), 1, Bidder{"B", bids("3e8,3")}};
+  ASSERT_EQ(examine(bid_or_nothing, overbid).value().gain, 1);
+  EXPECT_FALSE(witness_for(bid_or_nothing, overbid, {.notion = Notion::expectation}));
+  EXPECT_FALSE(witness_for(bid_or_nothing, overbid, {}).value().holds_on_average());
+}
+
 TEST(Expectation, AsksForNoLossOnlyOnAverage) {
   const auto rarely_charging = [](Count times) {
     return vcg_but([times](const Auction&, Outcome& outcome, Chance& chance) {

@@ -92,7 +92,8 @@ ExpectedGain sampled_average(const Target& target, const Violation& violation, c
     return sample.test().passes() ? AverageShown::by_test : AverageShown::no;
   };
   try {
-    seedless = ignores_seed(target, violation.suspect);
+    // Coins that were never seen to matter still may, so no verdict rests on that.
+    seedless = !decides && ignores_seed(target, violation.suspect);
     while (sample.affordable() && sample.seeds() < most) {
       sample.draw();
       const Count seeds = sample.seeds();
@@ -148,6 +149,9 @@ bool ignores_seed(const Target& target, const Suspect& suspect) try {
     for (const Rational& factor : {ratio(1, 10), ratio(1, 2), ratio(9, 10), Rational(2)})
       nearby.push_back(with_play(nearby[1], {{bidder.id, scaled(bidder.bids, factor), bidder.budget}}));
   }
+  // Where copies are plentiful prices are tiny, and so may be the chance of being charged.
+  nearby.push_back(
+      {suspect.auction.bidders, std::min<Count>(suspect.auction.supply, 1), suspect.auction.gamma});
   for (const Auction& auction : nearby) {
     const Outcome first = target.seeded(auction, suspect.seed);
     for (Seed seed = 0; seed < 16; ++seed) {

@@ -101,7 +101,7 @@ class WitnessShrinker {
     if (wants_exact && (suspect.report || averaged))
       witness.expected_gain = exact_average(target_, violation, *rules_);
     Merits merits{!is_tiny(violation), witness.holds_on_average(), false, 0};
-    if (averaged && !merits.exactly_on_average && !seedless_ && suspect.report) {
+    if (averaged && !merits.exactly_on_average && suspect.report) {
       const std::vector<Rational> means = rough_means(suspect);
       const Rational stake = suspect.party().stake(suspect.auction, suspect.play());
       merits.mean_share = stake > 0 ? sum_of(means) / stake : 0;
@@ -113,7 +113,7 @@ class WitnessShrinker {
 
   /// Only a guide: the shrunk witness is tested again, on fresh seeds.
   [[nodiscard]] std::vector<Rational> rough_means(const Suspect& suspect) const {
-    constexpr Count seeds = 200;
+    const Seed seeds = seedless_ ? 1 : 200;
     const Party party = suspect.party();
     const Auction changed = suspect.changed();
     std::vector<Rational> means(static_cast<std::size_t>(party.size()));
