@@ -29,7 +29,7 @@ class Rational {
             std::same_as<Integer, UnsignedWide>
   Rational(Integer value) : numerator_(static_cast<Count>(value)) {
     if constexpr (sizeof(Integer) >= sizeof(Count)) {
-      const bool negative = value < 1 && value != 0;
+      const bool negative = std::is_lt(value <=> Integer{0});
       const UnsignedWide size =
           negative ? -static_cast<UnsignedWide>(value) : static_cast<UnsignedWide>(value);
       if (size > forever) [[unlikely]]
