@@ -55,10 +55,10 @@ inline void table(const std::string& bytes) {
 }
 
 /// Random bytes would never get past an archive's checksums, so these are packed first. The first line is a
-/// number format, and the rest is a sheet's rows.
+/// number format, and the rest is a sheet's rows. They go in a tar, since inflating is slow under ASan.
 inline void sheet(const std::string& text) {
   const std::size_t end = std::min(text.find('\n'), text.size());
-  table(workbook({{"Bids", text.substr(end)}}, text.substr(0, end)));
+  table(workbook({{"Bids", text.substr(end)}}, text.substr(0, end), "ustar"));
 }
 
 inline void protocol(const std::string& line) {

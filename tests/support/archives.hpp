@@ -37,7 +37,8 @@ inline std::string packed(const Files& files, const char* format, const char* fi
 
 /// A workbook with the rows of each named sheet. Its strings 0 and 1 are "price" and "qty", its style 1 is a
 /// date, and its style 2 is this format.
-inline std::string workbook(const Files& sheets, const std::string& format = "#,##0.00 &quot;days&quot;") {
+inline std::string workbook(const Files& sheets, const std::string& format = "#,##0.00 &quot;days&quot;",
+                            const char* container = "zip") {
   std::string listed;
   std::string links =
       R"(<R Id="s" Type="x/sharedStrings" Target="strings.xml"/><R Id="f" Type="x/styles" Target="styles.xml"/>)";
@@ -58,7 +59,7 @@ inline std::string workbook(const Files& sheets, const std::string& format = "#,
   }
   parts.emplace_back("xl/workbook.xml", "<x:workbook><x:sheets>" + listed + "</x:sheets></x:workbook>");
   parts.emplace_back("xl/_rels/workbook.xml.rels", "<Rs>" + links + "</Rs>");
-  return packed(parts, "zip");
+  return packed(parts, container);
 }
 
 }  // namespace peakwait
