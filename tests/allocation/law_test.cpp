@@ -114,6 +114,12 @@ TEST(WorstRatio, CrossesALongClimbAfterANarrowValleyAtOnce) {
   EXPECT_EQ(mixture_policy(book)->worst(Model::whole), (WorstRatio{ratio(2, 3), 4}));
 }
 
+TEST(BidProfile, MergesEqualPricesAndDropsZerosInALongList) {
+  std::vector<Level> levels;
+  for (Count k = 0; k < 300'000; ++k) levels.push_back({ratio(k % 3, 10), k % 2});
+  EXPECT_EQ(BidProfile(levels), bids("0.2x50000,0.1x50000"));
+}
+
 TEST(BidProfile, SortsALongListExactlyWhereDoublesCannot) {
   std::vector<Rational> prices;
   for (Count k = 0; k < 2000; ++k) prices.push_back(1 + (k * 7 % 2000) / power(10, 30));

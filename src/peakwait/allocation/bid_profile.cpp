@@ -4,44 +4,53 @@
 #include <boost/sort/pdqsort/pdqsort.hpp>
 #include <functional>
 
+#include "peakwait/exact/long_list.hpp"
 #include "peakwait/exact/long_sum.hpp"
 #include "peakwait/exact/numerals.hpp"
 
 namespace peakwait {
 namespace {
 
-void sort_from_highest(std::vector<Level>& levels) {
-  // For a long list, floating point proposes the order. It is kept only if it is exactly right.
-  if (levels.size() > 1000) {
-    std::vector<std::pair<double, std::size_t>> order(levels.size());
-    for (std::size_t k = 0; k < levels.size(); ++k) order[k] = {levels[k].price.to_double(), k};
-    boost::sort::pdqsort_branchless(order.begin(), order.end(),
-                                    [](const auto& x, const auto& y) { return x.first > y.first; });
-    std::vector<Level> proposed;
-    proposed.reserve(levels.size());
-    for (std::size_t k = 0; k < order.size(); ++k) {
-      __builtin_prefetch(&levels[order[std::min(k + 16, order.size() - 1)].second]);
-      proposed.push_back(std::move(levels[order[k].second]));
-    }
-    levels = std::move(proposed);
+using Tiers = std::vector<BidProfile::Tier>;
+
+/// Puts `level` at the end, unless its price is too high to go there.
+bool append(Tiers& tiers, const Level& level) {
+  expects(level.price >= 0 && level.quantity >= 0, "no negative price or quantity");
+  if (level.price == 0 || level.quantity == 0) return true;
+  const Count units = tiers.empty() ? 0 : tiers.back().end;
+  if (level.quantity > max_units - units) throw TooLarge("the bids come to more than 10^15 units");
+  if (tiers.empty() || level.price < tiers.back().price) {
+    tiers.push_back({level.price, units, units});
+  } else if (level.price != tiers.back().price) {
+    return false;
   }
-  if (!std::ranges::is_sorted(levels, std::greater{}, &Level::price))
-    std::ranges::sort(levels, std::greater{}, &Level::price);
+  tiers.back().end += level.quantity;
+  return true;
+}
+
+/// Floating point proposes the order, which is quicker on a long list. False unless it is exactly right.
+bool append_in_proposed_order(Tiers& tiers, const std::vector<Level>& levels) {
+  std::vector<std::pair<double, const Level*>> order;
+  reserve_long_list(order, levels.size());
+  for (const Level& level : levels) order.emplace_back(level.price.to_double(), &level);
+  boost::sort::pdqsort_branchless(order.begin(), order.end(),
+                                  [](const auto& x, const auto& y) { return x.first > y.first; });
+  for (std::size_t k = 0; k < order.size(); ++k) {
+    __builtin_prefetch(order[std::min(k + 16, order.size() - 1)].second);
+    if (!append(tiers, *order[k].second)) return false;
+  }
+  return true;
 }
 
 }  // namespace
 
 BidProfile::BidProfile(std::vector<Level> levels) {
-  sort_from_highest(levels);
-  tiers_.reserve(levels.size());
-  for (auto& [price, quantity] : levels) {
-    expects(price >= 0 && quantity >= 0, "no negative price or quantity");
-    if (price == 0 || quantity == 0) continue;
-    if (quantity > max_units - units()) throw TooLarge("the bids come to more than 10^15 units");
-    if (tiers_.empty() || tiers_.back().price != price)
-      tiers_.push_back({std::move(price), units(), units()});
-    tiers_.back().end += quantity;
-  }
+  reserve_long_list(tiers_, levels.size());
+  if (levels.size() > 1000 && append_in_proposed_order(tiers_, levels)) return;
+  tiers_.clear();
+  if (!std::ranges::is_sorted(levels, std::greater{}, &Level::price))
+    std::ranges::sort(levels, std::greater{}, &Level::price);
+  for (const Level& level : levels) append(tiers_, level);
 }
 
 BidProfile BidProfile::of(const std::vector<Rational>& prices) {

@@ -8,6 +8,7 @@
 #include <set>
 #include <unordered_map>
 
+#include "peakwait/exact/long_list.hpp"
 #include "peakwait/io/choices.hpp"
 #include "peakwait/io/escape.hpp"
 #include "peakwait/io/read/amounts.hpp"
@@ -163,7 +164,7 @@ class RowReader {
     if (added) {
       books().push_back({.name = tidy_name(name)});
       if (!columns_.each && columns_.where.empty())
-        books()[0].rows.reserve(static_cast<std::size_t>(table_.rows()));
+        reserve_long_list(books()[0].rows, static_cast<std::size_t>(table_.rows()));
       ledgers_.emplace_back();
     }
     return known->second;

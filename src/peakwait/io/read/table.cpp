@@ -29,6 +29,9 @@ Table::Table(std::string_view text, char delimiter) {
   const char* const bad_quote =
       R"(a quotation mark is out of place or never closed; inside a quoted cell write it as "")";
 
+  const auto lines = static_cast<std::size_t>(std::min<Count>(std::ranges::count(text, '\n'), max_lines));
+  rows_.reserve(lines + 2);
+  cell_starts_.reserve(lines + 2);
   cells_.reserve(text.size());
   for (Count line = 1; !text.empty(); ++line) {
     const std::string_view piece = text.substr(0, std::min(text.find('\n'), text.size()) + 1);
