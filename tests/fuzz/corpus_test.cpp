@@ -1,6 +1,7 @@
 #include "fuzz/readers.hpp"
 #include "peakwait/io/read/text.hpp"
 #include "support/command.hpp"
+#include "support/files.hpp"
 
 namespace peakwait {
 namespace {
@@ -14,6 +15,15 @@ TEST(FuzzCorpus, EverySeedAndPastFindingIsHandled) {
     }
     EXPECT_GT(inputs, 0) << name;
   }
+}
+
+// A seed that is refused at once leaves the fuzzer to find well-formed XML by chance.
+TEST(FuzzCorpus, TheSheetSeedsReachTheirCells) {
+  const auto bids_in = [](const std::string& seed) {
+    return profile_in(fuzz::as_workbook(read_file(PEAKWAIT_ROOT "/tests/fuzz/corpus/sheet/" + seed)));
+  };
+  EXPECT_EQ(bids_in("rows"), "2.5x3");
+  EXPECT_EQ(bids_in("kinds"), "2.3x10,1.5x2");
 }
 
 }  // namespace

@@ -56,10 +56,12 @@ inline void table(const std::string& bytes) {
 
 /// Random bytes would never get past an archive's checksums, so these are packed first. The first line is a
 /// number format, and the rest is a sheet's rows. They go in a tar, since inflating is slow under ASan.
-inline void sheet(const std::string& text) {
+inline std::string as_workbook(const std::string& text) {
   const std::size_t end = std::min(text.find('\n'), text.size());
-  table(workbook({{"Bids", text.substr(end)}}, text.substr(0, end), "ustar"));
+  return workbook({{"Bids", text.substr(end)}}, text.substr(0, end), "ustar");
 }
+
+inline void sheet(const std::string& text) { table(as_workbook(text)); }
 
 inline void protocol(const std::string& line) {
   // A supply of millions is valid, and only slow.
