@@ -87,10 +87,57 @@ Certificate with_long_prices(Count count, const Rational& denominator) {
   return {profile, plan, {{profile.units(), 1}}, 0, 1};
 }
 
-TEST(CertificateLimits, RefuseLongPricesOnlyIfTheyAreMany) {
-  EXPECT_THROW(fault_in(with_long_prices(1400, power(10, 95))), TooLarge);
-  EXPECT_THAT(*fault_in(with_long_prices(20, power(10, 95))), HasSubstr("lower bound"));
-  EXPECT_THAT(*fault_in(with_long_prices(1400, 1'000'000)), HasSubstr("lower bound"));
+TEST(LongPrices, DoNotDelayTheFindingOfAFalseBound) {
+  const Certificate certificate = with_long_prices(1400, power(10, 95));
+  EXPECT_THAT(*fault_in(certificate), HasSubstr("worst ratio is about"));
+}
+
+TEST(LongPrices, LeaveBothBoundsExact) {
+  Certificate certificate = with_long_prices(20, power(10, 95));
+  ASSERT_TRUE(has_long_denominator(certificate.bids, certificate.bids.units()));
+  certificate.supplies = {{15'000, ratio(1, 2)}, {certificate.bids.units(), ratio(1, 2)}};
+  certificate.lower = worst_ratio(certificate.bids, certificate.plan).ratio;
+  certificate.upper = best_response_ratio(certificate.bids, certificate.supplies);
+  EXPECT_EQ(fault_in(certificate), std::nullopt);
+  const auto fault_after = [&](Rational Certificate::*bound, const Rational& change) {
+    Certificate changed = certificate;
+    changed.*bound += change;
+    return fault_in(changed).value_or("");
+  };
+  for (const Rational& change : {power(10, -3000), -power(10, -8)}) {
+    EXPECT_THAT(fault_after(&Certificate::lower, change), HasSubstr("lower bound"));
+    EXPECT_THAT(fault_after(&Certificate::upper, change), HasSubstr("upper bound"));
+  }
+  EXPECT_THAT(fault_after(&Certificate::upper, power(10, -8)), HasSubstr("about"));
+}
+
+// Prices near 1/k make f nearly flat, so that rounding them changes which counts are stops.
+RC_GTEST_PROP(LongPrices, NeverCondemnATrueCertificate, ()) {
+  std::vector<Level> levels = {{*between(1, 9), 1}};
+  for (Count k = 2; k <= 24; ++k) {
+    const Rational shape = *rc::gen::element(ratio(1, k), ratio(1, 30), ratio(*between(1, 9), 10));
+    levels.push_back({shape + *rc::gen::element(-1, 1) / (power(10, 95) + k), 1});
+  }
+  Certificate certificate{BidProfile(levels), {}, {{24, ratio(1, 2)}}, 0, 0};
+  auto& [profile, plan, supplies, lower, upper] = certificate;
+  plan.stops = stops_of(profile);
+  for (Count j = 1, wait = 0; j < std::ssize(plan.stops); ++j)
+    plan.waits.push_back({{wait += *between(0, 2), ratio(2, 3)}, {forever, ratio(1, 3)}});
+  const Count draws = *rc::gen::element(1, 9);
+  for (Count draw = 0; draw < draws; ++draw) supplies[*between(1, 26)] += ratio(1, 2 * draws);
+  RC_ASSERT(has_long_denominator(profile, 24));
+  RC_ASSERT(ResponseSteps(profile, supplies).in_fractions == (supplies.size() <= 2));
+  lower = worst_ratio(profile, plan).ratio;
+  upper = by_backward_induction(profile, supplies);
+  RC_ASSERT(!fault_in(certificate));
+}
+
+TEST(LongPrices, CountForNoMoreStepsThanShorterOnes) {
+  const auto steps_with = [](const Rational& denominator) {
+    const BidProfile profile = with_long_prices(1400, denominator).bids;
+    return ResponseSteps(profile, {{5, ratio(1, 2)}, {profile.units(), ratio(1, 2)}}).fewest();
+  };
+  EXPECT_EQ(steps_with(power(10, 95)), steps_with(power(10, 9)));
 }
 
 }  // namespace

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "peakwait/allocation/revenue_curve.hpp"
+#include "peakwait/exact/numerals.hpp"
 #include "peakwait/optimal/checking_limits.hpp"
 
 namespace peakwait {
@@ -22,6 +23,32 @@ bool comes_after(const Distribution<Count>& later, Distribution<Count> earlier) 
   for (const auto& [wait, probability] : later) earlier[wait] -= probability;
   Rational lead;
   return std::ranges::all_of(earlier, [&](const auto& wait) { return (lead += wait.second) >= 0; });
+}
+
+/// The same tiers at whole prices. Up to a common factor, each is within one part in `parts` of the true one.
+BidProfile at_whole_prices(const BidProfile& bids, Count parts) {
+  std::vector<Level> levels = bids.levels();
+  Count below = std::ssize(levels);  // Adding it keeps close prices apart.
+  const Rational factor = Rational(parts) * below / levels.back().price;
+  for (Level& level : levels) level.price = (level.price * factor).floor() + --below;
+  return BidProfile(std::move(levels));
+}
+
+/// A fault that shows at rounded prices, however long the true ones are. Revenue and OPT each move by at most
+/// one part in `parts`, so their ratio, which is at most 1, moves by less than three.
+std::optional<std::string> plain_fault_in(const Certificate& certificate) {
+  constexpr Count parts = 1'000'000'000;
+  const auto& [bids, plan, supplies, lower, upper] = certificate;
+  const BidProfile rounded = at_whole_prices(bids, parts);
+  if (const Rational near = worst_ratio(rounded, plan).ratio; abs(near - lower) > ratio(3, parts)) {
+    return "the policy's worst ratio is about " + rounded_text(near) +
+           ", which is not the stated lower bound";
+  }
+  if (const Rational near = best_response_ratio(rounded, supplies); abs(near - upper) > ratio(3, parts)) {
+    return "the best response has a ratio of about " + rounded_text(near) +
+           ", which is not the stated upper bound";
+  }
+  return std::nullopt;
 }
 
 }  // namespace
@@ -80,7 +107,9 @@ std::optional<std::string> fault_in_form(const BidProfile& bids, const Plan& pla
 std::optional<std::string> fault_in(const Certificate& certificate) {
   const auto& [bids, plan, supplies, lower, upper] = certificate;
   if (auto fault = fault_in_form(bids, plan, supplies)) return fault;
-  require_short_prices(bids, plan, supplies);
+  if (has_long_denominator(bids, std::max(plan.deadline(), supplies.rbegin()->first))) {
+    if (auto fault = plain_fault_in(certificate)) return fault;
+  }
   if (const Rational found = worst_ratio(bids, plan).ratio; found != lower) {
     return "the policy's worst ratio is " + found.str() + ", which is not the stated lower bound";
   }

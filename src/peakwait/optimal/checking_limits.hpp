@@ -13,6 +13,8 @@ void require_checkable(const Rational& steps);
 Rational common_denominator(const Distribution<Count>& law);
 /// The least number that makes the first `units` prices whole.
 Rational common_denominator(const BidProfile& bids, Count units);
+/// Whether that number has over 1,000 digits. It is quick even if the number is huge.
+bool has_long_denominator(const BidProfile& bids, Count units);
 
 /// Throws `TooLarge` if the probabilities have no common denominator of up to 1,000 digits.
 void require_short_probabilities(const Plan& plan, const Distribution<Count>& supplies);
@@ -20,7 +22,8 @@ void require_short_probabilities(const Plan& plan, const Distribution<Count>& su
 /// The steps of `worst_ratio`, if every number is short.
 Rational steps_to_follow(const BidProfile& bids, const Plan& plan);
 
-/// The steps of each way to a best response, allowing for the length of the numbers.
+/// The steps of each way to a best response, allowing for the length of the numbers. A long denominator
+/// of the prices is not counted: budgets make those, and their certificates must open.
 struct ResponseSteps {
   ResponseSteps(const BidProfile& bids, const Distribution<Count>& supplies);
   [[nodiscard]] Rational fewest() const { return std::min(by_supply, by_tier); }
@@ -28,10 +31,7 @@ struct ResponseSteps {
   Rational by_supply;
   Rational by_tier;
   bool fits_in_128_bits;
+  bool in_fractions;  ///< A path meets so few of the prices that clearing all their denominators is a waste.
 };
-
-/// Throws `TooLarge` if the prices are such long fractions that either bound would take too many steps.
-/// The plan and the supplies must be well formed.
-void require_short_prices(const BidProfile& bids, const Plan& plan, const Distribution<Count>& supplies);
 
 }  // namespace peakwait
