@@ -90,6 +90,8 @@ Certificate with_long_prices(Count count, const Rational& denominator) {
 TEST(LongPrices, DoNotDelayTheFindingOfAFalseBound) {
   const Certificate certificate = with_long_prices(1400, power(10, 95));
   EXPECT_THAT(*fault_in(certificate), HasSubstr("worst ratio is about"));
+  EXPECT_THAT(*fault_in(with_long_prices(20, power(10, 95))), HasSubstr("lower bound"));
+  EXPECT_THAT(*fault_in(with_long_prices(1400, 1'000'000)), HasSubstr("lower bound"));
 }
 
 TEST(LongPrices, LeaveBothBoundsExact) {
@@ -130,6 +132,18 @@ RC_GTEST_PROP(LongPrices, NeverCondemnATrueCertificate, ()) {
   lower = worst_ratio(profile, plan).ratio;
   upper = by_backward_induction(profile, supplies);
   RC_ASSERT(!fault_in(certificate));
+}
+
+TEST(LongPrices, KeepAStopBetweenPricesThatRoundAlike) {
+  constexpr Count half = 10'000'000'000'000;
+  const Rational high = 1 + power(10, -11);
+  std::vector<Level> levels = {{high, half}, {1, half}};
+  for (Count k = 1; k <= 12; ++k) levels.push_back({high + 1 / (power(10, 95) + k), 1});
+  const BidProfile profile(levels);
+  ASSERT_TRUE(has_long_denominator(profile, profile.units()));
+  const Plan stay{{half + 12, profile.units()}, {{{forever, 1}}}};
+  const Rational lower = profile.revenue(half + 12) / profile.revenue(profile.units());
+  EXPECT_EQ(fault_in({profile, stay, {{1, 1}}, lower, 1}), std::nullopt);
 }
 
 TEST(LongPrices, CountForNoMoreStepsThanShorterOnes) {

@@ -35,7 +35,8 @@ BidProfile at_whole_prices(const BidProfile& bids, Count parts) {
 }
 
 /// A fault that shows at rounded prices, however long the true ones are. Revenue and OPT each move by at most
-/// one part in `parts`, so their ratio, which is at most 1, moves by less than three.
+/// one part in `parts`, so their ratio, which is at most 1, moves by less than three. Rounding may change
+/// which counts are stops, but `worst_ratio` needs only that the plan's stops are still ends of tiers.
 std::optional<std::string> plain_fault_in(const Certificate& certificate) {
   constexpr Count parts = 1'000'000'000;
   const auto& [bids, plan, supplies, lower, upper] = certificate;

@@ -16,6 +16,16 @@ Rational clearing(const Rational& scale, const Rational& fraction) {
   return scale * (fraction * scale).denominator();
 }
 
+/// Clears the denominators of the first `units` prices, but stops at a scale that is `enough`.
+Rational clearing_prices(const BidProfile& bids, Count units, bool (*enough)(const Rational&)) {
+  Rational scale = 1;
+  for (const auto& tier : bids.tiers()) {
+    if (tier.before >= units || enough(scale)) break;
+    scale = clearing(scale, tier.price);
+  }
+  return scale;
+}
+
 Count digits_of(const Rational& whole) { return whole < forever ? 0 : std::ssize(whole.str()); }
 
 }  // namespace
@@ -31,18 +41,11 @@ Rational common_denominator(const Distribution<Count>& law) {
 }
 
 Rational common_denominator(const BidProfile& bids, Count units) {
-  Rational scale = 1;
-  for (const auto& tier : bids.tiers()) {
-    if (tier.before < units) scale = clearing(scale, tier.price);
-  }
-  return scale;
+  return clearing_prices(bids, units, [](const Rational&) { return false; });
 }
 
 bool has_long_denominator(const BidProfile& bids, Count units) {
-  Rational scale = 1;
-  return std::ranges::any_of(bids.tiers(), [&](const auto& tier) {
-    return tier.before < units && is_long(scale = clearing(scale, tier.price));
-  });
+  return is_long(clearing_prices(bids, units, is_long));
 }
 
 void require_short_probabilities(const Plan& plan, const Distribution<Count>& supplies) {
@@ -70,9 +73,9 @@ ResponseSteps::ResponseSteps(const BidProfile& bids, const Distribution<Count>& 
   const Count tiers = bids.tier_of(std::min(last, bids.units())) - bids.tiers().begin() + 1;
   const Rational discards = std::min(Rational(std::ssize(supplies)) * tiers, Rational(last));
   const Rational top_weight = common_denominator(supplies);
-  const bool long_prices = has_long_denominator(bids, last);
-  const Rational top_price =
-      long_prices ? bids.price(1).ceil() : bids.price(1) * common_denominator(bids, last);
+  const Rational price_scale = clearing_prices(bids, last, is_long);
+  const bool long_prices = is_long(price_scale);
+  const Rational top_price = long_prices ? bids.price(1).ceil() : bids.price(1) * price_scale;
   // No sum in the program by tiers is above a few times this.
   const Rational largest = top_weight * top_price * last;
   fits_in_128_bits = !long_prices && top_weight < forever && top_price < forever && largest < power(2, 123);
