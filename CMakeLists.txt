@@ -1,9 +1,9 @@
 cmake_minimum_required(VERSION 3.25)
-project(peakwait VERSION 1.1.0 LANGUAGES CXX
+project(peakwait VERSION 1.2.0 LANGUAGES CXX
         DESCRIPTION "Chakraborty and Devanur's online multi-unit auction, in exact arithmetic")
 
 option(PEAKWAIT_TESTS "Build the tests, which need GoogleTest and RapidCheck" OFF)
-option(PEAKWAIT_WERROR "Treat warnings as errors" ${PROJECT_IS_TOP_LEVEL})
+option(PEAKWAIT_WERROR "Treat warnings as errors, as our own checks do" OFF)
 option(PEAKWAIT_INSTRUMENT "Build with ASan, UBSan and coverage counters" OFF)
 
 option(PEAKWAIT_FUZZ "Build the fuzzer, which needs Clang" OFF)
@@ -18,6 +18,7 @@ if(PROJECT_IS_TOP_LEVEL)
 endif()
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 
 add_compile_options(-Wno-overlength-strings -Wall -Wextra -Wpedantic -Wshadow -Wconversion $<$<BOOL:${PEAKWAIT_WERROR}>:-Werror>)
 if(PEAKWAIT_INSTRUMENT)

@@ -8,15 +8,17 @@ import sys
 from collections import defaultdict
 from pathlib import Path
 
-PARTS = ("spec", "src", "tests", "proofs")
-REQUIRED = ("spec", "src", "tests")
-SUFFIXES = {".md", ".cpp", ".hpp", ".v"}
+PARTS = ("src", "tests", "proofs")
+REQUIRED = {"check": "src", "test": "tests"}
+SUFFIXES = {".cpp", ".hpp", ".v"}
 ID = r"[a-z0-9]+(?:[.-][a-z0-9]+)*"
 TAG = re.compile(rf"@claim ({ID}(?:, {ID})*)")
 THEOREM = re.compile(r"^Theorem ([\w']+)", re.MULTILINE)
 REGISTERED = re.compile(rf'(?:\.id = |add_in_both_models\(list, )"({ID})"')
 
-Row = tuple[str, list[str]]
+LINK = re.compile(r"\[`?([\w']+)`?\]\(\.\./([^)]+)\)")
+
+Row = tuple[str, dict[str, str]]
 Places = dict[str, dict[str, list[str]]]
 
 
@@ -32,7 +34,7 @@ def tagged_places(root: Path) -> Places:
 
 
 def documented_rows(root: Path) -> list[Row]:
-    """Reads every table whose first column is Id. The theorems are all the words in its Coq column."""
+    """Reads every table whose first column is Id. A row's links are check, test, and its theorems."""
     rows = []
     header: list[str] = []
     for line in (root / "spec/claims.md").read_text(encoding="utf-8").splitlines():
@@ -42,26 +44,26 @@ def documented_rows(root: Path) -> list[Row]:
         elif cells[0] == "Id":
             header = cells
         elif header and cells[0].strip("-: "):
-            rows.append((cells[0].strip("`"), re.findall(r"[\w']+", cells[header.index("Coq")])))
+            rows.append((cells[0].strip("`"), dict(LINK.findall(cells[header.index("Files")]))))
     return rows
 
 
-def stated_theorems(root: Path) -> set[str]:
-    files = [root / "proofs/Statements.v", *(root / "proofs/Statements").rglob("*.v")]
-    return {name for file in files for name in THEOREM.findall(file.read_text(encoding="utf-8"))}
+def stated_theorems(file: Path) -> list[str]:
+    return THEOREM.findall(file.read_text(encoding="utf-8")) if file.is_file() else []
 
 
 def broken_ties(root: Path, rows: list[Row], places: Places) -> list[str]:
     documented = {claim for claim, _ in rows}
     registry = root / "src/peakwait/claims/all_claims.cpp"
     registered = set(REGISTERED.findall(registry.read_text(encoding="utf-8")))
-    theorems = stated_theorems(root)
     faults = [f"{claim}: unknown id" for claim in (places.keys() | registered) - documented]
     faults += [f"{claim}: verify does not check it" for claim in documented - registered]
-    faults += [f"{claim}: no tag in {part}/" for claim in documented for part in REQUIRED
-               if not places[claim][part]]
-    faults += [f"{claim}: there is no theorem {name}" for claim, names in rows for name in names
-               if name not in theorems]
+    faults += [f"{claim}: no tag in {part}/, in the file that its row links" for claim, links in rows
+               for name, part in REQUIRED.items()
+               if links.get(name) not in [place.split(":")[0] for place in places[claim][part]]]
+    faults += [f"{claim}: there is no theorem {name} in {file}" for claim, links in rows
+               for name, file in links.items()
+               if name not in REQUIRED and name not in stated_theorems(root / file)]
     return sorted(faults)
 
 

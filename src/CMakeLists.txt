@@ -17,9 +17,29 @@ function(peakwait_add_library target)
   target_link_libraries(${target} PRIVATE $<BUILD_INTERFACE:Boost::headers> fmt::fmt Threads::Threads PkgConfig::peakwait_gmp)
 endfunction()
 
-peakwait_add_library(peakwait_core exact allocation auction)
+peakwait_add_library(peakwait_core exact paper support fast examples beyond)
 set_target_properties(peakwait_core PROPERTIES OUTPUT_NAME peakwait-core EXPORT_NAME core)
 add_library(peakwait::core ALIAS peakwait_core)
+
+function(peakwait_forward header)
+  list(TRANSFORM ARGN REPLACE "(.+)" "#include \"\\1\"\n")
+  string(JOIN "" lines ${ARGN})
+  file(CONFIGURE OUTPUT ${header} CONTENT "#pragma once\n// Deprecated: spec/library.md has today's paths.\n${lines}")
+endfunction()
+
+# Each released path leads to today's header. Those that moved also gave what is now in fast/by_levels.hpp.
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS released-headers.txt)
+file(STRINGS released-headers.txt released_headers REGEX "^[^#]")
+foreach(row IN LISTS released_headers)
+  separate_arguments(row)
+  list(POP_FRONT row released moved_to)
+  peakwait_forward(unprefixed/${released} peakwait/${released})
+  if(moved_to)
+    peakwait_forward(moved/peakwait/${released} peakwait/${moved_to} peakwait/fast/by_levels.hpp)
+  endif()
+endforeach()
+set(forwarding $<BUILD_INTERFACE:${CMAKE_CURRENT_BINARY_DIR}/moved>)
+target_include_directories(peakwait_core INTERFACE ${forwarding})
 
 peakwait_find_other_dependencies()
 if(peakwait_lacks AND PROJECT_IS_TOP_LEVEL)
@@ -30,13 +50,13 @@ elseif(peakwait_lacks)
 endif()
 
 # It holds the core's objects too, so that libpeakwait.a is whole.
-peakwait_add_library(peakwait optimal audit claims io oracle)
+peakwait_add_library(peakwait text optimal audit claims bidfile oracle report)
 add_library(peakwait::peakwait ALIAS peakwait)
 target_sources(peakwait PRIVATE $<TARGET_OBJECTS:peakwait_core>)
 target_link_libraries(peakwait PUBLIC nlohmann_json::nlohmann_json
                       PRIVATE PkgConfig::peakwait_clp PkgConfig::peakwait_libarchive PkgConfig::peakwait_zlib
                               PkgConfig::peakwait_pugixml PkgConfig::peakwait_libutf8proc PkgConfig::peakwait_uchardet
-                              peakwait_found::csv)
+                              peakwait_found::csv Iconv::Iconv)
 
 # Compiles a file of the project in, as the text that `peakwait::NAME()` returns.
 function(embed name file)
@@ -51,19 +71,7 @@ endfunction()
 embed(claims_page ../spec/claims.md)
 embed(vectors_schema ../spec/vectors/schema.json)
 
-function(peakwait_forward header to)
-  file(CONFIGURE OUTPUT ${header} CONTENT "#pragma once\n#include \"${to}\"\n")
-endfunction()
-
-# Release 1.0 had no peakwait/ before its paths, and one header has moved since.
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS released-headers.txt)
-file(STRINGS released-headers.txt released_headers REGEX "^[^#]")
-set(moved_header oracle/conformance_report.hpp)
-peakwait_forward(released/peakwait/${moved_header} peakwait/io/write/conformance_report.hpp)
-foreach(header IN LISTS released_headers)
-  peakwait_forward(released/${header} peakwait/${header})
-endforeach()
-target_include_directories(peakwait INTERFACE $<BUILD_INTERFACE:${CMAKE_CURRENT_BINARY_DIR}/released>)
+target_include_directories(peakwait INTERFACE ${forwarding} $<BUILD_INTERFACE:${CMAKE_CURRENT_BINARY_DIR}/unprefixed>)
 
 # A project that fetches the libraries builds only what it links, and needs neither the command nor packaging.
 if(NOT PROJECT_IS_TOP_LEVEL)

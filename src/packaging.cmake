@@ -10,21 +10,45 @@ install(TARGETS peakwait EXPORT peakwait INCLUDES DESTINATION ${CMAKE_INSTALL_IN
 install(DIRECTORY ../spec DESTINATION ${CMAKE_INSTALL_DOCDIR} PATTERN __pycache__ EXCLUDE)
 install(FILES ../README.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
 
-# What is installed is released, so a new header is installed only if it is listed here.
-foreach(header IN LISTS released_headers ITEMS
-        allocation/comparison.hpp allocation/two_thirds.hpp audit/average.hpp audit/findings.hpp audit/move.hpp
-        audit/rules.hpp audit/varied_auction.hpp exact/polygon.hpp io/witness_file.hpp io/write/conformance_report.hpp)
-  cmake_path(GET header PARENT_PATH folder)
-  if(header STREQUAL moved_header)
-    install(FILES ${made}/released/peakwait/${header} DESTINATION ${header_dir}/${folder})
-  else()
-    install(FILES peakwait/${header} DESTINATION ${header_dir}/${folder})
-  endif()
+# What is installed is released. So a header goes in under today's path only if spec/library.md lists it, and
+# any other released one keeps the path that it had.
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ../spec/library.md)
+file(READ ../spec/library.md manual)
+string(REGEX MATCHALL "\\(\\.\\./src/peakwait/[a-z_/]+\\.hpp" listed "${manual}")
+list(TRANSFORM listed REPLACE ".*/src/peakwait/" "")
+
+function(peakwait_stage source header)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${source})
+  file(READ ${source} text)
+  foreach(row IN LISTS released_headers)
+    separate_arguments(row)
+    list(POP_FRONT row released moved_to)
+    if(moved_to AND NOT moved_to IN_LIST listed)
+      string(REPLACE "peakwait/${moved_to}" "peakwait/${released}" text "${text}")
+    endif()
+  endforeach()
+  file(WRITE ${made}/headers/${header} "${text}")
   # With only -I include/peakwait, as release 1.0 allowed, "peakwait/…" leads here and must lead back.
+  cmake_path(GET header PARENT_PATH folder)
   file(RELATIVE_PATH back /peakwait/${folder} /${header})
-  peakwait_forward(nested/${header} ${back})
+  file(WRITE ${made}/headers/peakwait/${header} "#include \"${back}\"\n")
+endfunction()
+
+file(REMOVE_RECURSE ${made}/headers)
+foreach(header IN LISTS listed)
+  peakwait_stage(peakwait/${header} ${header})
 endforeach()
-install(DIRECTORY ${made}/nested/ DESTINATION ${header_dir}/peakwait)
+foreach(row IN LISTS released_headers)
+  separate_arguments(row)
+  list(GET row 0 released)
+  list(GET row -1 today)
+  if(today STREQUAL released OR NOT today IN_LIST listed)
+    peakwait_stage(peakwait/${today} ${released})
+  else()
+    peakwait_stage(${made}/moved/peakwait/${released} ${released})
+  endif()
+endforeach()
+install(DIRECTORY ${made}/headers/ DESTINATION ${header_dir})
 
 foreach(export peakwait-core peakwait)
   install(EXPORT ${export} NAMESPACE peakwait:: FILE ${export}-targets.cmake DESTINATION ${config_dir})
@@ -59,8 +83,8 @@ Libs: -L${prefix}/@CMAKE_INSTALL_LIBDIR@ -lpeakwait-core -pthread
 ]])
 install(FILES ${made}/peakwait-core.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 
-if(NOT PEAKWAIT_INSTRUMENT AND NOT PEAKWAIT_FUZZ)
-  find_program(HELP2MAN help2man REQUIRED)
+find_program(HELP2MAN help2man)
+if(HELP2MAN AND NOT PEAKWAIT_INSTRUMENT AND NOT PEAKWAIT_FUZZ)
   add_custom_command(TARGET peakwait_program POST_BUILD VERBATIM
                      COMMAND ${HELP2MAN} --no-info --locale=C.UTF-8 --help-option=--help-all --name ${PROJECT_DESCRIPTION}
                              --output ${made}/peakwait.1 $<TARGET_FILE:peakwait_program>

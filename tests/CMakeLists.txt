@@ -6,7 +6,7 @@ include(GoogleTest)
 find_program(PYTHON python3 HINTS /usr/bin REQUIRED)
 
 add_executable(peakwait_tests support/main.cpp)
-peakwait_add_folders(peakwait_tests exact allocation optimal auction audit claims io oracle cli fuzz)
+peakwait_add_folders(peakwait_tests exact paper beyond optimal audit claims bidfile oracle cli fuzz)
 target_include_directories(peakwait_tests PRIVATE .)
 target_compile_options(peakwait_tests PRIVATE -O0)  # The library does the work; this only shortens the build.
 target_compile_definitions(peakwait_tests PRIVATE PEAKWAIT_ROOT="${PROJECT_SOURCE_DIR}"

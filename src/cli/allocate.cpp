@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 
 #include "cli/bid_source.hpp"
+#include "peakwait/bidfile/arguments.hpp"
 #include "peakwait/exact/numerals.hpp"
-#include "peakwait/io/read/arguments.hpp"
 
 namespace peakwait::cli {
 namespace {

@@ -1,7 +1,7 @@
 #include "cli/bid_source.hpp"
-#include "peakwait/io/write/each_report.hpp"
-#include "peakwait/io/write/file.hpp"
-#include "peakwait/io/write/pages.hpp"
+#include "peakwait/report/each_report.hpp"
+#include "peakwait/report/file.hpp"
+#include "peakwait/report/pages.hpp"
 
 namespace peakwait::cli {
 namespace {

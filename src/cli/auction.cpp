@@ -1,6 +1,6 @@
 #include "cli/bid_source.hpp"
-#include "peakwait/io/read/arguments.hpp"
-#include "peakwait/io/write/auction_report.hpp"
+#include "peakwait/bidfile/arguments.hpp"
+#include "peakwait/report/auction_report.hpp"
 
 namespace peakwait::cli {
 namespace {

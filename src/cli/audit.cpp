@@ -1,14 +1,15 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "cli/audit_session.hpp"
 #include "cli/bid_source.hpp"
 #include "cli/interruption.hpp"
-#include "peakwait/auction/examples.hpp"
 #include "peakwait/audit/flawed.hpp"
-#include "peakwait/audit/varied_auction.hpp"
+#include "peakwait/bidfile/arguments.hpp"
+#include "peakwait/bidfile/text.hpp"
 #include "peakwait/exact/numerals.hpp"
-#include "peakwait/io/read/arguments.hpp"
-#include "peakwait/io/read/text.hpp"
+#include "peakwait/examples/auctions.hpp"
+#include "peakwait/examples/varied_auction.hpp"
 
 namespace peakwait::cli {
 namespace {
@@ -58,7 +59,7 @@ class Audit final : public Command {
     if (plan.given && plan.given->bidders.size() > 200'000) plan.threads = 1;
     plan.generate = generator(named, small_ || policy_.name == "optimal");
     plan.generate_small = generator(named, true);
-    plan.reports = reports_.value_or(usual_reports(plan.given));
+    plan.reports = reports_.value_or(usual_reports(plan.given, pace(), rules_.notion));
 
     AuditReport report{program().empty() ? named.name : fmt::format("{}", fmt::join(program(), " ")),
                        replay_arguments(named), plan.kind()};
@@ -117,25 +118,21 @@ class Audit final : public Command {
 
   void audit(const Target& target, const Program* outside, const AuditPlan& plan, AuditClock& clock,
              AuditReport& report) const {
-    const auto tolerance = [this, outside] {
-      return tolerance_.value_or(outside != nullptr && outside->pays_in_numbers() ? usual_tolerance() : 0);
+    // A program shows that it pays in floating point only by answering.
+    const auto rounding = [&] {
+      const bool is_inexact = outside != nullptr && outside->pays_in_numbers();
+      return Rounding{tolerance_.value_or(is_inexact ? usual_tolerance() : 0),
+                      plan.kind() == AuditReport::Kind::generated};
     };
-    // A program that prints six decimals is not to blame when we choose to send it tiny prices.
-    const Rational least_price = plan.kind() == AuditReport::Kind::generated ? 2 : 0;
     Rules rules = rules_;
-    if (tolerance_ || outside != nullptr) {
-      rules.rounding = [=](const std::vector<Bidder>& bidders) {
-        return tolerance() == 0 ? 0 : tolerance() * largest_total(bidders, least_price);
-      };
-    }
+    if (tolerance_ || outside != nullptr)
+      rules.rounding = [&](const auto& bidders) { return rounding()(bidders); };
     run_audit(target, rules, plan, clock, report);
     report.interrupted = Interruption::requested;
-    report.tolerance = tolerance();
+    report.tolerance = rounding().tolerance;
     report.is_outside = outside != nullptr;
     report.exact_by_default = outside != nullptr && !tolerance_ && report.tolerance == 0;
-    report.rules.rounding = [=, ratio = report.tolerance](const std::vector<Bidder>& bidders) {
-      return ratio * largest_total(bidders, least_price);
-    };
+    report.rules.rounding = rounding();
   }
 
   [[nodiscard]] AuctionGenerator generator(const NamedMechanism& named, bool small) const {
@@ -145,13 +142,9 @@ class Audit final : public Command {
     };
   }
 
-  [[nodiscard]] Count usual_reports(const std::optional<Auction>& given) const {
-    const bool quick = program().empty() && !sample_coins_ && policy_.name != "optimal";
-    const Count for_program = rules_.notion == Notion::expectation ? 200'000 : 100'000;
-    if (!given) return quick ? 1'000'000 : for_program;
-    const Count usual = quick ? 2'000'000 : for_program;
-    return std::max(std::min(usual * 200 / cost_of_run(*given), usual),
-                    (program().empty() ? 40 : 100) * std::ssize(given->bidders));
+  [[nodiscard]] Pace pace() const {
+    if (!program().empty()) return Pace::program;
+    return sample_coins_ || policy_.name == "optimal" ? Pace::slow_built_in : Pace::built_in;
   }
 
   /// What must follow `--replay WITNESS` to reach the same mechanism under the same rules.

@@ -1,6 +1,6 @@
 #include "cli/audit_clock.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/command.hpp"
 #include "cli/interruption.hpp"

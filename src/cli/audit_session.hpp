@@ -1,8 +1,8 @@
 #pragma once
 
 #include "cli/audit_clock.hpp"
-#include "peakwait/io/write/audit_report.hpp"
 #include "peakwait/oracle/program.hpp"
+#include "peakwait/report/audit_report.hpp"
 
 namespace peakwait::cli {
 

@@ -1,9 +1,9 @@
 #include "cli/bid_source.hpp"
 
-#include "peakwait/io/read/arguments.hpp"
-#include "peakwait/io/read/table.hpp"
-#include "peakwait/io/read/text.hpp"
-#include "peakwait/io/write/file.hpp"
+#include "peakwait/bidfile/arguments.hpp"
+#include "peakwait/bidfile/table.hpp"
+#include "peakwait/bidfile/text.hpp"
+#include "peakwait/report/file.hpp"
 
 namespace peakwait::cli {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cli/command.hpp"
-#include "peakwait/io/read/bid_file.hpp"
+#include "peakwait/bidfile/bid_file.hpp"
 
 namespace peakwait::cli {
 

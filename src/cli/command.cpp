@@ -2,9 +2,9 @@
 
 #include <random>
 
-#include "peakwait/allocation/two_thirds.hpp"
 #include "peakwait/audit/flawed.hpp"
-#include "peakwait/io/read/arguments.hpp"
+#include "peakwait/beyond/two_thirds.hpp"
+#include "peakwait/bidfile/arguments.hpp"
 
 namespace peakwait::cli {
 

@@ -6,11 +6,11 @@
 #include <memory>
 
 #include "cli/command_line.hpp"
-#include "peakwait/allocation/policy.hpp"
-#include "peakwait/exact/workers.hpp"
-#include "peakwait/io/escape.hpp"
-#include "peakwait/io/write/report.hpp"
+#include "peakwait/fast/policy.hpp"
 #include "peakwait/optimal/optimum.hpp"
+#include "peakwait/report/report.hpp"
+#include "peakwait/support/workers.hpp"
+#include "peakwait/text/escape.hpp"
 
 namespace peakwait::cli {
 

@@ -1,5 +1,5 @@
 #include "cli/command.hpp"
-#include "peakwait/io/write/conformance_report.hpp"
+#include "peakwait/report/conformance_report.hpp"
 
 namespace peakwait::cli {
 namespace {

@@ -1,7 +1,7 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/bid_source.hpp"
-#include "peakwait/io/write/claims_report.hpp"
+#include "peakwait/report/claims_report.hpp"
 
 namespace peakwait::cli {
 namespace {

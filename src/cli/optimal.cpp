@@ -1,12 +1,12 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/bid_source.hpp"
 #include "peakwait/exact/numerals.hpp"
-#include "peakwait/io/certificate_file.hpp"
+#include "peakwait/optimal/certificate_file.hpp"
 
-#include "peakwait/io/read/text.hpp"
-#include "peakwait/io/write/file.hpp"
+#include "peakwait/bidfile/text.hpp"
 #include "peakwait/optimal/optimum.hpp"
+#include "peakwait/report/file.hpp"
 
 namespace peakwait::cli {
 namespace {

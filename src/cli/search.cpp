@@ -1,16 +1,16 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <atomic>
 #include <mutex>
 
 #include "cli/command.hpp"
 #include "cli/interruption.hpp"
+#include "peakwait/bidfile/arguments.hpp"
 #include "peakwait/exact/numerals.hpp"
-#include "peakwait/io/certificate_file.hpp"
-#include "peakwait/io/read/arguments.hpp"
-#include "peakwait/io/write/file.hpp"
+#include "peakwait/optimal/certificate_file.hpp"
 #include "peakwait/optimal/hardest_bids.hpp"
 #include "peakwait/optimal/known_bounds.hpp"
+#include "peakwait/report/file.hpp"
 
 namespace peakwait::cli {
 namespace {

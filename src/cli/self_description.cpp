@@ -1,10 +1,11 @@
 #include "cli/self_description.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
-#include "peakwait/io/read/arguments.hpp"
+#include "peakwait/bidfile/arguments.hpp"
 
 namespace peakwait::cli {
 namespace {

@@ -3,7 +3,7 @@
 #include <filesystem>
 
 #include "cli/command.hpp"
-#include "peakwait/io/write/file.hpp"
+#include "peakwait/report/file.hpp"
 
 namespace peakwait::cli {
 namespace {

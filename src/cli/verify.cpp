@@ -1,7 +1,7 @@
 #include "cli/bid_source.hpp"
-#include "peakwait/io/write/claims_report.hpp"
-#include "peakwait/io/write/file.hpp"
-#include "peakwait/io/write/pages.hpp"
+#include "peakwait/report/claims_report.hpp"
+#include "peakwait/report/file.hpp"
+#include "peakwait/report/pages.hpp"
 
 namespace peakwait::cli {
 namespace {
@@ -12,7 +12,8 @@ class Verify final : public Command {
       : Command(parent, "verify", "Check the paper's claims, on our instances or on your bids",
                 "verify --claim lemma-3.3") {
     add_supply(supply_, "With BIDS, check at this supply only");
-    option("--claim", "ID", only_, claims_named, "Check one claim, and show every step that fails");
+    option("--claim", "ID", only_, claims_named,
+           "Check one claim, or all whose ids begin so, and show every step that fails");
     choice("--depth", scope_.depth, {{"quick", Depth::quick}, {"full", Depth::full}},
            "How many instances (default: quick)");
     add_seed(seed_, "The seed of the sampled instances (default: 1)");

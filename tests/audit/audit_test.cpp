@@ -61,8 +61,9 @@ RC_GTEST_PROP(FlawedMechanisms, OfferEachCopyToTheFirstWhoWillPay, ()) {
 }
 
 TEST(FlawedMechanisms, OneStreamGainsForFixedCoinsButNotOnAverage) {
-  const auto coins = EveryCoin::walk(mechanism_named("one-stream"), auction_of("A=1,1,1;B=3,1,1", 5), 100);
-  const Prospect prospect = coins->weigh({"A", bids("3,1,1")});
+  const Auction auction = auction_of("A=1,1,1;B=3,1,1", 5);
+  const auto coins = EveryCoin::walk(mechanism_named("one-stream"), auction, 100);
+  const Prospect prospect = coins->weigh({auction, Deviation::lie, {0}}, {{"A", bids("3,1,1")}});
   EXPECT_EQ(prospect.best_gain, 1);
   EXPECT_EQ(prospect.expected_gain, 0);
 }
@@ -70,10 +71,14 @@ TEST(FlawedMechanisms, OneStreamGainsForFixedCoinsButNotOnAverage) {
 /// @claim budget-untruthful
 TEST(FlawedMechanisms, ABudgetLiePaysInExpectationUnlessItOverspends) {
   const Auction auction = auction_of("A=3x3@3;B=2x3@2;C=1x3@1", 3);
-  EXPECT_EQ(EveryCoin::walk(paper_mechanism(), auction, 100)->weigh({"A", bids("3x3"), 5}).expected_gain,
+  EXPECT_EQ(EveryCoin::walk(paper_mechanism(), auction, 100)
+                ->weigh({auction, Deviation::lie, {0}}, {{"A", bids("3x3"), 5}})
+                .expected_gain,
             q("39/16") - q("37/16"));
   const Auction poor = auction_of("A=3x3@1;B=2x3@9;C=2x3@9", 3);
-  EXPECT_FALSE(expected_gain(Target::of(paper_mechanism()), poor, {"A", bids("3x3"), 9}).value);
+  EXPECT_FALSE(EveryCoin::walk(paper_mechanism(), poor, 100)
+                   ->weigh({poor, Deviation::lie, {0}}, {{"A", bids("3x3"), 9}})
+                   .expected_gain);
 }
 
 TEST(Reports, CoverEveryPositionAmongTheRivalsBids) {

@@ -1,9 +1,9 @@
 // The search as it meets a mechanism that is not ours: through seeds alone.
 
 #include "peakwait/audit/betting.hpp"
-#include "peakwait/audit/decimals.hpp"
 #include "peakwait/audit/search.hpp"
-#include "peakwait/audit/varied_auction.hpp"
+#include "peakwait/examples/decimals.hpp"
+#include "peakwait/examples/varied_auction.hpp"
 #include "support/auctions.hpp"
 
 namespace peakwait {

@@ -1,8 +1,9 @@
-#include "peakwait/allocation/schedule.hpp"
 #include "peakwait/claims/explanation.hpp"
 #include "peakwait/claims/section2/printed_pseudocode.hpp"
 #include "peakwait/claims/verify.hpp"
+#include "peakwait/fast/schedule.hpp"
 #include "support/common.hpp"
+#include "support/wrong_algorithms.hpp"
 
 namespace peakwait {
 namespace {
@@ -72,17 +73,30 @@ TEST(Errata, TheIntroductionsFormulaIsALowerBound) {
 
 /// @claim eq-2, lemma-3.2, gap-below-peak, observations-3.1, smoothness, case-first, case-last
 /// @claim case-1a, case-1b, case-1c, case-2a, case-2b, case-2c
-RC_GTEST_PROP(Claims, HoldOrAreRepairedOnRandomProfiles, ()) {
+RC_GTEST_PROP(Claims, HoldOrAreRepairedAtEverySupplyOfRandomProfiles, ()) {
   const Subject subject(*profiles(), paper_algorithm);
-  const Count supply = *between(1, subject.last_supply());
   for (const Claim& claim : all_claims()) {
-    if (!claim.at_supply && !claim.on_profile) continue;
-    const Check check = claim.at_supply
-                            ? claim.at_supply(Instance(subject, supply, claim.model.value_or(Model::whole)))
-                            : claim.on_profile(subject);
-    RC_ASSERT(check.repaired.hold());
-    RC_ASSERT(check.printed.hold() || documented(claim).verdict != Verdict::holds);
+    const bool holds_as_printed = documented(claim).verdict == Verdict::holds;
+    const auto require = [&](const Check& check) {
+      RC_ASSERT(check.repaired.hold());
+      RC_ASSERT(check.printed.hold() || !holds_as_printed);
+    };
+    if (claim.on_profile) require(claim.on_profile(subject));
+    for (Count supply = 1; claim.at_supply && supply <= subject.last_supply(); ++supply)
+      require(claim.at_supply(Instance(subject, supply, claim.model.value_or(Model::whole))));
   }
+}
+
+TEST(Claims, AreSelectedByTheStartOfTheirIdsAndSayWhereTheyStand) {
+  const std::vector<Claim> theorem = claims_named("thm-4.2");
+  ASSERT_EQ(theorem.size(), 3);
+  const Documented truthful = documented(theorem[0]);
+  EXPECT_EQ(truthful.place, "Theorem 4.2");
+  EXPECT_EQ(truthful.files.check, "src/peakwait/claims/section4/truthfulness.cpp");
+  EXPECT_EQ(truthful.files.test, "tests/paper/four_properties_test.cpp");
+  EXPECT_EQ(truthful.files.proof, "proofs/Statements/Section4.v");
+  EXPECT_EQ(documented(claims_named("below-e")[0]).files.proof, std::nullopt);
+  EXPECT_THROW(claims_named("thm-4"), InputError);
 }
 
 RC_GTEST_PROP(Explanation, IsSoundAtEverySupplyAndEndsWithTheTheorem, ()) {
@@ -92,31 +106,6 @@ RC_GTEST_PROP(Explanation, IsSoundAtEverySupplyAndEndsWithTheTheorem, ()) {
   const auto proof = explain(instance);
   for (const Passage& passage : proof) RC_ASSERT(std::ranges::all_of(passage.steps, &Step::holds));
   RC_ASSERT(proof.back().claim == "thm-1.5");
-}
-
-/// Draws every wait up front by `rule(points, i, previous wait, chance)`, and follows them blindly.
-template <class Rule>
-Algorithm with_waits(Rule rule) {
-  class Run final : public Allocator {
-   public:
-    Run(const BidProfile& profile, Chance& chance, Rule each) : points_(profile) {
-      for (Count i = 1; i < points_.peaks(); ++i) waits_.push_back(each(points_, i, chance));
-    }
-    Decision next_copy() override {
-      const Count i = points_.phase(now_.allocated + 1);
-      now_.wait = i == points_.peaks() ? forever : 0;
-      if (i > 0 && i < points_.peaks()) now_.wait = at(waits_, i - 1);
-      const bool waiting = now_.discarded < now_.wait;
-      ++(waiting ? now_.discarded : now_.allocated);
-      return waiting ? Decision::discard : Decision::allocate;
-    }
-
-   private:
-    CriticalPoints points_;
-  };
-  return [rule](const BidProfile& profile, Chance& chance) {
-    return std::make_unique<Run>(profile, chance, rule);
-  };
 }
 
 /// Whether the claim is refuted when `algorithm` runs on a profile whose gaps grow, shrink and grow.
@@ -136,16 +125,12 @@ bool catches(const std::string& id, const Algorithm& algorithm) {
 TEST(WrongAlgorithms, EachMakeANamedClaimFail) {
   const Algorithm no_else =
       claims::printed_pseudocode({.else_at_line_12 = false, .at_least_at_line_15 = true});
-  const Algorithm afresh =
-      with_waits([](const CriticalPoints& p, Count i, Chance& c) { return c.uniform(1, p.d(i)); });
-  const Algorithm no_maximum = with_waits(
-      [](const CriticalPoints& p, Count i, Chance& c) { return c.uniform(1, p.a(i + 1) - p.b(i)); });
   const Algorithm never_waits = fixed_wait_policy(0);
   const Algorithm waits_too_long = fixed_wait_policy(4);
   const std::vector<std::pair<Algorithm, std::vector<std::string>>> mistakes = {
       {no_else, {"pseudocode", "lemma-3.2", "table-1"}},
-      {afresh, {"wait-monotone", "discards-bounded"}},
-      {no_maximum, {"wait-uniform", "lemma-3.3"}},
+      {fresh_waits(), {"wait-monotone", "discards-bounded"}},
+      {waits_on_the_latest_gap(), {"wait-uniform", "lemma-3.3"}},
       {never_waits, {"thm-1.5", "case-1a", "case-1b", "case-1c", "case-2a", "case-2b", "case-2c"}},
       {waits_too_long, {"smoothness", "case-last", "observations-3.1"}}};
   for (const auto& [algorithm, ids] : mistakes) {

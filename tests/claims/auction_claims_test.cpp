@@ -1,8 +1,8 @@
-#include "peakwait/allocation/schedule.hpp"
 #include "peakwait/claims/section4/claims.hpp"
 #include "peakwait/claims/section4/repaired_proof.hpp"
 #include "peakwait/claims/section4/stop_or_all.hpp"
 #include "peakwait/claims/verify.hpp"
+#include "peakwait/fast/schedule.hpp"
 #include "support/common.hpp"
 
 namespace peakwait {

@@ -1,7 +1,7 @@
-#include "peakwait/allocation/two_thirds.hpp"
-#include "peakwait/auction/mechanism.hpp"
+#include "peakwait/beyond/two_thirds.hpp"
 #include "peakwait/claims/beyond/claims.hpp"
 #include "peakwait/claims/verify.hpp"
+#include "peakwait/paper/mechanism.hpp"
 #include "support/command.hpp"
 
 namespace peakwait {

@@ -1,7 +1,7 @@
 #include <csignal>
 #include <thread>
 
-#include "peakwait/io/read/text.hpp"
+#include "peakwait/bidfile/text.hpp"
 #include "support/command.hpp"
 
 namespace peakwait {

@@ -1,5 +1,5 @@
-#include "peakwait/io/read/text.hpp"
-#include "peakwait/io/write/chart.hpp"
+#include "peakwait/bidfile/text.hpp"
+#include "peakwait/report/chart.hpp"
 #include "support/command.hpp"
 
 namespace peakwait {

@@ -1,4 +1,4 @@
-#include "peakwait/exact/workers.hpp"
+#include "peakwait/support/workers.hpp"
 #include "support/common.hpp"
 
 namespace peakwait {

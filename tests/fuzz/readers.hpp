@@ -2,13 +2,13 @@
 
 #include <regex>
 
-#include "peakwait/allocation/analysis.hpp"
+#include "peakwait/bidfile/bid_file.hpp"
+#include "peakwait/bidfile/cell_number.hpp"
 #include "peakwait/exact/numerals.hpp"
-#include "peakwait/io/certificate_file.hpp"
-#include "peakwait/io/read/bid_file.hpp"
-#include "peakwait/io/read/cell_number.hpp"
-#include "peakwait/io/write/audit_report.hpp"
+#include "peakwait/fast/analysis.hpp"
+#include "peakwait/optimal/certificate_file.hpp"
 #include "peakwait/oracle/server.hpp"
+#include "peakwait/report/audit_report.hpp"
 #include "support/archives.hpp"
 
 // Whatever the bytes, a reader may only succeed soundly or throw `InputError`.

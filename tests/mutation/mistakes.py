@@ -5,16 +5,11 @@ part, which says why.
 """
 
 MISTAKES = {
-    "allocation/bid_profile.cpp": [
+    "paper/bid_profile.cpp": [
         (
             "n(p) counts only bids above p",
             "std::ranges::upper_bound(tiers_, p",
             "std::ranges::lower_bound(tiers_, p",
-        ),
-        (
-            "OPT may sell one copy more than the supply",
-            "copies = std::min(tier.end, supply);",
-            "copies = std::min(tier.end, supply + 1);",
         ),
         ("the last bid has no price", "l > units() ? 0", "l >= units() ? 0"),
         (
@@ -23,7 +18,7 @@ MISTAKES = {
             "tier->quantity()",
         ),
     ],
-    "allocation/critical_points.cpp": [
+    "paper/critical_points.cpp": [
         ("a tie with the peak is no recovery", "if (top < height) continue;", "if (top <= height) continue;"),
         (
             "the recovery point is rounded down",
@@ -48,7 +43,7 @@ MISTAKES = {
             "behind",
         ),
     ],
-    "allocation/state_machine.cpp": [
+    "paper/state_machine.cpp": [
         (
             "the wait is kept with the wrong probability",
             "1 - ratio(previous_gap, gap)",
@@ -73,7 +68,7 @@ MISTAKES = {
             "that coin has probability 0, so the wait is kept and no randomness is used",
         ),
     ],
-    "allocation/waits.cpp": [
+    "fast/waits.cpp": [
         (
             "waits drawn in advance forget the last one",
             "waits.empty() ? 0 : waits.back()",
@@ -81,7 +76,7 @@ MISTAKES = {
         ),
         ("a replay swaps keeping and redrawing", "kept ? 0 : 1", "kept ? 1 : 0"),
     ],
-    "allocation/closed_form.cpp": [
+    "fast/closed_form.cpp": [
         ("the closed form lets a whole wait be 0", "model == Model::whole ? 1 : 0", "0"),
         (
             "the closed form is a copy behind",
@@ -90,13 +85,20 @@ MISTAKES = {
         ),
         ("the closed form's longest wait is one more", "points.d(i), 1}});", "points.d(i) + 1, 1}});"),
     ],
-    "allocation/law.cpp": [
+    "paper/law.cpp": [
         (
             "a stretch has one point too few",
             "ends = model == Model::whole ? 1 : 0",
             "ends = 0 * static_cast<Count>(model)",
         ),
         ("below x includes x", "if (stretch.to < x)", "if (stretch.to <= x)"),
+    ],
+    "fast/by_levels.cpp": [
+        (
+            "OPT may sell one copy more than the supply",
+            "copies = std::min(tier.end, supply);",
+            "copies = std::min(tier.end, supply + 1);",
+        ),
         (
             "a stretch loses its first copy",
             "Model::whole ? from - 1 : from",
@@ -107,15 +109,18 @@ MISTAKES = {
             "(left + right + (model == Model::whole ? 1 : 0))",
             "(left + right + 0 * static_cast<Count>(model))",
         ),
+        ("the recovery point counts as the valley", "supply < points.a(i + 1)", "supply <= points.a(i + 1)"),
     ],
-    "allocation/revenue_curve.cpp": [
+    "paper/ratio.cpp": [
+        ("OPT by its definition stops a copy early", "l <= std::min(supply,", "l < std::min(supply,"),
+    ],
+    "fast/revenue_curve.cpp": [
         ("the revenue curve is a copy ahead", "model_ == Model::whole ? supply - 1 : supply", "supply"),
         (
             "only the latest stage is open",
             "std::min<Count>(2, end - stages_.begin())",
             "std::min<Count>(1, end - stages_.begin())",
         ),
-        ("the recovery point counts as the valley", "supply < points.a(i + 1)", "supply <= points.a(i + 1)"),
         (
             "a window slides its start the wrong way",
             "- area(before.from, now.from)",
@@ -123,8 +128,9 @@ MISTAKES = {
         ),
         ("the estimate forgets that the window moves", "fall += 1 / gap;", "fall *= 0;"),
     ],
-    "allocation/worst_ratio.cpp": [
-        ("the bisection stops a supply early", "consider(bottom);", "consider(bottom - 1);"),
+    "fast/worst_ratio.cpp": [
+        ("the bisection stops a supply early", "(bottom, ratio_at(bottom));",
+         "(bottom - 1, ratio_at(bottom - 1));"),
         ("the bisection ends with two supplies left", "bottom - falling > 1", "bottom - falling > 2"),
         (
             "the bisection starts at the end of the piece",
@@ -132,20 +138,21 @@ MISTAKES = {
             "Count bottom = cut;",
             "the supply before the end is known not to fall, so the bisection still ends at or before it",
         ),
-        ("the last worst supply is reported, not the first", "here < worst.ratio", "here <= worst.ratio"),
+        ("the last worst supply is reported, not the first", "worst.consider(cut, ratio_at(cut));",
+         "if (ratio_at(cut) <= worst.ratio) worst = {ratio_at(cut), cut};"),
     ],
-    "allocation/policy.cpp": [
+    "fast/policy.cpp": [
         ("the mixture stays half of the time", "stays_ = ratio(1, 3)", "stays_ = ratio(1, 2)"),
         ("the mixture's curve has its weights swapped", "(1 - stays_) * alg", "stays_ * alg"),
     ],
-    "allocation/schedule.cpp": [
+    "fast/schedule.cpp": [
         (
             "a schedule waits one copy too long",
             "now_.discarded < now_.wait",
             "now_.wait > 0 && now_.discarded <= now_.wait",
         )
     ],
-    "allocation/two_thirds.cpp": [
+    "beyond/two_thirds.cpp": [
         ("a corner of G is mistyped", "ratio(106, 200)", "ratio(116, 200)"),
         (
             "the recovery point is taken as whole",
@@ -154,16 +161,16 @@ MISTAKES = {
         ),
         ("a hinge is spread wrongly", "hinge * past * past / 2", "hinge * past / 2"),
     ],
-    "allocation/revenue_sweep.cpp": [
+    "fast/revenue_sweep.cpp": [
         ("the sweep's sum of bends is one short", "n * (n + 1) / 2", "n * (n - 1) / 2")
     ],
-    "auction/auction.cpp": [
+    "paper/auction.cpp": [
         ("there is no discount", "return 1 - 6 * gamma;", "return 1;"),
         ("the discount is 1 − 5γ", "1 - 6 * gamma", "1 - 5 * gamma"),
         ("both halves get one seed", "t(seed, 2)", "t(seed, 1)"),
         ("the split shares a seed with S", "s(seed, 1)", "s(seed, 0)"),
     ],
-    "auction/mechanism.cpp": [
+    "paper/mechanism.cpp": [
         ("the split is 1/3 to 2/3", "chance.uniform(0, 1) == 0", "chance.uniform(0, 2) == 0"),
         (
             "a half's own run sets its quota",
@@ -183,7 +190,7 @@ MISTAKES = {
             "  sell_by_vcg(t.bids(), 0, outcome);",
         ),
     ],
-    "auction/vcg.cpp": [
+    "paper/vcg.cpp": [
         ("ties are reversed", "x.bidder).id < at", "x.bidder).id > at"),
         (
             "ties go by position, not by id",
@@ -197,11 +204,11 @@ MISTAKES = {
         ),
         ("nobody is charged", "bid.bidder), 1) == 1)", "bid.bidder), 1) <= 1)"),
     ],
-    "auction/replay.cpp": [
+    "fast/replay.cpp": [
         ("T replays S's waits", "following(draw.waits_t,", "following(draw.waits_s,"),
         ("T's waits are drawn from S's coins", "waits_on(Side::t, coins.t)", "waits_on(Side::t, coins.s)"),
     ],
-    "auction/market.cpp": [
+    "fast/market.cpp": [
         ("⌊M/2⌋ stands for ⌈M/2⌉", "(market.supply + 1) / 2", "market.supply / 2"),
         ("a market's quota is rounded down", "* x).ceil()", "* x).floor()"),
         (
@@ -210,10 +217,10 @@ MISTAKES = {
             "peakwait::opt(type.bids, max_units)",
         ),
     ],
-    "auction/revenue.cpp": [
+    "fast/auction_revenue.cpp": [
         ("the theorem's hypothesis lacks a factor 2", "ln_of(2 * market.prices()", "ln_of(market.prices()")
     ],
-    "auction/bidder.cpp": [
+    "paper/bidder.cpp": [
         ("a budget is shared over one copy more", "*bidder.budget / k,", "*bidder.budget / (k + 1),")
     ],
 }

@@ -16,7 +16,7 @@ from pathlib import Path
 from mistakes import MISTAKES
 
 LIBRARY = Path(__file__).resolve().parents[2] / "src/peakwait"
-FOLDERS = ("allocation", "auction")
+FOLDERS = ("paper", "fast", "beyond")
 # Any claim that fails alone fails the whole run, so the quick ones that catch most go first.
 ATTEMPTS = (
     ["--claim", "mechanism-box"],
@@ -35,7 +35,7 @@ def planted(file, name, right, wrong):
 
 
 class Mutator:
-    """Links the two folders file by file, ahead of the library, so a mistake costs one small compile."""
+    """Links those folders file by file, ahead of the library, so a mistake costs one small compile."""
 
     def __init__(self, build, scratch, pool):
         self.build, self.scratch = build, scratch
@@ -43,7 +43,7 @@ class Mutator:
             ["ninja", "-C", build, "-t", "commands", "peakwait_program"], text=True
         )
         self.link = shlex.split(commands.splitlines()[-1].split(" && ")[1])
-        unit = shlex.split(next(line for line in commands.splitlines() if "unity_peakwait_auction" in line))
+        unit = shlex.split(next(line for line in commands.splitlines() if "unity_peakwait_paper" in line))
         self.compiler = [word for word in unit[: unit.index("-MD")] if not word.startswith("-W")]
         files = [
             str(path.relative_to(LIBRARY)) for folder in FOLDERS for path in (LIBRARY / folder).glob("*.cpp")

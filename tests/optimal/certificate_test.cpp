@@ -1,6 +1,6 @@
 #include "peakwait/optimal/certificate.hpp"
 
-#include "peakwait/io/certificate_file.hpp"
+#include "peakwait/optimal/certificate_file.hpp"
 #include "peakwait/optimal/checking_limits.hpp"
 #include "support/common.hpp"
 

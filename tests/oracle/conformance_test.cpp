@@ -1,7 +1,7 @@
 #include "peakwait/exact/enclosure.hpp"
-#include "peakwait/io/write/conformance_report.hpp"
 #include "peakwait/oracle/frequencies.hpp"
 #include "peakwait/oracle/server.hpp"
+#include "peakwait/report/conformance_report.hpp"
 #include "support/common.hpp"
 
 namespace peakwait {

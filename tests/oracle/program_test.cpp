@@ -3,7 +3,7 @@
 #include <csignal>
 #include <thread>
 
-#include "peakwait/io/read/text.hpp"
+#include "peakwait/bidfile/text.hpp"
 #include "peakwait/oracle/server.hpp"
 #include "support/command.hpp"
 

@@ -1,8 +1,8 @@
 #include "peakwait/oracle/server.hpp"
 
-#include "peakwait/io/escape.hpp"
-#include "peakwait/io/read/text.hpp"
+#include "peakwait/bidfile/text.hpp"
 #include "peakwait/oracle/vectors.hpp"
+#include "peakwait/text/escape.hpp"
 #include "support/command.hpp"
 
 namespace peakwait {

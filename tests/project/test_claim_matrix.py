@@ -38,7 +38,11 @@ class ClaimMatrix(unittest.TestCase):
         self.assert_caught("spec/claims.md", "`thm_1_5`", "`wishful`", "no theorem wishful")
 
     def test_a_second_theorem_that_does_not_exist(self):
-        self.assert_caught("spec/claims.md", "`thm_1_5`", "`thm_1_5`, `wishful`", "no theorem wishful")
+        self.assert_caught("spec/claims.md", "[`thm_1_5`]", "[`wishful`](../proofs/Statements.v), [`thm_1_5`]",
+                           "no theorem wishful")
+
+    def test_a_link_to_the_wrong_check(self):
+        self.assert_caught("spec/claims.md", "case_1b.cpp", "case_1c.cpp", "case-1b: no tag in src/")
 
     def test_a_theorem_that_is_no_longer_stated(self):
         self.assert_caught("proofs/Statements/Section3.v", "Theorem eq_2", "Theorem eq", "no theorem eq_2")

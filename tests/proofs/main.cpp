@@ -2,14 +2,15 @@
 // spec/proofs.md has the format, and proofs/Comparison/Kinds.v the model's side of each kind.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
-#include "peakwait/allocation/analysis.hpp"
-#include "peakwait/allocation/examples.hpp"
-#include "peakwait/allocation/two_thirds.hpp"
-#include "peakwait/allocation/waits.hpp"
-#include "peakwait/allocation/walk.hpp"
-#include "peakwait/auction/replay.hpp"
-#include "peakwait/auction/revenue.hpp"
+#include "peakwait/beyond/two_thirds.hpp"
+#include "peakwait/examples/profiles.hpp"
+#include "peakwait/fast/analysis.hpp"
+#include "peakwait/fast/auction_revenue.hpp"
+#include "peakwait/fast/replay.hpp"
+#include "peakwait/fast/waits.hpp"
+#include "peakwait/paper/walk.hpp"
 
 namespace peakwait {
 namespace {

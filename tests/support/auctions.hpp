@@ -1,7 +1,7 @@
 #pragma once
 
-#include "peakwait/auction/examples.hpp"
-#include "peakwait/auction/mechanism.hpp"
+#include "peakwait/examples/auctions.hpp"
+#include "peakwait/paper/mechanism.hpp"
 #include "support/common.hpp"
 
 namespace peakwait {

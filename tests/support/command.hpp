@@ -7,7 +7,7 @@
 #include <sstream>
 
 #include "cli/command_line.hpp"
-#include "peakwait/io/write/report.hpp"
+#include "peakwait/report/report.hpp"
 #include "support/common.hpp"
 
 namespace peakwait {

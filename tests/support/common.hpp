@@ -4,9 +4,9 @@
 #include <gtest/gtest.h>
 #include <rapidcheck/gtest.h>
 
-#include "peakwait/allocation/examples.hpp"
+#include "peakwait/bidfile/arguments.hpp"
 #include "peakwait/exact/numerals.hpp"
-#include "peakwait/io/read/arguments.hpp"
+#include "peakwait/examples/profiles.hpp"
 
 namespace peakwait {
 

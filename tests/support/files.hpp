@@ -1,8 +1,9 @@
 #pragma once
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
-#include "peakwait/io/read/bid_file.hpp"
+#include "peakwait/bidfile/bid_file.hpp"
 #include "support/common.hpp"
 
 namespace peakwait {

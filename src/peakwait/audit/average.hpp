@@ -31,7 +31,8 @@ std::optional<ExpectedGain> exact_average(const Target& target, const Violation&
 /// case. Where none does, it makes do with the seeds that it has if the target stops.
 ExpectedGain average_of(const Target& target, const Violation& violation, const Rules& rules);
 
-ExpectedGain expected_gain(const Target& target, const Auction& auction, const Bidder& report);
+[[deprecated("use average_of")]] ExpectedGain expected_gain(const Target& target, const Auction& auction,
+                                                            const Bidder& report);
 
 /// Whether a few seeds all give one outcome, for the suspect's bids and for larger and smaller ones.
 bool ignores_seed(const Target& target, const Suspect& suspect);

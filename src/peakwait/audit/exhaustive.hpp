@@ -1,7 +1,7 @@
 #pragma once
 
 #include "peakwait/audit/inquiry.hpp"
-#include "peakwait/exact/workers.hpp"
+#include "peakwait/support/workers.hpp"
 
 namespace peakwait {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "peakwait/allocation/examples.hpp"
+#include "peakwait/examples/profiles.hpp"
 
 namespace peakwait {
 namespace {

@@ -30,4 +30,8 @@ Rational largest_total(const std::vector<Bidder>& bidders, const Rational& least
   return largest;
 }
 
+Rational Rounding::operator()(const std::vector<Bidder>& bidders) const {
+  return tolerance == 0 ? 0 : tolerance * largest_total(bidders, of_generated_bids ? 2 : 0);
+}
+
 }  // namespace peakwait

@@ -37,4 +37,14 @@ inline Rational usual_tolerance() { return ratio(1, 1'000'000); }
 /// The largest sum of one bidder's bids, with each counted as at least `least_price`.
 Rational largest_total(const std::vector<Bidder>& bidders, const Rational& least_price = 0);
 
+/// A value for `Rules::rounding`: the share `tolerance` of the largest total of one bidder's bids.
+struct Rounding {
+  Rational tolerance = 0;
+  /// In generated auctions each bid counts as at least 2, since a program that prints six decimals is not to
+  /// blame for our tiny prices.
+  bool of_generated_bids = false;
+
+  Rational operator()(const std::vector<Bidder>& bidders) const;
+};
+
 }  // namespace peakwait

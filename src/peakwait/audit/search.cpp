@@ -102,6 +102,15 @@ Count runs_for(const Auction& auction, Chance& chance) {
 
 }  // namespace
 
+Count usual_reports(const std::optional<Auction>& given, Pace pace, Notion notion) {
+  const Count if_slow = notion == Notion::expectation ? 200'000 : 100'000;
+  if (!given) return pace == Pace::built_in ? 1'000'000 : if_slow;
+  const Count usual = pace == Pace::built_in ? 2'000'000 : if_slow;
+  const Count for_each_bidder = pace == Pace::program ? 100 : 40;
+  return std::max(std::min(usual * 200 / cost_of_run(*given), usual),
+                  for_each_bidder * std::ssize(given->bidders));
+}
+
 Findings search(const Target& target, const Auction& auction, Count budget, Seed seed, const Workers& workers,
                 const Rules& rules) {
   expects(!auction.bidders.empty(), "an auction with a bidder");

@@ -1,9 +1,15 @@
 #pragma once
 
 #include "peakwait/audit/findings.hpp"
-#include "peakwait/exact/workers.hpp"
+#include "peakwait/support/workers.hpp"
 
 namespace peakwait {
+
+/// How long one run of a mechanism takes.
+enum class Pace { built_in, slow_built_in, program };
+
+/// The usual budget of a search, of these bids or else of generated ones.
+Count usual_reports(const std::optional<Auction>& given, Pace pace, Notion notion);
 
 /// Searches one auction for about `budget` runs: exhaustively over the grid if that fits, and then by a menu
 /// for each bidder in turn, from `seed`.

@@ -4,7 +4,7 @@
 #include <set>
 #include <tuple>
 
-#include "peakwait/audit/decimals.hpp"
+#include "peakwait/examples/decimals.hpp"
 
 namespace peakwait {
 namespace {

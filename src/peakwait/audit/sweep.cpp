@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "peakwait/audit/decimals.hpp"
+#include "peakwait/examples/decimals.hpp"
 
 namespace peakwait {
 namespace {

@@ -53,8 +53,9 @@ struct Violation {
 std::optional<Rational> utility(const Auction& truth, Count bidder, const Outcome& outcome);
 
 /// What the lie adds to her utility, if she can pay in both runs.
-std::optional<Rational> gain_of(const Auction& truth, Count bidder, const Outcome& truthful,
-                                const Outcome& lying);
+[[deprecated("use Party::gain")]] std::optional<Rational> gain_of(const Auction& truth, Count bidder,
+                                                                  const Outcome& truthful,
+                                                                  const Outcome& lying);
 
 Auction with_report(Auction auction, const Bidder& report);
 Auction with_one_more_copy(Auction auction);

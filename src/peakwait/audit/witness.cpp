@@ -38,8 +38,7 @@ std::optional<AuditWitness> witness_for(const Target& target, const Suspect& sus
 
 bool is_tiny(const Violation& violation) {
   const Suspect& suspect = violation.suspect;
-  const Rules usual{
-      .rounding = [](const auto& bidders) { return usual_tolerance() * largest_total(bidders); }};
+  const Rules usual{.rounding = Rounding{usual_tolerance()}};
   if (suspect.report) return violation.gain <= suspect.allowance(usual);
   return !check_soundness(suspect, violation.truthful, violation.changed, usual);
 }

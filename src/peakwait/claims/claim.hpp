@@ -5,10 +5,10 @@
 #include <string>
 #include <vector>
 
-#include "peakwait/allocation/state_machine.hpp"
-#include "peakwait/auction/bidder.hpp"
 #include "peakwait/claims/instance.hpp"
 #include "peakwait/claims/steps.hpp"
+#include "peakwait/paper/bidder.hpp"
+#include "peakwait/paper/state_machine.hpp"
 
 namespace peakwait {
 

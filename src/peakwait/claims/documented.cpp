@@ -1,6 +1,6 @@
 #include "peakwait/claims/documented.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 
@@ -12,6 +12,14 @@ std::string_view take_cell(std::string_view& row) {
   const std::string_view cell = row.substr(0, row.find(" |"));
   row.remove_prefix(std::min(row.size(), cell.size() + 3));
   return cell;
+}
+
+/// The part of `text` after `open` and before the next `close`.
+std::optional<std::string> between(std::string_view text, std::string_view open, std::string_view close) {
+  const std::size_t start = text.find(open);
+  if (start == std::string_view::npos) return std::nullopt;
+  text.remove_prefix(start + open.size());
+  return std::string(text.substr(0, text.find(close)));
 }
 
 }  // namespace
@@ -29,15 +37,18 @@ Documented documented(const Claim& claim) {
   std::string_view row = claims_page().substr(found + start.size());
   const std::string_view verdict = take_cell(row);
   const std::string_view basis = take_cell(row);
-  const std::string_view proof = take_cell(row);
+  const std::string_view place = take_cell(row);
   const std::string_view statement = take_cell(row);
 
-  Documented entry{Verdict::not_applicable, {}, std::string(statement.substr(0, statement.find(" <!--")))};
+  const std::string_view links = take_cell(row);
+  Documented entry{Verdict::not_applicable, between(links, "[`", "`]"), std::string(statement)};
+  entry.place = place;
+  entry.files = {between(links, "[check](../", ")"), between(links, "[test](../", ")"),
+                 between(links, "`](../", ")")};
   for (const Verdict known : {Verdict::holds, Verdict::repaired, Verdict::refuted, Verdict::open}) {
     if (verdict == name_of(known)) entry.verdict = known;
   }
   ensures(entry.verdict != Verdict::not_applicable, "spec/claims.md gives a known verdict");
-  if (proof.starts_with('`')) entry.proof = proof.substr(1, proof.size() - 2);
   for (const Basis known : {Basis::computed, Basis::proved}) {
     if (basis == name_of(known)) entry.basis = known;
   }

@@ -21,6 +21,13 @@ struct Documented {
   std::optional<std::string> proof;  ///< The Coq theorem.
   std::string statement;
   Basis basis = Basis::tested;
+  std::string place = {};  ///< Where the paper has it.
+  /// Paths from the project's root.
+  struct Files {
+    std::optional<std::string> check;
+    std::optional<std::string> test;
+    std::optional<std::string> proof;
+  } files = {};
 };
 
 /// The text of `spec/claims.md`, which the build compiles in so that there is no second copy to drift.

@@ -1,6 +1,6 @@
 #include "peakwait/claims/explanation.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,8 +1,8 @@
 #include "peakwait/claims/instance.hpp"
 
-#include "peakwait/allocation/closed_form.hpp"
-#include "peakwait/allocation/state_machine.hpp"
-#include "peakwait/allocation/waits.hpp"
+#include "peakwait/fast/closed_form.hpp"
+#include "peakwait/fast/waits.hpp"
+#include "peakwait/paper/state_machine.hpp"
 
 namespace peakwait {
 

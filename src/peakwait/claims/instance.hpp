@@ -2,8 +2,9 @@
 
 #include <optional>
 
-#include "peakwait/allocation/critical_points.hpp"
-#include "peakwait/allocation/walk.hpp"
+#include "peakwait/fast/by_levels.hpp"
+#include "peakwait/paper/critical_points.hpp"
+#include "peakwait/paper/walk.hpp"
 
 namespace peakwait {
 
@@ -41,7 +42,7 @@ struct Instance {
   /// Whether b_i < M ≤ b_{i+1} for some 1 ≤ i < K, as Section 3 assumes.
   [[nodiscard]] bool between_peaks() const { return proof_case != Case::first && proof_case != Case::last; }
   [[nodiscard]] bool in_case_1() const { return between_peaks() && m <= a; }
-  [[nodiscard]] bool in_case_2() const { return between_peaks() && m > a; }
+  [[deprecated("use row_fits")]] bool in_case_2() const { return between_peaks() && m > a; }
   [[nodiscard]] Rational alg_over_opt() const { return competitive_ratio(alg, opt); }
   [[nodiscard]] Rational u(Count l) const { return subject.bids().price(l); }
 

@@ -6,8 +6,8 @@
 #include <numeric>
 #include <set>
 
-#include "peakwait/allocation/examples.hpp"
-#include "peakwait/allocation/worst_ratio.hpp"
+#include "peakwait/examples/profiles.hpp"
+#include "peakwait/fast/worst_ratio.hpp"
 
 namespace peakwait {
 namespace {
@@ -155,6 +155,9 @@ std::vector<Claim> claims_named(const std::string& id) {
   std::vector<Claim> named;
   std::ranges::copy_if(all_claims(), std::back_inserter(named),
                        [&](const Claim& claim) { return claim.id == id; });
+  if (named.empty())
+    std::ranges::copy_if(all_claims(), std::back_inserter(named),
+                         [&](const Claim& claim) { return claim.id.starts_with(id + '-'); });
   if (named.empty()) throw InputError(fmt::format("there is no claim \"{}\"; spec/claims.md lists them", id));
   return named;
 }

@@ -2,7 +2,7 @@
 
 #include "peakwait/claims/documented.hpp"
 #include "peakwait/claims/tally.hpp"
-#include "peakwait/exact/workers.hpp"
+#include "peakwait/support/workers.hpp"
 
 namespace peakwait {
 
@@ -22,18 +22,20 @@ struct Verification {
   [[nodiscard]] bool as_documented() const;
 };
 
-/// The claims with this id. Throws `InputError` if there is none.
+/// The claims with this id, or else those that it begins, as thm-4.2 does thm-4.2-truthful.
+/// Throws `InputError` if there is none.
 std::vector<Claim> claims_named(const std::string& id);
 
 /// Checks the claims on a grid of small profiles, seeded larger ones, the known witnesses, and the
 /// instances that the claims bring. Each verdict should be the documented one.
 Verification verify(const std::vector<Claim>& claims, const Scope& scope, const Workers& workers = {});
 
+[[deprecated("use verify_given")]] Verification verify_on(const std::vector<Claim>& claims,
+                                                          const BidProfile& bids, std::optional<Count> supply,
+                                                          const Workers& workers = {});
 /// Checks the claims on the user's bids, at one supply or at all that matter. An erratum need not show
 /// on these bids, so only a verdict worse than the documented one counts as a difference.
-Verification verify_on(const std::vector<Claim>& claims, const BidProfile& bids, std::optional<Count> supply,
-                       const Workers& workers = {});
-/// The same, and with the bidders it also checks truthfulness and the quota.
+/// With the bidders it also checks truthfulness and the quota.
 Verification verify_given(std::vector<Claim> claims, const Given& given, const Workers& workers = {});
 
 }  // namespace peakwait

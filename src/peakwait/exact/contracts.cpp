@@ -1,6 +1,6 @@
 #include "peakwait/exact/contracts.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace peakwait {
 

@@ -1,6 +1,6 @@
 #include "peakwait/exact/numerals.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

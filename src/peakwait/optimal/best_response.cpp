@@ -5,7 +5,7 @@
 #include <ranges>
 #include <span>
 
-#include "peakwait/allocation/revenue_curve.hpp"
+#include "peakwait/fast/revenue_curve.hpp"
 #include "peakwait/optimal/certificate.hpp"
 #include "peakwait/optimal/checking_limits.hpp"
 

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "peakwait/allocation/revenue_curve.hpp"
 #include "peakwait/exact/numerals.hpp"
+#include "peakwait/fast/revenue_curve.hpp"
 #include "peakwait/optimal/checking_limits.hpp"
 
 namespace peakwait {
@@ -81,8 +81,7 @@ WorstRatio worst_ratio(const BidProfile& bids, const Plan& plan) {
   for (const auto& [supply, bend] : bends) {
     if (supply > plan.deadline()) break;  // From b_K on, neither the revenue nor OPT changes.
     revenue += slope * (supply - previous);
-    const Rational share = competitive_ratio(revenue, opt_by_cases(bids, points, supply));
-    if (share < worst.ratio) worst = {share, supply};
+    worst.consider(supply, competitive_ratio(revenue, opt_by_cases(bids, points, supply)));
     slope += bend;
     previous = supply;
   }

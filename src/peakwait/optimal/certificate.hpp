@@ -1,6 +1,6 @@
 #pragma once
 
-#include "peakwait/allocation/worst_ratio.hpp"
+#include "peakwait/fast/worst_ratio.hpp"
 #include "peakwait/optimal/plan.hpp"
 
 // The whole of what must be trusted to believe a bound: no solver, and no floating point.

@@ -5,7 +5,7 @@
 #include <bit>
 #include <mutex>
 
-#include "peakwait/allocation/examples.hpp"
+#include "peakwait/examples/profiles.hpp"
 
 namespace peakwait {
 namespace {

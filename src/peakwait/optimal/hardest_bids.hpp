@@ -1,7 +1,7 @@
 #pragma once
 
-#include "peakwait/exact/workers.hpp"
 #include "peakwait/optimal/optimum.hpp"
+#include "peakwait/support/workers.hpp"
 
 // The search for bids on which even the best online algorithm does badly.
 

@@ -1,4 +1,4 @@
-#include "peakwait/allocation/schedule.hpp"
+#include "peakwait/fast/schedule.hpp"
 #include "peakwait/optimal/optimum.hpp"
 #include "peakwait/optimal/solver/proposal.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <chrono>
 
-#include "peakwait/allocation/policy.hpp"
+#include "peakwait/fast/policy.hpp"
 #include "peakwait/optimal/certificate.hpp"
 
 namespace peakwait {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "peakwait/allocation/closed_form.hpp"
 #include "peakwait/exact/coin_tape.hpp"
+#include "peakwait/fast/closed_form.hpp"
 
 namespace peakwait {
 

@@ -1,7 +1,8 @@
 #pragma once
 
-#include "peakwait/allocation/allocator.hpp"
-#include "peakwait/allocation/law.hpp"
+#include "peakwait/fast/by_levels.hpp"
+#include "peakwait/paper/allocator.hpp"
+#include "peakwait/paper/law.hpp"
 
 namespace peakwait {
 

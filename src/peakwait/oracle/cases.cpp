@@ -3,12 +3,12 @@
 #include <algorithm>
 #include <array>
 
-#include "peakwait/allocation/examples.hpp"
-#include "peakwait/allocation/waits.hpp"
-#include "peakwait/auction/examples.hpp"
+#include "peakwait/bidfile/arguments.hpp"
 #include "peakwait/exact/numerals.hpp"
-#include "peakwait/io/messages.hpp"
-#include "peakwait/io/read/arguments.hpp"
+#include "peakwait/examples/auctions.hpp"
+#include "peakwait/examples/profiles.hpp"
+#include "peakwait/fast/waits.hpp"
+#include "peakwait/oracle/messages.hpp"
 
 namespace peakwait {
 namespace {

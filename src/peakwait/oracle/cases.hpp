@@ -2,8 +2,9 @@
 
 #include <span>
 
-#include "peakwait/auction/auction.hpp"
-#include "peakwait/io/json.hpp"
+#include "peakwait/fast/by_levels.hpp"
+#include "peakwait/paper/auction.hpp"
+#include "peakwait/text/json.hpp"
 
 // The cases of `conform` and `vectors`, chosen by the mistakes that implementers make.
 

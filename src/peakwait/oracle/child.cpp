@@ -1,7 +1,7 @@
 #include "peakwait/oracle/child.hpp"
 
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <poll.h>
 #include <spawn.h>
 #include <sys/wait.h>
@@ -15,8 +15,10 @@
 #include <system_error>
 
 #include "peakwait/exact/contracts.hpp"
-#include "peakwait/io/escape.hpp"
 #include "peakwait/oracle/server.hpp"
+#include "peakwait/text/escape.hpp"
+
+extern "C" char** environ;  // NOLINT(readability-redundant-declaration): POSIX has it in no header.
 
 namespace peakwait {
 namespace {
@@ -64,7 +66,7 @@ void end_group(pid_t group) {
 
 void open_pipe(int& read_end, int& write_end) {
   std::array<int, 2> ends{};
-  if (pipe2(ends.data(), O_CLOEXEC) != 0) blame_this_machine(errno);
+  if (pipe(ends.data()) != 0) blame_this_machine(errno);
   // If one of our own standard streams is closed, a pipe gets its number and would be lost to the child.
   read_end = fcntl(ends[0], F_DUPFD_CLOEXEC, 3);
   write_end = fcntl(ends[1], F_DUPFD_CLOEXEC, 3);

@@ -4,9 +4,9 @@
 
 #include "peakwait/audit/shrink.hpp"
 #include "peakwait/exact/numerals.hpp"
-#include "peakwait/io/messages.hpp"
 #include "peakwait/oracle/frequencies.hpp"
 #include "peakwait/oracle/laws.hpp"
+#include "peakwait/oracle/messages.hpp"
 #include "peakwait/oracle/server.hpp"
 
 namespace peakwait {

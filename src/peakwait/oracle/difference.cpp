@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "peakwait/io/messages.hpp"
+#include "peakwait/oracle/messages.hpp"
 
 namespace peakwait {
 

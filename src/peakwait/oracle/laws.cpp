@@ -1,8 +1,8 @@
 #include "peakwait/oracle/laws.hpp"
 
-#include "peakwait/allocation/waits.hpp"
-#include "peakwait/auction/mechanism.hpp"
 #include "peakwait/audit/target.hpp"
+#include "peakwait/fast/waits.hpp"
+#include "peakwait/paper/mechanism.hpp"
 
 namespace peakwait {
 namespace {

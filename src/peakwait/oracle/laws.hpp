@@ -1,6 +1,7 @@
 #pragma once
 
-#include "peakwait/auction/auction.hpp"
+#include "peakwait/fast/by_levels.hpp"
+#include "peakwait/paper/auction.hpp"
 
 // The exact laws of whole runs. Each throws `TooLarge` if there are too many to list.
 

@@ -1,11 +1,11 @@
 #include "peakwait/oracle/program.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "peakwait/io/escape.hpp"
-#include "peakwait/io/messages.hpp"
-#include "peakwait/io/read/arguments.hpp"
+#include "peakwait/bidfile/arguments.hpp"
+#include "peakwait/oracle/messages.hpp"
 #include "peakwait/oracle/server.hpp"
+#include "peakwait/text/escape.hpp"
 
 namespace peakwait {
 namespace {

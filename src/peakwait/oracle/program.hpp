@@ -3,8 +3,8 @@
 #include <functional>
 
 #include "peakwait/audit/target.hpp"
-#include "peakwait/io/json.hpp"
 #include "peakwait/oracle/child.hpp"
+#include "peakwait/text/json.hpp"
 
 namespace peakwait {
 

@@ -3,11 +3,10 @@
 #include <istream>
 #include <ostream>
 
-#include "peakwait/allocation/waits.hpp"
-#include "peakwait/io/escape.hpp"
-#include "peakwait/io/messages.hpp"
-#include "peakwait/io/write/analysis_report.hpp"
+#include "peakwait/fast/waits.hpp"
 #include "peakwait/oracle/laws.hpp"
+#include "peakwait/oracle/messages.hpp"
+#include "peakwait/text/escape.hpp"
 
 namespace peakwait {
 namespace {

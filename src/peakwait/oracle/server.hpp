@@ -3,8 +3,9 @@
 #include <iosfwd>
 #include <optional>
 
-#include "peakwait/auction/auction.hpp"
-#include "peakwait/io/json.hpp"
+#include "peakwait/fast/by_levels.hpp"
+#include "peakwait/paper/auction.hpp"
+#include "peakwait/text/json.hpp"
 
 namespace peakwait {
 

@@ -1,11 +1,12 @@
 #include "peakwait/oracle/vectors.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
-#include "peakwait/allocation/critical_points.hpp"
-#include "peakwait/io/messages.hpp"
 #include "peakwait/oracle/cases.hpp"
+#include "peakwait/oracle/messages.hpp"
 #include "peakwait/oracle/server.hpp"
+#include "peakwait/paper/critical_points.hpp"
 
 namespace peakwait {
 namespace {

@@ -1,7 +1,7 @@
-#include "peakwait/allocation/two_thirds.hpp"
+#include "peakwait/beyond/two_thirds.hpp"
 
-#include "peakwait/allocation/examples.hpp"
 #include "peakwait/claims/beyond/claims.hpp"
+#include "peakwait/examples/profiles.hpp"
 
 namespace peakwait::claims {
 namespace {
@@ -106,7 +106,6 @@ Check two_thirds_at_every_supply(const BidProfile& bids) {
   const Count last = points.b(points.peaks()) + 5 * points.a(points.peaks()) + 1;
   const std::vector<Trace> traces = walk(algorithm_of(two_thirds_policy), bids, last);
   Check check{.instances = last};
-  WorstRatio worst;
   for (Count m = 1; m <= last; ++m) {
     const Law sold = allocation_law(traces, m, Model::whole);
     check.printed.keep_tightest(two_thirds_proof(bids, m, sold));
@@ -114,9 +113,8 @@ Check two_thirds_at_every_supply(const BidProfile& bids) {
         Steps()
             .that("the closed form's distance from the runs", distance(policy->law(m, Model::whole), sold))
             .equals("0", 0));
-    if (const Rational share = expected_revenue(bids, sold) / opt(bids, m); share < worst.ratio)
-      worst = {share, m};
   }
+  const WorstRatio worst = worst_ratio_by_definition(bids, traces, Model::whole);
   const WorstRatio swept = policy->worst(Model::whole);
   check.printed.that("the worst ratio, by the sweep", swept.ratio)
       .equals("the worst of the runs", worst.ratio);

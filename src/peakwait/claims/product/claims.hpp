@@ -1,7 +1,7 @@
 #pragma once
 
-#include "peakwait/auction/auction.hpp"
 #include "peakwait/claims/claim.hpp"
+#include "peakwait/paper/auction.hpp"
 
 // Claims about peakwait itself. The others rest on its quick forms, and these hold them to literal ones.
 

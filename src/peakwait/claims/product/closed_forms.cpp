@@ -1,53 +1,26 @@
 #include <numeric>
 
-#include "peakwait/allocation/analysis.hpp"
-#include "peakwait/allocation/examples.hpp"
-#include "peakwait/allocation/revenue_curve.hpp"
-#include "peakwait/allocation/waits.hpp"
 #include "peakwait/claims/product/claims.hpp"
+#include "peakwait/examples/profiles.hpp"
+#include "peakwait/fast/analysis.hpp"
+#include "peakwait/fast/revenue_curve.hpp"
+#include "peakwait/fast/waits.hpp"
 
 namespace peakwait::claims {
 namespace {
 
-/// OPT and E[X·u_⌈X⌉] by their definitions, a bid at a time.
-class Definitions {
- public:
-  explicit Definitions(const BidProfile& bids) : prices_(bids.prices()) {}
-
-  [[nodiscard]] Rational opt(Count supply) const {
-    Rational best;
-    for (Count l = 1; l <= supply; ++l) best = std::max(best, l * u(l));
-    return best;
-  }
-
-  [[nodiscard]] Rational revenue(const Law& sold) const {
-    Rational mean;
-    for (const auto& [cell, mass] : sold.cells())
-      mean += mass * ratio(cell.first + cell.second, 2) * u(cell.second);
-    return mean;
-  }
-
- private:
-  [[nodiscard]] Rational u(Count l) const {
-    return l >= 1 && l <= std::ssize(prices_) ? at(prices_, l - 1) : 0;
-  }
-  std::vector<Rational> prices_;
-};
-
 void compare_with_runs(Steps& all, const BidProfile& bids, const Policy& policy,
                        const std::vector<Trace>& traces, Model model) {
-  const Definitions defined(bids);
   const CriticalPoints& points = policy.points();
   const std::string of = std::string(policy.name()) + "'s ";
   std::vector<Count> supplies(static_cast<std::size_t>(points.horizon() + 1));
   std::iota(supplies.begin(), supplies.end(), 1);
   const std::vector<Rational> curve = policy.expected_revenues(supplies, model);
-  WorstRatio worst;
   for (const Count m : supplies) {
     const Law sold = allocation_law(traces, m, model);
-    const Rational revenue = defined.revenue(sold);
+    const Rational revenue = revenue_by_definition(bids, sold);
     const Law closed = policy.law(m, model);
-    const Rational best = defined.opt(m);
+    const Rational best = opt_by_definition(bids, m);
     Steps steps;
     steps.that(of + "closed form, in its distance from the runs", distance(closed, sold)).equals("0", 0);
     steps.that(of + "revenue by price levels", expected_revenue(bids, closed)).equals("E[f(X)]", revenue);
@@ -56,8 +29,8 @@ void compare_with_runs(Steps& all, const BidProfile& bids, const Policy& policy,
         .equals("max f(l)", best)
         .equals("OPT by cases", opt_by_cases(bids, points, m));
     all.keep_tightest(steps);
-    if (best > 0 && revenue / best < worst.ratio) worst = {revenue / best, m};
   }
+  const WorstRatio worst = worst_ratio_by_definition(bids, traces, model);
   const WorstRatio bisected = policy.worst(model);
   all.keep_tightest(Steps()
                         .that(of + "worst ratio by bisection", bisected.ratio)
@@ -91,6 +64,10 @@ Check closed_forms_are_the_runs(const BidProfile& bids) {
   const Count last = paper->points().horizon() + 1;
   Check check{.instances = last};
   const std::vector<Trace> traces = walk(paper_algorithm, bids, last);
+  check.printed
+      .that("the critical points by price levels are those of the scan",
+            paper->points() == CriticalPoints::by_scan(bids) ? 1 : 0)
+      .equals("yes", 1);
   compare_with_runs(check.printed, bids, *paper, traces, Model::whole);
   compare_with_runs(check.printed, bids, *paper, traces, Model::fractional);
   compare_replays(check.printed, bids, *paper, traces);
@@ -109,8 +86,7 @@ Check bisection_finds_each_minimum() {
         WorstRatio bisected;
         WorstRatio scanned;
         lower_to_minimum(bisected, {1, last}, parabola);
-        for (Count m = 1; m <= last; ++m)
-          scanned = parabola(m) < scanned.ratio ? WorstRatio{parabola(m), m} : scanned;
+        for (Count m = 1; m <= last; ++m) scanned.consider(m, parabola(m));
         check.printed.keep_tightest(Steps()
                                         .that("the lowest point by bisection", bisected.supply)
                                         .equals("by trying each", scanned.supply));
@@ -136,7 +112,7 @@ std::vector<Trial> closed_form_trials(Count most_bids, Count sampled, Seed seed)
 
 }  // namespace
 
-/// The law of X, the revenue curve, OPT and the worst ratio are what walking every run gives.
+/// The critical points, the law of X, the revenue curve, OPT and the worst ratio are what `paper/` defines.
 /// @claim closed-forms
 std::vector<Trial> closed_forms(const Scope& scope) {
   return scope.depth == Depth::full ? closed_form_trials(11, 2000, scope.seed)

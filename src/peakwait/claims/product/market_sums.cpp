@@ -1,8 +1,8 @@
-#include "peakwait/auction/examples.hpp"
-#include "peakwait/auction/mechanism.hpp"
-#include "peakwait/auction/revenue.hpp"
 #include "peakwait/claims/product/claims.hpp"
 #include "peakwait/claims/section4/markets.hpp"
+#include "peakwait/examples/auctions.hpp"
+#include "peakwait/fast/auction_revenue.hpp"
+#include "peakwait/paper/mechanism.hpp"
 
 namespace peakwait::claims {
 namespace {

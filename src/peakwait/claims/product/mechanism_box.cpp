@@ -2,10 +2,10 @@
 #include <array>
 #include <numeric>
 
-#include "peakwait/auction/examples.hpp"
-#include "peakwait/auction/replay.hpp"
 #include "peakwait/claims/product/claims.hpp"
 #include "peakwait/claims/section4/markets.hpp"
+#include "peakwait/examples/auctions.hpp"
+#include "peakwait/fast/replay.hpp"
 
 namespace peakwait::claims {
 namespace {

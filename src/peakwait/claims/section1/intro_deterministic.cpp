@@ -1,8 +1,8 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "peakwait/allocation/adversary.hpp"
-#include "peakwait/allocation/schedule.hpp"
 #include "peakwait/claims/section1/claims.hpp"
+#include "peakwait/fast/schedule.hpp"
+#include "peakwait/paper/adversary.hpp"
 
 namespace peakwait::claims {
 

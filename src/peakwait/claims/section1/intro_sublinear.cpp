@@ -1,9 +1,10 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
-#include "peakwait/allocation/sublinear.hpp"
 #include "peakwait/claims/section1/claims.hpp"
+#include "peakwait/paper/sublinear.hpp"
 
 namespace peakwait::claims {
 namespace {

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "peakwait/allocation/allocator.hpp"
+#include "peakwait/fast/by_levels.hpp"
+#include "peakwait/paper/allocator.hpp"
 
 namespace peakwait::claims {
 

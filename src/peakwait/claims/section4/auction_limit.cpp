@@ -1,8 +1,8 @@
-#include "peakwait/auction/revenue.hpp"
 #include "peakwait/claims/product/claims.hpp"
 #include "peakwait/claims/section4/claims.hpp"
 #include "peakwait/claims/section4/markets.hpp"
 #include "peakwait/exact/binomial.hpp"
+#include "peakwait/fast/auction_revenue.hpp"
 
 namespace peakwait::claims {
 namespace {

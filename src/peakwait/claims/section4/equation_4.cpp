@@ -1,6 +1,6 @@
-#include "peakwait/auction/revenue.hpp"
 #include "peakwait/claims/section4/claims.hpp"
 #include "peakwait/claims/section4/markets.hpp"
+#include "peakwait/fast/auction_revenue.hpp"
 
 namespace peakwait::claims {
 namespace {

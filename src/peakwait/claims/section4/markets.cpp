@@ -1,6 +1,6 @@
 #include "peakwait/claims/section4/markets.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace peakwait::claims {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "peakwait/auction/market.hpp"
 #include "peakwait/claims/claim.hpp"
+#include "peakwait/fast/market.hpp"
 
 // The instances of Section 4, and the symbols that its claims share.
 

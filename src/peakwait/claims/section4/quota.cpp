@@ -1,8 +1,8 @@
-#include "peakwait/auction/examples.hpp"
-#include "peakwait/auction/mechanism.hpp"
 #include "peakwait/audit/target.hpp"
 #include "peakwait/claims/section4/claims.hpp"
 #include "peakwait/claims/section4/markets.hpp"
+#include "peakwait/examples/auctions.hpp"
+#include "peakwait/paper/mechanism.hpp"
 
 namespace peakwait::claims {
 namespace {

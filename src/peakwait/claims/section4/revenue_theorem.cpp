@@ -1,7 +1,7 @@
-#include "peakwait/auction/revenue.hpp"
 #include "peakwait/claims/product/claims.hpp"
 #include "peakwait/claims/section4/claims.hpp"
 #include "peakwait/claims/section4/repaired_proof.hpp"
+#include "peakwait/fast/auction_revenue.hpp"
 
 namespace peakwait::claims {
 namespace {

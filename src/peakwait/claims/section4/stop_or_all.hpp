@@ -1,6 +1,7 @@
 #pragma once
 
-#include "peakwait/allocation/law.hpp"
+#include "peakwait/fast/by_levels.hpp"
+#include "peakwait/paper/law.hpp"
 
 namespace peakwait::claims {
 

@@ -1,10 +1,10 @@
-#include <fmt/core.h>
-#include "peakwait/allocation/schedule.hpp"
-#include "peakwait/auction/examples.hpp"
-#include "peakwait/auction/mechanism.hpp"
+#include <fmt/format.h>
 #include "peakwait/audit/search.hpp"
 #include "peakwait/claims/section4/claims.hpp"
 #include "peakwait/claims/section4/markets.hpp"
+#include "peakwait/examples/auctions.hpp"
+#include "peakwait/fast/schedule.hpp"
+#include "peakwait/paper/mechanism.hpp"
 
 namespace peakwait::claims {
 namespace {

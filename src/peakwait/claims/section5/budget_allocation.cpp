@@ -1,6 +1,6 @@
-#include "peakwait/auction/examples.hpp"
 #include "peakwait/claims/section4/markets.hpp"
 #include "peakwait/claims/section5/claims.hpp"
+#include "peakwait/examples/auctions.hpp"
 
 namespace peakwait::claims {
 namespace {

@@ -1,6 +1,6 @@
-#include "peakwait/auction/mechanism.hpp"
 #include "peakwait/claims/section4/markets.hpp"
 #include "peakwait/claims/section5/claims.hpp"
+#include "peakwait/paper/mechanism.hpp"
 
 namespace peakwait::claims {
 

@@ -1,6 +1,6 @@
-#include "peakwait/allocation/examples.hpp"
-#include "peakwait/allocation/two_thirds.hpp"
+#include "peakwait/beyond/two_thirds.hpp"
 #include "peakwait/claims/section5/claims.hpp"
+#include "peakwait/examples/profiles.hpp"
 
 namespace peakwait::claims {
 

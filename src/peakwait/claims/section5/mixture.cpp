@@ -1,5 +1,5 @@
-#include "peakwait/allocation/policy.hpp"
 #include "peakwait/claims/section5/claims.hpp"
+#include "peakwait/fast/policy.hpp"
 
 namespace peakwait::claims {
 
@@ -11,9 +11,7 @@ std::vector<Trial> mixture(const Scope& /*scope*/) {
     const BidProfile bids({{k, 1}, {1, 3 * k - 1}});
     const auto check = [bids] {
       const Subject subject(bids, algorithm_of(mixture_policy));
-      Rational worst = 1;
-      for (Count m = 1; m <= subject.last_supply(); ++m)
-        worst = std::min(worst, Instance(subject, m, Model::whole).alg_over_opt());
+      const Rational worst = worst_ratio_by_definition(bids, subject.traces(), Model::whole).ratio;
       return Check{Steps().that("the mixture's worst ratio", worst).equals("2/3", ratio(2, 3))};
     };
     trials.push_back({label_of(bids, {}), check});

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "peakwait/fast/by_levels.hpp"
 #include "peakwait/optimal/plan.hpp"
 
 namespace peakwait::solver {

@@ -1,0 +1,51 @@
+#include "peakwait/beyond/comparison.hpp"
+
+#include "peakwait/beyond/two_thirds.hpp"
+
+namespace peakwait {
+namespace {
+
+Comparison::Entry entry_of(const Analysis& analysis) {
+  const auto& at_supply = analysis.at_supply;
+  return {analysis.worst, at_supply ? std::optional(at_supply->expected_revenue) : std::nullopt};
+}
+
+Comparison::Entry entry_for(const PolicyMaker& make_policy, const Analysis& like) {
+  const auto policy = make_policy(like.bids);
+  if (!like.at_supply) return {policy->worst(Model::whole), {}};
+  return {policy->worst(Model::whole),
+          expected_revenue(like.bids, policy->law(like.at_supply->supply, Model::whole))};
+}
+
+/// The last supply up to which two-thirds is quick to work out, or `forever` if it is quick throughout.
+Count quick_supplies(const BidProfile& bids, const CriticalPoints& points) {
+  constexpr Count most_peaks = 300;
+  constexpr Count most_prices = 5000;
+  const Count by_peaks = points.peaks() > most_peaks ? points.b(most_peaks) : forever;
+  const Count by_prices =
+      std::ssize(bids.tiers()) > most_prices ? at(bids.tiers(), most_prices).before : forever;
+  const Count last = std::min(by_peaks, by_prices);
+  return points.peaks() < 2 || last >= points.b(points.peaks()) ? forever : last;
+}
+
+}  // namespace
+
+Comparison compare_policies(const Analysis& analysis) {
+  expects(analysis.model == Model::whole, "whole copies");
+  Comparison both;
+  both.paper = analysis.policy == "paper" ? entry_of(analysis) : entry_for(paper_policy, analysis);
+  const Rational& to_beat = both.paper.worst->ratio;
+  const Count quick = quick_supplies(analysis.bids, analysis.points);
+  if (analysis.policy == "two-thirds" || quick == forever) {
+    both.two_thirds =
+        analysis.policy == "two-thirds" ? entry_of(analysis) : entry_for(two_thirds_policy, analysis);
+    both.in_worst_case = both.two_thirds.worst->ratio <=> to_beat;
+  } else if (to_beat < ratio(2, 3)) {
+    both.in_worst_case = std::strong_ordering::greater;  // By the theorem.
+  } else if (two_thirds_worst_ratio(analysis.bids, analysis.points, quick).ratio < to_beat) {
+    both.in_worst_case = std::strong_ordering::less;
+  }
+  return both;
+}
+
+}  // namespace peakwait

@@ -1,0 +1,133 @@
+#include "peakwait/bidfile/arguments.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <charconv>
+#include <map>
+#include <set>
+
+#include "peakwait/exact/numerals.hpp"
+#include "peakwait/text/choices.hpp"
+#include "peakwait/text/escape.hpp"
+#include "peakwait/text/unicode.hpp"
+
+namespace peakwait {
+
+Rational parse_amount(std::string_view text) {
+  const auto number = parse_rational(trimmed(text));
+  if (!number) throw InputError(in_quotes(text) + " is not a number");
+  if (*number < 0) throw InputError(in_quotes(text) + " is negative");
+  return *number;
+}
+
+Count parse_count(std::string_view text, Count least, Count most) {
+  const Rational number = parse_amount(text);
+  if (!number.is_integer() || number < least || number > most) {
+    throw InputError(fmt::format("{} is not a whole number from {} to {}", in_quotes(text), least, most));
+  }
+  return number.to_count();
+}
+
+Seed parse_seed(std::string_view text) {
+  Seed seed = 0;
+  const auto [end, error] = std::from_chars(text.begin(), text.end(), seed);
+  if (error != std::errc{} || end != text.end())
+    throw InputError(in_quotes(text) + " is not a whole number below 2^64");
+  return seed;
+}
+
+std::chrono::milliseconds parse_seconds(std::string_view text) {
+  const Rational seconds = parse_amount(text);
+  if (seconds == 0 || seconds > 604'800) throw InputError("it must be above 0 and at most a week");
+  return std::chrono::milliseconds((1000 * seconds).ceil().to_count());
+}
+
+std::vector<std::string_view> split(std::string_view text, char separator) {
+  std::vector<std::string_view> pieces;
+  if (trimmed(text).empty()) return pieces;
+  for (std::size_t end = 0; end != std::string_view::npos; text.remove_prefix(end + 1)) {
+    end = text.find(separator);
+    pieces.push_back(trimmed(text.substr(0, end)));
+  }
+  return pieces;
+}
+
+std::vector<Level> parse_levels(std::string_view text) {
+  std::vector<Level> levels;
+  for (const std::string_view term : split(text, ',')) {
+    const std::size_t times = term.find_first_of("xX");
+    levels.push_back({parse_amount(term.substr(0, times)),
+                      times == std::string_view::npos ? 1 : parse_count(term.substr(times + 1))});
+  }
+  return levels;
+}
+
+Book parse_bidders(std::string_view text) {
+  Book book;
+  if (first_invalid_byte(text)) throw InputError("it is not valid UTF-8");
+  std::set<std::string> ids;
+  for (const std::string_view entry : split(text, ';')) {
+    const std::size_t equals = entry.find('=');
+    const std::string_view id = trimmed(entry.substr(0, equals));
+    if (equals == std::string_view::npos || id.empty())
+      throw InputError(in_quotes(entry) + " is not like A=3,1");
+    if (!ids.insert(name_key(id)).second)
+      throw InputError(fmt::format("bidder {} is given twice", in_quotes(id)));
+    const std::string_view bids = entry.substr(equals + 1);
+    const std::size_t budget = bids.find('@');
+    for (const Level& level : parse_levels(bids.substr(0, budget))) {
+      book.rows.push_back(level);
+      book.owner_of_row.push_back(std::ssize(book.owners));
+    }
+    book.owners.push_back(
+        {.id = std::string(id), .gave_quantity = bids.find_first_of("xX") != std::string_view::npos});
+    if (budget != std::string_view::npos) book.owners.back().budget = parse_amount(bids.substr(budget + 1));
+  }
+  return book;
+}
+
+std::vector<std::string> parse_ids(std::string_view text, const std::vector<Bidder>& bidders) {
+  std::map<std::string, std::string> id_of;
+  for (const Bidder& bidder : bidders) id_of.emplace(name_key(bidder.id), bidder.id);
+  const auto id_in = [&](std::string_view piece) {
+    const bool quoted = piece.size() > 2 && piece.starts_with('"') && piece.ends_with('"');
+    const auto found = id_of.find(name_key(piece));
+    return found == id_of.end() && quoted ? id_of.find(name_key(piece.substr(1, piece.size() - 2))) : found;
+  };
+  // For each piece, how many from there make one id with ids after it to the end. The fewest is preferred.
+  const std::vector<std::string_view> pieces = split(text, ',');
+  const auto joined = [&](std::size_t first, std::size_t count) {
+    return std::string_view(pieces[first].begin(), pieces[first + count - 1].end());
+  };
+  std::vector<std::size_t> length(pieces.size() + 1, 0);
+  length.back() = 1;
+  for (std::size_t first = pieces.size(); first-- > 0;) {
+    for (std::size_t count = std::min<std::size_t>(pieces.size() - first, 8); count > 0; --count) {
+      if (length[first + count] > 0 && id_in(joined(first, count)) != id_of.end()) length[first] = count;
+    }
+  }
+  std::vector<std::string> ids;
+  for (std::size_t first = 0; first < pieces.size(); first += length[first]) {
+    if (length[first] == 0) {
+      const auto unknown = std::ranges::find_if(pieces.rbegin(), pieces.rend(), [&](const auto& piece) {
+        return length[static_cast<std::size_t>(&piece - pieces.data())] == 0 && id_in(piece) == id_of.end();
+      });
+      const std::string_view name = unknown == pieces.rend() ? text : *unknown;
+      std::vector<std::string> known(bidders.size());
+      std::ranges::transform(bidders, known.begin(), &Bidder::id);
+      throw InputError(in_quotes(name) + " is not a bidder; they are " + list_of_choices(known, name));
+    }
+    ids.push_back(id_in(joined(first, length[first]))->second);
+  }
+  return ids;
+}
+
+Waits parse_waits(std::string_view text) {
+  Waits waits;
+  for (const std::string_view wait : split(text, ','))
+    waits.push_back(wait == "never" ? forever : parse_count(wait));
+  return waits;
+}
+
+}  // namespace peakwait

@@ -1,0 +1,93 @@
+#include "peakwait/bidfile/bid_file.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "peakwait/bidfile/doubts.hpp"
+#include "peakwait/bidfile/header_names.hpp"
+#include "peakwait/bidfile/header_row.hpp"
+#include "peakwait/bidfile/source.hpp"
+#include "peakwait/exact/numerals.hpp"
+#include "peakwait/text/escape.hpp"
+
+namespace peakwait {
+namespace {
+
+std::string describe_columns(const Table& table, const Columns& columns) {
+  const auto title = [&](Count column) { return column_title(table, columns, column); };
+  std::string text =
+      columns.header_row ? "header on " + table.place(table.line(*columns.header_row)) : "no header";
+  if (table.has_own_header()) text = "columns by key";
+  if (!columns.header_row && columns.first_row > 0)
+    text += ", bids from " + table.place(table.line(columns.first_row));
+  for (const auto& [price, quantity] : columns.bids()) {
+    text += "; price " + title(price);
+    text += quantity ? ", quantity " + title(*quantity) : ", no quantity column";
+  }
+  text += columns.bidder ? ", bidder " + title(*columns.bidder) : ", no bidder column";
+  if (columns.budget) text += ", budget " + title(*columns.budget);
+  return text;
+}
+
+std::string describe_changes(const RowsRead& read, const ReadOptions& options) {
+  std::string text;
+  if (!read.currency_word.empty()) text += "; amounts in " + in_quotes(read.currency_word);
+  if (options.lot != 1) text += "; lot " + exact_text(options.lot);
+  if (options.skip_invalid)
+    text += fmt::format("; skipped {} with a missing or negative price or quantity", read.file.skipped);
+  if (read.totals_skipped > 0) text += fmt::format("; skipped {} totals row(s)", read.totals_skipped);
+  if (read.headers_skipped > 0)
+    text += fmt::format("; skipped {} repeat(s) of the header or title", read.headers_skipped);
+  if (options.keep_highest) text += fmt::format("; left out {} below a bidder's highest", read.outbid);
+  return text;
+}
+
+ReadOptions with_columns_of_the_format(ReadOptions options, const Source& source) {
+  const auto is_named = [&](Role role) {
+    return !columns_where(source.table, 0, [&](auto name) { return is_usual(name, role); }).empty();
+  };
+  if (options.price_column.empty() && !source.price_column.empty() && !is_named(Role::price))
+    options.price_column = source.price_column;
+  if (options.quantity_column.empty() && !source.quantity_column.empty() &&
+      source.quantity_column != options.price_column && !is_named(Role::quantity) &&
+      !is_named(Role::likely_quantity))
+    options.quantity_column = source.quantity_column;
+  return options;
+}
+
+}  // namespace
+
+BidFile read_bid_file(std::string bytes, const ReadOptions& options) {
+  expects(options.lot > 0, "a positive lot");
+  Source source = open_source(std::move(bytes), options);
+  const Table& table = source.table;
+  if (table.rows() == 0) throw InputError("it has no bids");
+
+  const ReadOptions chosen = with_columns_of_the_format(options, source);
+  Columns columns = find_columns(table, chosen);
+  const bool lacks_bidders = !columns.bidder && chosen.bidder_column.empty();
+  if (const auto guess = lacks_bidders ? column_behind_budgets(table, columns) : std::nullopt) {
+    columns.bidder = guess;
+    source.notes.push_back(
+        fmt::format("{} was taken for the bidders, since each of its values has one budget. Confirm that "
+                    "with --bidder-column {}, or "
+                    "give --bidder-column none.",
+                    column_title(table, columns, *columns.bidder), *columns.bidder + 1));
+  }
+  // In a workbook or in JSON, as in a CSV, a bare 1.234 has decimals.
+  const NumberStyle style = chosen.decimal
+                                ? NumberStyle{*chosen.decimal}
+                                : detect_number_style(table, columns, source.delimiter.value_or(','));
+  RowsRead read = read_rows(table, columns, style, chosen);
+  std::ranges::move(doubts_about(table, columns, style, read, chosen), std::back_inserter(source.notes));
+
+  read.file.how_read = fmt::format(
+      "{} of {} rows; {}, decimal {}, {}{}", std::count(read.is_kept.begin(), read.is_kept.end(), true),
+      table.rows() - columns.first_row, source.how, style.mark == DecimalMark::point ? "point" : "comma",
+      describe_columns(table, columns), describe_changes(read, chosen));
+  read.file.notes = std::move(source.notes);
+  return std::move(read.file);
+}
+
+}  // namespace peakwait

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "peakwait/bidfile/book.hpp"
+#include "peakwait/bidfile/options.hpp"
+
+namespace peakwait {
+
+struct BidFile {
+  std::vector<Book> books;              ///< One, or with `--each` one for each value, in order of appearance.
+  std::string how_read;                 ///< One line that says every choice made.
+  Count skipped = 0;                    ///< Rows left out by `--skip-invalid`.
+  std::vector<std::string> notes = {};  ///< Each is a doubt about the reading, with the flag that settles it.
+};
+
+/// Reads a bid file's bytes. Throws `InputError` with the line and the cause.
+BidFile read_bid_file(std::string bytes, const ReadOptions& options = {});
+
+}  // namespace peakwait

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "peakwait/bidfile/rows.hpp"
+
+// No list of names is ever complete, so these look at what a reading leaves out.
+
+namespace peakwait {
+
+/// Where budgets stand on only some rows and no column is known to name the bidders: a column that must. Each
+/// of its values has one budget, and has it on its first row.
+std::optional<Count> column_behind_budgets(const Table& table, const Columns& columns);
+
+/// A sentence for each doubt about the reading, with the flag that settles it.
+std::vector<std::string> doubts_about(const Table& table, const Columns& columns, NumberStyle style,
+                                      const RowsRead& read, const ReadOptions& options);
+
+}  // namespace peakwait

@@ -1,0 +1,152 @@
+#include "peakwait/bidfile/json_lists.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "peakwait/bidfile/cell_number.hpp"
+#include "peakwait/bidfile/columns.hpp"
+#include "peakwait/text/choices.hpp"
+#include "peakwait/text/escape.hpp"
+
+namespace peakwait {
+namespace {
+
+using Keys = std::initializer_list<std::string_view>;
+const Keys buying_keys = {"bids", "bid", "buy", "buys", "b"};
+const Keys selling_keys = {"asks", "ask", "sell", "sells", "offers", "a"};
+
+bool is_among(const std::string& key, Keys keys) { return std::ranges::count(keys, lower_case(key)) > 0; }
+
+const Json* container_named(const Json& object, Keys keys) {
+  for (auto entry = object.begin(); object.is_object() && entry != object.end(); ++entry) {
+    if (entry->is_structured() && is_among(entry.key(), keys)) return &*entry;
+  }
+  return nullptr;
+}
+
+bool is_flat(const Json& container) { return std::ranges::none_of(container, &Json::is_structured); }
+
+bool has_price_key(const Json& record, const ReadOptions& options) {
+  for (auto entry = record.begin(); record.is_object() && entry != record.end(); ++entry) {
+    if (names_price(entry.key(), options) && !entry->is_structured()) return true;
+  }
+  return false;
+}
+
+class ListFinder {
+ public:
+  explicit ListFinder(const ReadOptions& options) : options_(&options) {}
+
+  /// How sure it is that a list holds the bids.
+  enum class Sign { none, has_price, is_called_bids };
+  std::vector<std::pair<Sign, JsonList>> found;
+
+  void look_in(const Json& value, const std::string& path, Sign sign = Sign::none) {
+    if (value.is_array()) return look_in_array(value, path, sign);
+    if (!value.is_object()) return;
+    const bool is_book =
+        container_named(value, buying_keys) != nullptr && container_named(value, selling_keys) != nullptr;
+    if (value.contains("columns") && value.contains("data") && value["columns"].is_array() &&
+        value["data"].is_array()) {
+      found.emplace_back(Sign::has_price,
+                         JsonList{path, &value["data"], JsonList::Shape::rows, &value["columns"]});
+    } else if (!is_book && is_by_columns(value)) {
+      found.emplace_back(Sign::has_price, JsonList{path, &value, JsonList::Shape::columns});
+    } else {
+      look_in_members(value, path, is_book);
+    }
+  }
+
+ private:
+  void look_in_members(const Json& object, const std::string& path, bool is_book) {
+    for (const auto& [key, child] : object.get_ref<const Json::object_t&>()) {
+      const std::string inner = path.empty() ? key : fmt::format("{}.{}", path, key);
+      const bool sells = is_book ? is_among(key, selling_keys) : is_among(key, {"asks", "sells"});
+      if (is_book && is_among(key, buying_keys) && child.is_structured()) {
+        found.emplace_back(Sign::is_called_bids, JsonList{inner, &child, JsonList::Shape::depth});
+      } else if (!sells) {
+        look_in(child, inner, lower_case(key) == "bids" ? Sign::is_called_bids : Sign::none);
+      }
+    }
+  }
+
+  void look_in_array(const Json& list, const std::string& path, Sign sign) {
+    const bool by_bidder = !list.empty() && std::ranges::all_of(list, [](const Json& each) {
+      return own_bids_in(each) != nullptr;
+    });
+    if (by_bidder) sign = Sign::is_called_bids;
+    if (sign == Sign::none &&
+        std::ranges::any_of(list, [&](const Json& each) { return has_price_key(each, *options_); }))
+      sign = Sign::has_price;
+    // An exchange's bids can come without its asks, and are then still pairs of numbers.
+    const bool are_pairs = sign == Sign::is_called_bids && !list.empty() && list[0].is_array() &&
+                           list[0].size() >= 2 && std::ranges::all_of(list[0], [](const Json& cell) {
+                             return !cell.is_string() || is_number(cell.get<std::string>());
+                           });
+    found.emplace_back(sign,
+                       JsonList{path, &list, are_pairs ? JsonList::Shape::depth : JsonList::Shape::rows});
+    if (sign == Sign::is_called_bids) return;
+    const std::size_t before = found.size();
+    for (std::size_t k = 0; k < list.size(); ++k) {
+      if (list[k].is_structured() && !is_flat(list[k]))
+        look_in(list[k], (path.empty() ? "" : path + '.') + std::to_string(k + 1));
+    }
+    // A plain list inside a record is one of its fields, and no rival to the records.
+    found.erase(std::remove_if(found.begin() + static_cast<std::ptrdiff_t>(before), found.end(),
+                               [](const auto& each) { return each.first == Sign::none; }),
+                found.end());
+  }
+
+  [[nodiscard]] bool is_by_columns(const Json& object) const {
+    bool has_price = false;
+    for (const auto& [key, column] : object.get_ref<const Json::object_t&>()) {
+      if (!column.is_structured() || !is_flat(column) || column.size() != object.front().size()) return false;
+      has_price = has_price || names_price(key, *options_);
+    }
+    return has_price && (object.size() > 1 || object.front().is_array() || object.front().contains("0"));
+  }
+
+  const ReadOptions* options_;
+};
+
+}  // namespace
+
+const Json* own_bids_in(const Json& record) {
+  const Json* bids = container_named(record, {"bids"});
+  if (bids == nullptr || !bids->is_array() || container_named(record, selling_keys) != nullptr)
+    return nullptr;
+  // Our own protocol calls her "id". Beside a list of anything but prices, that may as well be an auction's.
+  const bool has_id = record.contains("id") && is_flat(*bids);
+  for (const auto& [key, value] : record.get_ref<const Json::object_t&>()) {
+    if (has_id || names_bidder(key)) return bids;
+  }
+  return nullptr;
+}
+
+JsonList list_of_bids(const Json& document, const ReadOptions& options) {
+  ListFinder finder(options);
+  finder.look_in(document, "");
+  auto& found = finder.found;
+  const auto paths = [&] {
+    std::vector<std::string> all(found.size());
+    std::ranges::transform(found, all.begin(), [](const auto& each) { return each.second.path; });
+    return list_of_choices(all, options.sheet);
+  };
+  if (!options.sheet.empty()) {
+    const auto chosen =
+        std::ranges::find(found, options.sheet, [](const auto& each) { return each.second.path; });
+    if (chosen == found.end())
+      throw InputError("--sheet: there is no list " + in_quotes(options.sheet) + "; it has " + paths());
+    return chosen->second;
+  }
+  if (found.empty() && has_price_key(document, options)) return {"", &document, JsonList::Shape::rows};
+  if (found.empty()) throw InputError("it is JSON, but has no list of records and no \"bids\"");
+  const auto surest = std::ranges::max(found, {}, [](const auto& each) { return each.first; }).first;
+  std::erase_if(found, [&](const auto& each) { return each.first != surest; });
+  if (found.size() > 1)
+    throw InputError("it has several lists that could be the bids, so name one with --sheet: " + paths());
+  return found.front().second;
+}
+
+}  // namespace peakwait

@@ -1,0 +1,221 @@
+#include "peakwait/bidfile/json_table.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <deque>
+#include <unordered_map>
+
+#include "peakwait/bidfile/json_lists.hpp"
+#include "peakwait/bidfile/text.hpp"
+#include "peakwait/text/escape.hpp"
+
+namespace peakwait {
+namespace {
+
+/// Makes a table of records, whose keys are known only once all have been seen.
+class RecordTable {
+ public:
+  void put(const std::string& key, const Json& value) {
+    if (!value.is_object()) return (void)cells_.emplace_back(column_of(key), &value);
+    for (const auto& [inner, each] : value.get_ref<const Json::object_t&>())
+      put(key.empty() ? inner : fmt::format("{}.{}", key, inner), each);
+  }
+  void end_record(Count number) { ends_.emplace_back(cells_.size(), number); }
+  [[nodiscard]] bool has(const std::string& key) const { return columns_.contains(key); }
+
+  Table finish(Table::Rows rows, bool keys_are_names) {
+    Table table(rows);
+    for (Count column = 0; keys_are_names && column < std::ssize(keys_); ++column)
+      table.put(column, at(keys_, column));
+    if (keys_are_names) table.end_header();
+    auto cell = cells_.begin();
+    for (const auto& [end, number] : ends_) {
+      const auto last = cells_.begin() + static_cast<std::ptrdiff_t>(end);
+      std::stable_sort(cell, last, [](const auto& x, const auto& y) { return x.first < y.first; });
+      for (Count filled = -1; cell != last; ++cell) {
+        if (std::exchange(filled, cell->first) == cell->first)
+          throw LineError(number, "a record has two values for " + in_quotes(at(keys_, filled)));
+        put_value(table, cell->first, *cell->second);
+      }
+      table.end_row_numbered(number);
+    }
+    return table;
+  }
+
+ private:
+  Count column_of(const std::string& key) {
+    const auto [known, added] = columns_.try_emplace(key, std::ssize(keys_));
+    if (added) keys_.push_back(key);
+    return known->second;
+  }
+
+  static void put_value(Table& table, Count column, const Json& value) {
+    if (const auto number = number_text(value)) return table.put_number(column, *number);
+    if (value.is_string()) return table.put(column, value.get_ref<const std::string&>());
+    table.put(column, value.is_array() ? "a list" : value.dump());
+  }
+
+  std::vector<std::string> keys_;
+  std::unordered_map<std::string, Count> columns_;
+  std::vector<std::pair<Count, const Json*>> cells_;
+  std::vector<std::pair<std::size_t, Count>> ends_;
+};
+
+class ListReader {
+ public:
+  /// `lines` has the line of each item, if the list is a file of JSON Lines.
+  ListReader(const JsonList& list, const std::vector<Count>& lines) : list_(&list), lines_(&lines) {}
+
+  Source read() {
+    const Json& items = *list_->items;
+    if (list_->shape == JsonList::Shape::columns) {
+      read_columns();
+    } else if (items.is_array()) {
+      for (std::size_t k = 0; k < items.size(); ++k)
+        read_item(items[k], lines_->empty() ? static_cast<Count>(k + 1) : (*lines_)[k]);
+    } else if (list_->shape == JsonList::Shape::depth) {
+      read_quantities_by_price();
+    } else {
+      read_item(items, 1);
+    }
+    Source source{
+        records_.finish(lines_->empty() ? Table::Rows::of_records : Table::Rows::of_text, has_names_),
+        lines_->empty() ? "JSON" : "JSON Lines"};
+    if (!list_->path.empty()) source.how += ", the list " + in_quotes(list_->path);
+    if (list_->shape != JsonList::Shape::depth) return source;
+    source.how += ", any asks left out";
+    source.price_column = first_key_of({"px", "p", "rate"});
+    source.quantity_column = first_key_of({"amount", "q", "s", "v", "liquidity"});
+    return source;
+  }
+
+ private:
+  [[nodiscard]] std::string first_key_of(std::initializer_list<std::string> keys) const {
+    const auto* found = std::ranges::find_if(keys, [&](const std::string& key) { return records_.has(key); });
+    return found == keys.end() ? "" : *found;
+  }
+
+  void put_bid(const Json& item) {
+    has_names_ = has_names_ || !item.is_array() || list_->shape == JsonList::Shape::depth ||
+                 list_->column_names != nullptr;
+    if (!item.is_array()) return records_.put(item.is_object() ? "" : "price", item);
+    for (std::size_t k = 0; k < item.size(); ++k) records_.put(name_of_position(k), item[k]);
+  }
+
+  [[nodiscard]] std::string name_of_position(std::size_t k) const {
+    const Json* names = list_->column_names;
+    if (names != nullptr && k < names->size() && (*names)[k].is_string())
+      return (*names)[k].get<std::string>();
+    if (list_->shape == JsonList::Shape::depth && k < 2) return k == 0 ? "price" : "quantity";
+    return "column " + std::to_string(k + 1);
+  }
+
+  void read_item(const Json& item, Count number) {
+    const Json* own = own_bids_in(item);
+    if (own == nullptr) {
+      put_bid(item);
+      return records_.end_record(number);
+    }
+    for (const Json& bid : *own) {
+      for (const auto& [key, value] : item.get_ref<const Json::object_t&>()) {
+        if (&value != own)
+          records_.put(key == "id" && !bid.is_structured() && !item.contains("bidder") ? "bidder" : key,
+                       value);
+      }
+      put_bid(bid);
+      records_.end_record(number);
+    }
+  }
+
+  void read_columns() {
+    has_names_ = true;
+    const Json& first = list_->items->front();
+    for (std::size_t row = 0; row < first.size(); ++row) {
+      for (const auto& [key, column] : list_->items->get_ref<const Json::object_t&>()) {
+        if (column.type() != first.type() ||
+            (column.is_object() && entry_of(column, row).first != entry_of(first, row).first))
+          throw InputError("its columns do not list the same rows");
+        records_.put(key, column.is_array() ? column[row] : entry_of(column, row).second);
+      }
+      records_.end_record(static_cast<Count>(row + 1));
+    }
+  }
+
+  static const Json::object_t::value_type& entry_of(const Json& object, std::size_t position) {
+    return *(object.get_ref<const Json::object_t&>().begin() + static_cast<std::ptrdiff_t>(position));
+  }
+
+  void read_quantities_by_price() {
+    has_names_ = true;
+    for (const auto& [price, quantity] : list_->items->get_ref<const Json::object_t&>()) {
+      records_.put("price", prices_.emplace_back(price));
+      records_.put("quantity", quantity);
+      records_.end_record(std::ssize(prices_));
+    }
+  }
+
+  const JsonList* list_;
+  const std::vector<Count>* lines_;
+  RecordTable records_;
+  bool has_names_ = false;
+  std::deque<Json> prices_;  // Keys, as values that the table can point to.
+};
+
+/// A list of the values on the lines, with the number of each one's line.
+Json parse_lines(std::string_view text, std::vector<Count>& lines) {
+  Json values = Json::array();
+  for (Count line = 1; !text.empty(); ++line) {
+    const std::string_view piece = text.substr(0, text.find('\n'));
+    text.remove_prefix(std::min(piece.size() + 1, text.size()));
+    if (trimmed(piece).empty()) continue;
+    try {
+      values.push_back(parse_json_keeping_numbers(piece));
+    } catch (const InputError& error) {
+      throw LineError(line, error.what());
+    }
+    lines.push_back(line);
+  }
+  return values;
+}
+
+/// "[Tender 7]" and "[2024] bids" are titles of a table.
+bool starts_like_json(std::string_view text) {
+  if (!text.starts_with('{') && !text.starts_with('[')) return false;
+  const std::size_t next = trimmed(text.substr(1)).find_first_of("{[\"]}");
+  return next == 0 || (text.ends_with(']') && trimmed(text.substr(1)).find_first_of("-0123456789") == 0);
+}
+
+/// Read as a table, such a file would be refused for its quotation marks, which are not the cause.
+void refuse_json_behind_comments(std::string_view text) {
+  const auto is_comment = [](std::string_view line) {
+    return line.empty() || std::ranges::any_of(std::array{"#", "//", "/*", "*", "```"},
+                                               [&](const char* mark) { return line.starts_with(mark); });
+  };
+  Count line = 1;
+  for (; text.find('\n') != std::string_view::npos && is_comment(trimmed(text.substr(0, text.find('\n'))));
+       ++line)
+    text.remove_prefix(text.find('\n') + 1);
+  if (starts_like_json(trimmed(text.substr(0, text.find("```")))))
+    throw LineError(line, "JSON starts here, but it allows no comment or Markdown fence; remove them");
+}
+
+}  // namespace
+
+std::optional<Source> json_source(std::string_view text, const ReadOptions& options) {
+  const std::string_view content = trimmed(text);
+  if (!starts_like_json(content)) {
+    refuse_json_behind_comments(text);
+    return std::nullopt;
+  }
+  const std::size_t line_end = content.find('\n');
+  const bool by_lines = line_end != std::string_view::npos && Json::accept(content.substr(0, line_end));
+  if (by_lines) check_lines(text);
+  std::vector<Count> lines;
+  const Json document = by_lines ? parse_lines(text, lines) : parse_json_keeping_numbers(text);
+  const JsonList list = list_of_bids(document, options);
+  if (list.items != &document) lines.clear();
+  return ListReader(list, lines).read();
+}
+
+}  // namespace peakwait

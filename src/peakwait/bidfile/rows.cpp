@@ -1,0 +1,255 @@
+#include "peakwait/bidfile/rows.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <map>
+#include <set>
+#include <unordered_map>
+
+#include "peakwait/bidfile/amounts.hpp"
+#include "peakwait/bidfile/cell_number.hpp"
+#include "peakwait/support/long_list.hpp"
+#include "peakwait/text/choices.hpp"
+#include "peakwait/text/escape.hpp"
+#include "peakwait/text/unicode.hpp"
+
+namespace peakwait {
+namespace {
+
+/// "Total" or "Sum". In a cell that names the row, also "Anna Total" and "Total (2 bidders)".
+bool is_totals_label(std::string_view cell, bool names_the_row) {
+  if (cell.empty() || (cell.back() <= '9' && cell.front() <= '9')) return false;
+  constexpr std::array<std::string_view, 10> labels = {
+      "total", "totals", "sum", "subtotal", "grand total", "average", "mean", "summe", "gesamt", "totale"};
+  const std::string text = lower_case(cell.ends_with(':') ? cell.substr(0, cell.size() - 1) : cell);
+  return std::ranges::find(labels, text) != labels.end() ||
+         (names_the_row && (text.starts_with("total ") || text.ends_with(" total")));
+}
+
+class RowReader {
+ public:
+  RowReader(const Table& table, const Columns& columns, NumberStyle style, const ReadOptions& options)
+      : table_(table),
+        columns_(columns),
+        options_(options),
+        amounts_(table, style, options.lot),
+        bids_(columns.bids()) {
+    read_.is_kept.resize(static_cast<std::size_t>(table.rows()));
+    if (options.keep_highest && !columns.bidder)
+      throw InputError(
+          "--keep highest needs to know whose each row is; name the column with --bidder-column");
+  }
+
+  RowsRead read() {
+    for (row_ = columns_.first_row; row_ < table_.rows(); ++row_) at_row([&] { read_row(); });
+    for (const auto& [owner, row] : earlier_budget_of_) {
+      auto& budget = at(at(books(), owner.first).owners, owner.second).budget;
+      row_ = row;
+      if (!budget) at_row([&] { budget = read_budget(); });
+    }
+    amounts_.require_whole_copies();
+    if (books().empty() && !columns_.where.empty() && read_.file.skipped == 0) refuse_where();
+    if (books().empty()) throw InputError("it has no bids");
+    for (Count book = 0; options_.keep_highest && book < std::ssize(books()); ++book) keep_highest_rows(book);
+    read_.currency_word = amounts_.currency_word();
+    return std::move(read_);
+  }
+
+ private:
+  /// What is remembered about a book while it is read.
+  struct Ledger {
+    Count units = 0;
+    std::unordered_map<std::string, Count> owner_named = {};
+    std::vector<Count> row_of_bid = {};  ///< Only for `--keep highest`.
+  };
+
+  std::vector<Book>& books() { return read_.file.books; }
+  [[nodiscard]] std::string_view cell(Count column) const { return table_.cell(row_, column); }
+
+  template <class Work>
+  void at_row(const Work& work) try {
+    work();
+  } catch (const InputError& error) {
+    throw table_.fault(row_, error.what());
+  }
+
+  void read_row() {
+    if (repeats_the_header(table_, columns_, row_)) return void(++read_.headers_skipped);
+    if (columns_.bidder && columns_.budget && !is_missing(cell(*columns_.budget)))
+      latest_budget_row_[name_key(cell(*columns_.bidder))] = row_;
+    const bool wanted = matches_where(table_, columns_, row_);
+    if (table_.width(row_) > columns_.width && (wanted || !where_picks_a_table(table_, columns_))) {
+      throw InputError(
+          fmt::format("it has {} cells, but the header has {}; quote any cell that holds the delimiter",
+                      table_.width(row_), columns_.width));
+    }
+    if (!wanted || skips_as_totals()) return;
+    for (const auto& [price, quantity] : bids_) {
+      // Where a row has room for several bids, a bidder need not use it all.
+      const bool unused = bids_.size() > 1 && is_missing(cell(price)) &&
+                          (!quantity || is_missing(cell(*quantity)) || cell(*quantity) == "0");
+      if (!unused) read_bid(price, quantity);
+    }
+  }
+
+  void read_bid(Count price_column, std::optional<Count> quantity_column) {
+    Rational price = is_missing(cell(price_column)) ? -1 : amounts_.money(row_, price_column, "price");
+    if (price < 0) return skip_invalid(price_column, "price");
+    Count quantity = options_.lot == 1 || quantity_column ? 1 : amounts_.copies(row_, 1, "quantity");
+    if (quantity_column) {
+      const Rational amount =
+          is_missing(cell(*quantity_column)) ? -1 : amounts_.number(row_, *quantity_column, "quantity");
+      if (amount < 0) return skip_invalid(*quantity_column, "quantity");
+      quantity = amounts_.copies(row_, amount, "quantity");
+    }
+    const Count number = book_for_row();
+    Book& book = at(books(), number);
+    Ledger& ledger = at(ledgers_, number);
+    ledger.units += quantity;
+    if (ledger.units > max_units) throw TooLarge("the bids come to more than 10^15 units");
+    book.rows.push_back({options_.lot == 1 ? std::move(price) : price * options_.lot, quantity});
+    if (options_.keep_highest) ledger.row_of_bid.push_back(row_);
+    if (columns_.bidder || columns_.budget || bids_.size() > 1) add_owner(number);
+    if (columns_.supply && !is_missing(cell(*columns_.supply))) add_supply(book);
+    at(read_.is_kept, row_) = true;
+  }
+
+  void skip_invalid(Count column, const char* role) {
+    ++read_.file.skipped;
+    if (options_.skip_invalid) return;
+    throw InputError(
+        fmt::format("the {} {}; --skip-invalid skips such rows", role,
+                    is_missing(cell(column)) ? "is missing" : in_quotes(cell(column)) + " is negative"));
+  }
+
+  bool skips_as_totals() {
+    for (Count column = 0; column < table_.width(row_) && options_.totals != Totals::keep; ++column) {
+      if (!is_totals_label(cell(column), column == 0 || column == columns_.bidder)) continue;
+      if (options_.totals == Totals::refuse) {
+        throw InputError(
+            fmt::format("{} looks like a totals row; pass --totals skip, or --totals keep if it is a bid",
+                        in_quotes(cell(column))));
+      }
+      ++read_.totals_skipped;
+      return true;
+    }
+    return false;
+  }
+
+  [[nodiscard]] Rational not_negative(Rational value, Count column, const char* role) const {
+    if (value < 0) throw InputError(fmt::format("the {} {} is negative", role, in_quotes(cell(column))));
+    return value;
+  }
+
+  Rational read_budget() {
+    return not_negative(amounts_.money(row_, *columns_.budget, "budget"), *columns_.budget, "budget");
+  }
+
+  void add_supply(Book& book) {
+    const Rational amount =
+        not_negative(amounts_.number(row_, *columns_.supply, "supply"), *columns_.supply, "supply");
+    const Count supply = amounts_.copies(row_, amount, "supply");
+    if (book.supply.value_or(supply) != supply)
+      throw InputError("the supply differs from an earlier row's; see --each");
+    book.supply = supply;
+  }
+
+  Count book_for_row() {
+    if (!columns_.each && !books().empty()) return 0;
+    const std::string_view name = columns_.each ? cell(*columns_.each) : "";
+    if (columns_.each && name.empty()) throw InputError("the --each column is empty");
+    const auto [known, added] = book_named_.try_emplace(name_key(name), std::ssize(books()));
+    if (added) {
+      books().push_back({.name = tidy_name(name)});
+      if (!columns_.each && columns_.where.empty())
+        reserve_long_list(books()[0].rows, static_cast<std::size_t>(table_.rows()));
+      ledgers_.emplace_back();
+    }
+    return known->second;
+  }
+
+  void add_owner(Count book_number) {
+    Book& book = at(books(), book_number);
+    // With no column of bidders each row is one, however many bids it has.
+    const std::string by_row = std::to_string(book.owners.size() + (at(read_.is_kept, row_) ? 0 : 1));
+    const std::string_view name = columns_.bidder ? cell(*columns_.bidder) : by_row;
+    const std::string key = name_key(name);
+    if (key.empty()) throw InputError("the bidder is missing; --bidder-column none makes each row a bidder");
+    const auto [known, added] =
+        at(ledgers_, book_number).owner_named.try_emplace(key, std::ssize(book.owners));
+    if (added)
+      book.owners.push_back({.id = tidy_name(name), .gave_quantity = columns_.quantity || bids_.size() > 1});
+    book.owner_of_row.push_back(known->second);
+    if (!columns_.budget) return;
+    if (!is_missing(cell(*columns_.budget))) {
+      const Rational budget = read_budget();
+      auto& recorded = at(book.owners, known->second).budget;
+      if (recorded.value_or(budget) != budget)
+        throw InputError(fmt::format("{} has two different budgets", in_quotes(name)));
+      recorded = budget;
+    } else if (const auto earlier = latest_budget_row_.find(key);
+               added && earlier != latest_budget_row_.end()) {
+      earlier_budget_of_[{book_number, known->second}] =
+          earlier->second;  // Her first row may not match --where.
+    }
+  }
+
+  /// Of two rows with the same highest price, the later one stands.
+  void keep_highest_rows(Count number) {
+    Book& book = at(books(), number);
+    const std::vector<Count>& row_of_bid = at(ledgers_, number).row_of_bid;
+    std::map<Count, std::size_t> highest;
+    for (std::size_t bid = 0; bid < book.rows.size(); ++bid) {
+      std::size_t& best = highest.try_emplace(book.owner_of_row[bid], bid).first->second;
+      if (book.rows[bid].price >= book.rows[best].price) best = bid;
+    }
+    const std::vector<Level> bids = std::exchange(book.rows, {});
+    const std::vector<Count> owners = std::exchange(book.owner_of_row, {});
+    for (std::size_t bid = 0; bid < bids.size(); ++bid) {
+      if (row_of_bid[bid] == row_of_bid[highest[owners[bid]]]) {
+        book.rows.push_back(bids[bid]);
+        book.owner_of_row.push_back(owners[bid]);
+      } else if (at(read_.is_kept, row_of_bid[bid])) {
+        at(read_.is_kept, row_of_bid[bid]) = false;
+        ++read_.outbid;
+      }
+    }
+  }
+
+  [[noreturn]] void refuse_where() const {
+    for (const auto& [column, wanted] : columns_.where) {
+      std::set<std::string> values;
+      for (Count row = columns_.first_row; row < table_.rows() && values.size() < 100'000; ++row)
+        values.insert(name_key(table_.cell(row, column)));
+      if (values.contains(name_key(wanted))) continue;
+      values.erase("");
+      throw InputError(fmt::format("no row matches --where; {} has {}",
+                                   column_title(table_, columns_, column),
+                                   list_of_choices({values.begin(), values.end()}, wanted)));
+    }
+    throw InputError("no row matches --where");
+  }
+
+  const Table& table_;
+  const Columns& columns_;
+  const ReadOptions& options_;
+  Amounts amounts_;
+  std::vector<Columns::Bid> bids_;
+  Count row_ = 0;
+  RowsRead read_;
+  std::vector<Ledger> ledgers_;
+  std::unordered_map<std::string, Count> book_named_;
+  std::unordered_map<std::string, Count> latest_budget_row_;
+  std::map<std::pair<Count, Count>, Count> earlier_budget_of_;
+};
+
+}  // namespace
+
+RowsRead read_rows(const Table& table, const Columns& columns, NumberStyle style,
+                   const ReadOptions& options) {
+  return RowReader(table, columns, style, options).read();
+}
+
+}  // namespace peakwait

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "peakwait/paper/auction.hpp"
+
+namespace peakwait {
+
+/// "A", "B", … "Z", "AA", …
+std::string bidder_name(Count position);
+
+/// A small auction. The mix reaches the rare branches: ties, several copies won, an empty half, and
+/// halves with several peaks. All prices are whole.
+Auction random_auction(Chance& chance);
+
+/// A small auction of bidders with one value for every copy, and a budget.
+Auction random_budget_auction(Chance& chance);
+
+}  // namespace peakwait

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "peakwait/paper/auction.hpp"
+
+namespace peakwait {
+
+/// One time in four a small auction of `random_auction`. Otherwise up to 64 bidders, 1,000 copies and some
+/// hundreds of bids each, at prices of any size: spread out, tied, nearly tied or steeply falling.
+Auction varied_auction(Chance& chance);
+
+}  // namespace peakwait

@@ -1,0 +1,20 @@
+#include "peakwait/fast/analysis.hpp"
+
+namespace peakwait {
+
+Analysis analyze(BidProfile bids, std::optional<Count> supply, Model model, const PolicyMaker& make_policy) {
+  const auto policy = make_policy(bids);
+  CriticalPoints points = policy->points();
+  const WorstRatio worst = policy->worst(model);
+  std::optional<AtSupply> at_supply;
+  if (supply) {
+    const Law law = policy->law(*supply, model);
+    const Rational optimum = opt(bids, *supply);
+    const Rational revenue = expected_revenue(bids, law);
+    at_supply = {
+        *supply, law, optimum, revenue, competitive_ratio(revenue, optimum), case_of(points, *supply)};
+  }
+  return {std::move(bids), std::move(points), model, policy->name(), worst, std::move(at_supply)};
+}
+
+}  // namespace peakwait

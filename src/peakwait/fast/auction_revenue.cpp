@@ -1,0 +1,70 @@
+#include "peakwait/fast/auction_revenue.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace peakwait {
+
+Enclosure least_inverse_eta(const Market& market, const Rational& delta) {
+  expects(0 < delta && delta <= 1 && market.gamma > 0, "0 < δ ≤ 1 and γ > 0");
+  return ln_of(2 * market.prices() / delta)
+      .scaled(1 / (market.gamma * market.gamma * (1 - 2 * market.gamma)));
+}
+
+bool revenue_theorem_applies(const Market& market, const Rational& delta) {
+  if (market.gamma == 0 || market.opt() == 0) return false;
+  const Rational inverse_eta = 1 / market.eta();
+  return inverse_eta >= least_inverse_eta(market, delta).facing(inverse_eta);
+}
+
+Rational exact_revenue(const Market& market, const SubroutineLaw& law) {
+  constexpr Count most_steps = 300'000'000;
+  const Crowd& crowd = market.crowd;
+  // On each split: a VCG auction for each value that X can take, and arithmetic on a weight of n bits.
+  const Count values_of_x = market.prices() == 1 ? 1 : std::min(market.supply, crowd.bids().units());
+  Rational steps = Rational(values_of_x + 10) * (std::ssize(crowd.types()) + 1) * (market.prices() + 1) +
+                   crowd.bidders() / 4;
+  for (const BidderType& type : crowd.types()) {
+    steps *= type.count + 1;
+    if (steps > most_steps) {
+      throw TooLarge(
+          fmt::format("the exact revenue over every split of {} bidders is too much work; "
+                      "--samples N gives an estimate instead",
+                      crowd.bidders()));
+    }
+  }
+  return mean_over_splits(
+      crowd, [&](const Crowd& s, const Crowd& t) { return revenue_on_split(market, s, t, law); });
+}
+
+Estimate estimate_revenue(const Mechanism& mechanism, const Auction& auction, Count samples, Seed seed,
+                          const Workers& workers) {
+  expects(samples >= 2, "at least two samples");
+  const BidProfile bids = all_bids(auction.bidders, auction.supply);
+  if (Rational(samples) * (auction.supply + 20 * (std::ssize(auction.bidders) + std::ssize(bids.tiers()))) >
+      20'000'000'000) {
+    throw TooLarge("that many samples of this auction would take too long; ask for fewer");
+  }
+  std::vector<Rational> revenues(static_cast<std::size_t>(samples));
+  workers.run(samples, [&](Count k) {
+    const auto own_seed = static_cast<Seed>(SeededChance(seed, k).uniform(0, forever - 1));
+    at(revenues, k) = run_seeded(mechanism, auction, own_seed).revenue();
+  });
+  Rational mean;
+  for (const Rational& revenue : revenues) mean += revenue / samples;
+  const Rational range = bids.value(auction.supply);
+  if (range == 0) return {samples, 0, 0, 0};
+
+  // The width is a statistic and decides nothing, so floating point will do. It is rounded up.
+  double squares = 0;
+  for (const Rational& revenue : revenues) squares += std::pow(((revenue - mean) / range).to_double(), 2);
+  const auto n = static_cast<double>(samples);
+  const double confidence = std::log(4 / 0.05);
+  const double share = std::sqrt(2 * squares / (n - 1) * confidence / n) + 7 * confidence / (3 * (n - 1));
+  const Rational margin = range * ratio(static_cast<Count>(std::ceil(share * 1e6)), 1'000'000);
+  return {samples, mean, std::max<Rational>(mean - margin, 0), std::min(mean + margin, range)};
+}
+
+}  // namespace peakwait

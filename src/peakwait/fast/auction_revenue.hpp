@@ -1,0 +1,32 @@
+#pragma once
+
+#include "peakwait/exact/enclosure.hpp"
+#include "peakwait/fast/market.hpp"
+#include "peakwait/support/workers.hpp"
+
+namespace peakwait {
+
+/// The repaired revenue theorem asks for 1/η to be at least this: ln(2|Q|/δ) / (γ²(1 − 2γ)).
+Enclosure least_inverse_eta(const Market& market, const Rational& delta);
+
+/// Whether it is. If so, then with probability 1 − δ over the split the expected revenue is at least
+/// (1 − 8γ)·OPT/2.
+bool revenue_theorem_applies(const Market& market, const Rational& delta);
+
+/// The expected revenue over every split and coin. Throws `TooLarge` at once if that is too much work.
+Rational exact_revenue(const Market& market, const SubroutineLaw& law = paper_law);
+
+/// A sample mean, with an interval that holds the true mean at least 95% of the time.
+struct Estimate {
+  Count samples;
+  Rational mean;
+  Rational low;
+  Rational high;
+};
+
+/// Runs the mechanism `samples` times. The interval is Maurer and Pontil's empirical Bernstein bound,
+/// which assumes nothing but that revenue lies between 0 and the greatest welfare.
+Estimate estimate_revenue(const Mechanism& mechanism, const Auction& auction, Count samples, Seed seed,
+                          const Workers& workers = {});
+
+}  // namespace peakwait

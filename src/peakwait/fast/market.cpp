@@ -1,0 +1,116 @@
+#include "peakwait/fast/market.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "peakwait/exact/binomial.hpp"
+#include "peakwait/exact/long_sum.hpp"
+#include "peakwait/fast/closed_form.hpp"
+
+namespace peakwait {
+namespace {
+
+/// The welfare of `copies` once one bidder with `own` bids has left `all`.
+Rational welfare_without(const BidProfile& all, const BidProfile& own, Count copies) {
+  LongSum welfare;
+  auto hers = own.tiers().begin();
+  for (auto tier = all.tiers().begin(); tier != all.tiers().end() && copies > 0; ++tier) {
+    const bool shares_price = hers != own.tiers().end() && hers->price == tier->price;
+    const Count sold = std::min(copies, tier->quantity() - (shares_price ? (hers++)->quantity() : 0));
+    welfare.add(sold * tier->price);
+    copies -= sold;
+  }
+  return welfare.total();
+}
+
+}  // namespace
+
+Crowd::Crowd(std::vector<BidderType> types) : types_(std::move(types)) {
+  std::erase_if(types_, [](const BidderType& type) { return type.count == 0; });
+  std::vector<Level> levels;
+  for (const auto& [bids, count] : types_) {
+    if (bids.units() > max_units / count) throw TooLarge("the bids come to more than 10^15 units");
+    for (const auto& tier : bids.tiers()) levels.push_back({tier.price, tier.quantity() * count});
+  }
+  bids_ = BidProfile(std::move(levels));
+}
+
+Crowd Crowd::of(const Auction& auction) {
+  std::map<std::string, std::size_t> position;
+  std::vector<BidderType> types;
+  for (const Bidder& bidder : auction.without_budgets().bidders) {
+    const auto [known, added] = position.try_emplace(bidder.bids.str(), types.size());
+    if (added) types.push_back({bidder.bids, 0});
+    ++types[known->second].count;
+  }
+  return Crowd(std::move(types));
+}
+
+Count Crowd::bidders() const {
+  Count total = 0;
+  for (const BidderType& type : types_) total += type.count;
+  return total;
+}
+
+Count Crowd::most_bids_of_one(const Rational& p) const {
+  Count most = 0;
+  for (const BidderType& type : types_) most = std::max(most, type.bids.count_at_least(p));
+  return most;
+}
+
+// Bidder i pays W(without i) − (W − her value), and the values sum to W.
+Rational Crowd::vcg_revenue(Count copies) const {
+  const Rational welfare = bids_.value(copies);
+  Rational revenue = welfare;
+  for (const auto& [own, count] : types_) revenue += count * (welfare_without(bids_, own, copies) - welfare);
+  return revenue;
+}
+
+Rational Market::eta() const {
+  Rational largest;
+  for (const BidderType& type : crowd.types())
+    largest = std::max(largest, peakwait::opt(type.bids, max_units));
+  return largest / opt();
+}
+
+Count Market::quota(Count x) const { return ((1 - 6 * gamma) * x).ceil().to_count(); }
+
+Law paper_law(const BidProfile& bids, Count supply) {
+  return allocation_law(CriticalPoints(bids), supply, Model::whole);
+}
+
+Rational revenue_on_split(const Market& market, const Crowd& s, const Crowd& t, const SubroutineLaw& law) {
+  const auto revenue_from = [&](const Crowd& payers, const Crowd& other, Count copies) {
+    const Law sold = law(other.bids(), copies);
+    Rational mean;
+    for (const auto& [from, to, mass] : sold.stretches()) {
+      Rational sum;
+      for (Count x = from; x <= to; ++x) sum += payers.vcg_revenue(market.quota(x));
+      mean += sum * mass / (to - from + 1);
+    }
+    return mean;
+  };
+  return revenue_from(s, t, (market.supply + 1) / 2) + revenue_from(t, s, market.supply / 2);
+}
+
+Rational mean_over_splits(const Crowd& crowd,
+                          const std::function<Rational(const Crowd&, const Crowd&)>& value,
+                          const Rational& window) {
+  std::vector<BidderType> s = crowd.types();
+  std::vector<BidderType> t = crowd.types();
+  const std::function<Rational(std::size_t)> sum_from = [&](std::size_t type) {
+    if (type == s.size()) return value(Crowd(s), Crowd(t));
+    const Count n = crowd.types()[type].count;
+    const Count fewest = (n * (ratio(1, 2) - window)).ceil().to_count();
+    Rational sum;
+    for_each_binomial(n, fewest, n - fewest, [&](Count in_s, const Rational& ways) {
+      s[type].count = in_s;
+      t[type].count = n - in_s;
+      sum += ways * sum_from(type + 1);
+    });
+    return sum;
+  };
+  return sum_from(0) / power(2, crowd.bidders());
+}
+
+}  // namespace peakwait

@@ -1,0 +1,65 @@
+#pragma once
+
+#include "peakwait/fast/by_levels.hpp"
+#include "peakwait/paper/auction.hpp"
+
+// Bidders grouped by type. Revenue does not depend on which of two equal bidders is where, nor on how
+// ties are broken, so the 2ⁿ splits collapse into a binomial sum for each type.
+
+namespace peakwait {
+
+/// `count` bidders with the same bids.
+struct BidderType {
+  BidProfile bids;
+  Count count;
+};
+
+/// Some bidders, as one half of a split or as the whole market.
+class Crowd {
+ public:
+  explicit Crowd(std::vector<BidderType> types);
+  static Crowd of(const Auction& auction);
+
+  [[nodiscard]] const std::vector<BidderType>& types() const { return types_; }
+  [[nodiscard]] const BidProfile& bids() const { return bids_; }
+  [[nodiscard]] Count bidders() const;
+  /// The largest n(i, p) of any one bidder.
+  [[nodiscard]] Count most_bids_of_one(const Rational& p) const;
+  /// All VCG payments when `copies` are sold to this crowd.
+  [[nodiscard]] Rational vcg_revenue(Count copies) const;
+
+ private:
+  std::vector<BidderType> types_;
+  BidProfile bids_;
+};
+
+struct Market {
+  Crowd crowd;
+  Count supply;
+  Rational gamma;
+
+  [[nodiscard]] Rational opt() const { return peakwait::opt(crowd.bids(), supply); }
+  /// The dominance parameter η = max p·n(i, p)/OPT. It needs OPT > 0.
+  [[nodiscard]] Rational eta() const;
+  /// |Q|, the number of different prices.
+  [[nodiscard]] Count prices() const { return std::ssize(crowd.bids().tiers()); }
+  /// ⌈(1 − 6γ)·x⌉: the copies that a half may have when the other's run has sold x.
+  [[nodiscard]] Count quota(Count x) const;
+};
+
+/// The law of a subroutine's X on some bids after some copies.
+using SubroutineLaw = std::function<Law(const BidProfile&, Count supply)>;
+
+Law paper_law(const BidProfile& bids, Count supply);
+
+/// The expected revenue over the coins, on one split.
+Rational revenue_on_split(const Market& market, const Crowd& s, const Crowd& t,
+                          const SubroutineLaw& law = paper_law);
+
+/// The mean of `value(S, T)` over the random split, exactly. With `window`, splits that put a type further
+/// than that share of its number from even count as 0.
+Rational mean_over_splits(const Crowd& crowd,
+                          const std::function<Rational(const Crowd&, const Crowd&)>& value,
+                          const Rational& window = 1);
+
+}  // namespace peakwait

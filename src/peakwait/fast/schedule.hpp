@@ -1,0 +1,26 @@
+#pragma once
+
+#include "peakwait/paper/allocator.hpp"
+#include "peakwait/paper/critical_points.hpp"
+
+namespace peakwait {
+
+/// The deterministic policy that pauses at each of its stops until it has discarded T_j copies in all,
+/// and stays at the last stop. Any T_1 ≤ T_2 ≤ … will do, 0 and `forever` included. After `deadline`
+/// copies it sells no more. Policies other than the paper's draw a schedule and follow it.
+class Schedule final : public Allocator {
+ public:
+  /// Throws `InputError` unless there is one wait for each stop but the last, and they never decrease.
+  Schedule(std::vector<Count> stops, Waits waits, Count deadline = forever);
+  Decision next_copy() override;
+
+ private:
+  std::vector<Count> stops_;
+  Waits planned_;
+  Count deadline_;
+};
+
+/// The policy that waits the same `share` of D_i at every peak.
+Algorithm fixed_wait_policy(const Rational& share);
+
+}  // namespace peakwait

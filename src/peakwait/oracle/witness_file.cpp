@@ -1,0 +1,70 @@
+#include "peakwait/oracle/witness_file.hpp"
+
+#include <algorithm>
+
+#include "peakwait/exact/numerals.hpp"
+#include "peakwait/oracle/messages.hpp"
+#include "peakwait/text/escape.hpp"
+
+namespace peakwait {
+namespace {
+
+constexpr Count most_bids_listed = 1000;
+
+template <class Named>
+Named named_in(std::initializer_list<Named> choices, const Json& name, const std::string& what) {
+  const std::string& text = as_text(name, what);
+  const auto* found = std::ranges::find_if(choices, [&](Named each) { return text == name_of(each); });
+  if (found == choices.end()) throw InputError("there is no " + what + ' ' + in_quotes(text));
+  return *found;
+}
+
+Bidder version_1_report(const Json& stored) {
+  Bidder report{as_text(member(stored, "bidder"), "bidder"),
+                BidProfile(read_levels(member(stored, "report")))};
+  if (stored.contains("reported_budget"))
+    report.budget = abs(as_rational(stored["reported_budget"], "reported_budget"));
+  return report;
+}
+
+}  // namespace
+
+Json suspect_json(const Suspect& suspect) {
+  Json json = {
+      {"version", suspect.deviation == Deviation::lie ? 1 : 2},
+      {"property", name_of(suspect.property)},
+      {"request", with_member(auction_request(suspect.auction, most_bids_listed), "seed", suspect.seed)}};
+  if (suspect.deviation != Deviation::lie) {
+    json["deviation"] = name_of(suspect.deviation);
+    json["reports"] = bidders_json(suspect.play(), most_bids_listed);
+  } else if (const auto& report = suspect.report) {
+    json["bidder"] = report->id;
+    json["report"] = bids_json(report->bids, most_bids_listed);
+    if (report->budget) json["reported_budget"] = exact_text(*report->budget);
+  }
+  return json;
+}
+
+Suspect read_witness(const Json& stored) {
+  if (stored.is_object() && stored.contains("witness")) return read_witness(stored["witness"]);
+  const Json& request = member(stored, "request");
+  const Count version = stored.contains("version") ? as_count(stored["version"], "version") : 1;
+  if (version != 1 && (version != 2 || !stored.contains("deviation"))) {
+    throw InputError("this witness is of a version that this release does not know");
+  }
+  const auto seed = read_seed(request);
+  if (!seed) throw InputError("the witness's request has no seed");
+  Auction auction = read_auction(request);
+  for (const Property property : soundness_properties) {
+    if (stored.contains("property") && stored["property"] == name_of(property))
+      return {property, auction, *seed};
+  }
+  const Deviation deviation =
+      version == 1 ? Deviation::lie : named_in(every_deviation, stored["deviation"], "deviation");
+  const Play play = version == 1 ? Play{version_1_report(stored)} : read_bidders(member(stored, "reports"));
+  if (play.empty()) throw InputError("the witness has no report");
+  Party::making(auction, deviation, play);
+  return Suspect::playing(std::move(auction), *seed, deviation, play);
+}
+
+}  // namespace peakwait

@@ -1,0 +1,77 @@
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "peakwait/exact/chance.hpp"
+#include "peakwait/exact/coin_tape.hpp"
+#include "peakwait/paper/bidder.hpp"
+
+namespace peakwait {
+
+struct Auction {
+  std::vector<Bidder> bidders;
+  Count supply = 0;
+  Rational gamma = ratio(1, 16);
+
+  /// Throws `InputError` unless 0 ≤ γ < 1/6 and the ids are distinct.
+  void validate() const;
+  [[nodiscard]] bool has_budgets() const;
+  /// The position of the bidder with this id, if there is one.
+  [[nodiscard]] std::optional<Count> find(const std::string& id) const;
+  /// Section 5's reduction: each budget turned into bids.
+  [[nodiscard]] Auction without_budgets() const;
+  /// c = 1 − 6γ.
+  [[nodiscard]] Rational discount() const;
+};
+
+/// What each bidder wins and pays, in the order of `Auction::bidders`.
+struct Outcome {
+  std::vector<Count> copies;
+  std::vector<Rational> payments;
+
+  static Outcome nothing_for(const Auction& auction);
+  [[nodiscard]] Rational revenue() const;
+  [[nodiscard]] Count sold() const;
+  friend bool operator==(const Outcome&, const Outcome&) = default;
+  friend auto operator<=>(const Outcome&, const Outcome&) = default;
+};
+
+/// The three independent sources of chance: the split, and the run on each half's bids.
+struct Coins {
+  Chance& split;
+  Chance& s;
+  Chance& t;
+};
+
+using Mechanism = std::function<Outcome(const Auction&, Coins)>;
+
+/// The three streams of a seed.
+struct SeededCoins {
+  explicit SeededCoins(Seed seed);
+  SeededChance split;
+  SeededChance s;
+  SeededChance t;
+};
+
+/// Calls `use(coins)` with the coins that a seed stands for.
+template <class Use>
+auto with_coins(Seed seed, const Use& use) {
+  SeededCoins coins(seed);
+  return use(Coins{coins.split, coins.s, coins.t});
+}
+
+/// Calls `use(coins)` with a tape's coins, from their start.
+template <class Use>
+auto with_coins(CoinTape& tape, Chance& source, const Use& use) {
+  CoinTape::Reader split(tape, 0, source);
+  CoinTape::Reader s(tape, 1, source);
+  CoinTape::Reader t(tape, 2, source);
+  return use(Coins{split, s, t});
+}
+
+inline Outcome run_seeded(const Mechanism& mechanism, const Auction& auction, Seed seed) {
+  return with_coins(seed, [&](Coins coins) { return mechanism(auction, coins); });
+}
+
+}  // namespace peakwait

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "peakwait/paper/walk.hpp"
+
+// Definition 1.4, the competitive ratio, one bid and one supply at a time.
+
+namespace peakwait {
+
+/// OPT: the best revenue at one price with the supply known, which is the largest f(l) with l ≤ `supply`.
+Rational opt_by_definition(const BidProfile& bids, Count supply);
+
+/// ALG = E[X·u_⌈X⌉], where X, the number of copies sold, has this distribution.
+Rational revenue_by_definition(const BidProfile& bids, const Law& sold);
+
+/// Revenue as a share of OPT. Where nothing could be earned nothing is lost, and the ratio is 1.
+inline Rational competitive_ratio(const Rational& revenue, const Rational& optimum) {
+  return optimum == 0 ? 1 : revenue / optimum;
+}
+
+/// The lowest ALG/OPT over all supplies, and the smallest supply that has it.
+struct WorstRatio {
+  Rational ratio = 1;
+  Count supply = 1;
+
+  /// Takes in the ratio at a supply that is larger than any seen so far.
+  void consider(Count later_supply, const Rational& its_ratio) {
+    if (its_ratio < ratio) *this = {its_ratio, later_supply};
+  }
+  friend bool operator==(const WorstRatio&, const WorstRatio&) = default;
+};
+
+/// The worst ratio of these runs, over every supply that they were walked to.
+WorstRatio worst_ratio_by_definition(const BidProfile& bids, const std::vector<Trace>& runs, Model model);
+
+}  // namespace peakwait

@@ -1,0 +1,212 @@
+#include "peakwait/report/audit_report.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+
+#include "peakwait/audit/betting.hpp"
+#include "peakwait/exact/numerals.hpp"
+#include "peakwait/report/witness_report.hpp"
+#include "peakwait/text/escape.hpp"
+
+namespace peakwait {
+namespace {
+
+const AuditWitness* witness_of(Property property, const AuditReport& report) {
+  const auto found = std::ranges::find(
+      report.witnesses, property, [](const AuditWitness& each) { return each.violation.suspect.property; });
+  return found == report.witnesses.end() ? nullptr : &*found;
+}
+
+const char* truthfulness_of(const AuditReport& report) {
+  if (report.tested_nothing()) return "nothing-tested";
+  return witness_of(Property::truthful, report) != nullptr ? "manipulable" : "no-gain-found";
+}
+
+const char* verdict_of(const AuditReport& report) {
+  const bool only_side_failures =
+      !report.witnesses.empty() && witness_of(Property::truthful, report) == nullptr;
+  return only_side_failures ? "unsound" : truthfulness_of(report);
+}
+
+std::string status_of(Property property, const AuditReport& report) {
+  if (witness_of(property, report) != nullptr) return "failed";
+  const bool exempt =
+      property == Property::nothing_taken_back && (report.rules.offline || report.has_budgets);
+  return exempt || report.kind == AuditReport::Kind::replay || report.tested_nothing() ? "not-checked"
+                                                                                       : "no-failure-found";
+}
+
+bool is_exhaustive(const AuditReport& report) {
+  return report.kind == AuditReport::Kind::given_bids && report.findings.exhaustive_auctions == 1;
+}
+
+std::string headline(const AuditReport& report) {
+  std::string text = printable(report.mechanism) + ": " + verdict_of(report);
+  const AuditWitness* lie = witness_of(Property::truthful, report);
+  if (lie == nullptr) return text;
+  const Deviation deviation = lie->violation.suspect.deviation;
+  if (deviation != Deviation::lie)
+    text +=
+        deviation == Deviation::false_name ? " by a false name" : std::string(" by a ") + name_of(deviation);
+  if (lie->holds_on_average()) return text + ", on average";
+  const bool known = lie->expected_gain && !lie->expected_gain->seeds;
+  return text + (known ? "; this move pays only for fixed coins, not on average"
+                       : " for fixed coins; no gain on average was shown");
+}
+
+std::string effort_sentence(const AuditReport& report) {
+  const Findings& found = report.findings;
+  const std::string tried = "Made " + counted(found.reports_tried, "run") + " with a misreport";
+  if (is_exhaustive(report)) {
+    constexpr std::array parties = {"every bidder", "every bidder with one false name",
+                                    "every pair of bidders", "one shill, and every"};
+    const auto deviation = static_cast<std::size_t>(report.rules.deviation);
+    return fmt::format("{}: exhaustive over the grid of reports, for {}{} split and coin.\n", tried,
+                       parties.at(deviation), report.rules.deviation == Deviation::shill ? "" : ",");
+  }
+  if (report.kind == AuditReport::Kind::given_bids) {
+    return fmt::format("{}: {}sampled from seed {}, not exhaustive.\n", tried,
+                       found.whole_grid ? "the whole grid of reports, but with coins " : "",
+                       report.seed.value_or(0));
+  }
+  return fmt::format("{} in {} sampled from seed {}; {} of them exhaustively over the grid of reports.\n",
+                     tried, counted(found.auctions, "auction"), report.seed.value_or(0),
+                     found.exhaustive_auctions);
+}
+
+std::string coverage_sentence(const AuditReport& report) {
+  const Coverage& covered = report.findings.coverage;
+  if (!covered.lowest_price) return "";
+  std::string tried = "Tried " + counted(covered.bidders_tried, "bidder");
+  if (report.bidders && covered.bidders_tried == *report.bidders)
+    tried = fmt::format("Tried every bidder ({0} of {0})", *report.bidders);
+  if (report.bidders > covered.bidders_tried) tried += fmt::format(" of {}", *report.bidders);
+  if (report.rules.deviation == Deviation::shill) tried = "Tried the seller";
+  if (!report.bidders)
+    tried += fmt::format(", in auctions of up to {} and {}", counted(covered.most_bidders, "bidder"),
+                         counted(covered.largest_supply, "copy"));
+  return fmt::format("{}, with up to {} each at prices from {} to {}.\n", tried,
+                     counted(covered.longest_bids, "bid"), exact_text(*covered.lowest_price),
+                     exact_text(*covered.highest_price));
+}
+
+std::vector<std::string> warnings_of(const AuditReport& report) {
+  const Findings& found = report.findings;
+  std::vector<std::string> warnings = report.warnings;
+  if (report.cut_short) {
+    warnings.push_back(fmt::format("{} cut this audit short, so the same seed may give another report.",
+                                   report.interrupted ? "Ctrl-C" : "The clock (--seconds)"));
+  }
+  if (found.undecided)
+    warnings.emplace_back(
+        "A suspicion was being tested at that moment, and is not settled. Give more --seconds, here or to:\n "
+        " " +
+        replay_command(*found.undecided, report));
+  if (found.coverage.copies_sold == 0 && report.witnesses.empty() && !report.tested_nothing())
+    warnings.emplace_back("Nothing was ever sold, so this audit says nothing about how it sells.");
+  if (found.coverage.declined > 0)
+    warnings.push_back(fmt::format("{} went untested: declined by the mechanism, or past one of our limits.",
+                                   counted(found.coverage.declined, "auction")));
+  return warnings;
+}
+
+std::string results_text(const AuditReport& report) {
+  const Findings& found = report.findings;
+  std::string text = "Truthfulness: ";
+  if (witness_of(Property::truthful, report) != nullptr) {
+    text += found.needs_side_payments && !found.stopped
+                ? "a gain was found, but no coalition in which every member gains.\n"
+                : "a gain was found.\n";
+  } else if (found.undecided && found.undecided->report) {
+    text += "a move paid for fixed coins, and there was no time to settle whether it counts.\n";
+  } else if (found.unconfirmed > 0) {
+    text += fmt::format(
+        "{} paid for fixed coins, and none was shown to pay on average.\n"
+        "A sampled average is judged with an error probability of {} of accusing, and a small gain can be "
+        "missed.\n",
+        counted(found.unconfirmed, "move"), rounded_text(BettingTest::error_probability()));
+  } else {
+    text += "no move that was tried gains, for any coins that were tried.\n";
+  }
+  std::map<std::string, std::vector<const char*>> by_status;
+  for (const Property property : soundness_properties)
+    by_status[status_of(property, report)].push_back(name_of(property));
+  std::vector<std::string> groups;
+  groups.reserve(by_status.size());
+  for (const auto& [status, names] : by_status)
+    groups.push_back(fmt::format("{} ({})", status, fmt::join(names, ", ")));
+  return text + fmt::format("Side properties: {}.\n", fmt::join(groups, "; "));
+}
+
+std::string rounding_sentence(const AuditReport& report) {
+  const Findings& found = report.findings;
+  std::vector<std::string> kinds;
+  if (found.rounding_gain > 0) kinds.push_back("gains up to " + rounded_text(found.rounding_gain));
+  if (found.rounding_loss > 0) kinds.push_back("losses up to " + rounded_text(found.rounding_loss));
+  if (kinds.empty()) return "";
+  return fmt::format("Set aside as rounding, at a tolerance of {}: {}.\n", rounded_text(report.tolerance),
+                     fmt::join(kinds, " and "));
+}
+
+Json coverage_json(const AuditReport& report) {
+  const Coverage& covered = report.findings.coverage;
+  return {{"most_bidders", covered.most_bidders},
+          {"largest_supply", covered.largest_supply},
+          {"longest_bids", covered.longest_bids},
+          {"lowest_price", or_null(covered.lowest_price)},
+          {"highest_price", or_null(covered.highest_price)},
+          {"bidders_tried", covered.bidders_tried},
+          {"copies_sold", covered.copies_sold},
+          {"declined", covered.declined}};
+}
+
+}  // namespace
+
+Json to_json(const AuditReport& report) {
+  const Findings& found = report.findings;
+  Json witnesses = Json::array();
+  for (const AuditWitness& witness : report.witnesses) witnesses.push_back(witness_json(witness, report));
+  Json properties = Json::object();
+  for (const Property property : soundness_properties)
+    properties[name_of(property)] = status_of(property, report);
+  return {
+      {"verdict", verdict_of(report)},
+      {"mechanism", report.mechanism},
+      {"deviation", name_of(report.rules.deviation)},
+      {"notion", report.rules.notion == Notion::universal ? "universal" : "expectation"},
+      {"truthfulness", truthfulness_of(report)},
+      {"properties", properties},
+      {"reports_tried", found.reports_tried},
+      {"exhaustive", is_exhaustive(report)},
+      {"auctions", found.auctions},
+      {"exhaustive_auctions", found.exhaustive_auctions},
+      {"largest_gain", found.largest_gain},
+      {"largest_expected_gain", found.exhaustive_auctions > 0 ? Json(found.largest_expected_gain) : Json()},
+      {"tolerance", report.tolerance},
+      {"rounding", found.rounding_gain > 0 ? Json(found.rounding_gain) : Json()},
+      {"coverage", coverage_json(report)},
+      {"out_of_time", report.cut_short && !report.interrupted},
+      {"interrupted", report.cut_short && report.interrupted},
+      {"warnings", warnings_of(report)},
+      {"seed", or_null(report.seed)},
+      {"witness", witnesses.empty() ? Json() : witnesses.front()},
+      {"witnesses", witnesses}};
+}
+
+std::string to_text(const AuditReport& report) {
+  const bool searched = report.kind != AuditReport::Kind::replay;
+  std::string text = headline(report) + '\n';
+  if (!report.tested_nothing())
+    text += searched ? effort_sentence(report) + coverage_sentence(report) + results_text(report)
+                     : "Replayed one witness.\n";
+  text += rounding_sentence(report);
+  for (const std::string& warning : warnings_of(report)) text += "Warning: " + warning + '\n';
+  if (searched && report.witnesses.empty() && !report.tested_nothing())
+    text += "That is evidence, not proof.\n";
+  for (const AuditWitness& witness : report.witnesses) text += story_of(witness, report);
+  return text;
+}
+
+}  // namespace peakwait

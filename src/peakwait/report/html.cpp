@@ -1,0 +1,62 @@
+#include "peakwait/report/html.hpp"
+
+#include <fmt/format.h>
+
+#include "peakwait/exact/numerals.hpp"
+#include "peakwait/text/escape.hpp"
+
+namespace peakwait {
+
+std::string html_page(const std::string& title, const std::string& source, const std::string& body) {
+  constexpr std::string_view style = R"(
+body { font: 15px/1.45 system-ui, sans-serif; color: #1c2330; background: #fff; max-width: 1160px; margin: 1.5em auto; padding: 0 1em; overflow-wrap: break-word }
+h1 { font-size: 1.5em; margin-bottom: .2em } h2 { font-size: 1.2em; margin-top: 1.6em } h3 { font-size: 1em; margin: .8em 0 .2em }
+.note, figcaption { color: #566070; font-size: .9em } figcaption span { margin-right: 1em; display: inline-block }
+.charts { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(100%, 440px), 1fr)); gap: 0 2em } figure { margin: 0 }
+svg text { font-size: 12px; fill: #566070 } .grid { stroke: #e4e7ec }
+table { border-collapse: collapse } td, th { padding: .25em 1em .25em 0; text-align: left; vertical-align: top; border-bottom: 1px solid #e4e7ec }
+.steps { width: 100%; table-layout: fixed } code, .verdict { white-space: nowrap } summary { cursor: pointer; overflow-wrap: anywhere }
+.holds { color: #1a7f4b } .repaired { color: #a35b00 } .refuted, .unfinished, .fails { color: #c22f2f } .open { color: #1f63b8 }
+)";
+  return fmt::format(R"(<!DOCTYPE html>
+<html lang="en"><head><meta charset="utf-8"/><meta name="viewport" content="width=device-width, initial-scale=1"/>
+<title>{0}</title><style>{1}</style></head>
+<body><h1>{0}</h1><p class="note">{2}</p>
+{3}</body></html>
+)",
+                     as_html(title), style, as_html(trimmed(source)), body);
+}
+
+std::string formula_html(std::string_view formula) {
+  const std::string text = as_html(formula);
+  std::string html;
+  Count open = 0;
+  for (std::size_t k = 0; k < text.size(); ++k) {
+    if (text[k] == '_' && text[k + 1] == '{') {
+      html += "<sub>";
+      ++open;
+      ++k;
+    } else if (text[k] == '_' && text[k + 1] >= '0' && text[k + 1] <= 'z') {
+      html += fmt::format("<sub>{}</sub>", text[++k]);
+    } else if (text[k] == '}' && open > 0) {
+      html += "</sub>";
+      --open;
+    } else {
+      html += text[k];
+    }
+  }
+  return html;
+}
+
+std::string steps_html(const std::vector<Step>& steps) {
+  std::string rows;
+  for (const Step& step : steps) {
+    rows += fmt::format("<tr><td>{}</td><td class=\"{}\">{} {} {}{}</td></tr>\n", formula_html(step.name()),
+                        step.holds() ? "holds" : "fails", readable_text(step.left.value),
+                        as_html(symbol_of(step.relation)), readable_text(step.right.value),
+                        step.holds() ? "" : " fails");
+  }
+  return "<table class=\"steps\">" + rows + "</table>\n";
+}
+
+}  // namespace peakwait

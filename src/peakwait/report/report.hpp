@@ -1,0 +1,22 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "peakwait/paper/allocator.hpp"
+#include "peakwait/text/json.hpp"
+
+namespace peakwait {
+
+/// A wait that never ends is null.
+Json waits_json(const Waits& waits);
+
+using TextRow = std::vector<std::string>;
+
+/// The rows in aligned columns, a line each.
+std::string aligned(const std::vector<TextRow>& rows, const std::string& indent = "");
+
+/// "1 bid", "2 bids".
+std::string counted(Count number, const std::string& noun);
+
+}  // namespace peakwait

@@ -1,0 +1,192 @@
+#include "peakwait/report/witness_report.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include "peakwait/audit/betting.hpp"
+#include "peakwait/exact/numerals.hpp"
+#include "peakwait/oracle/messages.hpp"
+#include "peakwait/text/escape.hpp"
+
+namespace peakwait {
+namespace {
+
+/// Prices are decimals, so an amount is shown as one wherever that is exact and short.
+std::string amount_text(const Rational& amount) {
+  const std::string exact = exact_text(amount);
+  return exact.size() <= 24 && exact.find('/') == std::string::npos ? exact : readable_text(amount);
+}
+
+std::string type_of(const Bidder& bidder) {
+  return (bidder.bids.units() == 0 ? "nothing" : '(' + bidder.bids.str() + ')') +
+         (bidder.budget ? " with a budget of " + exact_text(*bidder.budget) : "");
+}
+
+std::string fate_of(const Bidder& truth, const Share& share) {
+  const auto worth = utility(truth, share);
+  return fmt::format("wins {} and pays {}: {}", counted(share.copies, "copy"), amount_text(share.payment),
+                     worth ? "utility " + amount_text(*worth) : "more than her budget");
+}
+
+std::string reports_in(const Play& play) {
+  std::vector<std::string> each;
+  for (const Bidder& report : play) each.push_back(type_of(report) + " as " + printable(report.id));
+  return fmt::format("{}", fmt::join(each, " and "));
+}
+
+std::string average_sentence(const ExpectedGain& average, const std::string& what) {
+  if (!average.value) return "With other coins the lie costs her more than her budget.";
+  if (!average.seeds)
+    return fmt::format("In expectation over every split and coin the {} is {}.", what,
+                       readable_text(*average.value));
+  if (average.shown == AverageShown::every_seed)
+    return fmt::format(
+        "The {} was the same on each of {} fresh seeds, and no seed changed any outcome. Rarer coins could "
+        "still matter.",
+        what, *average.seeds);
+  std::string mean =
+      fmt::format("Over {} fresh seeds the mean {} is {}, which is only an estimate of the expectation.",
+                  *average.seeds, what, rounded_text(*average.value));
+  if (average.shown == AverageShown::no) return mean;
+  return mean + fmt::format(
+                    "\nA test finds it positive, with an error probability of at most {}, if no coins can "
+                    "make it less than −{}.",
+                    rounded_text(BettingTest::error_probability()), rounded_text(average.assumed_worst_loss));
+}
+
+std::string side_failure_story(const AuditWitness& witness) {
+  const auto& [suspect, bidder, truthful, changed, gain] = witness.violation;
+  if (!bidder)
+    return fmt::format("It sells {}, which is more than the supply.\n", counted(truthful.sold(), "copy"));
+  const Bidder& her = at(suspect.auction.bidders, *bidder);
+  const Party alone(suspect.auction, Deviation::lie, {*bidder});
+  std::string text =
+      fmt::format("Telling the truth, {} {}.\n", printable(her.id), fate_of(her, alone.share(0, truthful)));
+  if (suspect.property == Property::nothing_taken_back) {
+    return text + fmt::format(
+                      "With one more copy she {}. A copy was taken back.\n"
+                      "If the mechanism knows the supply in advance that is no fault: give --offline.\n",
+                      fate_of(her, alone.share(0, changed)));
+  }
+  const bool is_loss = suspect.property == Property::no_loss;
+  text += is_loss ? "A truthful bidder should never lose money.\n" : "A payment should never be negative.\n";
+  if (witness.expected_gain)
+    text += average_sentence(*witness.expected_gain, is_loss ? "loss" : "refund") + '\n';
+  return text;
+}
+
+std::string coalition_story(const Violation& violation) {
+  const Suspect& suspect = violation.suspect;
+  const Party party = suspect.party();
+  const Play play = suspect.play();
+  std::string text;
+  for (Count k = 0; k < party.size(); ++k) {
+    const Bidder& her = party.values(k, suspect.auction);
+    text += fmt::format("With all telling the truth, {} {}.\nIn the coalition she reports {}, and {}.\n",
+                        printable(her.id), fate_of(her, party.share(k, violation.truthful)),
+                        type_of(at(play, k)), fate_of(her, party.share(k, violation.changed)));
+  }
+  return text;
+}
+
+std::string move_story(const Violation& violation) {
+  const Suspect& suspect = violation.suspect;
+  if (suspect.deviation == Deviation::coalition) return coalition_story(violation);
+  const Party party = suspect.party();
+  const Share before = party.share(0, violation.truthful);
+  const Share after = party.share(0, violation.changed);
+  if (suspect.deviation == Deviation::shill) {
+    return fmt::format("The bidders pay {} in all.\nWhen the seller bids {}, they pay {}.\n",
+                       amount_text(-before.payment), reports_in(suspect.play()), amount_text(-after.payment));
+  }
+  const Bidder& her = party.values(0, suspect.auction);
+  return fmt::format("Telling the truth, {} {}.\nReporting {}, she {}.\n", printable(her.id),
+                     fate_of(her, before),
+                     suspect.more_reports.empty() ? type_of(*suspect.report) : reports_in(suspect.play()),
+                     fate_of(her, after));
+}
+
+std::string side_payments_sentence(const AuditWitness& witness, const AuditReport& report) {
+  const Play play = witness.violation.suspect.play();
+  const std::vector<Rational> gains = witness.member_gains();
+  const bool estimated = witness.holds_on_average() && witness.expected_gain->shown == AverageShown::by_test;
+  std::vector<std::string> each;
+  for (std::size_t k = 0; k < gains.size(); ++k)
+    each.push_back(printable(play[k].id) + " gains " +
+                   (estimated ? "about " + rounded_text(gains[k]) : readable_text(gains[k])));
+  return fmt::format("{}, {}: {}.\n", witness.holds_on_average() ? "On average" : "For these coins",
+                     fmt::join(each, " and "),
+                     witness.needs_side_payments(report.rules)
+                         ? "not every member gains, so this coalition needs side payments"
+                         : "every member gains, so it needs no side payments");
+}
+
+std::string gain_story(const AuditWitness& witness, const AuditReport& report) {
+  const Deviation deviation = witness.violation.suspect.deviation;
+  constexpr std::array gainers = {"the lie", "she", "the coalition", "the seller"};
+  std::string text =
+      move_story(witness.violation) + fmt::format("For these coins {} gains {}.",
+                                                  gainers.at(static_cast<std::size_t>(deviation)),
+                                                  amount_text(witness.violation.gain));
+  text += witness.expected_gain ? ' ' + average_sentence(*witness.expected_gain, "gain") + '\n' : "\n";
+  return deviation == Deviation::coalition ? text + side_payments_sentence(witness, report) : text;
+}
+
+}  // namespace
+
+std::string replay_command(const Suspect& suspect, const AuditReport& report) {
+  const std::string witness = shell_word(one_line(suspect_json(suspect)));
+  const std::string replay = shell_word(report.invoked_as) + " audit --replay ";
+  // Linux passes no argument of over 128 KiB to a program, but printf is part of the shell.
+  std::string command =
+      witness.size() < 100'000 ? replay + witness : "printf %s " + witness + " | " + replay + "/dev/stdin";
+  for (const std::string& argument : report.arguments) command += ' ' + shell_word(argument);
+  return command;
+}
+
+Json witness_json(const AuditWitness& witness, const AuditReport& report) {
+  const auto& [suspect, bidder, truthful, changed, gain] = witness.violation;
+  Json json = suspect_json(suspect);
+  json["bidder"] = bidder ? Json(at(suspect.auction.bidders, *bidder).id) : Json();
+  json["truthful"] = outcome_json(suspect.auction, truthful);
+  json[suspect.report ? "lying" : "with_one_more_copy"] = outcome_json(suspect.changed(), changed);
+  if (suspect.report) {
+    const ExpectedGain average = witness.expected_gain.value_or(ExpectedGain{{}, 0});
+    json["gain"] = gain;
+    json["expected_gain"] = or_null(average.value);
+    json["expected_gain_seeds"] = or_null(average.seeds);
+    json["pays_on_average"] = witness.holds_on_average();
+    const bool tested = average.shown == AverageShown::by_test;
+    json["error_probability"] = tested ? Json(BettingTest::error_probability()) : Json();
+    json["assumed_worst_loss"] = tested ? Json(average.assumed_worst_loss) : Json();
+  }
+  if (suspect.deviation == Deviation::coalition) {
+    json["member_gains"] = witness.member_gains();
+    json["needs_side_payments"] = witness.needs_side_payments(report.rules);
+  }
+  json["replay"] = replay_command(suspect, report);
+  return json;
+}
+
+std::string story_of(const AuditWitness& witness, const AuditReport& report) {
+  const Suspect& suspect = witness.violation.suspect;
+  const Auction& auction = suspect.auction;
+  std::string text = fmt::format("\nWith {}, γ = {} and the coins of seed {}:\n",
+                                 counted(auction.supply, "copy"), auction.gamma.str(), suspect.seed);
+  for (const Bidder& each : auction.bidders)
+    text += fmt::format("  {} truly values {}.\n", printable(each.id), type_of(each));
+  text += suspect.report ? gain_story(witness, report) : side_failure_story(witness);
+  if (report.exact_by_default && is_tiny(witness.violation)) {
+    text +=
+        "That is tiny beside the bids. The amounts came as strings, which are taken as exact; if they are\n"
+        "rounded, give --tolerance 1e-6.\n";
+  } else if (const auto step = report.is_outside ? step_that_explains(witness.violation) : std::nullopt) {
+    text += fmt::format(
+        "Rounding could explain that: the payments are multiples of {}, and the bids are finer.\n"
+        "If the program rounds on purpose, give --tolerance.\n",
+        exact_text(*step));
+  }
+  return text + "Replay it with:\n  " + replay_command(suspect, report) + '\n';
+}
+
+}  // namespace peakwait

@@ -1,0 +1,170 @@
+#include "peakwait/text/json.hpp"
+
+#include <fmt/format.h>
+
+#include <set>
+
+#include "peakwait/exact/numerals.hpp"
+#include "peakwait/text/escape.hpp"
+
+namespace peakwait {
+namespace {
+
+/// Builds the document as the library would, but keeps the text of each number that a double would round.
+class ExactBuilder final : public nlohmann::json_sax<Json> {
+ public:
+  ExactBuilder(Json& root, std::set<std::string>& members_with_numbers, bool keeps_numbers = false)
+      : root_(&root), members_with_numbers_(&members_with_numbers), keeps_numbers_(keeps_numbers) {}
+
+  void parse(std::string_view text) {
+    // The library takes a NUL for the end of the text, and would not see what follows.
+    if (const std::size_t nul = text.find('\0'); nul != std::string_view::npos)
+      throw InputError(fmt::format("it is not JSON (at byte {})", nul + 1));
+    Json::sax_parse(text, this);
+  }
+
+  bool null() override { return add(nullptr); }
+  bool boolean(bool value) override { return add(value); }
+  bool number_integer(number_integer_t value) override { return add_number(value, value == 0); }
+  bool number_unsigned(number_unsigned_t value) override { return add_number(value, value == 0); }
+  bool number_float(number_float_t /*rounded*/, const string_t& text) override {
+    return add_number(keeps_numbers_ ? Json::binary({text.begin(), text.end()}) : Json(text), false);
+  }
+  bool string(string_t& value) override { return add(value); }
+  bool binary(binary_t& /*never in text*/) override { return false; }
+  bool start_object(std::size_t /*size*/) override { return open(Json::object()); }
+  bool start_array(std::size_t /*size*/) override { return open(Json::array()); }
+  bool end_object() override { return close(); }
+  bool end_array() override { return close(); }
+
+  bool key(string_t& name) override {
+    if (!open_.back().names.insert(name).second)
+      throw InputError(fmt::format("the name {} is repeated", in_quotes(name)));
+    open_.back().members.emplace_back(name, nullptr);
+    return true;
+  }
+
+  bool parse_error(std::size_t position, const std::string& /*token*/,
+                   const Json::exception& error) override {
+    if (dynamic_cast<const Json::out_of_range*>(&error) != nullptr)
+      throw TooLarge(fmt::format("a JSON number is beyond the range of a double (at byte {})", position));
+    throw InputError(fmt::format("it is not JSON (at byte {})", position));
+  }
+
+ private:
+  struct Open {
+    Json value;
+    std::vector<std::pair<std::string, Json>> members = {};  // Unlike the library's, this grows by moving.
+    std::set<std::string> names = {};
+  };
+
+  bool add(Json value) {
+    if (++values_ > 5'000'000) throw TooLarge("the JSON has more than 5 million values");
+    if (open_.empty()) {
+      *root_ = std::move(value);
+    } else if (open_.back().value.is_array()) {
+      open_.back().value.push_back(std::move(value));
+    } else {
+      open_.back().members.back().second = std::move(value);
+    }
+    return true;
+  }
+
+  bool add_number(Json value, bool is_plain_zero) {
+    if (!is_plain_zero && !open_.empty() && !open_.front().members.empty())
+      members_with_numbers_->insert(open_.front().members.back().first);
+    return add(std::move(value));
+  }
+
+  bool open(Json container) {
+    if (std::ssize(open_) == max_json_depth)
+      throw TooLarge(fmt::format("the JSON is nested more than {} deep", max_json_depth));
+    open_.push_back({std::move(container)});
+    return true;
+  }
+
+  bool close() {
+    Open done = std::move(open_.back());
+    open_.pop_back();
+    if (done.value.is_object()) done.value.get_ref<Json::object_t&>().reserve(done.members.size());
+    for (auto& [name, value] : done.members) append_member(done.value, name, std::move(value));
+    return add(std::move(done.value));
+  }
+
+  Json* root_;
+  std::set<std::string>* members_with_numbers_;
+  bool keeps_numbers_;
+  std::vector<Open> open_;
+  Count values_ = 0;
+};
+
+[[noreturn]] void reject(const Json& value, std::string_view what, const char* expected) {
+  throw InputError(
+      fmt::format("{} should be {}, not {}", what, expected,
+                  value.is_string() ? in_quotes(value.get<std::string>()) : one_line(value).substr(0, 80)));
+}
+
+}  // namespace
+
+void append_member(Json& object, const std::string& name, Json value) {
+  object.get_ref<Json::object_t&>().emplace_back(name, std::move(value));
+}
+
+std::string one_line(const Json& json) { return json.dump(-1, ' ', true, Json::error_handler_t::replace); }
+
+Json parse_json(std::string_view text) {
+  std::set<std::string> ignored;
+  return parse_json(text, ignored);
+}
+
+Json parse_json(std::string_view text, std::set<std::string>& members_with_numbers) {
+  Json root;
+  ExactBuilder(root, members_with_numbers).parse(text);
+  return root;
+}
+
+Json parse_json_keeping_numbers(std::string_view text) {
+  Json root;
+  std::set<std::string> ignored;
+  ExactBuilder(root, ignored, true).parse(text);
+  return root;
+}
+
+std::optional<std::string> number_text(const Json& value) {
+  if (value.is_binary()) return std::string(value.get_binary().begin(), value.get_binary().end());
+  return value.is_number() ? std::optional(value.dump()) : std::nullopt;
+}
+
+const Json& member(const Json& object, std::string_view name) {
+  if (!object.is_object()) reject(object, "the holder of " + in_quotes(name), "an object");
+  const auto found = object.find(std::string(name));
+  if (found == object.end()) throw InputError(in_quotes(name) + " is missing");
+  return *found;
+}
+
+const Json& as_array(const Json& value, std::string_view what) {
+  if (!value.is_array()) reject(value, what, "a list");
+  return value;
+}
+
+const std::string& as_text(const Json& value, std::string_view what) {
+  if (!value.is_string()) reject(value, what, "a string");
+  return value.get_ref<const std::string&>();
+}
+
+Rational as_rational(const Json& value, const std::string& what, Count digit_limit) {
+  std::optional<Rational> number;
+  if (value.is_string()) number = parse_rational(value.get_ref<const std::string&>(), digit_limit);
+  if (value.is_number_integer()) number = parse_rational(value.dump());
+  if (!number) reject(value, what, "a number");
+  return *number;
+}
+
+Count as_count(const Json& value, const std::string& what) {
+  const Rational number = as_rational(value, what);
+  if (!number.is_integer() || number < 0 || number > max_units)
+    reject(value, what, "a whole number from 0 to 10^15");
+  return number.to_count();
+}
+
+}  // namespace peakwait

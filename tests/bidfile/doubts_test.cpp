@@ -1,0 +1,94 @@
+#include "peakwait/text/unicode.hpp"
+#include "support/files.hpp"
+
+namespace peakwait {
+namespace {
+
+TEST(Notes, AreNotGivenToACleanFile) {
+  for (const char* file :
+       {"1.125\n2\n1.375\n", "price\n4.000\n12.500\n", ",price\n0,5\n1,4\n",
+        "Bid ID,bidder,price,createdAt\n7,Na,5,1700\n9,Bo,4,1800\n", "user,price,qty\nA,5,1\nB,4,1\n",
+        "price,qty,fee\n5,1,0.2\n", "price,unit\n5,kg\n"}) {
+    EXPECT_EQ(notes_on(file), "") << file;
+  }
+}
+
+TEST(Notes, NameWhatTheReadingLeavesOutUntilAFlagSettlesIt) {
+  const std::vector<std::tuple<std::string, std::string, ReadOptions>> doubts = {
+      {"price,wanted\n5,1\n4,2\n", "--quantity-column 2", {.quantity_column = "none"}},
+      {"price,wanted\n5,10 MW\n4,20 MW\n", "--quantity-column 2", {.quantity_column = "none"}},
+      {"type,price\nSELL,5\nBUY,4\n", "--where type=BUY", {.where = {{"type", "BUY"}}}},
+      {"t,price\nS,5\nB,4\n", "--where t=B", {.where = {{"t", "B"}}}},
+      {"is_buy,price\ntrue,5\nfalse,4\n", "--where is_buy=", {.where = {{"is_buy", "true"}}}},
+      {"price,qty,budget\n5,1,9\n4,1,\n", "--bidder-column", {.bidder_column = "none"}},
+      {"price,qty\n5,12.000\n4,35\n", "--decimal comma", {.decimal = DecimalMark::point}},
+      {"bidder,price\nunknown,5\n", "--bidder-column none", {.bidder_column = "none"}},
+      {"bidder,price\nZo\xeb,5\n", "first on line 2", {.encoding = "latin-1"}}};
+  for (const auto& [file, flag, settled] : doubts) {
+    EXPECT_THAT(notes_on(file), HasSubstr(flag));
+    EXPECT_EQ(notes_on(file, settled), "") << file;
+  }
+}
+
+TEST(Notes, ALotIsNotTheOnlyHintForAQuantityThatMayHaveThousands) {
+  EXPECT_THAT(refusal("price,qty\n5,1.200\n4,35\n"), HasSubstr("--decimal comma"));
+}
+
+TEST(Names, AreOneInAnySpacingOrNormalForm) {
+  EXPECT_EQ(bidders_in("bidder,price\nZoe\u0308\u2009 K,3\nZoë K\u200b,2\n\u3000Ｚoë K,1\nZoe K,1\n"),
+            "Zoë K=3,2,1;Zoe K=1");
+  EXPECT_EQ(profile_in("town,price\nKo\u0308ln,3\nBonn,2\n", {.where = {{"town", "Köln"}}}), "3");
+  EXPECT_EQ(display_width("e\u0308東a"), 4);
+}
+
+TEST(Encodings, AreStrict) {
+  using namespace std::string_literals;
+  EXPECT_THAT(refusal("bidder,price\nZoë,1\nA\xff,2\n"), HasSubstr("line 3: a byte is not UTF-8"));
+  for (const std::string bad : {"\xf7\xbf\xbf\xbf", "\xed\xa0\x80", "\xc0\xaf"}) {
+    EXPECT_THAT(refusal("\ufeffbidder,price\n" + bad + ",1\n"), HasSubstr("line 2: it is not text in UTF-8"));
+    EXPECT_THAT(refusal("bidder,price\n" + bad + ",1\n", {.encoding = "utf-8"}), HasSubstr("line 2"));
+  }
+  EXPECT_EQ(profile_in("\xac\x20"
+                       "5\0\n\0"s),
+            "5");
+  EXPECT_EQ(profile_in("\x20\xac\0"
+                       "5\0\n"s),
+            "5");
+  EXPECT_THAT(refusal("bidder,price\n\x81,1\n"), HasSubstr("name its encoding"));
+  EXPECT_THAT(refusal("1\n", {.encoding = "klingon"}), HasSubstr("no encoding"));
+}
+
+TEST(Currencies, AreAnySignCodeOrShortWordThatEveryAmountShares) {
+  for (const std::string form : {"HK$@", "₩ @", "@ zł", "@kr.", "Rs.@", "@,-", "SEK @", "@ XOF", "Ksh@",
+                                 "R @", "@ сом", "@円", "$@ CAD", "S/.@", "@ euros"}) {
+    const auto amount = [&](const char* digits) {
+      return std::string(form).replace(form.find('@'), 1, digits);
+    };
+    EXPECT_EQ(profile_in("bidder;price\nA;" + amount("12") + "\nB;" + amount("5") + '\n'), "12,5") << form;
+  }
+  for (const char* file : {"price\n12k\n5k\n", "price\n12 mio\n5 mio\n", "price\n12 k€\n", "price\n12万\n",
+                           "price\n12%\n", "price\n5\n12 abc\n", "price\n12 abc\n5\n"})
+    EXPECT_THAT(refusal(file), testing::ContainsRegex("not (a )?number")) << file;
+  EXPECT_THAT(refusal("price\nR$ 5\n$ 4\n"), HasSubstr("earlier amounts are in R$"));
+  EXPECT_EQ(bidders_in("R1,5\nR2,4\n"), "R1=5;R2=4");
+}
+
+TEST(Shapes, RepeatedHeadersAreSkippedUnlessTheirColumnsMoved) {
+  EXPECT_EQ(profile_in("Report\nprice,qty\n5,1\nReport\n\ufeffprice,qty\n4,2\n"), "5,4x2");
+  EXPECT_THAT(refusal("price,qty,fee\n5,1,0\nprice,fee,qty\n4,0,2\n"), HasSubstr("line 3"));
+}
+
+TEST(Shapes, SeveralBidsOnARowAreOneBidders) {
+  const ReadOptions wide{.price_column = "p1,p2", .quantity_column = "q1,q2"};
+  EXPECT_EQ(bidders_in("p1,q1,p2,q2\n9,2,4,3\n7,1,,\n", wide), "1=9x2,4x3;2=7");
+  EXPECT_THAT(refusal("p1,q1,p2,q2\n9,2,,3\n", wide), HasSubstr("the price is missing"));
+  EXPECT_THAT(refusal("p1,q1,p2\n9,2,4\n", {.price_column = "p1,p2", .quantity_column = "q1"}),
+              HasSubstr("as many"));
+  EXPECT_EQ(profile_in("a;b;a,b\n1;2;3\n", {.price_column = "a,b"}), "3");
+  EXPECT_EQ(bidders_in("bidder,p1,p2\nA,9,4\nA,8,7\n", {.price_column = "2,3", .keep_highest = true}),
+            "A=9,4");
+  EXPECT_THAT(refusal("1\n", {.keep_highest = true}), HasSubstr("--bidder-column"));
+}
+
+}  // namespace
+}  // namespace peakwait
