@@ -1,6 +1,9 @@
 cmake_minimum_required(VERSION 3.25)
 project(peakwait VERSION 1.2.0 LANGUAGES CXX
         DESCRIPTION "Chakraborty and Devanur's online multi-unit auction, in exact arithmetic")
+if(POLICY CMP0167)
+  cmake_policy(SET CMP0167 NEW)  # Boost is found by its own configuration.
+endif()
 
 option(PEAKWAIT_TESTS "Build the tests, which need GoogleTest and RapidCheck" OFF)
 option(PEAKWAIT_WERROR "Treat warnings as errors, as our own checks do" OFF)

@@ -38,8 +38,8 @@ class ClaimMatrix(unittest.TestCase):
         self.assert_caught("spec/claims.md", "`thm_1_5`", "`wishful`", "no theorem wishful")
 
     def test_a_second_theorem_that_does_not_exist(self):
-        self.assert_caught("spec/claims.md", "[`thm_1_5`]", "[`wishful`](../proofs/Statements.v), [`thm_1_5`]",
-                           "no theorem wishful")
+        self.assert_caught("spec/claims.md", "[`thm_1_5`]",
+                           "[`wishful`](../proofs/Statements.v), [`thm_1_5`]", "no theorem wishful")
 
     def test_a_link_to_the_wrong_check(self):
         self.assert_caught("spec/claims.md", "case_1b.cpp", "case_1c.cpp", "case-1b: no tag in src/")
