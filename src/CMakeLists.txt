@@ -54,7 +54,7 @@ peakwait_add_library(peakwait text optimal audit claims bidfile oracle report)
 add_library(peakwait::peakwait ALIAS peakwait)
 target_sources(peakwait PRIVATE $<TARGET_OBJECTS:peakwait_core>)
 target_link_libraries(peakwait PUBLIC nlohmann_json::nlohmann_json
-                      PRIVATE PkgConfig::peakwait_clp PkgConfig::peakwait_libarchive PkgConfig::peakwait_zlib
+                      PRIVATE PkgConfig::peakwait_clp PkgConfig::peakwait_coinutils PkgConfig::peakwait_libarchive PkgConfig::peakwait_zlib
                               PkgConfig::peakwait_pugixml PkgConfig::peakwait_libutf8proc PkgConfig::peakwait_uchardet
                               peakwait_found::csv Iconv::Iconv)
 

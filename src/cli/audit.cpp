@@ -57,6 +57,7 @@ class Audit final : public Command {
       throw TooLarge("generated auctions are small, so without bids --supply is at most 1000");
     // Each thread holds its own copies of the book.
     if (plan.given && plan.given->bidders.size() > 200'000) plan.threads = 1;
+    set_domain(plan);
     plan.generate = generator(named, small_ || policy_.name == "optimal");
     plan.generate_small = generator(named, true);
     plan.reports = reports_.value_or(usual_reports(plan.given, pace(), rules_.notion));
@@ -95,11 +96,25 @@ class Audit final : public Command {
         "--tolerance", "R", tolerance_, parse_amount,
         "A gain or loss within R times the largest total of one bidder's bids is rounding (default: 1e-6 if "
         "the program's payments are JSON numbers, and otherwise 0)");
+    option("--round-to", "U", rules_.round_to, parse_amount,
+           "Payments are rounded to multiples of U, so each may be off by U");
+    add_price_range(rules_.domain.prices);
     app().add_flag("--offline", rules_.offline,
                    "The mechanism knows the supply in advance, so nothing-taken-back is not asked of it");
   }
 
-  void audit_the_chosen(const NamedMechanism& named, const AuditPlan& plan, AuditClock& clock,
+  void set_domain(const AuditPlan& plan) {
+    Domain& domain = rules_.domain;
+    if (!plan.given) domain.supply = supply_;
+    domain.only_short_reports = small_ || policy_.name == "optimal";
+    // A budget makes prices such as 8/3, and a program gets those only if the user's own bids have them.
+    domain.only_decimals = !program().empty() && plan.given && plan.given->has_budgets() &&
+                           PriceRange::of(plan.given->bidders).decimals;
+    if (plan.given && !domain.contains(*plan.given))
+      throw InputError("these bids are outside --decimals or --max-price");
+  }
+
+  void audit_the_chosen(const NamedMechanism& named, AuditPlan& plan, AuditClock& clock,
                         AuditReport& report) const {
     if (program().empty()) {
       const Interruption interruption(SIGINT);
@@ -108,6 +123,7 @@ class Audit final : public Command {
     }
     Program outside(program(), patience());
     const Interruption interruption(SIGINT);
+    plan.restart = [&] { outside.restart(); };
     outside.while_waiting([&] { clock.keep_waiting(); });
     outside.converse([&](const Responder& ask) {
       audit(target_of(ask, compact_), &outside, plan, clock, report);
@@ -136,7 +152,7 @@ class Audit final : public Command {
   }
 
   [[nodiscard]] AuctionGenerator generator(const NamedMechanism& named, bool small) const {
-    const auto draw = small ? random_auction : varied_auction;
+    const auto draw = small ? random_auction : auction_of_any_size;
     return [this, draw = named.for_budgets ? random_budget_auction : draw](Chance& chance) {
       return adjusted(draw(chance));
     };
@@ -155,6 +171,10 @@ class Audit final : public Command {
     };
     add(rules_.notion == Notion::expectation, {"--notion", "expectation"});
     add(tolerance_.has_value(), {"--tolerance", exact_text(tolerance_.value_or(0))});
+    add(rules_.round_to > 0, {"--round-to", exact_text(rules_.round_to)});
+    const auto& [decimals, highest] = rules_.domain.prices;
+    add(decimals.has_value(), {"--decimals", std::to_string(decimals.value_or(0))});
+    add(highest.has_value(), {"--max-price", exact_text(highest.value_or(0))});
     add(compact_, {"--compact"});
     add(program().empty(), {"--mechanism", named.name});
     add(policy_.name != "paper", {"--policy", policy_.name});

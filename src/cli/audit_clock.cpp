@@ -22,6 +22,8 @@ void AuditClock::begin(const char* stage, Count percent, Duration longest) {
   ended_stage_ = false;
   stage_end_ =
       limit_ ? std::min(start_ + *limit_ * percent / 100, Clock::now() + longest) : Clock::time_point::max();
+  if (limit_ && percent == no_percent)
+    stage_end_ = Clock::now() + std::min<Duration>(longest, std::max<Duration>(*limit_ / 5, 1s));
   // After Ctrl-C, what was found still gets a moment to be confirmed.
   is_last_chance_ = Interruption::requested;
   if (is_last_chance_) stage_end_ = std::min(stage_end_, Clock::now() + 100ms);
@@ -53,7 +55,8 @@ void AuditClock::before_run() {
 void AuditClock::keep_waiting() {
   const auto now = Clock::now();
   if (Interruption::requested && !interrupted_at_) interrupted_at_ = now;
-  if ((interrupted_at_ && now > *interrupted_at_ + 1s) || (limit_ && now > start_ + *limit_ * 6 / 5 + 1s)) {
+  if ((interrupted_at_ && now > *interrupted_at_ + 1s) ||
+      (limit_ && now > std::max(start_ + *limit_ * 6 / 5, stage_end_) + 1s)) {
     ended_stage_ = true;
     throw Stopped();
   }

@@ -21,6 +21,9 @@ class AuditClock {
   AuditClock& operator=(const AuditClock&) = delete;
   ~AuditClock();
 
+  /// For a stage that comes after the limit, and only has its own.
+  static constexpr Count no_percent = 0;
+
   /// Begins a stage that ends by `percent` of the limit, counted from the start, and within `longest`.
   void begin(const char* stage, Count percent, Duration longest = std::chrono::hours(24 * 8));
   /// The same target, which throws `Stopped` once the stage is over. The first must outlive it.

@@ -1,5 +1,8 @@
 #include "cli/audit_session.hpp"
 
+#include "cli/interruption.hpp"
+#include "peakwait/oracle/memory.hpp"
+
 namespace peakwait::cli {
 namespace {
 
@@ -7,8 +10,14 @@ using namespace std::chrono_literals;
 
 class AuditSession {
  public:
-  AuditSession(const Target& target, const Rules& rules, AuditClock& clock, AuditReport& report)
-      : target_(clock.watching(target)), rules_(&rules), clock_(&clock), report_(&report) {}
+  AuditSession(const Target& target, const Rules& rules, const AuditPlan& plan, AuditClock& clock,
+               AuditReport& report)
+      : memory_(plan.restart, rules),
+        recorded_(plan.restart ? memory_.recording(target) : target),
+        target_(clock.watching(recorded_)),
+        rules_(&rules),
+        clock_(&clock),
+        report_(&report) {}
 
   /// A slow program gets as much of this check as there is time for. It changes nothing in the report.
   void check_repeatable(const AuctionGenerator& generate, Count percent) {
@@ -49,6 +58,7 @@ class AuditSession {
     if (found.stopped) report_->cut_short = true;
     if (found.undecided) stage("confirming", 105, 5s, [&] { settle_undecided(); });
     for (const auto& [property, witness] : found.witnesses) report_->witnesses.push_back(polished(witness));
+    if (plan.restart && !Interruption::requested) ask_fresh_processes();
   }
 
  private:
@@ -69,6 +79,31 @@ class AuditSession {
     throw ProgramError(
         std::string(error.what()) +
         "\nIf that auction is beyond its limits, it may reply \"unsupported\", or you can give --small.");
+  }
+
+  void ask_fresh_processes() {
+    if (!memory_.saw_an_answer()) {
+      if (report_->findings.coverage.declined > 0)
+        throw ProgramError("it declined every seeded auction, which is all that an audit sends");
+      return;
+    }
+    clock_->begin("asking a fresh process", AuditClock::no_percent, 8s);
+    bool confirmed = false;
+    try {
+      for (const AuditWitness& witness : report_->witnesses) memory_.confirm(target_, witness.violation);
+      confirmed = true;
+      clock_->begin("asking a fresh process", AuditClock::no_percent, 2s);
+      memory_.ask_again(target_);
+    } catch (const Stopped&) {
+      if (!confirmed)
+        report_->warnings.emplace_back("There was no time to confirm the witness in a fresh process.");
+    } catch (const Declined&) {
+      throw ProgramError(
+          "it declined an auction that it had answered before, so its answers depend on earlier requests");
+    }
+    if (memory_.varies_by_process())
+      report_->warnings.emplace_back(
+          "Its answer to one request changes from process to process, so a witness may not replay.");
   }
 
   void settle_undecided() {
@@ -94,6 +129,8 @@ class AuditSession {
     return witness;
   }
 
+  MemoryCheck memory_;
+  Target recorded_;
   Target target_;
   const Rules* rules_;
   AuditClock* clock_;
@@ -109,16 +146,21 @@ AuditReport::Kind AuditPlan::kind() const {
 
 void run_audit(const Target& target, const Rules& rules, const AuditPlan& plan, AuditClock& clock,
                AuditReport& report) try {
-  AuditSession session(target, rules, clock, report);
+  AuditSession session(target, rules, plan, clock, report);
   const Auction* fixed = plan.given ? &*plan.given : nullptr;
   if (plan.stored) fixed = &plan.stored->auction;
   session.check_repeatable(
-      [&](Chance& chance) { return fixed != nullptr ? *fixed : plan.generate_small(chance); }, 10);
+      [&](Chance& chance) {
+        return fixed != nullptr ? *fixed : rules.domain.fitted(plan.generate_small(chance));
+      },
+      10);
   if (plan.stored) return session.replay(*plan.stored);
   report.seed = plan.seed;
   session.hunt(plan);
 } catch (const NotRepeatable&) {
-  throw ProgramError("it does not repeat itself: a failure that it showed once did not come again");
+  throw ProgramError(
+      "it does not repeat itself: a failure that it showed once did not come again. Its answers depend on "
+      "earlier requests, or on coins that are not from the seed");
 } catch (const Declined&) {
   throw ProgramError("it declined an auction that the audit cannot do without");
 }

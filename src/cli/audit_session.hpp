@@ -15,6 +15,7 @@ struct AuditPlan {
   Count reports = 0;
   Seed seed = 1;
   Count threads = 1;
+  std::function<void()> restart = {};  ///< For a program: gives it a fresh process.
 
   [[nodiscard]] AuditReport::Kind kind() const;
 };

@@ -54,6 +54,18 @@ void Command::add_mechanism(std::optional<Count>& mechanism) {
   choice("--mechanism", mechanism, names, help);
 }
 
+void Command::add_price_range(PriceRange& prices) {
+  option(
+      "--decimals", "N", prices.decimals, [](const std::string& text) { return parse_count(text, 0, 100); },
+      "Send no price with more decimals");
+  const auto parse_highest = [](const std::string& text) {
+    Rational highest = parse_amount(text);
+    if (highest == 0 || !decimals_of(highest)) throw InputError("it must be a decimal above 0");
+    return highest;
+  };
+  option("--max-price", "P", prices.highest, parse_highest, "Send no higher price");
+}
+
 void Command::add_effort(Effort& effort) {
   option("--seconds", "S", effort.time, parse_seconds,
          "Stop the solver after this long on one profile (default: 45)");
@@ -75,7 +87,8 @@ void Command::add_jobs() {
 void Command::add_program() {
   patience_ = std::chrono::seconds(10);
   option("--timeout", "SECONDS", patience_, parse_seconds,
-         "How long the program after -- may take for one reply (default: 10)");
+         "How long the program after -- may take for one reply, and again for each 100 kB of the request "
+         "(default: 10)");
 }
 
 void Command::set_program(std::vector<std::string> words) {

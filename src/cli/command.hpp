@@ -6,6 +6,7 @@
 #include <memory>
 
 #include "cli/command_line.hpp"
+#include "peakwait/examples/price_range.hpp"
 #include "peakwait/fast/policy.hpp"
 #include "peakwait/optimal/optimum.hpp"
 #include "peakwait/report/report.hpp"
@@ -80,6 +81,7 @@ class Command {
   void add_gamma(std::optional<Rational>& gamma);
   /// A position in `built_in_mechanisms`.
   void add_mechanism(std::optional<Count>& mechanism);
+  void add_price_range(PriceRange& prices);
   void add_effort(Effort& effort);
   CLI::Option* add_html(std::optional<std::string>& path);
   void add_jobs();

@@ -10,9 +10,11 @@ class Conform final : public Command {
       : Command(parent, "conform", "Test your implementation: conform -- COMMAND…",
                 "conform --op allocate -- python3 spec/examples/reference.py") {
     choice<std::optional<Operation>, Operation>(
-        "--op", only_, {{"allocate", Operation::allocate}, {"auction", Operation::auction}},
+        "--op", options_.only, {{"allocate", Operation::allocate}, {"auction", Operation::auction}},
         "Test only this operation");
     add_seed(seed_, "The seed of the generated cases, and of the seeds sent (default: 1)");
+    add_price_range(options_.prices);
+    app().add_flag("--strict", options_.strict, "A declined request is a failure");
     add_program();
     add_json();
   }
@@ -20,19 +22,19 @@ class Conform final : public Command {
   ExitStatus run(const Console& console) override {
     if (program().empty())
       throw InputError("name the program to test after --, as in: conform -- python3 mine.py");
-    const auto progress = workers(console).progress;
+    options_.seed = seed_.value_or(options_.seed);
+    options_.progress = workers(console).progress;
     Conformance result;
     Program outside(program(), patience());
     const auto print = [&] {
-      if (progress) progress(1, 1);
+      if (options_.progress) options_.progress(1, 1);
       Json json = to_json(result);
-      json["warnings"] = outside.warning() ? Json::array({*outside.warning()}) : Json::array();
+      if (outside.warning()) json["warnings"].push_back(*outside.warning());
       console.out << (wants_json() ? one_line(json) + '\n' : to_text(result));
       if (outside.warning()) console.err << "Warning: " << *outside.warning() << '\n';
     };
     try {
-      outside.converse(
-          [&](const Responder& ask) { result = conform(ask, only_, seed_.value_or(1), progress); });
+      outside.converse([&](const Responder& ask) { result = conform(ask, options_); });
     } catch (const BadEnding&) {
       if (!result.passes()) print();  // What it got wrong is still worth knowing.
       throw;
@@ -42,7 +44,7 @@ class Conform final : public Command {
   }
 
  private:
-  std::optional<Operation> only_;
+  ConformOptions options_;
   std::optional<Seed> seed_;
 };
 

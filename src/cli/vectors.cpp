@@ -23,10 +23,12 @@ class Vectors final : public Command {
       throw InputError("cannot make the folder " + in_quotes(folder_.string()) + ": " + error.message());
     const std::string vectors = folder_ / "vectors.json";
     const std::string schema = folder_ / "schema.json";
+    const std::string large = folder_ / "large-vectors.json";
+    write_file(large, large_vectors_file());
     write_file(vectors, vectors_file());
     write_file(schema, vectors_schema());
-    console.out << (wants_json() ? one_line({{"files", Json::array({vectors, schema})}})
-                                 : printable("Wrote " + vectors + " and " + schema))
+    console.out << (wants_json() ? one_line({{"files", Json::array({vectors, schema, large})}})
+                                 : printable("Wrote " + vectors + ", " + large + " and " + schema))
                 << '\n';
     return ExitStatus::ok;
   }

@@ -257,5 +257,33 @@ TEST(Decimals, PreferFewDigits) {
   EXPECT_EQ(significant_digits(q("0.0125")), 3);
 }
 
+TEST(WideSearch, SpendsPartOfItsPlanOnVeryLargeAuctionsAndReports) {
+  using Applies = std::function<bool(const Auction&, const Bidder&)>;
+  const std::map<std::string, Applies> flaws = {
+      {"bidders", [](const Auction& a, const Bidder&) { return a.bidders.size() > 2048; }},
+      {"copies", [](const Auction& a, const Bidder& b) { return a.supply > 4096 && b.bids.units() > 4096; }},
+      {"billions", [](const Auction&, const Bidder& b) { return b.bids.price(1) > power(10, 11); }}};
+  for (const auto& [name, applies] : flaws)
+    EXPECT_TRUE(search_generated(as_bid_where(applies), auction_of_any_size, 50'000, 1).lie) << name;
+  const Target free_if_padded = vcg_but([](const Auction& auction, Outcome& outcome, Chance&) {
+    if (auction.bidders[0].bids.units() > 2000) outcome.payments[0] = 0;
+  });
+  EXPECT_TRUE(search(free_if_padded, auction_of("A=5;B=3", 1), 20'000, 1).lie);
+}
+
+TEST(Shrinking, StaysWhereTheSidePropertiesHeld) {
+  // Ten copies go to the highest bid, at that bid, whatever the supply.
+  const Target one_slot{[](const Auction& auction, Seed) {
+    Outcome outcome = Outcome::nothing_for(auction);
+    outcome.copies[0] = std::min<Count>(auction.bidders[0].bids.units(), 10);
+    outcome.payments[0] = auction.bidders[0].bids.value(10);
+    return outcome;
+  }};
+  const Suspect lie{Property::truthful, auction_of("A=9x10", 12), 1, Bidder{"A", bids("5x10")}};
+  const Suspect small = shrunk(one_slot, lie, {.offline = true});
+  EXPECT_LE(one_slot.seeded(small.changed(), 1).sold(), small.auction.supply);
+  EXPECT_LT(small.auction.supply, 12);
+}
+
 }  // namespace
 }  // namespace peakwait

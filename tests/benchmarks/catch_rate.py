@@ -14,10 +14,12 @@ def subjects():
 
 
 def accuses(program, subject, flags):
-    """Returns whether the audit calls it manipulable, and the seconds that it took."""
+    """Returns whether the audit calls it manipulable or finds a memory, and the seconds that it took."""
     start = time.perf_counter()
     command = [program, "audit", "--json", *subject["flags"], *flags, "--", *SERVE, subject["name"]]
     ran = subprocess.run(command, capture_output=True, text=True)
+    if "depend on earlier requests" in ran.stderr:
+        return True, time.perf_counter() - start
     assert ran.returncode in (0, 1), ran.stderr
     return json.loads(ran.stdout)["verdict"] == "manipulable", time.perf_counter() - start
 

@@ -16,6 +16,7 @@ from pathlib import Path
 from statistics import median
 
 import catch_rate
+import conform_rate
 import solver_gaps
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -140,6 +141,10 @@ def audit_catches():
     catch_rate.measure(PROGRAM, SMOKE, report)
 
 
+def conform_catches():
+    conform_rate.measure(PROGRAM, SMOKE, report)
+
+
 def two_cores():
     for command in (["audit", "--reports", 2000 if SMOKE else 2_000_000],
                     ["verify", "--claim", "quota"] if SMOKE else ["verify"]):
@@ -169,8 +174,8 @@ def optimal():
 
 if __name__ == "__main__":
     benchmarks = {work.__name__: work
-                  for work in (analyze, hard_books, ctrl_c, audit_rate, audit_catches, two_cores,
-                               swiss_auctions, optimal)}
+                  for work in (analyze, hard_books, ctrl_c, audit_rate, audit_catches, conform_catches,
+                               two_cores, swiss_auctions, optimal)}
     print("| Work | Measured | Target | |\n| --- | --- | --- | --- |")
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)

@@ -3,6 +3,7 @@
 #include "peakwait/claims/verify.hpp"
 #include "peakwait/paper/mechanism.hpp"
 #include "support/command.hpp"
+#include "support/wrong_algorithms.hpp"
 
 namespace peakwait {
 namespace {
@@ -55,6 +56,19 @@ TEST(ThisImplementation, IsHeldToItsLiteralForms) {
   const Scope other{.algorithm =
                         algorithm_of(mixture_policy)};  // A replay follows the paper's waits, not these.
   EXPECT_EQ(verify(claims_named("mechanism-box"), other).findings.at(0).verdict, Verdict::refuted);
+}
+
+/// @claim large-runs
+TEST(Verify, SeesAMistakeThatNeedsLargeBids) {
+  const auto verdict = [](const char* id, const Algorithm& algorithm) {
+    return verify({claims_named(id).front()}, {.algorithm = algorithm}).findings.at(0).verdict;
+  };
+  EXPECT_EQ(verdict("thm-1.5", shortened_waits(q("0.9"))), Verdict::refuted);
+  const Algorithm short_past_1000 = [](const BidProfile& book, Chance& chance) {
+    return book.units() > 1000 ? shortened_waits(q("0.8"))(book, chance) : paper_algorithm(book, chance);
+  };
+  EXPECT_EQ(verdict("large-runs", short_past_1000), Verdict::refuted);
+  EXPECT_THROW(walk(paper_algorithm, bids("100000,1x100000"), 200'000), TooLarge);
 }
 
 TEST(Verify, ACheckThatBreaksOffMarksOnlyItsOwnRow) {

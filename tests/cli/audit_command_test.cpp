@@ -97,12 +97,13 @@ TEST(AuditCommand, DoesNotAccuseVcgInDoubles) {
 }
 
 TEST(AuditCommand, LetsAProgramRoundItsPayments) {
-  EXPECT_THAT(audit_of("vcg-to-six-decimals", "--bidders A=0.0333338;B=0.0333337 --supply 1").out,
-              HasSubstr("the payments are multiples of 0.000001"));
+  EXPECT_THAT(
+      audit_of("vcg-to-six-decimals", "--bidders A=0.0333338;B=0.0333337 --supply 1 --reports 2000").out,
+      HasSubstr("the payments are multiples of 0.000001"));
   // The tolerance that is the default must not be stricter for being given.
   EXPECT_EQ(audit_of("vcg-to-six-decimals", "--tolerance 1e-6 --reports 5000").status, 0);
   EXPECT_THAT(audit_of("as-bid-above-1000", "--bidders A=1500 --supply 1").out,
-              testing::Not(HasSubstr("--tolerance")));
+              testing::Not(HasSubstr("Rounding")));
 }
 
 TEST(AuditCommand, TellsOfAGainThatItHadNoTimeToSettle) {
@@ -167,6 +168,52 @@ TEST(PlainVcg, IsInEveryCommandThatRunsAnAuction) {
   EXPECT_EQ(
       run(words("serve --mechanism vcg"), R"({"op":"auction-law",)" + request).json()["expected_revenue"],
       "2");
+}
+
+TEST(AuditCommand, SaysWhenAnswersDependOnEarlierRequests) {
+  const Ran ran = audit_of("remembers-the-price", "--reports 500");
+  EXPECT_EQ(ran.status, 3);
+  EXPECT_THAT(ran.err, HasSubstr("depend on earlier requests"));
+  // An answer that changes with the process is not a memory.
+  const Ran by_process = audit_replying(R"("copies":{"A":1},"payments":{"A":"0.'$$'"})",
+                                        "--bidders A=5 --supply 1 --reports 20 --offline");
+  EXPECT_THAT(by_process.out, HasSubstr("changes from process to process"));
+}
+
+TEST(AuditCommand, AllowsForCentsWithoutHidingAFee) {
+  EXPECT_EQ(audit_of("vcg-to-cents", "--round-to 0.01 --reports 3000").status, 0);
+  EXPECT_EQ(audit_of("vcg-to-cents", "--decimals 2 --tolerance 0.000000001 --reports 3000").status, 0);
+  EXPECT_EQ(audit_of("fee-on-own-bid", "--round-to 0.01 --reports 3000").status, 1);
+  EXPECT_THAT(audit_of("fee-on-own-bid", "--tolerance 0.01 --reports 500").out,
+              HasSubstr("set aside as rounding is large"));
+}
+
+TEST(AuditCommand, SaysWhenAGainIsNearTheToleranceAndLooksForALargerOne) {
+  const std::string reply = R"("copies":{"A":1},"payments":{"A":'$p'})";
+  const std::string flags = "--bidders A=5 --supply 1 --reports 300 --offline";
+  const std::string a_little = R"(case $line in *'["5"]'*) p=1.00001;; *) p=1;; esac)";
+  EXPECT_THAT(audit_replying(reply, flags, a_little).out, HasSubstr("near the tolerance"));
+  const Json larger =
+      audit_replying(reply, flags + " --json", a_little + R"(; case $line in *'[]'*) p=0.5;; esac)").json();
+  EXPECT_GT(q(larger["largest_gain"].get<std::string>()), q("0.4"));
+}
+
+TEST(AuditCommand, LetsAProgramDeclineItsFirstAuction) {
+  const std::string first =
+      R"(case $line in *'"seed":0}') echo '{"id":'$n',"unsupported":true}'; continue;; esac)";
+  EXPECT_EQ(audit_replying(no_sale, "--reports 50 --small", first).status, 0);
+}
+
+TEST(AuditCommand, SendsOnlyThePricesThatItMay) {
+  const auto exits_on = [](const std::string& pattern, const std::string& flags) {
+    return audit_replying(no_sale, flags + " --reports 400", "case $line in " + pattern + ") exit 1;; esac")
+               .status == 3;
+  };
+  EXPECT_FALSE(exits_on("*/*", "--bidders A=5@8;B=3@7 --supply 4"));
+  const std::string fine_or_high = R"(*.[0-9][0-9][0-9]*'"supply"'*|*'"'[0-9][0-9][0-9][0-9]*'"supply"'*)";
+  EXPECT_TRUE(exits_on(fine_or_high, "--small"));
+  EXPECT_FALSE(exits_on(fine_or_high, "--small --decimals 2 --max-price 500"));
+  expect_refused(words("audit --bidders A=0.005 --supply 1 --decimals 2"), "outside --decimals");
 }
 
 }  // namespace

@@ -36,6 +36,11 @@ MISTAKES = {
             "std::ranges::lower_bound(rises_",
             "std::ranges::upper_bound(rises_",
         ),
+        ("row 2b leaves out M = a_{i+1}", "return a <= m && m <= j;", "return a < m && m <= j;"),
+        ("the widest gap is forgotten at the sixth peak", "std::max(last.widest_gap_before, recovery",
+         "std::max(rises_.size() == 5 ? 0 : last.widest_gap_before, recovery"),
+        ("only a thousand peaks are kept", "    Rational top = tier.end",
+         "    if (rises_.size() > 1000) break;\n    Rational top = tier.end"),
         ("J_i uses D_i", "points.b(i) + points.d(i - 1)", "points.b(i) + points.d(i)"),
         (
             "the roughness forgets the valley ahead",
@@ -55,6 +60,12 @@ MISTAKES = {
             "uniform(previous_gap + 1, gap)",
             "uniform(previous_gap + 1, std::max(previous_gap + 1, gap - 1))",
         ),
+        ("a wait is kept in a byte", "return chance.uniform(previous_gap + 1, gap);",
+         "return std::max(wait, chance.uniform(previous_gap + 1, gap) % 256);"),
+        ("a wait is drawn from 12 bits", "return chance.uniform(previous_gap + 1, gap);",
+         "return chance.uniform(previous_gap + 1, std::min(gap, previous_gap + 4096));"),
+        ("the wait stays as it is from the sixth peak on", "points_.d(i_ - 1), points_.d(i_),",
+         "points_.d(i_ - 1), points_.d(i_ < 6 ? i_ : i_ - 1),"),
         ("it waits one copy too long", "now_.discarded >= now_.wait", "now_.discarded > now_.wait"),
         (
             "it pauses at a peak though its wait is over",
@@ -182,6 +193,9 @@ MISTAKES = {
             "receiver.received() < discount",
             "receiver.received() <= discount",
         ),
+        ("only 64 bidders get a coin", "side = chance.uniform(0, 1) == 0",
+         "side = &side - split.data() < 64 && chance.uniform(0, 1) == 0"),
+        ("the mechanism ignores budgets", "auction.has_budgets() ? mechanism", "false ? mechanism"),
         ("the last copy is never offered", "j <= auction.supply", "j < auction.supply"),
         ("both runs draw on S's coins", "algorithm, coins.t)", "algorithm, coins.s)"),
         (
@@ -202,9 +216,15 @@ MISTAKES = {
             "if (bid->bidder == bidder) continue;",
             "if (bidder < 0) continue;",
         ),
+        ("at most four equal losing bids count", "std::min(k, bid->quantity));",
+         "std::min({k, bid->quantity, Count{4}}));"),
+        ("a count of copies won has 15 bits", "bid.bidder) += won;", "bid.bidder) += won % 32768;"),
+        ("plain VCG ignores budgets", "  if (auction.has_budgets()) return plain_vcg(",
+         "  if (false) return plain_vcg("),
         ("nobody is charged", "bid.bidder), 1) == 1)", "bid.bidder), 1) <= 1)"),
     ],
     "fast/replay.cpp": [
+        ("a replay ignores budgets", "if (auction.has_budgets()) return replay(", "if (false) return replay("),
         ("T replays S's waits", "following(draw.waits_t,", "following(draw.waits_s,"),
         ("T's waits are drawn from S's coins", "waits_on(Side::t, coins.t)", "waits_on(Side::t, coins.s)"),
     ],
@@ -221,6 +241,9 @@ MISTAKES = {
         ("the theorem's hypothesis lacks a factor 2", "ln_of(2 * market.prices()", "ln_of(market.prices()")
     ],
     "paper/bidder.cpp": [
-        ("a budget is shared over one copy more", "*bidder.budget / k,", "*bidder.budget / (k + 1),")
+        ("a budget is shared over one copy more", "*bidder.budget / k,", "*bidder.budget / (k + 1),"),
+        ("a budget covers a copy that it cannot pay for", "(budget / tier.price).floor()",
+         "(budget / tier.price).ceil()"),
+        ("a budget starts afresh at each price", "*bidder.budget / k,", "*bidder.budget / (k - tier.before),"),
     ],
 }

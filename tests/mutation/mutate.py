@@ -21,6 +21,7 @@ FOLDERS = ("paper", "fast", "beyond")
 ATTEMPTS = (
     ["--claim", "mechanism-box"],
     ["--claim", "closed-forms"],
+    ["--claim", "large-runs"],
     ["--claim", "market-sums"],
     ["--claim", "two-thirds"],
     [],

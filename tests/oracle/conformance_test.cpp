@@ -1,5 +1,10 @@
+#include "peakwait/audit/event_counts.hpp"
+#include "peakwait/exact/binomial.hpp"
 #include "peakwait/exact/enclosure.hpp"
+#include "peakwait/fast/schedule.hpp"
+#include "peakwait/fast/waits.hpp"
 #include "peakwait/oracle/frequencies.hpp"
+#include "peakwait/oracle/messages.hpp"
 #include "peakwait/oracle/server.hpp"
 #include "peakwait/report/conformance_report.hpp"
 #include "support/common.hpp"
@@ -7,13 +12,16 @@
 namespace peakwait {
 namespace {
 
-Conformance conformance_of(const std::function<Json(Json)>& reply_to, std::optional<Operation> only = {}) {
-  const auto responder = [&](const std::vector<Json>& requests) {
+Responder responder_of(const std::function<Json(Json)>& reply_to) {
+  return [reply_to](const std::vector<Json>& requests) {
     std::vector<Json> replies;
     std::ranges::transform(requests, std::back_inserter(replies), reply_to);
     return replies;
   };
-  return conform(responder, only, 1);
+}
+
+Conformance conformance_of(const std::function<Json(Json)>& reply_to, std::optional<Operation> only = {}) {
+  return conform(responder_of(reply_to), only, 1);
 }
 
 Json declined() { return {{"unsupported", true}}; }
@@ -24,7 +32,8 @@ TEST(Conform, CountsWhatIsSkippedAndDoesNotPassOnNothing) {
   EXPECT_TRUE(replay_only.passes());
   EXPECT_GT(replay_only.forms.at("auction, seeded").skipped, 0);
   EXPECT_EQ(replay_only.frequency_tests, 0);
-  EXPECT_THAT(to_text(replay_only), HasSubstr("that it did not decline"));
+  EXPECT_THAT(to_text(replay_only),
+              testing::StartsWith("conforms, but declined every request of these forms"));
   const Conformance nothing = conformance_of([](const Json&) { return declined(); });
   EXPECT_FALSE(nothing.passes());
   EXPECT_EQ(to_json(nothing)["verdict"], "nothing-tested");
@@ -36,6 +45,8 @@ TEST(Conform, ShrinksAWrongAnswerAndSaysWhereItParts) {
   });
   EXPECT_EQ(one_line(to_json(result)["request"]), R"({"op":"allocate","bids":[],"supply":1,"waits":[]})");
   EXPECT_EQ(result.difference->first_copy, 1);
+  EXPECT_THAT(result.broke_off.value(),
+              HasSubstr("malformed"));  // At the first auction, which loses nothing.
   EXPECT_THAT(to_text(result),
               HasSubstr("expected  {\"decisions\":\"D\"}\n  actual    {\"decisions\":\"A\"}"));
 }
@@ -91,6 +102,86 @@ TEST(Frequencies, TheStatedErrorRatesHold) {
   }
   EXPECT_EQ(observed_distance({{"a", q("1/2")}, {"b", q("1/4")}, {"c", q("1/4")}}, {{"a", 1}, {"b", 3}}),
             q("1/2"));
+}
+
+TEST(Conform, DoesNotPassAProgramThatNeverWaits) {
+  const auto only_one_bid = [](const Json& r) {
+    return r.contains("bids") && r["bids"].size() < 2 ? answer(r) : declined();
+  };
+  const Json report = to_json(conformance_of(only_one_bid));
+  EXPECT_EQ(report["verdict"], "nothing-tested");
+  EXPECT_THAT(report["warnings"].dump(), HasSubstr("has to wait"));
+  const Conformance strict = conform(responder_of(only_one_bid), {.strict = true});
+  EXPECT_EQ(strict.difference.value().kind, Difference::Kind::declined);
+}
+
+TEST(Conform, NamesEveryLimitOnPricesInOneRunAndItsHintWorks) {
+  const auto in_cents = [](Json request) {
+    if (request.contains("seed") || request["supply"] > 6000) return declined();
+    const auto cut = [](Json& amount) {
+      amount = exact_text(round_down(std::min(q(amount.get<std::string>()), power(10, 10)), 100));
+    };
+    if (request.contains("bids")) std::ranges::for_each(request["bids"], cut);
+    if (request.contains("gamma")) cut(request["gamma"]);
+    for (std::size_t k = 0; request.contains("bidders") && k < request["bidders"].size(); ++k)
+      std::ranges::for_each(request["bidders"][k]["bids"], cut);
+    return parse_json(answer_line(one_line(request)));
+  };
+  const Conformance first = conformance_of(in_cents);
+  EXPECT_THAT(to_text(first), testing::AllOf(HasSubstr("give --decimals 2 --max-price 1000000000."),
+                                             Not(HasSubstr("floating point"))));
+  const Conformance second = conform(responder_of(in_cents), {.prices = first.prices_that_helped.value()});
+  EXPECT_TRUE(second.passes());
+  EXPECT_LE(second.coverage.highest_price, power(10, 9));
+  EXPECT_GE(second.coverage.most_bidders, 2500);
+  EXPECT_GE(second.coverage.widest_gap, 1200);
+}
+
+TEST(Conform, SeesAWaitDrawnAsTheRemainderOfAByte) {
+  const Conformance result = conformance_of(
+      [](const Json& request) {
+        if (!request.contains("seed") || request["bids"].size() < 20 || request["bids"].size() > 200)
+          return declined();
+        const CriticalPoints points{BidProfile(read_levels(request["bids"]))};
+        if (points.peaks() != 2) return declined();
+        const Count byte = SeededChance(request["seed"].get<Seed>()).uniform(0, 255);
+        Schedule schedule(points.every_b(), {1 + byte % points.d(1)});
+        return Json{{"decisions", decide(schedule, request["supply"].get<Count>())}};
+      },
+      Operation::allocate);
+  EXPECT_EQ(result.difference.value().kind, Difference::Kind::wrong_frequencies);
+  EXPECT_THAT(to_text(result), HasSubstr("T_1 is in the lowest"));
+}
+
+TEST(EventCounts, AccuseOnlyPastTheirStatedErrorRate) {
+  const auto accuses = [](Count heads, Count tosses) {
+    EventCounts counts;
+    for (Count k = 0; k < tosses; ++k) counts.add("heads", ratio(1, 2), k < heads);
+    return counts.outlier(ratio(1, 1000)).has_value();
+  };
+  for (const Count tosses : {12, 50, 400}) {
+    Rational false_alarm;
+    for (Count heads = 0; heads <= tosses; ++heads)
+      false_alarm += accuses(heads, tosses) ? probability_of_heads(tosses, heads, heads) : 0;
+    EXPECT_LT(false_alarm, ratio(1, 1000));
+    EXPECT_GT(false_alarm, ratio(1, 100'000));
+  }
+}
+
+TEST(EventCounts, OfTheWaitsHaveTheProbabilitiesOfEveryRun) {
+  // Each run comes as often as its probability says, so no event may be off at all.
+  const CriticalPoints points(bids_with_valleys(1, {{3}, {2}, {7}, {12}}));
+  EventCounts fair;
+  EventCounts afresh;
+  for (const auto& [waits, probability] :
+       distribution_of([&](Chance& every) { return draw_waits(points, every); })) {
+    for (Count k = 0; k < probability * 3 * 7 * 12 * 20; ++k) {
+      count_waits(fair, points, waits);
+      count_waits(afresh, points, {waits[0], waits[1], waits[2], waits[2] <= 3 ? 12 : waits[2]});
+    }
+  }
+  EXPECT_FALSE(fair.outlier(1));
+  EXPECT_THAT(afresh.outlier(power(10, -9)).value().first, HasSubstr("T_4"));
 }
 
 }  // namespace

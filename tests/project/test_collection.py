@@ -21,6 +21,8 @@ def averaged(subject):
 
 def play(subject, bids, supply, coin):
     """Return each id's chances, as equally likely (copies, payment)."""
+    if subject.memory:
+        subject.memory.clear()
     outcomes = [subject.run(bids, supply, each) for each in (EVEN_COINS if averaged(subject) else [coin])]
     return {who: tuple(outcome.get(who, (0, 0)) for outcome in outcomes) for who in bids}
 
@@ -98,7 +100,7 @@ class Collection(unittest.TestCase):
             if not subject.witness:
                 with self.subTest(name, supply=supply):
                     # A hundred coins give a mean only to within a hundredth of a bidder's total.
-                    slack = 0.046 if averaged(subject) else 1e-6
+                    slack = 0.046 if averaged(subject) else float(subject.option("--round-to", 1e-6))
                     self.assertLess(best_gain(subject, subject.option("--deviation", "lie"), supply), slack)
 
     def test_no_single_lie_pays_where_the_flaw_is_another_deviation(self):

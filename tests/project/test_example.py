@@ -12,11 +12,16 @@ from itertools import product
 from pathlib import Path
 
 import jsonschema
-from wrong_variants import WRONG_ANSWERS, WRONG_COINS
+from wrong_variants import WRONG_ANSWERS, WRONG_AT_SIZE, WRONG_COINS
 
 SPEC = Path(__file__).resolve().parents[2] / "spec"
 SOURCE = (SPEC / "examples/reference.py").read_text(encoding="utf-8")
 VECTORS = json.loads((SPEC / "vectors/vectors.json").read_text(encoding="utf-8"))
+
+LARGE_VECTORS = json.loads((SPEC / "vectors/large-vectors.json").read_text(encoding="utf-8"))
+
+AUCTION_FLAGS = ("rounding", "gamma", "parity", "halves", "lopsided-split", "tied-bidders", "payment", "split",
+                 "shared-coins")
 
 
 def edited(right, wrong):
@@ -67,6 +72,9 @@ class Example(unittest.TestCase):
         status, result = peakwait("conform", SOURCE)
         self.assertEqual((status, result["verdict"], result["skipped"]), (0, "conforms", 0))
         self.assertGreater(result["frequency_tests"], 0)
+        self.assertEqual(result["coverage"] | {"highest_price": 0, "largest_supply": 0}, {
+            "most_bidders": 5000, "most_peaks": 5000, "widest_gap": 100_000, "highest_price": 0,
+            "largest_supply": 0})
 
     def test_is_cleared_by_the_audit(self):
         status, result = peakwait("audit", SOURCE, "--reports", "10000")
@@ -77,9 +85,11 @@ class Example(unittest.TestCase):
         self.assertEqual((status, result["verdict"]), (1, "manipulable"))
 
     def test_conform_catches_every_variant_with_a_small_witness(self):
-        for name, (_, right, wrong) in (WRONG_ANSWERS | WRONG_COINS).items():
+        for name, (flag, right, wrong) in (WRONG_ANSWERS | WRONG_COINS).items():
             with self.subTest(name):
-                status, result = peakwait("conform", edited(right, wrong))
+                of_auction = flag in AUCTION_FLAGS or "gamma" in name or "payments" in name
+                status, result = peakwait("conform", edited(right, wrong), "--op",
+                                          "auction" if of_auction else "allocate")
                 self.assertEqual((status, result["verdict"]), (1, "differs"))
                 request = result["request"]
                 bids = sum(len(holder["bids"]) for holder in request.get("bidders", [request]))
@@ -91,6 +101,7 @@ class Vectors(unittest.TestCase):
     def test_fit_their_schema(self):
         schema = json.loads((SPEC / "vectors/schema.json").read_text(encoding="utf-8"))
         jsonschema.validate(VECTORS, schema)
+        jsonschema.validate(LARGE_VECTORS, schema)
         spoiled = {**VECTORS, "vectors": [{**VECTORS["vectors"][0], "expected": {"decisions": "yes"}}]}
         self.assertRaises(jsonschema.ValidationError, jsonschema.validate, spoiled, schema)
 
@@ -114,6 +125,15 @@ class Vectors(unittest.TestCase):
             elif request["model"] == "whole":
                 revenue = sum(p * sold * bids[sold - 1] for run, p in law.items() if (sold := run.count("A")))
                 self.assertEqual(revenue, Fraction(expected["expected_revenue"]), vector["id"])
+
+    def test_the_large_ones_catch_what_needs_size(self):
+        example = loaded(SOURCE)
+        self.assertEqual([v["id"] for v in LARGE_VECTORS["vectors"] if not passes(example, v)], [])
+        for name, (flag, right, wrong) in WRONG_AT_SIZE.items():
+            with self.subTest(name):
+                variant = loaded(edited(right, wrong))
+                flagged = [vector for vector in LARGE_VECTORS["vectors"] if flag in vector["flags"]]
+                self.assertFalse(all(passes(variant, vector) for vector in flagged))
 
     def test_each_flag_catches_its_mistake(self):
         for name, (flag, right, wrong) in WRONG_ANSWERS.items():

@@ -67,6 +67,14 @@ class Process(unittest.TestCase):
             Path(folder, "script").write_text(command)
             self.assertIn("manipulable", shell("sh script", folder).stdout)
 
+    def test_a_program_is_not_blamed_for_the_time_that_we_were_stopped(self):
+        stop_us = 'read -r line; kill -STOP $PPID; sleep 2; kill -CONT $PPID; sleep 0.3'
+        go_on = '{ echo "$line"; cat; } | "$0" serve'
+        program = f"""sh -c '[ -e seen ] || {{ touch seen; {stop_us}; }}; {go_on}' "$0" """
+        with tempfile.TemporaryDirectory() as folder:
+            ran = shell(f'"$0" audit --reports 50 --small --timeout 1 -- {program}', folder)
+        self.assertEqual(ran.returncode, 0, ran.stderr)
+
     def test_a_closed_input_is_not_an_empty_one(self):
         for command in ("serve", "allocate --bids 5"):
             ran = shell(f'"$0" {command} <&-')

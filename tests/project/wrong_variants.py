@@ -60,3 +60,29 @@ WRONG_COINS = {
     "both runs get one seed": ("shared-coins", "Random(f\"{request['seed']} {field}\")",
                                "Random(request['seed'])"),
 }
+
+# These are right on small inputs.
+WRONG_AT_SIZE = {
+    "revenue in 32 bits": ("large-prices", "(revenue := sold * price)",
+                           "(revenue := (sold * price + 2**31) % 2**32 - 2**31)"),
+    "micro-units in 64 bits": ("large-prices", "sum(losing[:won], Fraction(0))",
+                               "sum(losing[:won], Fraction(0)) % Fraction(2**63, 10**6)"),
+    "a wait in one byte": ("wide-gaps", "due = wait_at.get(sold, due)", "due = wait_at.get(sold, due) % 256"),
+    "a replayed split in 64 bits": ("many-bidders", 'set(request["side_s"])',
+                                    'set(request["side_s"]) & set(list(bidders)[:64])'),
+    "waits ignored after the eighth peak": ("many-peaks", "dict(zip(peaks, waits))",
+                                            "dict(zip(peaks[:8], waits))"),
+    "only 100 losing bids": ("long-lists", "in book[supply:] if", "in book[supply:supply + 100] if"),
+    "copies won in one byte": ("many-copies", "won = winners.count(who)", "won = winners.count(who) % 256"),
+    "supply in one byte": ("large-supply", "for _ in range(supply):", "for _ in range(supply % 256):"),
+}
+WRONG_COINS_AT_SIZE = {
+    "a seeded split in 64 bits": ("many-bidders", "for who in sorted(bidders) if",
+                                  "for who in sorted(bidders)[:64] if"),
+    "a wait drawn as byte % gap": ("wide-gaps", "coins.randint(1, gap)", "1 + coins.getrandbits(8) % gap"),
+    "a wait drawn from 15 bits": ("wide-gaps", "coins.randint(1, gap)", "1 + coins.getrandbits(15) % gap"),
+    "short waits past a gap of 16": ("wide-gaps", "coins.randint(1, gap)",
+                                     "coins.randint(1, gap if gap <= 16 else gap * 9 // 10)"),
+    "the widest of the last two gaps": ("many-peaks", "list(accumulate(gaps, max))",
+                                        "[max(gaps[max(i - 1, 0):i + 1]) for i in range(len(gaps))]"),
+}

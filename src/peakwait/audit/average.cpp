@@ -93,7 +93,7 @@ ExpectedGain sampled_average(const Target& target, const Violation& violation, c
   };
   try {
     // Coins that were never seen to matter still may, so no verdict rests on that.
-    seedless = !decides && ignores_seed(target, violation.suspect);
+    seedless = !decides && ignores_seed(target, violation.suspect, rules.domain);
     while (sample.affordable() && sample.seeds() < most) {
       sample.draw();
       const Count seeds = sample.seeds();
@@ -142,16 +142,18 @@ ExpectedGain expected_gain(const Target& target, const Auction& auction, const B
   return average_of(target, {suspect, auction.find(report.id), target.seeded(auction, 0), lying, 0}, {});
 }
 
-bool ignores_seed(const Target& target, const Suspect& suspect) try {
+bool ignores_seed(const Target& target, const Suspect& suspect, const Domain& domain) try {
   // A tiny change of a bid may matter only for rare coins, and a large one then shows that coins are used.
-  std::vector<Auction> nearby = {suspect.auction, suspect.changed()};
+  std::vector<Auction> nearby = {suspect.auction, suspect.report ? suspect.changed() : suspect.auction};
   for (const Bidder& bidder : suspect.report ? suspect.play() : Play{suspect.auction.bidders.at(0)}) {
     for (const Rational& factor : {ratio(1, 10), ratio(1, 2), ratio(9, 10), Rational(2)})
-      nearby.push_back(with_play(nearby[1], {{bidder.id, scaled(bidder.bids, factor), bidder.budget}}));
+      nearby.push_back(with_play(
+          nearby[1], {domain.fitted(Bidder{bidder.id, scaled(bidder.bids, factor), bidder.budget})}));
   }
   // Where copies are plentiful prices are tiny, and so may be the chance of being charged.
-  nearby.push_back(
-      {suspect.auction.bidders, std::min<Count>(suspect.auction.supply, 1), suspect.auction.gamma});
+  nearby.push_back({suspect.auction.bidders,
+                    domain.supply.value_or(std::min<Count>(suspect.auction.supply, 1)),
+                    suspect.auction.gamma});
   for (const Auction& auction : nearby) {
     const Outcome first = target.seeded(auction, suspect.seed);
     for (Seed seed = 0; seed < 16; ++seed) {

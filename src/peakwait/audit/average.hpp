@@ -35,6 +35,6 @@ ExpectedGain average_of(const Target& target, const Violation& violation, const 
                                                             const Bidder& report);
 
 /// Whether a few seeds all give one outcome, for the suspect's bids and for larger and smaller ones.
-bool ignores_seed(const Target& target, const Suspect& suspect);
+bool ignores_seed(const Target& target, const Suspect& suspect, const Domain& domain = {});
 
 }  // namespace peakwait

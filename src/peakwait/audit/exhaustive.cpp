@@ -63,7 +63,8 @@ const Weighing* best_of(const std::vector<Weighing>& weighings, const Auction& a
     found.coverage.note(*each.play);
     found.coverage.note_sold(prospect.copies_sold);
     tried.insert(each.party->members().begin(), each.party->members().end());
-    const Rational allowance = std::max(usual_allowance, inquiry.rules.allowance(*each.play));
+    const Rational allowance = std::max(usual_allowance, inquiry.rules.allowance(*each.play)) +
+                               inquiry.rules.steps_in(auction, each.party->deviation(), *each.play);
     Rational& largest = prospect.best_gain > allowance ? found.largest_gain : found.rounding_gain;
     largest = std::max(largest, prospect.best_gain);
     if (prospect.best_gain <= allowance) continue;

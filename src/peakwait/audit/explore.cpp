@@ -5,6 +5,7 @@
 
 #include "peakwait/audit/reports.hpp"
 #include "peakwait/audit/sweep.hpp"
+#include "peakwait/examples/large.hpp"
 
 namespace peakwait {
 namespace {
@@ -30,7 +31,8 @@ class Explorer {
   }
 
   void add(Count runs) {
-    for (const Count end = menu_->size() + runs; menu_->size() < end;) {
+    // A small domain may have fewer plays than that.
+    for (Count end = menu_->size() + runs, rounds = 0; menu_->size() < end && rounds < 10 * runs; ++rounds) {
       const Count left = end - menu_->size();
       if (chance_->uniform(0, 3) > 0) {
         const Count length =
@@ -42,11 +44,28 @@ class Explorer {
     }
   }
 
+  /// Her bids as they are and shaded, each followed by very many that are too low to win.
+  void add_padded() {
+    const Count padding = pick(sizes_in(Dimension::copies, 12'000), *chance_);
+    const Count prices = chance_->uniform(0, 2) == 0 ? std::min<Count>(padding, 1200) : 1;
+    const Rational lowest = grids_.front().prices().front();
+    const Rational tick = decade_of(lowest) / (prices > 1 ? 10'000 : pick(std::array{1, 1, 100}, *chance_));
+    for (const Rational& factor : {Rational(1), ratio(chance_->uniform(1, 30), 10)}) {
+      Play play = honest_;
+      std::vector<Level> levels = scaled(play.front().bids, factor).levels();
+      for (Count k = 1; k <= prices; ++k) levels.push_back({k * tick, padding / prices});
+      play.front().bids = BidProfile(std::move(levels));
+      menu_->ask(play);
+    }
+  }
+
  private:
   /// Mostly a few, or her own number, but anything up to a little more than the supply.
   Count any_quantity() {
     const Count most =
-        std::min(std::max<Count>(units_, std::min<Count>(menu_->auction().supply + 2, 300)), max_units / 16);
+        std::min(std::max<Count>(units_, std::min<Count>(menu_->auction().supply + 2,
+                                                         menu_->auction().bidders.size() > 64 ? 5000 : 300)),
+                 max_units / 16);
     switch (chance_->uniform(0, 5)) {
       case 0:
       case 1: return 1;
@@ -204,6 +223,8 @@ void explore(Inquiry& inquiry, const Auction& auction, const Party& party, Truth
     Explorer explorer(menu, chance);
     explorer.add(runs);
     for (const Play& play : grid) menu.ask(play);
+    if (runs > 0 && !inquiry.rules.domain.only_short_reports && chance.uniform(0, 39) == 0)
+      explorer.add_padded();
     if (!menu.best_move()) return;
     // Once some lie pays, a few more runs find one that pays well.
     if (inquiry.rules.notion == Notion::universal) explorer.add(affordable_runs(auction, 100'000) / 1000);

@@ -41,6 +41,7 @@ void Findings::record(const AuditWitness& witness, const Rules& rules) {
   if (suspect.report) {
     lie = suspect;
     needs_side_payments = witness.needs_side_payments(rules);
+    near_rounding = is_near_rounding(witness.violation, rules);
     largest_gain = std::max(largest_gain, witness.violation.gain);
   } else if (!unsound) {
     unsound = suspect;
@@ -51,10 +52,12 @@ void Findings::merge(const Findings& later) {
   reports_tried += later.reports_tried;
   auctions += later.auctions;
   exhaustive_auctions += later.exhaustive_auctions;
-  if (later.lie && (!lie || std::pair(!later.needs_side_payments, later.largest_expected_gain) >
-                                std::pair(!needs_side_payments, largest_expected_gain))) {
+  if (later.lie &&
+      (!lie || std::tuple(!later.near_rounding, !later.needs_side_payments, later.largest_expected_gain) >
+                   std::tuple(!near_rounding, !needs_side_payments, largest_expected_gain))) {
     lie = later.lie;
     needs_side_payments = later.needs_side_payments;
+    near_rounding = later.near_rounding;
     witnesses.erase(Property::truthful);
   }
   if (!unsound) unsound = later.unsound;
@@ -63,6 +66,7 @@ void Findings::merge(const Findings& later) {
   largest_expected_gain = std::max(largest_expected_gain, later.largest_expected_gain);
   coverage.merge(later.coverage);
   rounding_gain = std::max(rounding_gain, later.rounding_gain);
+  tolerance_used = std::max(tolerance_used, later.tolerance_used);
   rounding_loss = std::max(rounding_loss, later.rounding_loss);
   unconfirmed += later.unconfirmed;
   stopped = stopped || later.stopped;

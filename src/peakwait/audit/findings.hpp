@@ -48,12 +48,14 @@ struct Findings {
   Count unconfirmed = 0;       ///< Plays that paid for fixed coins, and were not shown to pay on average.
   bool stopped = false;        ///< The target ended the search before its plan was done.
   std::optional<Suspect> undecided = {};  ///< What was being confirmed when it did.
+  bool near_rounding = false;   ///< Whether the gain of `lie` is. The search then goes on, for a larger one.
+  Rational tolerance_used = 0;  ///< The largest share of the tolerance that a gain set aside took up.
 
   void record(const AuditWitness& witness, const Rules& rules);
-  /// Keeps the lie that needs no side payments, then the one that gains most in expectation, then the
-  /// earlier.
+  /// Keeps the lie that is far from rounding, then one that needs no side payments, then the one that gains
+  /// most in expectation, then the earlier.
   void merge(const Findings& later);
-  [[nodiscard]] bool is_settled() const { return stopped || (lie && !needs_side_payments); }
+  [[nodiscard]] bool is_settled() const { return stopped || (lie && !needs_side_payments && !near_rounding); }
 };
 
 }  // namespace peakwait

@@ -51,7 +51,7 @@ void Inquiry::check_run(const Auction& truth, Seed seed, const Outcome& outcome)
           std::max(worst, shortfall(property, truth.bidders[k], {outcome.copies[k], outcome.payments[k]}));
     }
     if (worst == 0) continue;
-    if (worst > rules.allowance(truth.bidders)) {
+    if (worst > rules.allowance(truth.bidders) + rules.round_to) {
       suspect(property);
     } else {
       found.rounding_loss = std::max(found.rounding_loss, worst);

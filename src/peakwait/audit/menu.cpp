@@ -29,6 +29,8 @@ Menu::Menu(Inquiry& inquiry, const Auction& auction, Party party, Play honest, s
 }
 
 Share Menu::ask(Play play) {
+  for (std::size_t k = 0; !entries_.empty() && k < play.size(); ++k)
+    play[k] = domain().fitted(std::move(play[k]));
   if (!entries_.empty() && play == entries_.front().play) return total_of(entries_.front().shares);
   const std::vector<Count>& members = party_.members();
   reported_.bidders.resize(auction_->bidders.size());
@@ -59,11 +61,12 @@ Share Menu::ask(Play play) {
 
 Rational Menu::allowance(const Play& play) const {
   const Rules& rules = inquiry_->rules;
-  if (!rules.rounding) return 0;
+  const Rational steps = rules.steps_in(*auction_, party_.deviation(), play);
+  if (!rules.rounding) return steps;
   // A target shows that it rounds only by answering, so a zero may be out of date and is not kept.
   const Rational own = rules.allowance(play);
   if (rivals_allowance_ == 0) rivals_allowance_ = rules.allowance(rivals_);
-  return std::max(rivals_allowance_, own);
+  return std::max(rivals_allowance_, own) + steps;
 }
 
 bool Menu::could_be_true(const Play& play) const {
@@ -112,8 +115,9 @@ Rational Menu::scale_of(const Play& truth, const Play& lie) const {
 std::optional<Suspect> Menu::best_move() {
   const std::vector<const Entry*> cheapest = cheapest_entries();
   std::optional<std::pair<const Entry*, const Entry*>> best;
-  std::pair<bool, Rational> best_merit;
+  std::tuple<bool, bool, Rational> best_merit;
   Rational set_aside;
+  Rational tolerance_used;
   for (const Entry& truth : std::span(entries_).first(truths_ == Truths::any ? entries_.size() : 1)) {
     const auto honest = could_be_true(truth.play) ? utilities(truth.play, truth) : std::nullopt;
     if (!honest) continue;
@@ -126,17 +130,22 @@ std::optional<Suspect> Menu::best_move() {
       const Rational rounding = std::max(allowance(truth.play), allowance(lie->play));
       if (gain <= rounding) {
         set_aside = std::max(set_aside, gain);
+        const Rational steps = inquiry_->rules.steps_in(*auction_, party_.deviation(), lie->play);
+        if (gain > steps) tolerance_used = std::max(tolerance_used, (gain - steps) / (rounding - steps));
         continue;
       }
-      const std::pair merit(std::ranges::min(*gains) > rounding, gain / scale_of(truth.play, lie->play));
+      const std::tuple merit(gain > 10 * rounding, std::ranges::min(*gains) > rounding,
+                             gain / scale_of(truth.play, lie->play));
       if (best && merit <= best_merit) continue;
       best = {&truth, lie};
       best_merit = merit;
     }
   }
   // Beside a real gain, a small one is more likely of its kind than rounding.
-  if (!best && seeds_.size() == 1)
-    inquiry_->found.rounding_gain = std::max(inquiry_->found.rounding_gain, set_aside);
+  if (Findings& found = inquiry_->found; !best && seeds_.size() == 1) {
+    found.rounding_gain = std::max(found.rounding_gain, set_aside);
+    found.tolerance_used = std::max(found.tolerance_used, tolerance_used);
+  }
   if (!best) return std::nullopt;
   Play play = best->second->play;
   const auto silent = std::remove_if(play.begin() + party_.size(), play.end(),

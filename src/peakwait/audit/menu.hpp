@@ -21,12 +21,13 @@ class Menu {
   Menu(Inquiry& inquiry, const Auction& auction, Party party, Play honest, std::vector<Seed> seeds,
        Truths truths);
 
-  /// Runs a play, and returns what the party wins and pays in all.
+  /// Runs the nearest play within the domain, and returns what the party wins and pays in all.
   Share ask(Play play);
   [[nodiscard]] Count size() const { return std::ssize(entries_); }
   [[nodiscard]] const Play& play(Count entry) const { return at(entries_, entry).play; }
   [[nodiscard]] const Auction& auction() const { return *auction_; }
   [[nodiscard]] const Party& party() const { return party_; }
+  [[nodiscard]] const Domain& domain() const { return inquiry_->rules.domain; }
   /// The most that rounding may explain in a run of this play.
   [[nodiscard]] Rational allowance(const Play& play) const;
 

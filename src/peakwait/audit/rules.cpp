@@ -10,9 +10,14 @@ const char* name_of(Property property) {
   return names.at(static_cast<std::size_t>(property));
 }
 
+Rational Rules::steps_in(const Auction& truth, Deviation kind, const Play& play) const {
+  if (kind == Deviation::shill) return round_to * 2 * std::ssize(truth.bidders);
+  return round_to * (std::ssize(play) + (kind == Deviation::coalition ? std::ssize(play) : 1));
+}
+
 bool Rules::asks(Property property, const Auction& auction) const {
   // Budgets become bids that are cut off at the supply, so a longer run is on other bids.
-  return property != Property::nothing_taken_back || (!offline && !auction.has_budgets());
+  return property != Property::nothing_taken_back || (!offline && !domain.supply && !auction.has_budgets());
 }
 
 bool Rules::averages(Property property) const {
@@ -31,7 +36,15 @@ Rational largest_total(const std::vector<Bidder>& bidders, const Rational& least
 }
 
 Rational Rounding::operator()(const std::vector<Bidder>& bidders) const {
-  return tolerance == 0 ? 0 : tolerance * largest_total(bidders, of_generated_bids ? 2 : 0);
+  if (tolerance == 0) return 0;
+  Rational allowance = tolerance * largest_total(bidders, of_generated_bids ? 2 : 0);
+  for (const Bidder& bidder : bidders) {
+    const Count terms = bidder.bids.units();
+    if (of_generated_bids && terms > 16)
+      allowance =
+          std::max(allowance, std::min(tolerance, usual_tolerance()) * bidder.bids.value(terms) * terms / 16);
+  }
+  return allowance;
 }
 
 }  // namespace peakwait

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "peakwait/audit/domain.hpp"
 #include "peakwait/audit/move.hpp"
 
 namespace peakwait {
@@ -22,10 +23,14 @@ struct Rules {
   bool offline = false;  ///< The mechanism knows the supply, so it need not keep copies sold as more arrive.
   /// The most that rounding may explain in a run with these bidders. Amounts are exact if it is not set.
   std::function<Rational(const std::vector<Bidder>&)> rounding = {};
+  Rational round_to = 0;  ///< Each payment may be off by this much besides.
+  Domain domain = {};
 
   [[nodiscard]] Rational allowance(const std::vector<Bidder>& bidders) const {
     return rounding ? rounding(bidders) : 0;
   }
+  /// What `round_to` may explain of a play's gain: the payments that count, in both runs.
+  [[nodiscard]] Rational steps_in(const Auction& truth, Deviation kind, const Play& play) const;
   [[nodiscard]] bool asks(Property property, const Auction& auction) const;
   /// Money can be averaged over the coins. Copies that do not exist cannot.
   [[nodiscard]] bool averages(Property property) const;
@@ -40,8 +45,8 @@ Rational largest_total(const std::vector<Bidder>& bidders, const Rational& least
 /// A value for `Rules::rounding`: the share `tolerance` of the largest total of one bidder's bids.
 struct Rounding {
   Rational tolerance = 0;
-  /// In generated auctions each bid counts as at least 2, since a program that prints six decimals is not to
-  /// blame for our tiny prices.
+  /// A program is not to blame for the bids that we choose. So each counts as at least 2, for one that prints
+  /// six decimals; and a long list is allowed the error of adding it up in single precision.
   bool of_generated_bids = false;
 
   Rational operator()(const std::vector<Bidder>& bidders) const;

@@ -61,6 +61,17 @@ Findings in_order(Count budget, const Workers& workers, const std::function<Find
   return all;
 }
 
+/// `every_play`, less those that leave the domain.
+std::optional<std::vector<PlayGrid>> grids_within(const Rules& rules, const Auction& auction, Count budget) {
+  auto grids = every_play(auction, rules.deviation, budget);
+  if (!grids) return grids;
+  for (PlayGrid& grid : *grids)
+    std::erase_if(grid.plays, [&](const Play& play) {
+      return !rules.domain.contains({play, auction.supply});
+    });
+  return grids;
+}
+
 /// A menu for each bidder in turn. The first round is short, so that a slow target still meets them all.
 Findings search_by_rounds(const Target& target, const Auction& auction, const std::vector<PlayGrid>& grids,
                           Count budget, Seed seed, const Workers& workers, const Rules& rules) {
@@ -114,7 +125,7 @@ Count usual_reports(const std::optional<Auction>& given, Pace pace, Notion notio
 Findings search(const Target& target, const Auction& auction, Count budget, Seed seed, const Workers& workers,
                 const Rules& rules) {
   expects(!auction.bidders.empty(), "an auction with a bidder");
-  auto grids = every_play(auction, rules.deviation, budget).value_or(std::vector<PlayGrid>());
+  auto grids = grids_within(rules, auction, budget).value_or(std::vector<PlayGrid>());
   Findings found = inquire(target, rules, [&](Inquiry& inquiry) {
     if (!grids.empty() && search_exhaustively(inquiry, auction, grids, budget, workers)) grids.clear();
   });
@@ -137,12 +148,15 @@ Findings search_generated(const Target& target, const AuctionGenerator& generate
   return in_order(budget, workers, [&](Count task) {
     return inquire(target, rules, [&](Inquiry& inquiry) {
       SeededChance chance(seed, task);
-      const Auction auction = generate(chance);
+      const Auction auction = rules.domain.fitted(generate(chance));
       expects(!auction.bidders.empty(), "generated auctions with a bidder");
       Findings& found = inquiry.found;
-      const auto grids = every_play(auction, rules.deviation, exhaustive_budget);
+      const auto grids = grids_within(rules, auction, exhaustive_budget);
       if (grids) search_exhaustively(inquiry, auction, *grids, exhaustive_budget, {});
-      const Count leader = chance.uniform(0, std::ssize(auction.bidders) - 1);
+      // In a large auction a flaw may touch only the first or the last.
+      const Count last = std::ssize(auction.bidders) - 1;
+      const Count anyone = chance.uniform(0, last);
+      const Count leader = last < 64 ? anyone : pick(std::array{anyone, anyone, Count{0}, last}, chance);
       const Party party = random_party(auction, rules.deviation, leader, chance);
       const Count runs = runs_for(auction, chance);
       if (!found.lie) explore(inquiry, auction, party, Truths::any, runs, {}, chance);

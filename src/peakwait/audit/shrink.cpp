@@ -14,7 +14,10 @@ using Accept = std::function<bool(const Auction&)>;
 bool try_fewer_bidders(const Auction& auction, const Accept& accept) {
   const Count bidders = std::ssize(auction.bidders);
   for (Count block = (bidders + 1) / 2; block > 0; block /= 2) {
+    // Of thousands of bidders only the first and last few blocks are tried, so that other steps get their
+    // turn.
     for (Count first = 0; first + block <= bidders; first += block) {
+      if (bidders > 64 && first >= 4 * block && first < bidders - 4 * block) continue;
       Auction fewer = auction;
       fewer.bidders.erase(fewer.bidders.begin() + first, fewer.bidders.begin() + first + block);
       Count demand = 0;
@@ -41,6 +44,11 @@ bool try_fewer_copies(const Auction& auction, const Accept& accept) {
 bool try_fewer_bids(const Auction& auction, const Accept& accept) {
   for (std::size_t k = 0; k < auction.bidders.size(); ++k) {
     const std::vector<Level> levels = auction.bidders[k].bids.levels();
+    for (Count dropped = std::ssize(levels) / 2; dropped >= 8; dropped /= 2) {
+      Auction simpler = auction;
+      simpler.bidders[k].bids = BidProfile({levels.begin(), levels.end() - dropped});
+      if (accept(simpler)) return true;
+    }
     for (std::size_t level = levels.size(); level-- > 0;) {
       for (Count less = levels[level].quantity; less > 0; less /= 2) {
         std::vector<Level> fewer = levels;

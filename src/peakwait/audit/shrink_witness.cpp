@@ -43,11 +43,18 @@ struct Merits {
   bool sizeable = false;
   bool exactly_on_average = false;
   bool all_gain = false;
-  Rational mean_share;  ///< A rough mean gain over the stake, where the verdict rests on a sampled average.
+  bool near_rounding = false;
+  bool oversold = false;  ///< A run that sells more than there is is outside what the mechanism was made for.
+  bool has_no_copies = false;
+  bool unsound = false;  ///< Someone loses money, or is paid.
+  Rational mean_share =
+      0;  ///< A rough mean gain over the stake, where the verdict rests on a sampled average.
 
   [[nodiscard]] bool keep(const Merits& first) const {
     return sizeable == first.sizeable && (exactly_on_average || !first.exactly_on_average) &&
-           (all_gain || !first.all_gain) && 4 * mean_share >= 3 * first.mean_share;
+           (all_gain || !first.all_gain) && (first.near_rounding || !near_rounding) &&
+           (first.oversold || !oversold) && (first.has_no_copies || !has_no_copies) &&
+           (first.unsound || !unsound) && 4 * mean_share >= 3 * first.mean_share;
   }
 };
 
@@ -64,10 +71,11 @@ class WitnessShrinker {
   void shrink_in_place(Suspect& suspect) {
     const auto violation = examine(target_, suspect, *rules_);
     if (!violation) return;
-    seedless_ = !target_.walkable && ignores_seed(target_, suspect);
+    seedless_ = !target_.walkable && ignores_seed(target_, suspect, rules_->domain);
     const Merits first = merits_of(*violation, true);
     const auto still_fails = [&](const Auction& simpler) {
       try {
+        if (!rules_->domain.contains(simpler)) return false;
         const auto candidate = unpacked(simpler, suspect);
         const auto found = candidate ? for_some_seed(*candidate) : std::nullopt;
         if (!found || !merits_of(*found, first.exactly_on_average).keep(first)) return false;
@@ -100,7 +108,17 @@ class WitnessShrinker {
     AuditWitness witness{violation, {}};
     if (wants_exact && (suspect.report || averaged))
       witness.expected_gain = exact_average(target_, violation, *rules_);
-    Merits merits{!is_tiny(violation), witness.holds_on_average(), false, 0};
+    Merits merits{!is_tiny(violation), witness.holds_on_average()};
+    merits.near_rounding = is_near_rounding(violation, *rules_);
+    merits.has_no_copies = suspect.auction.supply == 0;
+    const auto fails = [&](Property property) {
+      return suspect.report && (check_soundness({property, suspect.auction, 0}, violation.truthful,
+                                                violation.truthful, *rules_) ||
+                                check_soundness({property, suspect.changed(), 0}, violation.changed,
+                                                violation.changed, *rules_));
+    };
+    merits.oversold = fails(Property::within_supply);
+    merits.unsound = !averaged && (fails(Property::no_loss) || fails(Property::no_negative_payment));
     if (averaged && !merits.exactly_on_average && suspect.report) {
       const std::vector<Rational> means = rough_means(suspect);
       const Rational stake = suspect.party().stake(suspect.auction, suspect.play());

@@ -15,7 +15,10 @@ class Sweep {
         line_(&line),
         marks_(&marks),
         chance_(&chance),
-        finest_step_(std::min(ratio(1, 1'000'000), decade_of(marks.front()))) {}
+        finest_step_(std::min(ratio(1, 1'000'000), decade_of(marks.front()))) {
+    if (const auto decimals = menu.domain().prices.decimals)
+      finest_step_ = std::max(finest_step_, power(10, -*decimals));
+  }
 
   void scatter(Count points) {
     if (chance_->uniform(0, 3) > 0) look_at(0);
@@ -45,7 +48,8 @@ class Sweep {
   };
   using Point = std::map<Rational, Reading>::const_iterator;
 
-  Point look_at(const Rational& price) {
+  Point look_at(const Rational& wanted) {
+    const Rational price = std::min(wanted, menu_->domain().prices.highest.value_or(wanted));
     if (const auto known = seen_.find(price); known != seen_.end()) return known;
     const Play play = (*line_)(price);
     return seen_.emplace(price, Reading{menu_->ask(play), menu_->allowance(play)}).first;

@@ -24,7 +24,8 @@ Play Suspect::play() const {
 Auction Suspect::changed() const { return report ? with_play(auction, play()) : with_one_more_copy(auction); }
 
 Rational Suspect::allowance(const Rules& rules) const {
-  return std::max(rules.allowance(auction.bidders), rules.allowance(play()));
+  const Rational steps = report ? rules.steps_in(auction, deviation, play()) : rules.round_to;
+  return std::max(rules.allowance(auction.bidders), rules.allowance(play())) + steps;
 }
 
 std::optional<Rational> utility(const Auction& truth, Count bidder, const Outcome& outcome) {
@@ -76,7 +77,8 @@ std::optional<Violation> check_soundness(const Suspect& suspect, const Outcome& 
 std::optional<Violation> examine(const Target& target, const Suspect& suspect, const Rules& rules) {
   const Outcome truthful = target.seeded(suspect.auction, suspect.seed);
   if (suspect.property != Property::truthful) {
-    const Outcome longer = target.seeded(with_one_more_copy(suspect.auction), suspect.seed);
+    const Outcome longer =
+        rules.domain.supply ? truthful : target.seeded(with_one_more_copy(suspect.auction), suspect.seed);
     return check_soundness(suspect, truthful, longer, rules);
   }
   expects(suspect.report.has_value(), "a report to examine");

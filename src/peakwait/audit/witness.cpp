@@ -20,7 +20,7 @@ bool pays_for_the_same_coins(const Target& target, const Violation& violation, c
   if (violation.changed.copies.size() == violation.truthful.copies.size()) return true;
   const Outcome silent = target.seeded(with_silent_names(suspect.auction, suspect.play()), suspect.seed);
   const auto gains = suspect.party().gains(suspect.auction, silent, violation.changed);
-  return (gains && sum_of(*gains) > suspect.allowance(rules)) || ignores_seed(target, suspect);
+  return (gains && sum_of(*gains) > suspect.allowance(rules)) || ignores_seed(target, suspect, rules.domain);
 }
 
 std::optional<AuditWitness> witness_for(const Target& target, const Suspect& suspect, const Rules& rules) {
@@ -64,6 +64,15 @@ std::optional<Rational> step_that_explains(const Violation& violation) {
       return step;
   }
   return std::nullopt;
+}
+
+bool is_near_rounding(const Violation& violation, const Rules& rules) {
+  const Suspect& suspect = violation.suspect;
+  if (!suspect.report) return false;
+  if (violation.gain <= 10 * suspect.allowance(rules)) return true;
+  Rational all;
+  for (const Bidder& bidder : suspect.auction.bidders) all += bidder.bids.value(suspect.auction.supply);
+  return rules.allowance(suspect.auction.bidders) > 0 && violation.gain <= 4 * usual_tolerance() * all;
 }
 
 }  // namespace peakwait

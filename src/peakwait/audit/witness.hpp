@@ -38,4 +38,8 @@ bool is_tiny(const Violation& violation);
 /// bid.
 std::optional<Rational> step_that_explains(const Violation& violation);
 
+/// Whether a gain is past the allowance, but by so little that coarser rounding would explain it: by under
+/// ten times, or by what single precision loses on the sum of all the bids.
+bool is_near_rounding(const Violation& violation, const Rules& rules);
+
 }  // namespace peakwait

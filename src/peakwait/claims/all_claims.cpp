@@ -134,9 +134,15 @@ void add_the_product(std::vector<Claim>& list) {
        .trials_are =
            "every small profile and sampled larger ones, at every supply and over every outcome of the coins",
        .on_given = closed_forms_on});
+  list.push_back({.id = "large-runs",
+                  .trials = large_runs,
+                  .trials_are = "sampled runs on sampled bids, with up to 5,000 peaks, gaps of 70,000, a "
+                                "million copies and prices of 21 digits"});
   list.push_back({.id = "mechanism-box",
                   .trials = mechanism_box,
-                  .trials_are = "sampled auctions, each under every split and coin"});
+                  .trials_are =
+                      "sampled small auctions, some with budgets, each under every split and coin; and "
+                      "sampled runs of large ones, with up to 5,000 bidders or 70,000 bids of one"});
   list.push_back({.id = "market-sums",
                   .trials = market_sums,
                   .trials_are = "sampled auctions, each under every split and coin"});

@@ -6,6 +6,7 @@
 #include <numeric>
 #include <set>
 
+#include "peakwait/examples/large.hpp"
 #include "peakwait/examples/profiles.hpp"
 #include "peakwait/fast/worst_ratio.hpp"
 
@@ -69,6 +70,13 @@ std::vector<BidProfile> profiles_in(const Scope& scope, std::vector<std::string>
   evidence.push_back(
       fmt::format("Sampled: {} profiles of 2 to 5 peaks from seed {}, each checked in the same way.", seeded,
                   scope.seed));
+  const std::vector<BidProfile> large = walkable_profiles(chance);
+  profiles.insert(profiles.end(), large.begin(), large.end());
+  evidence.push_back(
+      fmt::format("Larger: {} profiles with gaps of up to 300 or up to 150 peaks, over every outcome of the "
+                  "coins; past 100 copies, at the worst supplies and around the critical points. The row "
+                  "large-runs samples far larger ones.",
+                  large.size()));
   return profiles;
 }
 
@@ -94,7 +102,7 @@ void add_trials(std::vector<Job>& jobs, std::size_t claim, const std::function<s
 }
 
 /// The supplies at which the proof changes case or the ratio is worst, for bids with too many to try all.
-std::vector<Count> telling_supplies(const Subject& subject) {
+std::vector<Count> telling_supplies(const Subject& subject, Count peaks_wanted) {
   const CriticalPoints& points = subject.points();
   std::set<Count> supplies = {1, points.b(points.peaks()), points.b(points.peaks()) + 1,
                               subject.last_supply()};
@@ -102,7 +110,7 @@ std::vector<Count> telling_supplies(const Subject& subject) {
     supplies.insert(worst_ratio(subject.bids(), points, model).supply);
   }
   // Each supply costs a pass over the price levels.
-  const Count most_peaks = std::clamp<Count>(1'000'000 / std::ssize(subject.bids().tiers()), 1, 200);
+  const Count most_peaks = std::clamp<Count>(1'000'000 / std::ssize(subject.bids().tiers()), 1, peaks_wanted);
   for (Count i = 1; i < points.peaks(); i += 1 + points.peaks() / most_peaks) {
     for (const Count edge : {points.b(i), points.a(i + 1), points.b(i) + points.d(i - 1)}) {
       supplies.insert({std::max<Count>(edge - 1, 1), edge, edge + 1});
@@ -118,7 +126,7 @@ std::vector<Count> supplies_for(const Subject& subject, std::optional<Count> sup
     return {*supply};
   }
   if (subject.last_supply() > 5000) {
-    std::vector<Count> supplies = telling_supplies(subject);
+    std::vector<Count> supplies = telling_supplies(subject, 200);
     evidence.push_back(
         fmt::format("These bids at {} of their {} supplies: the worst ones, and those around peaks, recovery "
                     "points and J_i.",
@@ -180,6 +188,13 @@ Verification verify(const std::vector<Claim>& claims, const Scope& scope, const 
       const Subject subject(at(profiles, number), scope.algorithm);
       const Label label = label_of(subject.bids(), {});
       check_profile(claims, subject, tallies);
+      if (subject.last_supply() > 100) {
+        // Another algorithm than the paper's is worst elsewhere.
+        std::vector<Count> supplies = telling_supplies(subject, 8);
+        supplies.push_back(worst_ratio_by_definition(subject.bids(), subject.traces(), Model::whole).supply);
+        for (const Count supply : supplies) check_supply(claims, subject, label, supply, tallies);
+        return;
+      }
       for (Count supply = 1; supply <= subject.last_supply(); ++supply)
         check_supply(claims, subject, label, supply, tallies);
     });

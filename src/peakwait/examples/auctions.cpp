@@ -51,4 +51,12 @@ Auction random_budget_auction(Chance& chance) {
   return auction;
 }
 
+Auction random_auction_with_budgets(Chance& chance) {
+  Auction auction = random_auction(chance);
+  for (Bidder& bidder : auction.bidders) {
+    if (chance.uniform(0, 2) > 0) bidder.budget = ratio(chance.uniform(0, 20), 2);
+  }
+  return auction;
+}
+
 }  // namespace peakwait

@@ -14,4 +14,7 @@ Auction random_auction(Chance& chance);
 /// A small auction of bidders with one value for every copy, and a budget.
 Auction random_budget_auction(Chance& chance);
 
+/// `random_auction`, with budgets that cut into the bids of some of its bidders.
+Auction random_auction_with_budgets(Chance& chance);
+
 }  // namespace peakwait

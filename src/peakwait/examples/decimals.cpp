@@ -46,4 +46,12 @@ Rational random_price(Chance& chance) {
   return just_under ? price.ceil() - ratio(1, 100) : price;
 }
 
+Bidder with_amounts(Bidder bidder, const std::function<Rational(const Rational&)>& changed) {
+  std::vector<Level> levels = bidder.bids.levels();
+  for (Level& level : levels) level.price = changed(level.price);
+  bidder.bids = BidProfile(std::move(levels));
+  if (bidder.budget) bidder.budget = changed(*bidder.budget);
+  return bidder;
+}
+
 }  // namespace peakwait

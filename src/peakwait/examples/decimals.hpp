@@ -1,6 +1,6 @@
 #pragma once
 
-#include "peakwait/exact/chance.hpp"
+#include "peakwait/paper/auction.hpp"
 
 // Prices as people write them. A program's own thresholds tend to be short decimals, and a witness made of
 // them is easy to read.
@@ -21,5 +21,8 @@ Rational roundest_between(const Rational& low, const Rational& high);
 
 /// A price from a hundredth of a cent to ten million, most often an everyday one of few digits.
 Rational random_price(Chance& chance);
+
+/// The bidder with each bid and her budget changed.
+Bidder with_amounts(Bidder bidder, const std::function<Rational(const Rational&)>& changed);
 
 }  // namespace peakwait

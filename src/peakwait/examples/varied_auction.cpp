@@ -5,6 +5,7 @@
 
 #include "peakwait/examples/auctions.hpp"
 #include "peakwait/examples/decimals.hpp"
+#include "peakwait/examples/large.hpp"
 
 namespace peakwait {
 namespace {
@@ -87,6 +88,23 @@ Auction varied_auction(Chance& chance) {
     demand += auction.bidders.back().bids.units();
   }
   auction.supply = std::min<Count>(supply_for(bidders, demand, chance), 1000);
+  return auction;
+}
+
+Auction auction_of_any_size(Chance& chance) {
+  if (chance.uniform(0, 39) > 0) return varied_auction(chance);
+  const Dimension dimension =
+      pick(std::array{Dimension::bidders, Dimension::bidders, Dimension::bidders, Dimension::bids,
+                      Dimension::copies, Dimension::copies, Dimension::supply, Dimension::prices},
+           chance);
+  // The cost goes with the size, so the largest come seldom.
+  const Count most =
+      dimension == Dimension::prices ? 13 : pick(std::array{2500, 2500, 5000, 12'000, 70'000}, chance);
+  const std::vector<Count> sizes = sizes_in(dimension, most);
+  Auction auction = large_auction(
+      dimension, at(sizes, std::max<Count>(std::ssize(sizes) - chance.uniform(1, 4), 0)), chance);
+  if (dimension != Dimension::supply && chance.uniform(0, 1) == 0)
+    auction.supply = supply_for(std::ssize(auction.bidders), all_bids(auction.bidders, 0).units(), chance);
   return auction;
 }
 

@@ -76,6 +76,14 @@ std::span<const Mistake> known_mistakes() {
       {"halves", "A half's quota comes from its own run, or the two runs swap their waits."},
       {"split", "The split is not a fair, independent coin for each bidder."},
       {"shared-coins", "The two fictitious runs make the same draws."},
+      {"large-prices", "A price, a revenue or a payment overflows, or loses its last digits."},
+      {"fine-prices", "A price loses its last decimals."},
+      {"many-peaks", "Only so many peaks, gaps or waits are kept."},
+      {"wide-gaps", "A long gap or wait overflows, is capped, or is drawn from too few random bits."},
+      {"many-bidders", "Only so many bidders are kept, or get a coin of their own."},
+      {"long-lists", "Only so many bids, or losing bids, are kept."},
+      {"many-copies", "A count of bids or of copies won overflows."},
+      {"large-supply", "A count of copies that arrive overflows, or is capped."},
   });
   return mistakes;
 }

@@ -160,7 +160,7 @@ std::optional<std::string> Child::how_it_ended() const {
 }
 
 std::string Child::read_line(Duration patience, const std::function<void()>& meanwhile) {
-  const auto deadline = Clock::now() + patience;
+  Clock::duration waited{};
   error_bytes_ = 0;
   for (std::size_t searched = 0;;) {
     if (const std::size_t end = output_.find('\n', searched); end != std::string::npos) {
@@ -173,10 +173,12 @@ std::string Child::read_line(Duration patience, const std::function<void()>& mea
       throw ProgramError("it flooded its output: 16 MiB without the end of a line");
     if (error_bytes_ > max_message_bytes)
       throw ProgramError("it flooded its error output: 16 MiB without a reply");
-    if (out_.descriptor < 0 || Clock::now() > deadline) throw ProgramError(why_no_line(patience));
+    if (out_.descriptor < 0 || waited > patience) throw ProgramError(why_no_line(patience));
     if (meanwhile) meanwhile();
     const auto before = Clock::now();
     exchange(100ms);
+    // A longer step means that peakwait itself was stopped, and that time is not the program's.
+    waited += std::min<Clock::duration>(Clock::now() - before, 200ms);
     // Something that it started may hold the pipe open after it has gone.
     if (Clock::now() - before >= 100ms && output_.size() == searched && how_it_ended()) out_.close();
   }
@@ -205,9 +207,11 @@ std::string Child::finish() {
 
 bool Child::exits_within(Duration patience, const std::function<void()>& meanwhile) {
   in_.close();
-  for (const auto until = Clock::now() + patience; !how_it_ended() && Clock::now() < until;) {
+  for (Clock::duration waited{}; !how_it_ended() && waited < patience;) {
     if (meanwhile) meanwhile();
+    const auto before = Clock::now();
     exchange(2ms);
+    waited += std::min<Clock::duration>(Clock::now() - before, 200ms);
     output_.resize(std::min(output_.size(), enough_to_quote));
   }
   const auto ending = how_it_ended();

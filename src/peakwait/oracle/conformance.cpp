@@ -3,202 +3,188 @@
 #include <algorithm>
 
 #include "peakwait/audit/shrink.hpp"
-#include "peakwait/exact/numerals.hpp"
+#include "peakwait/examples/large.hpp"
+#include "peakwait/oracle/examiner.hpp"
 #include "peakwait/oracle/frequencies.hpp"
-#include "peakwait/oracle/laws.hpp"
-#include "peakwait/oracle/messages.hpp"
-#include "peakwait/oracle/server.hpp"
+#include "peakwait/oracle/large_cases.hpp"
 
 namespace peakwait {
 namespace {
 
-using Kind = Difference::Kind;
+using Examine = std::function<std::optional<Difference>(const TestCase&)>;
 
-/// A reply in one spelling, without its id, so that equal answers are equal.
-Json plain_reply(const TestCase& test, const Json& request, const Json& reply) {
-  if (is_error(reply)) return {{"error", reply["error"]}};
-  try {
-    if (test.operation == Operation::auction)
-      return outcome_json(test.auction, read_outcome(reply, test.auction));
-    const std::string& decisions = as_text(member(reply, "decisions"), "decisions");
-    if (decisions.find_first_not_of("AD") != std::string::npos)
-      throw InputError("decisions has a letter other than A and D");
-    return {{"decisions", decisions}};
-  } catch (const InputError& error) {
-    throw bad_reply(request, reply, std::string("its reply is malformed: ") + error.what());
-  }
-}
-
-/// The law of the plain replies, as text.
-Distribution<std::string> law_of_replies(const TestCase& test) {
-  Distribution<std::string> law;
-  if (test.operation == Operation::auction) {
-    for (const auto& [outcome, p] : law_of_outcomes(test.auction))
-      law[one_line(outcome_json(test.auction, outcome))] = p;
-  } else {
-    for (const auto& [decisions, p] : law_of_decisions(test.bids(), test.auction.supply))
-      law[one_line({{"decisions", decisions}})] = p;
-  }
-  return law;
-}
-
-Json listed(const Distribution<std::string>& replies, const std::string& measure) {
-  Json list = Json::array();
-  for (const auto& [reply, share] : replies) list.push_back(with_member(parse_json(reply), measure, share));
-  return list;
-}
-
-void blame_error(Difference& difference) {
-  difference.claim = "protocol";
-  difference.reading = "This request is valid, and should not get an error.";
-}
-
-void blame_coins(Difference& difference, Operation operation) {
-  difference.claim = operation == Operation::allocate ? "wait-uniform" : "thm-4.2-truthful";
-  difference.reading =
-      operation == Operation::allocate
-          ? "When D grows, T is kept with probability D_{i−1}/D_i, and otherwise uniform on D_{i−1}+1…D_i."
-          : "Each bidder gets a fair coin, and each half's run draws its waits with coins of its own. "
-            "If the replay form was skipped, the quota or the payments may be at fault instead.";
-}
-
-class Examiner {
- public:
-  Examiner(const Responder& program, Seed seed) : program_(program), chance_(seed, 1) {}
-
-  /// Given the coins, there is one right answer.
-  std::optional<Difference> replayed(const TestCase& test) {
-    const std::vector<Json> requests = test.replays(24);
-    const std::vector<Json> replies = program_(requests);
-    for (std::size_t k = 0; k < requests.size(); ++k) {
-      if (!tallied(test, "replayed", replies[k])) continue;
-      const Json actual = plain_reply(test, requests[k], replies[k]);
-      const Json expected = plain_reply(test, requests[k], answer(requests[k]));
-      if (actual != expected) return explained(test, {Kind::wrong_answer, requests[k], expected, actual});
-    }
-    return std::nullopt;
-  }
-
-  /// With its own coins, a few runs can still show an outcome that is impossible.
-  std::optional<Difference> possible(const TestCase& test, Count runs) {
-    std::map<std::string, Count> counts;
-    return sample(test, law_of_replies(test), runs, counts);
-  }
-
-  std::optional<Difference> well_distributed(const TestCase& test, const Rational& threshold) {
-    const Distribution<std::string> law = law_of_replies(test);
-    const Rational false_alarm = ratio(1, 2'000'000) / std::ssize(frequency_cases());
-    const Count runs = law.size() == 1 ? 1 : runs_needed(std::ssize(law), threshold, false_alarm);
-    std::map<std::string, Count> counts;
-    if (auto impossible = sample(test, law, runs, counts)) return impossible;
-    if (counts.empty()) return std::nullopt;
-    ++result.frequency_tests;
-    last_distance = observed_distance(law, counts);
-    if (last_distance < threshold) return std::nullopt;
-    Distribution<std::string> frequencies;
-    for (const auto& [reply, count] : counts) frequencies[reply] = ratio(count, runs);
-    Difference difference{Kind::wrong_frequencies, test.request(), listed(law, "probability"),
-                          listed(frequencies, "frequency")};
-    blame_coins(difference, test.operation);
-    return difference;
-  }
-
-  Conformance result;
-  Rational last_distance;
-
- private:
-  /// Counts a reply as run or skipped, and says whether it was run.
-  bool tallied(const TestCase& test, const char* form, const Json& reply) {
-    auto& requests = result.forms[std::string(name_of(test.operation)) + ", " + form];
-    ++(is_declined(reply) ? requests.skipped : requests.run);
-    return !is_declined(reply);
-  }
-
-  /// Leaves `counts` empty if the program declines any seed, since the rest would be a biased sample.
-  std::optional<Difference> sample(const TestCase& test, const Distribution<std::string>& law, Count runs,
-                                   std::map<std::string, Count>& counts) {
-    const Json plain = test.request();
-    for (Count done = 0, batch = 8; done < runs; done += batch, batch = 256) {
-      std::vector<Json> requests(static_cast<std::size_t>(std::min(batch, runs - done)), plain);
-      for (Json& request : requests) request["seed"] = portable_seed(chance_);
-      const std::vector<Json> replies = program_(requests);
-      bool declined = false;
-      for (std::size_t k = 0; k < requests.size(); ++k) {
-        if (!tallied(test, "seeded", replies[k])) {
-          declined = true;
-          continue;
-        }
-        const Json actual = plain_reply(test, requests[k], replies[k]);
-        const std::string text = one_line(actual);
-        if (!law.contains(text))
-          return explained(test, {Kind::impossible_outcome, requests[k], listed(law, "probability"), actual});
-        ++counts[text];
-      }
-      if (declined) {
-        counts.clear();
-        break;
-      }
-    }
-    return std::nullopt;
-  }
-
-  Difference explained(const TestCase& test, Difference difference) {
-    const bool replay = difference.kind == Kind::wrong_answer;
-    if (is_error(difference.actual)) {
-      blame_error(difference);
-    } else if (test.operation == Operation::allocate) {
-      // Of the possible runs, the one that it follows for longest.
-      const std::string actual = difference.actual["decisions"];
-      const Json candidates = replay ? Json::array({difference.expected}) : difference.expected;
-      const Json& nearest = *std::ranges::max_element(candidates, {}, [&](const Json& run) {
-        const auto& decisions = run["decisions"].get_ref<const std::string&>();
-        return std::ranges::mismatch(decisions, actual).in2 - actual.begin();
-      });
-      diagnose(difference, test.bids(), nearest["decisions"].get<std::string>(), actual);
-    } else if (replay) {
-      diagnose(difference, test.auction, read_outcome(difference.expected, test.auction),
-               read_outcome(difference.actual, test.auction));
-      difference.first_copy = first_supply_that_differs(test, difference.request);
-    } else {
-      blame_coins(difference, test.operation);
-    }
-    return difference;
-  }
-
-  Count first_supply_that_differs(const TestCase& test, Json request) {
-    for (Count supply = 1; supply < test.auction.supply; ++supply) {
-      request["supply"] = supply;
-      const Json reply = program_({request}).front();
-      if (!is_declined(reply) &&
-          plain_reply(test, request, reply) != plain_reply(test, request, answer(request)))
-        return supply;
-    }
-    return test.auction.supply;
-  }
-
-  const Responder& program_;
-  SeededChance chance_;
+struct Stage {
+  std::vector<TestCase> cases;
+  Examine examine;
+  /// Whether it goes on past a difference, since its cases look for different mistakes.
+  bool goes_on;
+  /// Finds the same difference on a simpler case. Without it the case is left as it is.
+  Examine again;
 };
 
-Difference smallest_like(Examiner& examiner, TestCase test, Difference difference) {
-  // A gross fault in the coins shows in far fewer runs than a subtle one.
-  const Rational threshold = std::max(distance_threshold(), examiner.last_distance * ratio(2, 3));
-  const Kind kind = difference.kind;
-  const auto still_fails = [&](const Auction& simpler) {
-    test.auction = simpler;
-    auto found = kind == Kind::wrong_answer ? examiner.replayed(test) : examiner.possible(test, 100);
-    if (!found && kind == Kind::wrong_frequencies) found = examiner.well_distributed(test, threshold);
-    if (found) difference = *found;
-    return found.has_value();
-  };
-  const Count attempts = kind == Kind::wrong_frequencies ? 40 : 1000;
-  const Auction smaller = shrink(test.auction, still_fails, attempts);
-  // Without a discount c·x is whole from the first copy on, so a fault of the quota needs fewer copies.
-  const Auction undiscounted = {smaller.bidders, smaller.supply, 0};
-  if (test.operation == Operation::auction && smaller.gamma != 0 && still_fails(undiscounted))
-    shrink(undiscounted, still_fails, attempts);
-  return difference;
+std::optional<Dimension> dimension_of(const TestCase& test) {
+  for (const Dimension dimension : every_dimension) {
+    if (std::ranges::count(test.flags, name_of(dimension)) > 0) return dimension;
+  }
+  return std::nullopt;
 }
+
+/// Takes a program through the stages, and collects its distinct differences.
+class ConformanceRun {
+ public:
+  ConformanceRun(const Responder& program, const ConformOptions& options)
+      : options_(&options), examiner_(program, options), prices_(options.prices) {}
+
+  void go_through_stages() {
+    const std::vector<Stage> all = stages();
+    for (Count number = 0; number < std::ssize(all); ++number) {
+      const Stage& stage = at(all, number);
+      // What is wrong on small cases is wrong on large ones too, and saying so again would not help.
+      const std::set<Operation> failed_before = failed_;
+      for (Count k = 0; k < std::ssize(stage.cases); ++k) {
+        if (options_->progress)
+          options_->progress(100 * number + 100 * k / std::ssize(stage.cases), 100 * std::ssize(all));
+        const Operation operation = at(stage.cases, k).operation;
+        if (options_->only.value_or(operation) == operation &&
+            !(stage.goes_on ? failed_before : failed_).contains(operation))
+          examine(stage, at(stage.cases, k));
+      }
+    }
+  }
+
+  Conformance run() {
+    try {
+      go_through_stages();
+    } catch (const ProgramError& error) {
+      if (found_.empty()) throw ProgramError(error.what() + advice_);
+      examiner_.result.broke_off = error.what();
+    }
+    Conformance result = examiner_.result;
+    if (found_.empty()) return result;
+    // A fault that plainer prices do not cure comes first, and may be what made a case look like a limit.
+    const auto limits = std::ranges::stable_partition(found_, std::logical_not{}, &Difference::is_of_prices);
+    if (!limits.empty()) result.prices_that_helped = prices_;
+    result.difference = found_.front();
+    result.flags = found_.front().flags;
+    result.other_differences.assign(found_.begin() + 1, found_.end());
+    return result;
+  }
+
+ private:
+  std::vector<Stage> stages() {
+    const Examine replayed = [this](const TestCase& test) { return examiner_.replayed(test); };
+    const auto possible = [this](Count runs) -> Examine {
+      return [this, runs](const TestCase& test) { return examiner_.possible(test, runs); };
+    };
+    const Examine frequencies = [this](const TestCase& test) {
+      auto difference = examiner_.well_distributed(test, distance_threshold());
+      // A gross fault in the coins shows in far fewer runs than a subtle one.
+      threshold_ = std::max(distance_threshold(), examiner_.last_distance * ratio(2, 3));
+      return difference;
+    };
+    const std::vector<TestCase> generated = generated_cases(options_->seed);
+    const std::vector<TestCase> large = large_cases(options_->seed);
+    return {{chosen_cases(), replayed, true, replayed},
+            {generated, replayed, false, replayed},
+            {chosen_cases(), possible(64), false, possible(100)},
+            {generated, possible(8), false, possible(100)},
+            {frequency_cases(), frequencies, false,
+             [this](const TestCase& test) { return examiner_.well_distributed(test, threshold_); }},
+            {large, replayed, true, replayed},
+            {large, possible(4), false, possible(12)},
+            {revealing_cases(),
+             [this](const TestCase& test) { return examiner_.draws_fairly(test); },
+             false,
+             {}}};
+  }
+
+  [[nodiscard]] TestCase fitted(TestCase test) const {
+    test.auction.bidders = prices_.rescaled(std::move(test.auction.bidders));
+    if (prices_.decimals) test.auction.gamma = round_down(test.auction.gamma, power(10, *prices_.decimals));
+    return test;
+  }
+
+  void examine(const Stage& stage, const TestCase& given) {
+    TestCase test = fitted(given);
+    const auto dimension = dimension_of(test);
+    const std::string size = dimension ? name_of(*dimension) : "";
+    if (dimension && failed_sizes_.contains({test.operation, size})) return;
+    const bool is_unusual = dimension || std::ranges::count(test.flags, "decimals") > 0;
+    advice_ = is_unusual ? "\nIf that request is beyond its limits, it may reply \"unsupported\", or you can "
+                           "give --decimals or --max-price."
+                         : "";
+    auto difference = stage.examine(test);
+    if (!difference) return;
+    const Conformance counted = examiner_.result;  // The requests spent on explaining it are not counted.
+    const PriceRange sent = prices_;
+    const std::string limit = narrow_prices(stage, test, *difference);
+    if (limit.empty()) failed_.insert(test.operation);
+    if (limit.empty() && dimension) failed_sizes_.insert({test.operation, size});
+    if (found_.size() < 8 && kinds_.insert(limit.empty() ? size + difference->reading : limit).second) {
+      if (stage.again) shrink_case(stage, sent, test, *difference);
+      difference->flags = test.flags;
+      difference->is_of_prices = !limit.empty();
+      found_.push_back(*difference);
+    }
+    examiner_.result = counted;
+  }
+
+  /// If the program gets the case right at plainer prices, this keeps to those from here on, and says which
+  /// limit it was. So one run shows all its limits, and what else is wrong.
+  std::string narrow_prices(const Stage& stage, const TestCase& test, const Difference& difference) {
+    if (!stage.again || difference.kind == Difference::Kind::wrong_frequencies) return "";
+    const bool has_gamma = test.operation == Operation::auction && test.auction.gamma != 0;
+    const PriceRange needed = PriceRange::of(test.auction.bidders);
+    const PriceRange before = prices_;
+    const auto passes_within = [&](const PriceRange& narrower) {
+      prices_ = narrower;
+      const TestCase plainer = fitted(test);
+      const bool is_alike = (plainer.auction.gamma != 0) == (test.auction.gamma != 0) || !has_gamma;
+      const bool keeps_shape = dimension_of(test) <= Dimension::decimals ||
+                               CriticalPoints(plainer.bids()) == CriticalPoints(test.bids());
+      if (is_alike && keeps_shape && !stage.again(plainer)) return true;
+      prices_ = before;
+      return false;
+    };
+    const auto decimals =
+        std::max(needed.decimals, has_gamma ? decimals_of(test.auction.gamma) : std::nullopt);
+    for (const Count fewer : {18, 12, 9, 6, 4, 2, 0}) {
+      if (fewer < decimals && passes_within({fewer, before.highest})) return "decimals";
+    }
+    for (Rational lower = power(10, 18); lower >= 1000; lower /= 1000) {
+      if (lower < needed.highest && passes_within({before.decimals, lower})) return "highest";
+    }
+    return "";
+  }
+
+  void shrink_case(const Stage& stage, const PriceRange& prices, TestCase& test, Difference& difference) {
+    const Count most_work = examiner_.work + 1'500'000;
+    const auto still_fails = [&](const Auction& simpler) {
+      if (examiner_.work > most_work || !prices.contains(simpler.bidders)) return false;
+      TestCase candidate = test;
+      candidate.auction = simpler;
+      const auto found = stage.again(candidate);
+      if (found) std::tie(test, difference) = std::tie(candidate, *found);
+      return found.has_value();
+    };
+    const Count attempts = difference.kind == Difference::Kind::wrong_frequencies ? 40 : 1000;
+    const Auction smaller = shrink(test.auction, still_fails, attempts);
+    // Without a discount c·x is whole from the first copy on, so a fault of the quota needs fewer copies.
+    const Auction undiscounted = {smaller.bidders, smaller.supply, 0};
+    if (test.operation == Operation::auction && smaller.gamma != 0 && still_fails(undiscounted))
+      shrink(undiscounted, still_fails, attempts);
+  }
+
+  const ConformOptions* options_;
+  Examiner examiner_;
+  PriceRange prices_;
+  Rational threshold_;
+  std::string advice_;  // For a program that fails on the case in hand.
+  std::set<Operation> failed_;
+  std::set<std::pair<Operation, std::string>> failed_sizes_;
+  std::set<std::string> kinds_;
+  std::vector<Difference> found_;
+};
 
 }  // namespace
 
@@ -208,32 +194,13 @@ Conformance::Requests Conformance::total() const {
   return sum;
 }
 
+Conformance conform(const Responder& program, const ConformOptions& options) {
+  return ConformanceRun(program, options).run();
+}
+
 Conformance conform(const Responder& program, std::optional<Operation> only, Seed seed,
                     const std::function<void(Count, Count)>& progress) {
-  Examiner examiner(program, seed);
-  std::vector<TestCase> cases = chosen_cases();
-  std::ranges::move(generated_cases(seed), std::back_inserter(cases));
-  using Stage = std::pair<std::vector<TestCase>, std::function<std::optional<Difference>(const TestCase&)>>;
-  const std::vector<Stage> stages = {
-      {cases, [&](const TestCase& test) { return examiner.replayed(test); }},
-      {cases, [&](const TestCase& test) { return examiner.possible(test, test.flags.empty() ? 8 : 64); }},
-      {frequency_cases(),
-       [&](const TestCase& test) { return examiner.well_distributed(test, distance_threshold()); }}};
-  Count percent = 0;
-  for (const auto& [tests, examine] : stages) {
-    for (std::size_t k = 0; k < tests.size(); ++k) {
-      if (progress) progress(percent + 33 * static_cast<Count>(k) / std::ssize(tests), 99);
-      const auto difference =
-          only.value_or(tests[k].operation) == tests[k].operation ? examine(tests[k]) : std::nullopt;
-      if (!difference) continue;
-      Conformance result = examiner.result;  // The requests spent on shrinking are not counted.
-      result.flags = tests[k].flags;
-      result.difference = smallest_like(examiner, tests[k], *difference);
-      return result;
-    }
-    percent += 33;
-  }
-  return examiner.result;
+  return conform(program, {.only = only, .seed = seed, .progress = progress});
 }
 
 }  // namespace peakwait

@@ -8,7 +8,7 @@
 namespace peakwait {
 
 const char* name_of(Difference::Kind kind) {
-  constexpr std::array names = {"wrong-answer", "impossible-outcome", "wrong-frequencies"};
+  constexpr std::array names = {"wrong-answer", "impossible-outcome", "wrong-frequencies", "declined"};
   return names.at(static_cast<std::size_t>(kind));
 }
 

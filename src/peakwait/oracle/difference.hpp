@@ -6,13 +6,15 @@ namespace peakwait {
 
 /// One way in which a program is not the paper's algorithm.
 struct Difference {
-  enum class Kind { wrong_answer, impossible_outcome, wrong_frequencies } kind;
+  enum class Kind { wrong_answer, impossible_outcome, wrong_frequencies, declined } kind;
   Json request;
   Json expected;  ///< The right reply, or each possible one with its probability.
   Json actual;    ///< Its reply, or each with its frequency.
   std::optional<Count> first_copy = {};
   std::string claim = {};
-  std::string reading = {};  ///< What is probably misread.
+  std::string reading = {};             ///< What is probably misread.
+  std::vector<std::string> flags = {};  ///< The mistakes that its case was chosen to catch.
+  bool is_of_prices = false;            ///< It is right on the same case at plainer prices.
 };
 
 const char* name_of(Difference::Kind kind);

@@ -25,27 +25,47 @@ void require_short_line(Count bytes) {
 void Program::converse(const std::function<void(const Responder&)>& use) {
   try {
     use([this](const std::vector<Json>& requests) { return ask(requests); });
-    if (!unanswered_.empty()) return;  // The wait for a reply was given up.
-    const bool exited = child_.exits_within(std::chrono::seconds(1) + patience_ / 2, meanwhile_);
-    if (const std::string rest = child_.finish(); !trimmed(rest).empty()) {
-      throw ProgramError("it printed more than one line for a request: " + in_quotes(rest));
-    }
-    if (!exited)
-      warning_ =
-          "The program did not exit when its input was closed, and was killed; how it would have ended is "
-          "not known.";
+    see_how_it_ends();
   } catch (const Stopped&) {
     warning_ = "There was no time left to see how the program ends.";
   } catch (const ProgramError& error) {
-    std::string message = error.what();
-    if (!unanswered_.empty()) message += "\nThe request was:\n  " + excerpt(unanswered_);
-    std::string errors = child_.last_errors();
-    message += trimmed(errors).empty() ? "\nIt wrote nothing to standard error." : "\nIts last error output:";
-    for (const std::string_view line : split(trimmed(errors), '\n'))
-      message.append("\n  ").append(printable(line));
-    if (dynamic_cast<const BadEnding*>(&error) != nullptr) throw BadEnding(message);
-    throw ProgramError(message);
+    throw ProgramError(with_context(error));
   }
+  if (bad_ending_) throw BadEnding(*bad_ending_);
+}
+
+void Program::see_how_it_ends() try {
+  // If the wait for a reply was given up, there is no ending to judge.
+  if (std::exchange(ending_seen_, true) || !unanswered_.empty()) return;
+  const bool exited = child_->exits_within(std::chrono::seconds(1) + patience_ / 2, meanwhile_);
+  if (const std::string rest = child_->finish(); !trimmed(rest).empty())
+    throw ProgramError("it printed more than one line for a request: " + in_quotes(rest));
+  if (!exited)
+    warning_ =
+        "The program did not exit when its input was closed, and was killed; how it would have ended is not "
+        "known.";
+} catch (const BadEnding& error) {
+  bad_ending_ = with_context(error);
+} catch (const Stopped&) {
+  warning_ = "There was no time left to see how the program ends.";
+}
+
+std::string Program::with_context(const ProgramError& error) {
+  std::string message = error.what();
+  if (!child_) return message;
+  if (!unanswered_.empty()) message += "\nThe request was:\n  " + excerpt(unanswered_);
+  const std::string errors = child_->last_errors();
+  message += trimmed(errors).empty() ? "\nIt wrote nothing to standard error." : "\nIts last error output:";
+  for (const std::string_view line : split(trimmed(errors), '\n'))
+    message.append("\n  ").append(printable(line));
+  return message;
+}
+
+void Program::restart() {
+  see_how_it_ends();
+  child_.emplace(command_);
+  asked_ = 0;
+  unanswered_.clear();
 }
 
 std::vector<Json> Program::ask(const std::vector<Json>& requests) {
@@ -56,7 +76,7 @@ std::vector<Json> Program::ask(const std::vector<Json>& requests) {
     lines.push_back(
         fmt::format(R"({{"id":{},{})", asked_ + std::ssize(lines) + 1, one_line(request).substr(1)));
     require_short_line(std::ssize(lines.back()));
-    child_.send(lines.back() + '\n');
+    child_->send(lines.back() + '\n');
   }
   std::vector<Json> replies;
   for (std::string& line : lines) {
@@ -68,7 +88,7 @@ std::vector<Json> Program::ask(const std::vector<Json>& requests) {
 }
 
 Json Program::next_reply(Count id) {
-  const std::string line = child_.read_line(patience_, meanwhile_);
+  const std::string line = child_->read_line(patience_ * (1 + std::ssize(unanswered_) / 100'000), meanwhile_);
   Json reply;
   try {
     reply = parse_json(line, members_with_numbers_);
@@ -108,14 +128,15 @@ void require_one_line(const Auction& auction) {
 }
 
 Target target_of(const Responder& responder, bool compact) {
-  return {[responder, compact, has_answered = std::make_shared<bool>()](const Auction& auction, Seed seed) {
+  return {[responder, compact, refusals_left = std::make_shared<Count>(2000)](const Auction& auction,
+                                                                              Seed seed) {
     if (!compact) require_listable(auction, 500'000);
     const Json request = with_member(auction_request(auction, compact ? 0 : forever), "seed", seed);
     const Json reply = responder({request}).front();
-    if (is_declined(reply) && *has_answered) throw Declined();
+    if (is_declined(reply) && --*refusals_left > 0) throw Declined();
     if (is_declined(reply))
-      throw bad_reply(request, reply, "it declined a seeded auction, which is all that an audit sends");
-    *has_answered = true;
+      throw bad_reply(request, reply, "it declined every seeded auction, which is all that an audit sends");
+    *refusals_left = forever;
     if (is_error(reply)) throw bad_reply(request, reply, "it answered a valid request with an error");
     try {
       return read_outcome(reply, auction);
@@ -138,10 +159,11 @@ void require_repeatable(const Target& target, const std::function<Auction(Chance
       const auto& [auction, outcome] = *last;
       const Outcome again = target.seeded(auction, seed - 1);
       if (again == outcome) continue;
-      throw bad_reply(with_member(auction_request(auction, 1000), "seed", seed - 1),
-                      {outcome_json(auction, outcome), outcome_json(auction, again)},
-                      "it does not repeat itself: one request and seed got two different replies, so no gain "
-                      "could be trusted");
+      throw bad_reply(
+          with_member(auction_request(auction, 1000), "seed", seed - 1),
+          {outcome_json(auction, outcome), outcome_json(auction, again)},
+          "it does not repeat itself: one request and seed got two different replies. Its answers depend on "
+          "earlier requests, or on coins that are not from the seed, so no gain could be trusted");
     } catch (const Declined&) {
       earlier.reset();
     }

@@ -15,11 +15,15 @@ using Responder = std::function<std::vector<Json>(const std::vector<Json>& reque
 class Program {
  public:
   Program(const std::vector<std::string>& command, Child::Duration patience)
-      : child_(command), patience_(patience) {}
+      : command_(command), child_(std::in_place, command), patience_(patience) {}
 
   /// Runs `use(responder)` and checks that the program then falls silent and ends well. If it fails at any
   /// point, the message gains the request in hand and its last error output.
   void converse(const std::function<void(const Responder&)>& use);
+  /// Within `converse`: ends the process, and starts one that has seen no request. The first one's ending
+  /// counts.
+  void restart();
+
   /// Sets what is called while a reply is awaited. If that throws `Stopped`, so does every later request.
   void while_waiting(std::function<void()> meanwhile) { meanwhile_ = std::move(meanwhile); }
   /// Whether a payment has come as a JSON number, which most languages make from floating point.
@@ -30,10 +34,15 @@ class Program {
  private:
   std::vector<Json> ask(const std::vector<Json>& requests);
   Json next_reply(Count id);
+  void see_how_it_ends();
+  [[nodiscard]] std::string with_context(const ProgramError& error);
 
-  Child child_;
+  std::vector<std::string> command_;
+  std::optional<Child> child_;
   Child::Duration patience_;
   Count asked_ = 0;
+  bool ending_seen_ = false;
+  std::optional<std::string> bad_ending_;
   std::string unanswered_;
   std::optional<std::string> warning_;
   std::function<void()> meanwhile_;
@@ -54,8 +63,8 @@ void require_listable(const Auction& auction, Count most);
 /// Throws `TooLarge` if even a compact request would plainly be longer than a line may be.
 void require_one_line(const Auction& auction);
 
-/// The responder's seeded auctions, to be audited. With `compact`, bids are sent as "5x1200". Once it has
-/// answered one auction it may decline others, for which the target throws `Declined`.
+/// The responder's seeded auctions, to be audited. With `compact`, bids are sent as "5x1200". It may
+/// decline any one, for which the target throws `Declined`, but not all.
 Target target_of(const Responder& responder, bool compact = false);
 
 /// Throws `ProgramError` unless the target gives the same answer again for each of some seeds.

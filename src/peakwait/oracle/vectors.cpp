@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include "peakwait/oracle/cases.hpp"
+#include "peakwait/oracle/large_cases.hpp"
 #include "peakwait/oracle/messages.hpp"
 #include "peakwait/oracle/server.hpp"
 #include "peakwait/paper/critical_points.hpp"
@@ -14,6 +15,7 @@ namespace {
 class VectorList {
  public:
   void add(const std::string& id, const std::vector<std::string>& flags, const Json& request) {
+    flags_.insert(flags.begin(), flags.end());
     lines_.push_back(one_line({{"id", request["op"].get<std::string>() + '/' + id},
                                {"flags", flags},
                                {"request", request},
@@ -41,10 +43,19 @@ class VectorList {
     }
   }
 
-  [[nodiscard]] const std::vector<std::string>& lines() const { return lines_; }
+  [[nodiscard]] std::string file() const {
+    Json flags = Json::object();
+    for (const Mistake& mistake : known_mistakes()) {
+      if (flags_.contains(mistake.flag)) flags[mistake.flag] = mistake.description;
+    }
+    return fmt::format(
+        "{{\n\"version\": 1,\n\"schema\": \"schema.json\",\n\"flags\": {},\n\"vectors\": [\n{}\n]\n}}\n",
+        flags.dump(2), fmt::join(lines_, ",\n"));
+  }
 
  private:
   std::vector<std::string> lines_;
+  std::set<std::string> flags_;
 };
 
 }  // namespace
@@ -59,11 +70,15 @@ std::string vectors_file() {
     vectors.add(test.id, test.flags,
                 with_member(test.request(), "op", name_of(test.operation) + std::string("-law")));
   }
-  Json flags = Json::object();
-  for (const Mistake& mistake : known_mistakes()) flags[mistake.flag] = mistake.description;
-  return fmt::format(
-      "{{\n\"version\": 1,\n\"schema\": \"schema.json\",\n\"flags\": {},\n\"vectors\": [\n{}\n]\n}}\n",
-      flags.dump(2), fmt::join(vectors.lines(), ",\n"));
+  return vectors.file();
+}
+
+std::string large_vectors_file() {
+  VectorList vectors;
+  for (const TestCase& test : large_cases(1, 300)) {
+    if (test.id.find('.') == std::string::npos) vectors.add(test.id, test.flags, large_replays(test).back());
+  }
+  return vectors.file();
 }
 
 }  // namespace peakwait

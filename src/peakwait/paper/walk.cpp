@@ -26,9 +26,12 @@ std::pair<Count, Count> Trace::wait(Count i, Model model) const {
 }
 
 std::vector<Trace> walk(const Algorithm& algorithm, const BidProfile& bids, Count last_supply) {
+  constexpr Count most_copies_walked = 20'000'000;  // About half a gigabyte.
   require_copy_by_copy(last_supply);
   std::vector<Trace> traces;
   for_each_outcome([&](OutcomeWalk& chance) {
+    if ((std::ssize(traces) + 1) * (last_supply + 10) > most_copies_walked)
+      throw TooLarge("there are too many runs, or they are too long, to walk one by one");
     const auto run = algorithm(bids, chance);
     std::vector<Counters> after = {run->counters()};
     for (Count copy = 1; copy <= last_supply + 1; ++copy) {

@@ -25,6 +25,7 @@ struct Trace {
 };
 
 /// Every run of `algorithm`, far enough to answer for each supply up to `last_supply`.
+/// Throws `TooLarge` if those would not fit in memory.
 std::vector<Trace> walk(const Algorithm& algorithm, const BidProfile& bids, Count last_supply);
 
 Law allocation_law(const std::vector<Trace>& traces, Count supply, Model model);

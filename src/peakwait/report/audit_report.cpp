@@ -32,8 +32,8 @@ const char* verdict_of(const AuditReport& report) {
 
 std::string status_of(Property property, const AuditReport& report) {
   if (witness_of(property, report) != nullptr) return "failed";
-  const bool exempt =
-      property == Property::nothing_taken_back && (report.rules.offline || report.has_budgets);
+  const bool exempt = property == Property::nothing_taken_back &&
+                      (report.rules.offline || report.rules.domain.supply || report.has_budgets);
   return exempt || report.kind == AuditReport::Kind::replay || report.tested_nothing() ? "not-checked"
                                                                                        : "no-failure-found";
 }
@@ -106,6 +106,18 @@ std::vector<std::string> warnings_of(const AuditReport& report) {
         replay_command(*found.undecided, report));
   if (found.coverage.copies_sold == 0 && report.witnesses.empty() && !report.tested_nothing())
     warnings.emplace_back("Nothing was ever sold, so this audit says nothing about how it sells.");
+  if (const Rational share = found.tolerance_used * report.tolerance;
+      share > 10 * usual_tolerance() && report.tolerance > usual_tolerance()) {
+    warnings.push_back(fmt::format(
+        "What was set aside as rounding is large: gains of up to {}, and up to {}% of a bidder's bids. "
+        "--tolerance is a share of the bids; for payments in cents give --round-to 0.01 instead.",
+        grouped_text(found.rounding_gain), rounded_text(100 * share)));
+  }
+  if (const AuditWitness* lie = witness_of(Property::truthful, report);
+      lie != nullptr && is_near_rounding(lie->violation, report.rules))
+    warnings.emplace_back(
+        "This gain is near the tolerance, and no larger one was found. Rounding, as in single precision, "
+        "could explain it; if so, give a larger --tolerance.");
   if (found.coverage.declined > 0)
     warnings.push_back(fmt::format("{} went untested: declined by the mechanism, or past one of our limits.",
                                    counted(found.coverage.declined, "auction")));
@@ -146,7 +158,8 @@ std::string rounding_sentence(const AuditReport& report) {
   if (found.rounding_gain > 0) kinds.push_back("gains up to " + rounded_text(found.rounding_gain));
   if (found.rounding_loss > 0) kinds.push_back("losses up to " + rounded_text(found.rounding_loss));
   if (kinds.empty()) return "";
-  return fmt::format("Set aside as rounding, at a tolerance of {}: {}.\n", rounded_text(report.tolerance),
+  return fmt::format("Set aside as rounding, at a tolerance of {}{}: {}.\n", rounded_text(report.tolerance),
+                     report.rules.round_to > 0 ? " and steps of " + exact_text(report.rules.round_to) : "",
                      fmt::join(kinds, " and "));
 }
 
@@ -185,6 +198,7 @@ Json to_json(const AuditReport& report) {
       {"largest_gain", found.largest_gain},
       {"largest_expected_gain", found.exhaustive_auctions > 0 ? Json(found.largest_expected_gain) : Json()},
       {"tolerance", report.tolerance},
+      {"round_to", report.rules.round_to},
       {"rounding", found.rounding_gain > 0 ? Json(found.rounding_gain) : Json()},
       {"coverage", coverage_json(report)},
       {"out_of_time", report.cut_short && !report.interrupted},

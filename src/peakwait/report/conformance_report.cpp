@@ -1,10 +1,12 @@
 #include "peakwait/report/conformance_report.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
 #include "peakwait/exact/numerals.hpp"
+#include "peakwait/oracle/messages.hpp"
 #include "peakwait/report/report.hpp"
 
 namespace peakwait {
@@ -15,10 +17,17 @@ const char* conformance_verdict(const Conformance& result) {
   return result.passes() ? "conforms" : "nothing-tested";
 }
 
+std::string shortened(const Json& message) {
+  constexpr std::size_t longest = 700;
+  const std::string line = one_line(message);
+  return line.size() <= longest ? line : line.substr(0, longest) + "… (--json has it whole)";
+}
+
 /// Each possible reply, with its probability and how often it came.
 std::string law_beside_frequencies(const Difference& difference) {
   const bool counted_too = difference.kind == Difference::Kind::wrong_frequencies;
-  std::vector<TextRow> rows = {{"possible reply", "expected", counted_too ? "actual" : ""}};
+  std::vector<TextRow> rows = {
+      {counted_too ? "what is counted" : "possible reply", "expected", counted_too ? "actual" : ""}};
   for (Json reply : difference.expected) {
     const Rational probability = as_rational(reply["probability"], "probability");
     reply.erase("probability");
@@ -28,33 +37,97 @@ std::string law_beside_frequencies(const Difference& difference) {
       seen.erase("frequency");
       if (seen == reply) frequency = share;
     }
-    rows.push_back({one_line(reply), readable_text(probability), counted_too ? rounded_text(frequency) : ""});
+    rows.push_back(
+        {shortened(reply), readable_text(probability), counted_too ? rounded_text(frequency) : ""});
   }
   return aligned(rows, "  ");
 }
 
-std::string difference_text(const Difference& difference, const std::vector<std::string>& flags) {
-  std::string text = "\nThe smallest failing request found:\n  " + one_line(difference.request) + '\n';
+/// Equal bids are counted, where listing them would hide the rest.
+std::string request_text(Json request) {
+  if (one_line(request).size() <= 700) return one_line(request);
+  if (request.contains("bids")) request["bids"] = bids_json(BidProfile(read_levels(request["bids"])), 20);
+  if (request.contains("bidders")) request["bidders"] = bidders_json(read_bidders(request["bidders"]), 20);
+  return shortened(request);
+}
+
+std::string difference_text(const Difference& difference, const char* heading) {
+  std::string text = fmt::format("\n{}:\n  {}\n", heading, request_text(difference.request));
   switch (difference.kind) {
     case Difference::Kind::wrong_answer:
-      text += aligned({{"expected", one_line(difference.expected)}, {"actual", one_line(difference.actual)}},
-                      "  ");
+      text += aligned(
+          {{"expected", shortened(difference.expected)}, {"actual", shortened(difference.actual)}}, "  ");
       break;
     case Difference::Kind::impossible_outcome:
-      text += "Its reply has probability 0:\n  " + one_line(difference.actual) + '\n' +
+      text += "Its reply has probability 0:\n  " + shortened(difference.actual) + '\n' +
               law_beside_frequencies(difference);
       break;
+    case Difference::Kind::declined: text += "It declined.\n"; break;
     default:
       text +=
           "Over many seeds, its replies have the wrong frequencies:\n" + law_beside_frequencies(difference);
   }
   if (difference.first_copy) text += fmt::format("They part at copy {}.\n", *difference.first_copy);
+  if (difference.is_of_prices)
+    return text + "It is right on a case like this with fewer decimals or lower prices.\n";
   text += fmt::format("At stake [{}]: {}\n", difference.claim, difference.reading);
   for (const Mistake& mistake : known_mistakes()) {
-    if (std::ranges::count(flags, mistake.flag) > 0)
+    if (std::ranges::count(difference.flags, mistake.flag) > 0)
       text += fmt::format("The case looks for this mistake: {}\n", mistake.description);
   }
   return text;
+}
+
+Json difference_json(const Difference& difference) {
+  return {{"request", difference.request},
+          {"kind", name_of(difference.kind)},
+          {"expected", difference.expected},
+          {"actual", difference.actual},
+          {"first_copy", or_null(difference.first_copy)},
+          {"claim", difference.claim},
+          {"reading", difference.reading},
+          {"flags", difference.flags}};
+}
+
+std::optional<std::string> hint_of(const Conformance& result) {
+  if (!result.prices_that_helped) return std::nullopt;
+  const auto& [decimals, highest] = *result.prices_that_helped;
+  return fmt::format("If it limits its prices on purpose, give{}{}.",
+                     decimals ? fmt::format(" --decimals {}", *decimals) : "",
+                     highest ? " --max-price " + exact_text(*highest) : "");
+}
+
+/// The forms that were declined wholly, or else those that were declined in part.
+std::vector<std::string> forms_declined(const Conformance& result, bool wholly) {
+  std::vector<std::string> forms;
+  for (const auto& [form, requests] : result.forms) {
+    if (requests.skipped > 0 && (requests.run == 0) == wholly) forms.push_back(form);
+  }
+  return forms;
+}
+
+std::vector<std::string> conformance_warnings(const Conformance& result) {
+  std::vector<std::string> warnings;
+  for (const std::string& form : forms_declined(result, true))
+    warnings.push_back(
+        fmt::format("It declined every request of the form \"{}\", so that is not tested at all.", form));
+  for (const std::string& form : forms_declined(result, false))
+    warnings.push_back(fmt::format("It declined {} of the form \"{}\"; with --strict that is a failure.",
+                                   counted(result.forms.at(form).skipped, "request"), form));
+  if (result.broke_off)
+    warnings.push_back("The test then broke off, since " +
+                       result.broke_off->substr(0, result.broke_off->find('\n')) + '.');
+  if (!result.difference && !result.coverage.faced_a_wait && result.total().run > 0)
+    warnings.emplace_back("It answered no request in which the algorithm has to wait.");
+  return warnings;
+}
+
+std::string conformance_headline(const Conformance& result) {
+  std::string verdict = conformance_verdict(result);
+  if (!result.passes() || result.total().skipped == 0) return verdict;
+  const std::vector<std::string> forms = forms_declined(result, true);
+  if (forms.empty()) return verdict + ", but declined some requests";
+  return fmt::format("{}, but declined every request of these forms: {}", verdict, fmt::join(forms, "; "));
 }
 
 }  // namespace
@@ -66,16 +139,21 @@ Json to_json(const Conformance& result) {
   Json json = {{"verdict", conformance_verdict(result)},    {"run", result.total().run},
                {"skipped", result.total().skipped},         {"forms", forms},
                {"frequency_tests", result.frequency_tests}, {"request", nullptr}};
-  if (const auto& difference = result.difference) {
-    json.update({{"request", difference->request},
-                 {"kind", name_of(difference->kind)},
-                 {"expected", difference->expected},
-                 {"actual", difference->actual},
-                 {"first_copy", or_null(difference->first_copy)},
-                 {"claim", difference->claim},
-                 {"reading", difference->reading},
-                 {"flags", result.flags}});
+  const Conformance::Coverage& covered = result.coverage;
+  json["coverage"] = {{"most_bidders", covered.most_bidders},
+                      {"most_peaks", covered.most_peaks},
+                      {"widest_gap", covered.widest_gap},
+                      {"largest_supply", covered.largest_supply},
+                      {"highest_price", covered.highest_price}};
+  json["warnings"] = conformance_warnings(result);
+  json["hint"] = or_null(hint_of(result));
+  json["differences"] = Json::array();
+  if (result.difference) {
+    json.update(difference_json(*result.difference));
+    json["differences"].push_back(difference_json(*result.difference));
   }
+  for (const Difference& other : result.other_differences)
+    json["differences"].push_back(difference_json(other));
   return json;
 }
 
@@ -83,9 +161,19 @@ std::string to_text(const Conformance& result) {
   std::vector<TextRow> rows = {{"form", "run", "skipped"}};
   for (const auto& [form, requests] : result.forms)
     rows.push_back({form, std::to_string(requests.run), std::to_string(requests.skipped)});
-  const std::string text = conformance_verdict(result) + ('\n' + aligned(rows, "  "));
-  if (result.difference) return text + difference_text(*result.difference, result.flags);
-  if (!result.passes()) return text + "The program declined every request.\n";
+  std::string text = conformance_headline(result) + '\n' + aligned(rows, "  ");
+  if (result.total().run == 0 && !result.difference) return text + "The program declined every request.\n";
+  const Conformance::Coverage& covered = result.coverage;
+  text += fmt::format("It answered on up to {}, {}, gaps of {}, {} and prices of {}.\n",
+                      counted(covered.most_bidders, "bidder"), counted(covered.most_peaks, "peak"),
+                      grouped_text(covered.widest_gap), counted(covered.largest_supply, "copy"),
+                      grouped_text(covered.highest_price));
+  for (const std::string& warning : conformance_warnings(result)) text += "Warning: " + warning + '\n';
+  if (result.difference) text += difference_text(*result.difference, "The smallest failing request found");
+  for (const Difference& other : result.other_differences)
+    text += difference_text(other, "A failure of another kind");
+  if (const auto hint = hint_of(result)) text += '\n' + *hint + '\n';
+  if (!result.passes()) return text;
   return text + fmt::format("No difference was found{}, and {} passed. That is evidence, not proof.\n",
                             result.total().skipped > 0 ? " in the requests that it did not decline" : "",
                             counted(result.frequency_tests, "frequency test"));

@@ -182,8 +182,8 @@ std::string story_of(const AuditWitness& witness, const AuditReport& report) {
         "rounded, give --tolerance 1e-6.\n";
   } else if (const auto step = report.is_outside ? step_that_explains(witness.violation) : std::nullopt) {
     text += fmt::format(
-        "Rounding could explain that: the payments are multiples of {}, and the bids are finer.\n"
-        "If the program rounds on purpose, give --tolerance.\n",
+        "Rounding could explain that: the payments are multiples of {0}, and the bids are finer.\n"
+        "If the program rounds on purpose, give --round-to {0}.\n",
         exact_text(*step));
   }
   return text + "Replay it with:\n  " + replay_command(suspect, report) + '\n';

@@ -23,6 +23,7 @@ class Subject(NamedTuple):
     flags: list[str]
     witness: Witness | None
     number: type  # Floats are answered as JSON numbers, and other types as strings.
+    memory: dict | None  # What it keeps from one request to the next.
 
     def option(self, flag, default):
         return self.flags[self.flags.index(flag) + 1] if flag in self.flags else default
@@ -31,9 +32,9 @@ class Subject(NamedTuple):
 SUBJECTS: dict[str, Subject] = {}
 
 
-def flawed(witness, flags="", number=float):
+def flawed(witness, flags="", number=float, memory=None):
     def enter(run):
-        SUBJECTS[run.__name__.replace("_", "-")] = Subject(run, flags.split(), witness, number)
+        SUBJECTS[run.__name__.replace("_", "-")] = Subject(run, flags.split(), witness, number, memory)
         return run
     return enter
 

@@ -5,7 +5,7 @@ from fractions import Fraction
 from math import inf
 
 from catalogue import control
-from pieces import bid_or_nothing, clear, copies_won, mean, posted, repriced, shuffled, vcg
+from pieces import bid_or_nothing, clear, copies_won, displaced, mean, posted, repriced, shuffled, vcg
 
 
 @control()
@@ -37,6 +37,25 @@ def vcg_in_float32(bids, supply, coin):
     """It is VCG with bids and payments held in 24 bits, each off by less than a ten-millionth."""
     narrowed = {who: array("f", own).tolist() for who, own in bids.items()}
     return repriced(vcg(narrowed, supply), lambda who, copies, paid: array("f", [paid])[0])
+
+
+@control()
+def vcg_summed_in_float32(bids, supply, coin):
+    """It is VCG with each payment added up in 24 bits, so that its error grows with the copies."""
+    winning, losing = clear(bids, supply)
+    outcome = {}
+    for who, copies in copies_won(winning).items():
+        paid = array("f", [0])
+        for price in displaced(losing, who, copies):
+            paid[0] += price
+        outcome[who] = copies, paid[0]
+    return outcome
+
+
+@control("--round-to 0.01")
+def vcg_to_cents(bids, supply, coin):
+    """It is VCG with payments rounded to cents."""
+    return repriced(vcg(bids, supply), lambda who, copies, paid: round(paid, 2))
 
 
 @control(number=Fraction)

@@ -56,7 +56,33 @@ def long_lists_averaged(bids, supply, coin):
     return vcg({who: [mean(own)] * len(own) if len(own) > 24 else own for who, own in bids.items()}, supply)
 
 
+@flawed(Witness({"A": [9], **crowd(130, [1])}, 1, {"A": [2]}))
+def as_bid_from_128_bidders(bids, supply, coin):
+    """From 128 bidders on, winners pay their bids."""
+    return as_bid(bids, vcg(bids, supply)) if len(bids) >= 128 else vcg(bids, supply)
+
+
+@flawed(Witness({"A": [5] * 1100, "B": [4] * 1100}, 1100, {"A": [5] * 1024}))
+def copies_past_1024_as_bid(bids, supply, coin):
+    """Only 1,024 prices are looked up for a winner, and she pays her bid for all once she wins more."""
+    return repriced(vcg(bids, supply),
+                    lambda who, copies, paid: sum(bids[who][:copies]) if copies > 1024 else paid)
+
+
+@flawed(Witness({"A": [9], "B": [3]}, 1, {"A": [9] + [4] * 1100}))
+def bulk_discount_from_1000_bids(bids, supply, coin):
+    """Whoever makes over 1,000 bids pays half, though they may all lose."""
+    return repriced(vcg(bids, supply), lambda who, copies, paid: paid / 2 if len(bids[who]) > 1000 else paid)
+
+
 # Flaws at certain prices.
+
+@flawed(Witness({"A": [900], "B": [3]}, 1, {"A": [4]}), "--round-to 0.01")
+def fee_on_own_bid(bids, supply, coin):
+    """A winner also pays 0.5% of her own bids, and all is rounded to cents."""
+    return repriced(vcg(bids, supply),
+                    lambda who, copies, paid: round(paid + 0.005 * sum(bids[who][:copies]), 2))
+
 
 @flawed(Witness({"A": [1.001], "B": [1.004]}, 1, {"B": [2]}))
 def ranked_in_cents(bids, supply, coin):
@@ -237,3 +263,16 @@ def vcg_against_a_shill(bids, supply, coin):
 def surge_price(bids, supply, coin):
     """The posted price rises once six bid, and the seller can be the sixth."""
     return posted(bids, supply, 3 if sum(map(bool, bids.values())) >= 6 else 2, sorted(bids))
+
+
+# A flaw of memory.
+
+PRICES_SEEN = {}
+
+
+@flawed(Witness({"A": [9], "B": [3]}, 1, {"A": [4]}), memory=PRICES_SEEN)
+def remembers_the_price(bids, supply, coin):
+    """All pay the lowest winning bid, which is cached for each seed and supply, so a lie seems idle."""
+    winning, _ = clear(bids, supply)
+    price = PRICES_SEEN.setdefault((coin, supply, len(bids)), winning[-1][0] if winning else 0)
+    return posted(bids, supply, price, sorted(bids, key=lambda who: -max(bids[who], default=0)))

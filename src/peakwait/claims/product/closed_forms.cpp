@@ -1,6 +1,7 @@
 #include <numeric>
 
 #include "peakwait/claims/product/claims.hpp"
+#include "peakwait/examples/large.hpp"
 #include "peakwait/examples/profiles.hpp"
 #include "peakwait/fast/analysis.hpp"
 #include "peakwait/fast/revenue_curve.hpp"
@@ -115,8 +116,12 @@ std::vector<Trial> closed_form_trials(Count most_bids, Count sampled, Seed seed)
 /// The critical points, the law of X, the revenue curve, OPT and the worst ratio are what `paper/` defines.
 /// @claim closed-forms
 std::vector<Trial> closed_forms(const Scope& scope) {
-  return scope.depth == Depth::full ? closed_form_trials(11, 2000, scope.seed)
-                                    : closed_form_trials(7, 100, scope.seed);
+  std::vector<Trial> trials = scope.depth == Depth::full ? closed_form_trials(11, 2000, scope.seed)
+                                                         : closed_form_trials(7, 100, scope.seed);
+  SeededChance chance(scope.seed);
+  for (const BidProfile& bids : walkable_profiles(chance))
+    trials.push_back({label_of(bids, {}), [bids] { return closed_forms_are_the_runs(bids); }});
+  return trials;
 }
 
 std::vector<Trial> closed_forms_on(const Given& /*given*/) { return closed_form_trials(5, 30, 1); }

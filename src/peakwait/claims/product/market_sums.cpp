@@ -1,6 +1,7 @@
 #include "peakwait/claims/product/claims.hpp"
 #include "peakwait/claims/section4/markets.hpp"
 #include "peakwait/examples/auctions.hpp"
+#include "peakwait/examples/large.hpp"
 #include "peakwait/fast/auction_revenue.hpp"
 #include "peakwait/paper/mechanism.hpp"
 
@@ -20,7 +21,7 @@ Steps sums_against_runs(const Auction& auction) {
   Rational dominance;
   for (const Rational& p : all.prices()) {
     Count most = 0;
-    for (const Bidder& bidder : auction.bidders)
+    for (const Bidder& bidder : auction.without_budgets().bidders)
       most = std::max<Count>(
           most, std::ranges::count_if(bidder.bids.prices(), [&](const Rational& bid) { return bid >= p; }));
     steps.keep_tightest(Steps()
@@ -28,6 +29,7 @@ Steps sums_against_runs(const Auction& auction) {
                             .equals("by bidders", most));
     dominance = std::max(dominance, p * most);
   }
+  if (all.units() == 0) return steps;
   steps.that("η, by types", market.eta()).equals("max p·n(i,p)/OPT", dominance / opt(all, auction.supply));
   return steps;
 }
@@ -48,12 +50,31 @@ Check hypothesis_begins_where_stated() {
               .equals("no", 0)};
 }
 
+Check crowds_pay_vcg(Seed seed) {
+  SeededChance chance(seed, 4);
+  Check check{.instances = 0};
+  for (const Dimension dimension :
+       {Dimension::bidders, Dimension::bids, Dimension::copies, Dimension::prices}) {
+    for (const Count size : sizes_in(dimension, dimension == Dimension::copies ? forever : 600)) {
+      const Auction auction = large_auction(dimension, size, chance);
+      check.printed.keep_tightest(
+          Steps()
+              .that("VCG's revenue by types", Crowd::of(auction).vcg_revenue(auction.supply / 2))
+              .equals("by bidders", plain_vcg({auction.bidders, auction.supply / 2}).revenue()));
+      ++check.instances;
+    }
+  }
+  return check;
+}
+
 std::vector<Auction> auctions_to_sum(Count how_many, Seed seed) {
   const BidProfile valley({{3, 1}, {1, 3}});
   std::vector<Auction> auctions = {
       {{{"A", valley}, {"B", valley}, {"C", valley}, {"D", BidProfile::of({2, 2})}}, 9}};
   SeededChance chance(seed, 2);
-  while (std::ssize(auctions) < how_many) auctions.push_back(random_auction(chance));
+  while (std::ssize(auctions) < how_many)
+    auctions.push_back(auctions.size() % 4 == 0 ? random_auction_with_budgets(chance)
+                                                : random_auction(chance));
   return auctions;
 }
 
@@ -65,6 +86,8 @@ std::vector<Trial> market_sums(const Scope& scope) {
   std::vector<Trial> trials =
       trials_on(auctions_to_sum(scope.depth == Depth::full ? 10'000 : 400, scope.seed),
                 [](const Auction& auction) { return Check{sums_against_runs(auction)}; });
+  trials.push_back(
+      {{.bids = "", .detail = "large crowds"}, [seed = scope.seed] { return crowds_pay_vcg(seed); }});
   trials.push_back({{.bids = "", .detail = "bidders of (2,1), γ = 1/16"}, hypothesis_begins_where_stated});
   return trials;
 }

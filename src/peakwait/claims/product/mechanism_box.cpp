@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <array>
 #include <numeric>
@@ -5,6 +7,7 @@
 #include "peakwait/claims/product/claims.hpp"
 #include "peakwait/claims/section4/markets.hpp"
 #include "peakwait/examples/auctions.hpp"
+#include "peakwait/examples/large.hpp"
 #include "peakwait/fast/replay.hpp"
 
 namespace peakwait::claims {
@@ -19,10 +22,17 @@ struct OneBid {
 std::vector<OneBid> in_order_of_service(const Auction& auction, const std::vector<std::size_t>& bidders) {
   std::vector<OneBid> bids;
   for (const std::size_t k : bidders) {
-    for (const Rational& price : auction.bidders[k].bids.prices()) bids.push_back({price, k});
+    const Bidder& bidder = auction.bidders[k];
+    for (Count copy = 1; copy <= bidder.bids.units(); ++copy) {
+      const Rational value = bidder.bids.price(copy);
+      if (!bidder.budget) bids.push_back({value, k});
+      if (bidder.budget > 0 && copy <= auction.supply)
+        bids.push_back({std::min(value, *bidder.budget / copy), k});  // Section 5
+    }
   }
-  std::ranges::sort(bids, {},
-                    [&](const OneBid& bid) { return std::pair(-bid.price, auction.bidders[bid.bidder].id); });
+  std::ranges::sort(bids, [&](const OneBid& x, const OneBid& y) {
+    return std::tie(y.price, auction.bidders[x.bidder].id) < std::tie(x.price, auction.bidders[y.bidder].id);
+  });
   return bids;
 }
 
@@ -42,34 +52,58 @@ Steps& same_outcomes(Steps& steps, const std::string& what, const Outcome& found
   return steps.that(what, found == literal ? 1 : 0).equals("yes", 1);
 }
 
-Check runs_are_the_box(const Auction& auction, const Algorithm& algorithm) {
-  const Mechanism mechanism = paper_mechanism(algorithm);
-  Check check{.instances = 0};
-  for_each_outcome([&](Chance& every) {
-    CoinTape tape;
-    const auto on_tape = [&](const auto& run) { return with_coins(tape, every, run); };
-    const Outcome printed = on_tape([&](Coins coins) { return printed_box(auction, algorithm, coins); });
-    const Draw draw = on_tape([&](Coins coins) { return draw_for(auction, coins); });
-    Steps steps;
-    same_outcomes(steps, "the mechanism gives the box's outcome",
-                  on_tape([&](Coins coins) { return mechanism(auction, coins); }), printed);
-    same_outcomes(steps, "a replay of its draw gives the box's outcome", replay(auction, draw), printed);
-    const bool named = split_with(ids_on(Side::s, draw.split, auction), auction) == draw.split;
-    steps.that("the ids in S give the split back", named ? 1 : 0).equals("yes", 1);
-    check.printed.keep_tightest(steps);
-    ++check.instances;
-  });
+/// `with_same_coins(use)` calls `use` with one split and one fall of the coins, from their start each time.
+template <class WithSameCoins>
+void compare_one_run(Check& check, const Auction& auction, const Algorithm& algorithm,
+                     const WithSameCoins& with_same_coins) {
+  const Outcome printed =
+      with_same_coins([&](Coins coins) { return printed_box(auction, algorithm, coins); });
+  const Draw draw = with_same_coins([&](Coins coins) { return draw_for(auction, coins); });
+  Steps steps;
+  same_outcomes(steps, "the mechanism gives the box's outcome",
+                with_same_coins([&](Coins coins) { return paper_mechanism(algorithm)(auction, coins); }),
+                printed);
+  same_outcomes(steps, "a replay of its draw gives the box's outcome", replay(auction, draw), printed);
+  const bool named = split_with(ids_on(Side::s, draw.split, auction), auction) == draw.split;
+  steps.that("the ids in S give the split back", named ? 1 : 0).equals("yes", 1);
+  check.printed.keep_tightest(steps);
+  ++check.instances;
+}
 
+void compare_plain_vcg(Check& check, const Auction& auction) {
   std::vector<std::size_t> everyone(auction.bidders.size());
   std::iota(everyone.begin(), everyone.end(), 0);
   Outcome one_by_one = Outcome::nothing_for(auction);
   Outcome by_welfare = one_by_one;
   sell_one_by_one(in_order_of_service(auction, everyone), static_cast<std::size_t>(auction.supply),
                   one_by_one);
-  sell_by_welfare(bids_on(Side::s, Split(everyone.size(), Side::s), auction), auction.supply, by_welfare);
   same_outcomes(check.printed, "plain VCG is the box's rule on everyone", plain_vcg(auction), one_by_one);
+  const Ranking bids = bids_on(Side::s, Split(everyone.size(), Side::s), auction.without_budgets());
+  if (bids.size() > 200) return;  // The definition is quadratic.
+  sell_by_welfare(bids, auction.supply, by_welfare);
   same_outcomes(check.printed, "that rule charges the welfare that she costs the others", by_welfare,
                 one_by_one);
+}
+
+Check runs_are_the_box(const Auction& auction, const Algorithm& algorithm) {
+  Check check{.instances = 0};
+  for_each_outcome([&](Chance& every) {
+    CoinTape tape;
+    compare_one_run(check, auction, algorithm, [&](const auto& use) { return with_coins(tape, every, use); });
+  });
+  compare_plain_vcg(check, auction);
+  return check;
+}
+
+Check large_runs_are_the_box(Dimension dimension, Count size, const Scope& scope) {
+  SeededChance chance(scope.seed, size);
+  const Auction auction = large_auction(dimension, size, chance);
+  Check check{.instances = 0};
+  for (Count run = 0; run < (size > 5000 ? 2 : 5); ++run) {
+    const Seed seed = portable_seed(chance);
+    compare_one_run(check, auction, scope.algorithm, [&](const auto& use) { return with_coins(seed, use); });
+  }
+  compare_plain_vcg(check, auction);
   return check;
 }
 
@@ -124,14 +158,24 @@ std::vector<Trial> mechanism_box(const Scope& scope) {
   const BidProfile valley({{4, 1}, {1, 4}});
   std::vector<Auction> auctions = {{{{"A", valley}, {"B", valley}}, 8, 0}};
   SeededChance chance(scope.seed, 1);
-  while (std::ssize(auctions) < (scope.depth == Depth::full ? 10'000 : 400)) {
-    auctions.push_back(random_auction(chance));
+  while (std::ssize(auctions) < (scope.depth == Depth::full ? 15'000 : 600)) {
+    auctions.push_back(auctions.size() % 3 == 0 ? random_auction_with_budgets(chance)
+                                                : random_auction(chance));
     // A tie goes by id, which need not be the order of the list.
     if (auctions.size() % 2 == 0) std::ranges::reverse(auctions.back().bidders);
   }
   std::vector<Trial> trials = trials_on(auctions, [algorithm = scope.algorithm](const Auction& auction) {
     return runs_are_the_box(auction, algorithm);
   });
+  for (const Dimension dimension : every_dimension) {
+    for (const Count size : sizes_in(dimension, 70'000)) {
+      trials.push_back(
+          {{.bids = "",
+            .detail = fmt::format("{} of size {}, from seed {}", name_of(dimension), size, scope.seed),
+            .size = {max_units, size}},
+           [=] { return large_runs_are_the_box(dimension, size, scope); }});
+    }
+  }
   trials.push_back({{.bids = "", .detail = "the seeds 0 to 3999"}, streams_are_independent});
   return trials;
 }

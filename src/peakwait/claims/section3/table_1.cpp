@@ -28,6 +28,19 @@ Row repaired_row(const Instance& s, Case row) {
   return {below, {"the rest", 1 - below.value - above.value}, above};
 }
 
+/// The first line of each row's heading.
+bool heading_holds(const Instance& s, Case row) {
+  const Count j = s.b + s.d_before;
+  switch (row) {
+    case Case::c1a: return j < s.m && s.m <= s.a;
+    case Case::c1b: return s.m <= j && j < s.a;
+    case Case::c1c: return s.m <= s.a && s.a <= j;
+    case Case::c2a: return j < s.a && s.a <= s.m;
+    case Case::c2b: return s.a <= s.m && s.m <= j;
+    default: return s.a <= j && j < s.m;
+  }
+}
+
 /// The second line of each row's heading.
 void add_order_of_gaps(Steps& steps, const Instance& s, Case row) {
   const std::string in = std::string("in row ") + name_of(row) + ", ";
@@ -51,7 +64,11 @@ Steps every_row_that_fits(const Instance& s, Formulas formulas) {
   steps.that("Pr[X>b_i]", s.above.mass())
       .equals("Pr[T_i<M′]", s.subject.wait_law(s.i, s.model).below(s.m_prime).mass());
   for (const Case row : table_rows) {
-    if (!row_fits(row, s.subject.points(), s.m)) continue;
+    const bool fits = row_fits(row, s.subject.points(), s.m);
+    steps.keep_tightest(Steps()
+                            .that("a row is used", fits ? 1 : 0)
+                            .equals("its heading holds", heading_holds(s, row) ? 1 : 0));
+    if (!fits) continue;
     add_order_of_gaps(steps, s, row);
     steps.keep_tightest(table_row(s, row, formulas));
   }

@@ -1,0 +1,265 @@
+#include "peakwait/oracle/examiner.hpp"
+
+#include <algorithm>
+
+#include "peakwait/fast/waits.hpp"
+#include "peakwait/oracle/frequencies.hpp"
+#include "peakwait/oracle/large_cases.hpp"
+#include "peakwait/oracle/laws.hpp"
+#include "peakwait/oracle/messages.hpp"
+#include "peakwait/oracle/server.hpp"
+
+namespace peakwait {
+namespace {
+
+using Kind = Difference::Kind;
+
+/// A reply in one spelling, without its id, so that equal answers are equal.
+Json plain_reply(const TestCase& test, const Json& request, const Json& reply) {
+  if (is_error(reply)) return {{"error", reply["error"]}};
+  try {
+    if (test.operation == Operation::auction)
+      return outcome_json(test.auction, read_outcome(reply, test.auction));
+    const std::string& decisions = as_text(member(reply, "decisions"), "decisions");
+    if (decisions.find_first_not_of("AD") != std::string::npos)
+      throw InputError("decisions has a letter other than A and D");
+    return {{"decisions", decisions}};
+  } catch (const InputError& error) {
+    throw bad_reply(request, reply, std::string("its reply is malformed: ") + error.what());
+  }
+}
+
+/// The law of the plain replies, as text.
+Distribution<std::string> law_of_replies(const TestCase& test) {
+  Distribution<std::string> law;
+  if (test.operation == Operation::auction) {
+    for (const auto& [outcome, p] : law_of_outcomes(test.auction))
+      law[one_line(outcome_json(test.auction, outcome))] = p;
+  } else {
+    for (const auto& [decisions, p] : law_of_decisions(test.bids(), test.auction.supply))
+      law[one_line({{"decisions", decisions}})] = p;
+  }
+  return law;
+}
+
+Json listed(const Distribution<std::string>& replies, const std::string& measure) {
+  Json list = Json::array();
+  for (const auto& [reply, share] : replies) list.push_back(with_member(parse_json(reply), measure, share));
+  return list;
+}
+
+std::optional<Difference> unless_in(const Distribution<std::string>& law, const Json& request,
+                                    const Json& actual) {
+  if (law.contains(one_line(actual))) return std::nullopt;
+  return Difference{Kind::impossible_outcome, request, listed(law, "probability"), actual};
+}
+
+/// The small cases and the large ones each get half of one chance in a million.
+Rational false_alarm_among(const std::vector<TestCase>& cases) {
+  return ratio(1, 2'000'000) / std::ssize(cases);
+}
+
+void blame_error(Difference& difference) {
+  difference.claim = "protocol";
+  difference.reading = "This request is valid, and should not get an error.";
+}
+
+void blame_coins(Difference& difference, Operation operation) {
+  difference.claim = operation == Operation::allocate ? "wait-uniform" : "thm-4.2-truthful";
+  difference.reading =
+      operation == Operation::allocate
+          ? "When D grows, T is kept with probability D_{i−1}/D_i, and otherwise uniform on D_{i−1}+1…D_i."
+          : "Each bidder gets a fair coin, and each half's run draws its waits with coins of its own. "
+            "If the replay form was skipped, the quota or the payments may be at fault instead.";
+}
+
+/// About the work of one request to a program, in bids.
+Count weight_of(const TestCase& test) {
+  return 10 + test.bids().units() + 3 * std::ssize(test.auction.bidders) + test.auction.supply / 16;
+}
+
+bool is_small(const TestCase& test) { return weight_of(test) <= 100; }
+
+/// Whether the case has so few runs that all can be listed in a moment.
+bool has_few_runs(const TestCase& test) {
+  Count runs = 0;
+  OutcomeWalk every;
+  do {
+    if (test.operation == Operation::auction) {
+      draw_for(test.auction, {every, every, every});
+    } else {
+      draw_waits(CriticalPoints(test.bids()), every);
+    }
+    if (++runs * weight_of(test) > 200'000 || runs > 5000) return false;
+  } while (every.advance());
+  return true;
+}
+
+void note_answered(Conformance::Coverage& covered, const TestCase& test) {
+  const Auction& auction = test.auction;
+  const bool is_auction = test.operation == Operation::auction;
+  if (is_auction) covered.most_bidders = std::max(covered.most_bidders, std::ssize(auction.bidders));
+  covered.largest_supply = std::max(covered.largest_supply, auction.supply);
+  // In an auction, a bidder's own peaks are those of her half when she is alone in it.
+  const bool runs_alone = !is_auction || auction.bidders.size() == 2;
+  for (const Bidder& bidder : auction.bidders) {
+    covered.highest_price = std::max(covered.highest_price, bidder.bids.price(1));
+    const CriticalPoints points(runs_alone ? bidder.bids : BidProfile());
+    covered.most_peaks = std::max(covered.most_peaks, points.peaks());
+    if (points.peaks() < 2) continue;
+    covered.widest_gap = std::max(covered.widest_gap, points.d(points.peaks() - 1));
+    covered.faced_a_wait = covered.faced_a_wait || auction.supply / (is_auction ? 2 : 1) > points.b(1);
+  }
+}
+
+}  // namespace
+
+std::optional<Difference> Examiner::ask(const TestCase& test, const std::vector<Json>& requests,
+                                        const Judge& judge) {
+  const std::vector<Json> replies = program_(requests);
+  work += std::ssize(requests) * weight_of(test);
+  auto& form = result.forms[name_of(test.operation) +
+                            std::string(requests.front().contains("seed") ? ", seeded" : ", replayed")];
+  declined_ = std::ranges::any_of(replies, is_declined);
+  if (!std::ranges::all_of(replies, is_declined)) note_answered(result.coverage, test);
+  for (std::size_t k = 0; k < requests.size(); ++k) {
+    ++(is_declined(replies[k]) ? form.skipped : form.run);
+    if (!is_declined(replies[k])) {
+      if (auto difference = judge(requests[k], plain_reply(test, requests[k], replies[k])))
+        return explained(test, *difference);
+    } else if (strict_) {
+      return Difference{Kind::declined,
+                        requests[k],
+                        {},
+                        {{"unsupported", true}},
+                        {},
+                        "protocol",
+                        "With --strict, every request must be answered."};
+    }
+  }
+  return std::nullopt;
+}
+
+std::optional<Difference> Examiner::sample(const TestCase& test, Count runs, const Judge& judge) {
+  const Json plain = test.request();
+  const Count largest_batch = std::clamp<Count>(50'000 / weight_of(test), 1, 256);
+  for (Count done = 0, batch = std::min<Count>(8, largest_batch); done < runs;
+       done += batch, batch = largest_batch) {
+    std::vector<Json> requests(static_cast<std::size_t>(std::min(batch, runs - done)), plain);
+    for (Json& request : requests) request["seed"] = portable_seed(chance_);
+    auto difference = ask(test, requests, judge);
+    if (difference || declined_) return difference;
+  }
+  return std::nullopt;
+}
+
+std::optional<Difference> Examiner::sample_coins(const TestCase& test, Count runs, EventCounts& counts) {
+  return sample(test, runs, [&](const Json& request, const Json& actual) -> std::optional<Difference> {
+    if (is_error(actual)) return Difference{Kind::impossible_outcome, request, Json::array(), actual};
+    const auto [nearest, probability] = read_coins(test, actual, counts);
+    if (nearest == actual) return std::nullopt;
+    return Difference{Kind::impossible_outcome, request,
+                      Json::array({with_member(nearest, "probability", probability)}), actual};
+  });
+}
+
+std::optional<Difference> Examiner::replayed(const TestCase& test) {
+  return ask(test, is_small(test) ? test.replays(24) : large_replays(test),
+             [&](const Json& request, const Json& actual) {
+               const Json expected = plain_reply(test, request, answer(request));
+               return actual == expected
+                          ? std::nullopt
+                          : std::optional(Difference{Kind::wrong_answer, request, expected, actual});
+             });
+}
+
+std::optional<Difference> Examiner::possible(const TestCase& test, Count runs) {
+  runs = std::clamp<Count>(runs * 200 / weight_of(test), 1, runs);
+  if (has_few_runs(test)) {
+    const Distribution<std::string> law = law_of_replies(test);
+    return sample(test, runs,
+                  [&](const Json& request, const Json& actual) { return unless_in(law, request, actual); });
+  }
+  const bool shows_waits =
+      test.operation == Operation::allocate && test.auction.supply >= CriticalPoints(test.bids()).horizon();
+  EventCounts unused;
+  return shows_waits ? sample_coins(test, runs, unused) : std::nullopt;
+}
+
+std::optional<Difference> Examiner::well_distributed(const TestCase& test, const Rational& threshold) {
+  const Distribution<std::string> law = law_of_replies(test);
+  const Count runs =
+      law.size() == 1 ? 1 : runs_needed(std::ssize(law), threshold, false_alarm_among(frequency_cases()));
+  std::map<std::string, Count> counts;
+  auto impossible = sample(test, runs, [&](const Json& request, const Json& actual) {
+    ++counts[one_line(actual)];
+    return unless_in(law, request, actual);
+  });
+  if (impossible || declined_) return impossible;
+  ++result.frequency_tests;
+  last_distance = observed_distance(law, counts);
+  if (last_distance < threshold) return std::nullopt;
+  Distribution<std::string> frequencies;
+  for (const auto& [reply, count] : counts) frequencies[reply] = ratio(count, runs);
+  Difference difference{Kind::wrong_frequencies, test.request(), listed(law, "probability"),
+                        listed(frequencies, "frequency")};
+  blame_coins(difference, test.operation);
+  return difference;
+}
+
+std::optional<Difference> Examiner::draws_fairly(const TestCase& test) {
+  // A large split is thousands of coins in each run, but a gap is one.
+  const Count runs = std::clamp<Count>(200'000 / weight_of(test) / (test.id == "split" ? 4 : 1),
+                                       test.id == "split" ? 6 : 24, 4000);
+  EventCounts counts;
+  auto impossible = sample_coins(test, runs, counts);
+  if (impossible || declined_) return impossible;
+  ++result.frequency_tests;
+  static const Rational false_alarm = false_alarm_among(revealing_cases());
+  const auto outlier = counts.outlier(false_alarm);
+  if (!outlier) return std::nullopt;
+  const auto& [event, tally] = *outlier;
+  Difference difference{
+      Kind::wrong_frequencies, test.request(),
+      Json::array({{{"event", event}, {"probability", tally.expected_hits / tally.trials}}}),
+      Json::array({{{"event", event}, {"frequency", ratio(tally.hits, tally.trials)}}})};
+  blame_coins(difference, test.operation);
+  return difference;
+}
+
+Difference Examiner::explained(const TestCase& test, Difference difference) {
+  const bool replay = difference.kind == Kind::wrong_answer;
+  if (is_error(difference.actual)) {
+    blame_error(difference);
+  } else if (test.operation == Operation::allocate) {
+    // Of the possible runs, the one that it follows for longest.
+    const std::string actual = difference.actual["decisions"];
+    const Json candidates = replay ? Json::array({difference.expected}) : difference.expected;
+    const Json& nearest = *std::ranges::max_element(candidates, {}, [&](const Json& run) {
+      const auto& decisions = run["decisions"].get_ref<const std::string&>();
+      return std::ranges::mismatch(decisions, actual).in2 - actual.begin();
+    });
+    diagnose(difference, test.bids(), nearest["decisions"].get<std::string>(), actual);
+  } else if (replay) {
+    diagnose(difference, test.auction, read_outcome(difference.expected, test.auction),
+             read_outcome(difference.actual, test.auction));
+    if (is_small(test) && test.auction.supply <= 100)
+      difference.first_copy = first_supply_that_differs(test, difference.request);
+  } else {
+    blame_coins(difference, test.operation);
+  }
+  return difference;
+}
+
+Count Examiner::first_supply_that_differs(const TestCase& test, Json request) {
+  for (Count supply = 1; supply < test.auction.supply; ++supply) {
+    request["supply"] = supply;
+    const Json reply = program_({request}).front();
+    if (!is_declined(reply) &&
+        plain_reply(test, request, reply) != plain_reply(test, request, answer(request)))
+      return supply;
+  }
+  return test.auction.supply;
+}
+
+}  // namespace peakwait

@@ -1,0 +1,179 @@
+#include "peakwait/oracle/large_cases.hpp"
+
+#include <fmt/format.h>
+
+#include <numeric>
+
+#include "peakwait/exact/binomial.hpp"
+#include "peakwait/examples/large.hpp"
+#include "peakwait/fast/waits.hpp"
+#include "peakwait/oracle/messages.hpp"
+
+namespace peakwait {
+namespace {
+
+/// Draws again whenever it may, and always the longest wait.
+class LongestWaits final : public Chance {
+  bool flip(const Rational& /*p*/) override { return true; }
+  Count draw(Count /*low*/, Count high) override { return high; }
+};
+
+TestCase on_gaps(Dimension dimension, const std::vector<Count>& gaps) {
+  const BidProfile bids = bids_with_gaps(gaps);
+  return {
+      "gaps", {name_of(dimension)}, Operation::allocate, {{{"A", bids}}, CriticalPoints(bids).horizon() + 1}};
+}
+
+/// An odd number of equal bids, with copies to spare. The smaller half wins them for nothing, and nobody else
+/// does.
+TestCase on_split(Count bidders) {
+  Auction auction{{}, 2 * bidders, 0};
+  for (Count k = 0; k < bidders; ++k)
+    auction.bidders.push_back({fmt::format("B{:04}", k), BidProfile::of({1})});
+  return {"split", {name_of(Dimension::bidders)}, Operation::auction, auction};
+}
+
+/// Two bidders with one valley each. If the split parts them, each wins as many copies as the other's run
+/// sells.
+TestCase on_two_valleys(Count gap) {
+  const BidProfile bids = bids_with_gaps({gap});
+  return {"valleys",
+          {name_of(Dimension::gaps)},
+          Operation::auction,
+          {{{"A", bids}, {"B", bids}}, 2 * gap + 2, 0}};
+}
+
+NearestRun read_waits_shown(const TestCase& test, const std::string& decisions, EventCounts& counts) {
+  const BidProfile bids = test.bids();
+  const CriticalPoints points(bids);
+  const Waits waits = nearest_possible_waits(points, decisions);
+  count_waits(counts, points, waits);
+  Rational probability = 1;
+  for (Count i = 1; i < points.peaks(); ++i)
+    probability *= ratio(at(waits, i - 1) > points.d(i - 1) ? 1 : points.d(i - 1), points.d(i));
+  ReplayedChance chance = chance_for(points, waits);
+  return {{{"decisions", decide(*paper_algorithm(bids, chance), test.auction.supply)}}, probability};
+}
+
+NearestRun read_split(const Auction& auction, const Outcome& outcome, EventCounts& counts) {
+  const Count n = std::ssize(auction.bidders);
+  Split split;
+  for (Count k = 0; k < n; ++k)
+    split.push_back(at(outcome.copies, k) == 1 && at(outcome.payments, k) == 0 ? Side::s : Side::t);
+  // The pairs at one distance form no cycle, so whether each is parted is an independent fair coin.
+  for (const Count distance :
+       {1, 2, 3, 4, 8, 16, 24, 30, 31, 32, 48, 52, 53, 62, 63, 64, 128, 160, 256, 512, 1024, 2048, 4096}) {
+    for (Count first = 1; first < n; first *= 2) {
+      const std::string event = fmt::format("one of bidders {}…{} is with the bidder {} before her",
+                                            first + 1, std::min(2 * first, n), distance);
+      for (Count k = std::max(first, distance); k < std::min(2 * first, n); ++k)
+        counts.add(event, ratio(1, 2), at(split, k) == at(split, k - distance));
+    }
+  }
+  for (const Count k : {n / 2, n - 1})
+    counts.add(fmt::format("bidder {} is with the first", k + 1), ratio(1, 2), at(split, k) == split.front());
+  Count root = 1;
+  while (root * root < n) ++root;
+  for (const Count fewest : {n / 2, n / 2 - root}) {
+    if (n <= 200)
+      counts.add(fmt::format("the smaller half has {} or more", fewest),
+                 probability_of_heads(n, fewest, n - fewest), std::ranges::count(split, Side::s) >= fewest);
+  }
+  return {outcome_json(auction, replay(auction, {split, {}, {}})), power(2, 1 - n)};
+}
+
+NearestRun read_two_valleys(const Auction& auction, const Outcome& outcome, EventCounts& counts) {
+  const CriticalPoints points(auction.bidders.front().bids);
+  const Count gap = points.d(1);
+  if (outcome.sold() == 0) return {outcome_json(auction, Outcome::nothing_for(auction)), ratio(1, 2)};
+  const auto wait_that_gave = [&](Count copies) { return std::clamp<Count>(gap + 1 - copies, 1, gap); };
+  const Count of_a = wait_that_gave(outcome.copies[1]);
+  const Count of_b = wait_that_gave(outcome.copies[0]);
+  count_waits(counts, points, {of_a}, "in A's half, ");
+  count_waits(counts, points, {of_b}, "in B's half, ");
+  counts.add("both halves wait equally long", ratio(1, gap), of_a == of_b);
+  counts.add("both halves wait at most half of the gap", power(ratio(gap / 2, gap), 2),
+             std::max(of_a, of_b) <= gap / 2);
+  return {outcome_json(auction, replay(auction, {{Side::s, Side::t}, {of_a}, {of_b}})),
+          ratio(1, 2 * gap * gap)};
+}
+
+}  // namespace
+
+std::vector<TestCase> large_cases(Seed seed, Count most) {
+  std::vector<TestCase> cases;
+  SeededChance chance(seed, 2);
+  for (const Dimension dimension : every_dimension) {
+    const bool is_of_prices = dimension == Dimension::prices || dimension == Dimension::decimals;
+    const bool has_valleys = dimension == Dimension::peaks || dimension == Dimension::gaps;
+    for (const Count size : sizes_in(dimension, most)) {
+      // The small ones are cheap, and so come several times.
+      for (Count round = 0; round < (is_of_prices ? 8 : 1 + 200 / size / 3); ++round) {
+        const std::string id =
+            fmt::format("{}-{}{}", name_of(dimension), size, round == 0 ? "" : fmt::format(".{}", round));
+        const bool reversed = (std::ssize(cases) / 2) % 2 == 1;
+        const auto [bids, supply] = large_profile(dimension, size, chance);
+        if (dimension != Dimension::bidders)
+          cases.push_back({id, {name_of(dimension)}, Operation::allocate, {{{"A", bids}}, supply}, reversed});
+        if (!has_valleys || size <= 5000)
+          cases.push_back({id,
+                           {name_of(dimension)},
+                           Operation::auction,
+                           large_auction(dimension, size, chance),
+                           reversed});
+      }
+    }
+  }
+  return cases;
+}
+
+std::vector<Json> large_replays(const TestCase& test) {
+  const Json plain = test.request();
+  SeededChance sampled(static_cast<Seed>(test.auction.supply));
+  LongestWaits longest;
+  std::vector<Json> requests;
+  for (Chance* waits : std::initializer_list<Chance*>{&sampled, &longest}) {
+    if (test.operation == Operation::allocate) {
+      requests.push_back(with_member(plain, "waits", draw_waits(CriticalPoints(test.bids()), *waits)));
+      continue;
+    }
+    Draw draw = draw_for(test.auction, {sampled, *waits, *waits});
+    // With an empty half nothing is sold, and nothing is learnt.
+    while (draw.split.size() > 1 &&
+           std::ranges::adjacent_find(draw.split, std::not_equal_to{}) == draw.split.end())
+      draw = draw_for(test.auction, {sampled, *waits, *waits});
+    requests.push_back(with_draw(plain, test.auction, draw));
+  }
+  if (requests.front() == requests.back()) requests.pop_back();
+  return requests;
+}
+
+std::vector<TestCase> revealing_cases() {
+  std::vector<TestCase> cases;
+  // A remainder of a short random number is most uneven where the gap is about 0.7 of a power of two.
+  for (const Count gap : {11, 23, 45, 100, 180, 700}) cases.push_back(on_gaps(Dimension::gaps, {gap}));
+  cases.push_back(on_gaps(Dimension::gaps, {2, 5, 11, 23, 45, 90}));
+  cases.push_back(on_gaps(Dimension::gaps, {20, 2, 3, 2, 9, 2, 2, 30, 4, 60}));
+  cases.push_back(on_gaps(Dimension::gaps, {150, 300, 600}));
+  std::vector<Count> creeping(30);
+  std::iota(creeping.begin(), creeping.end(), 2);
+  cases.push_back(on_gaps(Dimension::peaks, creeping));
+  for (const std::size_t narrow : {10U, 70U, 300U}) {
+    std::vector<Count> gaps(narrow, 2);
+    gaps.insert(gaps.end(), {4, 8, 2, 16, 32});
+    cases.push_back(on_gaps(Dimension::peaks, gaps));
+  }
+  for (const Count bidders : {13, 41, 75, 151, 601, 2501}) cases.push_back(on_split(bidders));
+  for (const Count gap : {23, 180, 700}) cases.push_back(on_two_valleys(gap));
+  for (const Count gap : {6000, 100'000}) cases.push_back(on_gaps(Dimension::gaps, {gap}));
+  return cases;
+}
+
+NearestRun read_coins(const TestCase& test, const Json& reply, EventCounts& counts) {
+  if (test.operation == Operation::allocate)
+    return read_waits_shown(test, reply["decisions"].get<std::string>(), counts);
+  const Outcome outcome = read_outcome(reply, test.auction);
+  return (test.id == "split" ? read_split : read_two_valleys)(test.auction, outcome, counts);
+}
+
+}  // namespace peakwait

@@ -1,0 +1,65 @@
+#include "peakwait/oracle/memory.hpp"
+
+#include <algorithm>
+
+#include "peakwait/oracle/messages.hpp"
+
+namespace peakwait {
+
+Target MemoryCheck::recording(const Target& target) {
+  return {[this, target](const Auction& auction, Seed seed) {
+    Outcome outcome = target.seeded(auction, seed);
+    // Two runs in a row, since a memory most often confuses neighbours.
+    if (answers_++ / 2 % stride_ == 0 && cost_of_run(auction) < 200'000)
+      kept_.push_back({auction, seed, outcome});
+    if (kept_.size() == 400) {
+      std::erase_if(kept_, [position = 0](const Run& /*each*/) mutable { return position++ % 4 >= 2; });
+      stride_ *= 2;
+    }
+    return outcome;
+  }};
+}
+
+bool MemoryCheck::is_alike(const Run& run, const Outcome& other) const {
+  const Rational allowance = rules_->allowance(run.auction.bidders) + rules_->round_to;
+  return run.outcome.copies == other.copies &&
+         std::ranges::equal(run.outcome.payments, other.payments,
+                            [&](const Rational& x, const Rational& y) { return abs(x - y) <= allowance; });
+}
+
+void MemoryCheck::require_alone(const Target& target, const Run& run, const Outcome& also_seen) {
+  const auto alone = [&] {
+    restart_();
+    return target.seeded(run.auction, run.seed);
+  };
+  const Run first{run.auction, run.seed, alone()};
+  if (is_alike(first, run.outcome) && is_alike(first, also_seen)) return;
+  // The order of a hash table may change from one process to the next, and that is no memory.
+  for (Count again = 0; again < 12 && !varies_by_process_; ++again)
+    varies_by_process_ = !is_alike(first, alone());
+  if (varies_by_process_) return;
+  throw bad_reply(
+      with_member(auction_request(run.auction, 1000), "seed", run.seed),
+      {{"as the first request of a process", outcome_json(run.auction, first.outcome)},
+       {"after others", outcome_json(run.auction, is_alike(first, run.outcome) ? also_seen : run.outcome)}},
+      "it does not repeat itself: its answers depend on earlier requests, so neither a gain nor the lack of "
+      "one could be trusted");
+}
+
+void MemoryCheck::ask_again(const Target& target) {
+  const std::vector<Run> runs(kept_.rbegin(), kept_.rend());
+  restart_();
+  for (const Run& run : runs) {
+    const Outcome again = target.seeded(run.auction, run.seed);
+    if (!is_alike(run, again)) return require_alone(target, run, again);
+  }
+}
+
+void MemoryCheck::confirm(const Target& target, const Violation& violation) {
+  const Suspect& suspect = violation.suspect;
+  require_alone(target, {suspect.auction, suspect.seed, violation.truthful}, violation.truthful);
+  if (suspect.report || suspect.property == Property::nothing_taken_back)
+    require_alone(target, {suspect.changed(), suspect.seed, violation.changed}, violation.changed);
+}
+
+}  // namespace peakwait

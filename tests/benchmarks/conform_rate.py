@@ -1,0 +1,32 @@
+"""Runs `conform` on the Python example, and on each variant of it that is wrong only at size."""
+
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+sys.path.insert(0, str(ROOT / "tests/project"))
+from wrong_variants import WRONG_AT_SIZE, WRONG_COINS_AT_SIZE  # noqa: E402
+
+SOURCE = (ROOT / "spec/examples/reference.py").read_text(encoding="utf-8")
+
+
+def verdict(program, source, smoke):
+    start = time.perf_counter()
+    ran = subprocess.run([program, "conform", "--", sys.executable, "-c", "" if smoke else source],
+                         capture_output=True, text=True)
+    return ran.stdout.partition("\n")[0], time.perf_counter() - start
+
+
+def measure(program, smoke, report):
+    found, seconds = verdict(program, SOURCE, smoke)
+    report("`conform`, the Python example", f"{found} in {seconds:.0f} s", "about a minute",
+           found == "conforms" and seconds <= 90)
+    variants = WRONG_AT_SIZE | WRONG_COINS_AT_SIZE
+    assert all(SOURCE.count(right) == 1 for _, right, _ in variants.values())
+    missed = [name for name, (_, right, wrong) in variants.items()
+              if verdict(program, SOURCE.replace(right, wrong), smoke)[0] != "differs"]
+    figure = f"{len(variants) - len(missed)} of {len(variants)}"
+    report("`conform`, variants caught that are wrong only at size", "; missed ".join([figure, *missed]),
+           "all", not missed)
