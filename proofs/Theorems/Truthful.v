@@ -159,20 +159,25 @@ Section VCG.
   Qed.
 End VCG.
 
+(** Copies that find no bid make no difference to anyone. *)
+Lemma vcg_utility_is ranked q i values : let sold := Nat.min q (length ranked) in
+  sum (firstn (vcg_copies ranked sold i) values) - vcg_payment ranked sold i
+  == sum (firstn (vcg_copies ranked q i) values)
+     - first_terms (cost q (filter (rival_of i) ranked)) (vcg_copies ranked q i).
+Proof.
+  cbv zeta. rewrite <- payment_is_cost. destruct (le_lt_dec q (length ranked)); [now rewrite Nat.min_l|].
+  unfold vcg_payment, vcg_copies. now rewrite Nat.min_r, !firstn_all2 with (l := ranked), !skipn_all2 by lia.
+Qed.
+
 (** ** The mechanism *)
 
-(** Copies that find no bid make no difference to anyone. *)
 Lemma utility_is world reports i values :
   let ranked := bids_in world reports (side_of world i) in
   let q := entitlement world reports (side_of world i) in
   utility world reports i values
   == sum (firstn (vcg_copies ranked q i) values)
      - first_terms (cost q (filter (rival_of i) ranked)) (vcg_copies ranked q i).
-Proof.
-  intros ranked q. rewrite <- payment_is_cost. unfold utility, copies, payment. rewrite sold_is.
-  fold ranked q. destruct (le_lt_dec q (length ranked)); [now rewrite Nat.min_l|].
-  unfold vcg_payment, vcg_copies. now rewrite Nat.min_r, !firstn_all2 with (l := ranked), !skipn_all2 by lia.
-Qed.
+Proof. unfold utility, copies, payment. rewrite sold_is. apply vcg_utility_is. Qed.
 
 Section OneBidder.
   Variables (world : setting) (before after : list (list Q)) (values : list Q).

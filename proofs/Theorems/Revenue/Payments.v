@@ -12,6 +12,9 @@ Proof. intros. rewrite <- (firstn_skipn k l). auto using in_or_app. Qed.
 Lemma in_skipn {A} (x : A) k l : In x (skipn k l) -> In x l.
 Proof. intros. rewrite <- (firstn_skipn k l). auto using in_or_app. Qed.
 
+Lemma filter_length_at_most {A} (test : A -> bool) l : (length (filter test l) <= length l)%nat.
+Proof. induction l as [|x l IH]; simpl; [|destruct (test x); simpl]; auto with arith. Qed.
+
 Lemma own_and_rival i l : (length (filter (owned_by i) l) + length (filter (rival_of i) l) = length l)%nat.
 Proof. unfold rival_of. induction l as [|x l IH]; simpl; [|destruct (owned_by i x); simpl]; lia. Qed.
 
@@ -28,12 +31,15 @@ Section One_half.
     now intros x ?%in_firstn%owner_is_a_bidder.
   Qed.
 
-  Lemma outsider_pays_nothing sold i : sides i = opposite h -> vcg_payment ranked sold i = 0.
+  Lemma outsider_wins_nothing sold i : sides i = opposite h -> vcg_copies ranked sold i = 0%nat.
   Proof.
-    intros Hside. unfold vcg_payment, vcg_copies. rewrite (filter_none (owned_by i)); [reflexivity|].
+    intros Hside. unfold vcg_copies. rewrite (filter_none (owned_by i)); [reflexivity|].
     intros x (_ & Hx & _)%in_firstn%in_half_iff. apply Nat.eqb_neq. intros <-.
     rewrite Hside in Hx. now destruct h.
   Qed.
+
+  Lemma outsider_pays_nothing sold i : sides i = opposite h -> vcg_payment ranked sold i = 0.
+  Proof. intros Hside. unfold vcg_payment. now rewrite outsider_wins_nothing. Qed.
 
   Lemma vcg_revenue_nonneg sold : 0 <= vcg_revenue ranked sold bidders.
   Proof.
@@ -50,23 +56,28 @@ Section One_half.
     unfold rival_of, owned_by. destruct (owner x =? i)%nat, h; simpl; now rewrite ?andb_true_r, ?andb_false_r.
   Qed.
 
-  (** Each copy pays q if, without any one bidder, there is a bid of q or more
-      for every copy. *)
+  (** A bidder pays q a copy if, without her, there is a bid of q or more for
+      every copy. *)
+  Lemma bidder_pays q (sold : nat) i : 0 < q ->
+    (sold + n_bidder reports i q <= bids_at_least (map price ranked) q)%nat ->
+    vcg_copies ranked sold i * q <= vcg_payment ranked sold i.
+  Proof.
+    intros Hq Henough. rewrite payment_is_cost, <- first_terms_constant.
+    apply first_terms_le. intros j Hj. pose proof (winners_add_up ranked sold i).
+    apply (reaches_iff _ (rivals_valid i) q (S (sold - 1 - j))); [assumption|lia|].
+    rewrite bids_at_least_prices in *. rewrite filter_swap.
+    rewrite <- (own_and_rival i), own_bids_reaching in Henough by assumption.
+    destruct (same_side _ _); lia.
+  Qed.
+
   Lemma every_copy_pays q (sold : nat) : 0 < q ->
     (forall i, (sold + n_bidder reports i q <= bids_at_least (map price ranked) q)%nat) ->
     sold * q <= vcg_revenue ranked (Nat.min sold (length ranked)) bidders.
   Proof.
-    intros Hq Henough. rewrite bids_at_least_prices in Henough.
-    assert (Hsold : (sold <= length ranked)%nat).
-    { enough (length (filter (reaches q) ranked) <= length ranked)%nat by (specialize (Henough 0%nat); lia).
-      clear. induction ranked as [|x l IH]; simpl; [|destruct (reaches q x); simpl]; lia. }
+    intros Hq Henough. assert (Hsold : (sold <= length ranked)%nat).
+    { specialize (Henough 0%nat). rewrite bids_at_least_prices, filter_length_at_most in Henough. lia. }
     rewrite Nat.min_l, <- (copies_add_up sold Hsold), <- first_terms_times by assumption.
-    apply first_terms_le. intros i _. rewrite payment_is_cost, <- first_terms_constant.
-    apply first_terms_le. intros j Hj. pose proof (winners_add_up ranked sold i).
-    apply (reaches_iff _ (rivals_valid i) q (S (sold - 1 - j))); [assumption|lia|].
-    rewrite bids_at_least_prices, filter_swap. specialize (Henough i).
-    rewrite <- (own_and_rival i), own_bids_reaching in Henough by assumption.
-    destruct (same_side _ _); lia.
+    apply first_terms_le. auto using bidder_pays.
   Qed.
 
   (** No copy pays more than the lowest winning bid. *)
