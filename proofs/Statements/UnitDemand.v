@@ -1,0 +1,45 @@
+(** * Corollary 1.6: a truthful auction with a constant ratio
+
+    The auction is defined in Model/UnitDemand.v. It is not in the paper. A
+    [plan] is one outcome of all its coins, with any subroutine. The bidder in
+    question comes after those in [before], and may have several bids. *)
+
+From Peakwait Require Import Model.UnitDemand Theorems.UnitDemand.Truthful Theorems.UnitDemand.Subroutines.
+
+(** Whatever the others report, no report gives her more than her true values. *)
+(* @claim cor-1.6 *)
+Theorem unit_demand_truthful : forall plan M before after values, non_increasing values ->
+  forall report, unit_demand_utility plan M (before ++ report :: after) (length before) values
+              <= unit_demand_utility plan M (before ++ values :: after) (length before) values.
+Proof. exact unit_demand_is_truthful. Qed.
+
+(** A truthful bidder never pays more than her copies are worth to her. *)
+(* @claim cor-1.6 *)
+Theorem unit_demand_individually_rational : forall plan M before after values, non_increasing values ->
+  0 <= unit_demand_utility plan M (before ++ values :: after) (length before) values.
+Proof. exact unit_demand_never_worse_off. Qed.
+
+Section Market.
+Variable reports : list (list Q).
+Hypothesis unit_demand : one_bid_each reports.
+Variable M : nat.
+
+Notation OPT2 := (OPT2 (all_bids reports) M).
+
+(** The auction keeps a tenth of its subroutine's ratio. The subroutine need be
+    competitive only on the samples of this market. *)
+(* @claim cor-1.6 *)
+Theorem unit_demand_any_subroutine : forall algorithm alpha, 0 <= alpha <= 2 / 3 ->
+  (forall bids, is_distribution (algorithm bids)) ->
+  (forall sides, competitive alpha algorithm (half sides reports Side_S)) ->
+  alpha / 10 * OPT2 <= unit_demand_revenue algorithm reports M.
+Proof. exact (share_with_any reports unit_demand M). Qed.
+
+(* @claim cor-1.6 *)
+Theorem unit_demand_ratio : 1 / 20 * OPT2 <= unit_demand_revenue section_2_algorithm reports M.
+Proof. exact (share_with_section_2 reports unit_demand M). Qed.
+
+(* @claim cor-1.6 *)
+Theorem unit_demand_two_thirds : 1 / 15 * OPT2 <= unit_demand_revenue two_thirds_algorithm reports M.
+Proof. exact (share_with_two_thirds reports unit_demand M). Qed.
+End Market.
