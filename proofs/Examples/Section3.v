@@ -7,6 +7,8 @@ Example case_last_example := case_last growing_gaps checked 7 checked.
 Example opt_cases_example := opt_cases level_gaps checked 5 2 checked checked.
 Example eq_1_example := eq_1 growing_gaps checked 5 2 checked checked.
 Example eq_2_example := eq_2 level_gaps checked 7 2 checked checked.
+Example sold_in_each_run_example :=
+  sold_in_each_run growing_gaps checked 5 2 checked checked [1; 3]%nat first_outcome.
 Example lemma_3_2_example :=
   lemma_3_2 growing_gaps checked 5 2 checked checked [1; 3]%nat first_outcome.
 Example lemma_3_3_example := lemma_3_3 level_gaps checked 6 2 checked checked.

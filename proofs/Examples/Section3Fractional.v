@@ -35,6 +35,8 @@ Example case_first_fractional_example := case_first_fractional 3 checked [3; 3; 
 Example case_last_fractional_example := case_last_fractional growing_gaps checked 7 checked.
 Example eq_1_fractional_example := eq_1_fractional 3 checked growing_gaps checked 5 2 checked checked checked.
 Example eq_2_fractional_example := eq_2_fractional 3 checked level_gaps checked 7 2 checked checked checked.
+Example sold_in_each_run_fractional_example :=
+  sold_in_each_run_fractional growing_gaps checked 5 2 checked checked _ two_waits_in_order.
 Example lemma_3_2_fractional_example :=
   lemma_3_2_fractional growing_gaps checked 5 2 checked _ two_waits_in_order.
 Example lemma_3_3_fractional_example := lemma_3_3_fractional 3 checked level_gaps checked 6 2 checked checked.

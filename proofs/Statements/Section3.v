@@ -63,6 +63,14 @@ Theorem eq_2 :
                   + Pr final above * E_given final X above.
 Proof. exact (eq_2_links bids valid M i inner between). Qed.
 
+(** A run that ends below the peak has lost at most T_(i-1) copies, and one that
+    ends above it has lost exactly T_i. *)
+(* @claim sold-in-each-run *)
+Theorem sold_in_each_run : forall w, possible (all_waits bids) w ->
+  let x := X (replay bids w M) in
+  ((x < b i -> x >= M - entry w (i - 1)) /\ (x > b i -> x = M - entry w i))%nat.
+Proof. exact (fun w H => sold_on_each_side bids valid w H M i inner (proj2 between)). Qed.
+
 (** Two waits decide on which side of the peak a run ends. *)
 (* @claim lemma-3.2 *)
 Theorem lemma_3_2 : forall w, possible (all_waits bids) w ->

@@ -126,6 +126,14 @@ Theorem eq_2_fractional : (a (i + 1) <= M)%nat ->
                   + Pr final above * E_given final X above.
 Proof. exact (eq_2_fractional_holds bids valid M n some_parts i inner between). Qed.
 
+(** A run that ends below the peak has lost at most T_(i-1), and one that ends
+    above it has lost exactly T_i. *)
+(* @claim sold-in-each-run *)
+Theorem sold_in_each_run_fractional : forall w, in_order bids w ->
+  let x := fractional_X bids w M in
+  (x < b i -> M - wait w (i - 1) <= x) /\ (b i < x -> x == M - wait w i).
+Proof. exact (fun w H => fractional_sold_on_each_side bids valid M w H i inner (proj2 between)). Qed.
+
 (** Two waits decide on which side of the peak a run ends. This is so for all
     waits that are in order, ties with M' included. *)
 (* @claim lemma-3.2 *)

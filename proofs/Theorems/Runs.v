@@ -114,6 +114,14 @@ Section Runs.
       intros. pose proof (X_reaches M i (b i + 1)). pose proof (interleaved bids valid i). lia.
     Qed.
 
+    Theorem sold_on_each_side M i : 1 <= i < K -> M <= b (i + 1) ->
+      (X (after M) < b i -> M - T_ (i - 1) <= X (after M))
+      /\ (b i < X (after M) -> X (after M) = M - T_ i).
+    Proof.
+      intros Hi HM. pose proof (below_bound M i). pose proof (past_peak M i).
+      pose proof (X_at_least M i). lia.
+    Qed.
+
     Theorem lemma_3_2_holds M i : 1 <= i < K -> b i < M ->
       let M' := M - b i in
       (X (after M) < b i <-> T_ (i - 1) > M')

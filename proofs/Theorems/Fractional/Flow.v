@@ -105,6 +105,13 @@ Section Flow.
       pose proof (fractional_X_at_least i M Hi (le_n M) HM). lra.
     Qed.
 
+    Lemma short_of_the_peak i : (1 <= i <= K)%nat -> X < b i -> M - T (i - 1) <= X.
+    Proof. intros. apply before_the_peak; rewrite ?Nat.sub_add; trivial; lia. Qed.
+
+    Theorem fractional_sold_on_each_side i : (1 <= i < K)%nat -> (M <= b (i + 1))%nat ->
+      (X < b i -> M - T (i - 1) <= X) /\ (b i < X -> X == M - T i).
+    Proof. split; [apply short_of_the_peak|apply X_when_above]; lia. Qed.
+
     Theorem lemma_3_2_fractional_holds i : (1 <= i < K)%nat ->
       (X < b i <-> M - b i < T (i - 1))
       /\ (X == b i <-> T (i - 1) <= M - b i /\ M - b i <= T i)
