@@ -19,6 +19,27 @@ Proof. now vm_compute. Qed.
 
 Example eq_3_example := eq_3 reports 3 evident (1 / 16) 2 evident evident.
 
+(** Sixteen equal bids, of which the first eight are in S. *)
+Notation level_market := (repeat [1] 16).
+Notation first_eight := (seq 0 8).
+
+Example half_optimum_example :=
+  half_optimum level_market 16 checked (1 / 8) first_eight checked checked Side_T 8 checked.
+
+Example split_is_even :
+  prices level_market = [1] /\ n_all level_market 1 / 2 == n_half level_market first_eight Side_S 1.
+Proof. evaluate. Qed.
+
+Example half_optimum_printed_fails_example := half_optimum_printed_fails.
+
+Example winner_pays_example :=
+  winner_pays level_market 16 (1 / 8) first_eight (fun _ => section_2 []) Side_S 8
+    checked (fun _ => section_2_is_online []) checked checked checked.
+
+Example she_does_win :
+  copies (Setting (1 / 8) 16 (split_of first_eight) (section_2 []) (section_2 [])) level_market 8 = 1%nat.
+Proof. evaluate. Qed.
+
 (** ** Large markets *)
 
 Section Large_market.

@@ -12,6 +12,7 @@
 From Coq Require Import Reals.
 From Peakwait Require Import Model.Revenue.
 From Peakwait Require Import Theorems.Revenue.Guarantee Theorems.Revenue.Limit Theorems.Revenue.Valley.
+From Peakwait Require Import Theorems.Revenue.Halves.
 
 Section Market.
 Variables (reports : list (list Q)) (M : nat).
@@ -24,6 +25,19 @@ Notation n_all := (n_all reports).
 Notation n_half := (n_half reports).
 Notation n_bidder := (n_bidder reports).
 Notation splits := (random_split reports).
+
+(** The run on half [h] ends at the price p, and bidder i is in the other half.
+    If that half has enough bids of p or more, and few of them are hers, then she
+    pays at least p for each copy. *)
+(* @claim winner-pays *)
+Theorem winner_pays : forall gamma split (run : side -> subroutine) h i,
+  0 <= gamma < 1 / 6 -> (forall h, online (run h)) -> split_of split i <> h ->
+  let world := Setting gamma M (split_of split) (run Side_S) (run Side_T) in
+  let p := u (half_bids reports split h) (run h (bids_in world reports h) (share M h)) in
+  (1 - 6 * gamma) * n_half split h p + 2 * gamma * n_half split h p < n_half split (split_of split i) p ->
+  n_bidder i p <= gamma * n_half split h p ->
+  copies world reports i * p <= payment world reports i.
+Proof. exact (winner_pays_holds reports M). Qed.
 
 (** Otherwise eta is not defined. *)
 Hypothesis worth_selling : 0 < OPT_B.
@@ -38,6 +52,18 @@ Theorem eq_3 : forall gamma p, 0 <= gamma -> 0 < p ->
   /\ squares <= eta * OPT_B * n_all p / p
   /\ (chance <= 2 * exp (Q2R (- (2 * gamma ^ 2 * p * n_all p) / (eta * OPT_B))))%R.
 Proof. exact (eq_3_holds reports M worth_selling). Qed.
+
+(** Let the bids divide evenly at each price where demand is worth OPT. Then
+    either half, with half the supply rounded either way, has nearly half of OPT.
+    The printed ">" needs the division to be strictly within gamma. *)
+(* @claim half-optimum *)
+Theorem half_optimum : forall gamma split, 0 < gamma < 1 / 6 -> eta <= gamma ->
+  let heavy := filter (fun p => OPT_B <=? p * n_all p) (all_bids reports) in
+  let error p := Qabs (n_all p / 2 - n_half split Side_S p) in
+  forall h m, (M / 2 <= m)%nat ->
+  (Forall (fun p => error p <= gamma * n_all p) heavy -> (1 / 2 - gamma) * OPT_B <= OPT_half split h m)
+  /\ (Forall (fun p => error p < gamma * n_all p) heavy -> (1 / 2 - gamma) * OPT_B < OPT_half split h m).
+Proof. exact (half_optimum_holds reports M worth_selling). Qed.
 
 (** The optima of the halves add up to nearly OPT, exactly as printed. *)
 (* @claim lemma-a.2 *)
@@ -115,3 +141,13 @@ Theorem intro_auction_limit_printed_fails : forall threshold, 0 < threshold ->
     /\ forall gamma, 0 <= gamma < 1 / 6 ->
          overall_revenue reports section_2_algorithm gamma M <= 5 / 6 * OPT (all_bids reports) M.
 Proof. exact ratio_stays_below_one. Qed.
+
+(** ** A counterexample to the printed text *)
+
+(** Three of eight equal bids are in S. That does not stray by more than
+    gamma = 1/8, and yet S has exactly (1/2 - gamma) * OPT. *)
+(* @claim half-optimum *)
+Theorem half_optimum_printed_fails : let reports := repeat [1] 8 in let split := [0; 1; 2]%nat in
+  eta reports 8 == 1 / 8 /\ strays reports (1 / 8) 1 split = false
+  /\ OPT (half_bids reports split Side_S) 4 == (1 / 2 - 1 / 8) * OPT (all_bids reports) 8.
+Proof. exact half_optimum_on_the_edge. Qed.

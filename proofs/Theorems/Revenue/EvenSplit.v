@@ -22,6 +22,24 @@ Section Market.
   Hypothesis worth_selling : 0 < best.
   Hypothesis gamma_range : 0 < gamma < 1 # 6.
 
+  (** The best sale is of so many copies that rounding half the supply down does no harm. *)
+  Lemma best_sale_is_large : eta <= gamma ->
+    exists (x : nat) p, In p (all_bids reports) /\ x <= n_all p /\ best == x * p /\ 1 <= gamma * x
+      /\ forall m : nat, (M / 2 <= m)%nat -> theta * x + (1 # 2) <= m.
+  Proof using worth_selling.
+    clear gamma_range. intros Heta.
+    destruct (best_sale _ (all_bids_valid reports) M worth_selling)
+      as (x & p & Hbid & HM & Hx%count_le & Hbest).
+    pose proof (bid_positive _ (all_bids_valid reports) p Hbid) as Hp.
+    assert (Hmany : 1 <= gamma * x).
+    { pose proof (bid_at_most_stake reports p Hbid) as Hstake.
+      rewrite <- (eta_times_OPT reports M worth_selling) in Hstake.
+      assert (p <= gamma * best) as H by nra. rewrite Hbest in H. nra. }
+    exists x, p. split_all; trivial.
+    intros m Hm. pose proof (Nat.div_mod M 2). pose proof (Nat.mod_upper_bound M 2).
+    lift (x <= m + m + 1)%nat. lra.
+  Qed.
+
   (** Step 2. One half has more than its share, which Lemma A.2 needs. *)
   Lemma best_price : eta <= gamma ->
     exists p, In p (all_bids reports) /\ best <= p * n_all p /\
@@ -29,19 +47,9 @@ Section Market.
         (forall h m, (M / 2 <= m)%nat -> theta * best <= OPT (half_bids reports split h) m)
         /\ exists h, forall m, (M / 2 <= m)%nat -> theta * best < OPT (half_bids reports split h) m.
   Proof.
-    intros Heta.
-    destruct (best_sale _ (all_bids_valid reports) M worth_selling)
-      as (x & p & Hbid & HM & Hx%count_le & Hbest).
-    pose proof (bid_positive _ (all_bids_valid reports) p Hbid) as Hp. fold (n_all p) in Hx.
-    exists p. split_all; [assumption|nra|]. intros split Hnear.
-    assert (Hmany : 1 <= gamma * x).
-    { pose proof (bid_at_most_stake reports p Hbid) as Hstake.
-      rewrite <- (eta_times_OPT reports M worth_selling) in Hstake.
-      assert (p <= gamma * best) as H by nra. rewrite Hbest in H. nra. }
-    assert (Hcopies : forall m : nat, (M / 2 <= m)%nat -> theta * x + (1 # 2) <= m).
-    { intros m Hm. pose proof (Nat.div_mod M 2). pose proof (Nat.mod_upper_bound M 2).
-      lift (x <= m + m + 1)%nat. lra. }
-    split.
+    intros (x & p & Hbid & Hx & Hbest & Hmany & Hcopies)%best_sale_is_large.
+    pose proof (bid_positive _ (all_bids_valid reports) p Hbid) as Hp.
+    exists p. split_all; [assumption|nra|]. intros split Hnear. split.
     - intros h m ?%Hcopies. pose proof (stays_near_half reports gamma p split Hp Hnear h).
       rewrite Hbest, Qmult_assoc. apply OPT_at_least_amount; trivial; [lra|].
       fold (n_half reports split h p). nra.

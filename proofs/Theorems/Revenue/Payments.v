@@ -41,11 +41,11 @@ Section One_half.
   Lemma outsider_pays_nothing sold i : sides i = opposite h -> vcg_payment ranked sold i = 0.
   Proof. intros Hside. unfold vcg_payment. now rewrite outsider_wins_nothing. Qed.
 
+  Lemma vcg_payment_nonneg sold i : 0 <= vcg_payment ranked sold i.
+  Proof. rewrite payment_is_cost. apply first_terms_nonneg, cost_nonneg, in_half. Qed.
+
   Lemma vcg_revenue_nonneg sold : 0 <= vcg_revenue ranked sold bidders.
-  Proof.
-    apply first_terms_nonneg. intros i. rewrite payment_is_cost.
-    apply first_terms_nonneg, cost_nonneg, in_half.
-  Qed.
+  Proof. apply first_terms_nonneg, vcg_payment_nonneg. Qed.
 
   Lemma rivals_valid i : sorted_positive (map price (filter (rival_of i) ranked)).
   Proof.
