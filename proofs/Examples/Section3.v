@@ -33,6 +33,10 @@ Notation each_peak :=
 Example smoothness_example := smoothness [5; 5; 5; 5; 5; 4; 4] checked 7.
 Example smoothness_everywhere_example :=
   smoothness_everywhere [5; 5; 5; 5; 5; 4; 4] checked 7 (2 / 7) each_peak each_peak.
+Example smoothness_as_printed_example :=
+  smoothness_as_printed [5; 5; 5; 5; 5; 4; 4] checked 7 1 checked checked checked.
+Example smoothness_as_printed_everywhere_example :=
+  smoothness_as_printed_everywhere [5; 5; 5; 5; 5; 4; 4] checked 7 (2 / 7) checked each_peak.
 
 Example opt_cases_printed_fails_example := opt_cases_printed_fails.
 Example eq_1_printed_fails_example := eq_1_printed_fails.

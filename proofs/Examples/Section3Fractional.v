@@ -61,5 +61,7 @@ Example case_2b_fractional_example :=
 Example case_2c_fractional_example :=
   case_2c_fractional 3 checked [12; 5; 5; 3; 3; 3] checked 6 2 checked checked checked.
 Example smoothness_fractional_example := smoothness_fractional [5; 5; 5; 5; 5; 4; 4] checked 7.
+Example smoothness_as_printed_fractional_example :=
+  smoothness_as_printed_fractional [5; 5; 5; 5; 5; 4; 4] checked 7 1 checked checked checked.
 
 Example eq_1_fractional_printed_fails_example := eq_1_fractional_printed_fails.

@@ -173,6 +173,19 @@ Theorem smoothness_everywhere : forall M eps,
   (forall i, (1 <= i < K)%nat -> D i / a (i + 1) <= eps) ->
   (1 - eps) * OPT M <= ALG M.
 Proof. exact (smoothness_holds bids valid). Qed.
+
+(** The remark also holds to the letter, with D_i - 1 for D_(i-1). The last
+    valley's bound covers every supply beyond it. *)
+(* @claim smoothness *)
+Theorem smoothness_as_printed : forall M i, (1 <= i < K)%nat -> (b i < M)%nat ->
+  (M <= b (i + 1) \/ i + 1 = K)%nat -> 1 - Qmax ((D i - 1) / b i) (D i / a (i + 1)) <= ALG M / OPT M.
+Proof. exact (printed_smoothness_holds bids valid). Qed.
+
+(* @claim smoothness *)
+Theorem smoothness_as_printed_everywhere : forall M eps, 0 <= eps ->
+  (forall i, (1 <= i < K)%nat -> Qmax ((D i - 1) / b i) (D i / a (i + 1)) <= eps) ->
+  (1 - eps) * OPT M <= ALG M.
+Proof. exact (printed_smoothness_everywhere bids valid). Qed.
 End Allocation.
 
 (** ** Counterexamples to the printed text *)

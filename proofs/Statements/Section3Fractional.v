@@ -247,6 +247,13 @@ Theorem smoothness_fractional :
      1 - Qmax (D (i - 1) / b i) (D i / a (i + 1)) <= ALG / OPT)
   /\ ((1 <= K)%nat -> (b K < M)%nat -> 1 - D (K - 1) / b K <= ALG / OPT).
 Proof. exact (smoothness_fractional_holds bids valid M). Qed.
+
+(** The remark also holds to the letter, with D_i - 1 for D_(i-1). The last
+    valley's bound covers every supply beyond it. *)
+(* @claim smoothness *)
+Theorem smoothness_as_printed_fractional : forall i, (1 <= i < K)%nat -> (b i < M)%nat ->
+  (M <= b (i + 1) \/ i + 1 = K)%nat -> 1 - Qmax ((D i - 1) / b i) (D i / a (i + 1)) <= ALG / OPT.
+Proof. exact (printed_smoothness_fractional_holds bids valid M). Qed.
 End Allocation.
 
 (** ** A counterexample to the printed text *)

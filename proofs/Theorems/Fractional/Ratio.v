@@ -2,7 +2,7 @@
     the paper leaves out, Theorem 1.5 and the remark on smoothness. *)
 
 From Peakwait Require Export Theorems.Fractional.SixCases.
-From Peakwait Require Theorems.Cases.
+From Peakwait Require Theorems.Smoothness.
 
 Section Ratio.
   Variable bids : list Q.
@@ -210,15 +210,17 @@ Section Ratio.
       pose proof (real_wait_bounds 1 (le_n 1) bids w drawn j Hj). lra.
     Qed.
 
-    Lemma smooth_to_peak : (1 <= i <= K)%nat -> (b i < M)%nat -> D (i - 1) / b i <= eps ->
+    Lemma smooth_to_peak : (1 <= i <= K)%nat -> (b i < M)%nat -> (D (i - 1) - 1)%nat / b i <= eps ->
       x <= b i -> (1 - eps) * f (b i) <= revenue x.
     Proof.
-      intros Hi HM Hnarrow Hx. apply (nearly_at _ (D (i - 1))); [now apply b_bounds|assumption|lra|].
-      apply short_by_one_gap; rewrite ?Nat.sub_add; lia.
+      intros Hi HM Hnarrow Hx. apply (nearly_at _ (D (i - 1) - 1)); [now apply b_bounds|assumption|lra|].
+      pose proof (short_of_the_peak bids valid M w ordered i Hi). pose proof (count_nonneg (D (i - 1) - 1)).
+      pose proof (real_wait_bounds 1 (le_n 1) bids w drawn (i - 1) ltac:(lia)).
+      lift (b i + D (i - 1) <= M + (D (i - 1) - 1))%nat. lra.
     Qed.
 
     Lemma smooth_between : (1 <= i < K)%nat -> (b i < M <= b (i + 1))%nat ->
-      D (i - 1) / b i <= eps -> D i / a (i + 1) <= eps -> (1 - eps) * OPT <= revenue x.
+      (D (i - 1) - 1)%nat / b i <= eps -> D i / a (i + 1) <= eps -> (1 - eps) * OPT <= revenue x.
     Proof.
       intros Hi HM Hbehind Hahead. destruct (valley_at bids valid i Hi) as (? & Hback & _).
       lift (1 <= a (i + 1))%nat. destruct (le_lt_dec (a (i + 1)) M).
@@ -245,18 +247,41 @@ Section Ratio.
     intros x (w & Hw & ->)%possible_image. now apply H.
   Qed.
 
+  Lemma smooth_ratio_between eps i : (1 <= i < K)%nat -> (b i < M <= b (i + 1))%nat ->
+    (D (i - 1) - 1)%nat / b i <= eps -> D i / a (i + 1) <= eps -> 1 - eps <= ALG / OPT.
+  Proof.
+    intros. apply ratio_in_every_run; [now apply (OPT_between_positive i)|].
+    intros w Hw. now apply (smooth_between w i).
+  Qed.
+
+  Lemma smooth_ratio_past eps : (1 <= K)%nat -> (b K < M)%nat ->
+    (D (K - 1) - 1)%nat / b K <= eps -> 1 - eps <= ALG / OPT.
+  Proof.
+    intros HK HM Hbehind. pose proof (OPT_last bids valid M HK ltac:(lia)) as Hpeak.
+    apply ratio_in_every_run; [rewrite Hpeak; apply f_pos, b_bounds; trivial; lia|].
+    intros w Hw. rewrite Hpeak. apply smooth_to_peak; trivial; [lia|].
+    now apply fractional_X_bounds, (real_waits_in_order 1).
+  Qed.
+
   Theorem smoothness_fractional_holds :
     (forall i, (1 <= i < K)%nat -> (b i < M <= b (i + 1))%nat ->
        1 - Qmax (D (i - 1) / b i) (D i / a (i + 1)) <= ALG / OPT)
     /\ ((1 <= K)%nat -> (b K < M)%nat -> 1 - D (K - 1) / b K <= ALG / OPT).
   Proof.
-    split.
-    - intros i Hi HM. apply ratio_in_every_run; [now apply (OPT_between_positive i)|].
-      intros w Hw. apply (smooth_between w i); auto using Q.le_max_l, Q.le_max_r.
-    - intros HK HM. pose proof (OPT_last bids valid M HK ltac:(lia)) as Hpeak.
-      apply ratio_in_every_run; [rewrite Hpeak; apply f_pos, b_bounds; trivial; lia|].
-      intros w Hw. rewrite Hpeak. apply smooth_to_peak; trivial; [lia|apply Qle_refl|].
-      now apply fractional_X_bounds, (real_waits_in_order 1).
+    split; [intros i Hi HM|intros HK HM].
+    - apply (smooth_ratio_between _ i); auto using Q.le_max_r.
+      rewrite <- Q.le_max_l. apply Smoothness.within_earlier_gap; [assumption|lia].
+    - apply smooth_ratio_past, Smoothness.within_earlier_gap; auto.
+  Qed.
+
+  Theorem printed_smoothness_fractional_holds i : (1 <= i < K)%nat -> (b i < M)%nat ->
+    (M <= b (i + 1) \/ i + 1 = K)%nat -> 1 - Qmax ((D i - 1) / b i) (D i / a (i + 1)) <= ALG / OPT.
+  Proof.
+    intros Hi HM Hphase. destruct (le_lt_dec M (b (i + 1))).
+    - apply (smooth_ratio_between _ i); auto using Q.le_max_r.
+      rewrite <- Q.le_max_l. now apply Smoothness.within_printed_gap.
+    - destruct Hphase as [|HK]; [lia|]. apply smooth_ratio_past; rewrite <- HK; [lia|assumption|].
+      rewrite <- Q.le_max_r. now apply Smoothness.within_recovery.
   Qed.
 End Ratio.
 
