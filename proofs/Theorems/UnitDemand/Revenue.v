@@ -163,7 +163,8 @@ Section Market.
       assert (Hp : 0 < p) by (pose proof (count_nonneg (S k)); nra).
       assert (Nat.max 2 (S k) <= n_all reports p)%nat as [Htwo Hk]%Nat.max_lub_iff
         by (apply reaches_iff; [trivial|assumption|lia|apply Qle_refl]).
-      pose proof (sampling_earns k p Hp HM Hk). pose proof (one_spare_bid_sets_price [] p 1 Hp Htwo) as Hsingle.
+      pose proof (sampling_earns k p Hp HM Hk).
+      pose proof (one_spare_bid_sets_price [] p 1 Hp Htwo) as Hsingle.
       rewrite Nat.min_l, Hbest by lia. change (of_count 1) with 1 in Hsingle.
       assert (alpha * p <= (2 # 3) * p) by (apply Qmult_le_compat_r; lra). lra.
     - pose proof (vcg_revenue_nonneg _ _ _ _ : 0 <= takings [] (Nat.min 1 M)).
