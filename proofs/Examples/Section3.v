@@ -7,6 +7,8 @@ Example case_last_example := case_last growing_gaps checked 7 checked.
 Example opt_cases_example := opt_cases level_gaps checked 5 2 checked checked.
 Example eq_1_example := eq_1 growing_gaps checked 5 2 checked checked.
 Example eq_2_example := eq_2 level_gaps checked 7 2 checked checked.
+Example sold_in_each_run_example :=
+  sold_in_each_run growing_gaps checked 5 2 checked checked [1; 3]%nat first_outcome.
 Example lemma_3_2_example :=
   lemma_3_2 growing_gaps checked 5 2 checked checked [1; 3]%nat first_outcome.
 Example lemma_3_3_example := lemma_3_3 level_gaps checked 6 2 checked checked.
@@ -31,6 +33,10 @@ Notation each_peak :=
 Example smoothness_example := smoothness [5; 5; 5; 5; 5; 4; 4] checked 7.
 Example smoothness_everywhere_example :=
   smoothness_everywhere [5; 5; 5; 5; 5; 4; 4] checked 7 (2 / 7) each_peak each_peak.
+Example smoothness_as_printed_example :=
+  smoothness_as_printed [5; 5; 5; 5; 5; 4; 4] checked 7 1 checked checked checked.
+Example smoothness_as_printed_everywhere_example :=
+  smoothness_as_printed_everywhere [5; 5; 5; 5; 5; 4; 4] checked 7 (2 / 7) checked each_peak.
 
 Example opt_cases_printed_fails_example := opt_cases_printed_fails.
 Example eq_1_printed_fails_example := eq_1_printed_fails.

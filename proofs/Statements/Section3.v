@@ -63,6 +63,14 @@ Theorem eq_2 :
                   + Pr final above * E_given final X above.
 Proof. exact (eq_2_links bids valid M i inner between). Qed.
 
+(** A run that ends below the peak has lost at most T_(i-1) copies, and one that
+    ends above it has lost exactly T_i. *)
+(* @claim sold-in-each-run *)
+Theorem sold_in_each_run : forall w, possible (all_waits bids) w ->
+  let x := X (replay bids w M) in
+  ((x < b i -> x >= M - entry w (i - 1)) /\ (x > b i -> x = M - entry w i))%nat.
+Proof. exact (fun w H => sold_on_each_side bids valid w H M i inner (proj2 between)). Qed.
+
 (** Two waits decide on which side of the peak a run ends. *)
 (* @claim lemma-3.2 *)
 Theorem lemma_3_2 : forall w, possible (all_waits bids) w ->
@@ -165,6 +173,19 @@ Theorem smoothness_everywhere : forall M eps,
   (forall i, (1 <= i < K)%nat -> D i / a (i + 1) <= eps) ->
   (1 - eps) * OPT M <= ALG M.
 Proof. exact (smoothness_holds bids valid). Qed.
+
+(** The remark also holds to the letter, with D_i - 1 for D_(i-1). The last
+    valley's bound covers every supply beyond it. *)
+(* @claim smoothness *)
+Theorem smoothness_as_printed : forall M i, (1 <= i < K)%nat -> (b i < M)%nat ->
+  (M <= b (i + 1) \/ i + 1 = K)%nat -> 1 - Qmax ((D i - 1) / b i) (D i / a (i + 1)) <= ALG M / OPT M.
+Proof. exact (printed_smoothness_holds bids valid). Qed.
+
+(* @claim smoothness *)
+Theorem smoothness_as_printed_everywhere : forall M eps, 0 <= eps ->
+  (forall i, (1 <= i < K)%nat -> Qmax ((D i - 1) / b i) (D i / a (i + 1)) <= eps) ->
+  (1 - eps) * OPT M <= ALG M.
+Proof. exact (printed_smoothness_everywhere bids valid). Qed.
 End Allocation.
 
 (** ** Counterexamples to the printed text *)
