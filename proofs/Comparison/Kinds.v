@@ -37,7 +37,7 @@ Definition two_thirds_waits : kind :=
 
 Definition two_thirds_sold : kind :=
   bids <- profile ;; M <- count ;;
-  answer (law_of (TwoThirds.two_thirds_run bids M) (fun s => Number (TwoThirds.copies_sold s))).
+  answer (law_of (TwoThirds.two_thirds_run bids M) (fun s => Number (Policy.copies_sold s))).
 
 Section Auction.
   Variables (reports : list (list Q)) (gamma : Q) (M : nat).

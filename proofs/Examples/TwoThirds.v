@@ -1,6 +1,7 @@
 (** An instance of each theorem of Statements/TwoThirds.v. *)
 
 From Peakwait Require Import Examples.Instances Model.TwoThirds Statements.TwoThirds.
+From Peakwait Require Import Theorems.Policy.Formula Theorems.TwoThirds.Inequalities.
 
 Example two_thirds_example := two_thirds level_gaps checked 6.
 Example two_thirds_is_distribution_example := two_thirds_is_distribution growing_gaps checked 6.
@@ -28,5 +29,6 @@ Proof. evaluate. Qed.
 Example two_valleys : two_thirds_ALG level_gaps 6 == 65033 / 6000.
 Proof. evaluate. Qed.
 
+(** A wide valley has many outcomes, so the formula is quicker. *)
 Example one_wide_valley : two_thirds_ALG (10 :: repeat 1 40) 11 == 12623 / 1600.
-Proof. evaluate. Qed.
+Proof. unfold two_thirds_ALG. rewrite revenue_by_formula by fits. evaluate. Qed.

@@ -25,3 +25,6 @@ Fixpoint area (from : corner) (later : list corner) (s : Q) : Q :=
   | to :: rest => if s <=? fst to then trapezoid from (s, along from to s)
                   else trapezoid from to + area to rest s
   end.
+
+Fixpoint last_corner (from : corner) (later : list corner) : corner :=
+  match later with [] => from | to :: rest => last_corner to rest end.

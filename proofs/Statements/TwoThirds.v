@@ -1,9 +1,13 @@
 (** * The conjecture of Section 5: an algorithm with the ratio 2/3
 
-    The algorithm is defined in Model/TwoThirds.v. It is not in the paper.
-    [two_thirds_run bids M] is the law of its state after M whole copies. *)
+    The algorithm is defined in Model/Policy.v and Model/TwoThirds.v. It is not
+    in the paper. [two_thirds_run bids M] is the law of its state after M whole copies. *)
 
-From Peakwait Require Import Model.Mechanism Model.TwoThirds Theorems.TwoThirds.Waits.
+From Peakwait Require Import Model.Mechanism Model.TwoThirds Theorems.Policy.Waits Theorems.TwoThirds.Revenue.
+
+Local Notation G := (G two_thirds_policy).
+Local Notation G_integral := (G_integral two_thirds_policy).
+Local Notation P := (P two_thirds_policy).
 
 (** On any bids and any supply, the algorithm expects at least two thirds of the
     best single-price revenue. *)
@@ -15,7 +19,7 @@ Proof. exact two_thirds_competitive. Qed.
 (** That expectation is a true one: the weights are non-negative and sum to 1. *)
 Theorem two_thirds_is_distribution : forall bids, sorted_positive bids ->
   forall M, is_distribution (two_thirds_run bids M).
-Proof. exact two_thirds_run_is_distribution. Qed.
+Proof. exact policy_run_is_distribution. Qed.
 
 (** Some random choice among online subroutines, made before the supply is
     known, has the ratio 2/3 on all bids. *)
@@ -25,7 +29,7 @@ Theorem conjecture : exists algorithm : list Q -> dist subroutine,
     is_distribution (algorithm bids)
     /\ (forall x, possible (algorithm bids) x -> online x)
     /\ forall M, 2 / 3 * OPT bids M <= E (algorithm bids) (fun x => f bids (x ranked M)).
-Proof. exact two_thirds_is_attained. Qed.
+Proof. exact (ratio_is_attained _ two_thirds_competitive). Qed.
 
 (** ** The waits, and the number sold *)
 
@@ -33,7 +37,7 @@ Proof. exact two_thirds_is_attained. Qed.
 Theorem two_thirds_waits_in_advance : forall bids, sorted_positive bids -> forall M g,
   E (two_thirds_run bids M) (fun last => g (counters last))
   == E (two_thirds_waits bids) (fun w => g (replay bids w M)).
-Proof. exact two_thirds_run_law. Qed.
+Proof. exact policy_run_law. Qed.
 
 (** T_i has the distribution function P_i. *)
 Theorem two_thirds_wait_law : forall bids, sorted_positive bids -> forall i t, (1 <= i < K bids)%nat ->
@@ -54,7 +58,7 @@ Proof. exact chance_of_selling. Qed.
 (** [two_thirds_law] lists Pr[X = x]. *)
 Theorem two_thirds_listed_law : forall bids M x, (x <= M)%nat ->
   nth x (two_thirds_law bids M) 0 == Pr (two_thirds_run bids M) (fun last => copies_sold last =? x)%nat.
-Proof. exact listed_law. Qed.
+Proof. exact (listed_law two_thirds_policy). Qed.
 
 (** ** The three inequalities
 

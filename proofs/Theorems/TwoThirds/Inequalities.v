@@ -1,13 +1,14 @@
 (** Rise, Valley and Flat: the three inequalities between G and the potential,
     each checked on its whole domain. *)
 
-From Peakwait Require Export Model.TwoThirds Theorems.TwoThirds.Polygons.
-From Peakwait Require Import Theorems.TwoThirds.Checker.
+From Peakwait Require Export Model.TwoThirds Theorems.Policy.Convexity Theorems.Policy.Recovery.
+From Peakwait Require Import Theorems.Policy.Forms.
 
-Local Notation I := G_integral.
+Local Notation G := (G two_thirds_policy).
+Local Notation I := (G_integral two_thirds_policy).
 
-Lemma G_corners_rise : monotone 1 (0, 0) G_corners.
-Proof. now repeat split. Qed.
+#[export] Instance two_thirds_is_sound : sound two_thirds_policy.
+Proof. split; [now repeat split|reflexivity|exact A_positive|exact A_monotone]. Qed.
 
 Lemma phi'_corners_fall : monotone (-1) (0, 1) phi'_corners.
 Proof. now repeat split. Qed.
@@ -16,50 +17,24 @@ Proof. now repeat split. Qed.
 
 (** A common denominator of their coefficients. *)
 Definition factor : Q := 120000.
-Definition I_pieces : piecewise := pieces factor 0 (0, 0) G_corners.
+Definition I_pieces : piecewise := pieces factor 0 (0, 0) (G_corners two_thirds_policy).
 Definition phi_pieces : piecewise := pieces factor 0 (0, 1) phi'_corners.
 
 Lemma I_described : describes factor I G I_pieces 0.
-Proof.
-  apply (pieces_describe factor I G 1 G_corners eq_refl 0 (0, 0) G_corners_rise).
-  intros. now rewrite Qplus_0_l.
-Qed.
+Proof. exact (area_described factor 1 _ _ eq_refl corners_rise). Qed.
 
 Lemma phi_described : describes factor phi phi' phi_pieces 0.
-Proof.
-  apply (pieces_describe factor phi phi' (-1) phi'_corners eq_refl 0 (0, 1) phi'_corners_fall).
-  intros. now rewrite Qplus_0_l.
-Qed.
+Proof. exact (area_described factor (-1) _ _ eq_refl phi'_corners_fall). Qed.
 
 (** ** The inequalities with their denominators cleared *)
 
-Module Form.
-  Definition x := Vector 1 0 0.
-  Definition a := Vector 0 1 0.
-  Definition one := Vector 0 0 1.
-  Definition minus (l m : vector) : vector := mix 1 l (-1) m.
-  Definition opposite : vector -> vector := minus (Vector 0 0 0).
-End Form.
-
 Section Cleared.
   Import Form.
-  Local Infix "+" := Plus.
-  Local Notation "l ** e" := (Times l e) (at level 41, right associativity).
-
-  (** bottom^2 q(top / bottom) *)
-  Definition piece_at (q : quadratic) (top bottom : vector) : expression :=
-    bottom ** (bottom ** Constant (c0 q) + top ** Constant (c1 q)) + top ** top ** Constant (c2 q).
-
-  (** bottom q'(top / bottom) *)
-  Definition derivative_at (q : quadratic) (top bottom : vector) : expression :=
-    bottom ** Constant (c1 q) + top ** Constant (2 * c2 q).
+  Local Open Scope form_scope.
 
   (** a^2 (I(s) - (1 - x/a) G(s)), for s = (1 - x) / a *)
   Definition crossing (I_s : quadratic) : expression :=
     piece_at I_s (minus one x) a + minus x a ** derivative_at I_s (minus one x) a.
-
-  (** Rise halves a triangle 13 times over, Flat 10 times, and Valley never. *)
-  Definition depth : nat := 16.
 
   (** Rise, times x. *)
   Definition rise_test : test :=
@@ -104,9 +79,6 @@ Proof. vm_cast_no_check (eq_refl true). Qed.
 
 (** ** From the checks to the inequalities *)
 
-Local Ltac weights :=
-  intros l; unfold linear, dot; cbn [of_x of_a of_w]; rewrite !inject_Z_plus, !inject_Z_mult; ring.
-
 Lemma passes_before x a check : 0 <= x <= a -> a <= 1 -> check before_supply = true -> passes x a check.
 Proof.
   intros. exists before_supply. split; [|assumption]. exists (a - x), x, (1 - a).
@@ -118,17 +90,6 @@ Proof.
   intros. exists beyond_supply. split; [|assumption]. exists (a - 1), x, (1 - x).
   split_all; try lra. weights.
 Qed.
-
-Local Ltac compute_forms := cbv - [Qplus Qmult Qminus Qopp Qdiv Qinv Qeq Qle Qlt Qred c0 c1 c2].
-
-(** Reads the next [on_pieces] of the test in [H], whose argument is s. *)
-Local Ltac take_piece H described s q Hq :=
-  eapply (on_pieces_sound _ _ _ _ _ _ _ _ s) in H as (q & Hq & H);
-  [|compute_forms; lra|compute_forms; field; lra|exact described|try apply div_nonneg; lra].
-
-Lemma cleared lower upper e denominator :
-  0 <= e -> 0 < denominator -> e == (upper - lower) * denominator -> lower <= upper.
-Proof. intros. nra. Qed.
 
 Theorem rise_holds x : 0 < x <= 1 -> phi' x <= G ((1 - x) / x).
 Proof.

@@ -1,11 +1,10 @@
 (** The ratio 2/3.
 
-    Fix the supply M, and let R(x) be the expected revenue if the sale were cut
-    off at x copies. At every record x <= M, R(x) is at least psi(x / M) f(x).
-    Rise carries that up a climb, Valley across a valley, and Flat into a valley
-    in which the supply ends. *)
+    At every record x <= M, the revenue R(x) of a sale cut off at x is at least
+    psi(x / M) f(x). Rise carries that up a climb, Valley across a valley, and
+    Flat into a valley in which the supply ends. *)
 
-From Peakwait Require Export Theorems.TwoThirds.Law.
+From Peakwait Require Export Theorems.Policy.Cutoff Theorems.TwoThirds.Potential.
 
 (** Keeps rewriting from computing with the polygons. *)
 Local Opaque G G_integral psi.
@@ -21,37 +20,15 @@ Section Revenue.
   Notation a := (a bids).
   Notation b := (b bids).
   Notation A := (A bids).
-  Notation final := (two_thirds_run bids M).
-
-  Let proper : is_distribution final := two_thirds_run_is_distribution bids valid M.
-
-  Definition R (x : nat) : Q := E final (fun last => f (Nat.min (copies_sold last) x)).
-
-  Definition sells (y : nat) : Q := Pr final (fun last => y <=? copies_sold last)%nat.
-
-  Lemma R_step x : R (S x) == R x + sells (S x) * (f (S x) - f x).
-  Proof.
-    unfold R, sells, Pr, E_on. rewrite <- E_times, <- E_add. apply E_ext. intros last _.
-    split_tests; [rewrite !Nat.min_r by lia|rewrite !Nat.min_l by lia]; ring.
-  Qed.
-
-  Lemma R_first x : (x <= Nat.min M (b 1))%nat -> R x == f x.
-  Proof.
-    intros. rewrite <- (E_constant final (f x) proper). apply E_ext.
-    intros last Hlast%(sold_bounds bids valid). now rewrite Nat.min_r by lia.
-  Qed.
-
-  Lemma R_end x : (Nat.min M (b K) <= x)%nat -> R x == two_thirds_ALG bids M.
-  Proof. intros. apply E_ext. intros last Hlast%(sold_bounds bids valid). now rewrite Nat.min_l by lia. Qed.
-
-  Lemma sells_antitone y : sells (S y) <= sells y.
-  Proof. apply E_le; [exact proper|]. intros last _. split_tests; lra || lia. Qed.
+  Notation G := (G two_thirds_policy).
+  Notation R := (cut_off_revenue two_thirds_policy bids M).
+  Notation sells := (chance_to_sell two_thirds_policy bids M).
 
   Definition secured (x : nat) : Prop := psi (x / M) * f x <= R x.
 
   Lemma secured_first x : (1 <= x <= Nat.min M (b 1))%nat -> secured x.
   Proof.
-    intros Hx. unfold secured. rewrite R_first by lia. lift (1 <= x)%nat. lift (x <= M)%nat.
+    intros Hx. unfold secured. rewrite (R_first bids valid) by lia. lift (1 <= x)%nat. lift (x <= M)%nat.
     pose proof (psi_at_most_one (x / M) (proj1 (share_of x M ltac:(lra)))).
     pose proof (f_nonneg bids valid x). nra.
   Qed.
@@ -60,25 +37,11 @@ Section Revenue.
     Variable i : nat.
     Hypothesis inner : (1 <= i < K)%nat.
 
-    Notation beyond := (sales_beyond M (A i)).
+    Notation beyond := (sales_beyond two_thirds_policy M (A i)).
     Notation price := (u (a (i + 1))).
 
     Let positive : 0 < A i := A_positive bids valid i inner.
     Let in_order : (b i < a (i + 1) <= b (i + 1))%nat := interleaved bids valid i (proj2 inner).
-
-    Lemma sells_next x : (b i <= x < b (i + 1))%nat -> (x < M)%nat -> sells (S x) == beyond x - beyond (S x).
-    Proof.
-      intros Hx HM. unfold sells. rewrite (chance_of_selling bids valid M i) by lia.
-      unfold P, sales_beyond. rewrite Qred_correct, count_sub by lia.
-      setoid_replace (M - S x + 1) with (M - x) by (rewrite count_succ; ring). ring.
-    Qed.
-
-    Lemma sells_after_peak : (b i < M)%nat -> sells (S (b i)) <= G ((M - b i) / A i).
-    Proof.
-      intros HM. unfold sells. rewrite (chance_of_selling bids valid M i) by lia.
-      rewrite (proj2 (P_between _ positive _)), count_sub, count_succ by lia.
-      now setoid_replace (M - (b i + 1) + 1) with (M - b i) by ring.
-    Qed.
 
     Lemma secured_on_climb x : (a (i + 1) <= x < b (i + 1))%nat -> (x < M)%nat -> secured x -> secured (S x).
     Proof.
@@ -92,7 +55,7 @@ Section Revenue.
       assert (Hfalls : psi (S x / M) <= psi (x / M)).
       { apply psi_falls. split; [apply share_of|apply div_le_div]; lra. }
       assert (Hrise : S x * psi (S x / M) - x * psi (x / M) <= sells (S x)).
-      { rewrite sells_next by lia. apply rise_in_copies; lra. }
+      { rewrite (sells_next bids valid M i) by lia. apply (rise_in_copies M (A i)); lra. }
       (* The claim is linear in the gain: [Hfalls] is one end of its range, and [Hrise] the other. *)
       set (before := psi (x / M)) in *. set (after := psi (S x / M)) in *. rewrite Hnext in Hrise at 1.
       assert (0 <= (before - after) * x * (u x - (f (S x) - f x))) by (repeat apply Qmult_le_0_compat; lra).
@@ -101,29 +64,16 @@ Section Revenue.
       change (f x) with (x * u x) in *. lra.
     Qed.
 
-    (** In the valley every copy fetches at least the price of the recovery point.
-        The last term is what the revenue at y has over that. *)
-    Lemma R_in_valley y : (b i < y)%nat -> (y <= Nat.min M (a (i + 1)))%nat ->
-      R (b i) + price * (beyond (b i) - beyond y - (A i - b i) * sells (S (b i)))
-      + sells y * (f y - y * price) <= R y.
-    Proof.
-      induction 1 as [|y Hy IH]; intros Hend; rewrite R_step.
-      - rewrite <- (sells_next (b i)), <- (revenue_at_A bids valid i inner), count_succ by lia. lra.
-      - specialize (IH ltac:(lia)). pose proof (f_at_least bids valid y (a (i + 1)) ltac:(lia)).
-        pose proof (sells_antitone y).
-        assert (0 <= (sells y - sells (S y)) * (f y - y * price)) by (apply Qmult_le_0_compat; lra).
-        pose proof (sells_next y ltac:(lia) ltac:(lia)). rewrite count_succ at 2. nra.
-    Qed.
-
+    (** In the valley every copy fetches at least the price of the recovery point. *)
     Lemma secured_into_valley y : (b i < y <= Nat.min M (a (i + 1)))%nat -> secured (b i) ->
       price * (crossing_from M (A i) (b i) - beyond y) <= R y.
     Proof.
       intros Hy Hsecured. unfold secured in Hsecured.
       rewrite <- (revenue_at_A bids valid i inner) in Hsecured.
-      rewrite <- R_in_valley by lia. unfold crossing_from.
+      rewrite <- (R_at_one_price bids valid M i inner (b i) y (a (i + 1))) by lia.
+      rewrite <- (revenue_at_A bids valid i inner). unfold crossing_from.
       pose proof (recovery_price_positive bids valid i inner). pose proof (A_bounds bids valid i inner).
-      pose proof (sells_after_peak ltac:(lia)). pose proof (f_at_least bids valid y (a (i + 1)) ltac:(lia)).
-      assert (0 <= sells y * (f y - y * price)) by (apply Qmult_le_0_compat; [now apply Pr_nonneg|lra]).
+      pose proof (sells_after_peak bids valid M i inner ltac:(lia)). cbn [scale_at two_thirds_policy] in *.
       assert (0 <= price * (A i - b i) * (G ((M - b i) / A i) - sells (S (b i))))
         by (repeat apply Qmult_le_0_compat; lra).
       lra.
@@ -171,22 +121,9 @@ Section Revenue.
 
   Theorem two_thirds_competitive : 2 / 3 * OPT bids M <= two_thirds_ALG bids M.
   Proof.
-    destruct (le_lt_dec M (b 1)) as [Hfirst|Hlater].
-    { rewrite OPT_first, <- (R_end M), R_first by (assumption || lia).
-      pose proof (f_nonneg bids valid M). change (2 / 3) with (2 # 3). lra. }
-    destruct (Nat.eq_dec K 0) as [Hnone|Hsome].
-    { apply no_peaks in Hnone; [|assumption].
-      assert (Hzero : forall l, f l == 0).
-      { intros [|l]; [reflexivity|]. apply f_past_end. rewrite Hnone. simpl. lia. }
-      rewrite (OPT_is bids valid M M), Hzero by (lia || (intros; now rewrite !Hzero)).
-      apply E_at_least; [exact proper|]. intros. now rewrite Hzero. }
-    destruct (locate bids M) as [Hlast|(i & Hi & HM)]; [lia| |].
-    - destruct (climb_at bids valid K); [lia|].
-      rewrite OPT_last, <- (R_end (b K)) by (assumption || lia). apply (two_thirds_of_record K); lia.
-    - assert (inner : (1 <= i < K)%nat) by (destruct i; simpl in HM; lia).
-      rewrite <- (R_end M) by lia. destruct (le_lt_dec (a (i + 1)) M).
-      + rewrite (OPT_on_climb bids valid (i + 1)) by lia. apply (two_thirds_of_record (i + 1)); lia.
-      + destruct (climb_at bids valid i); [lia|]. rewrite (OPT_in_valley bids valid i) by lia.
-        apply supply_ends_in_valley; [| |apply (records_secured i)]; lia.
+    apply (ratio_from_records bids valid); [easy| |].
+    - intros i x Hi. apply two_thirds_of_record. lia.
+    - intros i Hi HM. destruct (climb_at bids valid i); [lia|].
+      apply supply_ends_in_valley; [| |apply (records_secured i)]; lia.
   Qed.
 End Revenue.

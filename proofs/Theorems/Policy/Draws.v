@@ -1,7 +1,7 @@
 (** Drawing a wait only uncovers more of the quantile: on average it leaves the
     chance that the quantile is at most q as it was. *)
 
-From Peakwait Require Export Theorems.Expectation Theorems.TwoThirds.Convexity.
+From Peakwait Require Export Theorems.Expectation Theorems.Policy.Convexity.
 
 Definition is_span (known : span) : Prop := 0 <= low known < high known /\ high known <= 1.
 
@@ -49,12 +49,13 @@ Proof.
 Qed.
 
 Section Draw.
-  Variables (known : span) (recovery : Q).
+  Context {rule : policy} {is_sound : sound rule}.
+  Variables (known : span) (scale : Q).
   Hypothesis proper : is_span known.
-  Hypothesis positive : 0 < recovery.
+  Hypothesis positive : 0 < scale.
 
-  Notation draw := (draw_wait known (wait_spans recovery)).
-  Notation part t := (overlap known (Span (P_before recovery t) (P recovery t))).
+  Notation draw := (draw_wait known (wait_spans rule scale)).
+  Notation part t := (overlap known (Span (P_before rule scale t) (P rule scale t))).
 
   Lemma in_draw_wait w t next : In (w, (t, next)) draw ->
     next = part t /\ low next < high next /\ w == width next / width known.
@@ -66,7 +67,7 @@ Section Draw.
 
   Lemma possible_draw t next : possible draw (t, next) ->
     is_span next /\ low known <= low next /\ high next <= high known
-    /\ P_before recovery t <= low next /\ high next <= P recovery t.
+    /\ P_before rule scale t <= low next /\ high next <= P rule scale t.
   Proof.
     intros (w & (-> & Hwide & _)%in_draw_wait & _). revert Hwide. destruct proper.
     unfold is_span, overlap. cbn [low high]. split_extremes; lra.
@@ -75,10 +76,10 @@ Section Draw.
   (** The parts for t = 0, 1, ... lie end to end, so their lengths telescope. *)
   Lemma length_of_part q t :
     length_up_to q (part t)
-    == length_up_to (Qmin q (P_before recovery (S t))) known
-       - length_up_to (Qmin q (P_before recovery t)) known.
+    == length_up_to (Qmin q (P_before rule scale (S t))) known
+       - length_up_to (Qmin q (P_before rule scale t)) known.
   Proof.
-    pose proof (P_before_monotone recovery positive t (S t) ltac:(lia)) as Hordered.
+    pose proof (P_before_monotone scale positive t (S t) ltac:(lia)) as Hordered.
     destruct proper as [[_ ?] _]. unfold length_up_to, overlap. cbn [low high P_before] in *.
     split_extremes; lra.
   Qed.
@@ -90,10 +91,10 @@ Section Draw.
     rewrite Nat.sub_0_r, Nat.add_1_r, flat_map_concat_map, map_map, <- flat_map_concat_map.
     set (outcomes := fun t : nat => _ : dist (nat * span)).
     assert (Hsum : forall n, E (flat_map outcomes (seq 0 n)) (fun outcome => chance_up_to q (snd outcome))
-                             == chance_up_to (Qmin q (P_before recovery n)) known).
+                             == chance_up_to (Qmin q (P_before rule scale n)) known).
     { induction n as [|n IH]; [rewrite chance_is_zero; [reflexivity|now rewrite Q.le_min_r]|].
       rewrite seq_S, flat_map_app, E_app, IH. cbn [flat_map Nat.add]. rewrite app_nil_r.
-      transitivity (chance_up_to (Qmin q (P_before recovery n)) known
+      transitivity (chance_up_to (Qmin q (P_before rule scale n)) known
                     + length_up_to q (part n) / width known).
       - apply Qplus_inj_l. unfold outcomes. cbv zeta. generalize (part n). intros next. split_tests.
         + unfold length_up_to. rewrite Q.max_l; [reflexivity|]. split_extremes; lra.

@@ -8,83 +8,7 @@
     A vertex (x, a, w) stands for the point (x/w, a/w). So all arithmetic is on
     whole numbers, and w = 0 gives a vertex at infinity. *)
 
-From Peakwait Require Export Theorems.TwoThirds.Polygons.
-
-(** ** Polynomials in the three weights *)
-
-(** [Node c p q r] is c + w1 p + w2 q + w3 r. The operations keep w1 out of q,
-    and w1 and w2 out of r, so that each monomial has one place. *)
-Inductive polynomial := Zero | Node (c : Z) (p q r : polynomial).
-
-Fixpoint add (g h : polynomial) : polynomial :=
-  match g, h with
-  | Zero, _ => h
-  | _, Zero => g
-  | Node c p q r, Node c' p' q' r' => Node (c + c') (add p p') (add q q') (add r r')
-  end.
-
-Fixpoint multiple (k : Z) (g : polynomial) : polynomial :=
-  match g with
-  | Zero => Zero
-  | Node c p q r => Node (k * c) (multiple k p) (multiple k q) (multiple k r)
-  end.
-
-Definition times_w1 (g : polynomial) : polynomial := Node 0 g Zero Zero.
-
-Fixpoint times_w2 (g : polynomial) : polynomial :=
-  match g with
-  | Zero => Zero
-  | Node c p q r => Node 0 (times_w2 p) (Node c Zero q r) Zero
-  end.
-
-Fixpoint times_w3 (g : polynomial) : polynomial :=
-  match g with
-  | Zero => Zero
-  | Node c p q r => Node 0 (times_w3 p) (times_w3 q) (Node c Zero Zero r)
-  end.
-
-Fixpoint no_negative_coefficient (g : polynomial) : bool :=
-  match g with
-  | Zero => true
-  | Node c p q r => (0 <=? c)%Z && no_negative_coefficient p
-                    && no_negative_coefficient q && no_negative_coefficient r
-  end.
-
-Section Evaluation.
-  Variables w1 w2 w3 : Q.
-
-  Fixpoint at_weights (g : polynomial) : Q :=
-    match g with
-    | Zero => 0
-    | Node c p q r => inject_Z c + w1 * at_weights p + w2 * at_weights q + w3 * at_weights r
-    end.
-
-  Lemma add_correct g : forall h, at_weights (add g h) == at_weights g + at_weights h.
-  Proof.
-    induction g as [|c p Hp q Hq r Hr]; intros [|c' p' q' r']; simpl; try ring.
-    rewrite Hp, Hq, Hr, inject_Z_plus. ring.
-  Qed.
-
-  Lemma multiple_correct k g : at_weights (multiple k g) == inject_Z k * at_weights g.
-  Proof. induction g as [|c p Hp q Hq r Hr]; simpl; [|rewrite Hp, Hq, Hr, inject_Z_mult]; ring. Qed.
-
-  Lemma times_w1_correct g : at_weights (times_w1 g) == w1 * at_weights g.
-  Proof. simpl. ring. Qed.
-
-  Lemma times_w2_correct g : at_weights (times_w2 g) == w2 * at_weights g.
-  Proof. induction g as [|c p Hp q _ r _]; simpl; [|rewrite Hp]; ring. Qed.
-
-  Lemma times_w3_correct g : at_weights (times_w3 g) == w3 * at_weights g.
-  Proof. induction g as [|c p Hp q Hq r _]; simpl; [|rewrite Hp, Hq]; ring. Qed.
-
-  Lemma no_negative_coefficient_sound g :
-    0 <= w1 -> 0 <= w2 -> 0 <= w3 -> no_negative_coefficient g = true -> 0 <= at_weights g.
-  Proof.
-    intros H1 H2 H3. induction g as [|c p Hp q Hq r Hr]; simpl; [lra|].
-    rewrite !andb_true_iff, Z.leb_le, Zle_Qle. change (inject_Z 0) with 0.
-    intros [[[? ?%Hp] ?%Hq] ?%Hr]. nra.
-  Qed.
-End Evaluation.
+From Peakwait Require Export Theorems.Policy.Polygons Theorems.Policy.Polynomials.
 
 (** ** The checker *)
 
@@ -132,12 +56,16 @@ Fixpoint expand (p q r : vector) (e : expression) : polynomial :=
 Definition on_both_parts (j k : Z) (check : test) : test := fun '(p, q, r) =>
   let m := lowest_terms (mix j p k q) in check (r, p, m) && check (q, r, m).
 
+(** Cutting at p + q would creep towards a vertex with large entries. Weighing
+    each end by the other's size cuts in the middle. *)
+Definition size (p : vector) : Z := Z.max 1 (of_x p + of_a p + of_w p).
+
 Fixpoint never_negative (depth : nat) (e : expression) (t : triangle) : bool :=
   let '(p, q, r) := t in
   if whole_constants e && no_negative_coefficient (expand p q r e) then true
   else match depth with
        | O => false
-       | S depth => on_both_parts 1 1 (never_negative depth e) t
+       | S depth => on_both_parts (size q) (size p) (never_negative depth e) t
        end.
 
 (** Applies [below] where l <= 0, and [above] where l >= 0. *)
@@ -153,15 +81,16 @@ Fixpoint by_sign (fuel : nat) (l : vector) (below above : test) (t : triangle) :
                    else by_sign fuel l below above (q, r, p)
        end.
 
-(** Applies [check q] where the argument [top / bottom] lies on the piece q.
-    A line needs two cuts at most, each after two turns at most. *)
-Fixpoint on_pieces (table : piecewise) (top bottom : vector) (check : quadratic -> test)
-    (t : triangle) : bool :=
+(** Applies [below] where [top / bottom] is at most the knot, and [above] where
+    it is at least that. A line needs two cuts at most, each after two turns at most. *)
+Definition by_knot (knot : Q) (top bottom : vector) : test -> test -> test :=
+  by_sign 6 (mix (Zpos (Qden knot)) top (- Qnum knot) bottom).
+
+(** Applies [check q] where the argument [top / bottom] lies on the piece q. *)
+Fixpoint on_pieces (table : piecewise) (top bottom : vector) (check : quadratic -> test) : test :=
   match table with
-  | Until knot q rest =>
-      by_sign 6 (mix (Zpos (Qden knot)) top (- Qnum knot) bottom)
-              (check q) (on_pieces rest top bottom check) t
-  | Ever_after q => check q t
+  | Until knot q rest => by_knot knot top bottom (check q) (on_pieces rest top bottom check)
+  | Ever_after q => check q
   end.
 
 (** ** What it shows about one point *)
@@ -236,7 +165,7 @@ Section Soundness.
   Proof.
     induction depth as [|depth IH]; intros ([[p q] r] & Hinside & Hcheck); cbn [never_negative] in Hcheck;
       destruct (whole_constants e && _) eqn:Hplain; try discriminate.
-    3: { apply IH, (on_both_parts_sound 1 1); try lia. now exists (p, q, r). }
+    3: { apply IH, (on_both_parts_sound (size q) (size p)); try (unfold size; lia). now exists (p, q, r). }
     all: apply andb_true_iff in Hplain as [Hwhole Hsigns].
     all: destruct Hinside as (w1 & w2 & w3 & H1 & H2 & H3 & Hweights).
     all: rewrite <- (expand_correct p q r w1 w2 w3 e Hweights Hwhole).
@@ -272,23 +201,28 @@ Section Soundness.
       + exists (q, r, p). auto using inside_turned.
   Qed.
 
+  Lemma by_knot_sound knot top bottom below above s :
+    0 < linear bottom -> linear top == s * linear bottom -> passes (by_knot knot top bottom below above) ->
+    (s <= knot /\ passes below) \/ (knot <= s /\ passes above).
+  Proof.
+    intros Hbottom Htop. unfold by_knot. set (l := mix _ top _ bottom).
+    set (stretch := inject_Z (Zpos (Qden knot)) * linear bottom).
+    assert (Hstretch : 0 < stretch) by now apply Qmult_lt_0_compat.
+    assert (Hl : linear l == (s - knot) * stretch).
+    { transitivity (inject_Z (Zpos (Qden knot)) * linear top - inject_Z (Qnum knot) * linear bottom).
+      - unfold linear. cbn [l mix of_x of_a of_w]. rewrite !inject_Z_plus, !inject_Z_mult, inject_Z_opp. ring.
+      - unfold stretch. destruct knot as [n d]. cbn [Qnum Qden]. rewrite Htop, (Qmake_Qdiv n d). now field. }
+    clearbody stretch.
+    intros [[Hside ?]|[Hside ?]]%by_sign_sound; rewrite Hl in Hside; [left|right]; (split; [nra|assumption]).
+  Qed.
+
   Theorem on_pieces_sound factor F F' top bottom check s :
     0 < linear bottom -> linear top == s * linear bottom ->
     forall table first, describes factor F F' table first -> first <= s ->
     passes (on_pieces table top bottom check) -> exists q, agrees factor F F' q s /\ passes (check q).
   Proof.
     intros Hbottom Htop. induction table as [knot q rest IH|q]; intros first Htable Hs Hpasses; [|eauto].
-    set (l := mix (Zpos (Qden knot)) top (- Qnum knot) bottom).
-    set (size := inject_Z (Zpos (Qden knot)) * linear bottom).
-    assert (Hsize : 0 < size) by now apply Qmult_lt_0_compat.
-    assert (Hl : linear l == (s - knot) * size).
-    { transitivity (inject_Z (Zpos (Qden knot)) * linear top - inject_Z (Qnum knot) * linear bottom).
-      - unfold linear. cbn [l mix of_x of_a of_w]. rewrite !inject_Z_plus, !inject_Z_mult, inject_Z_opp. ring.
-      - unfold size. destruct knot as [n d]. cbn [Qnum Qden]. rewrite Htop, (Qmake_Qdiv n d). now field. }
     destruct Htable as [Hfirst Hrest].
-    destruct (by_sign_sound 6 l (check q) (on_pieces rest top bottom check) Hpasses) as [[Hside ?]|[Hside ?]];
-      rewrite Hl in Hside; clearbody size.
-    - exists q. split; [apply Hfirst; split; [assumption|nra]|assumption].
-    - apply (IH knot); trivial. nra.
+    destruct (by_knot_sound _ _ _ _ _ s Hbottom Htop Hpasses) as [[? ?]|[? ?]]; eauto.
   Qed.
 End Soundness.

@@ -1,6 +1,6 @@
 (** Where the real recovery points lie. *)
 
-From Peakwait Require Export Model.TwoThirds Theorems.CriticalPoints.
+From Peakwait Require Export Model.Policy Theorems.CriticalPoints.
 
 Section Recovery.
   Variable bids : list Q.
@@ -44,12 +44,6 @@ Section Recovery.
     Lemma A_positive : 0 < A i.
     Proof. pose proof A_bounds. lra. Qed.
   End One_valley.
-
-  Lemma spans_at_inner_peak i : (i < K)%nat -> spans_at_peak bids i = wait_spans (A i).
-  Proof.
-    intros Hi. unfold spans_at_peak. cbv zeta. set (spans := fun i => wait_spans (A i)).
-    now rewrite (nth_indep _ [] (spans 0%nat)), map_nth, seq_nth by now rewrite ?map_length, ?seq_length.
-  Qed.
 
   Lemma A_monotone i j : (1 <= i <= j)%nat -> (j < K)%nat -> A i <= A j.
   Proof.

@@ -47,6 +47,20 @@ Proof.
   unfold trapezoid, along, slope. simpl. split; field; lra.
 Qed.
 
+Lemma last_corner_is_last sign later : forall from, monotone sign from later ->
+  fst from <= fst (last_corner from later).
+Proof.
+  induction later as [|to rest IH]; intros from; simpl; [lra|]. intros (? & _ & ?%IH). lra.
+Qed.
+
+Lemma after_last_corner sign later s : forall from, monotone sign from later ->
+  fst (last_corner from later) <= s -> height from later s == snd (last_corner from later).
+Proof.
+  induction later as [|to rest IH]; intros from Hmonotone Hs; [reflexivity|].
+  pose proof Hmonotone as (_ & _ & Hrest). pose proof (last_corner_is_last sign rest to Hrest).
+  cbn [last_corner] in *. destruct (after_first_edge sign from to rest s Hmonotone) as [-> _]; [lra|auto].
+Qed.
+
 (** From s to t, [F'] rises and [F] gains between (t - s) F'(s) and (t - s) F'(t).
     All is reversed if [sign] is -1. *)
 Definition bends (sign : Q) (F F' : Q -> Q) (s t : Q) : Prop :=
@@ -133,3 +147,7 @@ Section Pieces.
         destruct (after_first_edge sign _ to rest s Hmonotone Hs) as [-> ->]. split; ring.
   Qed.
 End Pieces.
+
+Lemma area_described factor sign from later : 0 < factor -> monotone sign from later ->
+  describes factor (area from later) (height from later) (pieces factor 0 from later) (fst from).
+Proof. intros. apply (pieces_describe _ _ _ sign); trivial. intros. now rewrite Qplus_0_l. Qed.
