@@ -18,12 +18,12 @@ Fixpoint height (from : corner) (later : list corner) (s : Q) : Q :=
   | to :: rest => if s <=? fst to then along from to s else height to rest s
   end.
 
-(** Its integral from the first corner to s. *)
+(** Its integral from the first corner to s. Lowest terms only keep the numbers short. *)
 Fixpoint area (from : corner) (later : list corner) (s : Q) : Q :=
   match later with
   | [] => (s - fst from) * snd from
-  | to :: rest => if s <=? fst to then trapezoid from (s, along from to s)
-                  else trapezoid from to + area to rest s
+  | to :: rest => if s <=? fst to then Qred (trapezoid from (s, along from to s))
+                  else Qred (trapezoid from to + area to rest s)
   end.
 
 Fixpoint last_corner (from : corner) (later : list corner) : corner :=

@@ -12,8 +12,10 @@ Qed.
 
 #[export] Instance area_proper from later : Proper (Qeq ==> Qeq) (area from later).
 Proof.
-  intros s t Hsame. revert from. induction later as [|to rest IH]; intros from; simpl; [now rewrite Hsame|].
-  split_tests; try lra; [unfold trapezoid, along; simpl; now rewrite Hsame|now rewrite IH].
+  intros s t Hsame. revert from. induction later as [|to rest IH]; intros from; cbn [area].
+  { now rewrite Hsame. }
+  split_tests; try lra; rewrite !Qred_correct;
+    [unfold trapezoid, along; simpl; now rewrite Hsame|now rewrite IH].
 Qed.
 
 (** The corners run left to right. The values rise if [sign] is 1, and fall if it is -1. *)
@@ -26,7 +28,7 @@ Fixpoint monotone (sign : Q) (from : corner) (later : list corner) : Prop :=
 Lemma on_first_edge from to rest s : s <= fst to ->
   height from (to :: rest) s == along from to s
   /\ area from (to :: rest) s == trapezoid from (s, along from to s).
-Proof. intros. simpl. split_tests; lra. Qed.
+Proof. intros. cbn [height area]. split_tests; rewrite Qred_correct; lra. Qed.
 
 Lemma at_first_corner sign from later : monotone sign from later ->
   height from later (fst from) == snd from /\ area from later (fst from) == 0.
@@ -40,7 +42,8 @@ Lemma after_first_edge sign from to rest s : monotone sign from (to :: rest) -> 
   height from (to :: rest) s == height to rest s
   /\ area from (to :: rest) s == trapezoid from to + area to rest s.
 Proof.
-  intros (Hright & _ & Hrest) Hs. destruct (Qlt_le_dec (fst to) s); [simpl; split_tests; lra|].
+  intros (Hright & _ & Hrest) Hs. destruct (Qlt_le_dec (fst to) s).
+  { cbn [height area]. split_tests; rewrite Qred_correct; lra. }
   setoid_replace s with (fst to) by lra.
   destruct (on_first_edge from to rest (fst to)) as [-> ->]; [lra|].
   destruct (at_first_corner sign to rest Hrest) as [-> ->].
