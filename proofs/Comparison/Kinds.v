@@ -3,7 +3,7 @@
 
 From Coq Require String DecimalString ExtrOcamlBasic ExtrOcamlString.
 From Peakwait Require Import Comparison.Values.
-From Peakwait Require Model.Fractional Model.Revenue Model.TwoThirds.
+From Peakwait Require Model.Fractional Model.Revenue Model.TwoThirds Model.LongTail.
 Import String.StringSyntax.
 
 Definition points : kind :=
@@ -32,12 +32,12 @@ Definition one_run : kind :=
   bids <- profile ;; M <- count ;; waits <- drawn_from (all_waits bids) ;;
   let after := replay bids waits in answer (of_counts (map (fun j => X (after j)) (range 1 M))).
 
-Definition two_thirds_waits : kind :=
-  bids <- profile ;; answer (law_of (TwoThirds.two_thirds_waits bids) of_counts).
+Definition waits_under (rule : Policy.policy) : kind :=
+  bids <- profile ;; answer (law_of (Policy.policy_waits rule bids) of_counts).
 
-Definition two_thirds_sold : kind :=
+Definition sold_under (rule : Policy.policy) : kind :=
   bids <- profile ;; M <- count ;;
-  answer (law_of (TwoThirds.two_thirds_run bids M) (fun s => Number (Policy.copies_sold s))).
+  answer (law_of (Policy.policy_run rule bids M) (fun s => Number (Policy.copies_sold s))).
 
 Section Auction.
   Variables (reports : list (list Q)) (gamma : Q) (M : nat).
@@ -88,9 +88,12 @@ Definition kinds : list (String.string * kind) := [
   ("fractional-by-formula", fractional_law);
   ("fractional-revenue", fractional_revenue);
   ("run", one_run);
-  ("two-thirds-waits", two_thirds_waits);
-  ("two-thirds-by-runs", two_thirds_sold);
-  ("two-thirds-by-formula", two_thirds_sold);
+  ("two-thirds-waits", waits_under TwoThirds.two_thirds_policy);
+  ("two-thirds-by-runs", sold_under TwoThirds.two_thirds_policy);
+  ("two-thirds-by-formula", sold_under TwoThirds.two_thirds_policy);
+  ("long-tail-waits", waits_under LongTail.long_tail_policy);
+  ("long-tail-by-runs", sold_under LongTail.long_tail_policy);
+  ("long-tail-by-formula", sold_under LongTail.long_tail_policy);
   ("auction-law", law_of_outcomes);
   ("auction-revenue", auction_revenue);
   ("auction-run", one_auction)
