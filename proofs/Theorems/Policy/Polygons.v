@@ -12,8 +12,10 @@ Qed.
 
 #[export] Instance area_proper from later : Proper (Qeq ==> Qeq) (area from later).
 Proof.
-  intros s t Hsame. revert from. induction later as [|to rest IH]; intros from; simpl; [now rewrite Hsame|].
-  split_tests; try lra; [unfold trapezoid, along; simpl; now rewrite Hsame|now rewrite IH].
+  intros s t Hsame. revert from. induction later as [|to rest IH]; intros from; cbn [area].
+  { now rewrite Hsame. }
+  split_tests; try lra; rewrite !Qred_correct;
+    [unfold trapezoid, along; simpl; now rewrite Hsame|now rewrite IH].
 Qed.
 
 (** The corners run left to right. The values rise if [sign] is 1, and fall if it is -1. *)
@@ -26,7 +28,7 @@ Fixpoint monotone (sign : Q) (from : corner) (later : list corner) : Prop :=
 Lemma on_first_edge from to rest s : s <= fst to ->
   height from (to :: rest) s == along from to s
   /\ area from (to :: rest) s == trapezoid from (s, along from to s).
-Proof. intros. simpl. split_tests; lra. Qed.
+Proof. intros. cbn [height area]. split_tests; rewrite Qred_correct; lra. Qed.
 
 Lemma at_first_corner sign from later : monotone sign from later ->
   height from later (fst from) == snd from /\ area from later (fst from) == 0.
@@ -40,11 +42,26 @@ Lemma after_first_edge sign from to rest s : monotone sign from (to :: rest) -> 
   height from (to :: rest) s == height to rest s
   /\ area from (to :: rest) s == trapezoid from to + area to rest s.
 Proof.
-  intros (Hright & _ & Hrest) Hs. destruct (Qlt_le_dec (fst to) s); [simpl; split_tests; lra|].
+  intros (Hright & _ & Hrest) Hs. destruct (Qlt_le_dec (fst to) s).
+  { cbn [height area]. split_tests; rewrite Qred_correct; lra. }
   setoid_replace s with (fst to) by lra.
   destruct (on_first_edge from to rest (fst to)) as [-> ->]; [lra|].
   destruct (at_first_corner sign to rest Hrest) as [-> ->].
   unfold trapezoid, along, slope. simpl. split; field; lra.
+Qed.
+
+Lemma last_corner_is_last sign later : forall from, monotone sign from later ->
+  fst from <= fst (last_corner from later).
+Proof.
+  induction later as [|to rest IH]; intros from; simpl; [lra|]. intros (? & _ & ?%IH). lra.
+Qed.
+
+Lemma after_last_corner sign later s : forall from, monotone sign from later ->
+  fst (last_corner from later) <= s -> height from later s == snd (last_corner from later).
+Proof.
+  induction later as [|to rest IH]; intros from Hmonotone Hs; [reflexivity|].
+  pose proof Hmonotone as (_ & _ & Hrest). pose proof (last_corner_is_last sign rest to Hrest).
+  cbn [last_corner] in *. destruct (after_first_edge sign from to rest s Hmonotone) as [-> _]; [lra|auto].
 Qed.
 
 (** From s to t, [F'] rises and [F] gains between (t - s) F'(s) and (t - s) F'(t).
@@ -133,3 +150,7 @@ Section Pieces.
         destruct (after_first_edge sign _ to rest s Hmonotone Hs) as [-> ->]. split; ring.
   Qed.
 End Pieces.
+
+Lemma area_described factor sign from later : 0 < factor -> monotone sign from later ->
+  describes factor (area from later) (height from later) (pieces factor 0 from later) (fst from).
+Proof. intros. apply (pieces_describe _ _ _ sign); trivial. intros. now rewrite Qplus_0_l. Qed.
