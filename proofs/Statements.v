@@ -9,8 +9,9 @@
     [X] and [Y] count the copies allocated and discarded; [f bids l] is l * u_l. *)
 
 From Coq Require Import Reals.
-From Peakwait Require Import Model.TwoThirds Model.Revenue.
+From Peakwait Require Import Model.TwoThirds Model.LongTail Model.Revenue Model.UnitDemand.
 From Peakwait Require Statements.Section1 Statements.Section4 Statements.Appendix Statements.TwoThirds.
+From Peakwait Require Statements.UnitDemand Statements.LongTail.
 
 (** On any bids and any supply, the algorithm expects at least half of the best
     single-price revenue. *)
@@ -39,3 +40,14 @@ Proof. exact Appendix.thm_4_2_revenue. Qed.
 Theorem two_thirds : forall bids, sorted_positive bids ->
   forall M, 2 / 3 * OPT bids M <= two_thirds_ALG bids M.
 Proof. exact TwoThirds.two_thirds. Qed.
+
+(** From bidders with one bid each, a truthful auction expects a twentieth of
+    OPT2, which is OPT with the highest bid lowered to the second highest. *)
+Theorem unit_demand_ratio : forall reports, one_bid_each reports ->
+  forall M, 1 / 20 * OPT2 (all_bids reports) M <= unit_demand_revenue section_2_algorithm reports M.
+Proof. exact Statements.UnitDemand.unit_demand_ratio. Qed.
+
+(** Waits that grow only with the valleys, but have a long tail, expect 0.68. *)
+Theorem long_tail : forall bids, sorted_positive bids ->
+  forall M, 17 / 25 * OPT bids M <= long_tail_ALG bids M.
+Proof. exact Statements.LongTail.long_tail. Qed.

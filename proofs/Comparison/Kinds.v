@@ -3,7 +3,7 @@
 
 From Coq Require String DecimalString ExtrOcamlBasic ExtrOcamlString.
 From Peakwait Require Import Comparison.Values.
-From Peakwait Require Model.Fractional Model.Revenue Model.TwoThirds Model.LongTail.
+From Peakwait Require Model.Fractional Model.Revenue Model.TwoThirds Model.LongTail Model.UnitDemand.
 Import String.StringSyntax.
 
 Definition points : kind :=
@@ -73,6 +73,19 @@ Definition one_auction : kind :=
   waits_T <- drawn_from (waits_in reports side_S Side_T) ;;
   answer (outcome reports (world_with gamma M side_S waits_S waits_T)).
 
+Definition unit_demand_outcome (reports : list (list Q)) (M : nat) (plan : UnitDemand.plan) : value :=
+  let ids := seq 0 (length reports) in
+  Items [of_counts (map (UnitDemand.unit_demand_copies plan M reports) ids);
+         Items (map Number (map (UnitDemand.unit_demand_payment plan M reports) ids))].
+
+Definition unit_demand_law : kind :=
+  reports <- list_of profile ;; M <- count ;;
+  answer (law_of (UnitDemand.random_plan Revenue.section_2_algorithm reports) (unit_demand_outcome reports M)).
+
+Definition unit_demand_mean : kind :=
+  reports <- list_of profile ;; M <- count ;;
+  answer (Number (UnitDemand.unit_demand_revenue Revenue.section_2_algorithm reports M)).
+
 Local Open Scope string_scope.
 
 (** Where the C++ has two ways to an answer, each has a name of its own. *)
@@ -91,6 +104,8 @@ Definition kinds : list (String.string * kind) := [
   ("two-thirds-waits", waits_under TwoThirds.two_thirds_policy);
   ("two-thirds-by-runs", sold_under TwoThirds.two_thirds_policy);
   ("two-thirds-by-formula", sold_under TwoThirds.two_thirds_policy);
+  ("unit-demand-law", unit_demand_law);
+  ("unit-demand-revenue", unit_demand_mean);
   ("long-tail-waits", waits_under LongTail.long_tail_policy);
   ("long-tail-by-runs", sold_under LongTail.long_tail_policy);
   ("long-tail-by-formula", sold_under LongTail.long_tail_policy);

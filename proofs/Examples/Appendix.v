@@ -104,7 +104,8 @@ Example lemma_a_2_example := lemma_a_2 market (6 * many) worth_selling (1 / 16) 
 Example thm_4_2_revenue_example :=
   thm_4_2_revenue market (6 * many) worth_selling (1 / 2) (1 / 10) evident evident small_eta.
 Example eq_4_example := eq_4 market (6 * many) worth_selling (1 / 2) (1 / 10) evident evident small_eta.
-Example cor_1_6_example := cor_1_6 market (6 * many) worth_selling (1 / 2) (1 / 10) evident evident small_eta.
+Example thm_4_2_mean_example :=
+  thm_4_2_mean market (6 * many) worth_selling (1 / 2) (1 / 10) evident evident small_eta.
 Example thm_4_2_any_subroutine_example :=
   thm_4_2_any_subroutine market (6 * many) worth_selling (1 / 2) (1 / 10) evident evident
     section_2_algorithm (1 / 2) evident section_2_algorithm_is_online

@@ -100,8 +100,8 @@ Theorem eq_4 :
 Proof. exact (eq_4_holds reports M worth_selling eps delta eps_range delta_range small_eta). Qed.
 
 (** Over the split as well as the coins, the ratio is a constant. *)
-(* @claim cor-1.6 *)
-Theorem cor_1_6 :
+(* @claim thm-4.2-mean *)
+Theorem thm_4_2_mean :
   (1 - delta) * (1 - eps) / 2 * OPT_B <= overall_revenue reports section_2_algorithm gamma M.
 Proof. exact (constant_ratio reports M worth_selling eps delta eps_range delta_range small_eta). Qed.
 End With_section_2.

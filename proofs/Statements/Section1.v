@@ -50,7 +50,6 @@ Theorem intro_example_printed_fails :
   D bids 1 = 2%nat /\ ALG bids 2 == 1 /\ 1 - x + x * x / 2 == 5 / 9.
 Proof. exact one_high_bid. Qed.
 
-(** A lone bidder pays nothing, so no constant ratio holds for all bids. *)
-(* @claim cor-1.6 *)
-Theorem cor_1_6_printed_fails : forall world report, payment world [report] 0 == 0.
+(** A lone bidder pays nothing, so Section 4's auction needs its hypothesis. *)
+Theorem no_ratio_from_a_lone_bidder : forall world report, payment world [report] 0 == 0.
 Proof. exact lone_bidder_pays_nothing. Qed.

@@ -24,6 +24,7 @@ class Allocate final : public Command {
     if (!supply_ && bids_.is_standard_input()) {
       throw InputError("standard input cannot carry both the bids and the copies; give --supply or a file");
     }
+    settle(policy_, console);
     const BidProfile bids = bids_.profile(console, supply_);
     require_copy_by_copy(supply_.value_or(0));
     const auto policy = policy_.make(bids);

@@ -1,5 +1,9 @@
+#include <fmt/format.h>
+
 #include "cli/bid_source.hpp"
+#include "peakwait/bidfile/arguments.hpp"
 #include "peakwait/report/each_report.hpp"
+#include "peakwait/report/estimate_report.hpp"
 #include "peakwait/report/file.hpp"
 #include "peakwait/report/pages.hpp"
 
@@ -14,19 +18,23 @@ class Analyze final : public Command {
     auto* supply = add_supply(supply_);
     add_model(model_);
     add_policy(policy_);
-    auto* file = app().get_option("BIDS");
-    auto* each = option("--each", "COLUMN", bids_.options().each_column, std::identity(),
-                        "One row for each value of this column")
-                     ->needs(file);
-    option("--supply-column", "COLUMN", bids_.options().supply_column, std::identity(),
-           "Take the supply from this column")
-        ->needs(file)
-        ->excludes(supply);
+    auto* each = add_each(bids_.options(), supply);
     add_html(page_)->excludes(each);
+    option("--curve", "FILE", curve_, std::identity(), "Write the ratio at each supply as CSV")
+        ->excludes(each);
+    option(
+        "--samples", "N", samples_, [](const std::string& text) { return parse_count(text, 2, 10'000'000); },
+        "How often the program after -- is run (default: by the size of the bids)");
+    add_seed(seed_, "The seed of the seeds sent to that program (default: 1)");
+    add_program();
     app().add_flag("--csv", csv_, "Print a CSV row for each auction")->excludes(add_json());
   }
 
   ExitStatus run(const Console& console) override {
+    settle(policy_, console);
+    if (curve_) require_writable(*curve_);
+    if (!program().empty()) return run_program(console);
+    ignore({"--samples", "--seed", "--timeout"}, "without a program after --", console);
     if (page_) require_writable(*page_);
     std::vector<NamedAnalysis> auctions;
     for (Book& book : bids_.books(console)) {
@@ -38,6 +46,7 @@ class Analyze final : public Command {
     }
     const Analysis& only = auctions.front().analysis;
     if (page_) write_file(*page_, analysis_page(only, policy_.make, bids_.heading()));
+    if (curve_) write_exact_curve(only);
     if (csv_) {
       console.err << bids_.heading();
       console.out << to_csv(auctions);
@@ -45,7 +54,7 @@ class Analyze final : public Command {
       console.out << report_on(only);
     } else {
       console.out << (wants_json() ? bids_.json_line(to_json(auctions))
-                                   : bids_.heading() + to_text(auctions));
+                                   : bids_.heading() + to_text(auctions) + not_the_auction + '\n');
     }
     return ExitStatus::ok;
   }
@@ -53,12 +62,83 @@ class Analyze final : public Command {
  private:
   [[nodiscard]] std::string report_on(const Analysis& analysis) const {
     const auto both = model_ == Model::whole ? std::optional(compare_policies(analysis)) : std::nullopt;
-    if (!wants_json())
+    const Comparison::Entry long_tail = both ? long_tail_entry(analysis) : Comparison::Entry();
+    if (!wants_json()) {
       return bids_.heading() + to_text(analysis) +
-             (both && analysis.points.peaks() > 1 ? to_text(*both) : "");
+             (both && analysis.points.peaks() > 1 ? to_text(*both, long_tail) : "") + curve_text_ +
+             (analysis.at_supply ? not_the_auction + std::string("\n") : "");
+    }
     Json json = to_json(analysis);
-    json["policies"] = both ? to_json(*both) : Json();
+    json.update({{"policies", both ? to_json(*both, long_tail) : Json()},
+                 {"curve", curve_json_},
+                 {"note", not_the_auction}});
     return bids_.json_line(std::move(json));
+  }
+
+  void write_exact_curve(const Analysis& analysis) {
+    const auto policy = policy_.make(analysis.bids);
+    const Count given = analysis.at_supply ? analysis.at_supply->supply : 1;
+    // Other policies wait longer than the paper's, so the curve goes on until the revenue has reached OPT, if
+    // it does.
+    Count last = std::max({analysis.points.horizon() + 1, analysis.worst.supply, given});
+    for (Count doublings = 0;
+         doublings < 3 && policy->expected_revenues({last}, model_).front() < opt(analysis.bids, last);
+         ++doublings)
+      last *= 2;
+    const std::vector<Count> supplies = curve_supplies(last, {analysis.worst.supply, given});
+    write_curve(analysis.bids, supplies, policy->expected_revenues(supplies, model_), true);
+  }
+
+  void write_curve(const BidProfile& bids, const std::vector<Count>& supplies,
+                   const std::vector<Rational>& revenues, bool exact) {
+    write_file(*curve_, curve_csv(bids, supplies, revenues));
+    const bool sampled = std::ssize(supplies) < supplies.back();
+    curve_json_ = {
+        {"rows", supplies.size()}, {"last_supply", supplies.back()}, {"sampled", sampled}, {"exact", exact}};
+    curve_text_ = fmt::format(
+        "Wrote the {} ratio at {} up to {} to {}.\n", exact ? "exact" : "estimated",
+        sampled ? fmt::format("{} supplies, sampled from those", supplies.size()) : "every supply",
+        supplies.back(), printable(*curve_));
+  }
+
+  ExitStatus run_program(const Console& console) {
+    if (policy_.name != "paper" || model_ != Model::whole || page_ || csv_ ||
+        !bids_.options().each_column.empty())
+      throw InputError(
+          "a program after -- is the algorithm, and goes with no --policy, --wait-law, --model, --html, "
+          "--csv or --each");
+    Book book = std::move(bids_.books(console).front());
+    const std::optional<Count> supply = supply_ ? supply_ : book.supply;
+    const BidProfile bids = std::move(book).profile(supply);
+    const Count last = std::max(SampledAlgorithm::last_supply(bids), supply.value_or(0));
+    const Count samples = samples_.value_or(SampledAlgorithm::usual_samples(bids, supply.value_or(last)));
+    std::optional<SampledAtSupply> found;
+    Program outside(program(), patience());
+    outside.converse([&](const Responder& ask) {
+      SampledAlgorithm algorithm(ask, seed_.value_or(1));
+      const std::vector<Rational> curve =
+          curve_ || !supply ? algorithm.curve(bids, last, samples) : std::vector<Rational>();
+      found = algorithm.at_supply(bids, supply ? *supply : SampledAlgorithm::lowest_on(curve, bids).supply,
+                                  samples);
+      if (!curve_) return;
+      const std::vector<Count> supplies = curve_supplies(last, {found->supply});
+      std::vector<Rational> revenues(supplies.size());
+      std::ranges::transform(supplies, revenues.begin(), [&](Count m) { return at(curve, m - 1); });
+      write_curve(bids, supplies, revenues, false);
+    });
+    if (outside.warning()) console.err << "Warning: " << *outside.warning() << '\n';
+    Json json = to_json(*found);
+    json.update({{"worst", supply ? Json() : Json{{"ratio", json["ratio"]}, {"supply", found->supply}}},
+                 {"seed", seed_.value_or(1)},
+                 {"curve", curve_json_}});
+    const std::string searched =
+        supply ? ""
+               : fmt::format(
+                     "Of the supplies up to {}, this one looked worst. Its estimate is from fresh seeds.\n",
+                     last);
+    console.out << (wants_json() ? bids_.json_line(json)
+                                 : bids_.heading() + searched + to_text(*found) + curve_text_);
+    return ExitStatus::ok;
   }
 
   BidSource bids_{*this};
@@ -67,6 +147,11 @@ class Analyze final : public Command {
   Model model_ = Model::whole;
   std::optional<std::string> page_;
   bool csv_ = false;
+  std::optional<std::string> curve_;
+  std::optional<Count> samples_;
+  std::optional<Seed> seed_;
+  Json curve_json_;
+  std::string curve_text_;
 };
 
 }  // namespace

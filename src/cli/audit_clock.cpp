@@ -30,11 +30,10 @@ void AuditClock::begin(const char* stage, Count percent, Duration longest) {
 }
 
 Target AuditClock::watching(const Target& target) {
-  Target watched;
-  watched.seeded = [this, &target](const Auction& auction, Seed seed) {
+  Target watched = Target::selling([this, &target](const Auction& auction, Seed seed) {
     before_run();
-    return target.seeded(auction, seed);
-  };
+    return target.run(auction, seed);
+  });
   if (!target.walkable) return watched;
   watched.walkable = [this, &target](const Auction& auction, Coins coins) {
     before_run();

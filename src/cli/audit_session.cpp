@@ -40,7 +40,7 @@ class AuditSession {
       found.coverage.note(suspect.play());
       found.coverage.bidders_tried = suspect.report ? std::ssize(suspect.party().members()) : 0;
       const auto exactly = examine(target_, suspect);
-      found.coverage.note_sold(target_.seeded(suspect.auction, suspect.seed).sold());
+      found.coverage.note_sold(target_.run(suspect.auction, suspect.seed).amount_sold().ceil().to_count());
       if (witness) report_->witnesses.push_back(*witness);
       if (!exactly) return;
       (exactly->gain > suspect.allowance(*rules_) ? found.largest_gain : found.rounding_gain) = exactly->gain;
@@ -51,14 +51,47 @@ class AuditSession {
     Findings& found = report_->findings;
     const Workers workers{plan.threads,
                           [this](Count done, Count total) { clock_->set_percent_done(100 * done / total); }};
-    stage("searching", 100, 24h * 8, [&] {
+    stage("searching", plan.wants_regret ? 25 : 100, 24h * 8, [&] {
       found = plan.given ? search(target_, *plan.given, plan.reports, plan.seed, workers, *rules_)
                          : among_generated(plan, workers);
     });
+    if (plan.wants_regret) {
+      found.stopped = report_->cut_short = false;  // That search had its share of the time.
+      stage("looking for each bidder's best lie", 100, 24h * 8,
+            [&] { report_->regrets = regrets(target_, *plan.given, plan.seed, *rules_, found); });
+    }
     if (found.stopped) report_->cut_short = true;
     if (found.undecided) stage("confirming", 105, 5s, [&] { settle_undecided(); });
-    for (const auto& [property, witness] : found.witnesses) report_->witnesses.push_back(polished(witness));
+    for (const auto& [property, witness] : found.witnesses)
+      report_->witnesses.push_back(polished(witness, plan.shrinks));
+    see_what_it_uses(plan);
     if (plan.restart && !Interruption::requested) ask_fresh_processes();
+  }
+
+  /// Whether a program's answers change with the seed or with γ, so that the report speaks only of what
+  /// matters.
+  void see_what_it_uses(const AuditPlan& plan) try {
+    if (!plan.restart || Interruption::requested) return;
+    clock_->begin("seeing whether it uses coins", AuditClock::no_percent, 1s);
+    std::vector<Suspect> samples;
+    for (const AuditWitness& witness : report_->witnesses) samples.push_back(witness.violation.suspect);
+    if (plan.given) samples.push_back({Property::no_loss, *plan.given, 0});
+    SeededChance chance(plan.seed);
+    while (!plan.given && !plan.stored && samples.size() < 4)
+      samples.push_back({Property::no_loss, rules_->domain.fitted(plan.generate_small(chance)), 0});
+    const auto ignores_gamma = [&](const Suspect& each) {
+      const auto at_gamma = [&](const Rational& gamma) {
+        return target_.run({each.auction.bidders, each.auction.supply, gamma}, each.seed);
+      };
+      return at_gamma(0) == at_gamma(each.auction.gamma) && at_gamma(0) == at_gamma(ratio(4, 25));
+    };
+    report_->uses_gamma = !plan.may_vary_gamma || !std::ranges::all_of(samples, ignores_gamma);
+    report_->uses_coins = !std::ranges::all_of(
+        samples, [&](const Suspect& each) { return ignores_seed(target_, each, rules_->domain); });
+  } catch (const Stopped&) {
+    return;
+  } catch (const Declined&) {
+    return;
   }
 
  private:
@@ -116,11 +149,11 @@ class AuditSession {
   }
 
   /// The witness made small, with its average. Whatever is not done in time leaves the first one standing.
-  AuditWitness polished(AuditWitness witness) {
+  AuditWitness polished(AuditWitness witness, bool shrinks) {
     const Suspect first = witness.violation.suspect;
     check_repeatable([&](Chance& /*unused*/) { return first.auction; }, 107);
     Suspect small = first;
-    stage("shrinking a witness", 112, 15s, [&] { small = shrunk(target_, first, *rules_); });
+    if (shrinks) stage("shrinking a witness", 112, 15s, [&] { small = shrunk(target_, first, *rules_); });
     stage("averaging over coins", 120, rules_->averages(first.property) ? 45s : 10s, [&] {
       const auto again = witness_for(target_, small, *rules_);
       if (again) witness = *again;
@@ -154,7 +187,10 @@ void run_audit(const Target& target, const Rules& rules, const AuditPlan& plan, 
         return fixed != nullptr ? *fixed : rules.domain.fitted(plan.generate_small(chance));
       },
       10);
-  if (plan.stored) return session.replay(*plan.stored);
+  if (plan.stored) {
+    session.replay(*plan.stored);
+    return session.see_what_it_uses(plan);
+  }
   report.seed = plan.seed;
   session.hunt(plan);
 } catch (const NotRepeatable&) {

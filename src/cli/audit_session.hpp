@@ -15,6 +15,9 @@ struct AuditPlan {
   Count reports = 0;
   Seed seed = 1;
   Count threads = 1;
+  bool wants_regret = false;
+  bool shrinks = true;
+  bool may_vary_gamma = true;
   std::function<void()> restart = {};  ///< For a program: gives it a fresh process.
 
   [[nodiscard]] AuditReport::Kind kind() const;

@@ -8,6 +8,18 @@
 
 namespace peakwait::cli {
 
+namespace {
+
+std::map<std::string, PolicyMaker> named_policies() {
+  return {{"paper", paper_policy},
+          {"long-tail", long_tail_policy},
+          {"two-thirds", two_thirds_policy},
+          {"mixture", mixture_policy},
+          {"optimal", optimal_policy}};
+}
+
+}  // namespace
+
 Command::Command(CLI::App& parent, const std::string& name, const std::string& purpose,
                  const std::string& example)
     : app_(parent.add_subcommand(name, purpose)) {
@@ -33,6 +45,17 @@ CLI::Option* Command::add_supply(std::optional<Count>& supply, const std::string
 
 CLI::Option* Command::add_seed(std::optional<Seed>& seed, const std::string& help) {
   return option("--seed", "N", seed, parse_seed, help);
+}
+
+CLI::Option* Command::add_each(ReadOptions& options, CLI::Option* supply) {
+  auto* file = app_->get_option("BIDS");
+  option("--supply-column", "COLUMN", options.supply_column, std::identity(),
+         "Take the supply from this column")
+      ->needs(file)
+      ->excludes(supply);
+  return option("--each", "COLUMN", options.each_column, std::identity(),
+                "One row for each value of this column")
+      ->needs(file);
 }
 
 void Command::add_model(Model& model) {
@@ -92,9 +115,16 @@ void Command::add_program() {
 }
 
 void Command::set_program(std::vector<std::string> words) {
-  if (!patience_) throw InputError("only conform and audit take a command after --");
+  if (!patience_) throw InputError("only conform, audit, analyze and search take a command after --");
   if (words.empty()) throw InputError("there is no command after --");
   program_ = std::move(words);
+}
+
+void Command::ignore(std::initializer_list<const char*> flags, const std::string& when,
+                     const Console& console) const {
+  for (const char* flag : flags) {
+    if (app_->count(flag) > 0) console.err << "Warning: " << flag << " does nothing " << when << ".\n";
+  }
 }
 
 Workers Command::workers(const Console& console) const {
@@ -107,12 +137,38 @@ Workers Command::workers(const Console& console) const {
 }
 
 void Command::add_policy(NamedPolicy& policy) {
-  choice("--policy", policy,
-         {{"paper", {}},
-          {"mixture", {"mixture", mixture_policy}},
-          {"optimal", {"optimal", optimal_policy}},
-          {"two-thirds", {"two-thirds", two_thirds_policy}}},
-         "How the waits are chosen (default: paper)");
+  std::vector<std::pair<std::string, std::string>> names;
+  for (const auto& [name, make] : named_policies()) names.emplace_back(name, name);
+  auto* named = choice("--policy", policy.name, names, "How the waits are chosen (default: paper)");
+  option("--wait-law", "POINTS", policy.polygon, std::identity(),
+         "Your own waits: the distribution function of a wait over its scale, as 0:0,0.5:0.6,2:1")
+      ->excludes(named);
+  choice("--wait-scale", policy.scale, {{"gap", WaitScale::gap}, {"recovery", WaitScale::recovery}},
+         "That scale: the widest gap so far (the default), or the recovery point");
+}
+
+void Command::settle(NamedPolicy& policy, const Console& console) const {
+  if (!policy.polygon) {
+    ignore({"--wait-scale"}, "without --wait-law", console);
+    policy.make = named_policies().at(policy.name);
+    return;
+  }
+  const WaitLaw law = blaming("--wait-law", [&] {
+    std::vector<std::pair<Rational, Rational>> points;
+    for (const std::string_view point : split(*policy.polygon, ',')) {
+      const auto parts = split(point, ':');
+      if (parts.size() != 2) throw InputError(in_quotes(point) + " is not a point like 0.5:0.6");
+      points.emplace_back(parse_amount(parts[0]), parse_amount(parts[1]));
+    }
+    return WaitLaw::through(points, policy.scale);
+  });
+  policy.name = law.name;
+  policy.make = policy_with(law);
+}
+
+std::vector<std::string> NamedPolicy::arguments() const {
+  if (polygon) return {"--wait-law", *polygon, "--wait-scale", scale == WaitScale::gap ? "gap" : "recovery"};
+  return name == "paper" ? std::vector<std::string>() : std::vector<std::string>{"--policy", name};
 }
 
 Algorithm NamedPolicy::algorithm() const { return name == "paper" ? paper_algorithm : algorithm_of(make); }

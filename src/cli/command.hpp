@@ -6,6 +6,8 @@
 #include <memory>
 
 #include "cli/command_line.hpp"
+#include "peakwait/beyond/wait_law.hpp"
+#include "peakwait/bidfile/options.hpp"
 #include "peakwait/examples/price_range.hpp"
 #include "peakwait/fast/policy.hpp"
 #include "peakwait/optimal/optimum.hpp"
@@ -19,6 +21,11 @@ namespace peakwait::cli {
 struct NamedPolicy {
   std::string name = "paper";
   PolicyMaker make = paper_policy;
+  std::optional<std::string> polygon = {};  ///< That of `--wait-law`.
+  WaitScale scale = WaitScale::gap;
+
+  /// The flags that choose it.
+  [[nodiscard]] std::vector<std::string> arguments() const;
   /// The paper's is the state machine itself, which draws each wait when it needs it.
   [[nodiscard]] Algorithm algorithm() const;
 };
@@ -76,8 +83,12 @@ class Command {
   CLI::Option* add_supply(std::optional<Count>& supply,
                           const std::string& help = "The number of copies that arrive");
   CLI::Option* add_seed(std::optional<Seed>& seed, const std::string& help);
+  /// `--each`, which it returns, and `--supply-column`.
+  CLI::Option* add_each(ReadOptions& options, CLI::Option* supply);
   void add_model(Model& model);
+  /// `--policy`, or `--wait-law` and `--wait-scale`, which take effect in `settle`.
   void add_policy(NamedPolicy& policy);
+  void settle(NamedPolicy& policy, const Console& console) const;
   void add_gamma(std::optional<Rational>& gamma);
   /// A position in `built_in_mechanisms`.
   void add_mechanism(std::optional<Count>& mechanism);
@@ -87,6 +98,10 @@ class Command {
   void add_jobs();
   /// Allows `-- COMMAND…`, with `--timeout`.
   void add_program();
+
+  /// Warns of each of these flags that was given, since it does nothing `when`.
+  void ignore(std::initializer_list<const char*> flags, const std::string& when,
+              const Console& console) const;
 
   [[nodiscard]] bool wants_json() const { return json_; }
   [[nodiscard]] const std::vector<std::string>& program() const { return program_; }

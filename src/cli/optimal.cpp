@@ -40,9 +40,16 @@ class Optimal final : public Command {
   ExitStatus run(const Console& console) override { return check_path_ ? check(console) : solve(console); }
 
  private:
+  BidProfile given_bids(const Console& console) {
+    Book book = std::move(bids_.books(console).front());
+    if (std::ranges::none_of(book.owners, [](const Book::Owner& owner) { return owner.budget.has_value(); }))
+      ignore({"--supply"}, "without budgets, since the optimum is over all supplies", console);
+    return std::move(book).profile(supply_);
+  }
+
   ExitStatus solve(const Console& console) {
     if (certificate_path_) require_writable(*certificate_path_);
-    const BidProfile bids = bids_.profile(console, supply_);
+    const BidProfile bids = given_bids(console);
     effort_.progress = [&](double gap) {
       show_progress(console, fmt::format("optimal: the gap is about {:.1e}", std::min(gap, 1.0)));
     };
@@ -72,10 +79,11 @@ class Optimal final : public Command {
   }
 
   ExitStatus check(const Console& console) {
+    ignore({"--seconds", "--grid"}, "with --check", console);
+    if (!bids_.given()) ignore({"--supply"}, "without bids", console);
     const Certificate certificate = stored_certificate();
     std::optional<std::string> fault = fault_in(certificate);
-    if (!fault && bids_.given() && bids_.profile(console, supply_) != certificate.bids)
-      fault = "it is for other bids";
+    if (!fault && bids_.given() && given_bids(console) != certificate.bids) fault = "it is for other bids";
     if (wants_json()) {
       Json report = {{"valid", !fault}, {"fault", or_null(fault)}};
       if (!fault)

@@ -10,6 +10,8 @@
 #include "peakwait/optimal/certificate_file.hpp"
 #include "peakwait/optimal/hardest_bids.hpp"
 #include "peakwait/optimal/known_bounds.hpp"
+#include "peakwait/optimal/worst_bids.hpp"
+#include "peakwait/report/estimate_report.hpp"
 #include "peakwait/report/file.hpp"
 
 namespace peakwait::cli {
@@ -22,7 +24,8 @@ std::string upper_decimal(const Certificate& certificate) {
 class Search final : public Command {
  public:
   explicit Search(CLI::App& parent)
-      : Command(parent, "search", "Look for the bids with the lowest optimum",
+      : Command(parent, "search",
+                "Look for the bids on which a policy, your program, or the best algorithm does worst",
                 "search --small 8 --restarts 2 --units 40 --shard 1/2") {
     const auto count_in = [](Count least, Count most) {
       return [=](const std::string& text) { return parse_count(text, least, most); };
@@ -33,11 +36,13 @@ class Search final : public Command {
            "The number of local searches (default: 16)");
     option("--steps", "N", scope_.steps, count_in(1, max_units), "The steps of each (default: 60)");
     option("--units", "N", scope_.units, count_in(2, 1'000'000'000'000),
-           "The most bids in a local search (default: 150)");
+           "The most bids in a local search (default: 150, or 2,000 for a policy)");
     option("--shard", "I/N", shard_, parse_shard, "Do part I of N; I may count from 0 or from 1");
     option("--certificate", "FILE", certificate_path_, std::identity(),
            "Keep the best certificate so far in this file");
     add_effort(scope_.effort);
+    add_policy(policy_);
+    add_program();
     add_seed(seed_, "The seed of the local searches (default: 1)");
     add_jobs();
     add_json();
@@ -45,8 +50,17 @@ class Search final : public Command {
 
   ExitStatus run(const Console& console) override {
     if (certificate_path_) require_writable(*certificate_path_);
+    if (scope_.restarts == 0) ignore({"--steps", "--units", "--seed"}, "with --restarts 0", console);
     scope_.seed = seed_.value_or(scope_.seed);
     std::tie(scope_.shard, scope_.shards) = shard_;
+    settle(policy_, console);
+    if (program().empty()) ignore({"--timeout"}, "without a program after --", console);
+    const bool has_policy = app().count("--policy") > 0 || policy_.polygon;
+    if (has_policy && !program().empty()) throw InputError("give a policy or a command after --, not both");
+    if (has_policy || !program().empty()) {
+      ignore({"--certificate", "--seconds", "--grid"}, "for one algorithm", console);
+      return has_policy ? search_policy(console) : search_program(console);
+    }
     const HardestBids found = interruptible_search(console);
     const Rational upper = found.lowest ? found.lowest->upper : 1;
     const bool refutes = upper < conjectured_ratio();
@@ -62,6 +76,75 @@ class Search final : public Command {
     if (parts.size() != 2) throw InputError(in_quotes(text) + " is not like 3/8");
     const Count shards = parse_count(parts[1], 1);
     return {parse_count(parts[0], 0, shards), shards};
+  }
+
+  void unless_given(const char* flag, Count& value, Count usual) const {
+    if (app().count(flag) == 0) value = usual;
+  }
+
+  ExitStatus search_policy(const Console& console) {
+    unless_given("--units", scope_.units, policy_.name == "optimal" ? 60 : 2000);
+    const Interruption by_user(SIGINT);
+    scope_.effort.cancelled = [] { return Interruption::requested.load(); };
+    const WorstBids found =
+        search_worst_bids([&](const BidProfile& bids) { return policy_.make(bids)->worst(Model::whole); },
+                          scope_, workers(console));
+    if (found.lowest.empty()) return print_worst(found, {}, "", console);
+    const auto& [bids, worst] = found.lowest.front();
+    return print_worst(found, {{"bids", bids.str()}, {"supply", worst.supply}, {"ratio", worst.ratio}},
+                       fmt::format("The lowest ratio found is {}, exactly, on --bids {} --supply {}\n",
+                                   readable_text(worst.ratio), bids.str(), worst.supply),
+                       console);
+  }
+
+  ExitStatus search_program(const Console& console) {
+    ignore({"--jobs"}, "with a program", console);
+    unless_given("--small", scope_.small_bids, 3);
+    unless_given("--restarts", scope_.restarts, 4);
+    unless_given("--steps", scope_.steps, 25);
+    WorstBids found;
+    Json lowest;
+    std::string text;
+    Program outside(program(), patience());
+    outside.converse([&](const Responder& ask) {
+      SampledAlgorithm algorithm(ask, scope_.seed);
+      const auto judged = [&](const BidProfile& bids, Count samples) {
+        return SampledAlgorithm::lowest_on(
+            algorithm.curve(bids, SampledAlgorithm::last_supply(bids), samples), bids);
+      };
+      found = search_worst_bids([&](const BidProfile& bids) { return judged(bids, 120); }, scope_,
+                                {1, workers(console).progress});
+      if (found.lowest.empty()) return;
+      // The lowest of many rough estimates is mostly luck, so the finalists are judged again.
+      found.lowest.resize(std::min<std::size_t>(found.lowest.size(), 6));
+      for (JudgedBids& each : found.lowest)
+        each.worst = judged(each.bids, SampledAlgorithm::usual_samples(each.bids, 0) / 8);
+      const auto [bids, worst] =
+          std::ranges::min(found.lowest, {}, [](const JudgedBids& each) { return each.worst.ratio; });
+      const SampledAtSupply confirmed =
+          algorithm.at_supply(bids, worst.supply, SampledAlgorithm::usual_samples(bids, worst.supply));
+      lowest = {{"bids", bids.str()}};
+      lowest.update(to_json(confirmed));
+      text = fmt::format("It did worst on --bids {}\nThis estimate is from fresh seeds. {}", bids.str(),
+                         to_text(confirmed));
+    });
+    if (outside.warning()) console.err << "Warning: " << *outside.warning() << '\n';
+    return print_worst(found, lowest, text, console);
+  }
+
+  [[nodiscard]] ExitStatus print_worst(const WorstBids& found, const Json& lowest, const std::string& text,
+                                       const Console& console) const {
+    const bool interrupted = program().empty() && Interruption::requested;
+    console.out << (wants_json() ? one_line({{"lowest", lowest},
+                                             {"profiles", found.tried},
+                                             {"exact", program().empty()},
+                                             {"interrupted", interrupted},
+                                             {"seed", scope_.seed}}) +
+                                       '\n'
+                                 : fmt::format("{} {} lists of bids, from seed {}. Others may be worse.\n{}",
+                                               interrupted ? "Interrupted after" : "Tried",
+                                               grouped_text(found.tried), scope_.seed, text));
+    return ExitStatus::ok;
   }
 
   HardestBids interruptible_search(const Console& console) {
@@ -117,6 +200,7 @@ class Search final : public Command {
                             : "That is not below e/(e+1), the bound that the paper cites.\n");
   }
 
+  NamedPolicy policy_;
   SearchScope scope_;
   std::pair<Count, Count> shard_ = {1, 1};
   std::optional<Seed> seed_;

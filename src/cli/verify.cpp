@@ -24,6 +24,7 @@ class Verify final : public Command {
 
   ExitStatus run(const Console& console) override {
     if (supply_ && !bids_.given()) throw InputError("--supply needs bids to check");
+    if (bids_.given()) ignore({"--depth", "--seed"}, "with bids of your own", console);
     if (page_) require_writable(*page_);
     scope_.seed = seed_.value_or(scope_.seed);
     const std::vector<Claim>& claims = only_ ? *only_ : all_claims();

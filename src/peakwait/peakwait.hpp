@@ -5,6 +5,7 @@
 #include "peakwait/audit/search.hpp"
 #include "peakwait/audit/witness.hpp"
 #include "peakwait/beyond/two_thirds.hpp"
+#include "peakwait/beyond/unit_demand.hpp"
 #include "peakwait/bidfile/bid_file.hpp"
 #include "peakwait/claims/verify.hpp"
 #include "peakwait/exact/numerals.hpp"

@@ -110,6 +110,30 @@ def hard_books():
         report(work, f"{seconds:.1f} s, {megabytes:.0f} MB", f"{target} s", seconds <= target)
 
 
+def sized_jobs():
+    def vcg_book(size):
+        with open(f"vcg-{size}", "w") as file:
+            file.write("bidder,price,quantity\n")
+            file.writelines(f"W{k},{2 * size + k},{size}\nL{k},{k + 1},1\n" for k in range(size))
+        return [PROGRAM, "auction", f"vcg-{size}", "--mechanism", "vcg", "--supply", size * size, "--json"]
+
+    size = 20 if SMOKE else 10_000
+    tenth, whole = side_by_side(vcg_book(size // 10), vcg_book(size))
+    report("VCG, 10,000 winners of 10,000 copies and 10,000 losing bids, against a tenth of each",
+           f"{whole[0] / tenth[0]:.1f}× ({whole[0]:.2f} s)", "at most 13×", whole[0] <= 13 * tenth[0])
+    budgets = ";".join(f"B{k}=9@{10 + k}" for k in range(1000))
+    for work, command in (
+            ("`auction --samples 100000 --policy optimal`, 1,000 bidders",
+             ["auction", pareto_file("bidders", 1000), "--supply", "900", "--samples", "100000",
+              "--policy", "optimal"]),
+            ("`audit --seconds 1`, 1,000 budgets and 3,000 copies",
+             ["audit", "--bidders", budgets, "--supply", "3000", "--seconds", "1"])):
+        start = time.perf_counter()
+        refused = subprocess.run([*MEMORY_CAP, PROGRAM, *command], capture_output=True).returncode == 2
+        seconds = time.perf_counter() - start
+        report(work, f"{'refused' if refused else 'ended'} in {seconds:.2f} s", "at once", seconds <= 1.2)
+
+
 def ctrl_c():
     rows = pareto_file("rows", 1000 if SMOKE else 1_000_000)
     waits = []
@@ -174,8 +198,8 @@ def optimal():
 
 if __name__ == "__main__":
     benchmarks = {work.__name__: work
-                  for work in (analyze, hard_books, ctrl_c, audit_rate, audit_catches, conform_catches,
-                               two_cores, swiss_auctions, optimal)}
+                  for work in (analyze, hard_books, sized_jobs, ctrl_c, audit_rate, audit_catches,
+                               conform_catches, two_cores, swiss_auctions, optimal)}
     print("| Work | Measured | Target | |\n| --- | --- | --- | --- |")
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)

@@ -71,7 +71,8 @@ TEST(Errata, TheIntroductionsFormulaIsALowerBound) {
   EXPECT_THAT(failures(trials[1].check()), ElementsAre("1=5/9", "2=3"));
 }
 
-/// @claim eq-2, lemma-3.2, gap-below-peak, observations-3.1, smoothness, case-first, case-last
+/// @claim eq-2, sold-in-each-run, lemma-3.2, gap-below-peak, observations-3.1, smoothness, case-first,
+/// case-last
 /// @claim case-1a, case-1b, case-1c, case-2a, case-2b, case-2c
 RC_GTEST_PROP(Claims, HoldOrAreRepairedAtEverySupplyOfRandomProfiles, ()) {
   const Subject subject(*profiles(), paper_algorithm);
@@ -89,7 +90,7 @@ RC_GTEST_PROP(Claims, HoldOrAreRepairedAtEverySupplyOfRandomProfiles, ()) {
 
 TEST(Claims, AreSelectedByTheStartOfTheirIdsAndSayWhereTheyStand) {
   const std::vector<Claim> theorem = claims_named("thm-4.2");
-  ASSERT_EQ(theorem.size(), 3);
+  ASSERT_EQ(theorem.size(), 4);
   const Documented truthful = documented(theorem[0]);
   EXPECT_EQ(truthful.place, "Theorem 4.2");
   EXPECT_EQ(truthful.files.check, "src/peakwait/claims/section4/truthfulness.cpp");
@@ -128,7 +129,7 @@ TEST(WrongAlgorithms, EachMakeANamedClaimFail) {
   const Algorithm never_waits = fixed_wait_policy(0);
   const Algorithm waits_too_long = fixed_wait_policy(4);
   const std::vector<std::pair<Algorithm, std::vector<std::string>>> mistakes = {
-      {no_else, {"pseudocode", "lemma-3.2", "table-1"}},
+      {no_else, {"pseudocode", "sold-in-each-run", "lemma-3.2", "table-1"}},
       {fresh_waits(), {"wait-monotone", "discards-bounded"}},
       {waits_on_the_latest_gap(), {"wait-uniform", "lemma-3.3"}},
       {never_waits, {"thm-1.5", "case-1a", "case-1b", "case-1c", "case-2a", "case-2b", "case-2c"}},

@@ -35,14 +35,31 @@ TEST(Counterexamples, TheRatioStaysNearElevenTwentieths) {
   EXPECT_GT(largest.repaired.all().at(0).left.value, q("0.53"));
 }
 
-/// @claim eq-3, eq-4, lemma-a.2, cor-1.6
+/// @claim eq-3, eq-4, lemma-a.2, thm-4.2-mean
 TEST(Appendix, EachClaimIsCheckedWhereItsHypothesisHolds) {
-  for (const char* id : {"eq-3", "eq-4", "lemma-a.2", "cor-1.6"}) {
+  for (const char* id : {"eq-3", "eq-4", "lemma-a.2", "thm-4.2-mean"}) {
     const Claim claim = claims_named(id)[0];
     const Finding finding = verify({claim}, {}).findings.at(0);
     EXPECT_TRUE(finding.as_documented) << id;
     EXPECT_EQ(finding.tally.checked(), std::ssize(claim.trials({}))) << id;
   }
+}
+
+/// @claim half-optimum, winner-pays
+TEST(Appendix, TheSketchsStepsAreCheckedOftenAndCanFail) {
+  for (const char* id : {"half-optimum", "winner-pays"}) {
+    const Finding finding = verify(claims_named(id), {}).findings.at(0);
+    EXPECT_EQ(finding.verdict, Verdict::holds) << id;
+    EXPECT_GT(finding.tally.checked(), 100) << id;
+  }
+  // The second run on each half claims to have stopped at its first copy, and so at too high a price.
+  const Algorithm two_faced = [calls = std::make_shared<Count>()](
+                                  const BidProfile& book, Chance& chance) -> std::unique_ptr<Allocator> {
+    if ((*calls)++ % 4 < 2) return paper_algorithm(book, chance);
+    return std::make_unique<Schedule>(std::vector<Count>{book.count_at_least(book.price(1)) + 9}, Waits{});
+  };
+  EXPECT_EQ(verify(claims_named("winner-pays"), {.algorithm = two_faced}).findings.at(0).verdict,
+            Verdict::refuted);
 }
 
 /// @claim per-run-ratio, lemma-l

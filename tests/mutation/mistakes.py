@@ -165,6 +165,15 @@ MISTAKES = {
     ],
     "beyond/two_thirds.cpp": [
         ("a corner of G is mistyped", "ratio(106, 200)", "ratio(116, 200)"),
+    ],
+    "beyond/unit_demand.cpp": [
+        ("the single sale is too rare", "with_probability(ratio(1, 5))", "with_probability(ratio(1, 6))"),
+        ("the market's own run sets its copies", "bids_on(Side::s, sides", "bids_on(Side::t, sides"),
+        ("the benchmark keeps the highest bid", "{bids.price(2), 1}", "{bids.price(1), 1}"),
+    ],
+    "beyond/wait_law.cpp": [
+        ("a corner of the long tail is mistyped", "ratio(143, 200)", "ratio(140, 200)"),
+        ("the scale is the latest gap, not the widest", "std::max(all.back(), own)", "own"),
         (
             "the recovery point is taken as whole",
             "return bids.revenue(points.b(i)) / bids.price(points.a(i + 1));",
@@ -211,17 +220,13 @@ MISTAKES = {
             "at(auction.bidders, x.bidder).id < at(auction.bidders, y.bidder).id",
             "!auction.bidders.empty() && x.bidder < y.bidder",
         ),
-        (
-            "a winner pays her own losing bids",
-            "if (bid->bidder == bidder) continue;",
-            "if (bidder < 0) continue;",
-        ),
-        ("at most four equal losing bids count", "std::min(k, bid->quantity));",
-         "std::min({k, bid->quantity, Count{4}}));"),
+        ("a winner pays her own losing bids", "if (passed < at(first_few, bidder))", "if (passed < 0)"),
+        ("at most four equal losing bids count", "next->price * (reach - passed)",
+         "next->price * std::min<Count>(reach - passed, 4)"),
         ("a count of copies won has 15 bits", "bid.bidder) += won;", "bid.bidder) += won % 32768;"),
         ("plain VCG ignores budgets", "  if (auction.has_budgets()) return plain_vcg(",
          "  if (false) return plain_vcg("),
-        ("nobody is charged", "bid.bidder), 1) == 1)", "bid.bidder), 1) <= 1)"),
+        ("a winner of one copy is not charged", "bid.bidder) > 0)", "bid.bidder) > 1)"),
     ],
     "fast/replay.cpp": [
         ("a replay ignores budgets", "if (auction.has_budgets()) return replay(", "if (false) return replay("),

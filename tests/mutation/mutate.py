@@ -24,6 +24,8 @@ ATTEMPTS = (
     ["--claim", "large-runs"],
     ["--claim", "market-sums"],
     ["--claim", "two-thirds"],
+    ["--claim", "long-tail"],
+    ["--claim", "cor-1.6"],
     [],
 )
 

@@ -33,8 +33,7 @@ void the_wait_never_decreases(const Algorithm& algorithm) {
 
 void it_earns_half_of_opt(const Algorithm& algorithm) {
   const BidProfile profile = *rc::gen::oneOf(profiles(), profiles(60, 1));
-  RC_ASSERT(worst_ratio_by_definition(profile, every_run(algorithm, profile), Model::whole).ratio >=
-            ratio(1, 2));
+  RC_ASSERT(worst_ratio_of(algorithm, profile).ratio >= ratio(1, 2));
 }
 
 void no_misreport_pays(const Mechanism& mechanism) {

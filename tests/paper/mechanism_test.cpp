@@ -61,7 +61,7 @@ RC_GTEST_PROP(Revenue, TheSumByTypesEqualsTheWalkOfTheMechanism, ()) {
 
 TEST(Revenue, AnEstimateEnclosesTheExactValue) {
   const Auction auction = auction_of("A=5,1x4;B=3,2;C=2x3;D=4", 9);
-  const Estimate estimate = estimate_revenue(paper_mechanism(), auction, 5000, 1, {2});
+  const SampledRevenue estimate = sample_revenue(paper_mechanism(), auction, 5000, 1, {2});
   const Rational exact = exact_revenue({Crowd::of(auction), auction.supply, auction.gamma});
   EXPECT_LT(estimate.low, exact);
   EXPECT_GT(estimate.high, exact);

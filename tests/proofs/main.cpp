@@ -5,6 +5,7 @@
 #include <fmt/ranges.h>
 
 #include "peakwait/beyond/two_thirds.hpp"
+#include "peakwait/beyond/unit_demand.hpp"
 #include "peakwait/examples/profiles.hpp"
 #include "peakwait/fast/analysis.hpp"
 #include "peakwait/fast/auction_revenue.hpp"
@@ -102,15 +103,16 @@ void write_allocation_cases(const BidProfile& bids) {
   }
 }
 
-void write_two_thirds_cases(const BidProfile& bids, bool with_supplies) {
-  const auto policy = two_thirds_policy(bids);
-  write_case("two-thirds-waits", distribution_of([&](Chance& coins) { return policy->draw(coins); }), bids);
+void write_policy_cases(const PolicyMaker& make_policy, const BidProfile& bids, bool with_supplies) {
+  const auto policy = make_policy(bids);
+  const std::string name = policy->name();
+  write_case(name + "-waits", distribution_of([&](Chance& coins) { return policy->draw(coins); }), bids);
   if (!with_supplies) return;
   const Count last_supply = 2 * bids.units() + 1;
-  const std::vector<Trace> traces = walk(algorithm_of(two_thirds_policy), bids, last_supply);
+  const std::vector<Trace> traces = walk(algorithm_of(make_policy), bids, last_supply);
   for (Count m = 0; m <= last_supply; ++m) {
-    write_case("two-thirds-by-formula", policy->law(m, Model::whole), bids, m);
-    write_case("two-thirds-by-runs", allocation_law(traces, m, Model::whole), bids, m);
+    write_case(name + "-by-formula", policy->law(m, Model::whole), bids, m);
+    write_case(name + "-by-runs", allocation_law(traces, m, Model::whole), bids, m);
   }
 }
 
@@ -122,6 +124,15 @@ void write_auction_cases(const Auction& auction) {
   write("auction-law", distribution_of([&](Chance& coins) {
           return mechanism(auction, {coins, coins, coins});
         }));
+  if (auction.gamma > 0) {  // It has no γ, so once is enough.
+    const Mechanism unit_demand = unit_demand_mechanism();
+    const auto outcomes = distribution_of([&](Chance& coins) {
+      return unit_demand(auction, {coins, coins, coins});
+    });
+    write_case("unit-demand-law", outcomes, auction.bidders, auction.supply);
+    write_case("unit-demand-revenue", unit_demand_revenue({Crowd::of(auction), auction.supply, 0}),
+               auction.bidders, auction.supply);
+  }
   write("auction-revenue", exact_revenue({Crowd::of(auction), auction.supply, auction.gamma}));
 
   for_each_outcome([&](Chance& coins) {
@@ -147,8 +158,10 @@ void write_auction_grid(Count bidders, Count most_bids, const Rational& gamma) {
 
 void write_every_case() {
   for (const BidProfile& bids : profile_grid()) write_allocation_cases(bids);
-  for (const BidProfile& bids : every_profile({1, 2, 3, 5, 12}, 8))
-    write_two_thirds_cases(bids, bids.units() <= 6);
+  for (const BidProfile& bids : every_profile({1, 2, 3, 5, 12}, 8)) {
+    write_policy_cases(two_thirds_policy, bids, bids.units() <= 6);
+    write_policy_cases(long_tail_policy, bids, bids.units() <= 6);
+  }
   for (Count bidders = 0; bidders <= 2; ++bidders) {
     write_auction_grid(bidders, 3, 0);
     write_auction_grid(bidders, 3, ratio(1, 8));

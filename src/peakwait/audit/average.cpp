@@ -8,10 +8,9 @@
 namespace peakwait {
 namespace {
 
-Rational shortfall_in(const Violation& violation, const Outcome& outcome) {
+Rational shortfall_in(const Violation& violation, const Sale& outcome) {
   const Count k = violation.bidder.value();
-  return shortfall(violation.suspect.property, at(violation.suspect.auction.bidders, k),
-                   {at(outcome.copies, k), at(outcome.payments, k)});
+  return shortfall(violation.suspect.property, at(violation.suspect.auction.bidders, k), outcome.share_of(k));
 }
 
 Rational stake_in(const Violation& violation) {
@@ -19,7 +18,7 @@ Rational stake_in(const Violation& violation) {
   const Rational stake =
       suspect.report ? suspect.party().stake(suspect.auction, suspect.play())
                      : at(suspect.auction.bidders, *violation.bidder).bids.value(suspect.auction.supply);
-  return stake > 0 ? stake : 1;
+  return stake > 0 ? stake * (violation.truthful.at_one_value ? suspect.auction.supply + 1 : 1) : 1;
 }
 
 /// The violation's two runs, again and again on fresh seeds.
@@ -38,8 +37,8 @@ class SeedSample {
   void draw() {
     const Seed seed = portable_seed(fresh_);
     const Auction& truth = violation_->suspect.auction;
-    const Outcome before = target_->seeded(truth, seed);
-    const Outcome after = party_ ? target_->seeded(changed_, seed) : violation_->changed;
+    const Sale before = target_->run(truth, seed);
+    const Sale after = party_ ? target_->run(changed_, seed) : violation_->changed;
     const auto gains =
         party_ ? party_->gains(truth, before, after) : std::vector{shortfall_in(*violation_, before)};
     ++seeds_;
@@ -138,8 +137,8 @@ ExpectedGain average_of(const Target& target, const Violation& violation, const 
 
 ExpectedGain expected_gain(const Target& target, const Auction& auction, const Bidder& report) {
   const Suspect suspect{Property::truthful, auction, 0, report};
-  const Outcome lying = target.seeded(with_report(auction, report), 0);
-  return average_of(target, {suspect, auction.find(report.id), target.seeded(auction, 0), lying, 0}, {});
+  const Sale lying = target.run(with_report(auction, report), 0);
+  return average_of(target, {suspect, auction.find(report.id), target.run(auction, 0), lying, 0}, {});
 }
 
 bool ignores_seed(const Target& target, const Suspect& suspect, const Domain& domain) try {
@@ -155,9 +154,9 @@ bool ignores_seed(const Target& target, const Suspect& suspect, const Domain& do
                     domain.supply.value_or(std::min<Count>(suspect.auction.supply, 1)),
                     suspect.auction.gamma});
   for (const Auction& auction : nearby) {
-    const Outcome first = target.seeded(auction, suspect.seed);
+    const Sale first = target.run(auction, suspect.seed);
     for (Seed seed = 0; seed < 16; ++seed) {
-      if (target.seeded(auction, seed) != first) return false;
+      if (target.run(auction, seed) != first) return false;
     }
   }
   return true;

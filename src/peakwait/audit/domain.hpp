@@ -6,6 +6,13 @@ namespace peakwait {
 
 /// The auctions that a mechanism is meant for. Truths, lies and shrinking all stay within it.
 struct Domain {
+  /// What a bidder is.
+  enum class Shape {
+    multi,  ///< Decreasing values, one bid for each copy.
+    unit,   ///< One bid, for one copy.
+    linear  ///< One bid, which is her value for every copy. The target must come from `with_linear_values`.
+  } shape = Shape::multi;
+  bool divisible = false;  ///< She may win part of a copy.
   PriceRange prices = {};
   std::optional<Count> supply = {};  ///< Set if every auction has this supply.
   bool only_decimals = false;        ///< No price is a fraction such as 8/3.

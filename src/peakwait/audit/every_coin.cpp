@@ -26,8 +26,7 @@ void EveryCoin::rerun(const Auction& changed, const Visit& visit) const {
   for (const Run& run : runs_) {
     for_each_outcome([&](OutcomeWalk& every) {
       tape = run.tape;
-      const Outcome outcome =
-          with_coins(tape, every, [&](Coins coins) { return mechanism_(changed, coins); });
+      const Sale outcome = with_coins(tape, every, [&](Coins coins) { return mechanism_(changed, coins); });
       visit(run.outcome, outcome, run.probability * every.weight());
     });
   }
@@ -41,7 +40,7 @@ Prospect EveryCoin::weigh(const Party& party, const Play& play) const {
   Prospect prospect{.best_gain = 0, .expected_gain = {}};
   prospect.member_gains.resize(static_cast<std::size_t>(party.size()));
   bool always_affordable = true;
-  rerun(with_play(auction_, play), [&](const Outcome& before, const Outcome& after, const Rational& chance) {
+  rerun(with_play(auction_, play), [&](const Sale& before, const Sale& after, const Rational& chance) {
     ++prospect.runs;
     prospect.copies_sold += after.sold();
     Rational total;
@@ -68,7 +67,7 @@ Rational EveryCoin::mean(const std::function<Rational(const Outcome&)>& of) cons
 std::vector<Property> EveryCoin::unsound_properties(const Rules& rules) const {
   std::vector<Property> unsound;
   Suspect suspect{Property::truthful, auction_, 0};
-  rerun(with_one_more_copy(auction_), [&](const Outcome& truthful, const Outcome& longer, const Rational&) {
+  rerun(with_one_more_copy(auction_), [&](const Sale& truthful, const Sale& longer, const Rational&) {
     for (const Property property : soundness_properties) {
       suspect.property = property;
       if (std::ranges::count(unsound, property) == 0 && check_soundness(suspect, truthful, longer, rules))

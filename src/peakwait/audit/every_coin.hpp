@@ -32,7 +32,7 @@ class EveryCoin {
   struct Run {
     CoinTape tape;
     Rational probability;
-    Outcome outcome;
+    Sale outcome;
   };
   EveryCoin(Mechanism mechanism, Auction auction)
       : mechanism_(std::move(mechanism)), auction_(std::move(auction)) {}

@@ -10,16 +10,6 @@
 namespace peakwait {
 namespace {
 
-/// The bids u_(from+1) … u_to.
-std::vector<Level> stretch_of(const BidProfile& bids, Count from, Count to) {
-  std::vector<Level> levels;
-  for (const auto& tier : bids.tiers()) {
-    const Count quantity = std::min(tier.end, to) - std::max(tier.before, from);
-    if (quantity > 0) levels.push_back({tier.price, quantity});
-  }
-  return levels;
-}
-
 /// Chooses the plays of one menu.
 class Explorer {
  public:
@@ -49,7 +39,9 @@ class Explorer {
     const Count padding = pick(sizes_in(Dimension::copies, 12'000), *chance_);
     const Count prices = chance_->uniform(0, 2) == 0 ? std::min<Count>(padding, 1200) : 1;
     const Rational lowest = grids_.front().prices().front();
-    const Rational tick = decade_of(lowest) / (prices > 1 ? 10'000 : pick(std::array{1, 1, 100}, *chance_));
+    const Rational finest = std::min(ratio(1, 1'000'000), decade_of(lowest));
+    const Rational tick =
+        std::max(decade_of(lowest) / (prices > 1 ? 10'000 : pick(std::array{1, 1, 100}, *chance_)), finest);
     for (const Rational& factor : {Rational(1), ratio(chance_->uniform(1, 30), 10)}) {
       Play play = honest_;
       std::vector<Level> levels = scaled(play.front().bids, factor).levels();
@@ -193,6 +185,17 @@ void end_early(Inquiry& inquiry, const Menu& menu) {
 
 }  // namespace
 
+std::vector<Level> stretch_of(const BidProfile& bids, Count from, Count to) {
+  std::vector<Level> levels;
+  for (const auto& tier : bids.tiers()) {
+    const Count quantity = std::min(tier.end, to) - std::max(tier.before, from);
+    if (quantity > 0) levels.push_back({tier.price, quantity});
+  }
+  return levels;
+}
+
+void add_random_plays(Menu& menu, Count runs, Chance& chance) { Explorer(menu, chance).add(runs); }
+
 std::vector<Play> plain_lies(const Bidder& truth) {
   std::vector<Play> lies;
   for (const Rational& factor : {ratio(999, 1000), ratio(4, 5), ratio(5, 4)})
@@ -223,7 +226,8 @@ void explore(Inquiry& inquiry, const Auction& auction, const Party& party, Truth
     Explorer explorer(menu, chance);
     explorer.add(runs);
     for (const Play& play : grid) menu.ask(play);
-    if (runs > 0 && !inquiry.rules.domain.only_short_reports && chance.uniform(0, 39) == 0)
+    if (runs > 0 && !inquiry.rules.domain.only_short_reports &&
+        inquiry.rules.domain.shape == Domain::Shape::multi && chance.uniform(0, 39) == 0)
       explorer.add_padded();
     if (!menu.best_move()) return;
     // Once some lie pays, a few more runs find one that pays well.

@@ -4,6 +4,12 @@
 
 namespace peakwait {
 
+/// The bids u_(from+1) … u_to.
+std::vector<Level> stretch_of(const BidProfile& bids, Count from, Count to);
+
+/// Adds about `runs` plays of sweeps and random changes.
+void add_random_plays(Menu& menu, Count runs, Chance& chance);
+
 /// The lies that most flaws reward, which are too important to leave to chance: shading by a little and by
 /// more, overbidding, and asking for half as much.
 std::vector<Play> plain_lies(const Bidder& truth);

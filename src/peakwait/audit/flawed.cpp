@@ -3,6 +3,8 @@
 #include <queue>
 #include <set>
 
+#include "peakwait/beyond/unit_demand.hpp"
+
 namespace peakwait {
 namespace {
 
@@ -155,7 +157,8 @@ std::vector<NamedMechanism> known_mechanisms(const Algorithm& algorithm) {
       {"stop-early", "it stops when one half runs out of bids", on_halves(algorithm, stop_early)},
       {"one-stream", "both runs draw from one random stream", one_stream(algorithm)},
       {"split-bids", "bids are split, not bidders", split_bids(algorithm)},
-      {"price-offers", "each half is offered the other's best price", price_offers},
+      {"price-offers", "each half is offered the other's best price", price_offers, false, true, false,
+       false},
       {"budget", "the paper's mechanism on bidders with budgets", paper_mechanism(algorithm), true},
   };
   for (NamedMechanism& named : known) named.mechanism = with_budgets_as_bids(named.mechanism);
@@ -167,7 +170,13 @@ std::vector<NamedMechanism> built_in_mechanisms(const Algorithm& algorithm) {
   all.push_back({.name = "vcg",
                  .description = "plain VCG on all bidders, with the supply known",
                  .mechanism = [](const Auction& auction, Coins /*unused*/) { return plain_vcg(auction); },
-                 .uses_coins = false});
+                 .uses_coins = false,
+                 .uses_gamma = false,
+                 .uses_policy = false});
+  all.push_back({.name = "unit-demand",
+                 .description = "our auction with a constant ratio, for bidders who want one copy",
+                 .mechanism = unit_demand_mechanism(algorithm),
+                 .uses_gamma = false});
   return all;
 }
 

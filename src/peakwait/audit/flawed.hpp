@@ -13,12 +13,14 @@ struct NamedMechanism {
   Mechanism mechanism;
   bool for_budgets = false;  ///< Whether it is meant for bidders with budgets.
   bool uses_coins = true;
+  bool uses_gamma = true;
+  bool uses_policy = true;
 };
 
 /// The paper's mechanism first, and then the flawed ones, all with `algorithm` as their subroutine.
 std::vector<NamedMechanism> known_mechanisms(const Algorithm& algorithm = paper_algorithm);
 
-/// Those, and then plain VCG.
+/// Those, and then plain VCG and the auction unit-demand.
 std::vector<NamedMechanism> built_in_mechanisms(const Algorithm& algorithm = paper_algorithm);
 
 /// Our reading of the introduction's price offers. A half's k-th copy is offered at the other half's

@@ -38,17 +38,16 @@ void Inquiry::note_declined() {
   found.undecided.reset();
 }
 
-void Inquiry::check_run(const Auction& truth, Seed seed, const Outcome& outcome) {
+void Inquiry::check_run(const Auction& truth, Seed seed, const Sale& outcome) {
   const auto suspect = [&](Property property) {
     if (!found.witnesses.contains(property)) confirm({property, truth, seed});
   };
-  if (outcome.sold() > truth.supply) suspect(Property::within_supply);
+  if (outcome.amount_sold() > truth.supply + rules.slack_in_copies(truth)) suspect(Property::within_supply);
   for (const Property property : {Property::no_negative_payment, Property::no_loss}) {
     Rational worst;
     for (std::size_t k = 0; k < truth.bidders.size(); ++k) {
       if (outcome.payments[k] == 0) continue;
-      worst =
-          std::max(worst, shortfall(property, truth.bidders[k], {outcome.copies[k], outcome.payments[k]}));
+      worst = std::max(worst, shortfall(property, truth.bidders[k], outcome.share_of(static_cast<Count>(k))));
     }
     if (worst == 0) continue;
     if (worst > rules.allowance(truth.bidders) + rules.round_to) {
@@ -59,13 +58,17 @@ void Inquiry::check_run(const Auction& truth, Seed seed, const Outcome& outcome)
   }
 }
 
-void Inquiry::check_longer_run(Auction& truth, Seed seed, const Outcome& outcome) {
+void Inquiry::check_longer_run(Auction& truth, Seed seed, const Sale& outcome) {
   if (!rules.asks(Property::nothing_taken_back, truth)) return;
   ++truth.supply;
-  const Outcome longer = target.seeded(truth, seed);
+  const Sale longer = target.run(truth, seed);
   --truth.supply;
-  if (!std::ranges::equal(outcome.copies, longer.copies, std::less_equal{}))
+  const Rational slack = rules.slack_in_copies(truth);
+  for (Count k = 0; k < std::ssize(truth.bidders); ++k) {
+    if (longer.share_of(k).amount() + slack >= outcome.share_of(k).amount()) continue;
     confirm({Property::nothing_taken_back, truth, seed});
+    return;
+  }
 }
 
 }  // namespace peakwait

@@ -17,9 +17,9 @@ struct Inquiry {
   /// The target declined a run, so whatever was being confirmed is dropped.
   void note_declined();
   /// Checks the side properties that one truthful run can break.
-  void check_run(const Auction& truth, Seed seed, const Outcome& outcome);
+  void check_run(const Auction& truth, Seed seed, const Sale& outcome);
   /// Checks that a run with one more copy takes none back. It borrows the auction, which may be large.
-  void check_longer_run(Auction& truth, Seed seed, const Outcome& outcome);
+  void check_longer_run(Auction& truth, Seed seed, const Sale& outcome);
 };
 
 }  // namespace peakwait

@@ -8,7 +8,7 @@ namespace {
 
 Share total_of(const std::vector<Share>& shares) {
   Share total;
-  for (const Share& share : shares) total = {total.copies + share.copies, total.payment + share.payment};
+  for (const Share& share : shares) total.add(share);
   return total;
 }
 
@@ -29,8 +29,10 @@ Menu::Menu(Inquiry& inquiry, const Auction& auction, Party party, Play honest, s
 }
 
 Share Menu::ask(Play play) {
-  for (std::size_t k = 0; !entries_.empty() && k < play.size(); ++k)
-    play[k] = domain().fitted(std::move(play[k]));
+  for (std::size_t k = 0; !entries_.empty() && k < play.size(); ++k) {
+    if (k < party_.members().size() || play[k].bids.units() > 0)
+      play[k] = domain().fitted(std::move(play[k]));
+  }
   if (!entries_.empty() && play == entries_.front().play) return total_of(entries_.front().shares);
   const std::vector<Count>& members = party_.members();
   reported_.bidders.resize(auction_->bidders.size());
@@ -45,8 +47,8 @@ Share Menu::ask(Play play) {
   Findings& found = inquiry_->found;
   Entry entry{std::move(play), {}};
   for (const Seed seed : seeds_) {
-    const Outcome outcome = inquiry_->target.seeded(reported_, seed);
-    found.coverage.note_sold(outcome.sold());
+    const Sale outcome = inquiry_->target.run(reported_, seed);
+    found.coverage.note_sold(outcome.amount_sold().ceil().to_count());
     for (Count k = 0; k < party_.size(); ++k) entry.shares.push_back(party_.share(k, outcome));
     if (!entries_.empty()) ++found.reports_tried;
     if (seeds_.size() > 1) continue;
@@ -57,6 +59,14 @@ Share Menu::ask(Play play) {
   }
   found.coverage.note(entry.play);
   return total_of(entries_.emplace_back(std::move(entry)).shares);
+}
+
+Rational Menu::gain_from(Play play) {
+  const Count before = size();
+  ask(std::move(play));
+  const auto honest = utilities(entries_.front().play, entries_.front());
+  const auto lying = utilities(entries_.front().play, entries_.back());
+  return size() > before && honest && lying ? sum_of(*lying) - sum_of(*honest) : 0;
 }
 
 Rational Menu::allowance(const Play& play) const {
@@ -86,13 +96,13 @@ std::optional<std::vector<Rational>> Menu::utilities(const Play& truth, const En
 }
 
 std::vector<const Menu::Entry*> Menu::cheapest_entries() const {
-  std::map<std::vector<Count>, std::pair<Rational, const Entry*>> by_copies;
+  std::map<std::vector<Rational>, std::pair<Rational, const Entry*>> by_copies;
   for (const Entry& entry : entries_) {
-    std::vector<Count> copies;
+    std::vector<Rational> copies;
     // A huge report that is cheapest only by its rounding would hide a real gain behind its allowance.
     Rational price = allowance(entry.play) * std::ssize(seeds_);
     for (const Share& share : entry.shares) {
-      copies.push_back(share.copies);
+      copies.push_back(share.amount());
       price += share.payment;
     }
     const auto [known, added] = by_copies.try_emplace(std::move(copies), price, &entry);

@@ -23,6 +23,9 @@ class Menu {
 
   /// Runs the nearest play within the domain, and returns what the party wins and pays in all.
   Share ask(Play play);
+  /// The same, but it returns what the play gains over the honest one, on all the seeds together.
+  Rational gain_from(Play play);
+
   [[nodiscard]] Count size() const { return std::ssize(entries_); }
   [[nodiscard]] const Play& play(Count entry) const { return at(entries_, entry).play; }
   [[nodiscard]] const Auction& auction() const { return *auction_; }

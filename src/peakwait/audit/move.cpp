@@ -36,9 +36,23 @@ BidProfile scaled(const BidProfile& bids, const Rational& factor) {
   return BidProfile(std::move(levels));
 }
 
+void Share::add(const Share& more) {
+  const Rational parts = part + more.part;
+  *this = {copies + more.copies + parts.floor().to_count(), payment + more.payment, parts - parts.floor(),
+           more.at_one_value};
+}
+
+Rational Sale::amount_sold() const { return sold() + sum_of(parts); }
+
+Rational worth(const Bidder& truth, const Share& share) {
+  if (share.at_one_value) return share.amount() * truth.bids.price(1);
+  const Rational whole = truth.bids.value(share.copies);
+  return share.part == 0 ? whole : whole + share.part * truth.bids.price(share.copies + 1);
+}
+
 std::optional<Rational> utility(const Bidder& truth, const Share& share) {
   if (truth.budget && share.payment > *truth.budget) return std::nullopt;
-  return truth.bids.value(share.copies) - share.payment;
+  return worth(truth, share) - share.payment;
 }
 
 Party::Party(const Auction& truth, Deviation deviation, std::vector<Count> members)
@@ -61,17 +75,15 @@ Party Party::making(const Auction& truth, Deviation deviation, const Play& play)
   return {truth, deviation, std::move(members)};
 }
 
-Share Party::share(Count k, const Outcome& outcome) const {
+Share Party::share(Count k, const Sale& outcome) const {
   Share share;
   if (deviation_ == Deviation::shill) {
     for (Count real = 0; real < real_bidders_; ++real) share.payment -= at(outcome.payments, real);
     return share;
   }
-  share = {at(outcome.copies, at(members_, k)), at(outcome.payments, at(members_, k))};
-  for (Count alias = real_bidders_; alias < std::ssize(outcome.copies); ++alias) {
-    share.copies += at(outcome.copies, alias);
-    share.payment += at(outcome.payments, alias);
-  }
+  share = outcome.share_of(at(members_, k));
+  for (Count alias = real_bidders_; alias < std::ssize(outcome.copies); ++alias)
+    share.add(outcome.share_of(alias));
   return share;
 }
 
@@ -93,15 +105,15 @@ Play Party::honest_play(const Auction& truth, Count new_names) const {
   return play;
 }
 
-std::optional<Rational> Party::gain(Count k, const Auction& truth, const Outcome& before,
-                                    const Outcome& after) const {
+std::optional<Rational> Party::gain(Count k, const Auction& truth, const Sale& before,
+                                    const Sale& after) const {
   const auto from = utility(values(k, truth), share(k, before));
   const auto to = utility(values(k, truth), share(k, after));
   return from && to ? std::optional(*to - *from) : std::nullopt;
 }
 
-std::optional<std::vector<Rational>> Party::gains(const Auction& truth, const Outcome& before,
-                                                  const Outcome& after) const {
+std::optional<std::vector<Rational>> Party::gains(const Auction& truth, const Sale& before,
+                                                  const Sale& after) const {
   std::vector<Rational> each;
   for (Count k = 0; k < size(); ++k) {
     const auto hers = gain(k, truth, before, after);

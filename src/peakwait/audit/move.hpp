@@ -35,7 +35,33 @@ BidProfile scaled(const BidProfile& bids, const Rational& factor);
 struct Share {
   Count copies = 0;
   Rational payment;
+  Rational part = 0;          ///< Of one more copy.
+  bool at_one_value = false;  ///< As in `Sale`.
+
+  [[nodiscard]] Rational amount() const { return copies + part; }
+  void add(const Share& more);
 };
+
+/// An outcome, in a domain where copies may be divided or a bid stands for any number of them.
+struct Sale : Outcome {
+  Sale(Outcome whole = {}) : Outcome(std::move(whole)) {}
+
+  std::vector<Rational> parts;  ///< Each bidder's part of one more copy. Empty if copies are whole.
+  bool at_one_value = false;    ///< Every copy is worth her first bid to her.
+
+  [[nodiscard]] Share share_of(Count bidder) const {
+    return {at(copies, bidder), at(payments, bidder), parts.empty() ? 0 : at(parts, bidder), at_one_value};
+  }
+  [[nodiscard]] Rational amount_sold() const;
+
+  template <std::same_as<Sale> Both>
+  friend bool operator==(const Both& x, const Both& y) {
+    return x.copies == y.copies && x.payments == y.payments && x.parts == y.parts;
+  }
+};
+
+/// What her share is worth to her. Part of a copy is worth that part of its value.
+Rational worth(const Bidder& truth, const Share& share);
 
 /// Her value for the copies less her payment, or nothing if she cannot pay it.
 std::optional<Rational> utility(const Bidder& truth, const Share& share);
@@ -52,18 +78,18 @@ class Party {
   [[nodiscard]] const std::vector<Count>& members() const { return members_; }
   /// How many have a share: the members, or else the seller.
   [[nodiscard]] Count size() const { return std::max<Count>(std::ssize(members_), 1); }
-  [[nodiscard]] Share share(Count k, const Outcome& outcome) const;
+  [[nodiscard]] Share share(Count k, const Sale& outcome) const;
   /// The true values of the k-th of them. The seller has none.
   [[nodiscard]] const Bidder& values(Count k, const Auction& truth) const;
   /// The play that changes nothing: the members' true bids, and up to `new_names` names that bid nothing.
   [[nodiscard]] Play honest_play(const Auction& truth, Count new_names = 1) const;
 
   /// What the k-th of them gains from one outcome to the other, if she can pay in both.
-  [[nodiscard]] std::optional<Rational> gain(Count k, const Auction& truth, const Outcome& before,
-                                             const Outcome& after) const;
+  [[nodiscard]] std::optional<Rational> gain(Count k, const Auction& truth, const Sale& before,
+                                             const Sale& after) const;
   /// The same for each of them.
-  [[nodiscard]] std::optional<std::vector<Rational>> gains(const Auction& truth, const Outcome& before,
-                                                           const Outcome& after) const;
+  [[nodiscard]] std::optional<std::vector<Rational>> gains(const Auction& truth, const Sale& before,
+                                                           const Sale& after) const;
   /// The most that a play can cost them, if nobody pays more than she bids or less than nothing.
   [[nodiscard]] Rational stake(const Auction& truth, const Play& play) const;
 

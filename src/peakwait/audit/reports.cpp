@@ -30,7 +30,9 @@ Reports::Reports(const Auction& auction, Bidder truth)
   std::vector<Rational> budgets;
   for (const Bidder& each : auction.bidders) {
     if (each.budget) budgets.push_back(*each.budget);
-    const BidProfile bids = bids_within_budget(each, auction.supply);
+    // Each copy makes a price of a budget, and in a large auction the first few must stand for the rest.
+    const Count copies = std::min(auction.supply, 1 + 20'000 / std::ssize(auction.bidders));
+    const BidProfile bids = bids_within_budget(each, copies);
     for (const auto& tier : bids.tiers()) prices.push_back(tier.price);
     if (each.budget && each.bids.units() > 0) prices.push_back(each.bids.price(1));
   }

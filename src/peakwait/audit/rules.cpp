@@ -15,6 +15,12 @@ Rational Rules::steps_in(const Auction& truth, Deviation kind, const Play& play)
   return round_to * (std::ssize(play) + (kind == Deviation::coalition ? std::ssize(play) : 1));
 }
 
+Rational Rules::slack_in_copies(const Auction& auction) const {
+  // A copy is what a bid of 1 is worth, so the allowance for such bids is one for copies.
+  const Count bids = domain.shape == Domain::Shape::linear ? 1 : auction.supply + 1;
+  return domain.divisible ? allowance({{"", BidProfile({{1, bids}})}}) : 0;
+}
+
 bool Rules::asks(Property property, const Auction& auction) const {
   // Budgets become bids that are cut off at the supply, so a longer run is on other bids.
   return property != Property::nothing_taken_back || (!offline && !domain.supply && !auction.has_budgets());
@@ -44,7 +50,7 @@ Rational Rounding::operator()(const std::vector<Bidder>& bidders) const {
       allowance =
           std::max(allowance, std::min(tolerance, usual_tolerance()) * bidder.bids.value(terms) * terms / 16);
   }
-  return allowance;
+  return allowance * copies_per_bid;
 }
 
 }  // namespace peakwait

@@ -31,6 +31,8 @@ struct Rules {
   }
   /// What `round_to` may explain of a play's gain: the payments that count, in both runs.
   [[nodiscard]] Rational steps_in(const Auction& truth, Deviation kind, const Play& play) const;
+  /// What rounding may explain in an amount of copies, if they can be divided.
+  [[nodiscard]] Rational slack_in_copies(const Auction& auction) const;
   [[nodiscard]] bool asks(Property property, const Auction& auction) const;
   /// Money can be averaged over the coins. Copies that do not exist cannot.
   [[nodiscard]] bool averages(Property property) const;
@@ -48,6 +50,7 @@ struct Rounding {
   /// A program is not to blame for the bids that we choose. So each counts as at least 2, for one that prints
   /// six decimals; and a long list is allowed the error of adding it up in single precision.
   bool of_generated_bids = false;
+  Count copies_per_bid = 1;  ///< More where a bid is her value for every copy.
 
   Rational operator()(const std::vector<Bidder>& bidders) const;
 };

@@ -64,11 +64,12 @@ Findings in_order(Count budget, const Workers& workers, const std::function<Find
 /// `every_play`, less those that leave the domain.
 std::optional<std::vector<PlayGrid>> grids_within(const Rules& rules, const Auction& auction, Count budget) {
   auto grids = every_play(auction, rules.deviation, budget);
-  if (!grids) return grids;
+  const Domain& domain = rules.domain;
+  if (!grids || (domain.shape == Domain::Shape::multi && !domain.prices.decimals && !domain.prices.highest))
+    return grids;
   for (PlayGrid& grid : *grids)
-    std::erase_if(grid.plays, [&](const Play& play) {
-      return !rules.domain.contains({play, auction.supply});
-    });
+    std::erase_if(grid.plays,
+                  [&](const Play& play) { return !rules.domain.contains(with_play(auction, play)); });
   return grids;
 }
 

@@ -41,14 +41,31 @@ bool try_fewer_copies(const Auction& auction, const Accept& accept) {
   return false;
 }
 
-bool try_fewer_bids(const Auction& auction, const Accept& accept) {
+bool try_shorter_lists(const Auction& auction, const Accept& accept) {
   for (std::size_t k = 0; k < auction.bidders.size(); ++k) {
     const std::vector<Level> levels = auction.bidders[k].bids.levels();
+    if (levels.size() <= 8) continue;
+    for (const std::size_t prices : {1U, 4U}) {  // A long list may matter only by its length.
+      std::vector<Level> flatter = levels;
+      const std::size_t block = levels.size() / prices + 1;
+      for (std::size_t level = 0; level < levels.size(); ++level)
+        flatter[level].price = levels[level - level % block].price;
+      Auction simpler = auction;
+      simpler.bidders[k].bids = BidProfile(std::move(flatter));
+      if (accept(simpler)) return true;
+    }
     for (Count dropped = std::ssize(levels) / 2; dropped >= 8; dropped /= 2) {
       Auction simpler = auction;
       simpler.bidders[k].bids = BidProfile({levels.begin(), levels.end() - dropped});
       if (accept(simpler)) return true;
     }
+  }
+  return false;
+}
+
+bool try_fewer_bids(const Auction& auction, const Accept& accept) {
+  for (std::size_t k = 0; k < auction.bidders.size(); ++k) {
+    const std::vector<Level> levels = auction.bidders[k].bids.levels();
     for (std::size_t level = levels.size(); level-- > 0;) {
       for (Count less = levels[level].quantity; less > 0; less /= 2) {
         std::vector<Level> fewer = levels;
@@ -107,8 +124,9 @@ bool try_plainer_prices(const Auction& auction, const Accept& accept) {
 
 /// Offers `accept` auctions one step simpler, the boldest steps first, until it takes one.
 bool try_simpler(const Auction& auction, const Accept& accept) {
-  return try_fewer_bidders(auction, accept) || try_fewer_copies(auction, accept) ||
-         try_fewer_bids(auction, accept) || try_plainer_prices(auction, accept);
+  return try_fewer_bidders(auction, accept) || try_shorter_lists(auction, accept) ||
+         try_fewer_copies(auction, accept) || try_fewer_bids(auction, accept) ||
+         try_plainer_prices(auction, accept);
 }
 
 }  // namespace

@@ -61,10 +61,10 @@ struct Merits {
 class WitnessShrinker {
  public:
   WitnessShrinker(const Target& target, const Rules& rules) : target_(target), rules_(&rules) {
-    target_.seeded = [this, &target](const Auction& auction, Seed seed) {
+    target_.sells = [this, &target](const Auction& auction, Seed seed) {
       if (!target.walkable) work_left_ -= std::min<Count>(cost_to_a_program(auction), 50);
       if (work_left_ < 0) throw Stopped();
-      return target.seeded(auction, seed);
+      return target.run(auction, seed);
     };
   }
 
@@ -136,8 +136,8 @@ class WitnessShrinker {
     const Auction changed = suspect.changed();
     std::vector<Rational> means(static_cast<std::size_t>(party.size()));
     for (Seed seed = 0; seed < seeds; ++seed) {
-      const Outcome before = target_.seeded(suspect.auction, seed);
-      const Outcome after = target_.seeded(changed, seed);
+      const Sale before = target_.run(suspect.auction, seed);
+      const Sale after = target_.run(changed, seed);
       for (Count k = 0; k < party.size(); ++k)
         at(means, k) += party.gain(k, suspect.auction, before, after).value_or(0) / seeds;
     }

@@ -26,14 +26,21 @@ class Sweep {
     for (Count point = 2; point < points; ++point) look_at(any_price());
   }
 
+  void visit_marks(Count most) {
+    look_at(0);
+    const Count stride = 1 + std::ssize(*marks_) / most;
+    for (Count k = std::ssize(*marks_) - 1; k >= 0; k -= stride) look_at(at(*marks_, k));
+  }
+
   /// Narrows down one change of outcome. False if none is left to narrow.
-  bool follow_a_threshold() {
+  bool follow_a_threshold(bool of_copies_only = false) {
     std::vector<Point> in_copies;
     std::vector<Point> in_payment;
     for (auto low = seen_.cbegin(), high = std::next(low); high != seen_.end(); low = high++) {
       if (!is_open(low, high)) continue;
-      (low->second.share.copies != high->second.share.copies ? in_copies : in_payment).push_back(low);
+      (low->second.share.amount() != high->second.share.amount() ? in_copies : in_payment).push_back(low);
     }
+    if (of_copies_only) in_payment.clear();
     if (in_copies.empty() && in_payment.empty()) return false;
     const bool by_copies = in_payment.empty() || (!in_copies.empty() && chance_->uniform(0, 2) > 0);
     const auto low = pick(by_copies ? in_copies : in_payment, *chance_);
@@ -72,14 +79,14 @@ class Sweep {
   [[nodiscard]] bool is_open(Point low, Point high) const {
     const auto& [below, low_allowance] = low->second;
     const auto& [above, high_allowance] = high->second;
-    const bool differ = below.copies != above.copies ||
+    const bool differ = below.amount() != above.amount() ||
                         abs(above.payment - below.payment) > std::max(low_allowance, high_allowance);
     return differ && high->first - low->first > step_at(high->first);
   }
 
   /// In a truthful mechanism a bid wins from the price that it adds to the payment, whoever set that price.
   [[nodiscard]] std::optional<Rational> implied_threshold(Point low, Point high) const {
-    const Count more_copies = high->second.share.copies - low->second.share.copies;
+    const Rational more_copies = high->second.share.amount() - low->second.share.amount();
     if (more_copies <= 0) return std::nullopt;
     const Rational price = (high->second.share.payment - low->second.share.payment) / more_copies;
     const Rational step = step_at(std::clamp(price, low->first, high->first));
@@ -114,7 +121,7 @@ class Sweep {
         next = round % 3 == 0 ? likely_threshold(low->first, high->first) : middle(low->first, high->first);
       const auto point = look_at(*next);
       const auto appeal = [&](Point from, Point to) {
-        return std::pair(from->second.share.copies != to->second.share.copies, is_open(from, to));
+        return std::pair(from->second.share.amount() != to->second.share.amount(), is_open(from, to));
       };
       const auto below = appeal(low, point);
       const auto above = appeal(point, high);
@@ -143,6 +150,14 @@ void sweep(Menu& menu, const Line& line, const std::vector<Rational>& marks, Cou
   // A band of prices gives no sign of itself from outside, so a long sweep spends most of its runs looking.
   along.scatter(runs > 40 ? runs - 25 : std::max<Count>(runs / 3, 3));
   for (bool more = true; more;) more = along.follow_a_threshold() && menu.size() < end;
+}
+
+void sweep_marks(Menu& menu, const Line& line, const std::vector<Rational>& marks, Count runs,
+                 Chance& chance) {
+  const Count end = menu.size() + runs;
+  Sweep along(menu, line, marks, chance);
+  along.visit_marks(runs / 3);
+  for (bool more = true; more;) more = along.follow_a_threshold(true) && menu.size() < end;
 }
 
 }  // namespace peakwait

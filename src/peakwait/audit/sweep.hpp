@@ -12,4 +12,8 @@ using Line = std::function<Play(const Rational& price)>;
 /// sides.
 void sweep(Menu& menu, const Line& line, const std::vector<Rational>& marks, Count runs, Chance& chance);
 
+/// The same, but with nothing left to chance: it visits the marks in turn, and every change in the copies.
+void sweep_marks(Menu& menu, const Line& line, const std::vector<Rational>& marks, Count runs,
+                 Chance& chance);
+
 }  // namespace peakwait

@@ -9,6 +9,17 @@ Target Target::of(const Mechanism& mechanism) {
           mechanism};
 }
 
+Target with_linear_values(const Target& target, bool repeats_bids) {
+  return Target::selling([=](Auction auction, Seed seed) {
+    for (Bidder& bidder : auction.bidders) {
+      if (repeats_bids) bidder.bids = BidProfile({{bidder.bids.price(1), auction.supply}});
+    }
+    Sale sale = target.run(auction, seed);
+    sale.at_one_value = true;
+    return sale;
+  });
+}
+
 Suspect Suspect::playing(Auction auction, Seed seed, Deviation deviation, const Play& play) {
   expects(!play.empty(), "a report");
   return {Property::truthful, std::move(auction), seed,
@@ -28,12 +39,11 @@ Rational Suspect::allowance(const Rules& rules) const {
   return std::max(rules.allowance(auction.bidders), rules.allowance(play())) + steps;
 }
 
-std::optional<Rational> utility(const Auction& truth, Count bidder, const Outcome& outcome) {
-  return utility(at(truth.bidders, bidder), {at(outcome.copies, bidder), at(outcome.payments, bidder)});
+std::optional<Rational> utility(const Auction& truth, Count bidder, const Sale& outcome) {
+  return utility(at(truth.bidders, bidder), outcome.share_of(bidder));
 }
 
-std::optional<Rational> gain_of(const Auction& truth, Count bidder, const Outcome& truthful,
-                                const Outcome& lying) {
+std::optional<Rational> gain_of(const Auction& truth, Count bidder, const Sale& truthful, const Sale& lying) {
   return Party(truth, Deviation::lie, {bidder}).gain(0, truth, truthful, lying);
 }
 
@@ -51,23 +61,24 @@ Auction with_one_more_copy(Auction auction) {
 
 Rational shortfall(Property property, const Bidder& bidder, const Share& share) {
   if (property == Property::no_negative_payment) return -share.payment;
-  const Rational value = bidder.bids.value(share.copies);
+  const Rational value = worth(bidder, share);
   return share.payment - std::min(value, bidder.budget.value_or(value));
 }
 
-std::optional<Violation> check_soundness(const Suspect& suspect, const Outcome& truthful,
-                                         const Outcome& longer, const Rules& rules) {
+std::optional<Violation> check_soundness(const Suspect& suspect, const Sale& truthful, const Sale& longer,
+                                         const Rules& rules) {
   const Auction& auction = suspect.auction;
   if (suspect.property == Property::truthful || !rules.asks(suspect.property, auction)) return std::nullopt;
   if (suspect.property == Property::within_supply) {
-    if (truthful.sold() <= auction.supply) return std::nullopt;
+    if (truthful.amount_sold() <= auction.supply + rules.slack_in_copies(auction)) return std::nullopt;
     return Violation{suspect, {}, truthful, truthful, 0};
   }
   const Rational allowance = suspect.allowance(rules);
+  const Rational slack = rules.slack_in_copies(auction);
   for (Count k = 0; k < std::ssize(auction.bidders); ++k) {
-    const Share share{at(truthful.copies, k), at(truthful.payments, k)};
+    const Share share = truthful.share_of(k);
     const bool fails = suspect.property == Property::nothing_taken_back
-                           ? at(longer.copies, k) < share.copies
+                           ? longer.share_of(k).amount() + slack < share.amount()
                            : shortfall(suspect.property, at(auction.bidders, k), share) > allowance;
     if (fails) return Violation{suspect, k, truthful, longer, 0};
   }
@@ -75,15 +86,15 @@ std::optional<Violation> check_soundness(const Suspect& suspect, const Outcome& 
 }
 
 std::optional<Violation> examine(const Target& target, const Suspect& suspect, const Rules& rules) {
-  const Outcome truthful = target.seeded(suspect.auction, suspect.seed);
+  const Sale truthful = target.run(suspect.auction, suspect.seed);
   if (suspect.property != Property::truthful) {
-    const Outcome longer =
-        rules.domain.supply ? truthful : target.seeded(with_one_more_copy(suspect.auction), suspect.seed);
+    const Sale longer =
+        rules.domain.supply ? truthful : target.run(with_one_more_copy(suspect.auction), suspect.seed);
     return check_soundness(suspect, truthful, longer, rules);
   }
   expects(suspect.report.has_value(), "a report to examine");
   const Party party = suspect.party();
-  const Outcome lying = target.seeded(suspect.changed(), suspect.seed);
+  const Sale lying = target.run(suspect.changed(), suspect.seed);
   const auto gains = party.gains(suspect.auction, truthful, lying);
   if (!gains || sum_of(*gains) <= suspect.allowance(rules)) return std::nullopt;
   const auto first = party.members().empty() ? std::nullopt : std::optional(party.members().front());

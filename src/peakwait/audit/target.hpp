@@ -10,8 +10,20 @@ struct Target {
   /// Set if its coins can be walked. Those of an outside program can only be sampled, through its seed.
   Mechanism walkable = {};
 
+  /// Set if its outcomes say more than `seeded` can.
+  std::function<Sale(const Auction&, Seed)> sells = {};
+
+  [[nodiscard]] Sale run(const Auction& auction, Seed seed) const {
+    return sells ? sells(auction, seed) : seeded(auction, seed);
+  }
+
   static Target of(const Mechanism& mechanism);
+  static Target selling(const std::function<Sale(const Auction&, Seed)>& sells) { return {sells, {}, sells}; }
 };
+
+/// The target for `Domain::Shape::linear`, in which a bidder's one bid is her value for every copy. With
+/// `repeats_bids` it gets that bid once for each copy, as a mechanism for decreasing values needs.
+Target with_linear_values(const Target& target, bool repeats_bids);
 
 /// A target throws this to end the audit. What has been found so far stands.
 struct Stopped : std::exception {};
@@ -44,18 +56,17 @@ struct Suspect {
 struct Violation {
   Suspect suspect;
   std::optional<Count> bidder;  ///< Who gains or suffers, if a bidder does.
-  Outcome truthful;
-  Outcome changed;  ///< Under the lie, or with one more copy.
-  Rational gain;    ///< That of all who deviate, for these coins.
+  Sale truthful;
+  Sale changed;   ///< Under the lie, or with one more copy.
+  Rational gain;  ///< That of all who deviate, for these coins.
 };
 
 /// Her value for the copies less her payment, or nothing if she cannot pay it.
-std::optional<Rational> utility(const Auction& truth, Count bidder, const Outcome& outcome);
+std::optional<Rational> utility(const Auction& truth, Count bidder, const Sale& outcome);
 
 /// What the lie adds to her utility, if she can pay in both runs.
 [[deprecated("use Party::gain")]] std::optional<Rational> gain_of(const Auction& truth, Count bidder,
-                                                                  const Outcome& truthful,
-                                                                  const Outcome& lying);
+                                                                  const Sale& truthful, const Sale& lying);
 
 Auction with_report(Auction auction, const Bidder& report);
 Auction with_one_more_copy(Auction auction);
@@ -64,8 +75,8 @@ Auction with_one_more_copy(Auction auction);
 Rational shortfall(Property property, const Bidder& bidder, const Share& share);
 
 /// Checks a property other than truthfulness on a truthful run, and on that run with one more copy.
-std::optional<Violation> check_soundness(const Suspect& suspect, const Outcome& truthful,
-                                         const Outcome& longer, const Rules& rules = {});
+std::optional<Violation> check_soundness(const Suspect& suspect, const Sale& truthful, const Sale& longer,
+                                         const Rules& rules = {});
 
 /// Runs the target twice, to see whether the suspect's property fails for its coins by more than rounding.
 std::optional<Violation> examine(const Target& target, const Suspect& suspect, const Rules& rules = {});

@@ -18,7 +18,7 @@ bool AuditWitness::needs_side_payments(const Rules& rules) const {
 bool pays_for_the_same_coins(const Target& target, const Violation& violation, const Rules& rules) {
   const Suspect& suspect = violation.suspect;
   if (violation.changed.copies.size() == violation.truthful.copies.size()) return true;
-  const Outcome silent = target.seeded(with_silent_names(suspect.auction, suspect.play()), suspect.seed);
+  const Sale silent = target.run(with_silent_names(suspect.auction, suspect.play()), suspect.seed);
   const auto gains = suspect.party().gains(suspect.auction, silent, violation.changed);
   return (gains && sum_of(*gains) > suspect.allowance(rules)) || ignores_seed(target, suspect, rules.domain);
 }
@@ -49,7 +49,7 @@ std::optional<Rational> step_that_explains(const Violation& violation) {
   const Rational amount = suspect.report
                               ? gain
                               : shortfall(suspect.property, at(suspect.auction.bidders, bidder.value()),
-                                          {at(truthful.copies, *bidder), at(truthful.payments, *bidder)});
+                                          truthful.share_of(*bidder));
   std::vector<Rational> prices;
   for (const std::vector<Bidder>& bidders : {suspect.auction.bidders, suspect.play()}) {
     for (const Bidder& each : bidders) {

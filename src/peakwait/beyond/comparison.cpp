@@ -42,10 +42,16 @@ Comparison compare_policies(const Analysis& analysis) {
     both.in_worst_case = both.two_thirds.worst->ratio <=> to_beat;
   } else if (to_beat < ratio(2, 3)) {
     both.in_worst_case = std::strong_ordering::greater;  // By the theorem.
-  } else if (two_thirds_worst_ratio(analysis.bids, analysis.points, quick).ratio < to_beat) {
+  } else if (two_thirds_law().worst(analysis.bids, quick).ratio < to_beat) {
     both.in_worst_case = std::strong_ordering::less;
   }
   return both;
+}
+
+Comparison::Entry long_tail_entry(const Analysis& analysis) {
+  if (analysis.policy == "long-tail") return entry_of(analysis);
+  return quick_supplies(analysis.bids, analysis.points) == forever ? entry_for(long_tail_policy, analysis)
+                                                                   : Comparison::Entry();
 }
 
 }  // namespace peakwait

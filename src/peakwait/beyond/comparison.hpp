@@ -19,4 +19,7 @@ struct Comparison {
 /// Reuses what the analysis has already worked out.
 Comparison compare_policies(const Analysis& analysis);
 
+/// The same figures for the policy long-tail.
+Comparison::Entry long_tail_entry(const Analysis& analysis);
+
 }  // namespace peakwait

@@ -1,30 +1,32 @@
 #pragma once
 
-#include "peakwait/exact/polygon.hpp"
-#include "peakwait/fast/policy.hpp"
-
-// Section 2's algorithm with another law for the waits. spec/best-ratio.md proves that its ratio is 2/3.
+#include "peakwait/beyond/wait_law.hpp"
 
 namespace peakwait {
 
-/// G, the distribution function of τ.
-const Polygon& two_thirds_polygon();
-
-/// A_i = f(b_i)/u_{a_{i+1}}: where f would be back at f(b_i) if copies could be divided.
-Rational real_recovery_point(const BidProfile& bids, const CriticalPoints& points, Count i);
-
-/// P(t) = Pr[T ≤ t] for T = ⌊τ·A + U⌋: the mean of G over [t/A, (t+1)/A].
-Rational two_thirds_wait_at_most(const Rational& recovery, Count t);
-
-/// T_1…T_{K−1}: the same quantile of each of those laws.
-Waits draw_two_thirds_waits(const BidProfile& bids, const CriticalPoints& points, Chance& chance);
-
-/// For whole copies only.
+/// Waits on the scale of the recovery point. Its ratio is 2/3.
 /// @claim two-thirds, conjecture
+const WaitLaw& two_thirds_law();
 std::unique_ptr<Policy> two_thirds_policy(const BidProfile& bids);
 
-/// Its worst ratio over the supplies up to `last_supply`.
-WorstRatio two_thirds_worst_ratio(const BidProfile& bids, const CriticalPoints& points,
-                                  Count last_supply = forever);
+[[deprecated("use two_thirds_law().g")]] inline const Polygon& two_thirds_polygon() {
+  return two_thirds_law().g;
+}
+
+[[deprecated("use two_thirds_law().at_most")]] inline Rational two_thirds_wait_at_most(
+    const Rational& recovery, Count t) {
+  return two_thirds_law().at_most(recovery, t);
+}
+
+[[deprecated("use two_thirds_law().draw")]] inline Waits draw_two_thirds_waits(const BidProfile& bids,
+                                                                               const CriticalPoints& points,
+                                                                               Chance& chance) {
+  return two_thirds_law().draw(two_thirds_law().scales(bids, points), chance);
+}
+
+[[deprecated("use two_thirds_law().worst")]] inline WorstRatio two_thirds_worst_ratio(
+    const BidProfile& bids, const CriticalPoints& /*points*/, Count last_supply = forever) {
+  return two_thirds_law().worst(bids, last_supply);
+}
 
 }  // namespace peakwait

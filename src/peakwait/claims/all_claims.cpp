@@ -37,6 +37,7 @@ void add_sections_1_to_3(std::vector<Claim>& list) {
   list.push_back({.id = "opt-cases", .at_supply = opt_cases});
   add_in_both_models(list, "eq-1", equation_1);
   add_in_both_models(list, "eq-2", equation_2);
+  add_in_both_models(list, "sold-in-each-run", sold_in_each_run);
   add_in_both_models(list, "lemma-3.2", lemma_3_2);
   add_in_both_models(list, "lemma-3.3", lemma_3_3);
   add_in_both_models(list, "table-1", table_1);
@@ -66,6 +67,9 @@ void add_section_4(std::vector<Claim>& list) {
                   .trials = quota,
                   .trials_are = "sampled auctions, each under every split and coin",
                   .on_given = quota_on});
+  list.push_back({.id = "half-optimum",
+                  .trials = half_optimum,
+                  .trials_are = "chosen markets; each instance is an even split of one"});
   list.push_back({.id = "per-run-ratio", .at_supply = per_run_ratio});
   list.push_back({.id = "eq-3",
                   .trials = equation_3,
@@ -80,13 +84,20 @@ void add_section_4(std::vector<Claim>& list) {
        .trials = equation_4,
        .trials_are =
            "every run on the even split of chosen markets, and one counterexample by exact bounds"});
+  list.push_back({.id = "winner-pays",
+                  .trials = winner_pays,
+                  .trials_are = "sampled runs of sampled auctions of about 80 bidders"});
   list.push_back({.id = "lemma-l", .at_supply = lemma_l});
   list.push_back({.id = "thm-4.2-revenue", .trials = revenue_theorem, .trials_are = large});
   list.push_back({.id = "thm-4.2-any-subroutine",
                   .trials = any_subroutine,
                   .trials_are = "one counterexample, by a bound over its whole range, and the repair on "
                                 "chosen markets of 7,300 bidders or more"});
-  list.push_back({.id = "cor-1.6", .trials = corollary_1_6, .trials_are = "a lone bidder, and " + large});
+  list.push_back({.id = "thm-4.2-mean", .trials = mean_revenue, .trials_are = large});
+  list.push_back({.id = "cor-1.6",
+                  .trials = corollary_1_6,
+                  .trials_are = "each step of the proof on every small list of bids, over every sample and "
+                                "coin; three large markets; and a sampled search for lies"});
   list.push_back({.id = "intro-auction-limit",
                   .trials = auction_limit,
                   .trials_are = "three markets of one family, by exact bounds"});
@@ -121,6 +132,12 @@ void add_beyond_the_paper(std::vector<Claim>& list) {
            "the three inequalities, proved on their whole domains; and each step of the proof on every small "
            "profile and on sampled ones, at every supply and over every outcome of the coins",
        .on_given = two_thirds_on});
+  list.push_back(
+      {.id = "long-tail",
+       .trials = long_tail,
+       .trials_are = "Climb and Valley, proved on their whole domains; and each step of the proof on every "
+                     "small profile and on sampled ones, at every supply and over every outcome of the coins",
+       .on_given = long_tail_on});
   list.push_back({.id = "below-e",
                   .trials = below_e,
                   .trials_are = "the exact best response to a stored law of supplies"});

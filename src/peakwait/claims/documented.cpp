@@ -43,12 +43,15 @@ Documented documented(const Claim& claim) {
   const std::string_view links = take_cell(row);
   Documented entry{Verdict::not_applicable, between(links, "[`", "`]"), std::string(statement)};
   entry.place = place;
+  entry.fault = between(verdict, "(", ")");
   entry.files = {between(links, "[check](../", ")"), between(links, "[test](../", ")"),
                  between(links, "`](../", ")")};
   for (const Verdict known : {Verdict::holds, Verdict::repaired, Verdict::refuted, Verdict::open}) {
-    if (verdict == name_of(known)) entry.verdict = known;
+    if (verdict.starts_with(name_of(known))) entry.verdict = known;
   }
   ensures(entry.verdict != Verdict::not_applicable, "spec/claims.md gives a known verdict");
+  ensures(entry.fault.has_value() == (entry.verdict != Verdict::holds),
+          "spec/claims.md says why each row fails");
   for (const Basis known : {Basis::computed, Basis::proved}) {
     if (basis == name_of(known)) entry.basis = known;
   }

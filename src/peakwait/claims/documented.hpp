@@ -28,6 +28,9 @@ struct Documented {
     std::optional<std::string> test;
     std::optional<std::string> proof;
   } files = {};
+  /// Why it fails as printed, if it does: "error", "typo", "loose" (a sketch, or loose wording), or "model"
+  /// (it holds for the paper's real-valued wait, and fails only for our whole copies).
+  std::optional<std::string> fault = {};
 };
 
 /// The text of `spec/claims.md`, which the build compiles in so that there is no second copy to drift.

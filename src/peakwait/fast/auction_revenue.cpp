@@ -19,7 +19,7 @@ bool revenue_theorem_applies(const Market& market, const Rational& delta) {
   return inverse_eta >= least_inverse_eta(market, delta).facing(inverse_eta);
 }
 
-Rational exact_revenue(const Market& market, const SubroutineLaw& law) {
+void require_few_splits(const Market& market) {
   constexpr Count most_steps = 300'000'000;
   const Crowd& crowd = market.crowd;
   // On each split: a VCG auction for each value that X can take, and arithmetic on a weight of n bits.
@@ -35,12 +35,16 @@ Rational exact_revenue(const Market& market, const SubroutineLaw& law) {
                       crowd.bidders()));
     }
   }
-  return mean_over_splits(
-      crowd, [&](const Crowd& s, const Crowd& t) { return revenue_on_split(market, s, t, law); });
 }
 
-Estimate estimate_revenue(const Mechanism& mechanism, const Auction& auction, Count samples, Seed seed,
-                          const Workers& workers) {
+Rational exact_revenue(const Market& market, const SubroutineLaw& law) {
+  require_few_splits(market);
+  return mean_over_splits(
+      market.crowd, [&](const Crowd& s, const Crowd& t) { return revenue_on_split(market, s, t, law); });
+}
+
+SampledRevenue sample_revenue(const Mechanism& mechanism, const Auction& auction, Count samples, Seed seed,
+                              const Workers& workers) {
   expects(samples >= 2, "at least two samples");
   const BidProfile bids = all_bids(auction.bidders, auction.supply);
   if (Rational(samples) * (auction.supply + 20 * (std::ssize(auction.bidders) + std::ssize(bids.tiers()))) >
@@ -52,10 +56,20 @@ Estimate estimate_revenue(const Mechanism& mechanism, const Auction& auction, Co
     const auto own_seed = static_cast<Seed>(SeededChance(seed, k).uniform(0, forever - 1));
     at(revenues, k) = run_seeded(mechanism, auction, own_seed).revenue();
   });
+  return summarise(revenues, bids.value(auction.supply));
+}
+
+Estimate estimate_revenue(const Mechanism& mechanism, const Auction& auction, Count samples, Seed seed,
+                          const Workers& workers) {
+  const SampledRevenue sampled = sample_revenue(mechanism, auction, samples, seed, workers);
+  return {sampled.samples, sampled.mean, sampled.low, sampled.high};
+}
+
+SampledRevenue summarise(const std::vector<Rational>& revenues, const Rational& range) {
+  const Count samples = std::ssize(revenues);
   Rational mean;
   for (const Rational& revenue : revenues) mean += revenue / samples;
-  const Rational range = bids.value(auction.supply);
-  if (range == 0) return {samples, 0, 0, 0};
+  if (range == 0) return {{samples, 0, 0, 0}, 0};
 
   // The width is a statistic and decides nothing, so floating point will do. It is rounded up.
   double squares = 0;
@@ -64,7 +78,8 @@ Estimate estimate_revenue(const Mechanism& mechanism, const Auction& auction, Co
   const double confidence = std::log(4 / 0.05);
   const double share = std::sqrt(2 * squares / (n - 1) * confidence / n) + 7 * confidence / (3 * (n - 1));
   const Rational margin = range * ratio(static_cast<Count>(std::ceil(share * 1e6)), 1'000'000);
-  return {samples, mean, std::max<Rational>(mean - margin, 0), std::min(mean + margin, range)};
+  const Rational error = range * ratio(std::llround(std::sqrt(squares / (n - 1) / n) * 1e12), power(10, 12));
+  return {{samples, mean, std::max<Rational>(mean - margin, 0), std::min(mean + margin, range)}, error};
 }
 
 }  // namespace peakwait

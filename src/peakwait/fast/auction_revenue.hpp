@@ -13,6 +13,9 @@ Enclosure least_inverse_eta(const Market& market, const Rational& delta);
 /// (1 − 8γ)·OPT/2.
 bool revenue_theorem_applies(const Market& market, const Rational& delta);
 
+/// Throws `TooLarge` if a sum over every split would take more than some seconds.
+void require_few_splits(const Market& market);
+
 /// The expected revenue over every split and coin. Throws `TooLarge` at once if that is too much work.
 Rational exact_revenue(const Market& market, const SubroutineLaw& law = paper_law);
 
@@ -24,9 +27,20 @@ struct Estimate {
   Rational high;
 };
 
-/// Runs the mechanism `samples` times. The interval is Maurer and Pontil's empirical Bernstein bound,
-/// which assumes nothing but that revenue lies between 0 and the greatest welfare.
-Estimate estimate_revenue(const Mechanism& mechanism, const Auction& auction, Count samples, Seed seed,
-                          const Workers& workers = {});
+struct SampledRevenue : Estimate {
+  Rational standard_error;  ///< Of the mean. About twice it is the usual interval, which has no guarantee.
+};
+
+/// The interval is Maurer and Pontil's empirical Bernstein bound, which assumes nothing but that each revenue
+/// lies between 0 and `range`.
+SampledRevenue summarise(const std::vector<Rational>& revenues, const Rational& range);
+
+/// Runs the mechanism `samples` times. Revenue is at most the greatest welfare.
+SampledRevenue sample_revenue(const Mechanism& mechanism, const Auction& auction, Count samples, Seed seed,
+                              const Workers& workers = {});
+
+[[deprecated("use sample_revenue")]] Estimate estimate_revenue(const Mechanism& mechanism,
+                                                               const Auction& auction, Count samples,
+                                                               Seed seed, const Workers& workers = {});
 
 }  // namespace peakwait

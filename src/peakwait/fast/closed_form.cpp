@@ -18,7 +18,7 @@ Law allocation_law(const CriticalPoints& points, Count supply, Model model) {
 // rests on a peak when it has got that far and no further.
 Law allocation_law(const std::vector<Count>& stops, Count supply, Model model,
                    const std::function<Law(Count i)>& law_of_wait) {
-  expects(0 <= supply && supply <= max_units * 7, "a supply within the limit");
+  expects(0 <= supply && supply <= max_units * 2000, "a supply within the limit");
   if (stops.empty()) return Law(model, {{0, 0, 1}});
   Law law(model);
   Rational further;  // Pr[X > b_{i+1}], all of which is in `law` already

@@ -29,7 +29,8 @@ ReplayedChance chance_for(const CriticalPoints& points, const Waits& waits) {
     if (!kept && (wait < low || wait > high)) {
       const std::string keep = i > 1 ? fmt::format("equal to T_{}", i - 1) : "";
       const std::string redraw = low <= high ? fmt::format("in {}…{}", low, high) : "";
-      throw InputError(fmt::format("the algorithm never draws T_{} = {}: it is {}{}{}", i, wait, keep,
+      throw InputError(fmt::format("the algorithm never draws T_{} = {}: it is {}{}{}", i,
+                                   wait == forever ? "never" : std::to_string(wait), keep,
                                    keep.empty() || redraw.empty() ? "" : " or ", redraw));
     }
     // A question with one possible answer is never asked.

@@ -78,7 +78,8 @@ ResponseSteps::ResponseSteps(const BidProfile& bids, const Distribution<Count>& 
   const Rational top_price = long_prices ? bids.price(1).ceil() : bids.price(1) * price_scale;
   // No sum in the program by tiers is above a few times this.
   const Rational largest = top_weight * top_price * last;
-  fits_in_128_bits = !long_prices && top_weight < forever && top_price < forever && largest < power(2, 123);
+  fits_in_128_bits =
+      price_scale < forever && top_weight < forever && top_price < forever && largest < power(2, 123);
   in_fractions = long_prices && 10 * std::ssize(supplies) < tiers;
   const Rational cost =
       1 + digits_of(largest) / 1000 + (digits_of(top_weight) / 100) * (digits_of(top_price) / 200);

@@ -2,59 +2,13 @@
 
 #include <algorithm>
 #include <array>
-#include <bit>
 #include <mutex>
 
 #include "peakwait/examples/profiles.hpp"
+#include "peakwait/examples/skyline.hpp"
 
 namespace peakwait {
 namespace {
-
-/// A level, by where it ends and how high f is there. Small changes to these keep the shape of the curve.
-struct Summit {
-  Count end;
-  Count height;  // in thousandths
-};
-using Skyline = std::vector<Summit>;
-
-BidProfile bids_of(Skyline skyline) {
-  std::ranges::stable_sort(skyline, {}, &Summit::end);
-  std::vector<Level> levels;
-  Count before = 0;
-  for (const auto& [end, height] : skyline) {
-    levels.push_back({round_up(ratio(height, end), power(10, std::ssize(std::to_string(end)) + 1)),
-                      end - std::exchange(before, end)});
-  }
-  return BidProfile(std::move(levels));
-}
-
-/// Each doubling is equally likely, so that peaks come at widely spaced scales.
-Summit random_summit(Count units, Chance& chance) {
-  const Count scale =
-      units >> chance.uniform(0, static_cast<Count>(std::bit_width(static_cast<std::uint64_t>(units))) - 1);
-  const Count end = chance.uniform(scale / 2 + 1, scale);
-  return {end, chance.uniform(700, 1000 + 2000 * end / units)};
-}
-
-Skyline changed(Skyline skyline, Count units, Chance& chance) {
-  const Count which = chance.uniform(0, std::ssize(skyline) - 1);
-  const Count reach = pick(std::array{3, 15, 60}, chance);
-  const auto nudged = [&](Count value, Count most) {
-    const Count step = 1 + value * reach / 100;
-    return std::clamp<Count>(value + chance.uniform(-step, step), 1, most);
-  };
-  const Count move = chance.uniform(0, 9);
-  if (move == 0 && skyline.size() > 3) {
-    skyline.erase(skyline.begin() + which);
-  } else if (move == 1 && skyline.size() < 12) {
-    skyline.push_back(random_summit(units, chance));
-  } else if (move < 6) {
-    at(skyline, which).end = nudged(at(skyline, which).end, units);
-  } else {
-    at(skyline, which).height = nudged(at(skyline, which).height, 1'000'000);
-  }
-  return skyline;
-}
 
 /// A book with one high bid, whose other levels can be drawn at any scale.
 struct Ridge {
@@ -69,7 +23,7 @@ struct Ridge {
 /// The units on which a `Ridge` is measured. A book of this size is solved in a few hundredths of a second.
 constexpr Count miniature_units = 400;
 
-BidProfile bids_of(Ridge ridge, Count units) {
+BidProfile bids_on_ridge(Ridge ridge, Count units) {
   const auto magnified = [&](Count count) { return count * units / miniature_units; };
   std::ranges::stable_sort(ridge.valleys, {}, &Ridge::Valley::after);
   Rational price = 1000;
@@ -89,7 +43,7 @@ Ridge::Valley random_valley(Count first_width, Chance& chance) {
 
 /// The first width stays: a wider one is always a little harder, but only by rounding, which magnifying
 /// undoes.
-Ridge changed(Ridge ridge, Chance& chance) {
+Ridge changed_ridge(Ridge ridge, Chance& chance) {
   const Count which = chance.uniform(0, std::ssize(ridge.valleys) - 1);
   const Count reach = pick(std::array{2, 6, 20}, chance);
   const auto nudged = [&](Count value) {
@@ -161,9 +115,7 @@ class HardestSearch {
 
   void descend(Count restart) {
     SeededChance chance(scope_.seed, restart);
-    Skyline here = {{1, 1000}, {scope_.units, chance.uniform(1000, 3000)}};
-    for (Count more = chance.uniform(1, 8); more > 0; --more)
-      here.push_back(random_summit(scope_.units, chance));
+    Skyline here = random_skyline(scope_.units, chance);
     Rational bound = 2;
     for (Count step = 0; step < scope_.steps && !cancelled(); ++step) {
       const Skyline next = step == 0 ? here : changed(here, scope_.units, chance);
@@ -184,16 +136,16 @@ class HardestSearch {
     Ridge here = random_ridge();
     Rational bound = 2;
     for (Count step = 0; step < scope_.steps - 1 && !cancelled(); ++step) {
-      const Ridge next = step < scope_.steps / 3 ? random_ridge() : changed(here, chance);
+      const Ridge next = step < scope_.steps / 3 ? random_ridge() : changed_ridge(here, chance);
       if (const Rational upper =
-              attempt(bids_of(next, miniature_units), {restart + 1, step}, found_.local_profiles, 1e-5);
+              attempt(bids_on_ridge(next, miniature_units), {restart + 1, step}, found_.local_profiles, 1e-5);
           upper <= bound) {
         here = next;
         bound = upper;
       }
     }
     if (!cancelled())
-      attempt(bids_of(here, scope_.units), {restart + 1, scope_.steps}, found_.local_profiles, 2e-5);
+      attempt(bids_on_ridge(here, scope_.units), {restart + 1, scope_.steps}, found_.local_profiles, 2e-5);
   }
 
   const SearchScope& scope_;

@@ -7,8 +7,8 @@
 namespace peakwait {
 
 Target MemoryCheck::recording(const Target& target) {
-  return {[this, target](const Auction& auction, Seed seed) {
-    Outcome outcome = target.seeded(auction, seed);
+  return Target::selling([this, target](const Auction& auction, Seed seed) {
+    Sale outcome = target.run(auction, seed);
     // Two runs in a row, since a memory most often confuses neighbours.
     if (answers_++ / 2 % stride_ == 0 && cost_of_run(auction) < 200'000)
       kept_.push_back({auction, seed, outcome});
@@ -17,20 +17,24 @@ Target MemoryCheck::recording(const Target& target) {
       stride_ *= 2;
     }
     return outcome;
-  }};
+  });
 }
 
-bool MemoryCheck::is_alike(const Run& run, const Outcome& other) const {
+bool MemoryCheck::is_alike(const Run& run, const Sale& other) const {
   const Rational allowance = rules_->allowance(run.auction.bidders) + rules_->round_to;
-  return run.outcome.copies == other.copies &&
-         std::ranges::equal(run.outcome.payments, other.payments,
-                            [&](const Rational& x, const Rational& y) { return abs(x - y) <= allowance; });
+  const Rational slack = rules_->slack_in_copies(run.auction);
+  for (Count k = 0; k < std::ssize(other.copies); ++k) {
+    const Share x = run.outcome.share_of(k);
+    const Share y = other.share_of(k);
+    if (abs(x.amount() - y.amount()) > slack || abs(x.payment - y.payment) > allowance) return false;
+  }
+  return true;
 }
 
-void MemoryCheck::require_alone(const Target& target, const Run& run, const Outcome& also_seen) {
+void MemoryCheck::require_alone(const Target& target, const Run& run, const Sale& also_seen) {
   const auto alone = [&] {
     restart_();
-    return target.seeded(run.auction, run.seed);
+    return target.run(run.auction, run.seed);
   };
   const Run first{run.auction, run.seed, alone()};
   if (is_alike(first, run.outcome) && is_alike(first, also_seen)) return;
@@ -40,8 +44,8 @@ void MemoryCheck::require_alone(const Target& target, const Run& run, const Outc
   if (varies_by_process_) return;
   throw bad_reply(
       with_member(auction_request(run.auction, 1000), "seed", run.seed),
-      {{"as the first request of a process", outcome_json(run.auction, first.outcome)},
-       {"after others", outcome_json(run.auction, is_alike(first, run.outcome) ? also_seen : run.outcome)}},
+      {{"as the first request of a process", sale_json(run.auction, first.outcome)},
+       {"after others", sale_json(run.auction, is_alike(first, run.outcome) ? also_seen : run.outcome)}},
       "it does not repeat itself: its answers depend on earlier requests, so neither a gain nor the lack of "
       "one could be trusted");
 }
@@ -50,7 +54,7 @@ void MemoryCheck::ask_again(const Target& target) {
   const std::vector<Run> runs(kept_.rbegin(), kept_.rend());
   restart_();
   for (const Run& run : runs) {
-    const Outcome again = target.seeded(run.auction, run.seed);
+    const Sale again = target.run(run.auction, run.seed);
     if (!is_alike(run, again)) return require_alone(target, run, again);
   }
 }

@@ -28,11 +28,11 @@ class MemoryCheck {
   struct Run {
     Auction auction;
     Seed seed;
-    Outcome outcome;
+    Sale outcome;
   };
-  [[nodiscard]] bool is_alike(const Run& run, const Outcome& other) const;
+  [[nodiscard]] bool is_alike(const Run& run, const Sale& other) const;
   /// Throws unless the request, as the first of a process, gets its kept answer and `also_seen`.
-  void require_alone(const Target& target, const Run& run, const Outcome& also_seen);
+  void require_alone(const Target& target, const Run& run, const Sale& also_seen);
 
   std::function<void()> restart_;
   const Rules* rules_;

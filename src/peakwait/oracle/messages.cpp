@@ -189,4 +189,41 @@ Json to_json(const Analysis& analysis) {
           {"at_supply", analysis.at_supply ? at_supply_json(*analysis.at_supply) : Json()}};
 }
 
+Json sale_json(const Auction& auction, const Sale& sale) {
+  Json json = outcome_json(auction, sale);
+  Count k = 0;
+  for (Json& copies : json["copies"]) {
+    if (!sale.parts.empty()) copies = sale.share_of(k++).amount();
+  }
+  return json;
+}
+
+Sale read_divided_sale(const Json& reply, const Auction& auction) {
+  // Floating point leaves dust, of either sign and with any exponent, where it means 0.
+  const auto swept = [](Json amounts) {
+    for (Json& amount : amounts) {
+      const std::string text = amount.is_string() ? amount.get<std::string>() : "";
+      if (const std::size_t e = text.find("e-");
+          e != std::string::npos && text.size() - e == 5 && text[e + 2] != '0')
+        amount = 0;
+    }
+    return amounts;
+  };
+  const auto read = [&](const char* name) {
+    if (!member(reply, name).is_object())
+      throw InputError(in_quotes(name) + " should be an object, by bidder");
+    return read_outcome({{"copies", Json::object()}, {"payments", swept(reply[name])}}, auction).payments;
+  };
+  Sale sale = Outcome{{}, read("payments")};
+  Rational total;
+  for (const Rational& given : read("copies")) {
+    if (given < ratio(-1, 1'000'000)) throw InputError("an amount of copies is negative");
+    const Rational amount = std::max<Rational>(given, 0);
+    if ((total += amount.ceil()) > max_units) throw TooLarge("the copies come to more than 10^15");
+    sale.copies.push_back(amount.floor().to_count());
+    sale.parts.push_back(amount - amount.floor());
+  }
+  return sale;
+}
+
 }  // namespace peakwait

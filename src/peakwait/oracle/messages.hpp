@@ -1,5 +1,6 @@
 #pragma once
 
+#include "peakwait/audit/move.hpp"
 #include "peakwait/fast/analysis.hpp"
 #include "peakwait/fast/replay.hpp"
 #include "peakwait/text/json.hpp"
@@ -32,5 +33,9 @@ Outcome read_outcome(const Json& reply, const Auction& auction);
 
 /// All that `analyze` reports, of which a reply has a part.
 Json to_json(const Analysis& analysis);
+
+/// The same, where copies may be divided. An amount of copies is then a string, as a payment is.
+Json sale_json(const Auction& auction, const Sale& sale);
+Sale read_divided_sale(const Json& reply, const Auction& auction);
 
 }  // namespace peakwait

@@ -15,6 +15,12 @@ std::string excerpt(const std::string& line) {
   return line.size() > longest ? line.substr(0, longest) + "…" : line;
 }
 
+bool is_divided(const Json& reply, const Auction& auction) try {
+  return sum_of(read_divided_sale(reply, auction).parts) > 0;
+} catch (const InputError&) {
+  return false;
+}
+
 void require_short_line(Count bytes) {
   if (bytes > max_message_bytes)
     throw TooLarge("these bids cannot be sent to a program, since a line of the protocol holds 16 MiB");
@@ -127,9 +133,9 @@ void require_one_line(const Auction& auction) {
   require_short_line(bytes);
 }
 
-Target target_of(const Responder& responder, bool compact) {
-  return {[responder, compact, refusals_left = std::make_shared<Count>(2000)](const Auction& auction,
-                                                                              Seed seed) {
+Target target_of(const Responder& responder, bool compact, bool divisible) {
+  return Target::selling([responder, compact, divisible, refusals_left = std::make_shared<Count>(2000)](
+                             const Auction& auction, Seed seed) {
     if (!compact) require_listable(auction, 500'000);
     const Json request = with_member(auction_request(auction, compact ? 0 : forever), "seed", seed);
     const Json reply = responder({request}).front();
@@ -139,29 +145,32 @@ Target target_of(const Responder& responder, bool compact) {
     *refusals_left = forever;
     if (is_error(reply)) throw bad_reply(request, reply, "it answered a valid request with an error");
     try {
-      return read_outcome(reply, auction);
+      return divisible ? read_divided_sale(reply, auction) : Sale(read_outcome(reply, auction));
     } catch (const InputError& error) {
-      throw bad_reply(request, reply, std::string("its reply is malformed: ") + error.what());
+      throw bad_reply(
+          request, reply,
+          std::string("its reply is malformed: ") + error.what() +
+              (is_divided(reply, auction) ? "; if it sells fractions of a copy, give --divisible" : ""));
     }
-  }};
+  });
 }
 
 void require_repeatable(const Target& target, const std::function<Auction(Chance&)>& generate) {
   SeededChance chance(0);
-  std::optional<std::pair<Auction, Outcome>> earlier;
+  std::optional<std::pair<Auction, Sale>> earlier;
   // Another request comes between the two, which shows state that is carried from one to the next.
   for (Seed seed = 0; seed <= 40; ++seed) {
     try {
       Auction next = generate(chance);
-      Outcome first = target.seeded(next, seed);
+      Sale first = target.run(next, seed);
       const auto last = std::exchange(earlier, std::pair(std::move(next), std::move(first)));
       if (!last) continue;
       const auto& [auction, outcome] = *last;
-      const Outcome again = target.seeded(auction, seed - 1);
+      const Sale again = target.run(auction, seed - 1);
       if (again == outcome) continue;
       throw bad_reply(
           with_member(auction_request(auction, 1000), "seed", seed - 1),
-          {outcome_json(auction, outcome), outcome_json(auction, again)},
+          {sale_json(auction, outcome), sale_json(auction, again)},
           "it does not repeat itself: one request and seed got two different replies. Its answers depend on "
           "earlier requests, or on coins that are not from the seed, so no gain could be trusted");
     } catch (const Declined&) {

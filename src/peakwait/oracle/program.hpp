@@ -28,6 +28,8 @@ class Program {
   void while_waiting(std::function<void()> meanwhile) { meanwhile_ = std::move(meanwhile); }
   /// Whether a payment has come as a JSON number, which most languages make from floating point.
   [[nodiscard]] bool pays_in_numbers() const { return members_with_numbers_.contains("payments"); }
+  [[nodiscard]] bool sells_in_numbers() const { return members_with_numbers_.contains("copies"); }
+
   /// After `converse`: a sentence if it was still running, and had to be killed.
   [[nodiscard]] const std::optional<std::string>& warning() const { return warning_; }
 
@@ -65,7 +67,7 @@ void require_one_line(const Auction& auction);
 
 /// The responder's seeded auctions, to be audited. With `compact`, bids are sent as "5x1200". It may
 /// decline any one, for which the target throws `Declined`, but not all.
-Target target_of(const Responder& responder, bool compact = false);
+Target target_of(const Responder& responder, bool compact = false, bool divisible = false);
 
 /// Throws `ProgramError` unless the target gives the same answer again for each of some seeds.
 void require_repeatable(const Target& target, const std::function<Auction(Chance&)>& generate);

@@ -47,9 +47,15 @@ BidProfile bids_within_budget(const Bidder& bidder, Count supply) {
   return BidProfile(std::move(levels));
 }
 
+Count levels_made_by_budgets(const std::vector<Bidder>& bidders, Count supply) {
+  Count levels = 0;
+  for (const Bidder& bidder : bidders)
+    levels = std::min(levels + levels_made_by_budget(bidder, supply), max_units);
+  return levels;
+}
+
 void require_small_expansion(const std::vector<Bidder>& bidders, Count supply) {
-  Count expansion = 0;
-  for (const Bidder& bidder : bidders) require_few_levels(expansion += levels_made_by_budget(bidder, supply));
+  require_few_levels(levels_made_by_budgets(bidders, supply));
 }
 
 BidProfile all_bids(const std::vector<Bidder>& bidders, Count supply) {

@@ -18,6 +18,9 @@ struct Bidder {
 /// The most price levels that budgets may expand into, since each B/k is a level of its own.
 inline constexpr Count max_budget_levels = 5'000'000;
 
+/// How many they would expand into, or a number past the limit.
+Count levels_made_by_budgets(const std::vector<Bidder>& bidders, Count supply);
+
 /// Throws `TooLarge` if the budgets would expand into more than that.
 void require_small_expansion(const std::vector<Bidder>& bidders, Count supply);
 

@@ -28,4 +28,10 @@ WorstRatio worst_ratio_by_definition(const BidProfile& bids, const std::vector<T
   return worst;
 }
 
+WorstRatio worst_ratio_of(const Algorithm& algorithm, const BidProfile& bids,
+                          std::optional<Count> last_supply) {
+  return worst_ratio_by_definition(bids, walk(algorithm, bids, last_supply.value_or(2 * bids.units() + 1)),
+                                   Model::whole);
+}
+
 }  // namespace peakwait

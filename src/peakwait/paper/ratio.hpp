@@ -32,4 +32,9 @@ struct WorstRatio {
 /// The worst ratio of these runs, over every supply that they were walked to.
 WorstRatio worst_ratio_by_definition(const BidProfile& bids, const std::vector<Trace>& runs, Model model);
 
+/// The same for any algorithm, over the supplies up to `last_supply`, by default one more than twice the
+/// number of bids. Throws `TooLarge` if it has too many runs to walk.
+WorstRatio worst_ratio_of(const Algorithm& algorithm, const BidProfile& bids,
+                          std::optional<Count> last_supply = {});
+
 }  // namespace peakwait

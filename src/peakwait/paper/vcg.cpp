@@ -41,13 +41,36 @@ Rational highest_bids_of_others(const Ranking& bids, Count bidder, Count k) {
   return sum.total();
 }
 
+// Her k highest rival bids are the first few losing bids, less her own among them. So one pass serves all
+// winners.
 void sell_by_vcg(const Ranking& bids, Count copies, Outcome& outcome) {
   const Ranking losing = award(bids, copies, outcome);
-  std::vector<char> is_charged(outcome.payments.size());
+  std::vector<Count> first_few = outcome.copies;
+  std::vector<LongSum> her_own(first_few.size());
+  Count passed = 0;
+  for (const auto& [price, quantity, bidder] : losing) {
+    if (passed < at(first_few, bidder)) {
+      at(first_few, bidder) += quantity;
+      at(her_own, bidder).add(price * quantity);
+    }
+    passed += quantity;
+  }
+
+  std::vector<std::pair<Count, Count>> winners;  // How many losing bids each reaches, and who she is.
   for (const RankedBid& bid : bids) {
-    if (std::exchange(at(is_charged, bid.bidder), 1) == 1) continue;
-    at(outcome.payments, bid.bidder) =
-        highest_bids_of_others(losing, bid.bidder, at(outcome.copies, bid.bidder));
+    if (at(outcome.copies, bid.bidder) > 0) winners.emplace_back(at(first_few, bid.bidder), bid.bidder);
+  }
+  std::ranges::sort(winners);
+  winners.erase(std::unique(winners.begin(), winners.end()), winners.end());
+
+  LongSum whole_levels;
+  auto next = losing.begin();
+  passed = 0;
+  for (const auto& [reach, winner] : winners) {
+    for (; next != losing.end() && passed + next->quantity <= reach; passed += (next++)->quantity)
+      whole_levels.add(next->price * next->quantity);
+    const Rational last_level = next == losing.end() ? 0 : next->price * (reach - passed);
+    at(outcome.payments, winner) = whole_levels.total() + last_level - at(her_own, winner).total();
   }
 }
 

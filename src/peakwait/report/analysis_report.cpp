@@ -1,6 +1,9 @@
 #include "peakwait/report/analysis_report.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
 
 #include "peakwait/exact/numerals.hpp"
 
@@ -31,6 +34,25 @@ const char* winner(std::strong_ordering two_thirds_against_paper) {
 std::optional<std::strong_ordering> at_the_supply(const Comparison& both) {
   if (!both.two_thirds.expected_revenue) return std::nullopt;
   return *both.two_thirds.expected_revenue <=> *both.paper.expected_revenue;
+}
+
+using Figures = std::vector<std::pair<std::string, Rational>>;
+
+/// The revenue at the supply, or else the worst ratio, of each policy for which it was worked out.
+Figures ranking(const Comparison& both, const Comparison::Entry& long_tail, bool at_supply) {
+  Figures figures;
+  for (const auto& [name, entry] :
+       {std::pair("paper", both.paper), {"two-thirds", both.two_thirds}, {"long-tail", long_tail}}) {
+    if (at_supply && entry.expected_revenue) figures.emplace_back(name, *entry.expected_revenue);
+    if (!at_supply && entry.worst) figures.emplace_back(name, entry.worst->ratio);
+  }
+  return figures;
+}
+
+std::string best_of(const Figures& figures) {
+  const auto [least, most] = std::ranges::minmax(figures, {}, &Figures::value_type::second);
+  if (least.second == most.second) return "neither";
+  return std::ranges::find(figures, most.second, &Figures::value_type::second)->first;
 }
 
 Json entry_json(const Comparison::Entry& entry) {
@@ -67,23 +89,36 @@ Json to_json(const Comparison& comparison) {
           {"better_at_supply", name(at_the_supply(comparison))}};
 }
 
-std::string to_text(const Comparison& comparison) {
-  const auto& [paper, two_thirds, in_worst_case] = comparison;
-  if (!in_worst_case)
-    return "Which policy is better is not worked out for so large a book; --policy two-thirds does that.\n";
-  std::vector<TextRow> rows = {{"in the worst case", winner(*in_worst_case)}};
-  const auto add_figures = [&](const Rational& of_paper, const Rational& of_two_thirds) {
-    rows.back().push_back(
-        fmt::format("(paper {}, two-thirds {})", grouped_text(of_paper), grouped_text(of_two_thirds)));
-  };
-  if (two_thirds.worst) add_figures(paper.worst->ratio, two_thirds.worst->ratio);
-  if (const auto order = at_the_supply(comparison)) {
-    rows.push_back({"at this supply", winner(*order)});
-    add_figures(*paper.expected_revenue, *two_thirds.expected_revenue);
+std::string to_text(const Comparison& comparison) { return to_text(comparison, {}); }
+
+Json to_json(const Comparison& comparison, const Comparison::Entry& long_tail) {
+  Json json = to_json(comparison);
+  json["long-tail"] = entry_json(long_tail);
+  for (const bool at_supply : {false, true}) {
+    const auto ranked = ranking(comparison, long_tail, at_supply);
+    json[at_supply ? "best_at_supply" : "best_in_worst_case"] =
+        ranked.size() == 3 ? Json(best_of(ranked)) : Json();
   }
-  return "The better policy on these bids (two-thirds promises more only in the worst case over all "
-         "bids):\n" +
-         aligned(rows, "  ");
+  return json;
+}
+
+std::string to_text(const Comparison& comparison, const Comparison::Entry& long_tail) {
+  if (!comparison.in_worst_case)
+    return "Which policy is best is not worked out for so many bids; --policy gives each one's ratio.\n";
+  std::vector<TextRow> rows;
+  for (const bool at_supply : {false, true}) {
+    const auto ranked = ranking(comparison, long_tail, at_supply);
+    std::vector<std::string> figures;
+    figures.reserve(ranked.size());
+    for (const auto& [name, figure] : ranked) figures.push_back(name + ' ' + grouped_text(figure));
+    if (ranked.size() > 1)
+      rows.push_back({at_supply ? "at this supply" : "in the worst case", best_of(ranked),
+                      fmt::format("({})", fmt::join(figures, ", "))});
+  }
+  if (rows.empty())
+    rows.push_back({"in the worst case", winner(*comparison.in_worst_case),
+                    "(of paper and two-thirds; --policy gives each one's ratio)"});
+  return "The best policy on these bids:\n" + aligned(rows, "  ");
 }
 
 }  // namespace peakwait

@@ -7,6 +7,7 @@
 
 #include "peakwait/audit/betting.hpp"
 #include "peakwait/exact/numerals.hpp"
+#include "peakwait/oracle/messages.hpp"
 #include "peakwait/report/witness_report.hpp"
 #include "peakwait/text/escape.hpp"
 
@@ -50,6 +51,7 @@ std::string headline(const AuditReport& report) {
   if (deviation != Deviation::lie)
     text +=
         deviation == Deviation::false_name ? " by a false name" : std::string(" by a ") + name_of(deviation);
+  if (!report.uses_coins) return text;
   if (lie->holds_on_average()) return text + ", on average";
   const bool known = lie->expected_gain && !lie->expected_gain->seeds;
   return text + (known ? "; this move pays only for fixed coins, not on average"
@@ -63,13 +65,15 @@ std::string effort_sentence(const AuditReport& report) {
     constexpr std::array parties = {"every bidder", "every bidder with one false name",
                                     "every pair of bidders", "one shill, and every"};
     const auto deviation = static_cast<std::size_t>(report.rules.deviation);
+    if (!report.uses_coins) return tried + ": exhaustive over the grid of reports.\n";
     return fmt::format("{}: exhaustive over the grid of reports, for {}{} split and coin.\n", tried,
                        parties.at(deviation), report.rules.deviation == Deviation::shill ? "" : ",");
   }
   if (report.kind == AuditReport::Kind::given_bids) {
-    return fmt::format("{}: {}sampled from seed {}, not exhaustive.\n", tried,
-                       found.whole_grid ? "the whole grid of reports, but with coins " : "",
-                       report.seed.value_or(0));
+    return fmt::format(
+        "{}: {}sampled from seed {}, not exhaustive.\n", tried,
+        found.whole_grid && report.uses_coins ? "the whole grid of reports, but with coins " : "",
+        report.seed.value_or(0));
   }
   return fmt::format("{} in {} sampled from seed {}; {} of them exhaustively over the grid of reports.\n",
                      tried, counted(found.auctions, "auction"), report.seed.value_or(0),
@@ -140,7 +144,8 @@ std::string results_text(const AuditReport& report) {
         "missed.\n",
         counted(found.unconfirmed, "move"), rounded_text(BettingTest::error_probability()));
   } else {
-    text += "no move that was tried gains, for any coins that were tried.\n";
+    text += report.uses_coins ? "no move that was tried gains, for any coins that were tried.\n"
+                              : "no move that was tried gains.\n";
   }
   std::map<std::string, std::vector<const char*>> by_status;
   for (const Property property : soundness_properties)
@@ -161,6 +166,55 @@ std::string rounding_sentence(const AuditReport& report) {
   return fmt::format("Set aside as rounding, at a tolerance of {}{}: {}.\n", rounded_text(report.tolerance),
                      report.rules.round_to > 0 ? " and steps of " + exact_text(report.rules.round_to) : "",
                      fmt::join(kinds, " and "));
+}
+
+/// Nothing for a bidder whom the search had no time for.
+const Regret* regret_of(std::size_t bidder, const AuditReport& report) {
+  return bidder < report.regrets.size() && report.regrets[bidder].tried ? &report.regrets[bidder] : nullptr;
+}
+
+bool is_estimate(const Regret& regret, const AuditReport& report) {
+  return report.rules.notion == Notion::expectation && regret.witness &&
+         regret.witness->expected_gain.value().seeds;
+}
+
+Json regret_json(const AuditReport& report) {
+  Json list = Json::array();
+  for (std::size_t k = 0; k < report.regret_of.size(); ++k) {
+    const Regret* found = regret_of(k, report);
+    const Regret regret = found != nullptr ? *found : Regret();
+    const Suspect* lie = regret.witness ? &regret.witness->violation.suspect : nullptr;
+    list.push_back({{"bidder", report.regret_of[k].id},
+                    {"gain", regret.gain},
+                    {"report", lie != nullptr ? bids_json(lie->report.value().bids, 1000) : Json()},
+                    {"seed", lie != nullptr ? Json(lie->seed) : Json()},
+                    {"tried", regret.tried},
+                    {"estimated", is_estimate(regret, report)}});
+    if (lie != nullptr && lie->report->budget)
+      list.back()["reported_budget"] = exact_text(*lie->report->budget);
+  }
+  return list;
+}
+
+std::string regret_table(const AuditReport& report) {
+  if (report.regret_of.empty()) return "";
+  std::vector<TextRow> rows = {{"bidder", "true values", "gain", "by reporting"}};
+  for (std::size_t k = 0; k < report.regret_of.size(); ++k) {
+    rows.push_back({printable(report.regret_of[k].id), type_of(report.regret_of[k])});
+    const Regret* regret = regret_of(k, report);
+    if (regret == nullptr) {
+      rows.back().insert(rows.back().end(), {"–", "(there was no time to try)"});
+    } else {
+      rows.back().insert(rows.back().end(),
+                         {(is_estimate(*regret, report) ? "about " : "") + grouped_text(regret->gain),
+                          regret->witness ? type_of(regret->witness->violation.suspect.report.value())
+                                          : "(no lie was found to pay)"});
+    }
+  }
+  const char* over_coins =
+      report.rules.notion == Notion::expectation ? ", on average" : ", for the coins that suit her best";
+  return fmt::format("\nThe best lie found for each bidder{}. Its gain is a lower bound on her regret:\n{}",
+                     report.uses_coins ? over_coins : "", aligned(rows, "  "));
 }
 
 Json coverage_json(const AuditReport& report) {
@@ -203,6 +257,7 @@ Json to_json(const AuditReport& report) {
       {"coverage", coverage_json(report)},
       {"out_of_time", report.cut_short && !report.interrupted},
       {"interrupted", report.cut_short && report.interrupted},
+      {"regret", report.regret_of.empty() ? Json() : regret_json(report)},
       {"warnings", warnings_of(report)},
       {"seed", or_null(report.seed)},
       {"witness", witnesses.empty() ? Json() : witnesses.front()},
@@ -219,6 +274,7 @@ std::string to_text(const AuditReport& report) {
   for (const std::string& warning : warnings_of(report)) text += "Warning: " + warning + '\n';
   if (searched && report.witnesses.empty() && !report.tested_nothing())
     text += "That is evidence, not proof.\n";
+  text += regret_table(report);
   for (const AuditWitness& witness : report.witnesses) text += story_of(witness, report);
   return text;
 }

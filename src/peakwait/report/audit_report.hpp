@@ -1,5 +1,6 @@
 #pragma once
 
+#include "peakwait/audit/regret.hpp"
 #include "peakwait/audit/search.hpp"
 #include "peakwait/oracle/witness_file.hpp"
 #include "peakwait/report/report.hpp"
@@ -25,6 +26,10 @@ struct AuditReport {
   bool interrupted = false;
   std::vector<std::string> warnings = {};  ///< Besides those that follow from the findings.
   bool is_outside = false;                 ///< It is a program, which may round.
+  bool uses_coins = true;                  ///< False if no seed was seen to change an outcome.
+  bool uses_gamma = true;
+  std::vector<Bidder> regret_of = {};  ///< The bidders, if their regret was asked for.
+  std::vector<Regret> regrets = {};
 
   [[nodiscard]] bool tested_nothing() const {
     return cut_short && witnesses.empty() && findings.reports_tried == 0;

@@ -48,6 +48,7 @@ TextRow table_row_for(const Finding& finding) {
           std::string(name_of(finding.verdict)) + (finding.as_documented ? "" : " (!)"),
           name_of(finding.documented.basis),
           checked,
+          finding.documented.fault.value_or(""),
           finding.documented.proof.value_or(""),
           witnesses.empty() ? "" : to_text(witnesses.front().instance)};
 }
@@ -84,19 +85,27 @@ std::vector<std::string> summary_of(const Verification& verification) {
     return {
         fmt::format("Something is broken: {} of these rows, marked (!), are not as spec/claims.md documents.",
                     std::ranges::count(findings, false, &Finding::as_documented))};
-  const auto with_verdict = [&](Verdict verdict) {
-    return std::ranges::count(findings, verdict, &Finding::verdict);
+  const auto statements_with = [&](const char* fault) {
+    std::set<std::string> ids;
+    for (const Finding& each : findings) {
+      if (each.documented.fault == fault) ids.insert(each.claim.id);
+    }
+    return ids.size();
   };
   const auto with_basis = [&](Basis basis) {
     return std::ranges::count(findings, basis, [](const Finding& each) { return each.documented.basis; });
   };
   return {
-      "What stands: the ratio 1/2 (thm-1.5), truthfulness, and the revenue with Section 2's algorithm "
-      "(thm-4.2).",
+      "What stands: the ratio 1/2 (thm-1.5), a truthful auction with a constant ratio (cor-1.6), and "
+      "truthfulness and the revenue with Section 2's algorithm (thm-4.2).",
+      fmt::format("What is wrong: {} statements on the way have an error, {} a typo, and {} are only loosely "
+                  "put (spec/errata.md).",
+                  statements_with("error"), statements_with("typo"), statements_with("loose")),
       fmt::format(
-          "What is wrong: {} rows fail as printed and have a repair, and {} have none (spec/errata.md).",
-          with_verdict(Verdict::repaired), with_verdict(Verdict::refuted)),
-      "What is new: the conjectured ratio 2/3 can be reached (two-thirds), and e/(e+1) cannot (below-e).",
+          "What we changed: {} more hold as printed, and need a repair only in our model of whole copies.",
+          statements_with("model")),
+      "What is new: the conjectured ratio 2/3 can be passed (long-tail, 0.68), and e/(e+1) cannot be reached "
+      "(below-e).",
       fmt::format("Basis: {} rows are proved in Coq, {} are computed exactly here, and {} are only tested.",
                   with_basis(Basis::proved), with_basis(Basis::computed), with_basis(Basis::tested))};
 }
@@ -134,6 +143,7 @@ Json to_json(const Verification& verification) {
          {"witness", witnesses.empty() ? Json() : witnesses.front()},
          {"witnesses", witnesses},
          {"proof", or_null(finding.documented.proof)},
+         {"fault", or_null(finding.documented.fault)},
          {"place", finding.documented.place},
          {"statement", finding.documented.statement},
          {"files", {{"check", or_null(check)}, {"test", or_null(test)}, {"proof", or_null(proof)}}}});
@@ -148,7 +158,7 @@ Json to_json(const Verification& verification) {
 
 std::string to_text(const Verification& verification, bool in_detail) {
   std::vector<TextRow> rows = {
-      {"claim", "model", "verdict", "basis", "instances", "Coq theorem", "smallest witness"}};
+      {"claim", "model", "verdict", "basis", "instances", "fault", "Coq theorem", "smallest witness"}};
   std::ranges::transform(verification.findings, std::back_inserter(rows), table_row_for);
   std::string text;
   for (const std::string& line : summary_of(verification)) text += line + '\n';

@@ -17,14 +17,13 @@ std::string amount_text(const Rational& amount) {
   return exact.size() <= 24 && exact.find('/') == std::string::npos ? exact : readable_text(amount);
 }
 
-std::string type_of(const Bidder& bidder) {
-  return (bidder.bids.units() == 0 ? "nothing" : '(' + bidder.bids.str() + ')') +
-         (bidder.budget ? " with a budget of " + exact_text(*bidder.budget) : "");
+std::string copies_text(const Rational& amount) {
+  return amount.is_integer() ? counted(amount.to_count(), "copy") : amount_text(amount) + " copies";
 }
 
 std::string fate_of(const Bidder& truth, const Share& share) {
   const auto worth = utility(truth, share);
-  return fmt::format("wins {} and pays {}: {}", counted(share.copies, "copy"), amount_text(share.payment),
+  return fmt::format("wins {} and pays {}: {}", copies_text(share.amount()), amount_text(share.payment),
                      worth ? "utility " + amount_text(*worth) : "more than her budget");
 }
 
@@ -57,7 +56,7 @@ std::string average_sentence(const ExpectedGain& average, const std::string& wha
 std::string side_failure_story(const AuditWitness& witness) {
   const auto& [suspect, bidder, truthful, changed, gain] = witness.violation;
   if (!bidder)
-    return fmt::format("It sells {}, which is more than the supply.\n", counted(truthful.sold(), "copy"));
+    return fmt::format("It sells {}, which is more than the supply.\n", copies_text(truthful.amount_sold()));
   const Bidder& her = at(suspect.auction.bidders, *bidder);
   const Party alone(suspect.auction, Deviation::lie, {*bidder});
   std::string text =
@@ -110,12 +109,12 @@ std::string side_payments_sentence(const AuditWitness& witness, const AuditRepor
   const Play play = witness.violation.suspect.play();
   const std::vector<Rational> gains = witness.member_gains();
   const bool estimated = witness.holds_on_average() && witness.expected_gain->shown == AverageShown::by_test;
+  const char* over_coins = witness.holds_on_average() ? "On average" : "For these coins";
   std::vector<std::string> each;
   for (std::size_t k = 0; k < gains.size(); ++k)
     each.push_back(printable(play[k].id) + " gains " +
                    (estimated ? "about " + rounded_text(gains[k]) : readable_text(gains[k])));
-  return fmt::format("{}, {}: {}.\n", witness.holds_on_average() ? "On average" : "For these coins",
-                     fmt::join(each, " and "),
+  return fmt::format("{}, {}: {}.\n", report.uses_coins ? over_coins : "So", fmt::join(each, " and "),
                      witness.needs_side_payments(report.rules)
                          ? "not every member gains, so this coalition needs side payments"
                          : "every member gains, so it needs no side payments");
@@ -125,14 +124,25 @@ std::string gain_story(const AuditWitness& witness, const AuditReport& report) {
   const Deviation deviation = witness.violation.suspect.deviation;
   constexpr std::array gainers = {"the lie", "she", "the coalition", "the seller"};
   std::string text =
-      move_story(witness.violation) + fmt::format("For these coins {} gains {}.",
-                                                  gainers.at(static_cast<std::size_t>(deviation)),
-                                                  amount_text(witness.violation.gain));
-  text += witness.expected_gain ? ' ' + average_sentence(*witness.expected_gain, "gain") + '\n' : "\n";
+      move_story(witness.violation) +
+      fmt::format("{} {} gains {}.", report.uses_coins ? "For these coins" : "So",
+                  gainers.at(static_cast<std::size_t>(deviation)), amount_text(witness.violation.gain));
+  text += witness.expected_gain && report.uses_coins
+              ? ' ' + average_sentence(*witness.expected_gain, "gain") + '\n'
+              : "\n";
   return deviation == Deviation::coalition ? text + side_payments_sentence(witness, report) : text;
 }
 
 }  // namespace
+
+std::string type_of(const Bidder& bidder) {
+  std::string bids = bidder.bids.str();
+  if (bids.size() > 200)
+    bids = fmt::format("{},… {} in all", bids.substr(0, bids.rfind(',', 100)),
+                       counted(bidder.bids.units(), "bid"));
+  return (bidder.bids.units() == 0 ? "nothing" : '(' + bids + ')') +
+         (bidder.budget ? " with a budget of " + exact_text(*bidder.budget) : "");
+}
 
 std::string replay_command(const Suspect& suspect, const AuditReport& report) {
   const std::string witness = shell_word(one_line(suspect_json(suspect)));
@@ -148,8 +158,8 @@ Json witness_json(const AuditWitness& witness, const AuditReport& report) {
   const auto& [suspect, bidder, truthful, changed, gain] = witness.violation;
   Json json = suspect_json(suspect);
   json["bidder"] = bidder ? Json(at(suspect.auction.bidders, *bidder).id) : Json();
-  json["truthful"] = outcome_json(suspect.auction, truthful);
-  json[suspect.report ? "lying" : "with_one_more_copy"] = outcome_json(suspect.changed(), changed);
+  json["truthful"] = sale_json(suspect.auction, truthful);
+  json[suspect.report ? "lying" : "with_one_more_copy"] = sale_json(suspect.changed(), changed);
   if (suspect.report) {
     const ExpectedGain average = witness.expected_gain.value_or(ExpectedGain{{}, 0});
     json["gain"] = gain;
@@ -171,10 +181,20 @@ Json witness_json(const AuditWitness& witness, const AuditReport& report) {
 std::string story_of(const AuditWitness& witness, const AuditReport& report) {
   const Suspect& suspect = witness.violation.suspect;
   const Auction& auction = suspect.auction;
-  std::string text = fmt::format("\nWith {}, γ = {} and the coins of seed {}:\n",
-                                 counted(auction.supply, "copy"), auction.gamma.str(), suspect.seed);
-  for (const Bidder& each : auction.bidders)
-    text += fmt::format("  {} truly values {}.\n", printable(each.id), type_of(each));
+  std::string text = "\nWith " + counted(auction.supply, "copy");
+  if (report.uses_gamma) text += (report.uses_coins ? ", γ = " : " and γ = ") + auction.gamma.str();
+  text += report.uses_coins ? fmt::format(" and the coins of seed {}:\n", suspect.seed) : ":\n";
+  Count left_out = 0;
+  for (Count k = 0; k < std::ssize(auction.bidders); ++k) {
+    const Bidder& each = at(auction.bidders, k);
+    if (k >= 30 && witness.violation.bidder != k) {
+      ++left_out;
+    } else {
+      text += fmt::format("  {} truly values {}{}.\n", printable(each.id), type_of(each),
+                          witness.violation.truthful.at_one_value ? " for every copy" : "");
+    }
+  }
+  if (left_out > 0) text += fmt::format("  The witness has {} more.\n", counted(left_out, "bidder"));
   text += suspect.report ? gain_story(witness, report) : side_failure_story(witness);
   if (report.exact_by_default && is_tiny(witness.violation)) {
     text +=

@@ -3,12 +3,14 @@
 #include "peakwait/claims/claim.hpp"
 #include "peakwait/exact/polygon.hpp"
 
-// Two results that the paper does not have. spec/best-ratio.md states and proves them.
+// Three results that the paper does not have. spec/best-ratio.md states and proves them.
 
 namespace peakwait::claims {
 
 std::vector<Trial> two_thirds(const Scope& scope);
 std::vector<Trial> two_thirds_on(const Given& given);
+std::vector<Trial> long_tail(const Scope& scope);
+std::vector<Trial> long_tail_on(const Given& given);
 std::vector<Trial> below_e(const Scope& scope);
 
 /// The two polygons of the proof: G, and the derivative of the potential φ.
@@ -27,5 +29,20 @@ Steps three_inequalities(const Potential& potential, const Rational& share);
 
 /// Each step of the proof on these bids at this supply, where X has the law `sold`.
 Steps two_thirds_proof(const BidProfile& bids, Count supply, const Law& sold);
+
+/// The two polygons of the proof for long-tail: G, and the potential φ itself.
+struct LongTailPotential {
+  Polygon g;
+  Polygon phi;
+
+  static const LongTailPotential& of_the_proof();
+  [[nodiscard]] Rational psi(const Rational& x) const { return phi(x) / x; }
+};
+
+/// Climb and Valley on their whole domains, with `share` in place of 17/25, and what the proof asks of G and
+/// φ.
+Steps climb_and_valley(const LongTailPotential& potential, const Rational& share);
+
+Steps long_tail_proof(const BidProfile& bids, Count supply, const Law& sold);
 
 }  // namespace peakwait::claims

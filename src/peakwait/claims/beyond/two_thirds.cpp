@@ -1,30 +1,14 @@
 #include "peakwait/beyond/two_thirds.hpp"
 
 #include "peakwait/claims/beyond/claims.hpp"
-#include "peakwait/examples/profiles.hpp"
+#include "peakwait/claims/beyond/policy_proof.hpp"
 
 namespace peakwait::claims {
 namespace {
 
-/// The proof at one supply, with R(x) = E[f(min(X, x))].
-class TwoThirdsProof {
+class TwoThirdsProof : PolicyProof {
  public:
-  TwoThirdsProof(const BidProfile& bids, Count supply, const Law& sold)
-      : bids_(&bids), points_(bids), m_(supply) {
-    const Count last = std::min(m_, points_.b(points_.peaks()));
-    const auto cells = sold.cells();
-    Rational earned_below;
-    Rational reaches = 1;
-    for (Count x = 0; x <= last; ++x) {
-      reaches_.push_back(reaches);
-      r_.push_back(earned_below + reaches * f(x));
-      const auto cell = cells.find({x, x});
-      if (cell == cells.end()) continue;
-      earned_below += cell->second * f(x);
-      reaches -= cell->second;
-    }
-    alg_ = expected_revenue(bids, sold);
-  }
+  TwoThirdsProof(const BidProfile& bids, Count supply, const Law& sold) : PolicyProof(bids, supply, sold) {}
 
   Steps check() {
     for (Count i = 1; i <= points_.peaks() && points_.a(i) <= m_; ++i) {
@@ -41,9 +25,6 @@ class TwoThirdsProof {
   }
 
  private:
-  [[nodiscard]] Rational f(Count x) const { return bids_->revenue(x); }
-  void keep(const Steps& more) { steps_.keep_tightest(more); }
-
   void from_record_to_record(Count x) {
     const Rational rise = f(x + 1) - f(x);
     Steps steps;
@@ -90,37 +71,7 @@ class TwoThirdsProof {
   }
 
   const Potential& potential_ = Potential::of_the_proof();
-  const BidProfile* bids_;
-  CriticalPoints points_;
-  Count m_;
-  std::vector<Rational> reaches_;  // Pr[X ≥ x]
-  std::vector<Rational> r_;
-  Rational alg_;
-  Steps steps_;
 };
-
-/// Runs the policy under every outcome of its coins, and holds its closed forms to what the runs give.
-Check two_thirds_at_every_supply(const BidProfile& bids) {
-  const auto policy = two_thirds_policy(bids);
-  const CriticalPoints& points = policy->points();
-  const Count last = points.b(points.peaks()) + 5 * points.a(points.peaks()) + 1;
-  const std::vector<Trace> traces = walk(algorithm_of(two_thirds_policy), bids, last);
-  Check check{.instances = last};
-  for (Count m = 1; m <= last; ++m) {
-    const Law sold = allocation_law(traces, m, Model::whole);
-    check.printed.keep_tightest(two_thirds_proof(bids, m, sold));
-    check.printed.keep_tightest(
-        Steps()
-            .that("the closed form's distance from the runs", distance(policy->law(m, Model::whole), sold))
-            .equals("0", 0));
-  }
-  const WorstRatio worst = worst_ratio_by_definition(bids, traces, Model::whole);
-  const WorstRatio swept = policy->worst(Model::whole);
-  check.printed.that("the worst ratio, by the sweep", swept.ratio)
-      .equals("the worst of the runs", worst.ratio);
-  check.printed.that("its supply, by the sweep", swept.supply).equals("that of the runs", worst.supply);
-  return check;
-}
 
 }  // namespace
 
@@ -131,31 +82,14 @@ Steps two_thirds_proof(const BidProfile& bids, Count supply, const Law& sold) {
 /// The policy two-thirds earns 2/3 of OPT on all bids.
 /// @claim two-thirds
 std::vector<Trial> two_thirds(const Scope& scope) {
-  const bool full = scope.depth == Depth::full;
-  std::vector<Trial> trials = {{{.bids = "", .detail = "the three inequalities"}, [] {
-                                  return Check{three_inequalities(Potential::of_the_proof(), ratio(2, 3))};
-                                }}};
-  std::vector<BidProfile> profiles = every_profile({1, 2, 3, 5, 7, 12}, full ? 9 : 6);
-  SeededChance chance(scope.seed);
-  for (Count k = 0; k < (full ? 300 : 20); ++k) profiles.push_back(random_peaks(chance, 3, 5));
-  for (const BidProfile& bids : profiles) {
-    if (CriticalPoints(bids).peaks() > 1)
-      trials.push_back({label_of(bids, {}), [bids] { return two_thirds_at_every_supply(bids); }});
-  }
+  std::vector<Trial> trials = trials_of_proof(two_thirds_law(), two_thirds_proof, scope);
+  trials.push_back({{.bids = "", .detail = "the three inequalities"},
+                    [] { return Check{three_inequalities(Potential::of_the_proof(), ratio(2, 3))}; }});
   return trials;
 }
 
 std::vector<Trial> two_thirds_on(const Given& given) {
-  const auto check = [&given] {
-    const auto policy = two_thirds_policy(given.bids);
-    const Count m = given.supply ? *given.supply : policy->worst(Model::whole).supply;
-    const Law sold = policy->law(m, Model::whole);
-    if (std::min(m, given.bids.units()) <= 3000) return Check{two_thirds_proof(given.bids, m, sold)};
-    return Check{Steps()
-                     .that("ALG", expected_revenue(given.bids, sold))
-                     .at_least("2/3·OPT", ratio(2, 3) * opt(given.bids, m))};
-  };
-  return {{label_of(given.bids, given.supply), check}};
+  return {trial_of_proof(two_thirds_law(), two_thirds_proof, ratio(2, 3), given)};
 }
 
 }  // namespace peakwait::claims

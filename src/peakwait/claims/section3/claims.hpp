@@ -9,6 +9,7 @@ namespace peakwait::claims {
 Check opt_cases(const Instance& s);
 Check equation_1(const Instance& s);
 Check equation_2(const Instance& s);
+Check sold_in_each_run(const Instance& s);
 Check lemma_3_2(const Instance& s);
 Check lemma_3_3(const Instance& s);
 Check table_1(const Instance& s);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "peakwait/audit/findings.hpp"
 #include "peakwait/claims/claim.hpp"
 
 // Section 4 and the Appendix, with the introduction's remarks on the auction.
@@ -19,8 +20,14 @@ Check lemma_l(const Instance& s);
 std::vector<Trial> revenue_theorem(const Scope& scope);
 std::vector<Trial> any_subroutine(const Scope& scope);
 std::vector<Trial> corollary_1_6(const Scope& scope);
+std::vector<Trial> mean_revenue(const Scope& scope);
+std::vector<Trial> half_optimum(const Scope& scope);
+std::vector<Trial> winner_pays(const Scope& scope);
 std::vector<Trial> auction_limit(const Scope& scope);
 std::vector<Trial> price_offers(const Scope& scope);
+
+/// That a search found no lie, and no run that is unsound.
+Check no_lie_in(const Findings& found);
 
 /// Lemma L's price q for a run on `bids` that sold `x` of `m` copies.
 Rational lemma_l_price(const BidProfile& bids, const CriticalPoints& points, Count m, Count x);

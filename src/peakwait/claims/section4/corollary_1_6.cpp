@@ -1,33 +1,134 @@
-#include "peakwait/claims/product/claims.hpp"
+#include <fmt/format.h>
+
+#include "peakwait/audit/search.hpp"
+#include "peakwait/beyond/unit_demand.hpp"
 #include "peakwait/claims/section4/claims.hpp"
 #include "peakwait/claims/section4/markets.hpp"
-#include "peakwait/fast/auction_revenue.hpp"
+#include "peakwait/examples/auctions.hpp"
+
+// The proof of spec/unit-demand.md. Going down the bids, the lead is the number of market bidders so far,
+// less the number sampled.
 
 namespace peakwait::claims {
 namespace {
 
-Check constant_ratio(const Market& market) {
-  const Rational share = exact_revenue(market) / market.opt();
-  Check check{.printed = Steps().that("the expected revenue/OPT", share).greater_than("0", 0),
-              .repair_is_elsewhere = true};
-  if (revenue_theorem_applies(market, delta())) {
-    check.repaired.that("the expected revenue/OPT", share)
-        .at_least("(1 − δ)(1 − ε)/2", (1 - delta()) * (1 - 8 * market.gamma) / 2);
+/// The two bounds on a walk from the lead w, over `bidders` more, of whom the sampled among the first k
+/// count.
+Check lead_stays_positive(Count bidders) {
+  struct Walk {
+    Rational survives;
+    Rational sampled;  // 0 if the lead ever reaches 0.
+  };
+  Check check{.instances = 0};
+  for (Count k = 0; k <= bidders; ++k) {
+    std::vector<Walk> from(static_cast<std::size_t>(2 * bidders + 6), {1, 0});
+    from.front() = {0, 0};
+    for (Count left = 1; left <= bidders; ++left) {
+      const std::vector<Walk> after = from;
+      const Count counts = bidders - left < k ? 1 : 0;
+      for (Count w = 1; w + 1 < std::ssize(from); ++w) {
+        const Walk& up = at(after, w + 1);
+        const Walk& down = at(after, w - 1);
+        at(from, w) = {(3 * up.survives + down.survives) / 4,
+                       (3 * up.sampled + down.sampled + counts * down.survives) / 4};
+      }
+    }
+    for (Count w = 0; w <= 4; ++w, ++check.instances) {
+      check.printed.keep_tightest(
+          Steps()
+              .that("Pr[the lead stays positive]", at(from, w).survives)
+              .at_least("1 − 3^−w", 1 - power(3, -w))
+              .that("the mean of the sampled among k", at(from, w).sampled)
+              .at_least("k·(1 − 3^−w)/4 − w·3^−w", k * (1 - power(3, -w)) / 4 - w * power(3, -w)));
+    }
   }
   return check;
 }
 
+/// Every step, over every sample and coin, for one bidder a bid.
+Check earns_a_tenth_of_alpha(const BidProfile& bids, Count m, const Algorithm& algorithm) {
+  const Rational alpha = ratio(1, 2);
+  Auction auction{{}, m};
+  std::vector<Rational> lowered = bids.prices();
+  for (const Rational& price : lowered)
+    auction.bidders.push_back({bidder_name(std::ssize(auction.bidders)), BidProfile::of({price})});
+  lowered.front() = bids.price(2);
+  const auto [n, p, benchmark] = best_sale(BidProfile::of(lowered), m);
+
+  Steps steps;
+  Rational by_sampling;
+  Rational sampled_while_leading;
+  for_each_outcome([&, n = n, p = p](OutcomeWalk& coins) {
+    std::vector<Rational> sample;
+    std::vector<Rational> market;
+    Count s = 0;
+    bool leads = true;
+    for (Count l = 1; l <= bids.units(); ++l) {
+      const bool is_sampled = coins.with_probability(ratio(1, 4));
+      (is_sampled ? sample : market).push_back(bids.price(l));
+      s += is_sampled && l <= n ? 1 : 0;
+      leads = leads && market.size() > sample.size();
+    }
+    const BidProfile of_sample = BidProfile::of(sample);
+    Rational revenue;
+    Rational of_the_run;
+    for (const Trace& run : walk(algorithm, of_sample, m)) {
+      const Count x = at(run.after, m).allocated;
+      revenue += run.probability * x * BidProfile::of(market).price(x + 1);
+      of_the_run += run.probability * of_sample.revenue(x);
+    }
+    by_sampling += coins.weight() * revenue;
+    if (!leads) return;
+    sampled_while_leading += coins.weight() * s;
+    steps.keep_tightest(Steps()
+                            .that("the revenue while the lead stays positive", revenue)
+                            .at_least("that of the run on S", of_the_run)
+                            .at_least("α·OPT(S, M)", alpha * opt_by_definition(of_sample, m))
+                            .at_least("α·s·p", alpha * s * p));
+  });
+  const Market market{Crowd::of(auction), m, 0};
+  const Mechanism mechanism = unit_demand_mechanism(algorithm);
+  steps.that("E[s; the lead stays positive]", sampled_while_leading).at_least("(n − 3)/8", ratio(n - 3, 8));
+  steps.that("the benchmark that is reported", unit_demand_benchmark(market)).equals("OPT₂", benchmark);
+  steps.that("the revenue summed over types", unit_demand_revenue(market))
+      .equals("the mechanism's, over every coin", expectation_of([&](Chance& every) {
+                return mechanism(auction, {every, every, every}).revenue();
+              }))
+      .equals("u_2/5 + (4/5)·the market's payments", (bids.price(2) + 4 * by_sampling) / 5)
+      .at_least("p/5 + (4/5)·α·p·(n − 3)/8", p / 5 + alpha * p * (n - 3) / 10)
+      .at_least("(α/10)·OPT₂", alpha * benchmark / 10);
+  return {steps};
+}
+
+Check large_market_earns_its_share(const Market& market) {
+  return {Steps()
+              .that("the expected revenue", unit_demand_revenue(market))
+              .at_least("OPT₂/20", unit_demand_benchmark(market) / 20)};
+}
+
 }  // namespace
 
-/// Corollary 1.6, read as saying that Section 4's auction earns some share of OPT on all bids. It does only
-/// where no bidder dominates: a lone bidder pays nothing.
+/// A truthful auction with a constant ratio for bidders who want one copy, by a reduction of our own.
 /// @claim cor-1.6
 std::vector<Trial> corollary_1_6(const Scope& scope) {
-  std::vector<Market> markets = theorem_markets({.depth = Depth::quick, .seed = scope.seed});
-  markets.erase(markets.begin() + 2, markets.end());  // The sum here is over every split, so two will do.
-  markets.push_back({unit_bidders(0, 2, 1), 1, ratio(1, 16)});
-  std::vector<Trial> trials = trials_on(markets, constant_ratio);
-  trials.push_back(sums_are_the_mechanism());
+  const bool full = scope.depth == Depth::full;
+  std::vector<Trial> trials = trials_on(std::vector<Market>{{unit_bidders(3, 40, 200), 45, 0},
+                                                            {unit_bidders(0, 2, 600), 500, 0},
+                                                            {unit_bidders(12, 5, 70), 16, 0}},
+                                        large_market_earns_its_share);
+  for (const Count bidders : {1, 2, 5, 24})
+    trials.push_back({{.bids = "", .detail = fmt::format("a walk over {} bidders", bidders)},
+                      [bidders] { return lead_stays_positive(bidders); }});
+  for (const BidProfile& bids : every_profile({1, 3, 7}, full ? 8 : 6)) {
+    for (Count m = 1; m <= bids.units(); ++m)
+      trials.push_back({label_of(bids, m), [=] { return earns_a_tenth_of_alpha(bids, m, scope.algorithm); }});
+  }
+  for (Seed seed = scope.seed; seed < scope.seed + 10; ++seed) {
+    trials.push_back({{.bids = "", .detail = fmt::format("the search for lies from seed {}", seed)}, [=] {
+                        return no_lie_in(search_generated(Target::of(unit_demand_mechanism(scope.algorithm)),
+                                                          random_auction, full ? 100'000 : 5000, seed));
+                      }});
+  }
   return trials;
 }
 

@@ -25,6 +25,8 @@ class Erratic final : public Allocator {
   Chance* chance_;
 };
 
+}  // namespace
+
 Check no_lie_in(const Findings& found) {
   Check check{.instances = found.reports_tried};
   check.printed.that("the largest gain from a misreport", found.largest_gain).equals("0", 0);
@@ -32,8 +34,6 @@ Check no_lie_in(const Findings& found) {
       .equals("0", 0);
   return check;
 }
-
-}  // namespace
 
 /// Theorem 4.2, first half: no report beats the truth, for any split, coins and subroutine.
 /// @claim thm-4.2-truthful

@@ -8,7 +8,7 @@ namespace peakwait::claims {
 /// @claim conjecture
 Check conjecture(const Subject& subject) {
   if (subject.points().peaks() < 2) return {};
-  const Rational worst = two_thirds_worst_ratio(subject.bids(), subject.points()).ratio;
+  const Rational worst = two_thirds_law().worst(subject.bids()).ratio;
   return {Steps().that("the worst ratio of the policy two-thirds", worst).at_least("2/3", ratio(2, 3))};
 }
 

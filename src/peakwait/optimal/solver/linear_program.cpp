@@ -62,7 +62,8 @@ bool LinearProgram::solve(double seconds) {
     clp_->dual();
   }
   steps_ += 100 + clp_->numberIterations();
-  return !clp_->isIterationLimitReached();
+  if (!clp_->isProvenOptimal() && !clp_->isIterationLimitReached()) throw SimplexFailed();
+  return clp_->isProvenOptimal();
 }
 
 double LinearProgram::value(int column) const { return clp_->getColSolution()[column]; }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <exception>
 #include <memory>
 #include <utility>
 #include <vector>
@@ -8,6 +9,9 @@
 class ClpSimplex;
 
 namespace peakwait::solver {
+
+/// Clp gave up for numerical reasons, so its values mean nothing.
+struct SimplexFailed : std::exception {};
 
 /// COIN-OR Clp, for a program that grows between solves. It maximises column 0, which lies in 0…1.
 class LinearProgram {
@@ -23,7 +27,7 @@ class LinearProgram {
   int add_column(const Entries& by_row, double low = 0);
 
   void turn_off_scaling();
-  /// Starts from the last basis. Returns whether it finished in time.
+  /// Starts from the last basis. Returns whether it finished in time, or throws `SimplexFailed`.
   bool solve(double seconds);
   /// Pivots so far, and some more for the set-up of each solve.
   [[nodiscard]] std::int64_t steps() const { return steps_; }

@@ -106,7 +106,11 @@ Proposal propose(const BidProfile& bids, const Effort& effort) {
     throw TooLarge("the best policy is computed for at most 5,000 prices up to the last peak");
   }
   if (stops.back() > most_simplex_units) return by_refinement(bids, effort, std::ssize(stops));
-  return SimplexSolver(bids, effort, effort.waits.value_or(finest_grid_units)).run();
+  try {
+    return SimplexSolver(bids, effort, effort.waits.value_or(finest_grid_units)).run();
+  } catch (const SimplexFailed&) {
+    return by_refinement(bids, effort, std::ssize(stops));
+  }
 }
 
 }  // namespace peakwait::solver

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "peakwait/exact/polygon.hpp"
+#include "peakwait/fast/policy.hpp"
+
+// Section 2's algorithm with another distribution for the waits: T_i = ⌊τ·S_i + U⌋, where τ has the
+// distribution function G, U is uniform on [0, 1), and S_i is a scale that never falls. spec/best-ratio.md
+// has two such policies.
+
+namespace peakwait {
+
+/// A_i = f(b_i)/u_{a_{i+1}}: where f would be back at f(b_i) if copies could be divided.
+Rational real_recovery_point(const BidProfile& bids, const CriticalPoints& points, Count i);
+
+enum class WaitScale {
+  gap,      ///< W_i, the widest real gap A_j − b_j with j ≤ i. The paper's D_i is ⌈W_i⌉.
+  recovery  ///< A_i
+};
+
+struct WaitLaw {
+  std::string name;
+  Polygon g;
+  WaitScale scale = WaitScale::gap;
+
+  /// With G through these points (s, G(s)). Throws `InputError` unless that is a distribution function.
+  static WaitLaw through(std::vector<std::pair<Rational, Rational>> points, WaitScale scale = WaitScale::gap);
+
+  /// S_1…S_{K−1}.
+  [[nodiscard]] std::vector<Rational> scales(const BidProfile& bids, const CriticalPoints& points) const;
+  /// Pr[T ≤ t] at the scale S: the mean of G over [t/S, (t+1)/S].
+  [[nodiscard]] Rational at_most(const Rational& s, Count t) const;
+  /// The same quantile of the wait at each scale, so that the waits never decrease.
+  [[nodiscard]] Waits draw(const std::vector<Rational>& scales, Chance& chance) const;
+  /// Its worst ratio over the supplies up to `last_supply`.
+  [[nodiscard]] WorstRatio worst(const BidProfile& bids, Count last_supply = forever) const;
+};
+
+/// For whole copies only.
+PolicyMaker policy_with(WaitLaw law);
+
+/// The paper's scale, and a distribution with a long tail. Its ratio is 17/25, and tends to 1 on smooth bids.
+/// @claim long-tail
+const WaitLaw& long_tail_law();
+std::unique_ptr<Policy> long_tail_policy(const BidProfile& bids);
+
+}  // namespace peakwait
