@@ -26,7 +26,9 @@ std::size_t edits_to_fit(std::string_view wanted, std::string_view name) {
   return std::ranges::min(edits);
 }
 
-std::optional<std::string> nearest(const std::vector<std::string>& names, std::string_view wanted) {
+}  // namespace
+
+std::optional<std::string> nearest_choice(const std::vector<std::string>& names, std::string_view wanted) {
   constexpr std::size_t longest = 100;
   const std::string sought = lower_case(wanted.substr(0, longest));
   std::optional<std::string> best;
@@ -41,8 +43,6 @@ std::optional<std::string> nearest(const std::vector<std::string>& names, std::s
   return best;
 }
 
-}  // namespace
-
 std::string list_of_choices(const std::vector<std::string>& names, std::string_view wanted) {
   constexpr std::size_t most_shown = 30;
   std::vector<std::string> shown;
@@ -50,7 +50,7 @@ std::string list_of_choices(const std::vector<std::string>& names, std::string_v
     shown.push_back(names[k].empty() ? fmt::format("column {}", k + 1) : in_quotes(names[k]));
   std::string text = fmt::format("{}", fmt::join(shown, ", "));
   if (names.size() > most_shown) text += fmt::format(" and {} more, not shown", names.size() - most_shown);
-  if (const auto like = nearest(names, wanted)) text += "; the nearest is " + in_quotes(*like);
+  if (const auto like = nearest_choice(names, wanted)) text += "; the nearest is " + in_quotes(*like);
   return text;
 }
 

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cctype>
+#include <locale>
 
 #include "peakwait/text/unicode.hpp"
 
@@ -63,7 +63,7 @@ std::string as_csv_cell(std::string_view text) {
 
 std::string shell_word(std::string_view text) {
   const auto plain = [](unsigned char c) {
-    return std::isalnum(c) != 0 ||
+    return std::isalnum(static_cast<char>(c), std::locale::classic()) ||
            std::string_view("_-+=.,/:@").find(static_cast<char>(c)) != std::string_view::npos;
   };
   if (!text.empty() && std::ranges::all_of(text, plain)) return std::string(text);
@@ -96,7 +96,7 @@ std::string_view trimmed(std::string_view text) {
 
 std::string lower_case(std::string_view text) {
   std::string lower(text);
-  for (char& c : lower) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+  for (char& c : lower) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
   return lower;
 }
 

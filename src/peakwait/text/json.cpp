@@ -6,6 +6,7 @@
 
 #include "peakwait/exact/numerals.hpp"
 #include "peakwait/text/escape.hpp"
+#include "peakwait/text/plain_locale.hpp"
 
 namespace peakwait {
 namespace {
@@ -20,6 +21,7 @@ class ExactBuilder final : public nlohmann::json_sax<Json> {
     // The library takes a NUL for the end of the text, and would not see what follows.
     if (const std::size_t nul = text.find('\0'); nul != std::string_view::npos)
       throw InputError(fmt::format("it is not JSON (at byte {})", nul + 1));
+    const PlainLocale locale;
     Json::sax_parse(text, this);
   }
 

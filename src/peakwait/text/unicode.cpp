@@ -3,6 +3,7 @@
 #include <utf8proc.h>
 
 #include <algorithm>
+#include <array>
 #include <cstdlib>
 #include <memory>
 
@@ -56,6 +57,18 @@ bool Character::is_letter() const {
 
 bool Character::is_currency_sign() const {
   return code >= 0 && utf8proc_category(code) == UTF8PROC_CATEGORY_SC;
+}
+
+std::optional<int> Character::digit() const {
+  // Unicode keeps each script's digits together, from 0 to 9.
+  int before = -1;
+  while (code - before > 0 && utf8proc_category(code - before - 1) == UTF8PROC_CATEGORY_ND) ++before;
+  return before < 0 ? std::nullopt : std::optional(before % 10);
+}
+
+std::string as_utf8(int code) {
+  std::array<utf8proc_uint8_t, 4> bytes{};
+  return {bytes.begin(), bytes.begin() + utf8proc_encode_char(code, bytes.data())};
 }
 
 Character first_character(std::string_view text) {

@@ -16,10 +16,13 @@ struct Character {
   [[nodiscard]] bool is_space() const;  ///< Of any width, zero included.
   [[nodiscard]] bool is_letter() const;
   [[nodiscard]] bool is_currency_sign() const;
+  [[nodiscard]] std::optional<int> digit() const;  ///< Its value, if it is a decimal digit of any script.
 };
 
 Character first_character(std::string_view text);
 Character last_character(std::string_view text);
+
+std::string as_utf8(int code);
 
 /// Where the first byte is that strict UTF-8 does not allow.
 std::optional<std::size_t> first_invalid_byte(std::string_view text);
