@@ -4,7 +4,10 @@
 
 #include <algorithm>
 
+#include "peakwait/bidfile/cell_number.hpp"
 #include "peakwait/bidfile/dialect.hpp"
+#include "peakwait/bidfile/header_names.hpp"
+#include "peakwait/bidfile/header_row.hpp"
 #include "peakwait/bidfile/json_table.hpp"
 #include "peakwait/bidfile/text.hpp"
 #include "peakwait/bidfile/workbook.hpp"
@@ -26,14 +29,30 @@ bool is_packaging(const std::string& path) {
 /// Takes `--sheet` out of the options if that is what chose the file.
 std::string chosen_member(const Archive& archive, ReadOptions& options) {
   if (archive.has(options.sheet)) return std::exchange(options.sheet, "");
-  if (archive.has("content.xml") || archive.has("xl/workbook.bin"))
-    throw InputError("it is a workbook of a kind that is not read; save the sheet as CSV or .xlsx");
+  if (archive.has("content.xml")) throw InputError(other_kind_of_workbook);
   std::vector<std::string> names = archive.names();
   if (names.size() > 1) std::erase_if(names, is_packaging);
   if (names.size() == 1) return names.front();
   if (names.empty()) throw InputError("it is an archive with no file of data in it");
   throw InputError("it holds several files, so name one with --sheet: " +
                    list_of_choices(names, options.sheet));
+}
+
+/// R starts each row with its number, and leaves that column out of the header. A stray delimiter in every
+/// row looks much the same, so the numbers must be in quotes, as R writes them, or else count up from 1.
+bool has_unnamed_row_numbers(const Table& table, std::string_view text) {
+  if (table.rows() < 2 || table.was_padded(0) || !columns_where(table, 0, is_number).empty()) return false;
+  bool counts_up = table.rows() > 3 && table.width(0) > 1;
+  Count widest = 0;
+  for (Count row = 1; row < table.rows(); ++row) {
+    const auto number = as_position(table.cell(row, 0));
+    if (!number || (table.width(row) <= table.width(0) && !table.was_padded(row))) return false;
+    counts_up = counts_up && number == row;
+    widest = std::max(widest, table.width(row));
+  }
+  const bool is_quoted = text.starts_with('"') && text.substr(text.find('\n') + 1).starts_with('"');
+  return widest == table.width(0) + 1 &&
+         (counts_up || (is_quoted && (widest > 2 || is_usual(table.cell(0, 0), Role::price))));
 }
 
 Source delimited_source(std::string_view text, const ReadOptions& options) {
@@ -45,7 +64,10 @@ Source delimited_source(std::string_view text, const ReadOptions& options) {
   const std::optional<char> given = options.delimiter ? options.delimiter : declared;
   const char delimiter = given ? *given : detect_delimiter(text, options);
   const std::string split = delimiter == '\t' ? "split at tabs" : "split at " + in_quotes({&delimiter, 1});
-  return {Table(text, delimiter), delimiter == no_delimiter ? "one column" : split, delimiter};
+  Table table(text, delimiter);
+  if (has_unnamed_row_numbers(table, text))
+    return {Table(delimiter + std::string(text), delimiter), split + ", row names first", delimiter};
+  return {std::move(table), delimiter == no_delimiter ? "one column" : split, delimiter};
 }
 
 Source text_source(std::string bytes, const ReadOptions& options) {
@@ -58,6 +80,8 @@ Source text_source(std::string bytes, const ReadOptions& options) {
 }
 
 }  // namespace
+
+bool stands_for_a_number(std::string_view cell) { return cell == uncalculated_formula || is_number(cell); }
 
 Source open_source(std::string bytes, const ReadOptions& options) {
   ReadOptions inner = options;
@@ -76,7 +100,7 @@ Source open_source(std::string bytes, const ReadOptions& options) {
     if (is_workbook(archive)) return wrapped(workbook_source(archive, inner));
     const std::string name = chosen_member(archive, inner);
     wrapping += in_quotes(name) + " in an archive, ";
-    bytes = archive.read(name);
+    bytes = std::move(archive.read({name})[name]);
   }
   throw TooLarge("it is packed more than four times over");
 }

@@ -7,7 +7,7 @@
 
 #include <algorithm>
 #include <array>
-#include <clocale>
+#include <filesystem>
 #include <memory>
 
 #include "peakwait/bidfile/text.hpp"
@@ -54,23 +54,25 @@ std::string gunzip(std::string& bytes) {
 class ArchiveReader {
  public:
   ArchiveReader(std::string_view bytes, std::initializer_list<int (*)(archive*)> supports) {
-    for (const auto support : supports) support(reader_.get());
+    for (const auto support : supports) {
+      // Any other status means that it would run an outside program on the bytes.
+      if (support(reader_.get()) != ARCHIVE_OK)
+        throw InputError("this build of libarchive cannot unpack it; unpack it first");
+    }
     if (archive_read_open_memory(reader_.get(), bytes.data(), bytes.size()) != ARCHIVE_OK) fail();
   }
 
-  /// The name of the next regular file, if there is one.
-  std::optional<std::string> next() {
-    // libarchive gives a name in the locale's encoding, or not at all.
-    static const locale_t utf8 = newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
-    const std::unique_ptr<std::remove_pointer_t<locale_t>, locale_t (*)(locale_t)> restore(uselocale(utf8),
-                                                                                           uselocale);
-    for (archive_entry* entry = nullptr;;) {
-      const int status = archive_read_next_header(reader_.get(), &entry);
-      if (status == ARCHIVE_EOF) return std::nullopt;
-      if (status != ARCHIVE_OK && status != ARCHIVE_WARN) fail();
-      const char* name = archive_entry_pathname(entry);
-      if (archive_entry_filetype(entry) == AE_IFREG) return name != nullptr ? name : "?";
-    }
+  /// Null after the last.
+  archive_entry* next() {
+    archive_entry* entry = nullptr;
+    const int status = archive_read_next_header(reader_.get(), &entry);
+    if (status == ARCHIVE_EOF) return nullptr;
+    if (status != ARCHIVE_OK && status != ARCHIVE_WARN) fail();
+    return entry;
+  }
+
+  [[nodiscard]] std::size_t bytes_consumed() const {
+    return static_cast<std::size_t>(archive_filter_bytes(reader_.get(), -1));
   }
 
   std::string content(std::size_t earlier = 0) {
@@ -92,6 +94,11 @@ ArchiveReader files_in(std::string_view bytes) {
   return {bytes, {archive_read_support_format_zip_seekable, archive_read_support_format_tar}};
 }
 
+/// "./bids.csv" and "bids.csv" are one file.
+std::string member_name(const char* path) {
+  return std::filesystem::path(path != nullptr ? path : "?").lexically_normal().string();
+}
+
 }  // namespace
 
 const char* decompress(std::string& bytes) {
@@ -103,11 +110,17 @@ const char* decompress(std::string& bytes) {
   const bool is_xz = bytes.starts_with(
       "\xfd"
       "7zXZ\0"sv);
-  const bool is_bzip2 = bytes.starts_with("BZh") && bytes.size() > 10 && bytes.compare(4, 6, "1AY&SY") == 0;
+  const bool is_bzip2 = bytes.starts_with("BZh") && bytes.size() > 10 &&
+                        (bytes.compare(4, 6, "1AY&SY") == 0 ||
+                         bytes.compare(4, 6, "\x17rE8P\x90") == 0);  // A block, or the end.
   if (!is_xz && !is_bzip2) return nullptr;
   ArchiveReader reader(bytes, {is_xz ? archive_read_support_filter_xz : archive_read_support_filter_bzip2,
                                archive_read_support_format_raw, archive_read_support_format_empty});
-  bytes = reader.next() ? reader.content() : "";
+  std::string unpacked = reader.next() != nullptr ? reader.content() : "";
+  // libarchive stops without a word at a later stream whose start is damaged.
+  if (bytes.find_first_not_of('\0', reader.bytes_consumed()) != std::string::npos)
+    refuse_damaged("its last bytes are no whole stream");
+  bytes = std::move(unpacked);
   return is_xz ? "xz" : "bzip2";
 }
 
@@ -118,23 +131,43 @@ bool Archive::recognises(std::string_view bytes) {
 
 Archive::Archive(std::string_view bytes) : bytes_(bytes) {
   ArchiveReader reader = files_in(bytes);
-  while (const auto name = reader.next()) {
-    if (names_.size() == 10'000) throw TooLarge("it holds more than the limit of 10,000 files");
-    names_.push_back(*name);
+  Count number = 0;
+  for (archive_entry* entry = reader.next(); entry != nullptr; entry = reader.next(), ++number) {
+    const std::string name = member_name(archive_entry_pathname(entry));
+    if (const char* link = archive_entry_hardlink(entry)) {
+      if (const auto target = entry_of_.find(member_name(link)); target != entry_of_.end())
+        entry_of_[name] = target->second;
+    } else if (archive_entry_filetype(entry) == AE_IFREG) {
+      entry_of_[name] = number;
+    } else {
+      entry_of_.erase(name);
+    }
+    if (entry_of_.size() > 10'000) throw TooLarge("it holds more than the limit of 10,000 files");
   }
 }
 
-bool Archive::has(const std::string& name) const { return std::ranges::count(names_, name) > 0; }
+std::vector<std::string> Archive::names() const {
+  std::vector<std::string> all(entry_of_.size());
+  std::ranges::transform(entry_of_, all.begin(), [](const auto& each) { return each.first; });
+  return all;
+}
 
-std::string Archive::read(const std::string& name) {
-  ArchiveReader reader = files_in(bytes_);
-  while (const auto next = reader.next()) {
-    if (*next != name) continue;
-    std::string content = reader.content(unpacked_);
-    unpacked_ += content.size();
-    return content;
+bool Archive::has(const std::string& name) const { return entry_of_.contains(member_name(name.c_str())); }
+
+std::map<std::string, std::string> Archive::read(const std::vector<std::string>& names) {
+  std::map<Count, std::string> wanted;
+  for (const std::string& name : names) {
+    if (!wanted.emplace(entry_of_.at(member_name(name.c_str())), name).second)
+      throw InputError("it uses its part " + in_quotes(name) + " twice");
   }
-  throw InputError("it lacks its part " + in_quotes(name));
+  std::map<std::string, std::string> contents;
+  ArchiveReader reader = files_in(bytes_);
+  Count passed = 0;
+  for (const auto& [number, name] : wanted) {
+    for (; passed <= number; ++passed) reader.next();
+    unpacked_ += (contents[name] = reader.content(unpacked_)).size();
+  }
+  return contents;
 }
 
 }  // namespace peakwait

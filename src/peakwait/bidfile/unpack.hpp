@@ -1,6 +1,6 @@
 #pragma once
 
-#include <functional>
+#include <map>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -20,15 +20,15 @@ class Archive {
   static bool recognises(std::string_view bytes);
   explicit Archive(std::string_view bytes);
 
-  /// Its regular files.
-  [[nodiscard]] const std::vector<std::string>& names() const { return names_; }
+  /// Its regular files. Of several with one name the last stands, as when they are extracted.
+  [[nodiscard]] std::vector<std::string> names() const;
   [[nodiscard]] bool has(const std::string& name) const;
-  /// All that is read from one archive counts towards one limit.
-  std::string read(const std::string& name);
+  /// The content of each, by name, in one pass. All that is read from one archive counts towards one limit.
+  std::map<std::string, std::string> read(const std::vector<std::string>& names);
 
  private:
   std::string_view bytes_;
-  std::vector<std::string> names_;
+  std::map<std::string, Count> entry_of_;
   std::size_t unpacked_ = 0;
 };
 
