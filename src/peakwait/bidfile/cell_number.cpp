@@ -6,6 +6,7 @@
 #include "peakwait/bidfile/currency.hpp"
 #include "peakwait/exact/numerals.hpp"
 #include "peakwait/text/escape.hpp"
+#include "peakwait/text/unicode.hpp"
 
 namespace peakwait {
 namespace {
@@ -82,7 +83,26 @@ std::optional<std::string> take_whole_part(std::string_view& text, DecimalMark m
   return group == 3 ? std::optional(digits) : std::nullopt;
 }
 
-std::optional<CellNumber> read_cell(std::string_view cell, DecimalMark mark, bool takes_any_word) {
+/// The digits of any script, and the marks that go with full-width and Arabic ones, in ASCII.
+std::string with_ascii_digits(std::string_view cell, DecimalMark mark) {
+  std::string plain;
+  while (!cell.empty()) {
+    const Character next = first_character(cell);
+    if (const auto digit = next.digit()) {
+      plain += static_cast<char>('0' + *digit);
+    } else if (next.code >= 0xff08 && next.code <= 0xff0f) {
+      plain += static_cast<char>(next.code - 0xff08 + '(');
+    } else if (next.code == 0x66b || next.code == 0x66c) {
+      plain += next.code == 0x66b ? static_cast<char>(mark) : '\'';
+    } else {
+      plain += cell.substr(0, next.bytes);
+    }
+    cell.remove_prefix(next.bytes);
+  }
+  return plain;
+}
+
+std::optional<CellNumber> read_ascii_digits(std::string_view cell, DecimalMark mark, bool takes_any_word) {
   if (mark == DecimalMark::point) {
     if (auto plain = parse_rational(cell)) return CellNumber{std::move(*plain), {}};
   }
@@ -101,6 +121,19 @@ std::optional<CellNumber> read_cell(std::string_view cell, DecimalMark mark, boo
   const auto value = parse_rational(plain->append(cell));
   if (!value) return std::nullopt;
   return CellNumber{negative ? -*value : *value, *currency};
+}
+
+std::optional<CellNumber> read_cell(std::string_view cell, DecimalMark mark, bool takes_any_word) {
+  auto read = read_ascii_digits(cell, mark, takes_any_word);
+  if (read || std::ranges::all_of(cell, [](unsigned char c) { return c < 0x80; })) return read;
+  const std::string plain = with_ascii_digits(cell, mark);
+  read = read_ascii_digits(plain, mark, takes_any_word);
+  if (!read || plain.find(read->currency) == std::string::npos) return read;
+  // The currency must outlive `plain`.
+  const std::size_t start = cell.find(read->currency);
+  if (start == std::string_view::npos) return std::nullopt;
+  read->currency = cell.substr(start, read->currency.size());
+  return read;
 }
 
 }  // namespace
