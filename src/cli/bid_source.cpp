@@ -51,7 +51,9 @@ void BidSource::add_file_flags(Command& command, CLI::Option* file) {
            command.choice("--totals", options_.totals, {{"skip", Totals::skip}, {"keep", Totals::keep}},
                           "What to do with a row labelled Total"),
            command.app().add_flag("--skip-invalid", options_.skip_invalid,
-                                  "Skip rows whose price or quantity is missing or negative"),
+                                  "Skip rows whose price or quantity is missing, negative or no number"),
+           command.app().add_flag("--cumulative", options_.cumulative,
+                                  "Each quantity is the total demand at its price or higher"),
            command.choice("--keep", options_.keep_highest, {{"all", false}, {"highest", true}},
                           "Keep only each bidder's highest row"),
            command.option("--encoding", "NAME", options_.encoding, std::identity(),
@@ -85,6 +87,7 @@ std::vector<Book> BidSource::books(const Console& console) {
     how_read_ = name + ": " + file.how_read;
     skipped_ = file.skipped;
     notes_ = std::move(file.notes);
+    unused_ = std::move(file.unused);
     return std::move(file.books);
   } catch (const InputError& error) {
     throw InputError(name + ": " + error.what());
@@ -122,7 +125,8 @@ std::string BidSource::heading() const {
 }
 
 std::string BidSource::json_line(Json report) const {
-  if (!how_read_.empty()) report["read"] = {{"how", how_read_}, {"skipped", skipped_}, {"notes", notes_}};
+  if (!how_read_.empty())
+    report["read"] = {{"how", how_read_}, {"skipped", skipped_}, {"notes", notes_}, {"unused", unused_}};
   return one_line(report) + '\n';
 }
 

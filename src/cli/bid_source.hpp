@@ -38,6 +38,7 @@ class BidSource {
   std::vector<std::string> where_;
   std::string how_read_;
   std::vector<std::string> notes_;
+  std::vector<std::string> unused_;
   Count skipped_ = 0;
 };
 

@@ -1,6 +1,7 @@
 #include "peakwait/bidfile/bid_file.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -10,15 +11,17 @@
 #include "peakwait/bidfile/source.hpp"
 #include "peakwait/exact/numerals.hpp"
 #include "peakwait/text/escape.hpp"
+#include "peakwait/text/plain_locale.hpp"
 
 namespace peakwait {
 namespace {
 
-std::string describe_columns(const Table& table, const Columns& columns) {
+std::string describe_columns(const Source& source, const Columns& columns) {
+  const Table& table = source.table;
   const auto title = [&](Count column) { return column_title(table, columns, column); };
   std::string text =
       columns.header_row ? "header on " + table.place(table.line(*columns.header_row)) : "no header";
-  if (table.has_own_header()) text = "columns by key";
+  if (table.has_own_header()) text = source.is_of_pairs ? "columns by position" : "columns by key";
   if (!columns.header_row && columns.first_row > 0)
     text += ", bids from " + table.place(table.line(columns.first_row));
   for (const auto& [price, quantity] : columns.bids()) {
@@ -33,9 +36,11 @@ std::string describe_columns(const Table& table, const Columns& columns) {
 std::string describe_changes(const RowsRead& read, const ReadOptions& options) {
   std::string text;
   if (!read.currency_word.empty()) text += "; amounts in " + in_quotes(read.currency_word);
+  if (!read.unit_word.empty()) text += "; quantities in " + in_quotes(read.unit_word);
+  if (options.cumulative) text += read.has_curve_per_bidder ? "; cumulative for each bidder" : "; cumulative";
   if (options.lot != 1) text += "; lot " + exact_text(options.lot);
   if (options.skip_invalid)
-    text += fmt::format("; skipped {} with a missing or negative price or quantity", read.file.skipped);
+    text += fmt::format("; skipped {} without a valid price or quantity", read.file.skipped);
   if (read.totals_skipped > 0) text += fmt::format("; skipped {} totals row(s)", read.totals_skipped);
   if (read.headers_skipped > 0)
     text += fmt::format("; skipped {} repeat(s) of the header or title", read.headers_skipped);
@@ -43,9 +48,42 @@ std::string describe_changes(const RowsRead& read, const ReadOptions& options) {
   return text;
 }
 
+void list_unused_columns(const TableReading& reading, BidFile& file) {
+  constexpr std::size_t most_shown = 12;
+  std::vector<std::string> shown;
+  reading.for_each_unused([&](Count column, const std::vector<Count>& rows) {
+    const std::string_view name = reading.name(column);
+    if (name.empty() &&
+        std::ranges::all_of(rows, [&](Count row) { return reading.table.cell(row, column).empty(); }))
+      return;
+    file.unused.emplace_back(name.empty() ? reading.title(column) : name);
+    if (shown.size() < most_shown) shown.push_back(reading.title(column));
+  });
+  if (!shown.empty()) file.how_read += fmt::format("; unused {}", fmt::join(shown, ", "));
+  if (file.unused.size() > most_shown)
+    file.how_read += fmt::format(" and {} more", file.unused.size() - most_shown);
+}
+
+/// A price may well be shared by several bids, but a quantity that spans rows may be their sum.
+void note_merged_bids(Source& source, const Columns& columns) {
+  for (const auto& [price, quantity] : columns.bids()) {
+    const auto merged = source.merged_numbers.find(quantity.value_or(price));
+    if (merged == source.merged_numbers.end()) continue;
+    source.notes.push_back(
+        fmt::format("{} has a cell that is merged down into {}, and each of its rows was read as a bid with "
+                    "that value. If it "
+                    "should count once, unmerge it.",
+                    column_title(source.table, columns, merged->first), source.table.place(merged->second)));
+    return;
+  }
+}
+
 ReadOptions with_columns_of_the_format(ReadOptions options, const Source& source) {
+  // An exchange's "count" is that of the orders at a price.
   const auto is_named = [&](Role role) {
-    return !columns_where(source.table, 0, [&](auto name) { return is_usual(name, role); }).empty();
+    return !columns_where(source.table, 0, [&](auto name) {
+              return is_usual(name, role) && folded(name) != "count";
+            }).empty();
   };
   if (options.price_column.empty() && !source.price_column.empty() && !is_named(Role::price))
     options.price_column = source.price_column;
@@ -60,6 +98,7 @@ ReadOptions with_columns_of_the_format(ReadOptions options, const Source& source
 
 BidFile read_bid_file(std::string bytes, const ReadOptions& options) {
   expects(options.lot > 0, "a positive lot");
+  const PlainLocale locale;
   Source source = open_source(std::move(bytes), options);
   const Table& table = source.table;
   if (table.rows() == 0) throw InputError("it has no bids");
@@ -80,12 +119,16 @@ BidFile read_bid_file(std::string bytes, const ReadOptions& options) {
                                 ? NumberStyle{*chosen.decimal}
                                 : detect_number_style(table, columns, source.delimiter.value_or(','));
   RowsRead read = read_rows(table, columns, style, chosen);
-  std::ranges::move(doubts_about(table, columns, style, read, chosen), std::back_inserter(source.notes));
+  const TableReading reading{table, columns, style.mark, read, chosen};
+  note_merged_bids(source, columns);
+  std::ranges::move(read.file.notes, std::back_inserter(source.notes));
+  std::ranges::move(doubts_about(reading, style), std::back_inserter(source.notes));
 
   read.file.how_read = fmt::format(
       "{} of {} rows; {}, decimal {}, {}{}", std::count(read.is_kept.begin(), read.is_kept.end(), true),
       table.rows() - columns.first_row, source.how, style.mark == DecimalMark::point ? "point" : "comma",
-      describe_columns(table, columns), describe_changes(read, chosen));
+      describe_columns(source, columns), describe_changes(read, chosen));
+  list_unused_columns(reading, read.file);
   read.file.notes = std::move(source.notes);
   return std::move(read.file);
 }

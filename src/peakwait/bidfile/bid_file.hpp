@@ -10,6 +10,7 @@ struct BidFile {
   std::string how_read;                 ///< One line that says every choice made.
   Count skipped = 0;                    ///< Rows left out by `--skip-invalid`.
   std::vector<std::string> notes = {};  ///< Each is a doubt about the reading, with the flag that settles it.
+  std::vector<std::string> unused = {};  ///< The columns that were not used, by name or as "column 3".
 };
 
 /// Reads a bid file's bytes. Throws `InputError` with the line and the cause.

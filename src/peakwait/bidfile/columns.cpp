@@ -11,6 +11,8 @@
 #include "peakwait/bidfile/cell_number.hpp"
 #include "peakwait/bidfile/header_names.hpp"
 #include "peakwait/bidfile/header_row.hpp"
+#include "peakwait/bidfile/hints.hpp"
+#include "peakwait/bidfile/source.hpp"
 #include "peakwait/text/choices.hpp"
 #include "peakwait/text/escape.hpp"
 #include "peakwait/text/unicode.hpp"
@@ -147,7 +149,7 @@ class ColumnFinder {
   [[nodiscard]] std::optional<Count> likely_quantity() const {
     std::vector<Count> found = unclaimed(Role::likely_quantity);
     std::erase_if(found, [&](Count column) {
-      return !is_number(table_.cell(std::min(columns_.first_row, table_.rows() - 1), column));
+      return !stands_for_a_number(table_.cell(std::min(columns_.first_row, table_.rows() - 1), column));
     });
     for (const auto& [name, value] : options_.where) std::erase(found, named("--where", name));
     if (const auto each = role("--each", options_.each_column, {})) std::erase(found, *each);
@@ -185,11 +187,12 @@ class ColumnFinder {
         return numbers[0];
       }
     }
-    throw InputError(fmt::format(
-        "cannot tell which column is the price: {}. Name it with --price-column, and likewise "
-        "--quantity-column and "
-        "--bidder-column{}",
-        choices("price"), columns_.header_row ? "" : "; if each line is one number, pass --delimiter none"));
+    throw InputError(
+        fmt::format("cannot tell which column is the price: {}. Name it with --price-column, and likewise "
+                    "--quantity-column and "
+                    "--bidder-column{}",
+                    choices("") + offer_of_a_price(table_, columns_),
+                    columns_.header_row ? "" : "; if each line is one number, pass --delimiter none"));
   }
 
   /// Under "price qty", the line "5 300" is not one price.
@@ -265,10 +268,16 @@ std::vector<Count> Columns::of_numbers() const {
   return all;
 }
 
-bool Columns::uses(Count column) const {
-  return column == bidder || column == each || std::ranges::count(of_numbers(), column) > 0 ||
-         std::ranges::any_of(where, [&](const auto& test) { return test.first == column; });
+std::vector<Count> Columns::used() const {
+  std::vector<Count> all = of_numbers();
+  for (const auto& column : {bidder, each}) {
+    if (column) all.push_back(*column);
+  }
+  for (const auto& test : where) all.push_back(test.first);
+  return all;
 }
+
+bool Columns::uses(Count column) const { return std::ranges::count(used(), column) > 0; }
 
 bool matches_where(const Table& table, const Columns& columns, Count row) {
   return std::ranges::all_of(columns.where, [&](const auto& test) {

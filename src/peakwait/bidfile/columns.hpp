@@ -29,6 +29,8 @@ struct Columns {
   [[nodiscard]] std::vector<Bid> bids() const;
   /// The prices, quantities, budgets and supplies.
   [[nodiscard]] std::vector<Count> of_numbers() const;
+  /// Those, and the columns that name or pick rows.
+  [[nodiscard]] std::vector<Count> used() const;
   [[nodiscard]] bool uses(Count column) const;
 };
 

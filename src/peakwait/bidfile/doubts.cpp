@@ -4,35 +4,17 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <set>
+#include <span>
 #include <tuple>
+#include <unordered_map>
 #include <unordered_set>
 
 #include "peakwait/bidfile/cell_number.hpp"
 #include "peakwait/bidfile/header_names.hpp"
-#include "peakwait/exact/numerals.hpp"
 #include "peakwait/text/escape.hpp"
 
 namespace peakwait {
 namespace {
-
-using Words = std::initializer_list<std::string_view>;
-
-bool is_one_of(std::string_view cell, Words words) {
-  return cell.size() <= 12 && std::ranges::count(words, lower_case(cell)) > 0;
-}
-
-bool means_buying(std::string_view cell) {
-  return is_one_of(
-      cell, {"bid", "bids", "buy", "buys", "buyer", "buying", "purchase", "demand", "kauf", "achat", "compra",
-             "acquisto", "koop", "köp", "买", "買", "買い", "매수", "покупка"});
-}
-
-bool means_selling(std::string_view cell) {
-  return is_one_of(cell, {"ask",     "asks", "sell",   "sells",   "seller", "selling", "sale",   "offer",
-                          "offers",  "off",  "supply", "verkauf", "vente",  "venta",   "venda",  "vendita",
-                          "verkoop", "sälj", "卖",     "売",      "売り",   "매도",    "продажа"});
-}
 
 /// "4.000" or "12.500": with a decimal comma these would be thousands.
 bool could_be_thousands(std::string_view cell) {
@@ -43,22 +25,22 @@ bool could_be_thousands(std::string_view cell) {
 
 class Doubts {
  public:
-  Doubts(const Table& table, const Columns& columns, const RowsRead& read, const ReadOptions& options)
-      : table_(table), columns_(columns), read_(read), options_(options) {
-    for (Count column = 0; column < columns.width; ++column) {
-      if (!columns.uses(column)) unused_.push_back(column);
-    }
-  }
+  explicit Doubts(const TableReading& reading)
+      : reading_(reading),
+        table_(reading.table),
+        columns_(reading.columns),
+        read_(reading.read),
+        options_(reading.options) {}
 
   std::vector<std::string> all(NumberStyle style) {
-    numbers_left_out();
-    for (const Count column : unused_) buyers_and_sellers(column);
     budgets_without_bidders();
     if (!options_.decimal && !style.settled_at_line) {
       for (const Count column : columns_.of_numbers()) thousands_or_decimals(column);
     }
     names_that_are_no_names();
+    names_that_may_be_one();
     prices_that_may_be_ids();
+    yields_as_prices();
     return std::move(notes_);
   }
 
@@ -77,94 +59,17 @@ class Doubts {
     std::ignore = all_cells(column, visit);
   }
 
-  [[nodiscard]] std::string_view name_of_column(Count column) const {
-    return columns_.header_row ? table_.cell(*columns_.header_row, column) : "";
-  }
-  [[nodiscard]] std::string title(Count column) const { return column_title(table_, columns_, column); }
-
-  /// By its first rows: mostly numbers, and not the number of each row.
-  [[nodiscard]] bool holds_amounts(Count column) const {
-    Count numbers = 0;
-    Count others = 0;
-    bool counts_up = true;
-    std::optional<Count> offset;
-    scan(column, [&](std::string_view cell, Count row) {
-      if (is_missing(cell) || cell == name_of_column(column)) return true;
-      ++(is_number(cell) || starts_with_a_count(cell) ? numbers : others);
-      const auto position = as_position(cell);
-      if (position && !offset) offset = *position - row;
-      counts_up = counts_up && position && *position - row == offset;
-      return numbers + others < 200;
-    });
-    const bool is_index = counts_up && (numbers >= 8 || (column == 0 && name_of_column(column).empty()));
-    return numbers > others && !is_index && !names_a_label(name_of_column(column));
-  }
-
-  /// "5 units" or "200 MW".
-  static bool starts_with_a_count(std::string_view cell) {
-    const std::size_t space = cell.find(' ');
-    return space != std::string_view::npos && is_number(cell.substr(0, space)) &&
-           cell.find_first_of("0123456789 ", space + 1) == std::string_view::npos;
-  }
-
-  void numbers_left_out() {
-    const bool lacks_quantity = !columns_.quantity && options_.quantity_column.empty();
-    std::vector<std::string> titles;
-    std::vector<std::string> flags;
-    for (const Count column : unused_) {
-      if (differ_only_in_digits(name_of_column(column), name_of_column(columns_.price)) &&
-          holds_amounts(column)) {
-        notes_.push_back(fmt::format(
-            "{} is not used. If it holds further bids, list every such column, as in --price-column {},{}.",
-            title(column), columns_.price + 1, column + 1));
-        return;
-      }
-      if (!lacks_quantity || !holds_amounts(column)) continue;
-      titles.push_back(title(column));
-      flags.push_back(fmt::format("--quantity-column {}", column + 1));
-    }
-    if (titles.empty()) return;
-    constexpr std::size_t most = 8;
-    if (titles.size() > most) {
-      titles[most] = fmt::format("and {} more", titles.size() - most);
-      titles.resize(most + 1);
-      flags.resize(most);
-    }
-    notes_.push_back(
-        fmt::format("Each row counts as one copy, but {} {} numeric and unused. Give {} for a quantity, "
-                    "--price-column if it is the real price, or --quantity-column none.",
-                    fmt::join(titles, ", "), titles.size() == 1 ? "is" : "are", fmt::join(flags, " or ")));
-  }
-
-  void buyers_and_sellers(Count column) {
-    std::set<std::string_view> values;
-    const bool few = all_cells(column, [&](std::string_view cell, Count /*row*/) {
-      if (!cell.empty()) values.insert(cell);
-      return values.size() <= 6;
-    });
-    if (!few || values.empty()) return;
-    const auto has = [&](Words words) {
-      return std::ranges::any_of(values, [&](std::string_view value) { return is_one_of(value, words); });
+  void yields_as_prices() {
+    const auto is_yield = [](const std::string& word) {
+      return is_one_of(word, {"yield", "yields", "yld", "ytm", "discount", "spread", "rendite", "rendement",
+                              "rendimiento"});
     };
-    const bool by_letters =
-        values.size() == 2 && ((has({"b"}) && has({"s", "o"})) || (has({"c", "k"}) && has({"v"})));
-    const bool by_name = values.size() == 2 && names_a_side(name_of_column(column));
-    const bool by_words = std::ranges::any_of(values, means_selling) &&
-                          (std::ranges::any_of(values, means_buying) || values.size() == 1 ||
-                           names_a_side(name_of_column(column)));
-    if (!by_letters && !by_name && !by_words) return;
-    const auto buyer = std::ranges::find_if(values, [](auto value) {
-      return means_buying(value) || is_one_of(value, {"b", "c", "k"});
-    });
-    const std::string_view name = name_of_column(column);
-    const std::string spec = name.empty() || name.find('=') != std::string_view::npos
-                                 ? std::to_string(column + 1)
-                                 : std::string(name);
-    notes_.push_back(fmt::format(
-        "{} seems to part buyers from sellers, and every row was read as a bid. Keep one side, as with "
-        "--where {}.",
-        title(column),
-        printable(shell_word(spec + '=' + std::string(buyer == values.end() ? *values.begin() : *buyer)))));
+    const std::vector<std::string> words = words_of(reading_.name(columns_.price));
+    if (std::ranges::none_of(words, is_yield) || std::ranges::count(words, "price") > 0) return;
+    notes_.push_back(
+        fmt::format("{} was read as the price, so its highest value wins, but a lower yield is usually the "
+                    "better bid. If so, turn it into a price first, and name that with --price-column.",
+                    reading_.title(columns_.price)));
   }
 
   void budgets_without_bidders() {
@@ -221,6 +126,21 @@ class Doubts {
                     in_quotes(example), in_quotes(word)));
   }
 
+  void names_that_may_be_one() {
+    for (const Book& book : read_.file.books) {
+      std::unordered_map<std::string, std::string_view> spelled;
+      for (const Book::Owner& owner :
+           std::span(book.owners).first(std::min<std::size_t>(book.owners.size(), 100'000))) {
+        const std::string loose = lower_case(owner.id.substr(0, owner.id.find_last_not_of(".,;") + 1));
+        const auto [earlier, is_new] = spelled.emplace(loose, owner.id);
+        if (is_new) continue;
+        notes_.push_back(fmt::format("{} and {} count as two bidders. If they are one, spell them alike.",
+                                     in_quotes(earlier->second), in_quotes(owner.id)));
+        return;
+      }
+    }
+  }
+
   void names_that_are_no_names() {
     if (!columns_.bidder) return;
     scan(*columns_.bidder, [&](std::string_view name, Count /*row*/) {
@@ -237,11 +157,11 @@ class Doubts {
     });
   }
 
+  const TableReading& reading_;
   const Table& table_;
   const Columns& columns_;
   const RowsRead& read_;
   const ReadOptions& options_;
-  std::vector<Count> unused_;
   std::vector<std::string> notes_;
   bool thousands_noted_ = false;
 };
@@ -264,9 +184,12 @@ std::optional<Count> column_behind_budgets(const Table& table, const Columns& co
   return found.size() == 1 ? std::optional(found.front()) : std::nullopt;
 }
 
-std::vector<std::string> doubts_about(const Table& table, const Columns& columns, NumberStyle style,
-                                      const RowsRead& read, const ReadOptions& options) {
-  return Doubts(table, columns, read, options).all(style);
+std::vector<std::string> doubts_about(const TableReading& reading, NumberStyle style) {
+  std::vector<std::string> notes;
+  for (const auto& some :
+       {doubts_about_quantities(reading), doubts_about_groups(reading), Doubts(reading).all(style)})
+    notes.insert(notes.end(), some.begin(), some.end());
+  return notes;
 }
 
 }  // namespace peakwait

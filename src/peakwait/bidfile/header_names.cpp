@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cctype>
 #include <vector>
 
 #include "peakwait/text/escape.hpp"
@@ -66,24 +65,21 @@ const Names& names_for(Role role) {
   return names.at(static_cast<std::size_t>(role));
 }
 
-bool is_digit(unsigned char c) { return std::isdigit(c) != 0; }
+bool is_digit(char c) { return c >= '0' && c <= '9'; }
+bool is_capital(char c) { return c >= 'A' && c <= 'Z'; }
+bool is_small(char c) { return c >= 'a' && c <= 'z'; }
 
-/// The last word of "bid_id", "Bid ID" or "bidId".
 std::string last_word(std::string_view name) {
-  name = name.substr(0, name.find_first_of("(["));
-  while (!name.empty() && std::isalpha(static_cast<unsigned char>(name.back())) == 0) name.remove_suffix(1);
-  std::size_t start = name.size();
-  for (; start > 0 && std::isalpha(static_cast<unsigned char>(name[start - 1])) != 0; --start) {
-    if (start < name.size() && name[start] < 'a' && name[start - 1] >= 'a') break;
-  }
-  return lower_case(name.substr(start));
+  const std::vector<std::string> words = words_of(name.substr(0, name.find_first_of("([")));
+  return words.empty() ? "" : words.back();
 }
 
 }  // namespace
 
 std::string folded(std::string_view name) {
   std::string letters = lower_case(name_key(name));
-  std::erase_if(letters, [](unsigned char c) { return c < 0x80 && std::isalnum(c) == 0; });
+  std::erase_if(letters,
+                [](char c) { return static_cast<unsigned char>(c) < 0x80 && !is_small(c) && !is_digit(c); });
   return letters;
 }
 
@@ -115,11 +111,42 @@ bool names_a_side(std::string_view name) {
   return std::ranges::count(sides, folded(name)) > 0 || last_word(name) == "side";
 }
 
-bool differ_only_in_digits(std::string_view one, std::string_view other) {
-  std::array names = {folded(one), folded(other)};
-  if (names[0] == names[1]) return false;
-  for (std::string& name : names) std::erase_if(name, is_digit);
-  return !names[0].empty() && names[0] == names[1];
+std::vector<std::string> words_of(std::string_view name) {
+  std::vector<std::string> words;
+  char last = ' ';
+  for (const char c : name) {
+    const bool goes_on = is_capital(last) || (is_small(last) && !is_capital(c));
+    last = c;
+    if (!is_small(c) && !is_capital(c)) continue;
+    if (!goes_on) words.emplace_back();
+    words.back() += lower_case({&c, 1});
+  }
+  return words;
+}
+
+bool is_one_of(std::string_view text, Words words) {
+  return text.size() <= 16 && std::ranges::count(words, lower_case(text)) > 0;
+}
+
+bool means_buying(std::string_view word) {
+  return is_one_of(
+      word, {"bid", "bids", "buy", "buys", "buyer", "buying", "purchase", "demand", "kauf", "achat", "compra",
+             "acquisto", "koop", "köp", "买", "買", "買い", "매수", "покупка"});
+}
+
+bool means_selling(std::string_view word) {
+  return is_one_of(word, {"ask",     "asks", "sell",   "sells",   "seller", "selling", "sale",   "offer",
+                          "offers",  "off",  "supply", "verkauf", "vente",  "venta",   "venda",  "vendita",
+                          "verkoop", "sälj", "卖",     "売",      "売り",   "매도",    "продажа"});
+}
+
+Numbered as_numbered(std::string_view name) {
+  Numbered parts;
+  for (const char c : lower_case(name_key(name))) {
+    if (std::string_view(" _.-[]()").find(c) == std::string_view::npos)
+      (is_digit(c) ? parts.number : parts.family) += c;
+  }
+  return parts;
 }
 
 }  // namespace peakwait

@@ -3,6 +3,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "peakwait/exact/count.hpp"
 
@@ -31,7 +32,21 @@ std::optional<Count> as_position(std::string_view text);
 bool names_a_label(std::string_view name);
 /// "side" or "Buy/Sell".
 bool names_a_side(std::string_view name);
-/// "price1" and "price2".
-bool differ_only_in_digits(std::string_view one, std::string_view other);
+
+/// The words of "bid_id", "Bid ID" or "bidId", in lower case and without digits.
+std::vector<std::string> words_of(std::string_view name);
+
+using Words = std::initializer_list<std::string_view>;
+/// Whatever its case.
+bool is_one_of(std::string_view text, Words words);
+bool means_buying(std::string_view word);
+bool means_selling(std::string_view word);
+
+/// "Price 2" is member "2" of the family "price". Signs count, so "MW" and "$/MW" are two families.
+struct Numbered {
+  std::string family;
+  std::string number;
+};
+Numbered as_numbered(std::string_view name);
 
 }  // namespace peakwait

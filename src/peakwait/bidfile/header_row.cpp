@@ -1,10 +1,13 @@
 #include "peakwait/bidfile/header_row.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include "peakwait/bidfile/arguments.hpp"
 #include "peakwait/bidfile/cell_number.hpp"
 #include "peakwait/bidfile/header_names.hpp"
+#include "peakwait/bidfile/source.hpp"
+#include "peakwait/text/escape.hpp"
 
 namespace peakwait {
 namespace {
@@ -61,15 +64,16 @@ std::optional<Count> find_header(const Table& table, const ReadOptions& options)
   if (table.has_own_header()) return 0;
   const Count rows = std::min(table.rows(), most_title_rows);
   std::optional<Count> header;
-  const auto price_columns = [&](Count row) {
-    return columns_where(table, row, [&](auto cell) { return names_price(cell, options); });
-  };
+  Count price = 0;
   const bool by_name = !options.price_column.empty() && !is_by_position(options.price_column);
   for (Count row = 0; row < rows; ++row) {
-    if (header && is_number(table.cell(row, price_columns(*header).front()))) break;  // The bids have begun.
-    if (price_columns(row).empty() || (!by_name && has_number(table, row))) continue;
+    if (header && is_number(table.cell(row, price))) break;  // The bids have begun.
+    const auto prices = columns_where(table, row, [&](auto cell) { return names_price(cell, options); });
+    if (prices.empty() || (!by_name && has_number(table, row))) continue;
     // A title such as "Bids" can itself be a usual name.
-    if (!header || row == *header + 1 || table.width(row) > table.width(*header)) header = row;
+    if (header && row != *header + 1 && table.width(row) <= table.width(*header)) continue;
+    header = row;
+    price = prices.front();
   }
   for (Count row = 0; row < rows && !header; ++row) {
     if (is_pandas_header(table, row)) return row;
@@ -89,7 +93,7 @@ bool has_price_header(const Table& table, const ReadOptions& options) {
       columns_where(table, *header, [&](auto cell) { return names_price(cell, options); }),
       [&](Count column) {
         for (Count row = *header + 1; row < std::min(table.rows(), *header + most_title_rows); ++row) {
-          if (is_number(table.cell(row, column))) return true;
+          if (stands_for_a_number(table.cell(row, column))) return true;
         }
         return false;
       });
@@ -106,13 +110,47 @@ bool repeats_the_header(const Table& table, const Columns& columns, Count row) {
     const auto agrees = agrees_with(earlier);
     if (!agrees(columns.price)) continue;
     // The other cells of a header may change, as its date does, but no column that is read may have moved.
-    const bool only_those_read = earlier == columns.header_row && !is_number(table.cell(row, columns.price));
-    bool same = true;
-    for (Count column = 0; column < std::max(table.width(row), table.width(earlier)); ++column)
-      same = same && (agrees(column) || (only_those_read && !columns.uses(column)));
-    if (same) return true;
+    if (earlier == columns.header_row && !is_number(table.cell(row, columns.price))) {
+      if (std::ranges::all_of(columns.used(), agrees)) return true;
+    } else {
+      bool same = table.width(row) == table.width(earlier);
+      for (Count column = 0; same && column < table.width(row); ++column) same = agrees(column);
+      if (same) return true;
+    }
   }
   return false;
+}
+
+bool starts_another_table(const Table& table, const Columns& columns, Count row) {
+  if (!columns.header_row || table.has_own_header() || row + 1 == table.rows() ||
+      is_number(table.cell(row, columns.price)) || is_missing(table.cell(row, columns.price)))
+    return false;
+  std::set<std::string_view> above_numbers;
+  std::set<std::string_view> names_in_use;
+  for (const Count column : columns.used()) names_in_use.insert(table.cell(*columns.header_row, column));
+  for (Count column = 0; column < table.width(row); ++column) {
+    const std::string_view name = table.cell(row, column);
+    const std::string_view below = table.cell(row + 1, column);
+    if (is_missing(name) || is_number(name) || name == below) continue;
+    if (!below.empty() && (names_in_use.contains(name) || name == table.cell(*columns.header_row, column)))
+      return true;
+    if (is_number(below)) above_numbers.insert(name);
+  }
+  // Just below the header, such a row gives the units.
+  return above_numbers.size() > 1 && row > columns.first_row;
+}
+
+std::string column_for_flag(const Table& table, const Columns& columns, Count column) {
+  const std::string_view name = columns.header_row ? table.cell(*columns.header_row, column) : "";
+  const bool is_usable =
+      !name.empty() && name.find('=') == std::string_view::npos && !name.starts_with('-') &&
+      !is_number(name) &&
+      columns_where(table, *columns.header_row, [&](auto cell) { return cell == name; }).size() == 1;
+  return is_usable ? std::string(name) : std::to_string(column + 1);
+}
+
+std::string where_flag(const Table& table, const Columns& columns, Count column, std::string_view value) {
+  return "--where " + shell_word(column_for_flag(table, columns, column) + '=' + std::string(value));
 }
 
 }  // namespace peakwait

@@ -32,6 +32,7 @@ struct ReadOptions {
   std::string encoding = {};
   std::string sheet = {};  ///< Or a file of an archive, or a list in JSON.
   bool keep_highest = false;
+  bool cumulative = false;  ///< Each quantity is the total demand at its price or higher.
 };
 
 }  // namespace peakwait

@@ -5,13 +5,15 @@
 #include <algorithm>
 #include <array>
 #include <map>
-#include <set>
 #include <unordered_map>
 
 #include "peakwait/bidfile/amounts.hpp"
 #include "peakwait/bidfile/cell_number.hpp"
+#include "peakwait/bidfile/cumulative.hpp"
+#include "peakwait/bidfile/header_row.hpp"
+#include "peakwait/bidfile/hints.hpp"
+#include "peakwait/bidfile/source.hpp"
 #include "peakwait/support/long_list.hpp"
-#include "peakwait/text/choices.hpp"
 #include "peakwait/text/escape.hpp"
 #include "peakwait/text/unicode.hpp"
 
@@ -35,14 +37,19 @@ class RowReader {
         columns_(columns),
         options_(options),
         amounts_(table, style, options.lot),
-        bids_(columns.bids()) {
+        bids_(columns.bids()),
+        used_(columns.used()) {
     read_.is_kept.resize(static_cast<std::size_t>(table.rows()));
     if (options.keep_highest && !columns.bidder)
       throw InputError(
           "--keep highest needs to know whose each row is; name the column with --bidder-column");
+    if (options.cumulative && !columns.quantity)
+      throw InputError("--cumulative needs the quantities; name their column with --quantity-column");
   }
 
   RowsRead read() {
+    row_ = columns_.header_row.value_or(0);
+    if (columns_.header_row) at_row([&] { require_calculated(columns_.price); });
     for (row_ = columns_.first_row; row_ < table_.rows(); ++row_) at_row([&] { read_row(); });
     for (const auto& [owner, row] : earlier_budget_of_) {
       auto& budget = at(at(books(), owner.first).owners, owner.second).budget;
@@ -50,10 +57,15 @@ class RowReader {
       if (!budget) at_row([&] { budget = read_budget(); });
     }
     amounts_.require_whole_copies();
-    if (books().empty() && !columns_.where.empty() && read_.file.skipped == 0) refuse_where();
-    if (books().empty()) throw InputError("it has no bids");
+    if (books().empty() && !columns_.where.empty() && read_.file.skipped == 0) refuse_where(table_, columns_);
+    if (books().empty())
+      throw InputError(read_.file.skipped > 0 ? "it has no bids, since every row was skipped"
+                                              : "it has no bids");
+    if (options_.cumulative) take_differences_in_books();
     for (Count book = 0; options_.keep_highest && book < std::ssize(books()); ++book) keep_highest_rows(book);
     read_.currency_word = amounts_.currency_word();
+    read_.unit_word = amounts_.unit_word();
+    if (skipped_text_matters_) read_.file.notes.push_back(skipped_text_);
     return std::move(read_);
   }
 
@@ -62,7 +74,7 @@ class RowReader {
   struct Ledger {
     Count units = 0;
     std::unordered_map<std::string, Count> owner_named = {};
-    std::vector<Count> row_of_bid = {};  ///< Only for `--keep highest`.
+    std::vector<Count> row_of_bid = {};  ///< Only for `--keep highest` and `--cumulative`.
   };
 
   std::vector<Book>& books() { return read_.file.books; }
@@ -79,13 +91,14 @@ class RowReader {
     if (repeats_the_header(table_, columns_, row_)) return void(++read_.headers_skipped);
     if (columns_.bidder && columns_.budget && !is_missing(cell(*columns_.budget)))
       latest_budget_row_[name_key(cell(*columns_.bidder))] = row_;
+    for (const auto& test : columns_.where) require_calculated(test.first);
     const bool wanted = matches_where(table_, columns_, row_);
     if (table_.width(row_) > columns_.width && (wanted || !where_picks_a_table(table_, columns_))) {
-      throw InputError(
-          fmt::format("it has {} cells, but the header has {}; quote any cell that holds the delimiter",
-                      table_.width(row_), columns_.width));
+      refuse_another_table(table_, columns_, row_);
+      refuse_wide_row(table_, columns_, row_);
     }
     if (!wanted || skips_as_totals()) return;
+    for (const Count column : used_) require_calculated(column);
     for (const auto& [price, quantity] : bids_) {
       // Where a row has room for several bids, a bidder need not use it all.
       const bool unused = bids_.size() > 1 && is_missing(cell(price)) &&
@@ -95,33 +108,70 @@ class RowReader {
   }
 
   void read_bid(Count price_column, std::optional<Count> quantity_column) {
-    Rational price = is_missing(cell(price_column)) ? -1 : amounts_.money(row_, price_column, "price");
-    if (price < 0) return skip_invalid(price_column, "price");
+    auto price = is_missing(cell(price_column)) ? std::nullopt : amounts_.money(row_, price_column, "price");
+    if (!price || *price < 0) return skip_invalid(price_column, "price", price.has_value());
     Count quantity = options_.lot == 1 || quantity_column ? 1 : amounts_.copies(row_, 1, "quantity");
     if (quantity_column) {
-      const Rational amount =
-          is_missing(cell(*quantity_column)) ? -1 : amounts_.number(row_, *quantity_column, "quantity");
-      if (amount < 0) return skip_invalid(*quantity_column, "quantity");
-      quantity = amounts_.copies(row_, amount, "quantity");
+      const auto amount = amounts_.number(row_, *quantity_column, "quantity");
+      if (!amount || *amount < 0) return skip_invalid(*quantity_column, "quantity", amount.has_value());
+      quantity = amounts_.copies(row_, *amount, "quantity");
     }
+    // The text above may have been a heading, such as "Asks".
+    skipped_text_matters_ = skipped_text_matters_ || !skipped_text_.empty();
     const Count number = book_for_row();
     Book& book = at(books(), number);
     Ledger& ledger = at(ledgers_, number);
-    ledger.units += quantity;
-    if (ledger.units > max_units) throw TooLarge("the bids come to more than 10^15 units");
-    book.rows.push_back({options_.lot == 1 ? std::move(price) : price * options_.lot, quantity});
-    if (options_.keep_highest) ledger.row_of_bid.push_back(row_);
+    if (!options_.cumulative) add_units(ledger, quantity);
+    book.rows.push_back({options_.lot == 1 ? std::move(*price) : *price * options_.lot, quantity});
+    if (options_.keep_highest || options_.cumulative) ledger.row_of_bid.push_back(row_);
     if (columns_.bidder || columns_.budget || bids_.size() > 1) add_owner(number);
     if (columns_.supply && !is_missing(cell(*columns_.supply))) add_supply(book);
     at(read_.is_kept, row_) = true;
   }
 
-  void skip_invalid(Count column, const char* role) {
-    ++read_.file.skipped;
-    if (options_.skip_invalid) return;
+  void require_calculated(Count column) const {
+    if (table_.is_delimited() || cell(column) != uncalculated_formula) return;
     throw InputError(
-        fmt::format("the {} {}; --skip-invalid skips such rows", role,
-                    is_missing(cell(column)) ? "is missing" : in_quotes(cell(column)) + " is negative"));
+        fmt::format("column {} has {}, or with only a placeholder; open the workbook in a spreadsheet, "
+                    "recalculate it and save it first",
+                    column + 1, uncalculated_formula));
+  }
+
+  void skip_invalid(Count column, const char* role, bool is_negative) {
+    const bool is_text = !is_negative && !is_missing(cell(column));
+    if (!is_negative) refuse_another_table(table_, columns_, row_);
+    const auto cause = [&] {
+      if (!is_text && !is_negative) return fmt::format("the {} is missing", role);
+      return fmt::format("the {} {} is {}", role, in_quotes(cell(column)),
+                         is_text ? "not a number" : "negative");
+    };
+    if (!options_.skip_invalid) throw InputError(cause() + offer_to_skip(table_, columns_, column));
+    ++read_.file.skipped;
+    if (!is_text) return;
+    if (skipped_text_.empty())
+      skipped_text_ = fmt::format(
+          "Rows with text for a number were skipped, first {}, where {}. Check that none is a bid or a "
+          "heading.",
+          table_.place(table_.line(row_)), cause());
+    skipped_text_matters_ =
+        skipped_text_matters_ || cell(column).find_first_of("0123456789") != std::string_view::npos;
+  }
+
+  void take_differences_in_books() {
+    const bool by_bidder =
+        (columns_.bidder || bids_.size() > 1) && std::ranges::any_of(books(), has_several_bids_of_one_bidder);
+    read_.has_curve_per_bidder = by_bidder;
+    if (const auto doubt = by_bidder && columns_.bidder ? doubt_about_whose_curve(books()) : std::nullopt)
+      read_.file.notes.push_back(*doubt);
+    for (Count number = 0; number < std::ssize(books()); ++number) {
+      take_differences(at(books(), number), by_bidder, table_, at(ledgers_, number).row_of_bid);
+      for (const Level& bid : at(books(), number).rows) add_units(at(ledgers_, number), bid.quantity);
+    }
+  }
+
+  static void add_units(Ledger& ledger, Count units) {
+    ledger.units += units;
+    if (ledger.units > max_units) throw TooLarge("the bids come to more than 10^15 units");
   }
 
   bool skips_as_totals() {
@@ -138,9 +188,10 @@ class RowReader {
     return false;
   }
 
-  [[nodiscard]] Rational not_negative(Rational value, Count column, const char* role) const {
-    if (value < 0) throw InputError(fmt::format("the {} {} is negative", role, in_quotes(cell(column))));
-    return value;
+  [[nodiscard]] Rational not_negative(std::optional<Rational> value, Count column, const char* role) const {
+    if (value && *value >= 0) return std::move(*value);
+    throw InputError(
+        fmt::format("the {} {} is {}", role, in_quotes(cell(column)), value ? "negative" : "not a number"));
   }
 
   Rational read_budget() {
@@ -218,25 +269,14 @@ class RowReader {
     }
   }
 
-  [[noreturn]] void refuse_where() const {
-    for (const auto& [column, wanted] : columns_.where) {
-      std::set<std::string> values;
-      for (Count row = columns_.first_row; row < table_.rows() && values.size() < 100'000; ++row)
-        values.insert(name_key(table_.cell(row, column)));
-      if (values.contains(name_key(wanted))) continue;
-      values.erase("");
-      throw InputError(fmt::format("no row matches --where; {} has {}",
-                                   column_title(table_, columns_, column),
-                                   list_of_choices({values.begin(), values.end()}, wanted)));
-    }
-    throw InputError("no row matches --where");
-  }
-
   const Table& table_;
   const Columns& columns_;
   const ReadOptions& options_;
   Amounts amounts_;
   std::vector<Columns::Bid> bids_;
+  std::vector<Count> used_;
+  std::string skipped_text_;  // A note on the first text that was skipped.
+  bool skipped_text_matters_ = false;
   Count row_ = 0;
   RowsRead read_;
   std::vector<Ledger> ledgers_;
