@@ -6,6 +6,7 @@
 
 #include "peakwait/bidfile/cell_number.hpp"
 #include "peakwait/bidfile/columns.hpp"
+#include "peakwait/bidfile/header_names.hpp"
 #include "peakwait/text/choices.hpp"
 #include "peakwait/text/escape.hpp"
 
@@ -32,6 +33,28 @@ bool has_price_key(const Json& record, const ReadOptions& options) {
     if (names_price(entry.key(), options) && !entry->is_structured()) return true;
   }
   return false;
+}
+
+bool is_of_pairs(const Json& list) {
+  return list.is_array() && !list.empty() && list[0].is_array() && list[0].size() >= 2 &&
+         std::ranges::all_of(list[0], [](const Json& cell) {
+           return !cell.is_string() || is_number(cell.get<std::string>());
+         });
+}
+
+enum class MarketSide { unknown, buying, selling };
+
+/// By the innermost key that has a word for one, as in "result.BuyOrders". "Offers" may be either side's.
+MarketSide side_of_path(std::string_view path) {
+  for (std::size_t dot = 0; dot != std::string_view::npos; path = path.substr(0, dot)) {
+    dot = path.rfind('.');
+    for (std::string word : words_of(path.substr(dot + 1))) {
+      word.resize(std::min(word.size(), word.find("order")));
+      if (is_one_of(word, {"bid", "bids", "buy", "buys", "buying"})) return MarketSide::buying;
+      if (is_one_of(word, {"ask", "asks", "sell", "sells", "selling"})) return MarketSide::selling;
+    }
+  }
+  return MarketSide::unknown;
 }
 
 class ListFinder {
@@ -64,7 +87,8 @@ class ListFinder {
       const std::string inner = path.empty() ? key : fmt::format("{}.{}", path, key);
       const bool sells = is_book ? is_among(key, selling_keys) : is_among(key, {"asks", "sells"});
       if (is_book && is_among(key, buying_keys) && child.is_structured()) {
-        found.emplace_back(Sign::is_called_bids, JsonList{inner, &child, JsonList::Shape::depth});
+        found.emplace_back(Sign::is_called_bids, JsonList{inner, &child, JsonList::Shape::depth, nullptr,
+                                                          container_named(object, selling_keys)});
       } else if (!sells) {
         look_in(child, inner, lower_case(key) == "bids" ? Sign::is_called_bids : Sign::none);
       }
@@ -80,10 +104,7 @@ class ListFinder {
         std::ranges::any_of(list, [&](const Json& each) { return has_price_key(each, *options_); }))
       sign = Sign::has_price;
     // An exchange's bids can come without its asks, and are then still pairs of numbers.
-    const bool are_pairs = sign == Sign::is_called_bids && !list.empty() && list[0].is_array() &&
-                           list[0].size() >= 2 && std::ranges::all_of(list[0], [](const Json& cell) {
-                             return !cell.is_string() || is_number(cell.get<std::string>());
-                           });
+    const bool are_pairs = sign == Sign::is_called_bids && is_of_pairs(list);
     found.emplace_back(sign,
                        JsonList{path, &list, are_pairs ? JsonList::Shape::depth : JsonList::Shape::rows});
     if (sign == Sign::is_called_bids) return;
@@ -142,8 +163,22 @@ JsonList list_of_bids(const Json& document, const ReadOptions& options) {
   }
   if (found.empty() && has_price_key(document, options)) return {"", &document, JsonList::Shape::rows};
   if (found.empty()) throw InputError("it is JSON, but has no list of records and no \"bids\"");
+  const auto on = [](MarketSide side) {
+    return [side](const auto& each) { return side_of_path(each.second.path) == side; };
+  };
+  if (std::ranges::all_of(found, on(MarketSide::selling)))
+    throw InputError("it seems to list only sellers; if these are the bids, name the list with --sheet: " +
+                     paths());
+  const auto sellers = std::ranges::find_if(found, on(MarketSide::selling));
+  const Json* asks = sellers == found.end() ? nullptr : sellers->second.items;
+  std::erase_if(found, on(MarketSide::selling));
   const auto surest = std::ranges::max(found, {}, [](const auto& each) { return each.first; }).first;
   std::erase_if(found, [&](const auto& each) { return each.first != surest; });
+  if (JsonList& only = found.front().second;
+      asks != nullptr && only.shape == JsonList::Shape::rows && only.column_names == nullptr &&
+      on(MarketSide::buying)(found.front()) &&
+      (only.items->empty() || !only.items->front().is_array() || is_of_pairs(*only.items)))
+    only = {only.path, only.items, JsonList::Shape::depth, nullptr, asks};
   if (found.size() > 1)
     throw InputError("it has several lists that could be the bids, so name one with --sheet: " + paths());
   return found.front().second;

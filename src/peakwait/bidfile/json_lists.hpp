@@ -15,6 +15,7 @@ struct JsonList {
     depth,    ///< An exchange's bids, beside its asks. A row that is a list is a price and a quantity.
   } shape;
   const Json* column_names = nullptr;
+  const Json* asks = nullptr;
 };
 
 /// The list that `--sheet` names, or else the only one that looks like the bids. Throws if several do.

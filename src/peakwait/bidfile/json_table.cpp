@@ -6,6 +6,7 @@
 #include <deque>
 #include <unordered_map>
 
+#include "peakwait/bidfile/cell_number.hpp"
 #include "peakwait/bidfile/json_lists.hpp"
 #include "peakwait/bidfile/text.hpp"
 #include "peakwait/text/escape.hpp"
@@ -62,6 +63,32 @@ class RecordTable {
   std::vector<std::pair<std::size_t, Count>> ends_;
 };
 
+/// The numbers at one position in the first pairs of a list.
+std::vector<Rational> numbers_at(const Json* pairs, std::size_t position) {
+  std::vector<Rational> numbers;
+  for (std::size_t k = 0;
+       pairs != nullptr && pairs->is_array() && k < std::min<std::size_t>(pairs->size(), 200); ++k) {
+    if (!(*pairs)[k].is_array() || (*pairs)[k].size() <= position) break;
+    const Json& value = (*pairs)[k][position];
+    const std::string text = value.is_string() ? value.get<std::string>() : number_text(value).value_or("");
+    if (const auto read = text.size() < 40 && text.find_first_of("eE") == std::string::npos
+                              ? read_cell_number(text, DecimalMark::point)
+                              : std::nullopt)
+      numbers.push_back(read->value);
+  }
+  return numbers;
+}
+
+/// An exchange lists its bids in order of price, and below its asks.
+bool could_be_prices(const JsonList& list, std::size_t position) {
+  const std::vector<Rational> bids = numbers_at(list.items, position);
+  const std::vector<Rational> asks = numbers_at(list.asks, position);
+  const bool falls = std::is_sorted(bids.rbegin(), bids.rend());
+  if (bids.empty() || asks.empty()) return falls;
+  return (falls || std::is_sorted(bids.begin(), bids.end())) &&
+         std::ranges::max(bids) <= std::ranges::min(asks);
+}
+
 class ListReader {
  public:
   /// `lines` has the line of each item, if the list is a file of JSON Lines.
@@ -87,6 +114,7 @@ class ListReader {
     source.how += ", any asks left out";
     source.price_column = first_key_of({"px", "p", "rate"});
     source.quantity_column = first_key_of({"amount", "q", "s", "v", "liquidity"});
+    source.is_of_pairs = items.is_array() && !items.empty() && items[0].is_array();
     return source;
   }
 
@@ -179,11 +207,29 @@ Json parse_lines(std::string_view text, std::vector<Count>& lines) {
   return values;
 }
 
+/// Python writes NaN and Infinity, which JSON lacks. In quotes they are read as they would be in a table.
+std::string with_words_quoted(std::string_view text) {
+  std::string quoted;
+  for (bool in_string = false; !text.empty();) {
+    std::size_t length = in_string && text.front() == '\\' ? 2 : 1;
+    in_string = in_string != (text.front() == '"');
+    for (const std::string_view word : {"NaN", "Infinity", "-Infinity"}) {
+      if (!in_string && text.starts_with(word)) length = word.size();
+    }
+    const char* const mark = length > 2 ? "\"" : "";
+    quoted.append(mark).append(text.substr(0, length)).append(mark);
+    text.remove_prefix(std::min(length, text.size()));
+  }
+  return quoted;
+}
+
 /// "[Tender 7]" and "[2024] bids" are titles of a table.
 bool starts_like_json(std::string_view text) {
   if (!text.starts_with('{') && !text.starts_with('[')) return false;
   const std::size_t next = trimmed(text.substr(1)).find_first_of("{[\"]}");
-  return next == 0 || (text.ends_with(']') && trimmed(text.substr(1)).find_first_of("-0123456789") == 0);
+  const std::string_view first = trimmed(text.substr(1));
+  return next == 0 || (text.ends_with(']') && (first.find_first_of("-0123456789") == 0 ||
+                                               first.starts_with("NaN") || first.starts_with("null")));
 }
 
 /// Read as a table, such a file would be refused for its quotation marks, which are not the cause.
@@ -203,11 +249,14 @@ void refuse_json_behind_comments(std::string_view text) {
 }  // namespace
 
 std::optional<Source> json_source(std::string_view text, const ReadOptions& options) {
-  const std::string_view content = trimmed(text);
-  if (!starts_like_json(content)) {
+  if (!starts_like_json(trimmed(text))) {
     refuse_json_behind_comments(text);
     return std::nullopt;
   }
+  std::string mended;
+  if (text.find("NaN") != std::string_view::npos || text.find("Infinity") != std::string_view::npos)
+    text = mended = with_words_quoted(text);
+  const std::string_view content = trimmed(text);
   const std::size_t line_end = content.find('\n');
   const bool by_lines = line_end != std::string_view::npos && Json::accept(content.substr(0, line_end));
   if (by_lines) check_lines(text);
@@ -215,7 +264,17 @@ std::optional<Source> json_source(std::string_view text, const ReadOptions& opti
   const Json document = by_lines ? parse_lines(text, lines) : parse_json_keeping_numbers(text);
   const JsonList list = list_of_bids(document, options);
   if (list.items != &document) lines.clear();
-  return ListReader(list, lines).read();
+  Source source = ListReader(list, lines).read();
+  if (!source.is_of_pairs || !options.price_column.empty()) return source;
+  const std::string turn = "--price-column 2 --quantity-column 1";
+  source.how += ", each pair assumed to have its price first (" + turn + " turns that)";
+  if (!could_be_prices(list, 0) && could_be_prices(list, 1)) {
+    source.notes.push_back(
+        "The order within a pair was assumed to be price, then quantity, but the second numbers "
+        "look more like prices. If they are, give " +
+        turn + ", and if not --price-column 1.");
+  }
+  return source;
 }
 
 }  // namespace peakwait
