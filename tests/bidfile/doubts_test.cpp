@@ -8,7 +8,10 @@ TEST(Notes, AreNotGivenToACleanFile) {
   for (const char* file :
        {"1.125\n2\n1.375\n", "price\n4.000\n12.500\n", ",price\n0,5\n1,4\n",
         "Bid ID,bidder,price,createdAt\n7,Na,5,1700\n9,Bo,4,1800\n", "user,price,qty\nA,5,1\nB,4,1\n",
-        "price,qty,fee\n5,1,0.2\n", "price,unit\n5,kg\n"}) {
+        "price,qty,fee\n5,1,0.2\n", "price,unit\n5,kg\n", "price,qty\n9,1\n8,2\n7,3\n6,4\n",
+        "price,count,amount\n5,2,10\n4,3,12\n", "auction,price,status\nA,5,open\nA,4,open\n",
+        "bidder,price,country\nA,5,CH\nA,4,CH\nA,3,CH\nB,6,DE\nB,2,DE\nB,1,DE\n",
+        "price,won\n9,yes\n8,yes\n7,yes\n6,no\n5,no\n4,no\n"}) {
     EXPECT_EQ(notes_on(file), "") << file;
   }
 }
@@ -17,6 +20,14 @@ TEST(Notes, NameWhatTheReadingLeavesOutUntilAFlagSettlesIt) {
   const std::vector<std::tuple<std::string, std::string, ReadOptions>> doubts = {
       {"price,wanted\n5,1\n4,2\n", "--quantity-column 2", {.quantity_column = "none"}},
       {"price,wanted\n5,10 MW\n4,20 MW\n", "--quantity-column 2", {.quantity_column = "none"}},
+      {"price,wanted\n5,10 MW\n4,20 MW\n", "--quantity-column 2", {.quantity_column = "2"}},
+      {"price,qty\n9,1\n8,3\n7,4\n6,8\n5,9\n4,12\n3,20\n2,21\n", "--cumulative", {.cumulative = true}},
+      {"price,etat\n5,Withdrawn\n4,live\n", "--where etat=live", {.where = {{"etat", "live"}}}},
+      {"price,is_cancelled\n5,true\n4,false\n", "--where is_cancelled=false", {.where = {{"2", "false"}}}},
+      {"price,Lot No\n5,A\n4,B\n3,A\n", "--each 'Lot No'", {.each_column = "Lot No"}},
+      {"price,x\n9,A\n5,A\n4,A\n8,B\n7,B\n1,B\n", "--each x", {.each_column = "x"}},
+      {"bidder,price,x\nP,1,A\nQ,5,A\nR,4,A\nR,8,B\nP,9,B\nQ,1,B\n", "--where x=A", {.where = {{"x", "A"}}}},
+      {"traderId,price\nA,5\nA,4\nB,3\n", "--bidder-column traderId", {.bidder_column = "none"}},
       {"type,price\nSELL,5\nBUY,4\n", "--where type=BUY", {.where = {{"type", "BUY"}}}},
       {"t,price\nS,5\nB,4\n", "--where t=B", {.where = {{"t", "B"}}}},
       {"is_buy,price\ntrue,5\nfalse,4\n", "--where is_buy=", {.where = {{"is_buy", "true"}}}},
@@ -34,11 +45,55 @@ TEST(Notes, ALotIsNotTheOnlyHintForAQuantityThatMayHaveThousands) {
   EXPECT_THAT(refusal("price,qty\n5,1.200\n4,35\n"), HasSubstr("--decimal comma"));
 }
 
+TEST(Hints, AreNotGivenWhereTheyWouldFail) {
+  EXPECT_THAT(refusal("price,qty\n9,200\n8,110.00000000000001\n"), HasSubstr("round the quantities"));
+  EXPECT_THAT(refusal("price,qty\n9,many\n8,few\n"), testing::Not(HasSubstr("--skip-invalid")));
+  EXPECT_THAT(refusal("price note,ask price,best bid price\nx,2,1\n"),
+              HasSubstr("nearest is \"best bid price\""));
+  EXPECT_THAT(notes_on("lot,price\nA,5\n,4\nB,3\n"), HasSubstr("Fill its empty cells"));
+  EXPECT_THAT(refusal("price,volume,amount\n5,10,2\n4,12,3\n"), HasSubstr("could be the quantity"));
+}
+
+TEST(Cumulative, QuantitiesBecomeWhatEachPriceAdds) {
+  const ReadOptions cumulative{.cumulative = true};
+  EXPECT_EQ(profile_in("price,qty\n5,7\n9,0\n5,2\n9,2\n3,7\n", cumulative), "9x2,5x5");
+  EXPECT_EQ(bidders_in("bidder,price,qty\nA,9,2\nB,8,1\nA,5,3\nB,4,4\n", cumulative), "A=9x2,5;B=8,4x3");
+  EXPECT_EQ(bidders_in("bidder,price,qty\nA,9,2\nB,8,3\n", cumulative), "A=9x2;B=8");
+  EXPECT_THAT(notes_on("bidder,price,qty\nA,9,2\nB,8,3\nA,5,4\n", cumulative),
+              HasSubstr("also fit one curve"));
+  EXPECT_THAT(refusal("price,qty\n9,3\n5,2\n", cumulative),
+              HasSubstr("line 3: the quantity is less than at the higher price on line 2"));
+  EXPECT_THAT(refusal("price\n9\n", cumulative), HasSubstr("--quantity-column"));
+}
+
+TEST(Skipping, TextIsNotedIfItMayBeABidOrAHeading) {
+  const ReadOptions skip{.skip_invalid = true};
+  EXPECT_THAT(notes_on("price\n5\n12k\n", skip), HasSubstr("\"12k\""));
+  EXPECT_THAT(notes_on("price\n5\nAsks\n6\n", skip), HasSubstr("\"Asks\""));
+  EXPECT_EQ(profile_in("price,qty\nEUR,MW\n5,2\n", skip), "5x2");
+  EXPECT_THAT(refusal("price,qty,fee\n5,1,0\nprice,fee,qty\n4,0,2\n", skip), HasSubstr("another header"));
+}
+
+TEST(Shapes, RowNumbersWithoutANameAreToldFromAStrayDelimiter) {
+  EXPECT_EQ(profile_in("price\tqty\n1\t9\t2\n2\t4\t3\n3\t1\t1\n"), "9x2,4x3,1");
+  EXPECT_EQ(profile_in("\"price\"\n\"7\",9\n\"2\",4\n", {.quantity_column = "none"}), "9,4");
+  EXPECT_THAT(refusal("price,qty\n1,5,3\n2,5,4\n"), HasSubstr("every row has one more"));
+}
+
+TEST(Digits, AreReadInAnyScript) {
+  EXPECT_EQ(profile_in("price\n￥１２．５\n٩٫٥\n७\n"), "12.5,9.5,7");
+  EXPECT_THAT(refusal("price\n1\n5²\n"), HasSubstr("not a number"));
+}
+
 TEST(Names, AreOneInAnySpacingOrNormalForm) {
   EXPECT_EQ(bidders_in("bidder,price\nZoe\u0308\u2009 K,3\nZoë K\u200b,2\n\u3000Ｚoë K,1\nZoe K,1\n"),
             "Zoë K=3,2,1;Zoe K=1");
   EXPECT_EQ(profile_in("town,price\nKo\u0308ln,3\nBonn,2\n", {.where = {{"town", "Köln"}}}), "3");
   EXPECT_EQ(display_width("e\u0308東a"), 4);
+}
+
+TEST(Names, ThatDifferOnlyInCaseOrAFullStopGetANote) {
+  EXPECT_THAT(notes_on("bidder,price\nOak Ltd,3\nOAK LTD.,2\n"), HasSubstr("count as two bidders"));
 }
 
 TEST(Encodings, AreStrict) {

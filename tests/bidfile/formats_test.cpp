@@ -1,3 +1,4 @@
+#include "peakwait/bidfile/cell_number.hpp"
 #include "support/archives.hpp"
 #include "support/files.hpp"
 
@@ -40,6 +41,22 @@ TEST(Packed, IsRefusedIfDamagedOrTooLarge) {
   EXPECT_THAT(refusal(onion), HasSubstr("times over"));
 }
 
+TEST(Packed, HasEveryStreamReadOrIsRefused) {
+  for (const char* filter : {"gzip", "xz", "bzip2"}) {
+    const std::string first = packed({{"", "price,qty\n8,2\n"}}, "raw", filter);
+    const std::string second = packed({{"", "5,3\n"}}, "raw", filter);
+    EXPECT_EQ(profile_in(first + second + std::string(8, '\0')), "8x2,5x3") << filter;
+    for (std::size_t size = 1; size < second.size(); ++size)
+      EXPECT_THAT(refusal(first + second.substr(0, size)), HasSubstr("cut short")) << filter << size;
+    EXPECT_THAT(refusal(first + 'X' + second.substr(1)), HasSubstr("damaged")) << filter;
+  }
+}
+
+TEST(Packed, GivesTheLastFileOfAName) {
+  for (const char* format : {"ustar", "zip"})
+    EXPECT_EQ(profile_in(packed({{"bids.csv", "1\n"}, {"./bids.csv", "2\n"}}, format)), "2");
+}
+
 std::string sheet_with(const std::string& price_cell) {
   return R"(<row r="2"><c r="B2" t="s"><v>0</v></c><c r="D2" t="s"><v>1</v></c></row><row r="4">)" +
          price_cell + R"(<c r="D4"><v>2</v></c><c r="F4" t="b"><v>1</v></c></row>)";
@@ -63,6 +80,78 @@ TEST(Workbook, ReadsWhatWasTyped) {
   EXPECT_THAT(refusal(workbook({{"A", sheet_with(R"(<c r="B4" s="2"><v>45413.5</v></c>)")}},
                                "[$-407]d. mmm h:mm:ss.0")),
               HasSubstr("2024-05-01 12:00:00"));
+}
+
+TEST(Workbook, KnowsADateByAnyFormat) {
+  const auto in_format = [](const char* format) {
+    return workbook({{"A", sheet_with(R"(<c r="B4" s="2"><v>1.5</v></c>)")}}, format);
+  };
+  for (const char* date :
+       {"[h]", "[SS].00", "MM:SS.0", "ss", "yyyy-mm-dd;0", "[$-411]ggge", "h AM/PM", "dd.mm.yy;@"})
+    EXPECT_THAT(refusal(in_format(date)), HasSubstr("is not a number")) << date;
+  for (const char* number :
+       {"General", "0.00E+00", "[Red]0.0", "[$SEK] #,##0", "# ?/?", "0\\h", "@", "[Magenta]General"})
+    EXPECT_EQ(profile_in(in_format(number)), "1.5x2") << number;
+}
+
+/// Rows of cells from column A on, and ranges to merge.
+std::string merged_sheet(const std::vector<std::vector<std::string>>& rows,
+                         const std::vector<std::string>& ranges = {}) {
+  std::string xml;
+  for (const auto& row : rows) {
+    xml += "<row>";
+    for (const std::string& cell : row)
+      xml += is_number(cell) ? "<c><v>" + cell + "</v></c>"
+                             : R"(<c t="inlineStr"><is><t>)" + cell + "</t></is></c>";
+    xml += "</row>";
+  }
+  xml += "</x:sheetData><mergeCells>";
+  for (const std::string& range : ranges) xml += "<mergeCell ref=\"" + range + "\"/>";
+  return workbook({{"A", xml + "</mergeCells>"}});
+}
+
+TEST(Workbook, GivesAMergedValueToEachOfItsRows) {
+  const std::string titled =
+      merged_sheet({{"Bids"}, {"price", "qty"}, {"8", "2"}, {"99", "3"}}, {"A1:B1", "A3:A4"});
+  EXPECT_EQ(profile_in(titled), "8x5");
+  EXPECT_EQ(notes_on(titled), "");
+  EXPECT_EQ(profile_in(merged_sheet({{"price", "qty"}, {}, {"8", "2"}, {"", ""}},
+                                    {"A1:A2", "B1:B2", "A3:A4", "B3:B4"})),
+            "8x2");
+  EXPECT_THAT(notes_on(merged_sheet({{"price", "qty"}, {"8", "2"}, {"5"}}, {"B2:B3"})),
+              HasSubstr("merged down into row 3"));
+}
+
+TEST(Workbook, UndoesItsEscapes) {
+  EXPECT_EQ(
+      bidders_in(merged_sheet(
+          {{"bidder", "price_x000d_"}, {"_xD83D__xDE00_", "3"}, {"_x005F_x0041_", "2"}, {"_x12_", "1"}})),
+      "😀=3;_x0041_=2;_x12_=1");
+}
+
+TEST(Workbook, TakesAZeroForAPlaceholderOnlyIfItAwaitsCalculation) {
+  const std::string rows = R"(<row><c t="s"><v>0</v></c><c t="inlineStr"><is><t>lots</t></is></c></row>)"
+                           "<row><c><v>8</v></c><c><f>1-1</f><v>0</v></c></row><row><c><f>2+3</f><v>5</v></"
+                           "c><c><v>3</v></c></row>";
+  EXPECT_EQ(profile_in(workbook({{"A", rows}})), "5x3");
+  const std::string waiting = workbook({{"A", rows + R"(</x:sheetData><sheetCalcPr fullCalcOnLoad="1"/>)"}});
+  EXPECT_THAT(refusal(waiting), HasSubstr("row 2: column 2 has a formula"));
+  EXPECT_EQ(profile_in(waiting, {.quantity_column = "none"}), "8,5");
+}
+
+TEST(Workbook, FindsItsPartsThroughTheirRelationships) {
+  const auto link = [](const std::string& type, const std::string& target) {
+    return R"(<Rs><R Id="1" Type="x/)" + type + R"(" Target=")" + target + "\"/></Rs>";
+  };
+  Files parts = {
+      {"_rels/.rels", link("officeDocument", "/a/book.xml")},
+      {"a/_rels/book.xml.rels", link("worksheet", "../b/My%20Sheet.xml")},
+      {"b/my sheet.xml",
+       R"(<w><sheetData><row><c r="B1"><v>7</v></c><c r="A1" t="str"><v>Al</v></c></row></sheetData></w>)"},
+      {"a/book.xml", R"(<workbook><sheets><sheet name="S" id="1"/></sheets></workbook>)"}};
+  EXPECT_EQ(bidders_in(packed(parts, "zip")), "Al=7");
+  parts.back().second = "<document/>";
+  EXPECT_THAT(refusal(packed(parts, "zip")), HasSubstr("a kind that is not read"));
 }
 
 TEST(Workbook, SaysWhenItLeavesASheetOfBidsOut) {
@@ -94,6 +183,9 @@ TEST(JsonBids, AreFoundInEachUsualShape) {
            R"({"price":{"0":8,"1":5},"qty":{"0":2,"1":3}})",
            R"({"columns":["qty","price"],"index":[0,1],"data":[[2,8],[3,5]]})",
            "[8, 5, 8, 5, 5]",
+           R"({"sell_orders":[[9,1]],"buy_orders":[[8,2],[5,3]]})",
+           R"({"bids":[{"price":8,"amount":2,"count":1},{"price":5,"amount":3,"count":1}],"asks":[]})",
+           R"([{"price":8,"qty":2,"fee":NaN,"a":"\"NaN"},{"price":5,"qty":3,"fee":-Infinity}])",
        }) {
     EXPECT_EQ(profile_in(file), "8x2,5x3") << file;
     EXPECT_EQ(notes_on(file), "") << file;
@@ -108,6 +200,8 @@ TEST(JsonBids, AreNotGuessedAt) {
   EXPECT_THAT(refusal(snapshots), HasSubstr(R"(--sheet: "1.bids", "2.bids")"));
   EXPECT_EQ(profile_in(snapshots, {.sheet = "2.bids"}), "7");
   EXPECT_THAT(refusal(snapshots, {.sheet = "3"}), HasSubstr("there is no list"));
+  EXPECT_THAT(refusal(R"({"SellOrders":[{"price":9}]})"), HasSubstr("only sellers"));
+  EXPECT_THAT(refusal(R"({"SellOrders":[{"price":9}],"BuyOrders":[]})"), HasSubstr("no bids"));
   EXPECT_THAT(refusal(R"({"asks":[[9,1]]})"), HasSubstr("no list of records"));
   EXPECT_THAT(refusal(R"([{"price":8},{"price":null}])"), HasSubstr("record 2: the price is missing"));
   EXPECT_THAT(refusal("{\"price\":8}\n{\"price\":\n"), HasSubstr("line 2: it is not JSON"));

@@ -20,7 +20,7 @@ std::string reading_of(const std::string& file, const std::string& flags = "") {
 
 TEST(RealFiles, AreReadRightlyAndWithoutANote) {
   for (const auto& [file, flags, reading] : std::vector<std::array<std::string, 3>>{
-           {"qty-unit.csv", "--supply 18", "18 at 2, OPT 84"},
+           {"qty-unit.csv", "--supply 18 --bidder-column User", "18 at 2, OPT 84"},
            {"qty-bond.csv", "--price-column 3 --quantity-column 2", "10000 at 2"},
            {"asks-as-bids.csv", "--supply 5 --where side=bid", "9 at 2, OPT 245"},
            {"budget-no-bidder.csv", "--where Keyword=jam --supply 10 --bidder-column 1", "20 at 2, OPT 8"},
@@ -32,10 +32,26 @@ TEST(RealFiles, AreReadRightlyAndWithoutANote) {
            {"bids.xlsx", "--supply 1", "10 at 2, OPT 23/10"},
            {"currency-real.csv", "--supply 1", "2 at 2, OPT 2400"},
            {"currency-naira.csv", "--supply 1", "2 at 2, OPT 2400"},
-           {"repeated-header.tsv", "--price-column Offer --where 3=subjects", "4 at 3"},
+           {"repeated-header.tsv",
+            "--price-column Offer --where 3=subjects --bidder-column none --where Period=2", "2 at 2"},
            {"negative-quantity.csv", "--skip-invalid", "9 at 2"},
            {"lot-chain.csv", "--lot 0.001", "1875 at 3"},
            {"first-row.csv", "--skip-invalid", "2 at 2"},
+           {"merged-lot.xlsx", "--where lot=North --supply 4", "4 at 2, OPT 28"},
+           {"updated.tar", "--sheet bids.csv --supply 3", "3 at 3, OPT 600"},
+           {"amount-and-count.json", "--quantity-column 1 --supply 100", "125 at 3, OPT 900"},
+           {"cumulative.csv", "--quantity-column 3 --supply 100 --cumulative", "100 at 4, OPT 1200"},
+           {"amount-first.json", "--price-column 2 --quantity-column 1", "8 at 2"},
+           {"notes-below.xlsx", "--skip-invalid --supply 5", "5 at 2, OPT 35"},
+           {"float-noise.xlsx", "", "310 at 2"},
+           {"dotted-target.xlsx", "--supply 2", "2 at 2, OPT 6"},
+           {"r-rownames.csv", "--supply 5", "5 at 2, OPT 20"},
+           {"nan.json", "--skip-invalid", "5 at 2"},
+           {"fullwidth.csv", "--supply 2", "2 at 2, OPT 18"},
+           {"ladder-hints.csv", "--price-column 1,3,5 --quantity-column 2,4,6", "62 at 6"},
+           {"unit-in-name.csv", "--price-column 3,4 --quantity-column 1,2", "70 at 4"},
+           {"two-treatments.tsv", "--price-column Offer --where 3=subjects --where 2=1", "2 at 2"},
+           {"buyorders.json", "", "9 at 1"},
            {"wide.csv", "--price-column price1,price2 --quantity-column qty1,qty2", "11 at 3"}}) {
     EXPECT_EQ(reading_of(file, flags), reading) << file;
   }
@@ -52,6 +68,16 @@ TEST(RealFiles, GetANoteWithTheFlagThatSettlesIt) {
            {"thousands-point.csv", "", "--decimal comma"},
            {"bidder-na.csv", "", "named \"NA\""},
            {"bidder-cp1251.csv", "", "--encoding"},
+           {"repeated-header.tsv", "--price-column Offer --where 3=subjects", "4 at 3\n\"Period\" seems"},
+           {"cumulative.csv", "--quantity-column 3", "higher, give --cumulative"},
+           {"cancelled-orders.csv", "", "--where action=created"},
+           {"several-auctions.csv", "", "--each auction_id for a result for each, or --where auction_id=1"},
+           {"bidder-user.csv", "", "--bidder-column User"},
+           {"amount-first.json", "", "give --price-column 2 --quantity-column 1"},
+           {"yield.csv", "--price-column Yield", "a lower yield is usually the better bid"},
+           {"ladder-hints.csv", "--price-column 1,3 --quantity-column 2,4",
+            "--price-column 1,3,5 --quantity-column 2,4,6"},
+           {"unit-in-name.csv", "--price-column 3 --quantity-column 1", "\"Step $/MW2\" is not used"},
            {"wide.csv", "--price-column price1 --quantity-column qty1", "--price-column 2,3"}}) {
     EXPECT_THAT(reading_of(file, flags), HasSubstr(note));
   }
@@ -59,7 +85,33 @@ TEST(RealFiles, GetANoteWithTheFlagThatSettlesIt) {
               HasSubstr("\nNote: All rows named"));
 }
 
+TEST(RealFiles, AreRefusedWithTheCause) {
+  for (const auto& [file, flags, cause] : std::vector<std::array<std::string, 3>>{
+           {"formula-zero.xlsx", " --skip-invalid", "save it first"},
+           {"date-as-price.xlsx", "", "\"2023-03-15 12:00:00\" is not a number"},
+           {"cut-second-stream.bz2", "", "cut short"},
+           {"amount-and-count.json", "", R"(both "amount" and "count")"},
+           {"ladder-hints.csv", "", "the nearest is \"bid_price_1\""},
+           {"two-treatments.tsv", " --price-column Offer --where 3=subjects",
+            "line 4: another header starts here, with other columns; add --where 2=1"}}) {
+    const Ran ran = on_input(file, "analyze" + flags);
+    EXPECT_EQ(ran.status, 2) << file;
+    EXPECT_THAT(ran.err, HasSubstr(cause));
+  }
+}
+
+TEST(RealFiles, HaveTheirUnusedColumnsListed) {
+  const Json read = on_input("cancelled-orders.csv", "analyze").json()["read"];
+  EXPECT_EQ(read["unused"], Json::array({"id", "action"}));
+  EXPECT_THAT(read["how"].get<std::string>(), HasSubstr(R"(unused "id", "action")"));
+  EXPECT_EQ(on_input("fullwidth.csv", "analyze").json()["read"]["unused"], Json::array());
+}
+
 TEST(RealFiles, KeepEachBidderWhole) {
+  const std::string vcg = "auction --mechanism vcg --supply ";
+  EXPECT_EQ(on_input("escaped-cr.xlsx", vcg + '2').json()["revenue"], "6");
+  EXPECT_EQ(on_input("merged-bidder.xlsx", vcg + '4').json()["revenue"], "20");
+  EXPECT_EQ(on_input("bidder-user.csv", vcg + "4 --bidder-column User").json()["revenue"], "20");
   EXPECT_EQ(on_input("bidder-nbsp.csv", "auction --supply 1").json()["copies"].size(), 2);
   EXPECT_TRUE(on_input("bidder-cp1251.csv", "auction --supply 1 --encoding cp1251")
                   .json()["copies"]

@@ -44,6 +44,12 @@ TEST_F(PublicData, SwissAuctions) {
   EXPECT_THAT(swiss("verify --where auction=29775 --supply 180000").out, HasSubstr("closed form"));
 }
 
+TEST_F(PublicData, PooledSwissAuctionsGetANote) {
+  EXPECT_THAT(swiss("analyze").out, HasSubstr("--each auction"));
+  for (const char* flag : {"--each auction", "--where auction=29775"})
+    EXPECT_EQ(swiss(std::string("analyze --json ") + flag).json()["read"]["notes"], Json::array());
+}
+
 TEST_F(PublicData, EverySwissBidderIsAudited) {
   const Json audit = swiss("audit --json --where auction=29775 --supply 180000 --mechanism vcg").json();
   EXPECT_EQ(audit["coverage"]["bidders_tried"], 77);

@@ -42,7 +42,8 @@ inline void table(const std::string& bytes) {
                            .totals = Totals::skip,
                            .skip_invalid = true};
   for (const ReadOptions& options :
-       {ReadOptions{}, chosen, ReadOptions{.price_column = "1", .where = {{"2", "a"}}},
+       {ReadOptions{}, chosen, ReadOptions{.skip_invalid = true, .cumulative = true},
+        ReadOptions{.price_column = "1", .where = {{"2", "a"}}},
         ReadOptions{
             .price_column = "2,3", .bidder_column = "1", .encoding = "cp1251", .keep_highest = true}}) {
     allowing_refusal([&] {

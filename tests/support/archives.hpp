@@ -36,7 +36,7 @@ inline std::string packed(const Files& files, const char* format, const char* fi
 }
 
 /// A workbook with the rows of each named sheet. Its strings 0 and 1 are "price" and "qty", its style 1 is a
-/// date, and its style 2 is this format.
+/// date, and its style 2 is this format. Whatever follows "</x:sheetData>" in the rows comes after them.
 inline std::string workbook(const Files& sheets, const std::string& format = "#,##0.00 &quot;days&quot;",
                             const char* container = "zip") {
   std::string listed;
@@ -55,7 +55,10 @@ inline std::string workbook(const Files& sheets, const std::string& format = "#,
         .append(R"(" Target=")")
         .append(id)
         .append("\"/>");
-    parts.emplace_back("xl/" + id, "<x:worksheet><x:sheetData>" + rows + "</x:sheetData></x:worksheet>");
+    parts.emplace_back("xl/" + id,
+                       "<x:worksheet><x:sheetData>" + rows +
+                           (rows.find("</x:sheetData>") == std::string::npos ? "</x:sheetData>" : "") +
+                           "</x:worksheet>");
   }
   parts.emplace_back("xl/workbook.xml", "<x:workbook><x:sheets>" + listed + "</x:sheets></x:workbook>");
   parts.emplace_back("xl/_rels/workbook.xml.rels", "<Rs>" + links + "</Rs>");
