@@ -63,15 +63,6 @@ class Allocate final : public Command {
               const Console& console) const {
     const Count sold = std::ranges::count(decisions, static_cast<char>(Decision::allocate));
     const Rational price = sold > 0 ? bids.price(sold) : 0;
-    if (wants_json()) {
-      console.out << bids_.json_line({{"decisions", decisions},
-                                      {"allocated", sold},
-                                      {"price", price},
-                                      {"revenue", sold * price},
-                                      {"waits", waits_json(waits)},
-                                      {"seed", or_null(seed_)}});
-      return;
-    }
     std::string listed;
     for (const Count wait : waits)
       listed += (listed.empty() ? "" : ",") + (wait == forever ? "never" : std::to_string(wait));
@@ -81,8 +72,13 @@ class Allocate final : public Command {
                                  {"revenue", readable_text(sold * price)},
                                  {"waits", waits.empty() ? "none" : listed}};
     if (seed_) rows.push_back({"seed", std::to_string(*seed_)});
+    const auto json = [&] {
+      return Json{{"decisions", decisions},  {"allocated", sold},          {"price", price},
+                  {"revenue", sold * price}, {"waits", waits_json(waits)}, {"seed", or_null(seed_)}};
+    };
     // A stream's output is its answers alone, one for each line that came in.
-    (supply_ ? console.out : console.err) << bids_.heading() << aligned(rows);
+    const Console summary{console.in, supply_ || wants_json() ? console.out : console.err, console.err};
+    bids_.print(summary, json, [&] { return aligned(rows); });
   }
 
   BidSource bids_{*this};

@@ -51,28 +51,31 @@ class Analyze final : public Command {
       console.err << bids_.heading();
       console.out << to_csv(auctions);
     } else if (bids_.options().each_column.empty()) {
-      console.out << report_on(only);
+      report_on(only, console);
     } else {
-      console.out << (wants_json() ? bids_.json_line(to_json(auctions))
-                                   : bids_.heading() + to_text(auctions) + not_the_auction + '\n');
+      bids_.print(
+          console, [&] { return to_json(auctions); },
+          [&] { return to_text(auctions) + not_the_auction + '\n'; });
     }
     return ExitStatus::ok;
   }
 
  private:
-  [[nodiscard]] std::string report_on(const Analysis& analysis) const {
+  void report_on(const Analysis& analysis, const Console& console) const {
     const auto both = model_ == Model::whole ? std::optional(compare_policies(analysis)) : std::nullopt;
     const Comparison::Entry long_tail = both ? long_tail_entry(analysis) : Comparison::Entry();
-    if (!wants_json()) {
-      return bids_.heading() + to_text(analysis) +
-             (both && analysis.points.peaks() > 1 ? to_text(*both, long_tail) : "") + curve_text_ +
-             (analysis.at_supply ? not_the_auction + std::string("\n") : "");
-    }
-    Json json = to_json(analysis);
-    json.update({{"policies", both ? to_json(*both, long_tail) : Json()},
-                 {"curve", curve_json_},
-                 {"note", not_the_auction}});
-    return bids_.json_line(std::move(json));
+    const auto text = [&] {
+      return to_text(analysis) + (both && analysis.points.peaks() > 1 ? to_text(*both, long_tail) : "") +
+             curve_text_ + (analysis.at_supply ? not_the_auction + std::string("\n") : "");
+    };
+    const auto json = [&] {
+      Json report = to_json(analysis);
+      report.update({{"policies", both ? to_json(*both, long_tail) : Json()},
+                     {"curve", curve_json_},
+                     {"note", not_the_auction}});
+      return report;
+    };
+    bids_.print(console, json, text);
   }
 
   void write_exact_curve(const Analysis& analysis) {
@@ -136,8 +139,8 @@ class Analyze final : public Command {
                : fmt::format(
                      "Of the supplies up to {}, this one looked worst. Its estimate is from fresh seeds.\n",
                      last);
-    console.out << (wants_json() ? bids_.json_line(json)
-                                 : bids_.heading() + searched + to_text(*found) + curve_text_);
+    bids_.print(
+        console, [&] { return json; }, [&] { return searched + to_text(*found) + curve_text_; });
     return ExitStatus::ok;
   }
 

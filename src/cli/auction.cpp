@@ -61,16 +61,17 @@ class RunAuction final : public Command {
         reports.back().name = name;
       }
     }
-    const auto print = [&](const auto& what) {
-      console.out << (wants_json() ? bids_.json_line(to_json(what)) : bids_.heading() + to_text(what));
+    const auto report = [&](const auto& what) {
+      bids_.print(
+          console, [&] { return to_json(what); }, [&] { return to_text(what); });
     };
     if (csv_) {
       console.err << bids_.heading() << (seed_ ? "seed " + std::to_string(*seed_) + '\n' : "");
       console.out << to_csv(reports);
     } else if (gammas_.size() > 1 || !bids_.options().each_column.empty()) {
-      print(reports);
+      report(reports);
     } else {
-      print(reports.front());
+      report(reports.front());
     }
     return ExitStatus::ok;
   }
@@ -135,8 +136,9 @@ class RunAuction final : public Command {
 
   [[nodiscard]] ExitStatus run_plain_vcg(const Auction& auction, const Console& console) const {
     const Outcome outcome = plain_vcg(auction);
-    console.out << (wants_json() ? bids_.json_line(plain_vcg_json(auction, outcome))
-                                 : bids_.heading() + plain_vcg_text(auction, outcome));
+    bids_.print(
+        console, [&] { return plain_vcg_json(auction, outcome); },
+        [&] { return plain_vcg_text(auction, outcome); });
     return ExitStatus::ok;
   }
 

@@ -85,17 +85,18 @@ class Audit final : public Command {
     if (plan.given) report.bidders = std::ssize(plan.given->bidders);
     report.has_budgets = plan.given ? plan.given->has_budgets() : named.for_budgets;
     if (plan.stored) report.rules.deviation = plan.stored->deviation;
-    const auto print = [&] {
+    const auto show = [&] {
       show_progress(console, "");
-      console.out << (wants_json() ? bids_.json_line(to_json(report)) : bids_.heading() + to_text(report));
+      bids_.print(
+          console, [&] { return to_json(report); }, [&] { return to_text(report); });
     };
     try {
       audit_the_chosen(named, plan, clock, report);
     } catch (const BadEnding&) {
-      if (!report.witnesses.empty()) print();  // A lie that pays is still worth knowing.
+      if (!report.witnesses.empty()) show();  // A lie that pays is still worth knowing.
       throw;
     }
-    print();
+    show();
     if (!report.witnesses.empty()) return ExitStatus::finding;
     return report.tested_nothing() ? ExitStatus::bad_input : ExitStatus::ok;
   }

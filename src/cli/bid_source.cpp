@@ -7,7 +7,7 @@
 
 namespace peakwait::cli {
 
-BidSource::BidSource(Command& command) : app_(&command.app()) {
+BidSource::BidSource(Command& command) : command_(&command) {
   auto* file = command.option("BIDS", "FILE", path_, std::identity(), "A bid file, or - for standard input");
   auto* levels =
       command.option("--bids", "LIST", levels_, parse_levels, "Bids, such as 10,1x99")->excludes(file);
@@ -72,8 +72,9 @@ std::vector<Book> BidSource::books(const Console& console) {
     throw InputError("no bids were given: name a file, - for standard input, or use --bids 10,1x99");
   const std::string input = is_standard_input() ? "/dev/stdin" : *path_;
   require_apart(input, "/dev/stdout");
-  for (const CLI::Option* flag : app_->get_options()) {
-    if (flag->get_name() != "--html" && flag->get_name() != "--certificate") continue;
+  for (const CLI::Option* flag : command_->app().get_options()) {
+    const std::string name = flag->get_name();
+    if (name != "--html" && name != "--certificate" && name != "--curve") continue;
     for (const std::string& output : flag->results()) require_apart(input, output);
   }
   for (const std::string& test : where_) {
@@ -124,10 +125,15 @@ std::string BidSource::heading() const {
   return text;
 }
 
-std::string BidSource::json_line(Json report) const {
-  if (!how_read_.empty())
-    report["read"] = {{"how", how_read_}, {"skipped", skipped_}, {"notes", notes_}, {"unused", unused_}};
-  return one_line(report) + '\n';
+void BidSource::print(const Console& console, const std::function<Json()>& json,
+                      const std::function<std::string()>& text) const {
+  const auto with_reading = [&] {
+    Json report = json();
+    if (!how_read_.empty())
+      report["read"] = {{"how", how_read_}, {"skipped", skipped_}, {"notes", notes_}, {"unused", unused_}};
+    return report;
+  };
+  command_->print(console, with_reading, [&] { return heading() + text(); });
 }
 
 }  // namespace peakwait::cli

@@ -24,13 +24,14 @@ class BidSource {
 
   /// The lines that say how a file was read, and any doubts; empty for bids on the command line.
   [[nodiscard]] std::string heading() const;
-  /// A command's JSON object as a line, with how the file was read.
-  [[nodiscard]] std::string json_line(Json report) const;
+  /// Prints the command's report, with how the file was read.
+  void print(const Console& console, const std::function<Json()>& json,
+             const std::function<std::string()>& text) const;
 
  private:
   void add_file_flags(Command& command, CLI::Option* file);
 
-  const CLI::App* app_;
+  const Command* command_;
   std::optional<std::string> path_;
   std::optional<std::vector<Level>> levels_;
   std::optional<Book> bidders_;

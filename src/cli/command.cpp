@@ -36,7 +36,23 @@ CLI::Option* Command::on_value(const std::string& flag, const std::function<void
   return app_->add_option(flag, CLI::callback_t(use_or_blame_flag), help);
 }
 
-CLI::Option* Command::add_json() { return app_->add_flag("--json", json_, "Print one JSON object"); }
+CLI::Option* Command::add_json() {
+  auto* json = app_->add_flag("--json", json_, "Print one JSON object");
+  app_->add_flag("--with-text", with_text_, "Put the text report in that object too, as \"text\"")
+      ->needs(json);
+  return json;
+}
+
+void Command::print(const Console& console, const std::function<Json()>& json,
+                    const std::function<std::string()>& text) const {
+  if (!json_) {
+    console.out << text();
+    return;
+  }
+  Json report = json();
+  if (with_text_) report["text"] = text();
+  console.out << one_line(report) << '\n';
+}
 
 CLI::Option* Command::add_supply(std::optional<Count>& supply, const std::string& help) {
   return option(

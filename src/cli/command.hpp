@@ -76,6 +76,10 @@ class Command {
 
   [[nodiscard]] CLI::App& app() const { return *app_; }
 
+  /// Prints a report in the form that was asked for. The other form is not made.
+  void print(const Console& console, const std::function<Json()>& json,
+             const std::function<std::string()>& text) const;
+
  protected:
   Command(CLI::App& parent, const std::string& name, const std::string& purpose, const std::string& example);
 
@@ -115,6 +119,7 @@ class Command {
 
   CLI::App* app_;
   bool json_ = false;
+  bool with_text_ = false;
   std::vector<std::string> program_;
   std::optional<std::chrono::milliseconds> patience_;
   Count jobs_ = available_cores();

@@ -35,6 +35,7 @@ ExitStatus dispatch(std::vector<std::string> arguments, const Console& console) 
         cli::vectors_command, cli::optimal_command, cli::search_command}) {
     commands.push_back(make(app));
   }
+  for (const auto& command : commands) cli::arrange_help(command->app());
   std::optional<std::vector<std::string>> program;
   if (const auto dashes = std::ranges::find(arguments, "--"); dashes != arguments.end()) {
     program.emplace(dashes + 1, arguments.end());

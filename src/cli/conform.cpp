@@ -26,20 +26,21 @@ class Conform final : public Command {
     options_.progress = workers(console).progress;
     Conformance result;
     Program outside(program(), patience());
-    const auto print = [&] {
+    const auto show = [&] {
       if (options_.progress) options_.progress(1, 1);
       Json json = to_json(result);
       if (outside.warning()) json["warnings"].push_back(*outside.warning());
-      console.out << (wants_json() ? one_line(json) + '\n' : to_text(result));
+      print(
+          console, [&] { return json; }, [&] { return to_text(result); });
       if (outside.warning()) console.err << "Warning: " << *outside.warning() << '\n';
     };
     try {
       outside.converse([&](const Responder& ask) { result = conform(ask, options_); });
     } catch (const BadEnding&) {
-      if (!result.passes()) print();  // What it got wrong is still worth knowing.
+      if (!result.passes()) show();  // What it got wrong is still worth knowing.
       throw;
     }
-    print();
+    show();
     return result.passes() ? ExitStatus::ok : ExitStatus::finding;
   }
 

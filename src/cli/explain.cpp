@@ -20,18 +20,18 @@ class Explain final : public Command {
     const Subject subject = Subject::walked_if_small(bids_.profile(console, supply_));
     const Instance instance(subject, supply_.value_or(0), model_);
     const std::vector<Passage> proof = explain(instance);
-    if (wants_json()) {
-      console.out << bids_.json_line({{"model", name_of(model_)},
-                                      {"supply", instance.m},
-                                      {"case", name_of(instance.proof_case)},
-                                      {"proof", to_json(proof)}});
-    } else {
-      console.out << bids_.heading()
-                  << fmt::format("Why ALG ≥ OPT/2 on {}, in the {} model.\n",
-                                 to_text(label_of(subject.bids(), instance.m)), name_of(model_))
-                  << "X is the number of copies sold, and f(l) = l·u_l the revenue from selling l.\n"
-                  << to_text(proof);
-    }
+    const auto json = [&] {
+      return Json{{"model", name_of(model_)},
+                  {"supply", instance.m},
+                  {"case", name_of(instance.proof_case)},
+                  {"proof", to_json(proof)}};
+    };
+    bids_.print(console, json, [&] {
+      return fmt::format("Why ALG ≥ OPT/2 on {}, in the {} model.\n",
+                         to_text(label_of(subject.bids(), instance.m)), name_of(model_)) +
+             "X is the number of copies sold, and f(l) = l·u_l the revenue from selling l.\n" +
+             to_text(proof);
+    });
     const auto sound = [](const Passage& passage) {
       return std::ranges::all_of(passage.steps, &Step::holds);
     };

@@ -30,6 +30,7 @@ int main(int argc, char** argv) {
       [](void* old, std::size_t /*old size*/, std::size_t size) { return or_exit(std::realloc(old, size)); },
       nullptr);
   std::ios::sync_with_stdio(false);
-  const peakwait::Console console{std::cin, std::cout, std::cerr, isatty(STDERR_FILENO) == 1, argv[0]};
+  const bool shows_progress = isatty(STDERR_FILENO) == 1 || std::getenv("PEAKWAIT_PROGRESS") != nullptr;
+  const peakwait::Console console{std::cin, std::cout, std::cerr, shows_progress, argv[0]};
   return static_cast<int>(peakwait::run_command_line({argv + 1, argv + argc}, console));
 }

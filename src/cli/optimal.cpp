@@ -56,24 +56,20 @@ class Optimal final : public Command {
     const auto [certificate, coarse, out_of_time] = best_online_ratio(bids, effort_);
     show_progress(console, "");
     const Rational paper = worst_ratio(bids, CriticalPoints(bids), Model::whole).ratio;
-    if (wants_json()) {
-      console.out << bids_.json_line({{"lower", certificate.lower},
-                                      {"upper", certificate.upper},
-                                      {"gap", certificate.upper - certificate.lower},
-                                      {"paper", paper},
-                                      {"coarse", coarse},
-                                      {"out_of_time", out_of_time}});
-    } else {
-      std::vector<TextRow> rows = bounds_rows(certificate);
-      rows.push_back({"the paper's ratio", readable_text(paper)});
-      console.out << bids_.heading()
-                  << "The best ratio of any online algorithm on these bids, with both bounds proved:\n"
-                  << aligned(rows, "  ");
-      if (coarse)
-        console.out << "The waits were chosen on a coarser grid than every copy, which may widen the gap.\n";
-      if (out_of_time)
-        console.out << "The solver ran out of time; --seconds allows more, and may narrow the gap.\n";
-    }
+    const Json json = {{"lower", certificate.lower},
+                       {"upper", certificate.upper},
+                       {"gap", certificate.upper - certificate.lower},
+                       {"paper", paper},
+                       {"coarse", coarse},
+                       {"out_of_time", out_of_time}};
+    std::vector<TextRow> rows = bounds_rows(certificate);
+    rows.push_back({"the paper's ratio", readable_text(paper)});
+    std::string text = "The best ratio of any online algorithm on these bids, with both bounds proved:\n" +
+                       aligned(rows, "  ");
+    if (coarse) text += "The waits were chosen on a coarser grid than every copy, which may widen the gap.\n";
+    if (out_of_time) text += "The solver ran out of time; --seconds allows more, and may narrow the gap.\n";
+    bids_.print(
+        console, [&] { return Json(json); }, [&] { return text; });
     if (certificate_path_) write_file(*certificate_path_, one_line(to_json(certificate)) + '\n');
     return ExitStatus::ok;
   }
@@ -84,18 +80,17 @@ class Optimal final : public Command {
     const Certificate certificate = stored_certificate();
     std::optional<std::string> fault = fault_in(certificate);
     if (!fault && bids_.given() && given_bids(console) != certificate.bids) fault = "it is for other bids";
-    if (wants_json()) {
-      Json report = {{"valid", !fault}, {"fault", or_null(fault)}};
-      if (!fault)
-        report.update(
-            {{"bids", certificate.bids.str()}, {"lower", certificate.lower}, {"upper", certificate.upper}});
-      console.out << bids_.json_line(report);
-    } else if (fault) {
-      console.out << "The certificate is invalid: " << *fault << ".\n";
-    } else {
-      console.out << "The certificate is valid for the bids " << in_quotes(certificate.bids.str()) << ":\n"
-                  << aligned(bounds_rows(certificate), "  ");
-    }
+    Json json = {{"valid", !fault}, {"fault", or_null(fault)}};
+    if (!fault)
+      json.update(
+          {{"bids", certificate.bids.str()}, {"lower", certificate.lower}, {"upper", certificate.upper}});
+    bids_.print(
+        console, [&] { return json; },
+        [&] {
+          if (fault) return "The certificate is invalid: " + *fault + ".\n";
+          return "The certificate is valid for the bids " + in_quotes(certificate.bids.str()) + ":\n" +
+                 aligned(bounds_rows(certificate), "  ");
+        });
     return fault ? ExitStatus::finding : ExitStatus::ok;
   }
 

@@ -65,8 +65,9 @@ class Search final : public Command {
     const Rational upper = found.lowest ? found.lowest->upper : 1;
     const bool refutes = upper < conjectured_ratio();
     const bool improves = upper < cited_upper_bound().low;
-    console.out << (wants_json() ? one_line(json_of(found, refutes, improves)) + '\n'
-                                 : text_of(found, refutes, improves));
+    print(
+        console, [&] { return json_of(found, refutes, improves); },
+        [&] { return text_of(found, refutes, improves); });
     return refutes ? ExitStatus::finding : ExitStatus::ok;
   }
 
@@ -135,15 +136,18 @@ class Search final : public Command {
   [[nodiscard]] ExitStatus print_worst(const WorstBids& found, const Json& lowest, const std::string& text,
                                        const Console& console) const {
     const bool interrupted = program().empty() && Interruption::requested;
-    console.out << (wants_json() ? one_line({{"lowest", lowest},
-                                             {"profiles", found.tried},
-                                             {"exact", program().empty()},
-                                             {"interrupted", interrupted},
-                                             {"seed", scope_.seed}}) +
-                                       '\n'
-                                 : fmt::format("{} {} lists of bids, from seed {}. Others may be worse.\n{}",
-                                               interrupted ? "Interrupted after" : "Tried",
-                                               grouped_text(found.tried), scope_.seed, text));
+    const auto json = [&] {
+      return Json{{"lowest", lowest},
+                  {"profiles", found.tried},
+                  {"exact", program().empty()},
+                  {"interrupted", interrupted},
+                  {"seed", scope_.seed}};
+    };
+    print(console, json, [&] {
+      return fmt::format("{} {} lists of bids, from seed {}. Others may be worse.\n{}",
+                         interrupted ? "Interrupted after" : "Tried", grouped_text(found.tried), scope_.seed,
+                         text);
+    });
     return ExitStatus::ok;
   }
 

@@ -52,6 +52,19 @@ std::string value_cases(const CLI::App& command) {
 
 }  // namespace
 
+void arrange_help(CLI::App& command) {
+  // Which flags exclude each other is said when it matters, in the error.
+  struct Plain final : CLI::Formatter {
+    std::string make_option_opts(const CLI::Option* option) const override {
+      return option->get_type_name().empty() ? "" : ' ' + option->get_type_name();
+    }
+  };
+  command.formatter(std::make_shared<Plain>());
+  for (const char* flag : {"--each", "--supply-column"}) {
+    if (CLI::Option* option = command.get_option_no_throw(flag)) option->group("Reading a file");
+  }
+}
+
 std::string full_help(const CLI::App& app) {
   std::string text = fmt::format("Usage: {} COMMAND [OPTION]... [BIDS] [-- PROGRAM...]\n\n{}\n\nOptions:\n{}",
                                  app.get_name(), app.get_description(), entries_of(app));

@@ -7,6 +7,9 @@
 
 namespace peakwait::cli {
 
+/// Tidies a command's `--help`, once all its flags are declared.
+void arrange_help(CLI::App& command);
+
 /// The help of every command, laid out as help2man wants it.
 std::string full_help(const CLI::App& app);
 

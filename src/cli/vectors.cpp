@@ -27,9 +27,12 @@ class Vectors final : public Command {
     write_file(large, large_vectors_file());
     write_file(vectors, vectors_file());
     write_file(schema, vectors_schema());
-    console.out << (wants_json() ? one_line({{"files", Json::array({vectors, schema, large})}})
-                                 : printable("Wrote " + vectors + ", " + large + " and " + schema))
-                << '\n';
+    print(
+        console,
+        [&] {
+          return Json{{"files", Json::array({vectors, schema, large})}};
+        },
+        [&] { return printable("Wrote " + vectors + ", " + large + " and " + schema) + '\n'; });
     return ExitStatus::ok;
   }
 

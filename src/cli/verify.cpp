@@ -31,8 +31,8 @@ class Verify final : public Command {
     const Verification result = bids_.given() ? verify_given(claims, given(console), workers(console))
                                               : verify(claims, scope_, workers(console));
     if (page_) write_file(*page_, verification_page(result, bids_.heading()));
-    console.out << (wants_json() ? bids_.json_line(to_json(result))
-                                 : bids_.heading() + to_text(result, only_.has_value()));
+    bids_.print(
+        console, [&] { return to_json(result); }, [&] { return to_text(result, only_.has_value()); });
     return result.as_documented() ? ExitStatus::ok : ExitStatus::finding;
   }
 

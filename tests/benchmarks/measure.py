@@ -17,6 +17,7 @@ from statistics import median
 
 import catch_rate
 import conform_rate
+import hard_files
 import solver_gaps
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -110,6 +111,10 @@ def hard_books():
         report(work, f"{seconds:.1f} s, {megabytes:.0f} MB", f"{target} s", seconds <= target)
 
 
+def odd_files():
+    hard_files.measure(PROGRAM, SMOKE, report)
+
+
 def sized_jobs():
     def vcg_book(size):
         with open(f"vcg-{size}", "w") as file:
@@ -198,7 +203,7 @@ def optimal():
 
 if __name__ == "__main__":
     benchmarks = {work.__name__: work
-                  for work in (analyze, hard_books, sized_jobs, ctrl_c, audit_rate, audit_catches,
+                  for work in (analyze, hard_books, sized_jobs, odd_files, ctrl_c, audit_rate, audit_catches,
                                conform_catches, two_cores, swiss_auctions, optimal)}
     print("| Work | Measured | Target | |\n| --- | --- | --- | --- |")
     with tempfile.TemporaryDirectory() as folder:

@@ -229,7 +229,8 @@ MISTAKES = {
         ("a winner of one copy is not charged", "bid.bidder) > 0)", "bid.bidder) > 1)"),
     ],
     "fast/replay.cpp": [
-        ("a replay ignores budgets", "if (auction.has_budgets()) return replay(", "if (false) return replay("),
+        ("a replay ignores budgets",
+         "if (auction.has_budgets()) return replay(", "if (false) return replay("),
         ("T replays S's waits", "following(draw.waits_t,", "following(draw.waits_s,"),
         ("T's waits are drawn from S's coins", "waits_on(Side::t, coins.t)", "waits_on(Side::t, coins.s)"),
     ],
@@ -249,6 +250,7 @@ MISTAKES = {
         ("a budget is shared over one copy more", "*bidder.budget / k,", "*bidder.budget / (k + 1),"),
         ("a budget covers a copy that it cannot pay for", "(budget / tier.price).floor()",
          "(budget / tier.price).ceil()"),
-        ("a budget starts afresh at each price", "*bidder.budget / k,", "*bidder.budget / (k - tier.before),"),
+        ("a budget starts afresh at each price",
+         "*bidder.budget / k,", "*bidder.budget / (k - tier.before),"),
     ],
 }

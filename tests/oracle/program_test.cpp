@@ -114,7 +114,7 @@ TEST(OutsideProgram, IsStartedWithoutAShell) {
   expect_refused(words("conform"), "after --");
   expect_refused(words("conform --"), "no command");
   expect_refused(words("conform --timeout 0 -- cat"), "--timeout");
-  expect_refused(words("verify -- cat"), "only conform and audit");
+  expect_refused(words("verify -- cat"), "take a command after --");
   expect_refused(words("audit --mechanism paper -- cat"), "not both");
   expect_refused(words("audit --bidders A=1x99999 --supply 1 -- cat"), "at most 20,000");
 }

@@ -5,6 +5,7 @@ import subprocess
 import sys
 import unittest
 from itertools import combinations, combinations_with_replacement, product
+from math import ceil
 from pathlib import Path
 
 COLLECTION = Path(__file__).resolve().parents[1] / "audit/collection"
@@ -27,8 +28,19 @@ def play(subject, bids, supply, coin):
     return {who: tuple(outcome.get(who, (0, 0)) for outcome in outcomes) for who in bids}
 
 
+def is_linear(subject):
+    return subject.option("--domain", "multi") == "linear"
+
+
+def valued(subject, bids):
+    """Return each id's value for each copy. No linear subject sells ten."""
+    return {who: own * 10 if is_linear(subject) else own for who, own in bids.items()}
+
+
 def surplus(values, chances):
-    return sum(sum(values[:copies]) - paid for copies, paid in chances) / len(chances)
+    def worth(copies):
+        return sum(value * min(1, copies - k) for k, value in enumerate(values[:ceil(copies)]))
+    return sum(worth(copies) - paid for copies, paid in chances) / len(chances)
 
 
 def payoff(deviation, values, movers, outcome):
@@ -44,7 +56,7 @@ def payoff(deviation, values, movers, outcome):
 def witnessed_gain(subject):
     values, supply, reports, coin = subject.witness
     deviation = subject.option("--deviation", "lie")
-    honest, moved = (payoff(deviation, values, reports, play(subject, bids, supply, coin))
+    honest, moved = (payoff(deviation, valued(subject, values), reports, play(subject, bids, supply, coin))
                      for bids in (values, values | reports))
     return moved - honest
 
@@ -60,7 +72,7 @@ def moves(deviation, ids):
 
 def best_gain(subject, deviation, supply, coin=0.3):
     """Try every move in every auction of bids from PRICES: up to two for A and B, and one for C."""
-    lists = [own for size in range(3)
+    lists = [own for size in range(2 if is_linear(subject) else 3)
              for own in combinations_with_replacement(map(subject.number, PRICES), size)]
     ids = "AB" if averaged(subject) else "ABC"
     choices = ([own for own in lists if who != "C" or len(own) < 2] for who in ids)
@@ -75,7 +87,7 @@ def best_gain(subject, deviation, supply, coin=0.3):
             menus.setdefault(fixed, {})[tuple(outcome[who] for who in affected)] = outcome
         for bids, fixed, outcome in zip(profiles, rivals, outcomes):
             if not bids.get(fake):
-                values = {who: own for who, own in bids.items() if who != fake}
+                values = valued(subject, {who: own for who, own in bids.items() if who != fake})
                 most = max(payoff(deviation, values, movers, other) for other in menus[fixed].values())
                 best = max(best, most - payoff(deviation, values, movers, outcome))
     return best

@@ -20,8 +20,8 @@ VECTORS = json.loads((SPEC / "vectors/vectors.json").read_text(encoding="utf-8")
 
 LARGE_VECTORS = json.loads((SPEC / "vectors/large-vectors.json").read_text(encoding="utf-8"))
 
-AUCTION_FLAGS = ("rounding", "gamma", "parity", "halves", "lopsided-split", "tied-bidders", "payment", "split",
-                 "shared-coins")
+AUCTION_FLAGS = ("rounding", "gamma", "parity", "halves", "lopsided-split", "tied-bidders", "payment",
+                 "split", "shared-coins")
 
 
 def edited(right, wrong):

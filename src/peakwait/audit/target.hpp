@@ -14,7 +14,7 @@ struct Target {
   std::function<Sale(const Auction&, Seed)> sells = {};
 
   [[nodiscard]] Sale run(const Auction& auction, Seed seed) const {
-    return sells ? sells(auction, seed) : seeded(auction, seed);
+    return sells ? sells(auction, seed) : Sale(seeded(auction, seed));
   }
 
   static Target of(const Mechanism& mechanism);

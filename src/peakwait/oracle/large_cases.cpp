@@ -43,6 +43,27 @@ TestCase on_two_valleys(Count gap) {
           {{{"A", bids}, {"B", bids}}, 2 * gap + 2, 0}};
 }
 
+/// Two lists of bids that differ only in the middle, which a cache with a partial key takes for one.
+void add_twins(std::vector<TestCase>& cases, Count n) {
+  for (const Count shift : {0, 1}) {
+    const BidProfile bids({{100, n}, {60, n - shift}, {1, n + shift}});
+    cases.push_back({fmt::format("twins-{}.{}", n, shift),
+                     {name_of(Dimension::copies)},
+                     Operation::allocate,
+                     {{{"A", bids}}, 3 * n}});
+  }
+}
+
+/// γ is 1/12 to so many decimals, so that c·x misses a whole number only by a hair.
+TestCase on_fine_discount(Count decimals, bool rounds_up) {
+  const BidProfile bids({{1, 9}});
+  const Rational gamma = (rounds_up ? round_up : round_down)(ratio(1, 12), power(10, decimals));
+  return {fmt::format("gamma-{}.{}", decimals, rounds_up ? 1 : 0),
+          {"gamma"},
+          Operation::auction,
+          {{{"A", bids}, {"B", bids}}, 8, gamma}};
+}
+
 NearestRun read_waits_shown(const TestCase& test, const std::string& decisions, EventCounts& counts) {
   const BidProfile bids = test.bids();
   const CriticalPoints points(bids);
@@ -123,6 +144,10 @@ std::vector<TestCase> large_cases(Seed seed, Count most) {
                            reversed});
       }
     }
+  }
+  for (const Count n : {20, 300}) add_twins(cases, n);
+  for (const Count decimals : {3, 6, 9, 12}) {
+    for (const bool rounds_up : {false, true}) cases.push_back(on_fine_discount(decimals, rounds_up));
   }
   return cases;
 }

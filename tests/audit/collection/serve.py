@@ -12,6 +12,7 @@ from random import Random
 
 import controls  # noqa: F401 (importing fills the catalogue)
 import flawed  # noqa: F401
+import shapes  # noqa: F401
 from catalogue import SUBJECTS
 
 

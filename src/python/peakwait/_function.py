@@ -1,0 +1,128 @@
+"""A Python function, as a program that answers the protocol."""
+
+import inspect
+import json
+from collections.abc import Callable, Iterable, Mapping
+from fractions import Fraction
+from typing import Any
+
+from ._command import ProgramError
+from ._numerals import fraction, is_exact, numeral, plain
+from ._result import Names
+
+_REPLAY_FIELDS = {"allocate": ("waits",), "auction": ("side_s", "waits_s", "waits_t")}
+_DECLINED = '"unsupported":true'
+
+
+class Function:
+    """It is called with the bids and the supply, and with those other fields that it names."""
+
+    def __init__(self, call: Callable[..., Any], number: Callable[[Any], Any], names: Names) -> None:
+        if not callable(call):
+            raise ValueError(f"{call!r} is not a function")
+        self.call, self.number, self.names = call, number, names
+        self.name = str(getattr(getattr(call, "func", call), "__name__", type(call).__name__))
+        self.declines_rounded_bids = False
+        try:
+            parameters = list(inspect.signature(call).parameters.values())
+        except ValueError:  # A compiled function may not tell.
+            parameters = []
+        self.parameters = {each.name: each for each in parameters}
+        self._takes_any = any(each.kind is each.VAR_KEYWORD for each in parameters)
+        # What functools.partial has fixed is the caller's choice.
+        self._fixed = set(getattr(call, "keywords", None) or ())
+
+    def takes(self, name: str) -> bool:
+        return name not in self._fixed and (name in self.parameters or self._takes_any)
+
+    def answer(self, request: dict[str, Any]) -> str:
+        """The members of the reply, as JSON text."""
+        extras = self._extras(request)
+        if extras is None or self.declines_rounded_bids and not _fits_floats(request):
+            return _DECLINED
+        if request["op"] == "allocate":
+            decisions = self.call(self._bids(request["bids"]), request["supply"], **extras)
+            return _DECLINED if decisions is NotImplemented else f'"decisions":"{self._letters(decisions)}"'
+        ids = {self._key(bidder["id"]): bidder["id"] for bidder in request["bidders"]}
+        bidders = {self._key(bidder["id"]): self._bids(bidder["bids"]) for bidder in request["bidders"]}
+        outcome = self.call(bidders, request["supply"], **extras)
+        if outcome is NotImplemented:
+            return _DECLINED
+        try:
+            is_named = isinstance(outcome, Mapping)
+            copies, payments = (outcome["copies"], outcome["payments"]) if is_named else outcome
+            return (f'"copies":{self._by_id(copies, ids, self._copies)},'
+                    f'"payments":{self._by_id(payments, ids, self._amount)}')
+        except (KeyError, TypeError, ValueError) as error:
+            raise ProgramError(f"{self.name} must return copies and payments, each {{id: number}} ({error}). "
+                               f"It returned {outcome!r:.500} for {json.dumps(request):.500}") from None
+
+    def _extras(self, request: dict[str, Any]) -> dict[str, Any] | None:
+        """The keyword arguments, or None if the function does not take this form of request."""
+        replay = _REPLAY_FIELDS[request["op"]]
+        fields: dict[str, Any] = {}
+        if "seed" in request:
+            if "seed" not in self.parameters and any(self._needs(name) for name in replay):
+                return None
+            fields["seed"] = request["seed"]
+        elif all(self.takes(name) for name in replay) and replay[0] in self.parameters:
+            fields = {name: request.get(name, []) for name in replay}
+        else:
+            return None
+        if "gamma" in request:
+            fields["gamma"] = self._number(request["gamma"])
+        budgets = {self._key(bidder["id"]): self._number(bidder["budget"])
+                   for bidder in request.get("bidders", []) if bidder.get("budget") is not None}
+        if budgets and "budgets" not in self.parameters:
+            return None
+        if "budgets" in self.parameters:
+            fields["budgets"] = budgets
+        absent = {name: None for name in ("seed", *replay) if self._needs(name)}
+        return {**absent, **{name: value for name, value in fields.items() if self.takes(name)}}
+
+    def _needs(self, name: str) -> bool:
+        return name in self.parameters and self.parameters[name].default is inspect.Parameter.empty
+
+    def _key(self, name: str) -> Any:
+        return self.names.get(name, name)
+
+    def _number(self, text: str) -> Any:
+        return self.number(fraction(text) if "/" in text else text)
+
+    def _bids(self, texts: list[str]) -> list[Any]:
+        bids = []
+        for price, _, times in (text.partition("x") for text in texts):
+            bids += [self._number(price)] * int(times or 1)
+        return sorted(bids, reverse=True)
+
+    def _letters(self, decisions: Any) -> str:
+        letters = {"A": "A", "D": "D", True: "A", False: "D"}
+        try:
+            return "".join(letters[decision] for decision in decisions)
+        except (KeyError, TypeError):
+            raise ProgramError(f"{self.name} must return a decision for each copy, as in 'ADA' or "
+                               f"[True, False, True]. It returned {decisions!r:.500}") from None
+
+    def _by_id(self, amounts: Any, ids: dict[Any, str], text: Callable[[Any], str]) -> str:
+        pairs: Iterable[tuple[Any, Any]]
+        pairs = amounts.items() if hasattr(amounts, "items") else zip(ids, amounts, strict=True)
+        return "{" + ",".join(f"{json.dumps(ids.get(key, str(key)))}:{text(plain(amount))}"
+                              for key, amount in pairs) + "}"
+
+    def _copies(self, count: Any) -> str:
+        text = numeral(int(count) if isinstance(count, bool) else count)
+        return text if text.isdecimal() else self._amount(count)
+
+    def _amount(self, amount: Any) -> str:
+        """A JSON number tells the audit to allow for rounding, as is due if a float went in or out."""
+        if is_exact(amount) and self.number is Fraction:
+            return f'"{numeral(amount)}"'
+        return numeral(float(amount) if isinstance(amount, Fraction) else amount)
+
+
+def _fits_floats(request: dict[str, Any]) -> bool:
+    """Whether the amounts are exact as floats, with bits to spare for sums and products."""
+    texts = {request.get("gamma", "0"), *request.get("bids", [])}
+    texts.update(text for bidder in request.get("bidders", []) for text in bidder["bids"])
+    scaled = (fraction(text.partition("x")[0]) * 2**8 for text in texts)
+    return all(amount.denominator == 1 and amount < 2**32 for amount in scaled)

@@ -1,0 +1,99 @@
+"""The questions that people bring about designs of their own."""
+
+import csv
+import random
+from fractions import Fraction
+from itertools import combinations_with_replacement
+
+import pytest
+from auctions import pay_as_bid, sell_all, sell_one_or_all, uniform_price, vcg
+from serve import SUBJECTS
+
+import peakwait
+
+HALF = Fraction(1, 2)
+
+
+def best_gain(mechanism, bidders, supply, who):
+    """Every report from the prices at which an outcome changes, and from just beside them."""
+    def utility(report):
+        copies, payments = mechanism({**bidders, who: list(report)}, supply)
+        return sum(bidders[who][:copies[who]]) - payments[who]
+
+    hair = Fraction(1, 10**9)
+    rivals = {bid for other, bids in bidders.items() if other != who for bid in bids}
+    prices = sorted({hair, *(bid + step for bid in rivals for step in (-hair, 0, hair))}, reverse=True)
+    reports = (each for size in range(supply + 1) for each in combinations_with_replacement(prices, size))
+    return max(map(utility, reports)) - utility(bidders[who])
+
+
+@pytest.mark.parametrize("mechanism", [pay_as_bid, uniform_price, vcg])
+@pytest.mark.parametrize("seed", range(4))
+def test_regret_is_that_of_a_brute_force(mechanism, seed):
+    draw = random.Random(seed)
+    bidders = {who: sorted((Fraction(draw.randint(1, 9999), 100) for _ in range(draw.randint(1, 3))),
+                           reverse=True) for who in "ABC"}
+    supply = draw.randint(2, 4)
+    report = peakwait.audit(mechanism, bidders, supply, regret=True, offline=True, seed=seed, number=Fraction)
+    assert "lower bound" in str(report) and len(report.regret) == 3
+    for row in report.regret:
+        best = best_gain(mechanism, bidders, supply, row.bidder)
+        assert best * Fraction(999, 1000) <= row.gain <= best + Fraction(1, 10**7)
+        assert (row.report is None) == (best == 0)
+
+
+@pytest.mark.parametrize("name", [name for name, subject in SUBJECTS.items() if "--domain" in subject.flags])
+def test_position_and_divisible_auctions_are_judged_rightly(name):
+    subject = SUBJECTS[name]
+
+    def mechanism(bidders, supply):
+        assert all(len(bids) <= 1 for bids in bidders.values()) and supply == (flags["supply"] or supply)
+        outcome = subject.run({who: list(filter(None, bids)) for who, bids in bidders.items()}, supply, 0)
+        return ({who: pair[k] for who, pair in outcome.items()} for k in (0, 1))
+
+    is_divisible = "--divisible" in subject.flags
+    flags = {"supply": None if is_divisible else 9, "divisible": is_divisible, "offline": is_divisible}
+    report = peakwait.audit(mechanism, domain="linear", reports=6000, **flags)
+    assert report.verdict == ("manipulable" if subject.witness else "no-gain-found")
+    assert not any(word in str(report) for word in ("γ", "coins", "fresh seeds"))
+
+
+def test_a_uniform_price_is_truthful_only_for_one_copy_each():
+    peakwait.assert_truthful(uniform_price, domain="unit", offline=True, reports=4000)
+
+
+def test_search_comes_near_one_half_and_halved_waits_break_it():
+    assert HALF <= peakwait.search(policy="paper").lowest.ratio < HALF + Fraction(1, 100)
+    halved = [(0, 0), (0.5, 1)]
+    lowest = peakwait.search(wait_law=halved).lowest
+    assert lowest.ratio < HALF
+    assert peakwait.analyze(lowest.bids, lowest.supply, wait_law=halved).at_supply.ratio == lowest.ratio
+
+
+@pytest.mark.parametrize("law", ["0:0,1:0.5", "0:0,1:0.7,2:0.6,3:1", "0:0,2:0.5,1:1", "0:0,1:2", "1"])
+def test_a_polygon_that_is_no_distribution_is_refused(law):
+    with pytest.raises(ValueError, match="--wait-law"):
+        peakwait.analyze([12, 5, 5], wait_law=law)
+
+
+def test_a_programs_revenue_is_estimated_and_its_worst_found():
+    estimate = peakwait.analyze([10] + [1] * 40, 30, algorithm=sell_one_or_all).estimate
+    assert estimate.low < 20 < estimate.high < 22
+    assert peakwait.analyze([10] + [1] * 40, algorithm=sell_all).worst.supply == 2
+    assert peakwait.search(sell_all).lowest.ratio < Fraction(1, 10)
+
+
+def test_the_curve_has_the_ratio_at_each_supply(tmp_path):
+    peakwait.analyze([12, 5, 5], curve=tmp_path / "curve.csv")
+    with open(tmp_path / "curve.csv") as file:
+        rows = list(csv.DictReader(file))
+    assert [(row["supply"], row["opt"], row["expected_revenue"]) for row in rows[:4]] == [
+        ("1", "12", "12"), ("2", "12", "12"), ("3", "15", "11"), ("4", "15", "12.5")]
+
+
+def test_several_discounts_share_their_coins():
+    bids, flags = list(range(1, 60)), {"supply": 30, "samples": 50, "seed": 3}
+    rows = peakwait.auction(bids, gamma=[0, Fraction(1, 16)], **flags).auctions
+    assert [row.estimate for row in rows] == [
+        peakwait.auction(bids, gamma=gamma, **flags).estimate for gamma in (0, Fraction(1, 16))]
+    assert rows[0].estimate.mean > rows[1].estimate.mean

@@ -1,0 +1,118 @@
+"""A Python function is audited and tested as a program would be."""
+
+import os
+import random
+import signal
+import time
+from fractions import Fraction
+from itertools import accumulate
+
+import numpy
+import pandas
+import pytest
+from auctions import sell_all, uniform_price, vcg
+
+import peakwait
+
+QUICK = {"offline": True, "reports": 1500, "small": True}
+
+
+def test_a_lie_is_found_and_replayed():
+    report = peakwait.audit(uniform_price, {1: [5, 5], 2: [4]}, 2, offline=True, no_shrink=True)
+    assert (report.verdict, report.mechanism, report.witness.bidder) == ("manipulable", "uniform_price", 1)
+    assert isinstance(report.witness.gain, Fraction) and report.witness.gain > 0
+    assert "_relay" not in str(report) + str(report.json)
+    assert peakwait.audit(uniform_price, replay=report.witness).witness.gain == report.witness.gain
+    assert peakwait.audit(vcg, replay=report.witness).verdict == "no-gain-found"
+
+
+def test_the_assertion_tells_the_lie():
+    assert peakwait.assert_truthful(vcg, **QUICK).reports_tried >= 1000
+    with pytest.raises(AssertionError, match="(?s)uniform_price: manipulable.*Telling the truth"):
+        peakwait.assert_truthful(uniform_price, **QUICK)
+
+
+@pytest.mark.parametrize("number", [float, Fraction])
+def test_a_closure_may_print_and_change_its_arguments(number):
+    kinds = set()
+
+    def noisy(bidders, supply, seed):
+        print("a line", seed)
+        kinds.update(type(bid) for bids in bidders.values() for bid in bids)
+        outcome = vcg(bidders, supply)
+        bidders.clear()
+        return outcome
+
+    report = peakwait.assert_truthful(noisy, number=number, **QUICK)
+    assert kinds == {number}
+    assert (report.tolerance == 0) == (number is Fraction)
+
+
+@pytest.mark.parametrize("wrap", [
+    lambda amounts: pandas.Series(amounts, dtype=float),
+    lambda amounts: numpy.array(list(amounts.values())),
+    lambda amounts: {who: numpy.float32(amount) for who, amount in amounts.items()},
+    lambda amounts: {who: Fraction(amount) for who, amount in amounts.items()}])
+def test_other_types_may_come_back(wrap):
+    peakwait.assert_truthful(lambda bidders, supply: map(wrap, vcg(bidders, supply)), **QUICK)
+
+
+def test_an_exception_comes_back_as_itself():
+    error = KeyError("mine")
+
+    def broken(bidders, supply):
+        raise error
+
+    with pytest.raises(KeyError) as caught:
+        peakwait.audit(broken)
+    assert caught.value is error and caught.traceback[-1].name == "broken"
+
+
+@pytest.mark.parametrize("function, cause", [
+    (lambda bidders, supply: None, "must return copies and payments"),
+    (lambda bidders, supply: ({}, dict.fromkeys(bidders, float("nan"))), "not a finite number"),
+    (lambda bidders, supply: (dict.fromkeys(bidders, 0.5), {}), "divisible"),
+    (lambda bidders, supply: ({}, dict.fromkeys(bidders, random.random())), "does not repeat itself")])
+def test_a_function_that_cannot_be_audited_is_told_why(function, cause):
+    with pytest.raises(peakwait.ProgramError, match=cause):
+        peakwait.audit(function, **QUICK)
+
+
+def test_ctrl_c_leaves_nothing_behind():
+    def interrupted(bidders, supply):
+        os.kill(os.getpid(), signal.SIGINT)
+        time.sleep(60)
+
+    before = os.listdir("/proc/self/fd")
+    with pytest.raises(KeyboardInterrupt):
+        peakwait.audit(interrupted)
+    assert os.listdir("/proc/self/fd") == before
+    with pytest.raises(ChildProcessError):
+        os.waitpid(-1, os.WNOHANG)
+
+
+def test_long_work_shows_progress(capsys):
+    peakwait.audit(vcg, offline=True, seconds=4, reports=10**9, small=True)
+    assert "% of the plan" in capsys.readouterr().err
+
+
+def allocate(bids, supply, waits):
+    revenues = [0, *(count * bid for count, bid in enumerate(filter(None, bids), 1))]
+    records = [each == best for each, best in zip(revenues, accumulate(revenues, max))] + [False]
+    peaks = [count for count in range(len(revenues)) if records[count] and not records[count + 1]]
+    until = dict(zip(peaks, [*waits, supply + 1]))
+    sold = 0
+    for copy in range(supply):
+        sells = copy - sold >= until.get(sold, 0)
+        sold += sells
+        yield sells
+
+
+@pytest.mark.parametrize("number", [float, Fraction])
+def test_conform_passes_the_algorithm_and_fails_another(number):
+    assert peakwait.conform(allocate, number=number).verdict == "conforms"
+    assert peakwait.conform(sell_all, number=number).verdict == "differs"
+
+
+def test_conform_knows_an_auction_by_its_arguments():
+    assert peakwait.conform(vcg).request.op == "auction"
