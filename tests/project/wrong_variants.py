@@ -74,7 +74,8 @@ WRONG_AT_SIZE = {
                                             "dict(zip(peaks[:8], waits))"),
     "only 100 losing bids": ("long-lists", "in book[supply:] if", "in book[supply:supply + 100] if"),
     "copies won in one byte": ("many-copies", "won = winners.count(who)", "won = winners.count(who) % 256"),
-    "a discount in 16 bits": ("gamma", "c = 1 - 6 * gamma", "c = (1 - 6 * gamma) * 2**16 // 1 / Fraction(2**16)"),
+    "a discount in 16 bits": ("gamma", "c = 1 - 6 * gamma",
+                              "c = (1 - 6 * gamma) * 2**16 // 1 / Fraction(2**16)"),
     "a cache keyed on the ends of the bids": (
         "many-copies", "def draw_waits(",
         "critical_points = lambda bids, old=critical_points, seen={}: seen.setdefault(\n"
