@@ -34,7 +34,7 @@ add_executable(peakwait_model_cases proofs/main.cpp)
 target_link_libraries(peakwait_model_cases PRIVATE peakwait fmt)
 add_script_test(proofs tests/proofs/check ${PROJECT_BINARY_DIR})
 add_script_test(proof_guards proofs/check-guards)
-set_tests_properties(proofs PROPERTIES COST 100)
+set_tests_properties(proofs test_example PROPERTIES COST 100)  # The longest start first.
 add_script_test(packaging tests/packaging/check ${PROJECT_BINARY_DIR})
 add_script_test(mistakes_fit ${PYTHON} tests/mutation/mutate.py ${PROJECT_BINARY_DIR} --list)
 add_script_test(benchmarks_run ${PYTHON} tests/benchmarks/measure.py $<TARGET_FILE:peakwait_program> --smoke)

@@ -71,8 +71,8 @@ TEST(Errata, TheIntroductionsFormulaIsALowerBound) {
   EXPECT_THAT(failures(trials[1].check()), ElementsAre("1=5/9", "2=3"));
 }
 
-/// @claim eq-2, sold-in-each-run, lemma-3.2, gap-below-peak, observations-3.1, smoothness, case-first,
-/// case-last
+/// @claim eq-2, sold-in-each-run, lemma-3.2, gap-below-peak, observations-3.1, smoothness
+/// @claim case-first, case-last
 /// @claim case-1a, case-1b, case-1c, case-2a, case-2b, case-2c
 RC_GTEST_PROP(Claims, HoldOrAreRepairedAtEverySupplyOfRandomProfiles, ()) {
   const Subject subject(*profiles(), paper_algorithm);

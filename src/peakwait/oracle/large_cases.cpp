@@ -47,7 +47,7 @@ TestCase on_two_valleys(Count gap) {
 void add_twins(std::vector<TestCase>& cases, Count n) {
   for (const Count shift : {0, 1}) {
     const BidProfile bids({{100, n}, {60, n - shift}, {1, n + shift}});
-    cases.push_back({fmt::format("twins-{}.{}", n, shift),
+    cases.push_back({fmt::format("twins-{}-{}", n, shift),
                      {name_of(Dimension::copies)},
                      Operation::allocate,
                      {{{"A", bids}}, 3 * n}});
@@ -58,7 +58,7 @@ void add_twins(std::vector<TestCase>& cases, Count n) {
 TestCase on_fine_discount(Count decimals, bool rounds_up) {
   const BidProfile bids({{1, 9}});
   const Rational gamma = (rounds_up ? round_up : round_down)(ratio(1, 12), power(10, decimals));
-  return {fmt::format("gamma-{}.{}", decimals, rounds_up ? 1 : 0),
+  return {fmt::format("gamma-{}-{}", decimals, rounds_up ? "up" : "down"),
           {"gamma"},
           Operation::auction,
           {{{"A", bids}, {"B", bids}}, 8, gamma}};
