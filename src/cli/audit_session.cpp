@@ -74,6 +74,7 @@ class AuditSession {
     if (!plan.restart || Interruption::requested) return;
     clock_->begin("seeing whether it uses coins", AuditClock::no_percent, 1s);
     std::vector<Suspect> samples;
+    samples.reserve(report_->witnesses.size());
     for (const AuditWitness& witness : report_->witnesses) samples.push_back(witness.violation.suspect);
     if (plan.given) samples.push_back({Property::no_loss, *plan.given, 0});
     SeededChance chance(plan.seed);

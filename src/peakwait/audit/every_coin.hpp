@@ -20,13 +20,13 @@ class EveryCoin {
   static std::optional<EveryCoin> walk(const Mechanism& mechanism, const Auction& auction, Count most_runs);
 
   [[nodiscard]] Count runs() const { return std::ssize(runs_); }
-  [[deprecated("name the party too")]] Prospect weigh(const Bidder& report) const;
+  [[nodiscard, deprecated("name the party too")]] Prospect weigh(const Bidder& report) const;
   [[nodiscard]] Prospect weigh(const Party& party, const Play& play) const;
   /// The mean of something about the truthful outcome.
   [[nodiscard]] Rational mean(const std::function<Rational(const Outcome&)>& of) const;
   /// The properties other than truthfulness that fail for some coins, and the first of them.
   [[nodiscard]] std::vector<Property> unsound_properties(const Rules& rules) const;
-  [[deprecated("use unsound_properties")]] std::optional<Property> unsound_property() const;
+  [[nodiscard, deprecated("use unsound_properties")]] std::optional<Property> unsound_property() const;
 
  private:
   struct Run {

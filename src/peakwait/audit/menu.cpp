@@ -71,7 +71,7 @@ Rational Menu::gain_from(Play play) {
 
 Rational Menu::allowance(const Play& play) const {
   const Rules& rules = inquiry_->rules;
-  const Rational steps = rules.steps_in(*auction_, party_.deviation(), play);
+  Rational steps = rules.steps_in(*auction_, party_.deviation(), play);
   if (!rules.rounding) return steps;
   // A target shows that it rounds only by answering, so a zero may be out of date and is not kept.
   const Rational own = rules.allowance(play);

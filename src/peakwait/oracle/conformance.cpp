@@ -157,7 +157,8 @@ class ConformanceRun {
     return "";
   }
 
-  void shrink_case(const Stage& stage, const PriceRange& prices, TestCase& test, Difference& difference) {
+  void shrink_case(const Stage& stage, const PriceRange& prices, TestCase& test,
+                   Difference& difference) const {
     const Count most_work = examiner_.work + 1'500'000;
     const auto still_fails = [&](const Auction& simpler) {
       if (examiner_.work > most_work || !prices.contains(simpler.bidders)) return false;

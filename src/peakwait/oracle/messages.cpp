@@ -219,7 +219,8 @@ Sale read_divided_sale(const Json& reply, const Auction& auction) {
   for (const Rational& given : read("copies")) {
     if (given < ratio(-1, 1'000'000)) throw InputError("an amount of copies is negative");
     const Rational amount = std::max<Rational>(given, 0);
-    if ((total += amount.ceil()) > max_units) throw TooLarge("the copies come to more than 10^15");
+    total += amount.ceil();
+    if (total > max_units) throw TooLarge("the copies come to more than 10^15");
     sale.copies.push_back(amount.floor().to_count());
     sale.parts.push_back(amount - amount.floor());
   }
