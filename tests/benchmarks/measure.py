@@ -155,10 +155,12 @@ def ctrl_c():
 
 
 def audit_rate():
-    audit = [PROGRAM, "audit", "--json", "--jobs", 1, "--reports", 400 if SMOKE else 5000]
-    outside = run_once([*audit, "--", "sh", "-c", 'tee requests | "$0" serve', PROGRAM])[2]
+    audit = [PROGRAM, "audit", "--json", "--reports", 400 if SMOKE else 5000]
+    # Later processes only repeat requests, to look for a memory.
+    record = 'if [ -e requests ]; then "$0" serve; else tee requests | "$0" serve; fi'
+    outside = run_once([*audit, "--", "sh", "-c", record, PROGRAM])[2]
     example = ["sh", "-c", '"$0" "$1" < requests', sys.executable, ROOT / "spec/examples/reference.py"]
-    ours, python = side_by_side([*audit, "--sample-coins"], example)
+    ours, python = side_by_side([*audit, "--jobs", 1, "--sample-coins"], example)
     reports = json.loads(ours[2])["reports_tried"]
     assert reports == json.loads(outside)["reports_tried"], "the two runs must make the same requests"
     report("`audit` on one core, against the Python example",

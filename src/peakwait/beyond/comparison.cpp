@@ -28,6 +28,12 @@ Count quick_supplies(const BidProfile& bids, const CriticalPoints& points) {
   return points.peaks() < 2 || last >= points.b(points.peaks()) ? forever : last;
 }
 
+/// No bid past the first peak at or after this supply changes what happens up to it.
+BidProfile bids_that_matter(const Analysis& analysis, Count supply) {
+  const Count peak = analysis.points.b(analysis.points.phase(supply) + 1);
+  return BidProfile::of_tiers({analysis.bids.tiers().begin(), analysis.bids.tier_of(peak) + 1});
+}
+
 }  // namespace
 
 Comparison compare_policies(const Analysis& analysis) {
@@ -42,7 +48,7 @@ Comparison compare_policies(const Analysis& analysis) {
     both.in_worst_case = both.two_thirds.worst->ratio <=> to_beat;
   } else if (to_beat < ratio(2, 3)) {
     both.in_worst_case = std::strong_ordering::greater;  // By the theorem.
-  } else if (two_thirds_law().worst(analysis.bids, quick).ratio < to_beat) {
+  } else if (two_thirds_law().worst(bids_that_matter(analysis, quick), quick).ratio < to_beat) {
     both.in_worst_case = std::strong_ordering::less;
   }
   return both;
