@@ -17,8 +17,9 @@ Rational Rules::steps_in(const Auction& truth, Deviation kind, const Play& play)
 
 Rational Rules::slack_in_copies(const Auction& auction) const {
   // A copy is what a bid of 1 is worth, so the allowance for such bids is one for copies.
+  if (!domain.divisible) return 0;
   const Count bids = domain.shape == Domain::Shape::linear ? 1 : auction.supply + 1;
-  return domain.divisible ? allowance({{"", BidProfile({{1, bids}})}}) : 0;
+  return allowance({{"", BidProfile({{1, bids}})}});
 }
 
 bool Rules::asks(Property property, const Auction& auction) const {
