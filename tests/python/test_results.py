@@ -47,7 +47,7 @@ def test_labels_that_are_numbers_are_not_read_as_a_bid():
 @pytest.mark.parametrize("bids, flags", [
     ([1, float("nan")], {}), ([float("inf")], {}), ([-1], {}), ([True], {}), (["a"], {}), ([[1, 2]], {}),
     (5, {}), ({"A": 1, "A ": 2}, {}), ("missing.csv", {}), ([1], {"supply": -1}), ([1], {"colour": 3}),
-    ([1], {"supply": 1.5})])
+    ([1], {"supply": 1.5}), (pandas.DataFrame({"price": [3, None, 2]}), {})])
 def test_bad_input_is_a_value_error(bids, flags):
     with pytest.raises(ValueError):
         peakwait.analyze(bids, **flags)
@@ -57,6 +57,8 @@ def test_bidders_keep_the_callers_keys():
     run = peakwait.auction({1: [3, 1], 2: [2], "7/2": [4]}, 3, side_s=[1, 2])
     assert (run.copies, run.payments) == ({1: 1, 2: 0, "7/2": 1}, {1: 2, 2: 0, "7/2": 0})
     assert run.side_s == [1, 2]
+    series = pandas.Series([3, 1, 2], index=["A", "A", "B"])
+    assert peakwait.auction(series, 1, mechanism="vcg").payments == {"A": 2, "B": 0}
 
 
 def test_the_other_commands():

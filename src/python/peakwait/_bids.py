@@ -37,6 +37,12 @@ def prepared(bids: Any, flags: dict[str, Any]) -> Bids:
     if not isinstance(bids, Iterable):
         raise ValueError(f"bids are a list, a dict, a DataFrame or a path, not {bids!r}")
     rows = _listed(bids)
+    index: Any = getattr(bids, "index", None)
+    if getattr(index, "inferred_type", "") == "string":  # A Series, labelled with the bidders' names.
+        owned: dict[Hashable, list[Any]] = {}
+        for name, bid in zip(index, rows):
+            owned.setdefault(name, []).append(bid)
+        return _from_bidders(owned, flags)
     if rows and all(isinstance(row, Mapping) for row in rows):
         labels = list(dict.fromkeys(label for row in rows for label in row))
         return _from_columns([(label, [row.get(label) for row in rows]) for label in labels], flags)
@@ -86,7 +92,8 @@ def _from_columns(columns: list[tuple[Any, list[Any]]], flags: dict[str, Any]) -
             flags[flag] = renamed.get(str(value), value)
     mark = "," if flags["decimal"] == "comma" else "."
     header = [renamed.get(str(label), str(label)) for label, _ in columns]
-    cells = ([_cell(value, mark) for value in values] for _, values in columns)
+    missing = "NaN" if len(columns) == 1 else ""  # An empty line would be passed over in silence.
+    cells = ([_cell(value, mark) or missing for value in values] for _, values in columns)
     return Bids(["-"], flags, _csv([header, *zip(*cells)]))
 
 

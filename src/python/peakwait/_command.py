@@ -57,6 +57,7 @@ def run(words: list[str], table: bytes, answer: Answerer | None, shows_progress:
         return report, " ".join(relay)
     kind = {2: ValueError, 3: ProgramError}.get(status, RuntimeError)
     errors = errors.removeprefix("peakwait: ").removesuffix("\nIt wrote nothing to standard error.")
+    errors = re.sub("^standard input", "the table", errors)
     raise kind(errors or ("time ran out before any test" if report else f"peakwait ended with {status}"))
 
 
