@@ -83,7 +83,14 @@ Libs: -L${prefix}/@CMAKE_INSTALL_LIBDIR@ -lpeakwait-core -pthread
 ]])
 install(FILES ${made}/peakwait-core.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 
-find_program(HELP2MAN help2man)
+# Some builds of help2man cannot read UTF-8, and are passed over.
+function(peakwait_reads_utf8 accepted help2man)
+  execute_process(COMMAND ${help2man} --locale=C.UTF-8 --version RESULT_VARIABLE failed OUTPUT_QUIET ERROR_QUIET)
+  if(failed)
+    set(${accepted} FALSE PARENT_SCOPE)
+  endif()
+endfunction()
+find_program(HELP2MAN help2man VALIDATOR peakwait_reads_utf8)
 if(HELP2MAN AND NOT PEAKWAIT_INSTRUMENT AND NOT PEAKWAIT_FUZZ)
   add_custom_command(TARGET peakwait_program POST_BUILD VERBATIM
                      COMMAND ${HELP2MAN} --no-info --locale=C.UTF-8 --help-option=--help-all --name ${PROJECT_DESCRIPTION}
