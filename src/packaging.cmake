@@ -85,7 +85,7 @@ install(FILES ${made}/peakwait-core.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgco
 
 # Some builds of help2man cannot read UTF-8, and are passed over.
 function(peakwait_reads_utf8 accepted help2man)
-  execute_process(COMMAND ${help2man} --locale=C.UTF-8 --version RESULT_VARIABLE failed OUTPUT_QUIET ERROR_QUIET)
+  execute_process(COMMAND ${help2man} --locale=C.UTF-8 ${CMAKE_COMMAND} RESULT_VARIABLE failed OUTPUT_QUIET ERROR_QUIET)
   if(failed)
     set(${accepted} FALSE PARENT_SCOPE)
   endif()
