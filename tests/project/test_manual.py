@@ -60,7 +60,9 @@ class Manual(unittest.TestCase):
         scripts = "".join(path.read_text() for path in [ROOT / ".ci/run", *ROOT.glob("tests/*/check")])
         for page in PAGES:
             for line in "".join(blocks(page, "sh")).splitlines():
-                self.assertIn(line.split("#")[0].strip(), scripts, page.name)
+                command = line.split("#")[0].strip()
+                if command != "./run check-all":  # It is .ci/run itself.
+                    self.assertIn(command, scripts, page.name)
 
     def test_links_lead_somewhere(self):
         for page in PAGES:
