@@ -1,6 +1,7 @@
 #include "peakwait/audit/event_counts.hpp"
 #include "peakwait/exact/binomial.hpp"
 #include "peakwait/exact/enclosure.hpp"
+#include "peakwait/examples/large.hpp"
 #include "peakwait/fast/schedule.hpp"
 #include "peakwait/fast/waits.hpp"
 #include "peakwait/oracle/frequencies.hpp"
@@ -182,6 +183,18 @@ TEST(EventCounts, OfTheWaitsHaveTheProbabilitiesOfEveryRun) {
   }
   EXPECT_FALSE(fair.outlier(1));
   EXPECT_THAT(afresh.outlier(power(10, -9)).value().first, HasSubstr("T_4"));
+}
+
+TEST(EventCounts, ShowACoinThatIsUsedAgainManyPeaksLater) {
+  const CriticalPoints points(bids_with_gaps({2, 4, 8, 16, 32, 64, 128, 256, 512, 1024}));
+  SeededChance chance(1);
+  EventCounts counts;
+  for (Count run = 0; run < 1000; ++run) {
+    Waits waits = draw_waits(points, chance);
+    waits[9] = waits[1] > 2 ? chance.uniform(513, 1024) : waits[8];
+    count_waits(counts, points, waits);
+  }
+  EXPECT_THAT(counts.outlier(power(10, -9)).value().first, HasSubstr("8 peaks apart"));
 }
 
 }  // namespace

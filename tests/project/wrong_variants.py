@@ -89,6 +89,9 @@ WRONG_COINS_AT_SIZE = {
     "a wait drawn from 15 bits": ("wide-gaps", "coins.randint(1, gap)", "1 + coins.getrandbits(15) % gap"),
     "short waits past a gap of 16": ("wide-gaps", "coins.randint(1, gap)",
                                      "coins.randint(1, gap if gap <= 16 else gap * 9 // 10)"),
+    "sixteen coins, used in a ring": (
+        "many-peaks", "coins.randint(1, gap)",
+        '1 + int(gap * vars(coins).setdefault(f"coin {len(waits) % 16}", coins.random()))'),
     "the widest of the last two gaps": ("many-peaks", "list(accumulate(gaps, max))",
                                         "[max(gaps[max(i - 1, 0):i + 1]) for i in range(len(gaps))]"),
 }

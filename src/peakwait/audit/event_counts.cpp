@@ -32,6 +32,23 @@ void count_uniform(Count value, Count values, const Counter& count) {
           value >= 1 && value % modulus == 0);
 }
 
+/// A program that runs out of coins and uses them again draws alike at peaks that are far apart.
+void count_distant_redraws(EventCounts& counts, const CriticalPoints& points, const Waits& waits,
+                           const std::string& prefix) {
+  const auto chance_of_redraw = [&](Count i) { return 1 - ratio(points.d(i - 1), points.d(i)); };
+  const auto is_redrawn = [&](Count i) { return at(waits, i - 1) > points.d(i - 1); };
+  for (const Count distance : {2, 3, 4, 8, 10, 16}) {
+    const std::string event =
+        fmt::format("{}two waits {} peaks apart are both drawn again", prefix, distance);
+    for (Count i = distance + 1; i < points.peaks(); ++i) {
+      const bool ends_a_pair = (i - 1) / distance % 2 == 1;  // No peak is in two, so they are independent.
+      if (ends_a_pair && points.d(i) > points.d(i - 1))
+        counts.add(event, chance_of_redraw(i) * chance_of_redraw(i - distance),
+                   is_redrawn(i) && is_redrawn(i - distance));
+    }
+  }
+}
+
 }  // namespace
 
 void EventCounts::add(const std::string& event, const Rational& probability, bool happened) {
@@ -92,6 +109,7 @@ void count_waits(EventCounts& counts, const CriticalPoints& points, const Waits&
                  follows && wait > before && wait <= before + range / 2);
     }
   }
+  count_distant_redraws(counts, points, waits, prefix);
 }
 
 Waits nearest_possible_waits(const CriticalPoints& points, const std::string& decisions) {
