@@ -229,11 +229,17 @@ class Audit final : public Command {
     return words;
   }
 
-  [[nodiscard]] Suspect stored_witness() const {
+  [[nodiscard]] Suspect stored_witness() {
     if (bids_.given() || supply_ || gamma_)
       throw InputError("--replay takes the whole auction from the witness");
     return blaming("--replay", [&] {
-      return read_witness(parse_json(trimmed(*replay_).starts_with('{') ? *replay_ : read_file(*replay_)));
+      const Json stored = parse_json(trimmed(*replay_).starts_with('{') ? *replay_ : read_file(*replay_));
+      if (has_linear_values(stored)) {
+        if (app().count("--domain") > 0 && rules_.domain.shape != Domain::Shape::linear)
+          throw InputError("this witness is for --domain linear");
+        rules_.domain.shape = Domain::Shape::linear;
+      }
+      return read_witness(stored);
     });
   }
 

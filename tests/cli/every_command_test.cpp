@@ -77,5 +77,13 @@ TEST(EveryCommand, RefusesAtOnceWhatWouldTakeTooLong) {
   expect_refused(words("allocate --bids 12,5,5 --supply 3 --waits never"), "T_1 = never");
 }
 
+TEST(ConformCommand, FailsAProgramThatRefusesValidRequests) {
+  const Ran wrong =
+      run(words("conform --op allocate --json -- sh -c",
+                {R"(n=0; while read -r line; do n=$((n+1)); echo '{"id":'$n',"error":"no"}'; done)"}));
+  EXPECT_EQ(wrong.status, 1);
+  EXPECT_EQ(wrong.json()["verdict"], "differs");
+}
+
 }  // namespace
 }  // namespace peakwait

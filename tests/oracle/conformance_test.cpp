@@ -5,6 +5,7 @@
 #include "peakwait/fast/schedule.hpp"
 #include "peakwait/fast/waits.hpp"
 #include "peakwait/oracle/frequencies.hpp"
+#include "peakwait/oracle/large_cases.hpp"
 #include "peakwait/oracle/messages.hpp"
 #include "peakwait/oracle/server.hpp"
 #include "peakwait/report/conformance_report.hpp"
@@ -152,6 +153,28 @@ TEST(Conform, SeesAWaitDrawnAsTheRemainderOfAByte) {
       Operation::allocate);
   EXPECT_EQ(result.difference.value().kind, Difference::Kind::wrong_frequencies);
   EXPECT_THAT(to_text(result), HasSubstr("T_1 is in the lowest"));
+}
+
+TEST(RevealingAuctions, ShowTheirCoinsSoThatOneSeedRepeatedIsAnOutlier) {
+  Count auctions = 0;
+  for (const TestCase& test : revealing_cases()) {
+    if (test.operation != Operation::auction || test.auction.supply > 100) continue;
+    ++auctions;
+    EventCounts fair;
+    EventCounts stuck;
+    Json sale;
+    for (Seed seed = 0; seed < 100; ++seed) {
+      const Json reply = parse_json(answer_line(one_line(with_member(test.request(), "seed", seed))));
+      const NearestRun nearest = read_coins(test, reply, fair);
+      EXPECT_EQ(nearest.reply["copies"], reply["copies"]);
+      EXPECT_EQ(nearest.reply["payments"], reply["payments"]);
+      if (read_outcome(reply, test.auction).sold() > 0) sale = reply;
+    }
+    for (Count run = 0; run < 100; ++run) read_coins(test, sale, stuck);
+    EXPECT_FALSE(fair.outlier(ratio(1, 1000)));
+    EXPECT_TRUE(stuck.outlier(ratio(1, 1000)));
+  }
+  EXPECT_GE(auctions, 3);
 }
 
 TEST(EventCounts, AccuseOnlyPastTheirStatedErrorRate) {

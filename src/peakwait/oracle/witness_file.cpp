@@ -19,7 +19,7 @@ Named named_in(std::initializer_list<Named> choices, const Json& name, const std
   return *found;
 }
 
-Bidder version_1_report(const Json& stored) {
+Bidder lone_report(const Json& stored) {
   Bidder report{as_text(member(stored, "bidder"), "bidder"),
                 BidProfile(read_levels(member(stored, "report")))};
   if (stored.contains("reported_budget"))
@@ -45,11 +45,23 @@ Json suspect_json(const Suspect& suspect) {
   return json;
 }
 
+Json suspect_json(const Suspect& suspect, Domain::Shape shape) {
+  Json json = suspect_json(suspect);
+  if (shape == Domain::Shape::linear) json.update({{"version", 3}, {"domain", "linear"}});
+  return json;
+}
+
+bool has_linear_values(const Json& stored) {
+  if (stored.is_object() && stored.contains("witness")) return has_linear_values(stored["witness"]);
+  return stored.contains("version") && stored["version"] == 3 && member(stored, "domain") == "linear";
+}
+
 Suspect read_witness(const Json& stored) {
   if (stored.is_object() && stored.contains("witness")) return read_witness(stored["witness"]);
   const Json& request = member(stored, "request");
   const Count version = stored.contains("version") ? as_count(stored["version"], "version") : 1;
-  if (version != 1 && (version != 2 || !stored.contains("deviation"))) {
+  const bool is_lie = version == 1 || !stored.contains("deviation");
+  if (version != 1 && (version != 2 || is_lie) && !has_linear_values(stored)) {
     throw InputError("this witness is of a version that this release does not know");
   }
   const auto seed = read_seed(request);
@@ -60,8 +72,8 @@ Suspect read_witness(const Json& stored) {
       return {property, auction, *seed};
   }
   const Deviation deviation =
-      version == 1 ? Deviation::lie : named_in(every_deviation, stored["deviation"], "deviation");
-  const Play play = version == 1 ? Play{version_1_report(stored)} : read_bidders(member(stored, "reports"));
+      is_lie ? Deviation::lie : named_in(every_deviation, stored["deviation"], "deviation");
+  const Play play = is_lie ? Play{lone_report(stored)} : read_bidders(member(stored, "reports"));
   if (play.empty()) throw InputError("the witness has no report");
   Party::making(auction, deviation, play);
   return Suspect::playing(std::move(auction), *seed, deviation, play);

@@ -145,7 +145,7 @@ std::string type_of(const Bidder& bidder) {
 }
 
 std::string replay_command(const Suspect& suspect, const AuditReport& report) {
-  const std::string witness = shell_word(one_line(suspect_json(suspect)));
+  const std::string witness = shell_word(one_line(suspect_json(suspect, report.rules.domain.shape)));
   const std::string replay = shell_word(report.invoked_as) + " audit --replay ";
   // Linux passes no argument of over 128 KiB to a program, but printf is part of the shell.
   std::string command =
@@ -156,7 +156,7 @@ std::string replay_command(const Suspect& suspect, const AuditReport& report) {
 
 Json witness_json(const AuditWitness& witness, const AuditReport& report) {
   const auto& [suspect, bidder, truthful, changed, gain] = witness.violation;
-  Json json = suspect_json(suspect);
+  Json json = suspect_json(suspect, report.rules.domain.shape);
   json["bidder"] = bidder ? Json(at(suspect.auction.bidders, *bidder).id) : Json();
   json["truthful"] = sale_json(suspect.auction, truthful);
   json[suspect.report ? "lying" : "with_one_more_copy"] = sale_json(suspect.changed(), changed);
