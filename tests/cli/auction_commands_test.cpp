@@ -1,4 +1,5 @@
 #include "peakwait/audit/flawed.hpp"
+#include "peakwait/fast/replay.hpp"
 #include "support/command.hpp"
 
 namespace peakwait {
@@ -37,7 +38,16 @@ TEST(AuctionCommand, GivesTheExactMeanOrALabelledEstimate) {
   EXPECT_EQ(estimate["estimate"]["samples"], 50);
 }
 
+TEST(Replay, NamesTheBidderOrTheHalfThatIsAtFault) {
+  const Auction auction{parse_bidders("A=3,1,1,1;B=1").bidders(3), 3};
+  EXPECT_THAT(complaint([&] { split_with({"Z"}, auction); }), HasSubstr("\"Z\", who is not a bidder"));
+  EXPECT_THAT(complaint([&] { replay(auction, {{Side::s, Side::t}, {9}, {}}); }), HasSubstr("in S, "));
+}
+
 TEST(AuctionCommand, RefusesBadInput) {
+  const Scratch scratch;
+  expect_refused({"auction", "--supply", "1", scratch.write("bids.csv", "price,budget,bidder\n1,x,A\n")},
+                 "line 2: the budget");
   expect_refused(words("auction --bids 1 --supply 1 --gamma 1/6"), "below 1/6");
   expect_refused(words("auction --bids 1 --supply 1 --delta 0"), "--delta");
   expect_refused(words("auction --bids 1 --supply 1 --side-s Z"), "not a bidder");
@@ -47,6 +57,10 @@ TEST(AuctionCommand, RefusesBadInput) {
   expect_refused(words("audit --bids 1"), "--supply");
   expect_refused(words("audit --bids 1 --supply 9e7"), "--reports N");
   expect_refused(words("audit --bids 1 --supply 1 --mechanism budget"), "with budgets");
+  expect_refused(words("auction --bids 1,2 --supply 1 --mechanism unit-demand --side-s 1"), "give --seed");
+  expect_refused(words("auction --bids 1x11 --supply 5 --exact --policy optimal"), "at most 10 bidders");
+  expect_refused(words("audit --policy optimal --bidders A=1x300 --supply 300"), "at most 200 bids");
+  expect_refused(words("audit --replay {} --supply 1"), "the whole auction from the witness");
   expect_refused(words("audit --mechanism vickrey"), "one-price");
   expect_refused(words("audit --replay {}"), "--replay: \"request\" is missing");
   expect_refused(words(R"(audit --replay {"version":2,"request":{}})"), "version");

@@ -48,6 +48,26 @@ TEST(AuditCommand, OpensAStoredFalseName) {
   expect_refused({"audit", "--replay", start + R"("bribe")" + reports}, "no deviation");
 }
 
+TEST(AuditCommand, BlamesAProgramThatDeclinesEveryAuction) {
+  for (const std::string flags : {"--reports 50", "--reports 50 --regret --bidders A=2;B=1 --supply 1"}) {
+    const Ran ran = audit_replying(R"("unsupported":true)", flags);
+    EXPECT_EQ(ran.status, 3);
+    EXPECT_THAT(ran.err, HasSubstr("it declined"));
+  }
+}
+
+TEST(AuditCommand, TellsOfAnOversaleAndAbridgesALargeWitness) {
+  std::string bidders = "A=";
+  for (int price = 90; price > 1; --price) bidders += std::to_string(price) + ',';
+  bidders += '1';
+  for (int k = 0; k < 40; ++k) bidders += ";B" + std::to_string(k) + "=1";
+  const Ran ran = audit_replying(R"("copies":{"A":3},"payments":{"A":0})",
+                                 "--reports 50 --no-shrink --offline --supply 2 --bidders " + bidders);
+  EXPECT_EQ(ran.status, 1);
+  EXPECT_THAT(ran.out, HasSubstr("It sells 3 copies, which is more than the supply."));
+  EXPECT_THAT(ran.out, HasSubstr("… 90 bids in all"));
+}
+
 TEST(AuditCommand, SaysWhetherALiePaysOnAverage) {
   EXPECT_THAT(run(words("audit --mechanism one-price --reports 1e6")).out,
               HasSubstr("manipulable, on average\n"));
