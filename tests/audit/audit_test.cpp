@@ -9,11 +9,6 @@
 namespace peakwait {
 namespace {
 
-Mechanism mechanism_named(const std::string& name) {
-  const auto known = known_mechanisms();
-  return std::ranges::find(known, name, &NamedMechanism::name)->mechanism;
-}
-
 /// A's utility from the truth and from the report, when the split's coins fall as listed (0 for S).
 std::string utilities(const std::string& name, const char* bidders, Count supply,
                       const std::vector<Count>& sides, const char* report) {

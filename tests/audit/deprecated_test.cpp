@@ -1,7 +1,6 @@
 // Names that only a release keeps alive must still give its results.
 #include "peakwait/audit/average.hpp"
 #include "peakwait/audit/every_coin.hpp"
-#include "peakwait/audit/flawed.hpp"
 #include "peakwait/bidfile/text.hpp"
 #include "peakwait/claims/verify.hpp"
 #include "peakwait/fast/auction_revenue.hpp"
@@ -13,26 +12,22 @@
 namespace peakwait {
 namespace {
 
-Mechanism one_price() {
-  const auto known = known_mechanisms();
-  return std::ranges::find(known, "one-price", &NamedMechanism::name)->mechanism;
-}
-
 // If the halves are parted, A's gets the one copy half of the time, and her second bid is then her price.
 TEST(DeprecatedNames, WeighALie) {
   const Auction truth = auction_of("A=2,1;B=1", 1);
   const Bidder lie{"A", bids("2")};
-  const EveryCoin coins = EveryCoin::walk(one_price(), truth, 1000).value();
+  const EveryCoin coins = EveryCoin::walk(mechanism_named("one-price"), truth, 1000).value();
   EXPECT_EQ(coins.weigh(lie).best_gain, 1);
   EXPECT_EQ(coins.weigh(lie).expected_gain, ratio(1, 4));
   EXPECT_EQ(coins.mean([](const Outcome& outcome) { return outcome.payments[0]; }), ratio(1, 4));
   EXPECT_EQ(coins.unsound_property(), std::nullopt);
-  EXPECT_EQ(expected_gain(Target::of(one_price()), truth, lie).value, ratio(1, 4));
+  EXPECT_EQ(expected_gain(Target::of(mechanism_named("one-price")), truth, lie).value, ratio(1, 4));
   EXPECT_EQ(gain_of(truth, 0, Outcome{{1, 0}, {1, 0}}, Outcome{{1, 0}, {0, 0}}), 1);
 }
 
 TEST(DeprecatedNames, EstimateARevenue) {
-  const Estimate estimate = estimate_revenue(one_price(), auction_of("A=2,1;B=1", 1), 2000, 1);
+  const Estimate estimate =
+      estimate_revenue(mechanism_named("one-price"), auction_of("A=2,1;B=1", 1), 2000, 1);
   EXPECT_EQ(estimate.samples, 2000);
   EXPECT_LT(estimate.low, ratio(1, 4));
   EXPECT_GT(estimate.high, ratio(1, 4));

@@ -3,16 +3,8 @@
 namespace peakwait {
 namespace {
 
-/// Audits a mechanism of the Python collection.
-Ran audit_of(const std::string& name, const std::string& flags) {
-  return run(
-      words("audit " + flags + " -- python3 -B", {PEAKWAIT_ROOT "/tests/audit/collection/serve.py", name}));
-}
-
-/// Audits a shell script that gives every request the same reply, after `before`.
 Ran audit_replying(const std::string& reply, const std::string& flags, const std::string& before = ":") {
-  return run(words("audit " + flags + " -- sh -c", {R"(n=0; while read -r line; do n=$((n+1)); )" + before +
-                                                    R"(; echo '{"id":'$n,')" + reply + "}'; done"}));
+  return run_replying("audit " + flags, reply, before);
 }
 
 constexpr const char* no_sale = R"("copies":{},"payments":{})";

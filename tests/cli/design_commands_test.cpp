@@ -1,4 +1,5 @@
-// The questions of spec/designs.md, against values that are worked out by hand.
+// The questions of spec/designs.md, through the commands.
+#include "peakwait/bidfile/text.hpp"
 #include "support/command.hpp"
 
 namespace peakwait {
@@ -6,22 +7,13 @@ namespace {
 
 Ran with_server(const std::string& line) { return run(words(line + " --", {PEAKWAIT_PROGRAM, "serve"})); }
 
-Ran with_subject(const std::string& line, const std::string& name) {
-  return run(words(line + " -- python3 -B", {PEAKWAIT_ROOT "/tests/audit/collection/serve.py", name}));
-}
-
 Rational amount(const Json& value) { return q(value.get<std::string>()); }
 
-std::string content_of(const std::string& path) {
-  return (std::ostringstream() << std::ifstream(path).rdbuf()).str();
-}
-
-TEST(Regret, OfPayingOnesBidIsTheMarginOverTheReserve) {
+TEST(Regret, OfPayingOnesBidIsTheMarginOverTheLosingBid) {
   // The reserve is 1000. A can lower both bids to C's 1300, and B her one; C wins only at a loss.
-  const Ran ran = with_subject(
-      "audit --regret --json --reports 20000 --seconds 900 --supply 3 --bidders "
-      "A=2000,1800;B=1600;C=1300",
-      "as-bid-above-1000");
+  const Ran ran = audit_of(
+      "as-bid-above-1000",
+      "--regret --json --reports 20000 --seconds 900 --supply 3 --bidders A=2000,1800;B=1600;C=1300");
   const Json regret = ran.json()["regret"];
   ASSERT_EQ(regret.size(), 3U);
   for (const auto& [row, best] : {std::pair(regret[0], 1200), std::pair(regret[1], 300)}) {
@@ -53,9 +45,9 @@ TEST(Regret, OfALargeBidderUnderVcgIsNothing) {
 TEST(Domain, KeepsAWitnessWithinItsShape) {
   const Scratch scratch;
   const auto witness = [&](const std::string& flags, const std::string& name) {
-    const Ran ran = with_subject("audit --json --reports 3000 --seconds 900 --domain linear " + flags, name);
+    const Ran ran = audit_of(name, "--json --reports 3000 --seconds 900 --domain linear " + flags);
     EXPECT_EQ(ran.json()["verdict"], "manipulable");
-    const Ran again = with_subject("audit --json --replay " + scratch.write("lie.json", ran.out), name);
+    const Ran again = audit_of(name, "--json --replay " + scratch.write("lie.json", ran.out));
     EXPECT_EQ(again.json()["witness"]["gain"], ran.json()["witness"]["gain"]);
     const Json found = ran.json()["witness"];
     EXPECT_EQ(found["report"].size(), 1U);
@@ -70,15 +62,15 @@ TEST(Domain, KeepsAWitnessWithinItsShape) {
 // This one is of version 3, and must open in every later release.
 TEST(Domain, OfAStoredWitnessGivesItsBidsTheirMeaning) {
   const std::string start =
-      R"(audit --replay {"version":3,"property":"truthful","request":{"op":"auction",)"
+      R"(--replay {"version":3,"property":"truthful","request":{"op":"auction",)"
       R"("bidders":[{"id":"D","bids":["3"]},{"id":"G","bids":["4"]}],"supply":9,"seed":1},)"
       R"("bidder":"G","report":["3"],"domain":)";
   const std::string replay = start + R"("linear"})";
   // The truth wins 5 clicks at 3, and the lie 3 for nothing.
-  EXPECT_THAT(with_subject(replay, "generalised-second-price").out, HasSubstr("the lie gains 7."));
-  EXPECT_EQ(with_subject(replay, "position-vcg").status, 0);
-  expect_refused(words(replay + " --domain multi"), "is for --domain linear");
-  expect_refused(words(start + R"("convex"})"), "version");
+  EXPECT_THAT(audit_of("generalised-second-price", replay).out, HasSubstr("the lie gains 7."));
+  EXPECT_EQ(audit_of("position-vcg", replay).status, 0);
+  expect_refused(words("audit " + replay + " --domain multi"), "is for --domain linear");
+  expect_refused(words("audit " + start + R"("convex"})"), "version");
 }
 
 TEST(Domain, OfOneBidOrOneValueClearsVcg) {
@@ -123,14 +115,13 @@ TEST(AnalyzeAProgram, FindsItsWorstSupplyAndBracketsItsRevenue) {
   EXPECT_LT(amount(found["estimate"]["low"]), 11);
   EXPECT_GT(amount(found["estimate"]["high"]), 11);
   EXPECT_EQ(found["curve"]["exact"], false);
-  EXPECT_THAT(content_of(scratch.path("curve.csv")), HasSubstr("\n5,15,15,1\n"));
+  EXPECT_THAT(read_file(scratch.path("curve.csv")), HasSubstr("\n5,15,15,1\n"));
   EXPECT_THAT(with_server("analyze --bids 12,5,5 --samples 50").out, HasSubstr("from fresh seeds"));
 }
 
 TEST(AnalyzeAProgram, BlamesItForAReplyThatIsNoRun) {
   const auto replying = [](const std::string& reply) {
-    return run(words("analyze --bids 12,5,5 --supply 3 --samples 2 -- sh -c",
-                     {R"(n=0; while read -r line; do n=$((n+1)); echo '{"id":'$n,')" + reply + "}'; done"}));
+    return run_replying("analyze --bids 12,5,5 --supply 3 --samples 2", reply);
   };
   EXPECT_THAT(replying(R"("decisions":"AD")").err, HasSubstr("an A or a D for each copy"));
   EXPECT_THAT(replying(R"("unsupported":true)").err, HasSubstr("did not answer a seeded allocate"));
@@ -142,13 +133,13 @@ TEST(Curve, HasEverySupplyOrSaysThatItIsASample) {
   const Scratch scratch;
   const std::string path = scratch.path("curve.csv");
   EXPECT_THAT(run(words("analyze --bids 12,5,5 --curve", {path})).out, HasSubstr("at every supply up to 6"));
-  EXPECT_EQ(content_of(path),
+  EXPECT_EQ(read_file(path),
             "supply,opt,expected_revenue,ratio\n1,12,12,1\n2,12,12,1\n3,15,11,11/15\n4,15,12.5,5/6\n"
             "5,15,15,1\n6,15,15,1\n");
   const Json large =
       run(words("analyze --json --policy long-tail --bids 1000000,1x4000000 --curve", {path})).json();
   EXPECT_EQ(large["curve"]["sampled"], true);
-  EXPECT_THAT(content_of(path), HasSubstr('\n' + large["worst"]["supply"].dump() + ','));
+  EXPECT_THAT(read_file(path), HasSubstr('\n' + large["worst"]["supply"].dump() + ','));
 }
 
 TEST(AuctionTable, HasForEachDiscountWhatOneAuctionGives) {

@@ -78,9 +78,7 @@ TEST(EveryCommand, RefusesAtOnceWhatWouldTakeTooLong) {
 }
 
 TEST(ConformCommand, FailsAProgramThatRefusesValidRequests) {
-  const Ran wrong =
-      run(words("conform --op allocate --json -- sh -c",
-                {R"(n=0; while read -r line; do n=$((n+1)); echo '{"id":'$n',"error":"no"}'; done)"}));
+  const Ran wrong = run_replying("conform --op allocate --json", R"("error":"no")");
   EXPECT_EQ(wrong.status, 1);
   EXPECT_EQ(wrong.json()["verdict"], "differs");
 }

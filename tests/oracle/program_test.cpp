@@ -152,10 +152,7 @@ TEST(OutsideProgram, IsAuditedLikeABuiltInMechanism) {
 }
 
 TEST(OutsideProgram, MustRepeatItselfToBeAudited) {
-  const auto replying = [](const std::string& fields) {
-    return on_script("audit",
-                     R"(n=0; while read -r line; do n=$((n+1)); echo '{"id":'$n,')" + fields + "}'; done");
-  };
+  const auto replying = [](const std::string& fields) { return run_replying("audit", fields); };
   EXPECT_THAT(replying(R"("copies":{},"payments":{"A":'$n'})").err, HasSubstr("does not repeat itself"));
   EXPECT_THAT(replying(R"("unsupported":true)").err, HasSubstr("declined"));
   EXPECT_THAT(replying(R"("error":"no")").err, HasSubstr("with an error"));

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "peakwait/audit/flawed.hpp"
 #include "peakwait/examples/auctions.hpp"
 #include "peakwait/paper/mechanism.hpp"
 #include "support/common.hpp"
@@ -8,6 +9,11 @@ namespace peakwait {
 
 inline Auction auction_of(std::string_view bidders, Count supply) {
   return {parse_bidders(bidders).bidders(supply), supply};
+}
+
+inline Mechanism mechanism_named(const std::string& name) {
+  const auto known = known_mechanisms();
+  return std::ranges::find(known, name, &NamedMechanism::name)->mechanism;
 }
 
 inline std::ostream& operator<<(std::ostream& out, const Auction& auction) {

@@ -35,6 +35,19 @@ inline std::vector<std::string> words(std::string_view line, const std::vector<s
   return arguments;
 }
 
+/// Audits a mechanism of the Python collection.
+inline Ran audit_of(const std::string& name, const std::string& flags) {
+  return run(
+      words("audit " + flags + " -- python3 -B", {PEAKWAIT_ROOT "/tests/audit/collection/serve.py", name}));
+}
+
+/// Runs a command on a shell script that gives every request the same fields, after `before`.
+inline Ran run_replying(const std::string& command, const std::string& fields,
+                        const std::string& before = ":") {
+  return run(words(command + " -- sh -c", {R"(n=0; while read -r line; do n=$((n+1)); )" + before +
+                                           R"(; echo '{"id":'$n,')" + fields + "}'; done"}));
+}
+
 inline void expect_refused(const std::vector<std::string>& arguments, const std::string& cause,
                            const std::string& input = "") {
   const Ran ran = run(arguments, input);
