@@ -173,7 +173,7 @@ std::string Child::read_line(Duration patience, const std::function<void()>& mea
       throw ProgramError("it flooded its output: 16 MiB without the end of a line");
     if (error_bytes_ > max_message_bytes)
       throw ProgramError("it flooded its error output: 16 MiB without a reply");
-    if (out_.descriptor < 0 || waited > patience) throw ProgramError(why_no_line(patience));
+    if (out_.descriptor < 0 || waited > patience) fail_without_line(patience);
     if (meanwhile) meanwhile();
     const auto before = Clock::now();
     exchange(100ms);
@@ -184,17 +184,19 @@ std::string Child::read_line(Duration patience, const std::function<void()>& mea
   }
 }
 
-std::string Child::why_no_line(Duration patience) {
+void Child::fail_without_line(Duration patience) {
   if (out_.descriptor < 0) {
     for (const auto until = Clock::now() + 1s; !how_it_ended() && Clock::now() < until;) exchange(10ms);
-    return "it " + how_it_ended().value_or("closed its output") + " before it replied";
+    throw ProgramError("it " + how_it_ended().value_or("closed its output") + " before it replied");
   }
   const std::string waited = fmt::format("within {} s", static_cast<double>(patience.count()) / 1000);
-  if (!output_.empty()) return "it did not end its reply with a newline " + waited;
-  if (!finish().empty())
-    return "it gave no reply " + waited +
-           ", but did once its input was closed: it must flush after each line";
-  return "it hung: no reply " + waited + " (--timeout allows more)";
+  // A slow program may be in the middle of its reply, or finish it just now, so these are timeouts too.
+  if (!output_.empty()) throw NoReply("it did not end its reply with a newline " + waited);
+  if (!finish().empty()) {
+    throw NoReply("it gave no reply " + waited +
+                  ", but did once its input was closed: it must flush after each line");
+  }
+  throw NoReply("it hung: no reply " + waited + " (--timeout allows more)");
 }
 
 std::string Child::finish() {

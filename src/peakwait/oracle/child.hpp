@@ -21,6 +21,11 @@ struct BadEnding : ProgramError {
   using ProgramError::ProgramError;
 };
 
+/// It was silent for as long as it was allowed. It may have hung, or only be slow.
+struct NoReply : ProgramError {
+  using ProgramError::ProgramError;
+};
+
 /// A program started without a shell, in a process group of its own. The group is killed when this is
 /// destroyed, or when a signal ends peakwait. One may exist at a time.
 ///
@@ -36,7 +41,7 @@ class Child {
 
   /// Queues text for its input. It is written while waiting for lines.
   void send(const std::string& text) { unsent_ += text; }
-  /// Its next line. Throws `ProgramError` with the cause if none comes in time.
+  /// Its next line. Throws `NoReply` if it stays silent, or a `ProgramError` with any other cause.
   /// It calls `meanwhile`, which may throw, at least ten times a second.
   std::string read_line(Duration patience, const std::function<void()>& meanwhile = {});
   /// Ends its input, lets it finish briefly, and returns whatever else it printed.
@@ -59,7 +64,7 @@ class Child {
   };
   void exchange(Duration at_most);
   [[nodiscard]] std::optional<std::string> how_it_ended() const;
-  std::string why_no_line(Duration patience);
+  [[noreturn]] void fail_without_line(Duration patience);
 
   pid_t pid_ = 0;
   Pipe in_;

@@ -68,7 +68,8 @@ std::string Program::with_context(const ProgramError& error) {
 }
 
 void Program::restart() {
-  see_how_it_ends();
+  // One that never replied has no ending to judge, so that of its successor counts.
+  if (unanswered_.empty()) see_how_it_ends();
   child_.emplace(command_);
   asked_ = 0;
   unanswered_.clear();

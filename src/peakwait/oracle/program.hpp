@@ -21,7 +21,7 @@ class Program {
   /// point, the message gains the request in hand and its last error output.
   void converse(const std::function<void(const Responder&)>& use);
   /// Within `converse`: ends the process, and starts one that has seen no request. The first one's ending
-  /// counts.
+  /// counts. After a `NoReply`, this is the way to go on.
   void restart();
 
   /// Sets what is called while a reply is awaited. If that throws `Stopped`, so does every later request.
