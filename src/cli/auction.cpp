@@ -45,14 +45,12 @@ class RunAuction final : public Command {
 
   ExitStatus run(const Console& console) override {
     if (delta_ == 0 || delta_ > 1) throw InputError("--delta must be above 0 and at most 1");
-    if (!supply_ && bids_.options().supply_column.empty())
-      throw InputError("--supply is required, or with a file --supply-column; see --help");
     settle(policy_, console);
     check_flags(console);
     if (!exact_ && !side_s_ && !seed_) seed_ = fresh_seed();
     if (kind_ != Kind::paper) gammas_.resize(1);
     std::vector<AuctionReport> reports;
-    for (auto& [name, auction] : auctions(console)) {
+    for (auto& [name, auction] : bids_.auctions(console, supply_)) {
       for (const Rational& gamma : gammas_) {
         auction.gamma = gamma;
         auction.validate();
@@ -90,19 +88,6 @@ class RunAuction final : public Command {
       ignore({"--policy", "--wait-law", "--gamma", "--delta", "--seed"}, "with --mechanism vcg", console);
     if (kind_ == Kind::unit_demand) ignore({"--gamma", "--delta"}, "with --mechanism unit-demand", console);
     if (!samples_) ignore({"--jobs"}, "without --samples", console);
-  }
-
-  std::vector<std::pair<std::string, Auction>> auctions(const Console& console) {
-    if (supply_ && bids_.options().each_column.empty())
-      return {{"", {bids_.bidders(console, supply_), *supply_}}};
-    std::vector<std::pair<std::string, Auction>> all;
-    for (const Book& book : bids_.books(console)) {
-      const std::optional<Count> supply = supply_ ? supply_ : book.supply;
-      if (!supply)
-        throw InputError("--supply-column is empty in every row of the auction " + in_quotes(book.name));
-      all.push_back({book.name, {book.bidders(supply), *supply}});
-    }
-    return all;
   }
 
   AuctionReport report_on(const Auction& auction, const Console& console) {

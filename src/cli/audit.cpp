@@ -1,39 +1,55 @@
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
-#include "cli/audit_session.hpp"
 #include "cli/bid_source.hpp"
 #include "cli/interruption.hpp"
-#include "peakwait/audit/flawed.hpp"
 #include "peakwait/bidfile/arguments.hpp"
 #include "peakwait/bidfile/text.hpp"
 #include "peakwait/exact/numerals.hpp"
-#include "peakwait/examples/auctions.hpp"
-#include "peakwait/examples/varied_auction.hpp"
+#include "peakwait/oracle/program_audit.hpp"
+#include "peakwait/report/audit_report.hpp"
 
 namespace peakwait::cli {
 namespace {
+
+std::set<Property> parse_properties(const std::string& text) {
+  std::map<std::string_view, Property> known = {{name_of(Property::truthful), Property::truthful}};
+  for (const Property property : soundness_properties) known.emplace(name_of(property), property);
+  std::string names;
+  for (const auto& [name, property] : known) names.append(names.empty() ? "" : ", ").append(name);
+  std::set<Property> properties;
+  for (const std::string_view name : split(text, ',')) {
+    if (!known.contains(trimmed(name))) throw InputError(in_quotes(name) + " is not one of " + names);
+    properties.insert(known.at(trimmed(name)));
+  }
+  return properties;
+}
 
 class Audit final : public Command {
  public:
   explicit Audit(CLI::App& parent)
       : Command(parent, "audit", "Search a mechanism for lies that pay, or yours: audit -- COMMAND…",
                 "audit --bidders 'A=3,1;B=2;C=4' --supply 4") {
-    add_supply(supply_, "The number of copies; without BIDS, that of every generated auction");
-    add_gamma(gamma_);
+    auto* supply = add_supply(supply_, "The number of copies; without BIDS, that of every generated auction");
+    add_gamma(plan_.gamma);
     add_mechanism(mechanism_);
     add_policy(policy_);
-    add_rules();
+    add_rules(plan_.rules);
     option(
-        "--reports", "N", reports_,
+        "--reports", "N", plan_.reports,
         [](const std::string& text) { return parse_count(text, 1, 10'000'000'000); },
-        "About how many misreports to try");
-    option("--seconds", "S", seconds_, parse_seconds,
-           "Stop the search then, and report what was done (default: 45, unless --reports is given)");
-    option("--replay", "WITNESS", replay_, std::identity(), "Replay a witness, given as JSON or in a file");
+        "About how many misreports to try; with --each, in each auction");
+    option(
+        "--seconds", "S", plan_.time, parse_seconds,
+        "Stop the search then, and report what was done (default: 45, unless --reports or --each is given)");
+    auto* replay = option("--replay", "WITNESS", replay_, std::identity(),
+                          "Replay a witness, given as JSON or in a file");
     add_seed(seed_, "The seed of the search (default: 1)");
-    app().add_flag("--regret", regret_, "With BIDS, find each bidder's best lie and what it gains");
-    app().add_flag("--no-shrink", no_shrink_, "Give the witness as it was found");
+    auto* regret = app().add_flag("--regret", plan_.wants_regret,
+                                  "With BIDS, find each bidder's best lie and what it gains");
+    add_each(bids_.options(), supply)->needs(regret)->excludes(replay);
+    app().add_flag("--strict", plan_.strict,
+                   "Fail a pass that sold nothing, or whose requests were declined or too slow");
+    app().add_flag("--no-shrink{false}", plan_.shrinks, "Give the witness as it was found");
     app().add_flag("--small", small_,
                    "Generate only small auctions, for a program that cannot take large ones");
     app().add_flag("--compact", compact_, "Send bids as \"5x1200\", so that a program can take a real book");
@@ -46,83 +62,57 @@ class Audit final : public Command {
 
   ExitStatus run(const Console& console) override {
     settle(policy_, console);
-    if ((mechanism_ || policy_.name != "paper") && !program().empty()) {
+    if ((mechanism_ || policy_.name != "paper") && !program().empty())
       throw InputError("give --mechanism and --policy, or a command after --, not both");
-    }
     const auto known = built_in_mechanisms(policy_.algorithm());
     const NamedMechanism& named = at(known, mechanism_.value_or(0));
     warn_of_idle_flags(named, console);
-    const bool by_default = !seconds_ && !reports_;
-    AuditClock clock(by_default ? std::chrono::seconds(45) : seconds_, console, !program().empty());
-    AuditPlan plan{.seed = seed_.value_or(1), .threads = program().empty() ? workers(console).threads : 1};
-    if (replay_) plan.stored = stored_witness();
-    if (bids_.given()) plan.given = given_auction(named, console);
-    if (!plan.given && program().empty() && supply_ > 1000)
-      throw TooLarge("generated auctions are small, so without bids --supply is at most 1000");
-    // Each thread holds its own copies of the book.
-    if (plan.given &&
-        std::ssize(plan.given->bidders) + levels_made_by_budgets(plan.given->bidders, plan.given->supply) >
-            200'000)
-      plan.threads = 1;
-    if (regret_ && !replay_ && (!plan.given || rules_.deviation != Deviation::lie))
-      throw InputError(
-          "--regret is for single lies on bids of your own, so give BIDS and --supply, and no --deviation");
-    plan.wants_regret = regret_;
-    plan.shrinks = !no_shrink_ && !regret_;
-    plan.may_vary_gamma = !gamma_;
-    set_domain(plan);
-    plan.generate = generator(named, small_ || policy_.name == "optimal");
-    plan.generate_small = generator(named, true);
-    plan.reports = reports_.value_or(usual_reports(plan.given, pace(), rules_.notion) / (regret_ ? 20 : 1));
-
-    AuditReport report{program().empty() ? named.name : fmt::format("{}", fmt::join(program(), " ")),
-                       replay_arguments(named), plan.kind()};
+    complete_plan(console);
+    AuditReport report = [&] {
+      const Interruption interruption(SIGINT);
+      return program().empty() ? run_audit(named, plan_, sample_coins_)
+                               : run_audit(program(), plan_, patience(), compact_);
+    }();
+    report.arguments = replay_arguments(named, report.rules);
     report.invoked_as = console.invoked_as;
-    report.rules = rules_;
-    report.uses_coins = named.uses_coins;
-    report.uses_gamma = named.uses_gamma;
-    if (regret_ && plan.given) report.regret_of = plan.given->bidders;
-    if (plan.given) report.bidders = std::ssize(plan.given->bidders);
-    report.has_budgets = plan.given ? plan.given->has_budgets() : named.for_budgets;
-    if (plan.stored) report.rules.deviation = plan.stored->deviation;
-    const auto show = [&] {
-      show_progress(console, "");
-      bids_.print(
-          console, [&] { return to_json(report); }, [&] { return to_text(report); });
-    };
-    try {
-      audit_the_chosen(named, plan, clock, report);
-    } catch (const BadEnding&) {
-      if (!report.witnesses.empty()) show();  // A lie that pays is still worth knowing.
-      throw;
-    }
-    show();
-    if (!report.witnesses.empty()) return ExitStatus::finding;
-    return report.tested_nothing() ? ExitStatus::bad_input : ExitStatus::ok;
+    show_progress(console, "");
+    bids_.print(
+        console, [&] { return to_json(report); }, [&] { return to_text(report); });
+    if (report.bad_ending) throw BadEnding(*report.bad_ending);
+    if (report.tested_nothing()) return ExitStatus::bad_input;
+    return report.witnesses.empty() && !report.is_incomplete() ? ExitStatus::ok : ExitStatus::finding;
   }
 
  private:
-  void add_rules() {
+  void add_rules(Rules& rules) {
     std::vector<std::pair<std::string, Deviation>> deviations;
     for (const Deviation deviation : every_deviation) deviations.emplace_back(name_of(deviation), deviation);
-    choice("--deviation", rules_.deviation, deviations, "What is tried (default: lie)");
-    choice("--notion", rules_.notion,
-           {{"universal", Notion::universal}, {"expectation", Notion::expectation}},
+    choice("--deviation", rules.deviation, deviations, "What is tried (default: lie)");
+    choice("--notion", rules.notion, {{"universal", Notion::universal}, {"expectation", Notion::expectation}},
            "Whether a lie must pay for some fixed coins (the default), or on average");
+    option("--check", "LIST", rules.only, parse_properties,
+           "Ask only these properties, such as truthful,efficient");
+    option("--skip", "LIST", rules.skipped, parse_properties,
+           "Do not ask these, such as no-negative-payment");
     option(
-        "--tolerance", "R", tolerance_, parse_amount,
+        "--tolerance", "R", plan_.tolerance, parse_amount,
         "A gain or loss within R times the largest total of one bidder's bids is rounding (default: 1e-6 if "
         "the program's payments are JSON numbers, and otherwise 0)");
-    option("--round-to", "U", rules_.round_to, parse_amount,
+    option("--round-to", "U", rules.round_to, parse_amount,
            "Payments are rounded to multiples of U, so each may be off by U");
+    std::vector<std::pair<std::string, Domain::Shape>> kinds;
+    for (const BidderKind& kind : every_bidder_kind) kinds.emplace_back(kind.name, kind.shape);
     choice(
-        "--domain", rules_.domain.shape,
-        {{"multi", Domain::Shape::multi}, {"unit", Domain::Shape::unit}, {"linear", Domain::Shape::linear}},
+        "--domain", rules.domain.shape, kinds,
         "What a bidder is: decreasing values (the default), one bid for one copy, or one bid for every copy");
-    app().add_flag("--divisible", rules_.domain.divisible, "The program may sell fractions of a copy");
-    add_price_range(rules_.domain.prices);
-    app().add_flag("--offline", rules_.offline,
-                   "The mechanism knows the supply in advance, so nothing-taken-back is not asked of it");
+    option(
+        "--bidder-count", "N", rules.domain.bidders,
+        [](const std::string& text) { return parse_count(text, 1, 1000); },
+        "Every auction that is sent has N bidders");
+    app().add_flag("--divisible", rules.domain.divisible, "The program may sell fractions of a copy");
+    add_price_range(rules.domain.prices);
+    app().add_flag("--offline", rules.offline,
+                   "The mechanism knows the supply in advance, so it is not asked to be online");
   }
 
   void warn_of_idle_flags(const NamedMechanism& named, const Console& console) const {
@@ -132,95 +122,53 @@ class Audit final : public Command {
     if (replay_)
       ignore({"--deviation", "--reports", "--seed", "--small", "--regret", "--no-shrink"}, "with --replay",
              console);
+    if (!plan_.rules.asks(Property::truthful)) ignore({"--deviation"}, "unless truthful is asked", console);
     if (program().empty())
       ignore({"--timeout", "--compact", "--divisible"}, "without a program after --", console);
     if (!program().empty()) ignore({"--jobs", "--sample-coins"}, "with a program", console);
   }
 
-  void set_domain(const AuditPlan& plan) {
-    Domain& domain = rules_.domain;
-    if (!plan.given) domain.supply = supply_;
-    // A replay asks for no supply but the witness's, unless that is what the witness is about.
-    if (plan.stored && plan.stored->property != Property::nothing_taken_back && !program().empty())
-      domain.supply = plan.stored->auction.supply;
-    domain.only_short_reports = small_ || policy_.name == "optimal";
-    // A budget makes prices such as 8/3, and a program gets those only if the user's own bids have them.
-    domain.only_decimals = !program().empty() && plan.given && plan.given->has_budgets() &&
-                           PriceRange::of(plan.given->bidders).decimals;
-    if (plan.given && !domain.contains(*plan.given))
-      throw InputError("these bids are outside --decimals, --max-price or --domain");
-  }
-
-  void audit_the_chosen(const NamedMechanism& named, AuditPlan& plan, AuditClock& clock,
-                        AuditReport& report) const {
-    if (program().empty()) {
-      const Interruption interruption(SIGINT);
-      const Target target = Target::of(named.mechanism);
-      return audit(sample_coins_ ? Target{target.seeded} : target, nullptr, plan, clock, report);
+  void complete_plan(const Console& console) {
+    plan_.seed = seed_.value_or(1);
+    plan_.threads = workers(console).threads;
+    if (policy_.name == "optimal") plan_.pace = Pace::slow_built_in;
+    plan_.rules.domain.only_short_reports = small_ || policy_.name == "optimal";
+    plan_.is_interrupted = [] { return Interruption::requested.load(); };
+    plan_.progress = [&console, logs = !program().empty() && !console.shows_progress,
+                      calls = 0](const std::string& line) mutable {
+      show_progress(console, line);
+      if (logs && ++calls % 16 == 0) console.err << line << '\n' << std::flush;
+    };
+    if (replay_) {
+      plan_.stored = stored_witness();
+    } else if (bids_.given()) {
+      for (auto& [name, auction] : bids_.auctions(console, supply_)) {
+        auction.gamma = plan_.gamma.value_or(auction.gamma);
+        require_affordable(auction);
+        plan_.study.push_back({name, std::move(auction)});
+      }
+      if (bids_.options().each_column.empty()) plan_.given = std::exchange(plan_.study, {}).front().auction;
+    } else {
+      if (program().empty() && supply_ > 1000)
+        throw TooLarge("generated auctions are small, so without bids --supply is at most 1000");
+      require_copy_by_copy(supply_.value_or(0) + 1);
+      plan_.rules.domain.supply = supply_;
     }
-    Program outside(program(), patience());
-    const Interruption interruption(SIGINT);
-    plan.restart = [&] { outside.restart(); };
-    outside.while_waiting([&] { clock.keep_waiting(); });
-    outside.converse([&](const Responder& ask) {
-      audit(target_of(ask, compact_, rules_.domain.divisible), &outside, plan, clock, report);
-      clock.lift_limit();
-    });
-    if (outside.warning()) report.warnings.push_back(*outside.warning());
-  }
-
-  void audit(const Target& target, const Program* outside, const AuditPlan& plan, AuditClock& clock,
-             AuditReport& report) const {
-    const bool is_linear = rules_.domain.shape == Domain::Shape::linear;
-    const Count supply = plan.stored ? plan.stored->auction.supply : supply_.value_or(64);
-    // A program shows that it pays in floating point only by answering.
-    const auto rounding = [&] {
-      const bool is_inexact =
-          outside != nullptr &&
-          (outside->pays_in_numbers() || (rules_.domain.divisible && outside->sells_in_numbers()));
-      return Rounding{tolerance_.value_or(is_inexact ? usual_tolerance() : 0),
-                      plan.kind() == AuditReport::Kind::generated,
-                      is_linear ? std::max<Count>(supply, 1) : 1};
-    };
-    Rules rules = rules_;
-    if (tolerance_ || outside != nullptr)
-      rules.rounding = [&](const auto& bidders) { return rounding()(bidders); };
-    run_audit(is_linear ? with_linear_values(target, outside == nullptr) : target, rules, plan, clock,
-              report);
-    report.interrupted = Interruption::requested;
-    report.tolerance = rounding().tolerance;
-    report.is_outside = outside != nullptr;
-    report.exact_by_default = outside != nullptr && !tolerance_ && report.tolerance == 0;
-    report.rules.rounding = rounding();
-  }
-
-  [[nodiscard]] AuctionGenerator generator(const NamedMechanism& named, bool small) const {
-    const auto draw = small ? random_auction : auction_of_any_size;
-    return [this, draw = named.for_budgets ? random_budget_auction : draw](Chance& chance) {
-      return adjusted(draw(chance));
-    };
-  }
-
-  [[nodiscard]] Pace pace() const {
-    if (!program().empty()) return Pace::program;
-    return sample_coins_ || policy_.name == "optimal" ? Pace::slow_built_in : Pace::built_in;
   }
 
   /// What must follow `--replay WITNESS` to reach the same mechanism under the same rules.
-  [[nodiscard]] std::vector<std::string> replay_arguments(const NamedMechanism& named) const {
+  [[nodiscard]] std::vector<std::string> replay_arguments(const NamedMechanism& named,
+                                                          const Rules& rules) const {
     std::vector<std::string> words;
+    for (const char* flag :
+         {"--notion", "--tolerance", "--round-to", "--decimals", "--max-price", "--bidder-count"}) {
+      if (app().count(flag) > 0) words.insert(words.end(), {flag, app().get_option(flag)->results().back()});
+    }
     const auto add = [&](bool wanted, const std::vector<std::string>& more) {
       if (wanted) words.insert(words.end(), more.begin(), more.end());
     };
-    add(rules_.notion == Notion::expectation, {"--notion", "expectation"});
-    add(tolerance_.has_value(), {"--tolerance", exact_text(tolerance_.value_or(0))});
-    add(rules_.round_to > 0, {"--round-to", exact_text(rules_.round_to)});
-    const auto& [decimals, highest] = rules_.domain.prices;
-    add(decimals.has_value(), {"--decimals", std::to_string(decimals.value_or(0))});
-    add(highest.has_value(), {"--max-price", exact_text(highest.value_or(0))});
-    add(rules_.domain.shape != Domain::Shape::multi,
-        {"--domain", rules_.domain.shape == Domain::Shape::unit ? "unit" : "linear"});
-    add(rules_.domain.divisible, {"--divisible"});
+    add(rules.domain.kind().one_bid, {"--domain", rules.domain.kind().name});
+    add(rules.domain.divisible, {"--divisible"});
     add(compact_, {"--compact"});
     add(program().empty(), {"--mechanism", named.name});
     add(true, policy_.arguments());
@@ -229,69 +177,45 @@ class Audit final : public Command {
     return words;
   }
 
-  [[nodiscard]] Suspect stored_witness() {
-    if (bids_.given() || supply_ || gamma_)
+  [[nodiscard]] Suspect stored_witness() const {
+    if (bids_.given() || supply_ || plan_.gamma)
       throw InputError("--replay takes the whole auction from the witness");
     return blaming("--replay", [&] {
-      const Json stored = parse_json(trimmed(*replay_).starts_with('{') ? *replay_ : read_file(*replay_));
-      if (has_linear_values(stored)) {
-        if (app().count("--domain") > 0 && rules_.domain.shape != Domain::Shape::linear)
-          throw InputError("this witness is for --domain linear");
-        rules_.domain.shape = Domain::Shape::linear;
-      }
-      return read_witness(stored);
+      Suspect stored =
+          read_witness(parse_json(trimmed(*replay_).starts_with('{') ? *replay_ : read_file(*replay_)));
+      if (app().count("--domain") > 0 && stored.within(plan_.rules).shape != plan_.rules.domain.shape)
+        throw InputError(std::string("this witness is for --domain ") + stored.kind().name);
+      return stored;
     });
   }
 
-  Auction given_auction(const NamedMechanism& named, const Console& console) {
-    if (!supply_) throw InputError("to audit given bids, give --supply too");
-    Auction auction = adjusted({bids_.bidders(console, supply_)});
-    if (auction.bidders.empty()) throw InputError("there is no bidder to audit");
-    require_within_units(auction);
-    if (policy_.name == "optimal" && all_bids(auction.bidders, auction.supply).units() > 200) {
+  /// One run cannot be interrupted, so one that would outlast the audit is refused.
+  void require_affordable(const Auction& auction) {
+    if (policy_.name == "optimal" && all_bids(auction.bidders, auction.supply).units() > 200)
       throw TooLarge(
           "the optimal policy is solved afresh for each report, so it is audited on at most 200 bids");
-    }
-    if (!program().empty() && !compact_) require_listable(auction, 20'000);
-    if (!program().empty()) require_one_line(auction);
-    if (!reports_ && !seconds_ && auction.supply > 20'000'000) {
+    if (!plan_.reports && !plan_.time && auction.supply > 20'000'000)
       throw TooLarge(
           "each run of this auction takes about a second or more; say how many you want with --reports N");
-    }
-    // One run cannot be interrupted, and sorts about half a million prices a second.
+    // A run sorts about half a million prices a second.
     const Count milliseconds =
-        reports_ && !seconds_ ? forever : seconds_.value_or(std::chrono::seconds(45)).count();
-    if (const Count levels = levels_made_by_budgets(auction.bidders, auction.supply);
-        program().empty() && levels / 200 > milliseconds && levels > 100'000)
+        plan_.reports && !plan_.time ? forever : plan_.time.value_or(std::chrono::seconds(45)).count();
+    const Count levels = levels_made_by_budgets(auction.bidders, auction.supply);
+    if (program().empty() && levels / 200 > milliseconds && levels > 100'000)
       throw TooLarge(fmt::format("the budgets make {} prices, and runs on those need --seconds {} or more",
                                  levels, levels / 200'000 + 1));
-    if (named.for_budgets && !auction.has_budgets())
-      throw InputError("this mechanism is for bidders with budgets");
-    return auction;
-  }
-
-  [[nodiscard]] Auction adjusted(Auction auction) const {
-    auction.supply = supply_.value_or(auction.supply);
-    auction.gamma = gamma_.value_or(auction.gamma);
-    auction.validate();
-    require_copy_by_copy(auction.supply + 1);
-    return auction;
+    // Each thread holds its own copies of the book.
+    if (std::ssize(auction.bidders) + levels > 200'000) plan_.threads = 1;
   }
 
   BidSource bids_{*this};
   NamedPolicy policy_;
-  Rules rules_;
-  bool regret_ = false;
-  bool no_shrink_ = false;
+  AuditPlan plan_;
   bool small_ = false;
   bool compact_ = false;
   bool sample_coins_ = false;
   std::optional<Count> mechanism_;
   std::optional<Count> supply_;
-  std::optional<Rational> gamma_;
-  std::optional<Rational> tolerance_;
-  std::optional<Count> reports_;
-  std::optional<std::chrono::milliseconds> seconds_;
   std::optional<std::string> replay_;
   std::optional<Seed> seed_;
 };

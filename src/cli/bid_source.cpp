@@ -108,6 +108,21 @@ std::vector<Bidder> BidSource::bidders(const Console& console, std::optional<Cou
   return each;
 }
 
+std::vector<std::pair<std::string, Auction>> BidSource::auctions(const Console& console,
+                                                                 std::optional<Count> supply) {
+  if (!supply && options_.supply_column.empty())
+    throw InputError("--supply is required, or with a file --supply-column; see --help");
+  if (supply && options_.each_column.empty()) return {{"", {bidders(console, supply), *supply}}};
+  std::vector<std::pair<std::string, Auction>> all;
+  for (const Book& book : books(console)) {
+    const std::optional<Count> own = supply ? supply : book.supply;
+    if (!own)
+      throw InputError("--supply-column is empty in every row of the auction " + in_quotes(book.name));
+    all.push_back({book.name, {book.bidders(own), *own}});
+  }
+  return all;
+}
+
 std::vector<Bidder> BidSource::bidders_if_few(const Book& book, std::optional<Count> supply,
                                               Count most) const {
   if (!levels_) return std::ssize(book.rows) > most ? std::vector<Bidder>() : book.bidders(supply);

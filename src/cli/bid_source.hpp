@@ -18,6 +18,8 @@ class BidSource {
   BidProfile profile(const Console& console, std::optional<Count> supply);
   /// With `--bids`, each bid is a bidder of its own.
   std::vector<Bidder> bidders(const Console& console, std::optional<Count> supply);
+  /// Each auction with its name, or without `--each` the only one. Its supply is this, or else the file's.
+  std::vector<std::pair<std::string, Auction>> auctions(const Console& console, std::optional<Count> supply);
   /// The bidders of one of `books`, or none if it has more than `most` rows or, with `--bids`, bids.
   [[nodiscard]] std::vector<Bidder> bidders_if_few(const Book& book, std::optional<Count> supply,
                                                    Count most) const;

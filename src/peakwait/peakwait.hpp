@@ -2,8 +2,7 @@
 
 // The library's main entry points. spec/library.md lists the headers one by one.
 
-#include "peakwait/audit/search.hpp"
-#include "peakwait/audit/witness.hpp"
+#include "peakwait/audit/audit.hpp"
 #include "peakwait/beyond/two_thirds.hpp"
 #include "peakwait/beyond/unit_demand.hpp"
 #include "peakwait/bidfile/bid_file.hpp"

@@ -152,6 +152,25 @@ TEST(AuditCommand, WarnsOfWhatItDidNotCover) {
               HasSubstr("--small"));
 }
 
+TEST(AuditCommand, FailsAnEmptyPassOnlyIfStrict) {
+  const Ran strict = audit_replying(no_sale, "--reports 50 --small --strict --json");
+  EXPECT_EQ(strict.status, 1);
+  EXPECT_EQ(strict.json()["verdict"], "incomplete");
+  EXPECT_EQ(audit_of("vcg-exact", "--reports 50 --small --strict").status, 0);
+  expect_refused(words("audit --check truthful,fair"), "is not one of efficient");
+  expect_refused(words("audit --bidder-count 2 --deviation shill"), "one more bidder");
+  expect_refused(words("audit --bidder-count 2 --bidders A=1 --supply 1"), "--bidder-count");
+}
+
+TEST(AuditCommand, TellsAProgramThatIsSlowAtSizeFromOneThatHangs) {
+  const std::string flags = "--reports 300 --timeout 1.5 --json";
+  const std::string slow_at_size = "[ ${#line} -lt 3000 ] || sleep 1";
+  const Ran slow = audit_replying(no_sale, flags, slow_at_size);
+  EXPECT_EQ(slow.status, 0);
+  EXPECT_THAT(slow.json()["warnings"].dump(), HasSubstr("It got slow at"));
+  EXPECT_EQ(audit_replying(no_sale, flags, "[ $n -lt 90 ] || sleep 9").status, 3);
+}
+
 TEST(AuditCommand, ReportsWhatItHasOnCtrlC) {
   const Json partial = audit_replying(no_sale, "--small --json", "[ $n != 300 ] || kill -INT $PPID").json();
   EXPECT_EQ(partial["interrupted"], true);

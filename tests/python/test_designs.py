@@ -5,6 +5,7 @@ import random
 from fractions import Fraction
 from itertools import combinations_with_replacement
 
+import numpy
 import pytest
 from auctions import pay_as_bid, sell_all, sell_one_or_all, uniform_price, vcg
 from serve import SUBJECTS
@@ -97,3 +98,42 @@ def test_several_discounts_share_their_coins():
     assert [row.estimate for row in rows] == [
         peakwait.auction(bids, gamma=gamma, **flags).estimate for gamma in (0, Fraction(1, 16))]
     assert rows[0].estimate.mean > rows[1].estimate.mean
+
+
+def counting(mechanism, calls):
+    def counted(bidders, supply):
+        calls.append(supply)
+        return mechanism(bidders, supply)
+    return counted
+
+
+def all_pay_shares(bidders, supply):
+    total = sum(bid for bid, in bidders.values())
+    return {who: bid / total for who, (bid,) in bidders.items()}, {who: bid for who, (bid,) in bidders.items()}
+
+
+@pytest.mark.parametrize("mechanism, flags, best", [
+    (pay_as_bid, {}, 0.83 - 0.37),
+    (pay_as_bid, {"domain": "unit"}, 0.83 - 0.37),
+    # Her utility 0.83·b/(b + 0.37) − b is highest where b + 0.37 = √(0.83·0.37).
+    (all_pay_shares, {"domain": "linear", "divisible": True},
+     (0.83 ** 0.5 - 0.37 ** 0.5) ** 2 - (0.83 ** 2 / 1.2 - 0.83))])
+def test_regret_takes_few_calls_without_coins(mechanism, flags, best):
+    calls = []
+    report = peakwait.audit(counting(mechanism, calls), {"A": 0.83, "B": 0.37}, 1, regret=True, offline=True,
+                            **flags)
+    assert report.regret[0].gain == pytest.approx(best, rel=1e-3) and len(calls) <= 2 * 500
+
+
+def test_a_study_takes_rows_or_dicts_and_only_their_supply():
+    values, calls = numpy.random.default_rng(1).random((20, 3)), []
+    study = peakwait.regret(counting(pay_as_bid, calls), values, supply=1, domain="unit")
+    ordered = numpy.sort(values)
+    margins = (ordered[:, 2] - ordered[:, 1]) / 3
+    assert study.mean.regret == pytest.approx(margins.mean(), rel=1e-3)
+    assert study.standard_error.regret == pytest.approx(margins.std(ddof=1) / 20 ** 0.5, rel=1e-3)
+    assert study.mean.revenue == study.mean.welfare == pytest.approx(ordered[:, 2].mean())
+    assert set(calls) == {1} and [each.bidder for each in study.rows[0].regret] == [0, 1, 2]
+    assert peakwait.regret(vcg, ({"a": [k + 2, 1], "b": 3} for k in range(3)), 2).mean.regret == 0
+    with pytest.raises(ValueError, match="not a row of values"):
+        peakwait.regret(vcg, [1, 2], 1)

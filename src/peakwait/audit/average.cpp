@@ -1,5 +1,6 @@
 #include "peakwait/audit/average.hpp"
 
+#include <algorithm>
 #include <bit>
 
 #include "peakwait/audit/betting.hpp"
@@ -10,15 +11,16 @@ namespace {
 
 Rational shortfall_in(const Violation& violation, const Sale& outcome) {
   const Count k = violation.bidder.value();
-  return shortfall(violation.suspect.property, at(violation.suspect.auction.bidders, k), outcome.share_of(k));
+  const Suspect& suspect = violation.suspect;
+  return shortfall(suspect.property, at(suspect.auction.bidders, k), outcome.share_of(k), suspect.kind());
 }
 
 Rational stake_in(const Violation& violation) {
   const Suspect& suspect = violation.suspect;
-  const Rational stake =
-      suspect.report ? suspect.party().stake(suspect.auction, suspect.play())
-                     : at(suspect.auction.bidders, *violation.bidder).bids.value(suspect.auction.supply);
-  return stake > 0 ? stake * (violation.truthful.at_one_value ? suspect.auction.supply + 1 : 1) : 1;
+  const Rational stake = suspect.report ? suspect.party().stake(suspect.auction, suspect.play())
+                                        : suspect.kind().worth(at(suspect.auction.bidders, *violation.bidder),
+                                                               {suspect.auction.supply, 0});
+  return stake > 0 ? stake : 1;
 }
 
 /// The violation's two runs, again and again on fresh seeds.
@@ -90,7 +92,7 @@ ExpectedGain sampled_average(const Target& target, const Violation& violation, c
     if (seedless && sample.constant()) return AverageShown::every_seed;
     return sample.test().passes() ? AverageShown::by_test : AverageShown::no;
   };
-  try {
+  const bool finished = in_time([&] {
     // Coins that were never seen to matter still may, so no verdict rests on that.
     seedless = !decides && ignores_seed(target, violation.suspect, rules.domain);
     while (sample.affordable() && sample.seeds() < most) {
@@ -100,11 +102,9 @@ ExpectedGain sampled_average(const Target& target, const Violation& violation, c
       const bool looks = seeds == fewest || (seeds > fewest && std::has_single_bit(static_cast<Seed>(seeds)));
       if (looks && shown() == AverageShown::no && !sample.test().would_pass_after(most)) break;
     }
-  } catch (const Stopped&) {
-    if (decides || sample.seeds() == 0) throw;
-    if (sample.seeds() < 200) return sample.mean(AverageShown::no);
-  }
-  return sample.mean(shown());
+  });
+  if (!finished && (decides || sample.seeds() == 0)) throw Stopped();
+  return sample.mean(finished || sample.seeds() >= 200 ? shown() : AverageShown::no);
 }
 
 }  // namespace
@@ -135,13 +135,20 @@ ExpectedGain average_of(const Target& target, const Violation& violation, const 
   return exact ? *exact : sampled_average(target, violation, rules);
 }
 
+ExpectedGain rough_average(const Target& target, const Violation& violation, const Rules& rules,
+                           Count seeds) {
+  SeedSample sample(target, violation, rules);
+  while (sample.affordable() && sample.seeds() < seeds) sample.draw();
+  return sample.mean(AverageShown::no);
+}
+
 ExpectedGain expected_gain(const Target& target, const Auction& auction, const Bidder& report) {
   const Suspect suspect{Property::truthful, auction, 0, report};
   const Sale lying = target.run(with_report(auction, report), 0);
   return average_of(target, {suspect, auction.find(report.id), target.run(auction, 0), lying, 0}, {});
 }
 
-bool ignores_seed(const Target& target, const Suspect& suspect, const Domain& domain) try {
+bool ignores_seed(const Target& target, const Suspect& suspect, const Domain& domain) {
   // A tiny change of a bid may matter only for rare coins, and a large one then shows that coins are used.
   std::vector<Auction> nearby = {suspect.auction, suspect.report ? suspect.changed() : suspect.auction};
   for (const Bidder& bidder : suspect.report ? suspect.play() : Play{suspect.auction.bidders.at(0)}) {
@@ -153,15 +160,16 @@ bool ignores_seed(const Target& target, const Suspect& suspect, const Domain& do
   nearby.push_back({suspect.auction.bidders,
                     domain.supply.value_or(std::min<Count>(suspect.auction.supply, 1)),
                     suspect.auction.gamma});
-  for (const Auction& auction : nearby) {
+  const auto is_constant = [&](const Auction& auction) {
     const Sale first = target.run(auction, suspect.seed);
     for (Seed seed = 0; seed < 16; ++seed) {
       if (target.run(auction, seed) != first) return false;
     }
-  }
-  return true;
-} catch (const Declined&) {
-  return false;
+    return true;
+  };
+  bool ignores = false;
+  answered([&] { ignores = std::ranges::all_of(nearby, is_constant); });
+  return ignores;
 }
 
 }  // namespace peakwait

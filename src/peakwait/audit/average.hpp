@@ -31,6 +31,9 @@ std::optional<ExpectedGain> exact_average(const Target& target, const Violation&
 /// case. Where none does, it makes do with the seeds that it has if the target stops.
 ExpectedGain average_of(const Target& target, const Violation& violation, const Rules& rules);
 
+/// A mean over this many fresh seeds. It is a guide, and shows nothing.
+ExpectedGain rough_average(const Target& target, const Violation& violation, const Rules& rules, Count seeds);
+
 [[deprecated("use average_of")]] ExpectedGain expected_gain(const Target& target, const Auction& auction,
                                                             const Bidder& report);
 

@@ -2,19 +2,23 @@
 
 #include <algorithm>
 
+#include "peakwait/audit/lies.hpp"
+#include "peakwait/examples/auctions.hpp"
 #include "peakwait/examples/decimals.hpp"
 
 namespace peakwait {
 
+const BidderKind& Domain::kind() const { return kind_of(shape); }
+
 bool Domain::contains(const Auction& auction) const {
-  const auto has_one_bid = [](const Bidder& bidder) { return bidder.bids.units() == 1; };
-  return (shape == Shape::multi || std::ranges::all_of(auction.bidders, has_one_bid)) &&
-         auction.supply == supply.value_or(auction.supply) && prices.contains(auction.bidders);
+  const auto is_of_its_kind = [&](const Bidder& each) { return !kind().one_bid || each.bids.units() == 1; };
+  return std::ranges::all_of(auction.bidders, is_of_its_kind) && prices.contains(auction.bidders) &&
+         (!supply || auction.supply == supply) && (!bidders || std::ssize(auction.bidders) == bidders);
 }
 
 Bidder Domain::fitted(Bidder report) const {
   // The nearest thing to no bid is the lowest that we send.
-  if (shape != Shape::multi)
+  if (kind().one_bid)
     report.bids = BidProfile::of({report.bids.units() > 0 ? report.bids.price(1) : ratio(1, 1'000'000)});
   if (only_decimals) {
     report = with_amounts(std::move(report), [](const Rational& amount) {
@@ -26,16 +30,22 @@ Bidder Domain::fitted(Bidder report) const {
 }
 
 Auction Domain::fitted(Auction auction) const {
-  if (shape != Shape::multi) {
-    for (Bidder& bidder : auction.bidders)
-      bidder.bids = BidProfile::of({bidder.bids.price(1 + bidder.bids.units() / 2)});
-    // There are fewer bids now, and copies should still be scarce as a rule.
-    const Count bidders = std::ssize(auction.bidders);
-    if (auction.supply > bidders + 1) auction.supply = 1 + auction.supply % (bidders + 1);
+  std::vector<Bidder>& all = auction.bidders;
+  for (Count k = std::ssize(all), had = k; k < bidders; ++k) {
+    const Bidder& like = at(all, k % had);
+    const BidProfile first_bids(stretch_of(like.bids, 0, 8));
+    all.push_back({bidder_name(k), scaled(first_bids, ratio(1 + 7 * k % 19, 10)), like.budget});
   }
-  auction.bidders = prices.rescaled(std::move(auction.bidders));
-  auction.supply = supply.value_or(auction.supply);
-  return auction;
+  if (bidders) all.resize(static_cast<std::size_t>(*bidders));
+  Count demand = 0;
+  for (Bidder& bidder : all) {
+    if (kind().one_bid) bidder.bids = BidProfile::of({bidder.bids.price(1 + bidder.bids.units() / 2)});
+    demand += std::min(bidder.bids.units(), auction.supply);
+  }
+  // There may be fewer bids now, and copies should still be scarce as a rule.
+  if ((bidders || kind().one_bid) && auction.supply > demand + 1)
+    auction.supply = 1 + auction.supply % (demand + 1);
+  return {prices.rescaled(std::move(all)), supply.value_or(auction.supply), auction.gamma};
 }
 
 }  // namespace peakwait

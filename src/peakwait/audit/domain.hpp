@@ -4,20 +4,20 @@
 
 namespace peakwait {
 
+struct BidderKind;
+
 /// The auctions that a mechanism is meant for. Truths, lies and shrinking all stay within it.
 struct Domain {
-  /// What a bidder is.
-  enum class Shape {
-    multi,  ///< Decreasing values, one bid for each copy.
-    unit,   ///< One bid, for one copy.
-    linear  ///< One bid, which is her value for every copy. The target must come from `with_linear_values`.
-  } shape = Shape::multi;
+  /// Names a `BidderKind`.
+  enum class Shape { multi, unit, linear } shape = Shape::multi;
   bool divisible = false;  ///< She may win part of a copy.
   PriceRange prices = {};
-  std::optional<Count> supply = {};  ///< Set if every auction has this supply.
-  bool only_decimals = false;        ///< No price is a fraction such as 8/3.
-  bool only_short_reports = false;   ///< No lie is padded with thousands of bids.
+  std::optional<Count> supply = {};   ///< Set if every auction has this supply.
+  bool only_decimals = false;         ///< No price is a fraction such as 8/3.
+  bool only_short_reports = false;    ///< No lie is padded with thousands of bids.
+  std::optional<Count> bidders = {};  ///< Set if every auction has this many.
 
+  [[nodiscard]] const BidderKind& kind() const;
   [[nodiscard]] bool contains(const Auction& auction) const;
   /// The nearest report within it.
   [[nodiscard]] Bidder fitted(Bidder report) const;

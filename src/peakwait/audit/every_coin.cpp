@@ -67,13 +67,15 @@ Rational EveryCoin::mean(const std::function<Rational(const Outcome&)>& of) cons
 std::vector<Property> EveryCoin::unsound_properties(const Rules& rules) const {
   std::vector<Property> unsound;
   Suspect suspect{Property::truthful, auction_, 0};
-  rerun(with_one_more_copy(auction_), [&](const Sale& truthful, const Sale& longer, const Rational&) {
-    for (const Property property : soundness_properties) {
-      suspect.property = property;
-      if (std::ranges::count(unsound, property) == 0 && check_soundness(suspect, truthful, longer, rules))
-        unsound.push_back(property);
-    }
-  });
+  rerun(
+      rules.domain.supply ? auction_ : with_one_more_copy(auction_),
+      [&](const Sale& truthful, const Sale& longer, const Rational&) {
+        for (const Property property : soundness_properties) {
+          suspect.property = property;
+          if (std::ranges::count(unsound, property) == 0 && check_soundness(suspect, truthful, longer, rules))
+            unsound.push_back(property);
+        }
+      });
   return unsound;
 }
 

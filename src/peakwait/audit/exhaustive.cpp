@@ -9,22 +9,19 @@
 namespace peakwait {
 namespace {
 
-std::vector<Party> every_party(const Auction& auction, Deviation deviation) {
-  if (deviation == Deviation::shill) return {{auction, deviation, {}}};
+std::vector<Party> every_party(const Auction& auction, const Rules& rules) {
   const Count bidders = std::ssize(auction.bidders);
   std::vector<Party> parties;
-  for (Count first = 0; first < bidders; ++first) {
-    if (deviation != Deviation::coalition || bidders == 1) parties.push_back({auction, deviation, {first}});
-    for (Count second = first + 1; deviation == Deviation::coalition && second < bidders; ++second)
-      parties.push_back({auction, deviation, {first, second}});
+  const auto add = [&](std::vector<Count> members) {
+    parties.emplace_back(auction, rules.deviation, std::move(members), rules.domain.kind());
+  };
+  if (rules.deviation == Deviation::shill) add({});
+  for (Count first = 0; first < bidders && rules.deviation != Deviation::shill; ++first) {
+    if (rules.deviation != Deviation::coalition || bidders == 1) add({first});
+    for (Count second = first + 1; rules.deviation == Deviation::coalition && second < bidders; ++second)
+      add({first, second});
   }
   return parties;
-}
-
-std::vector<Reports> grids_of(const Auction& auction, const Play& honest) {
-  std::vector<Reports> grids;
-  for (const Bidder& name : honest) grids.emplace_back(auction, name);
-  return grids;
 }
 
 std::vector<Play> plays_from(const std::vector<Reports>& grids, const Play& honest) {
@@ -85,21 +82,27 @@ const Weighing* best_of(const std::vector<Weighing>& weighings, const Auction& a
 
 }  // namespace
 
-std::optional<std::vector<PlayGrid>> every_play(const Auction& auction, Deviation deviation, Count budget) {
+std::optional<std::vector<PlayGrid>> every_play(const Auction& auction, const Rules& rules, Count budget) {
   Rational room = std::min<Count>(budget >> std::min<Count>(std::ssize(auction.bidders), 62), 1'000'000);
   if (room < std::ssize(auction.bidders)) return std::nullopt;
-  const std::vector<Party> parties = every_party(auction, deviation);
+  const std::vector<Party> parties = every_party(auction, rules);
   std::vector<std::vector<Reports>> reports;
   for (const Party& party : parties) {
     Rational plays = 1;
-    for (const Reports& grid : reports.emplace_back(grids_of(auction, party.honest_play(auction))))
-      plays *= grid.size();
+    reports.emplace_back();
+    for (const Bidder& name : party.honest_play(auction))
+      plays *= reports.back().emplace_back(auction, name, rules.domain).size();
     room -= plays;
     if (room < 0) return std::nullopt;
   }
   std::vector<PlayGrid> grids;
-  for (std::size_t k = 0; k < parties.size(); ++k)
+  const Domain& domain = rules.domain;
+  for (std::size_t k = 0; k < parties.size(); ++k) {
     grids.push_back({parties[k], plays_from(reports[k], parties[k].honest_play(auction))});
+    if (domain.kind().one_bid || domain.prices.decimals || domain.prices.highest)
+      std::erase_if(grids.back().plays,
+                    [&](const Play& play) { return !domain.contains(with_play(auction, play)); });
+  }
   return grids;
 }
 
@@ -114,25 +117,23 @@ bool search_exhaustively(Inquiry& inquiry, const Auction& auction, const std::ve
   const auto coins = EveryCoin::walk(inquiry.target.walkable, auction, most_coins);
   if (!coins) return false;
   inquiry.found.coverage.note(auction);
-  try {
+  const bool finished = in_time([&] {
     workers.run(std::ssize(weighings), [&](Count k) {
       Weighing& each = at(weighings, k);
       each.prospect = coins->weigh(*each.party, *each.play);
     });
-  } catch (const Stopped&) {
-    best_of(weighings, auction, inquiry);
-    throw;
-  }
+  });
+  const Weighing* best = best_of(weighings, auction, inquiry);
+  if (!finished) throw Stopped();
   // The walk has shown that some coins break a property. A seed names such coins for a replay.
   constexpr Count most_seeds = 100'000'000;
-  if (const Weighing* best = best_of(weighings, auction, inquiry)) {
-    if (inquiry.confirm_for_some_seed(Suspect::playing(auction, 0, inquiry.rules.deviation, *best->play),
-                                      most_seeds)) {
-      AuditWitness witness = inquiry.found.witnesses.at(Property::truthful);
-      if (!witness.expected_gain)
-        witness.expected_gain = exact_average(inquiry.target, witness.violation, inquiry.rules);
-      inquiry.found.record(witness, inquiry.rules);
-    }
+  if (best != nullptr &&
+      inquiry.confirm_for_some_seed(Suspect::playing(auction, 0, inquiry.rules.deviation, *best->play),
+                                    most_seeds)) {
+    AuditWitness witness = inquiry.found.witnesses.at(Property::truthful);
+    if (!witness.expected_gain)
+      witness.expected_gain = exact_average(inquiry.target, witness.violation, inquiry.rules);
+    inquiry.found.record(witness, inquiry.rules);
   }
   for (const Property property : coins->unsound_properties(inquiry.rules))
     inquiry.confirm_for_some_seed({property, auction, 0}, most_seeds);

@@ -5,7 +5,8 @@
 
 namespace peakwait {
 
-/// A party, and every play but the honest one in which each of its names reports from the grid of `Reports`.
+/// A party, and every play in the domain but the honest one in which each of its names reports from the grid
+/// of `Reports`.
 struct PlayGrid {
   Party party;
   std::vector<Play> plays;
@@ -13,7 +14,7 @@ struct PlayGrid {
 
 /// The grid of each bidder, of each pair for a coalition, or of the seller; each has at most one new name.
 /// Nothing if they are too many for each play to meet each split within `budget` runs.
-std::optional<std::vector<PlayGrid>> every_play(const Auction& auction, Deviation deviation, Count budget);
+std::optional<std::vector<PlayGrid>> every_play(const Auction& auction, const Rules& rules, Count budget);
 
 /// Weighs each play against every split and coin. False if the coins cannot be walked within `budget` runs.
 bool search_exhaustively(Inquiry& inquiry, const Auction& auction, const std::vector<PlayGrid>& grids,

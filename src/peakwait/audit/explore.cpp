@@ -22,7 +22,8 @@ class Explorer {
 
   void add(Count runs) {
     // A small domain may have fewer plays than that.
-    for (Count end = menu_->size() + runs, rounds = 0; menu_->size() < end && rounds < 10 * runs; ++rounds) {
+    for (Count end = menu_->size() + runs, rounds = 0;
+         menu_->size() < end && !menu_->is_full() && rounds < 10 * runs; ++rounds) {
       const Count left = end - menu_->size();
       if (chance_->uniform(0, 3) > 0) {
         const Count length =
@@ -103,34 +104,18 @@ class Explorer {
     return play;
   }
 
-  /// How one list of bids moves with the price.
-  std::function<BidProfile(const Rational&)> random_motion(const BidProfile& bids) {
-    const Count n = bids.units();
-    const auto with_block = [](std::vector<Level> kept, Count quantity) {
-      return [kept = std::move(kept), quantity](const Rational& price) {
-        std::vector<Level> levels = kept;
-        levels.push_back({price, quantity});
-        return BidProfile(std::move(levels));
-      };
-    };
+  Motion random_motion(const Bidder& her) {
+    const Count n = her.bids.units();
+    if (her.budget && chance_->uniform(0, 2) == 0) return budgeting(her, any_quantity());
     const Count kind = n == 0 ? 0 : chance_->uniform(0, 7);
-    if (kind < 2) return with_block({}, any_quantity());  // All her bids are the price.
-    if (kind < 4) {                                       // One bid is: her first, her last or any.
+    if (kind < 2) return replacing(her, 0, n, any_quantity());
+    if (kind < 4) {  // One bid moves: her first, her last or any.
       const Count moved = pick(std::array{Count{1}, n, chance_->uniform(1, n)}, *chance_);
-      std::vector<Level> kept = stretch_of(bids, 0, moved - 1);
-      std::ranges::move(stretch_of(bids, moved, n), std::back_inserter(kept));
-      return with_block(std::move(kept), 1);
+      return replacing(her, moved - 1, moved, 1);
     }
-    if (kind < 6) {  // Her first bids stay, and some at the price follow.
-      const Count kept = chance_->uniform(0, 1) == 0 ? n : chance_->uniform(1, n);
-      return with_block(stretch_of(bids, 0, kept), any_quantity());
-    }
-    return [bids, caps = kind == 6](const Rational& price) {  // The price is a cap on her bids, or a floor.
-      std::vector<Level> levels = bids.levels();
-      for (Level& level : levels)
-        level.price = caps ? std::min(level.price, price) : std::max(level.price, price);
-      return BidProfile(std::move(levels));
-    };
+    if (kind >= 6) return kind == 6 ? capping(her, n) : flooring(her);
+    const Count kept = chance_->uniform(0, 1) == 0 ? n : chance_->uniform(1, n);
+    return replacing(her, kept, n, any_quantity());
   }
 
   Line random_line() {
@@ -138,14 +123,14 @@ class Explorer {
     const Count names = std::ssize(base);
     const bool together = names > 1 && chance_->uniform(0, 2) == 0;
     const Count mover = chance_->uniform(0, names - 1);
-    std::vector<std::function<BidProfile(const Rational&)>> motions(base.size());
+    std::vector<Motion> motions(base.size());
     for (Count k = 0; k < names; ++k) {
-      if (together || k == mover) at(motions, k) = random_motion(at(base, k).bids);
+      if (together || k == mover) at(motions, k) = random_motion(at(base, k));
     }
     return [base, motions](const Rational& price) {
       Play play = base;
       for (std::size_t k = 0; k < play.size(); ++k) {
-        if (motions[k]) play[k].bids = motions[k](price);
+        if (motions[k]) play[k] = motions[k](price);
       }
       return play;
     };
@@ -177,35 +162,13 @@ void confirm_best_on_average(Inquiry& inquiry, const Menu& first, const Suspect&
   if (const auto best = menu.best_move()) inquiry.confirm_for_some_seed(*best, 200);
 }
 
-/// A play could not be run. Those before it, if there are any, are still a menu.
-void end_early(Inquiry& inquiry, const Menu& menu) {
-  if (menu.size() == 1) throw Declined();
-  inquiry.note_declined();
-}
-
 }  // namespace
-
-std::vector<Level> stretch_of(const BidProfile& bids, Count from, Count to) {
-  std::vector<Level> levels;
-  for (const auto& tier : bids.tiers()) {
-    const Count quantity = std::min(tier.end, to) - std::max(tier.before, from);
-    if (quantity > 0) levels.push_back({tier.price, quantity});
-  }
-  return levels;
-}
 
 void add_random_plays(Menu& menu, Count runs, Chance& chance) { Explorer(menu, chance).add(runs); }
 
-std::vector<Play> plain_lies(const Bidder& truth) {
-  std::vector<Play> lies;
-  for (const Rational& factor : {ratio(999, 1000), ratio(4, 5), ratio(5, 4)})
-    lies.push_back({{truth.id, scaled(truth.bids, factor), truth.budget}});
-  lies.push_back({{truth.id, BidProfile(stretch_of(truth.bids, 0, truth.bids.units() / 2)), truth.budget}});
-  return lies;
-}
-
-Party random_party(const Auction& auction, Deviation deviation, Count leader, Chance& chance) {
-  if (deviation == Deviation::shill) return {auction, deviation, {}};
+Party random_party(const Auction& auction, const Rules& rules, Count leader, Chance& chance) {
+  const Deviation deviation = rules.deviation;
+  if (deviation == Deviation::shill) return {auction, deviation, {}, rules.domain.kind()};
   std::vector<Count> members = {leader};
   const Count bidders = std::ssize(auction.bidders);
   const Count size = deviation == Deviation::coalition ? pick(std::array{2, 2, 2, 2, 3, 3, 6}, chance) : 1;
@@ -214,7 +177,7 @@ Party random_party(const Auction& auction, Deviation deviation, Count leader, Ch
     if (std::ranges::count(members, partner) == 0) members.push_back(partner);
   }
   std::ranges::sort(members);
-  return {auction, deviation, std::move(members)};
+  return {auction, deviation, std::move(members), rules.domain.kind()};
 }
 
 void explore(Inquiry& inquiry, const Auction& auction, const Party& party, Truths truths, Count runs,
@@ -222,26 +185,28 @@ void explore(Inquiry& inquiry, const Auction& auction, const Party& party, Truth
   const Play honest = party.honest_play(auction, pick(std::array{1, 1, 2, 4}, chance));
   Menu menu(inquiry, auction, party, honest, {portable_seed(chance)}, truths);
   inquiry.found.coverage.note(auction);
-  try {
+  const Rules& rules = inquiry.rules;
+  std::optional<Suspect> best;
+  const auto fill = [&] {
     Explorer explorer(menu, chance);
     explorer.add(runs);
     for (const Play& play : grid) menu.ask(play);
-    if (runs > 0 && !inquiry.rules.domain.only_short_reports &&
-        inquiry.rules.domain.shape == Domain::Shape::multi && chance.uniform(0, 39) == 0)
+    if (runs > 0 && !rules.domain.only_short_reports && !rules.domain.kind().one_bid &&
+        chance.uniform(0, 39) == 0)
       explorer.add_padded();
-    if (!menu.best_move()) return;
     // Once some lie pays, a few more runs find one that pays well.
-    if (inquiry.rules.notion == Notion::universal) explorer.add(affordable_runs(auction, 100'000) / 1000);
-  } catch (const Stopped&) {
-    if (!inquiry.found.undecided) inquiry.found.undecided = menu.best_move();
-    throw;
-  } catch (const Declined&) {
-    end_early(inquiry, menu);
-  } catch (const TooLarge&) {  // The truth was within our limits, so it is a misreport that passed one.
-    end_early(inquiry, menu);
+    if (rules.asks(Property::truthful) && (best = menu.best_move()) && rules.notion == Notion::universal)
+      explorer.add(affordable_runs(auction, 100'000) / 1000);
+  };
+  // If a play is declined, those before it are still a menu.
+  bool whole = false;
+  const bool finished = in_time([&] { whole = inquiry.attempt(fill); });
+  if (rules.asks(Property::truthful) && (best || !whole)) best = menu.best_move();
+  if (!finished) {
+    if (!inquiry.found.undecided) inquiry.found.undecided = best;
+    throw Stopped();
   }
-  const auto best = menu.best_move();
-  if (best && !inquiry.confirm(*best) && inquiry.rules.notion == Notion::expectation)
+  if (best && !inquiry.confirm(*best) && rules.notion == Notion::expectation)
     confirm_best_on_average(inquiry, menu, *best, truths, chance);
 }
 

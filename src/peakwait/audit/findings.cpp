@@ -50,6 +50,8 @@ void Findings::record(const AuditWitness& witness, const Rules& rules) {
 
 void Findings::merge(const Findings& later) {
   reports_tried += later.reports_tried;
+  truthful_runs += later.truthful_runs;
+  checked.insert(later.checked.begin(), later.checked.end());
   auctions += later.auctions;
   exhaustive_auctions += later.exhaustive_auctions;
   if (later.lie &&

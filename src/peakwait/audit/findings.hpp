@@ -50,6 +50,8 @@ struct Findings {
   std::optional<Suspect> undecided = {};  ///< What was being confirmed when it did.
   bool near_rounding = false;   ///< Whether the gain of `lie` is. The search then goes on, for a larger one.
   Rational tolerance_used = 0;  ///< The largest share of the tolerance that a gain set aside took up.
+  Count truthful_runs = 0;      ///< Those of the search for failures of the side properties.
+  std::set<Property> checked = {};  ///< The side properties that some run was held to.
 
   void record(const AuditWitness& witness, const Rules& rules);
   /// Keeps the lie that is far from rounding, then one that needs no side payments, then the one that gains

@@ -168,7 +168,7 @@ std::vector<NamedMechanism> known_mechanisms(const Algorithm& algorithm) {
 std::vector<NamedMechanism> built_in_mechanisms(const Algorithm& algorithm) {
   std::vector<NamedMechanism> all = known_mechanisms(algorithm);
   all.push_back({.name = "vcg",
-                 .description = "plain VCG on all bidders, with the supply known",
+                 .description = "plain VCG on all bidders: each copy to the highest remaining bid",
                  .mechanism = [](const Auction& auction, Coins /*unused*/) { return plain_vcg(auction); },
                  .uses_coins = false,
                  .uses_gamma = false,

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "peakwait/audit/properties.hpp"
+
 namespace peakwait {
 
 bool Inquiry::confirm(const Suspect& suspect) {
@@ -33,42 +35,41 @@ bool Inquiry::confirm_for_some_seed(Suspect suspect, Count most_seeds) {
   return false;
 }
 
-void Inquiry::note_declined() {
+bool Inquiry::attempt(const std::function<void()>& work) {
+  if (answered(work)) return true;
   ++found.coverage.declined;
   found.undecided.reset();
+  return false;
 }
 
-void Inquiry::check_run(const Auction& truth, Seed seed, const Sale& outcome) {
-  const auto suspect = [&](Property property) {
-    if (!found.witnesses.contains(property)) confirm({property, truth, seed});
-  };
-  if (outcome.amount_sold() > truth.supply + rules.slack_in_copies(truth)) suspect(Property::within_supply);
-  for (const Property property : {Property::no_negative_payment, Property::no_loss}) {
-    Rational worst;
-    for (std::size_t k = 0; k < truth.bidders.size(); ++k) {
-      if (outcome.payments[k] == 0) continue;
-      worst = std::max(worst, shortfall(property, truth.bidders[k], outcome.share_of(static_cast<Count>(k))));
-    }
-    if (worst == 0) continue;
-    if (worst > rules.allowance(truth.bidders) + rules.round_to) {
-      suspect(property);
-    } else {
-      found.rounding_loss = std::max(found.rounding_loss, worst);
+void Inquiry::check(const Auction& truth, Seed seed, const Sale& outcome, const Sale* longer) {
+  for (const SideProperty& row : side_properties()) {
+    if (row.is_online() != (longer != nullptr) || !rules.asks(row.property)) continue;
+    found.checked.insert(row.property);
+    const Rational amount =
+        row.check({truth, rules.domain.kind(), outcome, longer != nullptr ? *longer : outcome}).amount;
+    if (amount <= 0 || found.witnesses.contains(row.property)) continue;
+    if (amount > row.allowance(truth, rules)) {
+      confirm({row.property, truth, seed});
+    } else if (row.unit == SideProperty::Unit::payment) {
+      found.rounding_loss = std::max(found.rounding_loss, amount);
     }
   }
 }
 
 void Inquiry::check_longer_run(Auction& truth, Seed seed, const Sale& outcome) {
-  if (!rules.asks(Property::nothing_taken_back, truth)) return;
+  const auto is_asked = [&](const SideProperty& row) { return row.is_online() && rules.asks(row.property); };
+  if (std::ranges::none_of(side_properties(), is_asked)) return;
   ++truth.supply;
   const Sale longer = target.run(truth, seed);
   --truth.supply;
-  const Rational slack = rules.slack_in_copies(truth);
-  for (Count k = 0; k < std::ssize(truth.bidders); ++k) {
-    if (longer.share_of(k).amount() + slack >= outcome.share_of(k).amount()) continue;
-    confirm({Property::nothing_taken_back, truth, seed});
-    return;
-  }
+  check(truth, seed, outcome, &longer);
+}
+
+Findings inquire(const Target& target, const Rules& rules, const std::function<void(Inquiry&)>& work) {
+  Inquiry inquiry{target, rules};
+  if (!in_time([&] { inquiry.attempt([&] { work(inquiry); }); })) inquiry.found.stopped = true;
+  return std::move(inquiry.found);
 }
 
 }  // namespace peakwait

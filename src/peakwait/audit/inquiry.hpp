@@ -14,12 +14,21 @@ struct Inquiry {
   bool confirm(const Suspect& suspect);
   /// The same, for a suspect that fails for some coins: it looks for a seed that gives such coins.
   bool confirm_for_some_seed(Suspect suspect, Count most_seeds);
-  /// The target declined a run, so whatever was being confirmed is dropped.
-  void note_declined();
-  /// Checks the side properties that one truthful run can break.
-  void check_run(const Auction& truth, Seed seed, const Sale& outcome);
-  /// Checks that a run with one more copy takes none back. It borrows the auction, which may be large.
+  /// Does a part of the search. If a request in it is declined, that is counted, and it returns false.
+  bool attempt(const std::function<void()>& work);
+  /// Holds a truthful run to the side properties that one run can break.
+  void check_run(const Auction& truth, Seed seed, const Sale& outcome) {
+    check(truth, seed, outcome, nullptr);
+  }
+  /// Holds it to those of an online auction, by a run with one more copy. It borrows the auction, which may
+  /// be large.
   void check_longer_run(Auction& truth, Seed seed, const Sale& outcome);
+
+ private:
+  void check(const Auction& truth, Seed seed, const Sale& outcome, const Sale* longer);
 };
+
+/// Does one piece of a search, and keeps what it had found if the target stops or declines.
+Findings inquire(const Target& target, const Rules& rules, const std::function<void(Inquiry&)>& work);
 
 }  // namespace peakwait

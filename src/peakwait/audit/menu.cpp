@@ -34,6 +34,7 @@ Share Menu::ask(Play play) {
       play[k] = domain().fitted(std::move(play[k]));
   }
   if (!entries_.empty() && play == entries_.front().play) return total_of(entries_.front().shares);
+  if (is_full()) return {};
   const std::vector<Count>& members = party_.members();
   reported_.bidders.resize(auction_->bidders.size());
   for (std::size_t k = 0; k < play.size(); ++k) {
@@ -51,7 +52,7 @@ Share Menu::ask(Play play) {
     found.coverage.note_sold(outcome.amount_sold().ceil().to_count());
     for (Count k = 0; k < party_.size(); ++k) entry.shares.push_back(party_.share(k, outcome));
     if (!entries_.empty()) ++found.reports_tried;
-    if (seeds_.size() > 1) continue;
+    if (seed != seeds_.front() || (seeds_.size() > 1 && !entries_.empty())) continue;
     // An average takes many runs to confirm, so then only one run in a menu is looked at.
     const bool checks_all = inquiry_->rules.notion == Notion::universal && truths_ == Truths::any;
     if (entries_.empty() || checks_all) inquiry_->check_run(reported_, seed, outcome);
@@ -88,7 +89,7 @@ std::optional<std::vector<Rational>> Menu::utilities(const Play& truth, const En
   std::vector<Rational> each(static_cast<std::size_t>(party_.size()));
   for (std::size_t k = 0; k < entry.shares.size(); ++k) {
     // A shill's truth is to bid nothing, and those are the seller's values too.
-    const auto hers = utility(truth[k % each.size()], entry.shares[k]);
+    const auto hers = domain().kind().utility(truth[k % each.size()], entry.shares[k]);
     if (!hers) return std::nullopt;
     each[k % each.size()] += *hers;
   }

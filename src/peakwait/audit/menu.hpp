@@ -26,6 +26,10 @@ class Menu {
   /// The same, but it returns what the play gains over the honest one, on all the seeds together.
   Rational gain_from(Play play);
 
+  /// Once it has this many entries it runs no more plays, and gives each nothing.
+  void limit_to(Count entries) { most_entries_ = entries; }
+
+  [[nodiscard]] bool is_full() const { return size() >= most_entries_; }
   [[nodiscard]] Count size() const { return std::ssize(entries_); }
   [[nodiscard]] const Play& play(Count entry) const { return at(entries_, entry).play; }
   [[nodiscard]] const Auction& auction() const { return *auction_; }
@@ -57,6 +61,7 @@ class Menu {
   std::vector<Bidder> rivals_;
   mutable Rational rivals_allowance_;
   std::vector<Entry> entries_;
+  Count most_entries_ = forever;
 };
 
 }  // namespace peakwait

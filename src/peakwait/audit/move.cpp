@@ -23,9 +23,9 @@ Auction with_play(Auction auction, const Play& play) {
   return auction;
 }
 
-Auction with_silent_names(Auction auction, const Play& play) {
+Auction with_silent_names(Auction auction, const Play& play, const Domain& domain) {
   for (const Bidder& report : play) {
-    if (!auction.find(report.id)) auction.bidders.push_back({report.id, {}});
+    if (!auction.find(report.id)) auction.bidders.push_back(domain.fitted(Bidder{report.id, {}}));
   }
   return auction;
 }
@@ -44,21 +44,37 @@ void Share::add(const Share& more) {
 
 Rational Sale::amount_sold() const { return sold() + sum_of(parts); }
 
-Rational worth(const Bidder& truth, const Share& share) {
-  if (share.at_one_value) return share.amount() * truth.bids.price(1);
-  const Rational whole = truth.bids.value(share.copies);
-  return share.part == 0 ? whole : whole + share.part * truth.bids.price(share.copies + 1);
+Rational BidderKind::worth(const Bidder& truth, const Share& share) const {
+  const Count each = share.at_one_value ? max_units : copies_per_bid;
+  const Count bids = share.copies / each;
+  const Rational whole = each * truth.bids.value(bids);
+  const Rational rest = share.copies % each + share.part;
+  return rest == 0 ? whole : whole + rest * truth.bids.price(bids + 1);
 }
 
-std::optional<Rational> utility(const Bidder& truth, const Share& share) {
+std::optional<Rational> BidderKind::utility(const Bidder& truth, const Share& share) const {
   if (truth.budget && share.payment > *truth.budget) return std::nullopt;
   return worth(truth, share) - share.payment;
 }
 
-Party::Party(const Auction& truth, Deviation deviation, std::vector<Count> members)
-    : deviation_(deviation), members_(std::move(members)), real_bidders_(std::ssize(truth.bidders)) {}
+Rational BidderKind::overcharge(const Bidder& truth, const Share& share) const {
+  const Rational value = worth(truth, share);
+  return share.payment - std::min(value, truth.budget.value_or(value));
+}
 
-Party Party::making(const Auction& truth, Deviation deviation, const Play& play) {
+Auction BidderKind::spelled_out(Auction auction) const {
+  if (copies_per_bid == 1) return auction;
+  for (Bidder& bidder : auction.bidders) bidder.bids = BidProfile({{bidder.bids.price(1), auction.supply}});
+  return auction;
+}
+
+Party::Party(const Auction& truth, Deviation deviation, std::vector<Count> members, const BidderKind& kind)
+    : deviation_(deviation),
+      members_(std::move(members)),
+      real_bidders_(std::ssize(truth.bidders)),
+      kind_(&kind) {}
+
+Party Party::making(const Auction& truth, Deviation deviation, const Play& play, const BidderKind& kind) {
   std::vector<Count> members;
   std::set<std::string_view> ids;
   for (const Bidder& report : play) {
@@ -72,7 +88,7 @@ Party Party::making(const Auction& truth, Deviation deviation, const Play& play)
                                 ? !members.empty()
                                 : members.size() == (deviation == Deviation::shill ? 0 : 1);
   if (!right_number) throw InputError(std::string("these reports are not a ") + name_of(deviation));
-  return {truth, deviation, std::move(members)};
+  return {truth, deviation, std::move(members), kind};
 }
 
 Share Party::share(Count k, const Sale& outcome) const {
@@ -107,8 +123,8 @@ Play Party::honest_play(const Auction& truth, Count new_names) const {
 
 std::optional<Rational> Party::gain(Count k, const Auction& truth, const Sale& before,
                                     const Sale& after) const {
-  const auto from = utility(values(k, truth), share(k, before));
-  const auto to = utility(values(k, truth), share(k, after));
+  const auto from = kind_->utility(values(k, truth), share(k, before));
+  const auto to = kind_->utility(values(k, truth), share(k, after));
   return from && to ? std::optional(*to - *from) : std::nullopt;
 }
 
@@ -124,10 +140,12 @@ std::optional<std::vector<Rational>> Party::gains(const Auction& truth, const Sa
 }
 
 Rational Party::stake(const Auction& truth, const Play& play) const {
-  if (deviation_ == Deviation::shill) return all_bids(truth.bidders, truth.supply).value(truth.supply);
+  const Share everything{truth.supply, 0};
+  if (deviation_ == Deviation::shill)
+    return all_bids(kind_->spelled_out(truth).bidders, truth.supply).value(truth.supply);
   Rational total;
-  for (const Count member : members_) total += at(truth.bidders, member).bids.value(truth.supply);
-  for (const Bidder& report : play) total += report.bids.value(truth.supply);
+  for (const Count member : members_) total += kind_->worth(at(truth.bidders, member), everything);
+  for (const Bidder& report : play) total += kind_->worth(report, everything);
   return total;
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "peakwait/audit/domain.hpp"
 #include "peakwait/fast/by_levels.hpp"
-#include "peakwait/paper/auction.hpp"
 
 // The ways to leave the truth, and what each is worth to those who take it.
 
@@ -25,8 +25,8 @@ using Play = std::vector<Bidder>;
 /// The auction under a play. A new name goes last, and one that bids nothing is left out.
 Auction with_play(Auction auction, const Play& play);
 
-/// The auction with the play's new names present, but bidding nothing.
-Auction with_silent_names(Auction auction, const Play& play);
+/// The auction with the play's new names present, but bidding as little as the domain lets them.
+Auction with_silent_names(Auction auction, const Play& play, const Domain& domain = {});
 
 /// Each bid times `factor`.
 BidProfile scaled(const BidProfile& bids, const Rational& factor);
@@ -42,12 +42,12 @@ struct Share {
   void add(const Share& more);
 };
 
-/// An outcome, in a domain where copies may be divided or a bid stands for any number of them.
+/// An outcome, in a domain where copies may be divided.
 struct Sale : Outcome {
   Sale(Outcome whole = {}) : Outcome(std::move(whole)) {}
 
   std::vector<Rational> parts;  ///< Each bidder's part of one more copy. Empty if copies are whole.
-  bool at_one_value = false;    ///< Every copy is worth her first bid to her.
+  bool at_one_value = false;    ///< Set by `with_linear_values` alone: the bidders are linear.
 
   [[nodiscard]] Share share_of(Count bidder) const {
     return {at(copies, bidder), at(payments, bidder), parts.empty() ? 0 : at(parts, bidder), at_one_value};
@@ -60,19 +60,47 @@ struct Sale : Outcome {
   }
 };
 
-/// What her share is worth to her. Part of a copy is worth that part of its value.
-Rational worth(const Bidder& truth, const Share& share);
+/// What a bidder is: what she may report, and what an outcome is worth to her.
+struct BidderKind {
+  Domain::Shape shape;
+  const char* name;
+  bool one_bid;          ///< A report is exactly one bid, and not any list.
+  Count copies_per_bid;  ///< How many copies a bid is her value for.
+  const char* gloss;     ///< What a story says after her bids.
 
-/// Her value for the copies less her payment, or nothing if she cannot pay it.
-std::optional<Rational> utility(const Bidder& truth, const Share& share);
+  /// Part of a copy is worth that part of its value.
+  [[nodiscard]] Rational worth(const Bidder& truth, const Share& share) const;
+  /// That less her payment, or nothing if she cannot pay it.
+  [[nodiscard]] std::optional<Rational> utility(const Bidder& truth, const Share& share) const;
+  /// What she pays beyond her share's worth, or beyond her budget.
+  [[nodiscard]] Rational overcharge(const Bidder& truth, const Share& share) const;
+  /// The same auction with a bid for each copy, as the paper writes it.
+  [[nodiscard]] Auction spelled_out(Auction auction) const;
+};
+
+inline constexpr std::initializer_list<BidderKind> every_bidder_kind = {
+    {Domain::Shape::multi, "multi", false, 1, ""},
+    {Domain::Shape::unit, "unit", true, 1, ""},
+    {Domain::Shape::linear, "linear", true, max_units, " for every copy"}};
+
+inline const BidderKind& kind_of(Domain::Shape shape) {
+  return *(every_bidder_kind.begin() + static_cast<int>(shape));
+}
+
+inline Rational worth(const Bidder& truth, const Share& share) { return kind_of({}).worth(truth, share); }
+inline std::optional<Rational> utility(const Bidder& truth, const Share& share) {
+  return kind_of({}).utility(truth, share);
+}
 
 /// Those who deviate together.
 class Party {
  public:
   /// `members` are positions in `truth`. With a shill there are none, since the seller is no bidder.
-  Party(const Auction& truth, Deviation deviation, std::vector<Count> members);
+  Party(const Auction& truth, Deviation deviation, std::vector<Count> members,
+        const BidderKind& kind = kind_of({}));
   /// Those who make this play. Throws `InputError` if it is not a deviation of that kind.
-  static Party making(const Auction& truth, Deviation deviation, const Play& play);
+  static Party making(const Auction& truth, Deviation deviation, const Play& play,
+                      const BidderKind& kind = kind_of({}));
 
   [[nodiscard]] Deviation deviation() const { return deviation_; }
   [[nodiscard]] const std::vector<Count>& members() const { return members_; }
@@ -97,6 +125,7 @@ class Party {
   Deviation deviation_;
   std::vector<Count> members_;
   Count real_bidders_;
+  const BidderKind* kind_;
 };
 
 Rational sum_of(const std::vector<Rational>& amounts);

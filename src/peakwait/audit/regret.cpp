@@ -2,188 +2,135 @@
 
 #include <algorithm>
 
-#include "peakwait/audit/explore.hpp"
-#include "peakwait/audit/reports.hpp"
-#include "peakwait/audit/sweep.hpp"
-#include "peakwait/examples/decimals.hpp"
+#include "peakwait/audit/best_lie.hpp"
+#include "peakwait/audit/every_coin.hpp"
 
 namespace peakwait {
 namespace {
 
-/// Fills one bidder's menu with a view to her best entry: first the shapes that best lies have, and then it
-/// climbs from the best so far.
-class BestLie {
- public:
-  BestLie(Menu& menu, Chance& chance)
-      : menu_(&menu),
-        truth_(menu.play(0).front()),
-        marks_(Reports(menu.auction(), truth_).prices()),
-        chance_(&chance) {}
-
-  void glance() {
-    for (const Play& play : plain_lies(truth_)) menu_->ask(play);
-    sweep_marks(*menu_, capped(truth_.bids.units()), marks_, 30, *chance_);
-  }
-
-  void search() {
-    const Count units = truth_.bids.units();
-    const Count most =
-        menu_->domain().shape == Domain::Shape::multi ? std::min(menu_->auction().supply, units + 2) : 1;
-    for (Count k = 1; k <= std::min<Count>(most, 12); ++k) {
-      const Count copies = most <= 12 ? k : chance_->uniform((k - 1) * (most / 12) + 1, k * (most / 12));
-      follow(with_block({}, copies));
-      if (most == 1) break;
-      follow(capped(copies));
-      follow(with_block(stretch_of(truth_.bids, 0, copies), std::max<Count>(units - copies, 1)));
-    }
-    add_random_plays(*menu_, 150, *chance_);
-    Rational reached;
-    for (Count round = 0; round < 12; ++round) {
-      const auto best = menu_->best_move();
-      if (!best) return;
-      best_ = *best->report;
-      gain_ = menu_->gain_from({best_});
-      if (gain_ <= reached * ratio(100'001, 100'000)) return;
-      reached = gain_;
-      climb();
-    }
-  }
-
- private:
-  [[nodiscard]] Bidder bidding(std::vector<Level> levels) const {
-    return {truth_.id, BidProfile(std::move(levels)), truth_.budget};
-  }
-
-  /// Some bids stay, and `quantity` more are at the price.
-  [[nodiscard]] Line with_block(std::vector<Level> kept, Count quantity) const {
-    kept.push_back({0, quantity});
-    return [this, kept](const Rational& price) {
-      std::vector<Level> levels = kept;
-      levels.back().price = price;
-      return Play{bidding(std::move(levels))};
-    };
-  }
-
-  /// Her first bids, none above the price.
-  [[nodiscard]] Line capped(Count copies) const {
-    return [this, copies](const Rational& price) {
-      std::vector<Level> levels = stretch_of(truth_.bids, 0, copies);
-      for (Level& level : levels) level.price = std::min(level.price, price);
-      return Play{bidding(std::move(levels))};
-    };
-  }
-
-  void follow(const Line& line) { sweep_marks(*menu_, line, marks_, 120, *chance_); }
-
-  /// Moves each of a few stretches of the best report, first far and then near.
-  void climb() {
-    const Count units = best_.bids.units();
-    std::vector<std::pair<Count, Count>> stretches = {{0, units}};
-    for (const auto& tier : best_.bids.tiers()) {
-      if (stretches.size() < 8 && tier.quantity() < units) stretches.emplace_back(tier.before, tier.end);
-    }
-    for (Count l = 1; units > 1 && l <= std::min<Count>(units, 6); ++l)
-      stretches.emplace_back(units - l, units - l + 1);
-    for (const auto& [from, to] : stretches) {
-      std::vector<Level> rest = stretch_of(best_.bids, 0, from);
-      std::ranges::move(stretch_of(best_.bids, to, units), std::back_inserter(rest));
-      follow(with_block(rest, to - from));
-      polish(from, to);
-    }
-    for (Count more = 1; more <= units / 2;
-         more *= 2) {  // With very many bids, their number is worth refining too.
-      std::vector<Level> longer = best_.bids.levels();
-      longer.back().quantity += more;
-      menu_->ask({bidding(std::move(longer))});
-      menu_->ask({bidding(stretch_of(best_.bids, 0, units - more))});
-    }
-  }
-
-  /// Shifts a stretch by ever smaller steps, until one could not change the gain by more than a trifle.
-  void polish(Count from, Count to) {
-    if (to > best_.bids.units() || from == to) return;
-    const Count copies = std::max(best_.bids.units(), menu_->auction().supply);
-    for (Rational step = decade_of(best_.bids.price(from + 1)); step * copies * 100'000 > gain_; step /= 10) {
-      for (const Rational& by : {-5 * step, 5 * step, -2 * step, 2 * step, -step, step}) {
-        for (Count times = 0; times < 5 && shift(from, to, by);) ++times;
-      }
-    }
-  }
-
-  bool shift(Count from, Count to, const Rational& by) {
-    if (best_.bids.price(to) + by <= 0) return false;
-    std::vector<Level> levels = stretch_of(best_.bids, from, to);
-    for (Level& level : levels) level.price += by;
-    std::ranges::move(stretch_of(best_.bids, 0, from), std::back_inserter(levels));
-    std::ranges::move(stretch_of(best_.bids, to, best_.bids.units()), std::back_inserter(levels));
-    const Bidder moved{best_.id, BidProfile(std::move(levels)), best_.budget};
-    const Rational gain = menu_->gain_from({moved});
-    if (gain <= gain_) return false;
-    best_ = moved;
-    gain_ = gain;
-    return true;
-  }
-
-  Menu* menu_;
-  Bidder truth_;
-  std::vector<Rational> marks_;
-  Chance* chance_;
-  Bidder best_;
-  Rational gain_;
-};
-
-/// Confirms the menu's best lie, and keeps it if it is her best so far.
-void keep_best(Regret& regret, Menu& menu, Inquiry& inquiry) {
-  const auto best = menu.best_move();
-  const bool averages = inquiry.rules.notion == Notion::expectation;
-  if (!best || !(averages ? inquiry.confirm_for_some_seed(*best, 200) : inquiry.confirm(*best))) return;
-  const AuditWitness& witness = inquiry.found.witnesses.at(Property::truthful);
-  const Rational gain = averages ? witness.expected_gain.value().value.value() : witness.violation.gain;
+void keep_if_better(Regret& regret, const AuditWitness& witness, const Rules& rules) {
+  const Rational gain = rules.notion == Notion::expectation ? witness.expected_gain.value().value.value_or(0)
+                                                            : witness.violation.gain;
   if (gain > regret.gain) regret = {gain, witness, true};
 }
 
-void look_at(Count bidder, Count round, Count seeds, const Auction& auction, Regret& regret, Inquiry& inquiry,
-             Chance& chance) {
-  std::vector<Seed> coins(static_cast<std::size_t>(seeds));
-  for (Seed& each : coins) each = portable_seed(chance);
-  const Party party(auction, Deviation::lie, {bidder});
-  Menu menu(inquiry, auction, party, party.honest_play(auction), coins, Truths::given);
-  BestLie lie(menu, chance);
-  try {
-    if (regret.witness) menu.ask(regret.witness->violation.suspect.play());
-    round == 0 ? lie.glance() : lie.search();
-  } catch (const Declined&) {
-    inquiry.note_declined();
-  } catch (const TooLarge&) {
-    inquiry.note_declined();
+/// The lie's average, without the many seeds that an accusation takes.
+std::optional<AuditWitness> roughly_weighed(Suspect lie, const std::vector<Seed>& coins,
+                                            const Inquiry& inquiry) {
+  for (const Seed seed : coins) {
+    lie.seed = seed;
+    const auto violation = examine(inquiry.target, lie, inquiry.rules);
+    if (!violation) continue;
+    const auto exact = exact_average(inquiry.target, *violation, inquiry.rules);
+    return {
+        {*violation,
+         exact ? *exact : rough_average(inquiry.target, *violation, inquiry.rules, 8 * std::ssize(coins))}};
   }
+  return std::nullopt;
+}
+
+void look_at(Count bidder, Count round, Count runs, const Auction& auction, Regret& regret, Inquiry& inquiry,
+             const RegretEffort& effort, Chance& chance) {
+  const bool averages = inquiry.rules.notion == Notion::expectation;
+  std::vector<Seed> coins(averages && *effort.has_coins ? 32 : 1);
+  for (Seed& each : coins) each = portable_seed(chance);
+  const bool goes_on = round == 1 && regret.witness && !averages;
+  if (goes_on) coins.front() = regret.witness->violation.suspect.seed;
+  const Party party(auction, Deviation::lie, {bidder}, inquiry.rules.domain.kind());
+  Menu menu(inquiry, auction, party, party.honest_play(auction), coins, Truths::given);
+  const Count entries = std::max<Count>(runs / std::ssize(coins), 1);
+  menu.limit_to(1 + entries);
+  inquiry.attempt([&] {
+    if (regret.witness) menu.ask(regret.witness->violation.suspect.play());
+    round == 0 ? glance_at_lies(menu, chance) : seek_best_lie(menu, entries, chance);
+  });
   regret.tried = true;
-  keep_best(regret, menu, inquiry);
+  const auto best = menu.best_move();
+  if (!best) return;
+  if (averages && effort.is_rough) {
+    if (const auto witness = roughly_weighed(*best, coins, inquiry))
+      keep_if_better(regret, *witness, inquiry.rules);
+  } else if (averages ? inquiry.confirm_for_some_seed(*best, 200) : inquiry.confirm(*best)) {
+    keep_if_better(regret, inquiry.found.witnesses.at(Property::truthful), inquiry.rules);
+  }
 }
 
 }  // namespace
 
 std::vector<Regret> regrets(const Target& target, const Auction& auction, Seed seed, const Rules& rules,
-                            Findings& found) {
+                            Findings& found, const RegretEffort& effort) {
   std::vector<Regret> all(auction.bidders.size());
-  Inquiry inquiry{target, rules};
-  SeededChance chance(seed, -1);
-  try {
-    const bool has_coins = !ignores_seed(target, {Property::no_loss, auction, 0}, rules.domain);
-    const bool averages = rules.notion == Notion::expectation;
-    for (Count round = 0; round < (has_coins && !averages ? 24 : 3); ++round) {
-      for (Count k = 0; k < std::ssize(all); ++k)
-        look_at(k, round, has_coins && averages ? 32 : 1, auction, at(all, k), inquiry, chance);
-    }
-  } catch (const Stopped&) {
-    inquiry.found.stopped = true;
-  } catch (const Declined&) {
-    inquiry.note_declined();
+  if (const auto lie = found.witnesses.find(Property::truthful); lie != found.witnesses.end()) {
+    const Suspect& suspect = lie->second.violation.suspect;
+    if (suspect.deviation == Deviation::lie && suspect.auction.bidders == auction.bidders &&
+        suspect.auction.supply == auction.supply)
+      keep_if_better(at(all, lie->second.violation.bidder.value()), lie->second, rules);
   }
-  found.merge(inquiry.found);
+  found.merge(inquire(target, rules, [&](Inquiry& inquiry) {
+    RegretEffort known = effort;
+    if (!known.has_coins)
+      known.has_coins = !ignores_seed(target, {Property::truthful, auction, 0}, rules.domain);
+    inquiry.found.coverage.note(auction);
+    SeededChance chance(seed, -1);
+    std::vector<Count> left;
+    for (const Bidder& each : auction.bidders) {
+      const bool is_simple = !*known.has_coins && each.bids.units() <= 1 && !each.budget;
+      left.push_back(std::clamp<Count>(effort.reports / std::ssize(all), 1, is_simple ? 280 : forever));
+    }
+    const Count rounds = *known.has_coins && rules.notion == Notion::universal ? 64 : 3;
+    for (Count round = 0; round < rounds; ++round) {
+      for (Count k = 0; k < std::ssize(all); ++k) {
+        if (at(left, k) <= 0) continue;
+        const Count before = inquiry.found.reports_tried;
+        // With coins, no one fall of them gets more than an eighth.
+        const Count runs =
+            rounds > 3 ? std::min(at(left, k), std::max<Count>(at(left, k) / 8, 60)) : at(left, k);
+        look_at(k, round, runs, auction, at(all, k), inquiry, known, chance);
+        at(left, k) -= inquiry.found.reports_tried - before;
+      }
+    }
+  }));
+  found.coverage.bidders_tried = std::ranges::count(all, true, &Regret::tried);
   const auto most = std::ranges::max_element(all, {}, &Regret::gain);
-  if (most->witness) found.record(*most->witness, rules);
+  if (most == all.end() || !most->witness) return all;
+  if (rules.notion == Notion::universal || most->witness->holds_on_average()) {
+    found.record(*most->witness, rules);
+  } else {
+    found.undecided = most->witness->violation.suspect;
+  }
   return all;
+}
+
+bool fill_in(StudyRow& row, const Target& target, Seed seed, Rules rules, Findings& found,
+             const RegretEffort& effort) {
+  const Auction& auction = row.auction;
+  rules.domain.supply = auction.supply;
+  const auto welfare_of = [&](const Sale& sale) {
+    Rational total;
+    for (Count k = 0; k < std::ssize(auction.bidders); ++k)
+      total += rules.domain.kind().worth(at(auction.bidders, k), sale.share_of(k));
+    return total;
+  };
+  Findings own = inquire(target, rules, [&](Inquiry& /*unused*/) {
+    if (const auto coins = target.walkable
+                               ? EveryCoin::walk(target.walkable, auction, affordable_runs(auction, 1000))
+                               : std::nullopt) {
+      row.revenue = coins->mean(&Outcome::revenue);
+      row.welfare = coins->mean(welfare_of);
+      return;
+    }
+    row.is_sampled = effort.has_coins.value_or(true);
+    SeededChance chance(seed);
+    for (Count runs = row.is_sampled ? 64 : 1, run = 0; run < runs; ++run) {
+      const Sale sale = target.run(auction, portable_seed(chance));
+      row.revenue += sale.revenue() / runs;
+      row.welfare += welfare_of(sale) / runs;
+    }
+  });
+  if (!own.stopped && own.coverage.declined == 0)
+    row.regrets = regrets(target, auction, seed, rules, own, effort);
+  found.merge(own);
+  return !own.stopped && own.coverage.bidders_tried == std::ssize(auction.bidders);
 }
 
 }  // namespace peakwait

@@ -24,8 +24,8 @@ std::vector<Rational> grid_around(const std::vector<Rational>& amounts, Count su
 
 }  // namespace
 
-Reports::Reports(const Auction& auction, Bidder truth)
-    : truth_(std::move(truth)), most_bids_(truth_.bids.units() + 2) {
+Reports::Reports(const Auction& auction, Bidder truth, const Domain& domain)
+    : truth_(std::move(truth)), most_bids_(domain.kind().one_bid ? 1 : truth_.bids.units() + 2) {
   std::vector<Rational> prices;
   std::vector<Rational> budgets;
   for (const Bidder& each : auction.bidders) {

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "peakwait/fast/by_levels.hpp"
-#include "peakwait/paper/auction.hpp"
+#include "peakwait/audit/move.hpp"
 
 namespace peakwait {
 
@@ -14,7 +13,7 @@ class Reports {
  public:
   Reports(const Auction& auction, Count bidder) : Reports(auction, at(auction.bidders, bidder)) {}
   /// For one of its bidders, or a new name that truly bids nothing.
-  Reports(const Auction& auction, Bidder truth);
+  Reports(const Auction& auction, Bidder truth, const Domain& domain = {});
 
   /// The grid, from the lowest price up.
   [[nodiscard]] const std::vector<Rational>& prices() const { return prices_; }

@@ -1,14 +1,6 @@
 #include "peakwait/audit/rules.hpp"
 
-#include <array>
-
 namespace peakwait {
-
-const char* name_of(Property property) {
-  constexpr std::array names = {"truthful", "no-loss", "no-negative-payment", "within-supply",
-                                "nothing-taken-back"};
-  return names.at(static_cast<std::size_t>(property));
-}
 
 Rational Rules::steps_in(const Auction& truth, Deviation kind, const Play& play) const {
   if (kind == Deviation::shill) return round_to * 2 * std::ssize(truth.bidders);
@@ -18,18 +10,7 @@ Rational Rules::steps_in(const Auction& truth, Deviation kind, const Play& play)
 Rational Rules::slack_in_copies(const Auction& auction) const {
   // A copy is what a bid of 1 is worth, so the allowance for such bids is one for copies.
   if (!domain.divisible) return 0;
-  const Count bids = domain.shape == Domain::Shape::linear ? 1 : auction.supply + 1;
-  return allowance({{"", BidProfile({{1, bids}})}});
-}
-
-bool Rules::asks(Property property, const Auction& auction) const {
-  // Budgets become bids that are cut off at the supply, so a longer run is on other bids.
-  return property != Property::nothing_taken_back || (!offline && !domain.supply && !auction.has_budgets());
-}
-
-bool Rules::averages(Property property) const {
-  return notion == Notion::expectation && property != Property::within_supply &&
-         property != Property::nothing_taken_back;
+  return allowance({{"", BidProfile({{1, 1 + auction.supply / domain.kind().copies_per_bid}})}});
 }
 
 Rational largest_total(const std::vector<Bidder>& bidders, const Rational& least_price) {

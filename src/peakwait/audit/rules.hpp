@@ -1,17 +1,27 @@
 #pragma once
 
-#include "peakwait/audit/domain.hpp"
+#include <set>
+
 #include "peakwait/audit/move.hpp"
 
 namespace peakwait {
 
-/// What the audit asks of a mechanism.
-enum class Property { truthful, no_loss, no_negative_payment, within_supply, nothing_taken_back };
+/// What the audit asks of a mechanism. Each but the first is a row of `properties.cpp`.
+enum class Property {
+  truthful,
+  no_loss,
+  no_negative_payment,
+  within_supply,
+  nothing_taken_back,
+  one_at_a_time,
+  efficient
+};
 
 const char* name_of(Property property);
 
 inline constexpr std::initializer_list<Property> soundness_properties = {
-    Property::within_supply, Property::no_negative_payment, Property::no_loss, Property::nothing_taken_back};
+    Property::within_supply,      Property::no_negative_payment, Property::no_loss,
+    Property::nothing_taken_back, Property::one_at_a_time,       Property::efficient};
 
 /// Whether a gain or a loss counts for some fixed coins, or only on average.
 enum class Notion { universal, expectation };
@@ -20,11 +30,13 @@ enum class Notion { universal, expectation };
 struct Rules {
   Deviation deviation = Deviation::lie;
   Notion notion = Notion::universal;
-  bool offline = false;  ///< The mechanism knows the supply, so it need not keep copies sold as more arrive.
+  bool offline = false;  ///< The mechanism knows the supply, so its runs on two supplies need not agree.
   /// The most that rounding may explain in a run with these bidders. Amounts are exact if it is not set.
   std::function<Rational(const std::vector<Bidder>&)> rounding = {};
   Rational round_to = 0;  ///< Each payment may be off by this much besides.
   Domain domain = {};
+  std::optional<std::set<Property>> only = {};  ///< The properties to ask, if not the usual ones.
+  std::set<Property> skipped = {};
 
   [[nodiscard]] Rational allowance(const std::vector<Bidder>& bidders) const {
     return rounding ? rounding(bidders) : 0;
@@ -33,7 +45,8 @@ struct Rules {
   [[nodiscard]] Rational steps_in(const Auction& truth, Deviation kind, const Play& play) const;
   /// What rounding may explain in an amount of copies, if they can be divided.
   [[nodiscard]] Rational slack_in_copies(const Auction& auction) const;
-  [[nodiscard]] bool asks(Property property, const Auction& auction) const;
+  [[nodiscard]] bool asks(Property property) const;
+  [[nodiscard]] bool asks(Property property, const Auction& /*any*/) const { return asks(property); }
   /// Money can be averaged over the coins. Copies that do not exist cannot.
   [[nodiscard]] bool averages(Property property) const;
 };

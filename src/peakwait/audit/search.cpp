@@ -12,19 +12,6 @@
 namespace peakwait {
 namespace {
 
-/// Does one piece of a search, and keeps what it had found if the target stops or declines.
-Findings inquire(const Target& target, const Rules& rules, const std::function<void(Inquiry&)>& work) {
-  Inquiry inquiry{target, rules};
-  try {
-    work(inquiry);
-  } catch (const Stopped&) {
-    inquiry.found.stopped = true;
-  } catch (const Declined&) {
-    inquiry.note_declined();
-  }
-  return std::move(inquiry.found);
-}
-
 /// Merges the findings of tasks 0, 1, 2, … until they settle the matter or use up the budget. Later tasks may
 /// have run, but do not count, so the result is the same on any number of threads.
 Findings in_order(Count budget, const Workers& workers, const std::function<Findings(Count)>& task) {
@@ -40,7 +27,9 @@ Findings in_order(Count budget, const Workers& workers, const std::function<Find
     while (!done && waiting.contains(merged)) {
       all.merge(waiting.extract(merged++).mapped());
       const Count spent = all.reports_tried + all.coverage.declined;
-      done = all.is_settled() || spent >= budget;
+      // The domain may leave no lie to try, or the target decline everything.
+      done =
+          all.is_settled() || std::max(spent, merged) >= budget || (merged >= 2000 && all.reports_tried == 0);
       if (workers.progress) workers.progress(done && !all.stopped ? budget : std::min(spent, budget), budget);
     }
   };
@@ -61,18 +50,6 @@ Findings in_order(Count budget, const Workers& workers, const std::function<Find
   return all;
 }
 
-/// `every_play`, less those that leave the domain.
-std::optional<std::vector<PlayGrid>> grids_within(const Rules& rules, const Auction& auction, Count budget) {
-  auto grids = every_play(auction, rules.deviation, budget);
-  const Domain& domain = rules.domain;
-  if (!grids || (domain.shape == Domain::Shape::multi && !domain.prices.decimals && !domain.prices.highest))
-    return grids;
-  for (PlayGrid& grid : *grids)
-    std::erase_if(grid.plays,
-                  [&](const Play& play) { return !rules.domain.contains(with_play(auction, play)); });
-  return grids;
-}
-
 /// A menu for each bidder in turn. The first round is short, so that a slow target still meets them all.
 Findings search_by_rounds(const Target& target, const Auction& auction, const std::vector<PlayGrid>& grids,
                           Count budget, Seed seed, const Workers& workers, const Rules& rules) {
@@ -90,10 +67,10 @@ Findings search_by_rounds(const Target& target, const Auction& auction, const st
         explore(inquiry, auction, grid.party, Truths::given, runs, grid.plays, chance);
       } else if (round == 0 && rules.deviation == Deviation::lie &&
                  at(auction.bidders, leader).bids.units() > 0) {
-        const Party alone(auction, Deviation::lie, {leader});
+        const Party alone(auction, Deviation::lie, {leader}, rules.domain.kind());
         explore(inquiry, auction, alone, Truths::given, 0, plain_lies(at(auction.bidders, leader)), chance);
       } else {
-        const Party party = random_party(auction, rules.deviation, leader, chance);
+        const Party party = random_party(auction, rules, leader, chance);
         explore(inquiry, auction, party, Truths::given, runs, {}, chance);
       }
       inquiry.found.auctions = 1;
@@ -112,6 +89,23 @@ Count runs_for(const Auction& auction, Chance& chance) {
   return std::min(runs, std::max<Count>(8, 200 / (2 * cost_to_a_program(auction) - 1)));
 }
 
+/// Bids of the user's own that pass one of our limits are bad input, where a lie that does is only skipped.
+void require_runnable(const Target& target, const Auction& auction) try {
+  in_time([&] { (void)target.run(auction, 0); });
+} catch (const Declined&) {
+  return;
+}
+
+/// Its own supply, and those that exactly meet the demand: at any price, and at the price of some bid.
+std::set<Count> supplies_for(const Auction& auction, const Domain& domain, Chance& chance) {
+  if (domain.supply || cost_to_a_program(auction) > 30) return {auction.supply};
+  const Count most = std::max<Count>(auction.supply, 1000);
+  const BidProfile bids = all_bids(auction.bidders, auction.supply);
+  const Count all = std::clamp<Count>(bids.units(), 1, most);
+  return {auction.supply, all,
+          std::clamp<Count>(bids.count_at_least(bids.price(chance.uniform(1, all))), 1, most)};
+}
+
 }  // namespace
 
 Count usual_reports(const std::optional<Auction>& given, Pace pace, Notion notion) {
@@ -126,7 +120,8 @@ Count usual_reports(const std::optional<Auction>& given, Pace pace, Notion notio
 Findings search(const Target& target, const Auction& auction, Count budget, Seed seed, const Workers& workers,
                 const Rules& rules) {
   expects(!auction.bidders.empty(), "an auction with a bidder");
-  auto grids = grids_within(rules, auction, budget).value_or(std::vector<PlayGrid>());
+  require_runnable(target, auction);
+  auto grids = every_play(auction, rules, budget).value_or(std::vector<PlayGrid>());
   Findings found = inquire(target, rules, [&](Inquiry& inquiry) {
     if (!grids.empty() && search_exhaustively(inquiry, auction, grids, budget, workers)) grids.clear();
   });
@@ -152,18 +147,56 @@ Findings search_generated(const Target& target, const AuctionGenerator& generate
       const Auction auction = rules.domain.fitted(generate(chance));
       expects(!auction.bidders.empty(), "generated auctions with a bidder");
       Findings& found = inquiry.found;
-      const auto grids = grids_within(rules, auction, exhaustive_budget);
+      const auto grids = every_play(auction, rules, exhaustive_budget);
       if (grids) search_exhaustively(inquiry, auction, *grids, exhaustive_budget, {});
       // In a large auction a flaw may touch only the first or the last.
       const Count last = std::ssize(auction.bidders) - 1;
       const Count anyone = chance.uniform(0, last);
       const Count leader = last < 64 ? anyone : pick(std::array{anyone, anyone, Count{0}, last}, chance);
-      const Party party = random_party(auction, rules.deviation, leader, chance);
+      const Party party = random_party(auction, rules, leader, chance);
       const Count runs = runs_for(auction, chance);
       if (!found.lie) explore(inquiry, auction, party, Truths::any, runs, {}, chance);
       found.auctions = 1;
       found.coverage.bidders_tried = std::max(found.coverage.bidders_tried, std::ssize(party.members()));
     });
+  });
+}
+
+Findings search_side_properties(const Target& target, const std::optional<Auction>& given,
+                                const AuctionGenerator& generate, Count budget, Seed seed, Rules rules) {
+  rules.skipped.insert(Property::truthful);
+  const auto look = [&](Inquiry& inquiry, Count task) {
+    SeededChance chance(seed, -2 - task);
+    Auction auction = given ? *given : rules.domain.fitted(generate(chance));
+    const Seed coins = portable_seed(chance);
+    const Count own = auction.supply;
+    // The user's own supply is the only one that they have vouched for, but copies come one by one up to it.
+    const Count earlier = rules.offline || rules.domain.supply || own < 2 ? own
+                          : task + 1 < own && own < budget / 4            ? own - 1 - task
+                                                                          : chance.uniform(1, own - 1);
+    for (const Count supply : given ? std::set{own, earlier} : supplies_for(auction, rules.domain, chance)) {
+      auction.supply = supply;
+      const Sale sale = target.run(auction, coins);
+      ++inquiry.found.truthful_runs;
+      inquiry.found.coverage.note(auction);
+      inquiry.found.coverage.note_sold(sale.amount_sold().ceil().to_count());
+      if (!given || supply == own) inquiry.check_run(auction, coins, sale);
+      inquiry.check_longer_run(auction, coins, sale);
+    }
+    // A sweep puts a bid exactly on a threshold, where mistakes gather.
+    if (given || task % 8 > 0) return;
+    const Party alone =
+        random_party(auction, {.domain = rules.domain}, task / 8 % std::ssize(auction.bidders), chance);
+    explore(inquiry, auction, alone, Truths::any, 12, {}, chance);
+    inquiry.found.truthful_runs += std::exchange(inquiry.found.reports_tried, 0);
+  };
+  return inquire(target, rules, [&](Inquiry& inquiry) {
+    const Findings& found = inquiry.found;
+    const auto is_open = [&](Property each) { return rules.asks(each) && !found.witnesses.contains(each); };
+    for (Count task = 0; found.truthful_runs + found.coverage.declined < budget &&
+                         std::ranges::any_of(soundness_properties, is_open);
+         ++task)
+      inquiry.attempt([&] { look(inquiry, task); });
   });
 }
 

@@ -22,4 +22,9 @@ using AuctionGenerator = std::function<Auction(Chance&)>;
 Findings search_generated(const Target& target, const AuctionGenerator& generate, Count budget, Seed seed,
                           const Workers& workers = {}, const Rules& rules = {});
 
+/// Holds about `budget` truthful runs to the side properties, on the given bids or else on generated ones.
+/// The two searches above do so only in passing, and stop at a lie. This one goes on whatever the prices.
+Findings search_side_properties(const Target& target, const std::optional<Auction>& given,
+                                const AuctionGenerator& generate, Count budget, Seed seed, Rules rules);
+
 }  // namespace peakwait

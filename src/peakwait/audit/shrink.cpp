@@ -1,6 +1,8 @@
 #include "peakwait/audit/shrink.hpp"
 
 #include <algorithm>
+#include <array>
+#include <map>
 #include <set>
 #include <tuple>
 
@@ -63,33 +65,62 @@ bool try_shorter_lists(const Auction& auction, const Accept& accept) {
   return false;
 }
 
+/// Takes the same share from the supply and from every quantity, so that the margin stays where it was.
+bool try_smaller_scale(const Auction& auction, const Accept& accept) {
+  for (const Count divisor : {100, 10, 3, 2}) {
+    if (auction.supply < divisor) continue;
+    Auction smaller{auction.bidders, auction.supply / divisor, auction.gamma};
+    for (Bidder& bidder : smaller.bidders) {
+      std::vector<Level> levels = bidder.bids.levels();
+      for (Level& level : levels) level.quantity = (level.quantity + divisor - 1) / divisor;
+      bidder.bids = BidProfile(std::move(levels));
+    }
+    if (accept(smaller)) return true;
+  }
+  return false;
+}
+
+/// Drops bids at one price, from one bidder or from all who have it, alone or with as many copies.
+bool try_without(const Auction& auction, Count owner, const Level& dropped, const Accept& accept) {
+  std::array<Auction, 2> simpler = {auction, auction};
+  for (Count k = 0; k < std::ssize(auction.bidders); ++k) {
+    std::vector<Level> levels = at(auction.bidders, k).bids.levels();
+    const auto level = std::ranges::find(levels, dropped.price, &Level::price);
+    if (level == levels.end()) continue;
+    level->quantity = std::max<Count>(level->quantity - dropped.quantity, 0);
+    at(simpler[1].bidders, k).bids = BidProfile(std::move(levels));
+  }
+  at(simpler[0].bidders, owner) = at(simpler[1].bidders, owner);
+  return std::any_of(
+      simpler.begin(), simpler.end() - (simpler[0].bidders == simpler[1].bidders ? 1 : 0),
+      [&](Auction& each) { return accept(each) || ((each.supply -= dropped.quantity) > 0 && accept(each)); });
+}
+
 bool try_fewer_bids(const Auction& auction, const Accept& accept) {
-  for (std::size_t k = 0; k < auction.bidders.size(); ++k) {
-    const std::vector<Level> levels = auction.bidders[k].bids.levels();
-    for (std::size_t level = levels.size(); level-- > 0;) {
-      for (Count less = levels[level].quantity; less > 0; less /= 2) {
-        std::vector<Level> fewer = levels;
-        fewer[level].quantity -= less;
-        Auction simpler = auction;
-        simpler.bidders[k].bids = BidProfile(std::move(fewer));
-        if (accept(simpler)) return true;
+  for (Count k = 0; k < std::ssize(auction.bidders); ++k) {
+    const auto& tiers = at(auction.bidders, k).bids.tiers();
+    for (auto tier = tiers.rbegin(); tier != tiers.rend(); ++tier) {
+      for (Count less = tier->quantity(); less > 0; less /= 2) {
+        if (try_without(auction, k, {tier->price, less}, accept)) return true;
       }
     }
   }
   return false;
 }
 
-/// Changes an amount wherever it stands, so that ties stay ties.
-Auction with_amount_replaced(Auction auction, const Rational& old, const Rational& replacement) {
-  for (Bidder& bidder : auction.bidders) {
-    std::vector<Level> levels = bidder.bids.levels();
-    for (Level& level : levels) {
-      if (level.price == old) level.price = replacement;
-    }
-    bidder.bids = BidProfile(std::move(levels));
-    if (bidder.budget == old) bidder.budget = replacement;
-  }
+/// Changes each amount wherever it stands, so that ties stay ties.
+Auction with_each_amount(Auction auction, const std::function<Rational(const Rational&)>& changed) {
+  for (Bidder& bidder : auction.bidders) bidder = with_amounts(bidder, changed);
   return auction;
+}
+
+std::set<Rational> amounts_in(const Auction& auction) {
+  std::set<Rational> amounts;
+  for (const Bidder& bidder : auction.bidders) {
+    for (const auto& tier : bidder.bids.tiers()) amounts.insert(tier.price);
+    if (bidder.budget && *bidder.budget > 0) amounts.insert(*bidder.budget);
+  }
+  return amounts;
 }
 
 /// A whole number is plainer than a fraction, a short one than a long one, and a small one than a large one.
@@ -97,13 +128,32 @@ auto awkwardness(const Rational& amount) {
   return std::tuple(!amount.is_integer(), significant_digits(amount), amount);
 }
 
-bool try_plainer_prices(const Auction& auction, const Accept& accept) {
-  std::set<Rational> amounts;
-  for (const Bidder& bidder : auction.bidders) {
-    for (const auto& tier : bidder.bids.tiers()) amounts.insert(tier.price);
-    if (bidder.budget && *bidder.budget > 0) amounts.insert(*bidder.budget);
+/// Moves all prices at once: to 1, 2, 3, … in their order, which pulls near ties apart, or by a power of ten.
+bool try_rescaled_prices(const Auction& auction, const Accept& accept) {
+  const std::set<Rational> amounts = amounts_in(auction);
+  std::map<Rational, Count> rank = {{0, 0}};
+  for (const Rational& amount : amounts) rank.emplace(amount, std::ssize(rank));
+  const auto takes = [&](const std::function<Rational(const Rational&)>& changed) {
+    // The fractions, digits and size that all amounts have together must fall, or this might never end.
+    std::array<Rational, 3> rise;
+    for (const Rational& amount : amounts) {
+      const auto [was_fraction, had_digits, old] = awkwardness(amount);
+      const auto [is_fraction, digits, now] = awkwardness(changed(amount));
+      rise = {rise[0] + (is_fraction ? 1 : 0) - (was_fraction ? 1 : 0), rise[1] + digits - had_digits,
+              rise[2] + (is_fraction ? 0 : now - old)};
+    }
+    return rise < std::array<Rational, 3>{} && accept(with_each_amount(auction, changed));
+  };
+  for (const Count step : {1, 10, 100}) {
+    if (takes([&](const Rational& amount) { return ratio(rank.at(amount), step); })) return true;
   }
-  for (const Rational& amount : amounts) {
+  return std::ranges::any_of(std::array{-3, -1, 1, 3, 6}, [&](Count exponent) {
+    return takes([&](const Rational& amount) { return amount * power(10, exponent); });
+  });
+}
+
+bool try_plainer_prices(const Auction& auction, const Accept& accept) {
+  for (const Rational& amount : amounts_in(auction)) {
     std::vector<Rational> plain = {1, 2, 3, (amount / 2).ceil(), amount.ceil() - 1, amount.ceil()};
     for (Rational tick = decade_of(amount); tick >= amount / 1'000'000; tick /= 10) {
       plain.push_back(round_down(amount, 1 / tick));
@@ -116,7 +166,9 @@ bool try_plainer_prices(const Auction& auction, const Accept& accept) {
     std::ranges::sort(plain, {}, awkwardness);
     plain.erase(std::unique(plain.begin(), plain.end()), plain.end());
     for (const Rational& other : plain) {
-      if (accept(with_amount_replaced(auction, amount, other))) return true;
+      if (accept(
+              with_each_amount(auction, [&](const Rational& each) { return each == amount ? other : each; })))
+        return true;
     }
   }
   return false;
@@ -124,9 +176,9 @@ bool try_plainer_prices(const Auction& auction, const Accept& accept) {
 
 /// Offers `accept` auctions one step simpler, the boldest steps first, until it takes one.
 bool try_simpler(const Auction& auction, const Accept& accept) {
-  return try_fewer_bidders(auction, accept) || try_shorter_lists(auction, accept) ||
-         try_fewer_copies(auction, accept) || try_fewer_bids(auction, accept) ||
-         try_plainer_prices(auction, accept);
+  const std::array steps = {try_smaller_scale, try_fewer_bidders, try_shorter_lists, try_rescaled_prices,
+                            try_fewer_copies,  try_fewer_bids,    try_plainer_prices};
+  return std::ranges::any_of(steps, [&](const auto& step) { return step(auction, accept); });
 }
 
 }  // namespace

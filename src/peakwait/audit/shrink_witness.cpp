@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "peakwait/audit/properties.hpp"
 #include "peakwait/audit/shrink.hpp"
 #include "peakwait/audit/witness.hpp"
 
@@ -20,7 +21,8 @@ Auction packed(const Suspect& suspect) {
 
 /// A deviator whose report is gone tells the truth. Nothing if a deviator herself is gone.
 std::optional<Suspect> unpacked(const Auction& simpler, const Suspect& like) {
-  Suspect suspect{like.property, simpler, like.seed};
+  Suspect suspect = like;
+  suspect.auction = simpler;
   std::erase_if(suspect.auction.bidders, [](const Bidder& each) { return each.id.starts_with(report_mark); });
   if (suspect.auction.bidders.empty()) return std::nullopt;
   if (!like.report) return suspect;
@@ -35,26 +37,28 @@ std::optional<Suspect> unpacked(const Auction& simpler, const Suspect& like) {
     members += truth ? 1 : 0;
   }
   if (play.empty() || members < std::min<Count>(std::ssize(like.party().members()), 2)) return std::nullopt;
-  return Suspect::playing(std::move(suspect.auction), like.seed, like.deviation, play);
+  suspect.report = play.front();
+  suspect.more_reports.assign(play.begin() + 1, play.end());
+  return suspect;
 }
 
 /// What makes a witness telling, and must survive its shrinking.
 struct Merits {
+  Rational gain;
   bool sizeable = false;
   bool exactly_on_average = false;
   bool all_gain = false;
   bool near_rounding = false;
-  bool oversold = false;  ///< A run that sells more than there is is outside what the mechanism was made for.
   bool has_no_copies = false;
-  bool unsound = false;  ///< Someone loses money, or is paid.
-  Rational mean_share =
-      0;  ///< A rough mean gain over the stake, where the verdict rests on a sampled average.
+  std::set<Property> broken = {};  ///< A run that breaks more is outside what the mechanism was made for.
+  Rational mean_share = 0;         ///< A rough mean gain over the stake, if a sampled average decides.
 
   [[nodiscard]] bool keep(const Merits& first) const {
-    return sizeable == first.sizeable && (exactly_on_average || !first.exactly_on_average) &&
-           (all_gain || !first.all_gain) && (first.near_rounding || !near_rounding) &&
-           (first.oversold || !oversold) && (first.has_no_copies || !has_no_copies) &&
-           (first.unsound || !unsound) && 4 * mean_share >= 3 * first.mean_share;
+    // A tiny gain must not come to look large only because the bids have become tiny too.
+    return (sizeable == first.sizeable || (sizeable && gain > 10 * first.gain)) &&
+           (exactly_on_average || !first.exactly_on_average) && (all_gain || !first.all_gain) &&
+           (first.near_rounding || !near_rounding) && (first.has_no_copies || !has_no_copies) &&
+           std::ranges::includes(first.broken, broken) && 4 * mean_share >= 3 * first.mean_share;
   }
 };
 
@@ -72,18 +76,24 @@ class WitnessShrinker {
     const auto violation = examine(target_, suspect, *rules_);
     if (!violation) return;
     seedless_ = !target_.walkable && ignores_seed(target_, suspect, rules_->domain);
-    const Merits first = merits_of(*violation, true);
+    Merits first = merits_of(*violation, true);
     const auto still_fails = [&](const Auction& simpler) {
-      try {
-        if (!rules_->domain.contains(simpler)) return false;
-        const auto candidate = unpacked(simpler, suspect);
-        const auto found = candidate ? for_some_seed(*candidate) : std::nullopt;
-        if (!found || !merits_of(*found, first.exactly_on_average).keep(first)) return false;
-        suspect = found->suspect;
-        return true;
-      } catch (const Declined&) {
+      const auto candidate = unpacked(simpler, suspect);
+      if (!candidate || !rules_->domain.contains(candidate->auction) ||
+          (candidate->report && !rules_->domain.contains(candidate->changed())))
         return false;
-      }
+      bool fails = false;
+      answered([&] {
+        const auto found = for_some_seed(*candidate);
+        if (!found) return;
+        const Merits merits = merits_of(*found, first.exactly_on_average);
+        fails = merits.keep(first);
+        if (!fails) return;
+        suspect = found->suspect;
+        first.sizeable = merits.sizeable;
+        first.near_rounding = merits.near_rounding;
+      });
+      return fails;
     };
     shrink(packed(suspect), still_fails, affordable_runs(suspect.auction, 2000));
   }
@@ -108,40 +118,27 @@ class WitnessShrinker {
     AuditWitness witness{violation, {}};
     if (wants_exact && (suspect.report || averaged))
       witness.expected_gain = exact_average(target_, violation, *rules_);
-    Merits merits{!is_tiny(violation), witness.holds_on_average()};
+    Merits merits{violation.gain, !is_tiny(violation), witness.holds_on_average()};
     merits.near_rounding = is_near_rounding(violation, *rules_);
     merits.has_no_copies = suspect.auction.supply == 0;
-    const auto fails = [&](Property property) {
-      return suspect.report && (check_soundness({property, suspect.auction, 0}, violation.truthful,
-                                                violation.truthful, *rules_) ||
-                                check_soundness({property, suspect.changed(), 0}, violation.changed,
-                                                violation.changed, *rules_));
-    };
-    merits.oversold = fails(Property::within_supply);
-    merits.unsound = !averaged && (fails(Property::no_loss) || fails(Property::no_negative_payment));
+    for (const SideProperty& row : side_properties()) {
+      const auto breaks = [&](const Auction& auction, const Sale& sale) {
+        return check_soundness({row.property, auction, 0}, sale, sale, *rules_).has_value();
+      };
+      if (suspect.report && !rules_->averages(row.property) &&
+          (breaks(suspect.auction, violation.truthful) || breaks(suspect.changed(), violation.changed)))
+        merits.broken.insert(row.property);
+    }
     if (averaged && !merits.exactly_on_average && suspect.report) {
-      const std::vector<Rational> means = rough_means(suspect);
+      witness.expected_gain = rough_average(target_, violation, *rules_, seedless_ ? 1 : 200);
+      const std::optional<Rational>& mean = witness.expected_gain->value;
+      if (mean)
+        witness.expected_gain->shown = AverageShown::by_test;  // Only a guide: it is tested afterwards.
       const Rational stake = suspect.party().stake(suspect.auction, suspect.play());
-      merits.mean_share = stake > 0 ? sum_of(means) / stake : 0;
-      witness.expected_gain = {sum_of(means), {}, AverageShown::by_test, means};
+      merits.mean_share = stake > 0 ? mean.value_or(0) / stake : 0;
     }
     merits.all_gain = !witness.needs_side_payments(*rules_);
     return merits;
-  }
-
-  /// Only a guide: the shrunk witness is tested again, on fresh seeds.
-  [[nodiscard]] std::vector<Rational> rough_means(const Suspect& suspect) const {
-    const Seed seeds = seedless_ ? 1 : 200;
-    const Party party = suspect.party();
-    const Auction changed = suspect.changed();
-    std::vector<Rational> means(static_cast<std::size_t>(party.size()));
-    for (Seed seed = 0; seed < seeds; ++seed) {
-      const Sale before = target_.run(suspect.auction, seed);
-      const Sale after = target_.run(changed, seed);
-      for (Count k = 0; k < party.size(); ++k)
-        at(means, k) += party.gain(k, suspect.auction, before, after).value_or(0) / seeds;
-    }
-    return means;
   }
 
   Target target_;
@@ -153,11 +150,7 @@ class WitnessShrinker {
 }  // namespace
 
 Suspect shrunk(const Target& target, Suspect suspect, const Rules& rules) {
-  try {
-    WitnessShrinker(target, rules).shrink_in_place(suspect);
-  } catch (const Stopped&) {
-    // It is as small as there was time for.
-  }
+  in_time([&] { WitnessShrinker(target, rules).shrink_in_place(suspect); });
   return suspect;
 }
 

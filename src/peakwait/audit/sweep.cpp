@@ -30,6 +30,13 @@ class Sweep {
     look_at(0);
     const Count stride = 1 + std::ssize(*marks_) / most;
     for (Count k = std::ssize(*marks_) - 1; k >= 0; k -= stride) look_at(at(*marks_, k));
+    // A threshold is most often a mark itself, and then the price beside it settles the matter.
+    const auto visited = seen_;
+    for (auto low = visited.begin(), high = std::next(low); high != visited.end(); low = high++) {
+      if (low->second.share.amount() == high->second.share.amount() || !is_open(low, high)) continue;
+      if (look_at(low->first + step_at(low->first))->second.share.amount() != high->second.share.amount())
+        look_at(high->first - step_at(high->first));
+    }
   }
 
   /// Narrows down one change of outcome. False if none is left to narrow.
@@ -114,7 +121,7 @@ class Sweep {
   }
 
   void bisect(Point low, Point high) {
-    for (Count round = 0; is_open(low, high); ++round) {
+    for (Count round = 0; is_open(low, high) && !menu_->is_full(); ++round) {
       // Two guesses, and then a halving in case the guesses lead nowhere.
       std::optional<Rational> next = round % 3 < 2 ? implied_threshold(low, high) : std::nullopt;
       if (!next)
@@ -149,7 +156,7 @@ void sweep(Menu& menu, const Line& line, const std::vector<Rational>& marks, Cou
   Sweep along(menu, line, marks, chance);
   // A band of prices gives no sign of itself from outside, so a long sweep spends most of its runs looking.
   along.scatter(runs > 40 ? runs - 25 : std::max<Count>(runs / 3, 3));
-  for (bool more = true; more;) more = along.follow_a_threshold() && menu.size() < end;
+  for (bool more = true; more;) more = along.follow_a_threshold() && menu.size() < end && !menu.is_full();
 }
 
 void sweep_marks(Menu& menu, const Line& line, const std::vector<Rational>& marks, Count runs,
@@ -157,7 +164,7 @@ void sweep_marks(Menu& menu, const Line& line, const std::vector<Rational>& mark
   const Count end = menu.size() + runs;
   Sweep along(menu, line, marks, chance);
   along.visit_marks(runs / 3);
-  for (bool more = true; more;) more = along.follow_a_threshold(true) && menu.size() < end;
+  for (bool more = true; more;) more = along.follow_a_threshold(true) && menu.size() < end && !menu.is_full();
 }
 
 }  // namespace peakwait

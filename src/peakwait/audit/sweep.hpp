@@ -1,10 +1,11 @@
 #pragma once
 
+#include "peakwait/audit/lies.hpp"
 #include "peakwait/audit/menu.hpp"
 
 namespace peakwait {
 
-/// A play for each price: some bids move with the price, and the rest stay.
+/// A play for each price, in which each name has a `Motion` or stays.
 using Line = std::function<Play(const Rational& price)>;
 
 /// Adds about `runs` plays along a line to the menu. It tries prices near the `marks`, which increase, and

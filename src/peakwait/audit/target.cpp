@@ -10,14 +10,28 @@ Target Target::of(const Mechanism& mechanism) {
 }
 
 Target with_linear_values(const Target& target, bool repeats_bids) {
-  return Target::selling([=](Auction auction, Seed seed) {
-    for (Bidder& bidder : auction.bidders) {
-      if (repeats_bids) bidder.bids = BidProfile({{bidder.bids.price(1), auction.supply}});
-    }
-    Sale sale = target.run(auction, seed);
+  return Target::selling([=](const Auction& auction, Seed seed) {
+    Sale sale =
+        target.run(repeats_bids ? kind_of(Domain::Shape::linear).spelled_out(auction) : auction, seed);
     sale.at_one_value = true;
     return sale;
   });
+}
+
+bool answered(const std::function<void()>& work) try {
+  work();
+  return true;
+} catch (const Declined&) {
+  return false;
+} catch (const TooLarge&) {
+  return false;
+}
+
+bool in_time(const std::function<void()>& work) try {
+  work();
+  return true;
+} catch (const Stopped&) {
+  return false;
 }
 
 Suspect Suspect::playing(Auction auction, Seed seed, Deviation deviation, const Play& play) {
@@ -30,6 +44,12 @@ Play Suspect::play() const {
   Play play = more_reports;
   if (report) play.insert(play.begin(), *report);
   return play;
+}
+
+Suspect Suspect::within(const Rules& rules) const {
+  Suspect same = *this;
+  if (shape == Domain::Shape::multi) same.shape = rules.domain.shape;
+  return same;
 }
 
 Auction Suspect::changed() const { return report ? with_play(auction, play()) : with_one_more_copy(auction); }
@@ -59,37 +79,12 @@ Auction with_one_more_copy(Auction auction) {
   return auction;
 }
 
-Rational shortfall(Property property, const Bidder& bidder, const Share& share) {
-  if (property == Property::no_negative_payment) return -share.payment;
-  const Rational value = worth(bidder, share);
-  return share.payment - std::min(value, bidder.budget.value_or(value));
-}
-
-std::optional<Violation> check_soundness(const Suspect& suspect, const Sale& truthful, const Sale& longer,
-                                         const Rules& rules) {
-  const Auction& auction = suspect.auction;
-  if (suspect.property == Property::truthful || !rules.asks(suspect.property, auction)) return std::nullopt;
-  if (suspect.property == Property::within_supply) {
-    if (truthful.amount_sold() <= auction.supply + rules.slack_in_copies(auction)) return std::nullopt;
-    return Violation{suspect, {}, truthful, truthful, 0};
-  }
-  const Rational allowance = suspect.allowance(rules);
-  const Rational slack = rules.slack_in_copies(auction);
-  for (Count k = 0; k < std::ssize(auction.bidders); ++k) {
-    const Share share = truthful.share_of(k);
-    const bool fails = suspect.property == Property::nothing_taken_back
-                           ? longer.share_of(k).amount() + slack < share.amount()
-                           : shortfall(suspect.property, at(auction.bidders, k), share) > allowance;
-    if (fails) return Violation{suspect, k, truthful, longer, 0};
-  }
-  return std::nullopt;
-}
-
-std::optional<Violation> examine(const Target& target, const Suspect& suspect, const Rules& rules) {
+std::optional<Violation> examine(const Target& target, const Suspect& unseen, const Rules& rules) {
+  Suspect suspect = unseen.within(rules);
   const Sale truthful = target.run(suspect.auction, suspect.seed);
+  if (truthful.at_one_value) suspect.shape = Domain::Shape::linear;
   if (suspect.property != Property::truthful) {
-    const Sale longer =
-        rules.domain.supply ? truthful : target.run(with_one_more_copy(suspect.auction), suspect.seed);
+    const Sale longer = rules.domain.supply ? truthful : target.run(suspect.changed(), suspect.seed);
     return check_soundness(suspect, truthful, longer, rules);
   }
   expects(suspect.report.has_value(), "a report to examine");

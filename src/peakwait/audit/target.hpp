@@ -21,8 +21,7 @@ struct Target {
   static Target selling(const std::function<Sale(const Auction&, Seed)>& sells) { return {sells, {}, sells}; }
 };
 
-/// The target for `Domain::Shape::linear`, in which a bidder's one bid is her value for every copy. With
-/// `repeats_bids` it gets that bid once for each copy, as a mechanism for decreasing values needs.
+/// A target whose bidders are linear whatever the rules say. With `repeats_bids` it gets them spelled out.
 Target with_linear_values(const Target& target, bool repeats_bids);
 
 /// A target throws this to end the audit. What has been found so far stands.
@@ -34,6 +33,11 @@ struct Declined : std::exception {};
 /// One auction and seed gave two different outcomes, so no gain can be trusted.
 struct NotRepeatable : std::exception {};
 
+/// Does the work, and returns false if a request in it was declined or past one of our limits.
+bool answered(const std::function<void()>& work);
+/// Does the work, and returns false if the target stopped it.
+bool in_time(const std::function<void()>& work);
+
 /// An auction and coins on which a property may fail.
 struct Suspect {
   Property property;
@@ -42,10 +46,14 @@ struct Suspect {
   std::optional<Bidder> report = {};  ///< The lie, under the liar's id, or the shill's bids.
   Deviation deviation = Deviation::lie;
   std::vector<Bidder> more_reports = {};  ///< Those of her partners, or of her false names.
+  Domain::Shape shape = Domain::Shape::multi;
 
   static Suspect playing(Auction auction, Seed seed, Deviation deviation, const Play& play);
   [[nodiscard]] Play play() const;
-  [[nodiscard]] Party party() const { return Party::making(auction, deviation, play()); }
+  [[nodiscard]] const BidderKind& kind() const { return kind_of(shape); }
+  /// The same, with bidders of the rules' kind unless it has a kind of its own.
+  [[nodiscard]] Suspect within(const Rules& rules) const;
+  [[nodiscard]] Party party() const { return Party::making(auction, deviation, play(), kind()); }
   /// The auction whose outcome is compared with the truthful one.
   [[nodiscard]] Auction changed() const;
   /// The most that rounding may explain in the two runs.
@@ -72,14 +80,15 @@ Auction with_report(Auction auction, const Bidder& report);
 Auction with_one_more_copy(Auction auction);
 
 /// By how much a truthful run breaks `no_loss` or `no_negative_payment` for a bidder, if that is positive.
-Rational shortfall(Property property, const Bidder& bidder, const Share& share);
+Rational shortfall(Property property, const Bidder& bidder, const Share& share,
+                   const BidderKind& kind = kind_of({}));
 
 /// Checks a property other than truthfulness on a truthful run, and on that run with one more copy.
 std::optional<Violation> check_soundness(const Suspect& suspect, const Sale& truthful, const Sale& longer,
                                          const Rules& rules = {});
 
 /// Runs the target twice, to see whether the suspect's property fails for its coins by more than rounding.
-std::optional<Violation> examine(const Target& target, const Suspect& suspect, const Rules& rules = {});
+std::optional<Violation> examine(const Target& target, const Suspect& unseen, const Rules& rules = {});
 
 /// Throws `TooLarge` if all the bids together pass 10^15 units, which only some coins would bring to light.
 void require_within_units(const Auction& auction);

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "peakwait/audit/properties.hpp"
+
 namespace peakwait {
 
 std::vector<Rational> AuditWitness::member_gains() const {
@@ -18,7 +20,8 @@ bool AuditWitness::needs_side_payments(const Rules& rules) const {
 bool pays_for_the_same_coins(const Target& target, const Violation& violation, const Rules& rules) {
   const Suspect& suspect = violation.suspect;
   if (violation.changed.copies.size() == violation.truthful.copies.size()) return true;
-  const Sale silent = target.run(with_silent_names(suspect.auction, suspect.play()), suspect.seed);
+  const Sale silent =
+      target.run(with_silent_names(suspect.auction, suspect.play(), rules.domain), suspect.seed);
   const auto gains = suspect.party().gains(suspect.auction, silent, violation.changed);
   return (gains && sum_of(*gains) > suspect.allowance(rules)) || ignores_seed(target, suspect, rules.domain);
 }
@@ -38,18 +41,19 @@ std::optional<AuditWitness> witness_for(const Target& target, const Suspect& sus
 
 bool is_tiny(const Violation& violation) {
   const Suspect& suspect = violation.suspect;
-  const Rules usual{.rounding = Rounding{usual_tolerance()}};
+  const Rules usual{.rounding = Rounding{usual_tolerance()}, .only = {{suspect.property}}};
   if (suspect.report) return violation.gain <= suspect.allowance(usual);
   return !check_soundness(suspect, violation.truthful, violation.changed, usual);
 }
 
 std::optional<Rational> step_that_explains(const Violation& violation) {
   const auto& [suspect, bidder, truthful, changed, gain] = violation;
-  if (!suspect.report && suspect.property != Property::no_loss) return std::nullopt;
-  const Rational amount = suspect.report
-                              ? gain
-                              : shortfall(suspect.property, at(suspect.auction.bidders, bidder.value()),
-                                          truthful.share_of(*bidder));
+  if (!suspect.report && side_property(suspect.property).unit != SideProperty::Unit::payment)
+    return std::nullopt;
+  const Rational amount = suspect.report ? gain
+                                         : side_property(suspect.property)
+                                               .check({suspect.auction, suspect.kind(), truthful, changed})
+                                               .amount;
   std::vector<Rational> prices;
   for (const std::vector<Bidder>& bidders : {suspect.auction.bidders, suspect.play()}) {
     for (const Bidder& each : bidders) {

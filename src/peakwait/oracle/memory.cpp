@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "peakwait/audit/properties.hpp"
 #include "peakwait/oracle/messages.hpp"
 
 namespace peakwait {
@@ -51,7 +52,9 @@ void MemoryCheck::require_alone(const Target& target, const Run& run, const Sale
 }
 
 void MemoryCheck::ask_again(const Target& target) {
-  const std::vector<Run> runs(kept_.rbegin(), kept_.rend());
+  // A short audit is not made much longer by this.
+  const std::vector<Run> runs(kept_.rbegin(),
+                              kept_.rbegin() + std::min(std::ssize(kept_), 20 + answers_ / 10));
   restart_();
   for (const Run& run : runs) {
     const Sale again = target.run(run.auction, run.seed);
@@ -62,7 +65,7 @@ void MemoryCheck::ask_again(const Target& target) {
 void MemoryCheck::confirm(const Target& target, const Violation& violation) {
   const Suspect& suspect = violation.suspect;
   require_alone(target, {suspect.auction, suspect.seed, violation.truthful}, violation.truthful);
-  if (suspect.report || suspect.property == Property::nothing_taken_back)
+  if (suspect.report || side_property(suspect.property).is_online())
     require_alone(target, {suspect.changed(), suspect.seed, violation.changed}, violation.changed);
 }
 

@@ -156,28 +156,4 @@ Target target_of(const Responder& responder, bool compact, bool divisible) {
   });
 }
 
-void require_repeatable(const Target& target, const std::function<Auction(Chance&)>& generate) {
-  SeededChance chance(0);
-  std::optional<std::pair<Auction, Sale>> earlier;
-  // Another request comes between the two, which shows state that is carried from one to the next.
-  for (Seed seed = 0; seed <= 40; ++seed) {
-    try {
-      Auction next = generate(chance);
-      Sale first = target.run(next, seed);
-      const auto last = std::exchange(earlier, std::pair(std::move(next), std::move(first)));
-      if (!last) continue;
-      const auto& [auction, outcome] = *last;
-      const Sale again = target.run(auction, seed - 1);
-      if (again == outcome) continue;
-      throw bad_reply(
-          with_member(auction_request(auction, 1000), "seed", seed - 1),
-          {sale_json(auction, outcome), sale_json(auction, again)},
-          "it does not repeat itself: one request and seed got two different replies. Its answers depend on "
-          "earlier requests, or on coins that are not from the seed, so no gain could be trusted");
-    } catch (const Declined&) {
-      earlier.reset();
-    }
-  }
-}
-
 }  // namespace peakwait

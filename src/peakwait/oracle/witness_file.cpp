@@ -42,18 +42,18 @@ Json suspect_json(const Suspect& suspect) {
     json["report"] = bids_json(report->bids, most_bids_listed);
     if (report->budget) json["reported_budget"] = exact_text(*report->budget);
   }
+  if (suspect.kind().copies_per_bid > 1) json.update({{"version", 3}, {"domain", suspect.kind().name}});
+  if (suspect.property > Property::nothing_taken_back) json["version"] = 4;
   return json;
 }
 
 Json suspect_json(const Suspect& suspect, Domain::Shape shape) {
-  Json json = suspect_json(suspect);
-  if (shape == Domain::Shape::linear) json.update({{"version", 3}, {"domain", "linear"}});
-  return json;
+  return suspect_json(suspect.within({.domain = {shape}}));
 }
 
 bool has_linear_values(const Json& stored) {
   if (stored.is_object() && stored.contains("witness")) return has_linear_values(stored["witness"]);
-  return stored.contains("version") && stored["version"] == 3 && member(stored, "domain") == "linear";
+  return stored.contains("version") && stored["version"] >= 3 && stored.value("domain", Json()) == "linear";
 }
 
 Suspect read_witness(const Json& stored) {
@@ -61,22 +61,24 @@ Suspect read_witness(const Json& stored) {
   const Json& request = member(stored, "request");
   const Count version = stored.contains("version") ? as_count(stored["version"], "version") : 1;
   const bool is_lie = version == 1 || !stored.contains("deviation");
-  if (version != 1 && (version != 2 || is_lie) && !has_linear_values(stored)) {
+  const Domain::Shape shape = has_linear_values(stored) ? Domain::Shape::linear : Domain::Shape::multi;
+  const bool knows_domain =
+      version < 3 || has_linear_values(stored) || (version == 4 && !stored.contains("domain"));
+  if (version < 1 || version > 4 || (version == 2 && is_lie) || !knows_domain)
     throw InputError("this witness is of a version that this release does not know");
-  }
   const auto seed = read_seed(request);
   if (!seed) throw InputError("the witness's request has no seed");
   Auction auction = read_auction(request);
   for (const Property property : soundness_properties) {
     if (stored.contains("property") && stored["property"] == name_of(property))
-      return {property, auction, *seed};
+      return Suspect{property, auction, *seed}.within({.domain = {shape}});
   }
   const Deviation deviation =
       is_lie ? Deviation::lie : named_in(every_deviation, stored["deviation"], "deviation");
   const Play play = is_lie ? Play{lone_report(stored)} : read_bidders(member(stored, "reports"));
   if (play.empty()) throw InputError("the witness has no report");
   Party::making(auction, deviation, play);
-  return Suspect::playing(std::move(auction), *seed, deviation, play);
+  return Suspect::playing(std::move(auction), *seed, deviation, play).within({.domain = {shape}});
 }
 
 }  // namespace peakwait

@@ -6,9 +6,8 @@
 
 namespace peakwait {
 
-/// Only what a replay needs. A deviation other than a lie takes version 2, which earlier releases refuse.
+/// Only what a replay needs, at the lowest version that can hold it. spec/audit.md lists the versions.
 Json suspect_json(const Suspect& suspect);
-/// A linear bidder's one bid means another thing, so her witness says so, and takes version 3.
 Json suspect_json(const Suspect& suspect, Domain::Shape shape);
 
 /// Reads a witness, or the one in a whole report. Throws `InputError`.

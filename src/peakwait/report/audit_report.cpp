@@ -7,7 +7,7 @@
 
 #include "peakwait/audit/betting.hpp"
 #include "peakwait/exact/numerals.hpp"
-#include "peakwait/oracle/messages.hpp"
+#include "peakwait/report/regret_report.hpp"
 #include "peakwait/report/witness_report.hpp"
 #include "peakwait/text/escape.hpp"
 
@@ -22,21 +22,23 @@ const AuditWitness* witness_of(Property property, const AuditReport& report) {
 
 const char* truthfulness_of(const AuditReport& report) {
   if (report.tested_nothing()) return "nothing-tested";
-  return witness_of(Property::truthful, report) != nullptr ? "manipulable" : "no-gain-found";
+  if (witness_of(Property::truthful, report) != nullptr) return "manipulable";
+  return report.kind == AuditReport::Kind::replay || report.rules.asks(Property::truthful) ? "no-gain-found"
+                                                                                           : "not-checked";
 }
 
-const char* verdict_of(const AuditReport& report) {
-  const bool only_side_failures =
-      !report.witnesses.empty() && witness_of(Property::truthful, report) == nullptr;
-  return only_side_failures ? "unsound" : truthfulness_of(report);
+std::string verdict_of(const AuditReport& report) {
+  const std::string truthfulness = truthfulness_of(report);
+  if (truthfulness == "nothing-tested" || truthfulness == "manipulable") return truthfulness;
+  if (!report.witnesses.empty()) return "unsound";
+  if (report.is_incomplete()) return "incomplete";
+  return truthfulness == "not-checked" ? "no-failure-found" : truthfulness;
 }
 
 std::string status_of(Property property, const AuditReport& report) {
   if (witness_of(property, report) != nullptr) return "failed";
-  const bool exempt = property == Property::nothing_taken_back &&
-                      (report.rules.offline || report.rules.domain.supply || report.has_budgets);
-  return exempt || report.kind == AuditReport::Kind::replay || report.tested_nothing() ? "not-checked"
-                                                                                       : "no-failure-found";
+  return report.findings.checked.contains(property) && !report.tested_nothing() ? "no-failure-found"
+                                                                                : "not-checked";
 }
 
 bool is_exhaustive(const AuditReport& report) {
@@ -61,6 +63,12 @@ std::string headline(const AuditReport& report) {
 std::string effort_sentence(const AuditReport& report) {
   const Findings& found = report.findings;
   const std::string tried = "Made " + counted(found.reports_tried, "run") + " with a misreport";
+  if (!report.rules.asks(Property::truthful))
+    return fmt::format("Made {}, sampled from seed {}.\n", counted(found.truthful_runs, "truthful run"),
+                       report.seed.value_or(0));
+  if (report.kind == AuditReport::Kind::study)
+    return fmt::format("{} in {}, sampled from seed {}.\n", tried, counted(found.auctions, "auction"),
+                       report.seed.value_or(0));
   if (is_exhaustive(report)) {
     constexpr std::array parties = {"every bidder", "every bidder with one false name",
                                     "every pair of bidders", "one shill, and every"};
@@ -88,6 +96,7 @@ std::string coverage_sentence(const AuditReport& report) {
     tried = fmt::format("Tried every bidder ({0} of {0})", *report.bidders);
   if (report.bidders > covered.bidders_tried) tried += fmt::format(" of {}", *report.bidders);
   if (report.rules.deviation == Deviation::shill) tried = "Tried the seller";
+  if (!report.rules.asks(Property::truthful)) tried = "Tried no lie";
   if (!report.bidders)
     tried += fmt::format(", in auctions of up to {} and {}", counted(covered.most_bidders, "bidder"),
                          counted(covered.largest_supply, "copy"));
@@ -122,9 +131,21 @@ std::vector<std::string> warnings_of(const AuditReport& report) {
     warnings.emplace_back(
         "This gain is near the tolerance, and no larger one was found. Rounding, as in single precision, "
         "could explain it; if so, give a larger --tolerance.");
+  if (found.reports_tried == 0 && found.coverage.declined == 0 && !report.cut_short &&
+      report.kind != AuditReport::Kind::replay && report.rules.asks(Property::truthful))
+    warnings.emplace_back(
+        "No lie was tried, since the domain seems to leave a bidder nothing else to report.");
+  for (const auto& [bidders, bids, supply] : report.too_slow) {
+    warnings.push_back(
+        fmt::format("It got slow at {}, {} and {}, so the audit kept to a third of that size. A longer "
+                    "--timeout goes further.",
+                    counted(bidders, "bidder"), counted(bids, "bid"), counted(supply, "copy")));
+  }
   if (found.coverage.declined > 0)
-    warnings.push_back(fmt::format("{} went untested: declined by the mechanism, or past one of our limits.",
-                                   counted(found.coverage.declined, "auction")));
+    warnings.push_back(
+        fmt::format("{} went untested: declined by the mechanism{}, or past one of our limits.",
+                    counted(found.coverage.declined, "auction"),
+                    report.too_slow.empty() ? "" : ", too large for its speed"));
   return warnings;
 }
 
@@ -135,6 +156,8 @@ std::string results_text(const AuditReport& report) {
     text += found.needs_side_payments && !found.stopped
                 ? "a gain was found, but no coalition in which every member gains.\n"
                 : "a gain was found.\n";
+  } else if (!report.rules.asks(Property::truthful)) {
+    text += "not asked.\n";
   } else if (found.undecided && found.undecided->report) {
     text += "a move paid for fixed coins, and there was no time to settle whether it counts.\n";
   } else if (found.unconfirmed > 0) {
@@ -168,57 +191,11 @@ std::string rounding_sentence(const AuditReport& report) {
                      fmt::join(kinds, " and "));
 }
 
-/// Nothing for a bidder whom the search had no time for.
-const Regret* regret_of(std::size_t bidder, const AuditReport& report) {
-  return bidder < report.regrets.size() && report.regrets[bidder].tried ? &report.regrets[bidder] : nullptr;
-}
-
-bool is_estimate(const Regret& regret, const AuditReport& report) {
-  return report.rules.notion == Notion::expectation && regret.witness &&
-         regret.witness->expected_gain.value().seeds;
-}
-
-Json regret_json(const AuditReport& report) {
-  Json list = Json::array();
-  for (std::size_t k = 0; k < report.regret_of.size(); ++k) {
-    const Regret* found = regret_of(k, report);
-    const Regret regret = found != nullptr ? *found : Regret();
-    const Suspect* lie = regret.witness ? &regret.witness->violation.suspect : nullptr;
-    list.push_back({{"bidder", report.regret_of[k].id},
-                    {"gain", regret.gain},
-                    {"report", lie != nullptr ? bids_json(lie->report.value().bids, 1000) : Json()},
-                    {"seed", lie != nullptr ? Json(lie->seed) : Json()},
-                    {"tried", regret.tried},
-                    {"estimated", is_estimate(regret, report)}});
-    if (lie != nullptr && lie->report->budget)
-      list.back()["reported_budget"] = exact_text(*lie->report->budget);
-  }
-  return list;
-}
-
-std::string regret_table(const AuditReport& report) {
-  if (report.regret_of.empty()) return "";
-  std::vector<TextRow> rows = {{"bidder", "true values", "gain", "by reporting"}};
-  for (std::size_t k = 0; k < report.regret_of.size(); ++k) {
-    rows.push_back({printable(report.regret_of[k].id), type_of(report.regret_of[k])});
-    const Regret* regret = regret_of(k, report);
-    if (regret == nullptr) {
-      rows.back().insert(rows.back().end(), {"–", "(there was no time to try)"});
-    } else {
-      rows.back().insert(rows.back().end(),
-                         {(is_estimate(*regret, report) ? "about " : "") + grouped_text(regret->gain),
-                          regret->witness ? type_of(regret->witness->violation.suspect.report.value())
-                                          : "(no lie was found to pay)"});
-    }
-  }
-  const char* over_coins =
-      report.rules.notion == Notion::expectation ? ", on average" : ", for the coins that suit her best";
-  return fmt::format("\nThe best lie found for each bidder{}. Its gain is a lower bound on her regret:\n{}",
-                     report.uses_coins ? over_coins : "", aligned(rows, "  "));
-}
-
 Json coverage_json(const AuditReport& report) {
   const Coverage& covered = report.findings.coverage;
+  Json too_slow = Json::array();
+  for (const auto& [bidders, bids, supply] : report.too_slow)
+    too_slow.push_back({{"bidders", bidders}, {"bids", bids}, {"supply", supply}});
   return {{"most_bidders", covered.most_bidders},
           {"largest_supply", covered.largest_supply},
           {"longest_bids", covered.longest_bids},
@@ -226,7 +203,9 @@ Json coverage_json(const AuditReport& report) {
           {"highest_price", or_null(covered.highest_price)},
           {"bidders_tried", covered.bidders_tried},
           {"copies_sold", covered.copies_sold},
-          {"declined", covered.declined}};
+          {"declined", covered.declined},
+          {"truthful_runs", report.findings.truthful_runs},
+          {"too_slow", too_slow}};
 }
 
 }  // namespace
@@ -238,7 +217,7 @@ Json to_json(const AuditReport& report) {
   Json properties = Json::object();
   for (const Property property : soundness_properties)
     properties[name_of(property)] = status_of(property, report);
-  return {
+  Json json = {
       {"verdict", verdict_of(report)},
       {"mechanism", report.mechanism},
       {"deviation", name_of(report.rules.deviation)},
@@ -257,11 +236,12 @@ Json to_json(const AuditReport& report) {
       {"coverage", coverage_json(report)},
       {"out_of_time", report.cut_short && !report.interrupted},
       {"interrupted", report.cut_short && report.interrupted},
-      {"regret", report.regret_of.empty() ? Json() : regret_json(report)},
       {"warnings", warnings_of(report)},
       {"seed", or_null(report.seed)},
       {"witness", witnesses.empty() ? Json() : witnesses.front()},
       {"witnesses", witnesses}};
+  json.update(regret_json(report));
+  return json;
 }
 
 std::string to_text(const AuditReport& report) {
@@ -272,9 +252,12 @@ std::string to_text(const AuditReport& report) {
                      : "Replayed one witness.\n";
   text += rounding_sentence(report);
   for (const std::string& warning : warnings_of(report)) text += "Warning: " + warning + '\n';
-  if (searched && report.witnesses.empty() && !report.tested_nothing())
+  if (report.is_incomplete() && !report.tested_nothing()) {
+    text += "With --strict, an audit that sold nothing or left auctions untested is a failure.\n";
+  } else if (searched && report.witnesses.empty() && !report.tested_nothing()) {
     text += "That is evidence, not proof.\n";
-  text += regret_table(report);
+  }
+  text += regret_text(report);
   for (const AuditWitness& witness : report.witnesses) text += story_of(witness, report);
   return text;
 }

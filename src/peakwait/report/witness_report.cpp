@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include "peakwait/audit/betting.hpp"
+#include "peakwait/audit/properties.hpp"
 #include "peakwait/exact/numerals.hpp"
 #include "peakwait/oracle/messages.hpp"
 #include "peakwait/text/escape.hpp"
@@ -21,8 +22,8 @@ std::string copies_text(const Rational& amount) {
   return amount.is_integer() ? counted(amount.to_count(), "copy") : amount_text(amount) + " copies";
 }
 
-std::string fate_of(const Bidder& truth, const Share& share) {
-  const auto worth = utility(truth, share);
+std::string fate_of(const Bidder& truth, const Share& share, const Suspect& suspect) {
+  const auto worth = suspect.kind().utility(truth, share);
   return fmt::format("wins {} and pays {}: {}", copies_text(share.amount()), amount_text(share.payment),
                      worth ? "utility " + amount_text(*worth) : "more than her budget");
 }
@@ -53,24 +54,39 @@ std::string average_sentence(const ExpectedGain& average, const std::string& wha
                     rounded_text(BettingTest::error_probability()), rounded_text(average.assumed_worst_loss));
 }
 
+std::string winners_in(const Auction& auction, const Sale& sale) {
+  std::vector<std::string> each;
+  for (Count k = 0; k < std::ssize(auction.bidders) && each.size() <= 30; ++k) {
+    if (const Rational won = sale.share_of(k).amount(); won > 0)
+      each.push_back(each.size() == 30 ? "…"
+                                       : amount_text(won) + " to " + printable(at(auction.bidders, k).id));
+  }
+  return each.empty() ? "" : fmt::format(": {}", fmt::join(each, ", "));
+}
+
 std::string side_failure_story(const AuditWitness& witness) {
   const auto& [suspect, bidder, truthful, changed, gain] = witness.violation;
-  if (!bidder)
-    return fmt::format("It sells {}, which is more than the supply.\n", copies_text(truthful.amount_sold()));
-  const Bidder& her = at(suspect.auction.bidders, *bidder);
-  const Party alone(suspect.auction, Deviation::lie, {*bidder});
-  std::string text =
-      fmt::format("Telling the truth, {} {}.\n", printable(her.id), fate_of(her, alone.share(0, truthful)));
-  if (suspect.property == Property::nothing_taken_back) {
-    return text + fmt::format(
-                      "With one more copy she {}. A copy was taken back.\n"
-                      "If the mechanism knows the supply in advance that is no fault: give --offline.\n",
-                      fate_of(her, alone.share(0, changed)));
+  const SideProperty& row = side_property(suspect.property);
+  std::string text;
+  if (bidder) {
+    const Bidder& her = at(suspect.auction.bidders, *bidder);
+    text = fmt::format("Telling the truth, {} {}.\n", printable(her.id),
+                       fate_of(her, truthful.share_of(*bidder), suspect));
+    if (row.is_online())
+      text += fmt::format("With one more copy she {}. ", fate_of(her, changed.share_of(*bidder), suspect));
+  } else {
+    text = "It sells " + copies_text(truthful.amount_sold());
+    if (row.is_online()) text += ". With one more it sells " + copies_text(changed.amount_sold());
+    if (row.unit == SideProperty::Unit::value)
+      text +=
+          fmt::format("{}.\nThe highest bids come to {} more", winners_in(suspect.auction, truthful),
+                      amount_text(row.check({suspect.auction, suspect.kind(), truthful, changed}).amount));
+    text += ", ";
   }
-  const bool is_loss = suspect.property == Property::no_loss;
-  text += is_loss ? "A truthful bidder should never lose money.\n" : "A payment should never be negative.\n";
-  if (witness.expected_gain)
-    text += average_sentence(*witness.expected_gain, is_loss ? "loss" : "refund") + '\n';
+  text += row.sentence + std::string(".\n");
+  if (row.is_online())
+    text += "If the mechanism knows the supply in advance that is no fault: give --offline.\n";
+  if (witness.expected_gain) text += average_sentence(*witness.expected_gain, "amount") + '\n';
   return text;
 }
 
@@ -82,8 +98,8 @@ std::string coalition_story(const Violation& violation) {
   for (Count k = 0; k < party.size(); ++k) {
     const Bidder& her = party.values(k, suspect.auction);
     text += fmt::format("With all telling the truth, {} {}.\nIn the coalition she reports {}, and {}.\n",
-                        printable(her.id), fate_of(her, party.share(k, violation.truthful)),
-                        type_of(at(play, k)), fate_of(her, party.share(k, violation.changed)));
+                        printable(her.id), fate_of(her, party.share(k, violation.truthful), suspect),
+                        type_of(at(play, k)), fate_of(her, party.share(k, violation.changed), suspect));
   }
   return text;
 }
@@ -100,9 +116,9 @@ std::string move_story(const Violation& violation) {
   }
   const Bidder& her = party.values(0, suspect.auction);
   return fmt::format("Telling the truth, {} {}.\nReporting {}, she {}.\n", printable(her.id),
-                     fate_of(her, before),
+                     fate_of(her, before, suspect),
                      suspect.more_reports.empty() ? type_of(*suspect.report) : reports_in(suspect.play()),
-                     fate_of(her, after));
+                     fate_of(her, after, suspect));
 }
 
 std::string side_payments_sentence(const AuditWitness& witness, const AuditReport& report) {
@@ -145,7 +161,7 @@ std::string type_of(const Bidder& bidder) {
 }
 
 std::string replay_command(const Suspect& suspect, const AuditReport& report) {
-  const std::string witness = shell_word(one_line(suspect_json(suspect, report.rules.domain.shape)));
+  const std::string witness = shell_word(one_line(suspect_json(suspect.within(report.rules))));
   const std::string replay = shell_word(report.invoked_as) + " audit --replay ";
   // Linux passes no argument of over 128 KiB to a program, but printf is part of the shell.
   std::string command =
@@ -156,7 +172,7 @@ std::string replay_command(const Suspect& suspect, const AuditReport& report) {
 
 Json witness_json(const AuditWitness& witness, const AuditReport& report) {
   const auto& [suspect, bidder, truthful, changed, gain] = witness.violation;
-  Json json = suspect_json(suspect, report.rules.domain.shape);
+  Json json = suspect_json(suspect.within(report.rules));
   json["bidder"] = bidder ? Json(at(suspect.auction.bidders, *bidder).id) : Json();
   json["truthful"] = sale_json(suspect.auction, truthful);
   json[suspect.report ? "lying" : "with_one_more_copy"] = sale_json(suspect.changed(), changed);
@@ -190,8 +206,8 @@ std::string story_of(const AuditWitness& witness, const AuditReport& report) {
     if (k >= 30 && witness.violation.bidder != k) {
       ++left_out;
     } else {
-      text += fmt::format("  {} truly values {}{}.\n", printable(each.id), type_of(each),
-                          witness.violation.truthful.at_one_value ? " for every copy" : "");
+      text +=
+          fmt::format("  {} truly values {}{}.\n", printable(each.id), type_of(each), suspect.kind().gloss);
     }
   }
   if (left_out > 0) text += fmt::format("  The witness has {} more.\n", counted(left_out, "bidder"));

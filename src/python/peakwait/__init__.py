@@ -9,14 +9,14 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from ._bids import prepared
+from ._bids import many_auctions, prepared
 from ._call import call, page
 from ._command import ProgramError
 from ._function import Function
 from ._result import Analysis, Result
 
 __all__ = ["Analysis", "ProgramError", "Result", "allocate", "analyze", "assert_truthful", "auction", "audit",
-           "conform", "optimal", "search", "verify"]
+           "conform", "optimal", "regret", "search", "verify"]
 
 Number = Callable[[Any], Any]
 
@@ -75,9 +75,25 @@ def assert_truthful(function: Callable[..., Any] | None = None, bidders: Any = N
     """As `audit`, but a lie that pays, or a side property that fails, raises `AssertionError`."""
     __tracebackhide__ = True  # noqa: F841 (pytest reads it)
     report = audit(function, bidders, supply, **flags)
-    if report.verdict != "no-gain-found":
+    if report.verdict not in ("no-gain-found", "no-failure-found"):
         raise AssertionError(str(report))
     return report
+
+
+def regret(function: Callable[..., Any] | None = None, auctions: Any = None, supply: int | None = None, *,
+           number: Number = float, **flags: Any) -> Result:
+    """Mean regret, revenue and welfare over many auctions, with their standard errors.
+
+    `auctions` has a row for each auction and a column for each bidder, or is an iterable of `{bidder: bids}`.
+    With `each=COLUMN` it is a table or a file of bids.
+    """
+    if auctions is None:
+        raise ValueError("regret needs the auctions to measure")
+    flags = {"supply": supply, "regret": True, **flags}
+    given = prepared(auctions, flags) if flags.get("each") is not None else many_auctions(auctions, flags)
+    functions = None if function is None else {"auction": Function(function, number, given.names)}
+    report, text = call("audit", given, functions)
+    return Result(report, given.names, text)
 
 
 def conform(function: Callable[..., Any] | None = None, *, allocate: Callable[..., Any] | None = None,

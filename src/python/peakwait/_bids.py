@@ -14,6 +14,8 @@ from ._numerals import is_number, numeral, plain
 # What we write needs no guessing, and a bidder in it may be called Total.
 _AS_WRITTEN = {"delimiter": "comma", "decimal": "point", "encoding": "utf-8"}
 _OWN_COLUMNS = {**_AS_WRITTEN, "totals": "keep", "price_column": "price"}
+_BIDDER_HEADER = ["price", "quantity", "bidder"]
+_BIDDER_COLUMNS = {**_OWN_COLUMNS, "quantity_column": "quantity", "bidder_column": "bidder"}
 
 
 @dataclass
@@ -60,20 +62,40 @@ def _from_text(text: str, flags: dict[str, Any]) -> Bids:
     return Bids([os.path.join(os.curdir, text) if text.startswith("-") else text], flags)
 
 
-def _from_bidders(bidders: Mapping[Hashable, Any], flags: dict[str, Any]) -> Bids:
+def many_auctions(auctions: Any, flags: dict[str, Any]) -> Bids:
+    if hasattr(auctions, "columns"):
+        auctions = auctions.to_dict("records")
+    if isinstance(auctions, (str, bytes, os.PathLike, Mapping)) or not isinstance(auctions, Iterable):
+        raise ValueError("the auctions are rows of values, or dicts of bidders; for a file, give each=COLUMN")
     names: dict[str, Hashable] = {}
-    rows = [["price", "quantity", "bidder"]]
+    rows = [["auction", *_BIDDER_HEADER]]
+    for number, auction in enumerate(auctions):
+        if isinstance(auction, str) or not isinstance(auction, Iterable):
+            raise ValueError(f"auction {number} is {auction!r}, and not a row of values or a dict of bidders")
+        bidders = dict(auction.items() if hasattr(auction, "items") else enumerate(auction))
+        if not bidders:
+            raise ValueError(f"auction {number} has no bidder")
+        rows += [[str(number), *row] for row in _bidder_rows(bidders, names)]
+    return Bids(["-"], {**flags, **_BIDDER_COLUMNS, "each": "auction"}, _csv(rows), names, is_own_table=True)
+
+
+def _from_bidders(bidders: Mapping[Hashable, Any], flags: dict[str, Any]) -> Bids:
+    if not bidders:
+        return prepared([], flags)
+    names: dict[str, Hashable] = {}
+    table = _csv([_BIDDER_HEADER, *_bidder_rows(bidders, names)])
+    return Bids(["-"], {**flags, **_BIDDER_COLUMNS}, table, names, is_own_table=True)
+
+
+def _bidder_rows(bidders: Mapping[Hashable, Any], names: dict[str, Hashable]) -> list[list[str]]:
+    rows = []
     for key, bids in bidders.items():
         name = " ".join(unicodedata.normalize("NFC", str(key)).split())
-        if not name or name in names:
+        if not name or names.setdefault(name, key) != key:
             raise ValueError(f"the bidder {key!r} needs a name that no other has, apart from its spaces")
-        names[name] = key
         prices = _listed(bids) if isinstance(bids, Iterable) and not isinstance(bids, str) else [bids]
         rows += [[_price(price), "1", name] for price in prices] or [["0", "1", name]]
-    if not names:
-        return prepared([], flags)
-    columns = {**_OWN_COLUMNS, "quantity_column": "quantity", "bidder_column": "bidder"}
-    return Bids(["-"], {**flags, **columns}, _csv(rows), names, is_own_table=True)
+    return rows
 
 
 def _from_frame(frame: Any, flags: dict[str, Any]) -> Bids:

@@ -27,6 +27,20 @@ def vcg_by_subtraction(bids, supply, coin):
 
 
 @control()
+def vcg_from_the_textbook(bids, supply, coin):
+    """It is VCG by its definition, solved again without each bidder, and so is slow for thousands."""
+    def best(without=None):
+        return sorted(((-bid, who) for who in bids if who != without for bid in bids[who]))[:supply]
+
+    outcome = {}
+    for who in bids:
+        others = [bid for bid, owner in best() if owner != who]
+        displaced_bids = [-bid for bid, _ in best(who)[len(others):]]
+        outcome[who] = len(best()) - len(others), sum(displaced_bids)
+    return outcome
+
+
+@control()
 def vcg_to_six_decimals(bids, supply, coin):
     """It is VCG with payments rounded to millionths, which is exact if the values are no finer."""
     return repriced(vcg(bids, supply), lambda who, copies, paid: round(paid, 6))

@@ -1,0 +1,88 @@
+#include "peakwait/audit/audit.hpp"
+
+#include <algorithm>
+
+#include "peakwait/audit/properties.hpp"
+#include "peakwait/audit/session.hpp"
+#include "peakwait/examples/auctions.hpp"
+#include "peakwait/examples/varied_auction.hpp"
+
+namespace peakwait {
+namespace {
+
+void require_plan(bool holds, const std::string& otherwise) {
+  if (!holds) throw InputError(otherwise);
+}
+
+void check_plan(const AuditPlan& plan) {
+  const Rules& rules = plan.rules;
+  for (const Property named : rules.only.value_or(std::set<Property>())) {
+    require_plan(rules.asks(named) || rules.skipped.contains(named),
+                 std::string(name_of(named)) +
+                     " compares two supplies, so it cannot be asked with --offline or at one fixed --supply");
+  }
+  const auto is_asked = [&](Property each) { return rules.asks(each); };
+  require_plan(is_asked(Property::truthful) || std::ranges::any_of(soundness_properties, is_asked),
+               "no property is left to ask");
+  require_plan(!plan.wants_regret || ((plan.given || !plan.study.empty()) &&
+                                      rules.deviation == Deviation::lie && is_asked(Property::truthful)),
+               "--regret is for single lies on bids of your own, so give BIDS and --supply, and no "
+               "--deviation; truthful must be asked");
+  const Deviation deviation = plan.stored ? plan.stored->deviation : rules.deviation;
+  require_plan(!rules.domain.bidders || deviation == Deviation::lie || deviation == Deviation::coalition,
+               "a false name or a shill is one more bidder, so neither goes with --bidder-count");
+  const auto check_bids = [&](const Auction& auction, const std::string& whose) {
+    require_plan(!auction.bidders.empty(), "there is no bidder to audit");
+    auction.validate();
+    require_copy_by_copy(auction.supply + 1);
+    require_within_units(auction);
+    require_plan(rules.domain.contains(auction),
+                 whose + " are outside --decimals, --max-price, --domain or --bidder-count");
+  };
+  if (plan.given) check_bids(*plan.given, "these bids");
+  for (const StudyRow& row : plan.study) check_bids(row.auction, "the bids of auction " + row.name);
+}
+
+}  // namespace
+
+void settle_plan(AuditPlan& plan) {
+  Rules& rules = plan.rules;
+  plan.wants_regret = !plan.stored && (plan.wants_regret || !plan.study.empty());
+  if (plan.stored && plan.stored->shape != Domain::Shape::multi) rules.domain.shape = plan.stored->shape;
+  if (plan.stored && !rules.only) rules.only = {plan.stored->property};
+  if (plan.stored && !rules.asks(plan.stored->property)) rules.only.reset();
+  rules.offline = rules.offline || !plan.study.empty();
+  check_plan(plan);
+  // A replay asks for no supply but the witness's, unless that is what the witness is about.
+  if (plan.stored && plan.pace == Pace::program &&
+      (plan.stored->report || !side_property(plan.stored->property).is_online()))
+    rules.domain.supply = plan.stored->auction.supply;
+  if (!plan.time && !plan.reports && plan.study.empty()) plan.time = std::chrono::seconds(45);
+  if (!plan.generate) plan.generate = rules.domain.only_short_reports ? random_auction : auction_of_any_size;
+}
+
+AuditReport run_audit(const Target& target, AuditPlan plan) {
+  AuditSession session(std::move(plan));
+  session.run(target);
+  return session.report;
+}
+
+AuditReport run_audit(const NamedMechanism& named, AuditPlan plan, bool sample_coins) {
+  require_plan(!named.for_budgets || !plan.given || plan.given->has_budgets(),
+               "this mechanism is for bidders with budgets");
+  if (named.for_budgets && !plan.generate) plan.generate = random_budget_auction;
+  if (sample_coins) plan.pace = Pace::slow_built_in;
+  AuditSession session(std::move(plan));
+  session.report.mechanism = named.name;
+  session.report.uses_coins = named.uses_coins;
+  session.report.uses_gamma = named.uses_gamma;
+  const BidderKind& kind = session.report.rules.domain.kind();
+  const Target target =
+      Target::of(kind.copies_per_bid == 1 ? named.mechanism : [&](const Auction& auction, Coins coins) {
+        return named.mechanism(kind.spelled_out(auction), coins);
+      });
+  session.run(sample_coins ? Target{target.seeded} : target, /*is_known=*/true);
+  return session.report;
+}
+
+}  // namespace peakwait

@@ -1,0 +1,81 @@
+#pragma once
+
+#include <array>
+#include <chrono>
+
+#include "peakwait/audit/flawed.hpp"
+#include "peakwait/audit/regret.hpp"
+#include "peakwait/audit/search.hpp"
+
+// The whole audit, in one call. spec/audit.md describes it under the names of the command's flags.
+
+namespace peakwait {
+
+/// What an audit is to do: replay a witness, study many auctions, search given bids, or else search generated
+/// ones.
+struct AuditPlan {
+  Rules rules = {};
+  std::optional<Suspect> stored = {};
+  std::vector<StudyRow> study = {};  ///< Each with only its name and its auction.
+  std::optional<Auction> given = {};
+  AuctionGenerator generate = {};  ///< By default, auctions of every size.
+  std::optional<Rational> gamma = {};
+  std::optional<Rational> tolerance = {};
+  std::optional<Count> reports = {};
+  std::optional<std::chrono::milliseconds> time = {};  ///< By default 45 s, unless `reports` is set.
+  Seed seed = 1;
+  Count threads = 1;
+  Pace pace = Pace::built_in;
+  bool wants_regret = false;
+  bool shrinks = true;
+  bool strict = false;
+  std::function<void(const std::string&)> progress = {};  ///< Gets a line, a few times a second.
+  std::function<bool()> is_interrupted = {};
+};
+
+/// All that an audit reports.
+struct AuditReport {
+  std::string mechanism;
+  /// What follows `audit --replay WITNESS` to reach the same mechanism.
+  std::vector<std::string> arguments;
+  enum class Kind { given_bids, generated, replay, study } kind;
+  std::optional<Seed> seed = {};
+  Findings findings = {};
+  std::vector<AuditWitness> witnesses = {};  ///< The lie first, if there is one.
+  std::string invoked_as = "peakwait";
+  Rules rules = {};
+  Rational tolerance = 0;
+  bool exact_by_default = false;      ///< The tolerance is 0 only because the program pays in strings.
+  std::optional<Count> bidders = {};  ///< How many there are in the given bids.
+  bool has_budgets = false;
+  bool cut_short = false;
+  bool interrupted = false;
+  std::vector<std::string> warnings = {};  ///< Besides those that follow from the findings.
+  bool is_outside = false;                 ///< It is a program, which may round.
+  bool uses_coins = true;                  ///< False if no seed was seen to change an outcome.
+  bool uses_gamma = true;
+  std::vector<Bidder> regret_of = {};  ///< The bidders, if their regret was asked for.
+  std::vector<Regret> regrets = {};
+  std::vector<StudyRow> rows = {};  ///< Those of the study that were finished.
+  bool strict = false;
+  /// The bidders, bids and copies of each request on which a program got slow.
+  std::vector<std::array<Count, 3>> too_slow = {};
+  std::optional<std::string> bad_ending = {};  ///< How a program failed after it had given a witness.
+
+  [[nodiscard]] bool tested_nothing() const {
+    return cut_short && witnesses.empty() && rows.empty() &&
+           (rules.asks(Property::truthful) ? findings.reports_tried : findings.truthful_runs) == 0;
+  }
+  /// Whether it found nothing, but sold nothing or was refused something, and was asked to be strict.
+  [[nodiscard]] bool is_incomplete() const {
+    return strict && witnesses.empty() &&
+           (findings.coverage.copies_sold == 0 || findings.coverage.declined > 0);
+  }
+};
+
+/// Throws `InputError` for a plan that contradicts itself, and `NotRepeatable` for a target that does.
+AuditReport run_audit(const Target& target, AuditPlan plan);
+/// The same for a mechanism that takes a bid for each copy. With `sample_coins` they are never walked.
+AuditReport run_audit(const NamedMechanism& named, AuditPlan plan, bool sample_coins = false);
+
+}  // namespace peakwait
