@@ -72,8 +72,7 @@ TEST(EachProperty, EfficientIsAskedOnlyByNameAndForEveryKindOfBidder) {
     AuditPlan plan = quick_plan(efficient);
     plan.rules.domain.shape = kind.shape;
     const auto verdict = [&](const char* name) {
-      return to_json(
-          run_audit(*std::ranges::find(built_in_mechanisms(), name, &NamedMechanism::name), plan))["verdict"];
+      return to_json(run_audit(NamedMechanism{name, "", mechanism_named(name)}, plan))["verdict"];
     };
     EXPECT_EQ(verdict("vcg"), "no-failure-found") << kind.name;
     EXPECT_EQ(verdict("paper"), "unsound") << kind.name;
@@ -122,6 +121,7 @@ TEST(EveryRequest, LiesWithinTheDomain) {
 TEST(EveryRequest, EndsWhereTheDomainLeavesNoLie) {
   AuditPlan plan = quick_plan({.domain = {.shape = Domain::Shape::unit, .prices = {0, 1}}});
   plan.reports = 1'000'000;
+  plan.rules.only = {Property::truthful};
   EXPECT_THAT(to_text(run_audit(selling(plain_vcg), plan)), HasSubstr("No lie was tried"));
 }
 

@@ -12,7 +12,7 @@ inline Auction auction_of(std::string_view bidders, Count supply) {
 }
 
 inline Mechanism mechanism_named(const std::string& name) {
-  const auto known = known_mechanisms();
+  const auto known = built_in_mechanisms();
   return std::ranges::find(known, name, &NamedMechanism::name)->mechanism;
 }
 

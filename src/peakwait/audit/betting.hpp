@@ -4,7 +4,7 @@
 
 namespace peakwait {
 
-/// A sequential test that independent samples have a positive mean. spec/audit.md derives it.
+/// A sequential test that independent samples have a positive mean. spec/audit-method.md derives it.
 ///
 /// A gambler stakes the share λ of her wealth on each sample x, so that it grows by the factor 1 + λx. If
 /// the mean is not positive the game is at best fair, and by Ville's inequality she hardly ever gets rich.

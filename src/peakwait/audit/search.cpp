@@ -28,8 +28,8 @@ Findings in_order(Count budget, const Workers& workers, const std::function<Find
       all.merge(waiting.extract(merged++).mapped());
       const Count spent = all.reports_tried + all.coverage.declined;
       // The domain may leave no lie to try, or the target decline everything.
-      done =
-          all.is_settled() || std::max(spent, merged) >= budget || (merged >= 2000 && all.reports_tried == 0);
+      done = all.is_settled() || std::max(spent, merged) >= budget ||
+             (all.reports_tried == 0 && merged >= (spent > 0 ? 2000 : 200));
       if (workers.progress) workers.progress(done && !all.stopped ? budget : std::min(spent, budget), budget);
     }
   };

@@ -131,6 +131,10 @@ auto awkwardness(const Rational& amount) {
 /// Moves all prices at once: to 1, 2, 3, … in their order, which pulls near ties apart, or by a power of ten.
 bool try_rescaled_prices(const Auction& auction, const Accept& accept) {
   const std::set<Rational> amounts = amounts_in(auction);
+  const auto is_plain = [](const Rational& each) {
+    return significant_digits(each) == 1 && 10 * each >= 1 && each < 10;
+  };
+  if (std::ranges::all_of(amounts, is_plain)) return false;
   std::map<Rational, Count> rank = {{0, 0}};
   for (const Rational& amount : amounts) rank.emplace(amount, std::ssize(rank));
   const auto takes = [&](const std::function<Rational(const Rational&)>& changed) {
