@@ -3,6 +3,7 @@
 #include "cli/bid_source.hpp"
 #include "peakwait/bidfile/arguments.hpp"
 #include "peakwait/exact/numerals.hpp"
+#include "peakwait/fast/leading_bids.hpp"
 
 namespace peakwait::cli {
 namespace {
@@ -25,28 +26,64 @@ class Allocate final : public Command {
       throw InputError("standard input cannot carry both the bids and the copies; give --supply or a file");
     }
     settle(policy_, console);
-    const BidProfile bids = bids_.profile(console, supply_);
+    book_ = std::move(bids_.books(console).front());
     require_copy_by_copy(supply_.value_or(0));
-    const auto policy = policy_.make(bids);
-    const Waits waits = waits_ ? *waits_ : drawn_waits(*policy);
-    const auto machine = blaming("--waits", [&] { return policy->follow(waits); });
-    const std::string decisions = supply_ ? decide(*machine, *supply_) : answer_each_line(*machine, console);
-    report(bids, decisions, waits, console);
+    std::unique_ptr<Run> run = start(supply_.value_or(0));
+    const std::string decisions = supply_ ? decide(*run->machine, *supply_) : answer_each_line(run, console);
+    if (!supply_ && run->last_copy != forever) run = start(std::ssize(decisions));  // For the same summary.
+    report(run->bids, decisions, run->waits, console);
     return ExitStatus::ok;
   }
 
  private:
+  /// A run on as many of the bids as decide the copies up to `last_copy`.
+  struct Run {
+    BidProfile bids;
+    Count last_copy;
+    Waits waits = {};
+    std::unique_ptr<Allocator> machine = {};
+  };
+
+  LeadingBids bids_for(Count copies) {
+    if (!book_.has_budgets() || policy_.looks_at_every_peak()) return std::move(book_).leading_bids({});
+    return waits_ ? leading_bids_for_waits(book_.bidders(), copies, std::ssize(*waits_))
+                  : leading_bids(book_.bidders(), copies);
+  }
+
+  std::unique_ptr<Run> start(Count copies) {
+    LeadingBids leading = bids_for(copies);
+    auto run = std::make_unique<Run>(Run{std::move(leading.bids), leading.decide_up_to.value_or(forever)});
+    const auto policy = policy_.make(run->bids);
+    run->waits = waits_ ? *waits_ : drawn_waits(*policy);
+    run->machine = blaming("--waits", [&] { return policy->follow(run->waits); });
+    return run;
+  }
+
+  /// The same run after `seen` copies, on more bids. It draws its waits in order, so the first are unchanged.
+  std::unique_ptr<Run> resume(Count seen) {
+    for (Count ahead = seen;; ahead /= 8) {
+      try {
+        std::unique_ptr<Run> run = start(seen + 1 + ahead);
+        decide(*run->machine, seen);
+        return run;
+      } catch (const InputError&) {
+        if (ahead == 0) throw;  // Copies that may never come are no reason to refuse this one.
+      }
+    }
+  }
+
   Waits drawn_waits(const Policy& policy) {
     if (!seed_ && policy.points().peaks() > 1) seed_ = fresh_seed();
     SeededChance chance(seed_.value_or(0));
     return policy.draw(chance);
   }
 
-  std::string answer_each_line(Allocator& machine, const Console& console) const {
+  std::string answer_each_line(std::unique_ptr<Run>& run, const Console& console) {
     std::string decisions;
     while (console.in.peek() != std::istream::traits_type::eof() && console.out) {
       console.in.ignore(std::numeric_limits<std::streamsize>::max(), '\n');
-      const Decision decision = machine.next_copy();
+      if (std::ssize(decisions) == run->last_copy) run = resume(run->last_copy);
+      const Decision decision = run->machine->next_copy();
       decisions += static_cast<char>(decision);
       if (wants_json()) {
         console.out << one_line({{"copy", decisions.size()}, {"decision", std::string(1, decisions.back())}});
@@ -82,6 +119,7 @@ class Allocate final : public Command {
   }
 
   BidSource bids_{*this};
+  Book book_;
   std::optional<Count> supply_;
   NamedPolicy policy_;
   std::optional<Seed> seed_;

@@ -42,7 +42,8 @@ class Analyze final : public Command {
       const std::optional<Count> supply = supply_ ? supply_ : book.supply;
       if (!supply && !bids_.options().supply_column.empty())
         throw InputError("--supply-column is empty in every row of the auction " + in_quotes(name));
-      auctions.push_back({name, analyze(std::move(book).profile(supply), supply, model_, policy_.make)});
+      LeadingBids bids = std::move(book).leading_bids(policy_.looks_at_every_peak() ? std::nullopt : supply);
+      auctions.push_back({name, analyze_leading(std::move(bids), supply, model_, policy_.make)});
     }
     const Analysis& only = auctions.front().analysis;
     if (page_) write_file(*page_, analysis_page(only, policy_.make, bids_.heading()));
@@ -88,7 +89,8 @@ class Analyze final : public Command {
          doublings < 3 && policy->expected_revenues({last}, model_).front() < opt(analysis.bids, last);
          ++doublings)
       last *= 2;
-    const std::vector<Count> supplies = curve_supplies(last, {analysis.worst.supply, given});
+    const std::vector<Count> supplies =
+        curve_supplies(std::min(last, analysis.last_supply()), {analysis.worst.supply, given});
     write_curve(analysis.bids, supplies, policy->expected_revenues(supplies, model_), true);
   }
 

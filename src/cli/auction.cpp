@@ -1,6 +1,7 @@
 #include "cli/bid_source.hpp"
 #include "peakwait/beyond/unit_demand.hpp"
 #include "peakwait/bidfile/arguments.hpp"
+#include "peakwait/fast/leading_bids.hpp"
 #include "peakwait/report/auction_report.hpp"
 
 namespace peakwait::cli {
@@ -94,20 +95,23 @@ class RunAuction final : public Command {
 
   std::vector<std::pair<std::string, Auction>> auctions(const Console& console) {
     if (supply_ && bids_.options().each_column.empty())
-      return {{"", {bids_.bidders(console, supply_), *supply_}}};
+      return {{"", {without_idle_budgets(bids_.bidders(console)), *supply_}}};
     std::vector<std::pair<std::string, Auction>> all;
     for (const Book& book : bids_.books(console)) {
       const std::optional<Count> supply = supply_ ? supply_ : book.supply;
       if (!supply)
         throw InputError("--supply-column is empty in every row of the auction " + in_quotes(book.name));
-      all.push_back({book.name, {book.bidders(supply), *supply}});
+      all.push_back({book.name, {without_idle_budgets(book.bidders()), *supply}});
     }
     return all;
   }
 
-  AuctionReport report_on(const Auction& auction, const Console& console) {
+  AuctionReport report_on(const Auction& given, const Console& console) {
+    std::optional<Auction> spelled_out;
+    if (policy_.looks_at_every_peak()) spelled_out = given.without_budgets();
+    const Auction& auction = spelled_out ? *spelled_out : given;
     AuctionReport report{
-        auction, {Crowd::of(auction), auction.supply, auction.gamma}, delta_, policy_.name, seed_};
+        given, {Crowd::of(auction), auction.supply, auction.gamma}, delta_, policy_.name, seed_};
     const bool is_ours = kind_ == Kind::unit_demand;
     const Mechanism mechanism = (is_ours ? unit_demand_mechanism : paper_mechanism)(policy_.algorithm());
     if (is_ours) report.benchmark = unit_demand_benchmark(report.market);
@@ -117,8 +121,7 @@ class RunAuction final : public Command {
     };
     if (exact_) report.exact = (is_ours ? unit_demand_revenue : exact_revenue)(report.market, law);
     if (samples_) {
-      const SampledRevenue sampled =
-          sample_revenue(mechanism, auction.without_budgets(), *samples_, *seed_, workers(console));
+      const SampledRevenue sampled = sample_revenue(mechanism, auction, *samples_, *seed_, workers(console));
       report.estimate = {sampled.samples, sampled.mean, sampled.low, sampled.high};
       report.standard_error = sampled.standard_error;
     } else if (is_ours && seed_) {
@@ -163,10 +166,9 @@ class RunAuction final : public Command {
   Draw given_draw(const Auction& auction) {
     draw_.split =
         split_with(blaming("--side-s", [&] { return parse_ids(*side_s_, auction.bidders); }), auction);
-    const Auction plain = auction.without_budgets();
     for (const auto& [flag, side, waits] : {std::tuple("--waits-s: in S", Side::s, &draw_.waits_s),
                                             {"--waits-t: in T", Side::t, &draw_.waits_t}}) {
-      const BidProfile half = profile_of(bids_on(side, draw_.split, plain));
+      const BidProfile half = bids_of_run(side, draw_.split, auction, std::ssize(*waits));
       try {
         (void)policy_.make(half)->follow(*waits);
       } catch (const InputError& error) {

@@ -3,6 +3,7 @@
 #include "peakwait/bidfile/arguments.hpp"
 #include "peakwait/bidfile/table.hpp"
 #include "peakwait/bidfile/text.hpp"
+#include "peakwait/fast/bid_merge.hpp"
 #include "peakwait/report/file.hpp"
 
 namespace peakwait::cli {
@@ -95,28 +96,23 @@ std::vector<Book> BidSource::books(const Console& console) {
   }
 }
 
-BidProfile BidSource::profile(const Console& console, std::optional<Count> supply) {
-  return std::move(books(console).front()).profile(supply);
-}
-
-std::vector<Bidder> BidSource::bidders(const Console& console, std::optional<Count> supply) {
-  if (!levels_) return books(console).front().bidders(supply);
-  std::vector<Bidder> each = bidders_if_few({*levels_}, supply, 1'000'000);
+std::vector<Bidder> BidSource::bidders(const Console& console, std::optional<Count> cap) {
+  if (!levels_) return books(console).front().bidders(cap);
+  std::vector<Bidder> each = bidders_if_few({*levels_}, 1'000'000);
   if (each.empty() && std::ranges::any_of(*levels_, [](const Level& level) { return level.quantity > 0; }))
     throw TooLarge(
         "--bids makes each bid a bidder, and allows a million; use --bidders for larger quantities");
   return each;
 }
 
-std::vector<Bidder> BidSource::bidders_if_few(const Book& book, std::optional<Count> supply,
-                                              Count most) const {
-  if (!levels_) return std::ssize(book.rows) > most ? std::vector<Bidder>() : book.bidders(supply);
+std::vector<Bidder> BidSource::bidders_if_few(const Book& book, Count most) const {
+  if (!levels_) return std::ssize(book.rows) > most ? std::vector<Bidder>() : book.bidders();
   Book single_bids;
   for (const auto& [price, quantity] : book.rows) {
     if (quantity > most - std::ssize(single_bids.rows)) return {};
     single_bids.rows.insert(single_bids.rows.end(), static_cast<std::size_t>(quantity), {price, 1});
   }
-  return single_bids.bidders(supply);
+  return single_bids.bidders();
 }
 
 std::string BidSource::heading() const {
@@ -134,6 +130,13 @@ void BidSource::print(const Console& console, const std::function<Json()>& json,
     return report;
   };
   command_->print(console, with_reading, [&] { return heading() + text(); });
+}
+
+std::vector<Bidder> without_idle_budgets(std::vector<Bidder> bidders) {
+  for (Bidder& bidder : bidders) {
+    if (bidder.budget && !budget_binds(bidder)) bidder.budget.reset();
+  }
+  return bidders;
 }
 
 }  // namespace peakwait::cli

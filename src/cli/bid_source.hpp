@@ -15,12 +15,10 @@ class BidSource {
   [[nodiscard]] ReadOptions& options() { return options_; }
 
   std::vector<Book> books(const Console& console);
-  BidProfile profile(const Console& console, std::optional<Count> supply);
-  /// With `--bids`, each bid is a bidder of its own.
-  std::vector<Bidder> bidders(const Console& console, std::optional<Count> supply);
+  /// With `--bids`, each bid is a bidder of its own. `cap` is as in `Book::bidders`.
+  std::vector<Bidder> bidders(const Console& console, std::optional<Count> cap = {});
   /// The bidders of one of `books`, or none if it has more than `most` rows or, with `--bids`, bids.
-  [[nodiscard]] std::vector<Bidder> bidders_if_few(const Book& book, std::optional<Count> supply,
-                                                   Count most) const;
+  [[nodiscard]] std::vector<Bidder> bidders_if_few(const Book& book, Count most) const;
 
   /// The lines that say how a file was read, and any doubts; empty for bids on the command line.
   [[nodiscard]] std::string heading() const;
@@ -42,5 +40,8 @@ class BidSource {
   std::vector<std::string> unused_;
   Count skipped_ = 0;
 };
+
+/// The same bidders, less each budget that covers all her bids at every price, and so changes no result.
+std::vector<Bidder> without_idle_budgets(std::vector<Bidder> bidders);
 
 }  // namespace peakwait::cli

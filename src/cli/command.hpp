@@ -26,6 +26,8 @@ struct NamedPolicy {
 
   /// The flags that choose it.
   [[nodiscard]] std::vector<std::string> arguments() const;
+  /// The optimal policy plans for all supplies at once. The others look only to the next recovery point.
+  [[nodiscard]] bool looks_at_every_peak() const { return name == "optimal"; }
   /// The paper's is the state machine itself, which draws each wait when it needs it.
   [[nodiscard]] Algorithm algorithm() const;
 };

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "cli/bid_source.hpp"
+#include "peakwait/report/analysis_report.hpp"
 #include "peakwait/report/claims_report.hpp"
 
 namespace peakwait::cli {
@@ -17,7 +18,9 @@ class Explain final : public Command {
   }
 
   ExitStatus run(const Console& console) override {
-    const Subject subject = Subject::walked_if_small(bids_.profile(console, supply_));
+    LeadingBids leading = std::move(bids_.books(console).front()).leading_bids(supply_);
+    const std::string cut = leading_sentence(leading.bids, leading.decide_up_to);
+    const Subject subject = Subject::walked_if_small(std::move(leading.bids));
     const Instance instance(subject, supply_.value_or(0), model_);
     const std::vector<Passage> proof = explain(instance);
     const auto json = [&] {
@@ -29,6 +32,7 @@ class Explain final : public Command {
     bids_.print(console, json, [&] {
       return fmt::format("Why ALG ≥ OPT/2 on {}, in the {} model.\n",
                          to_text(label_of(subject.bids(), instance.m)), name_of(model_)) +
+             (cut.empty() ? "" : cut + '\n') +
              "X is the number of copies sold, and f(l) = l·u_l the revenue from selling l.\n" +
              to_text(proof);
     });

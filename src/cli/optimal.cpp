@@ -28,7 +28,7 @@ class Optimal final : public Command {
   explicit Optimal(CLI::App& parent)
       : Command(parent, "optimal", "Proved bounds on the best ratio of any online algorithm",
                 "optimal --bids 5,1x14 --certificate best.json") {
-    add_supply(supply_, "Where to cut off the bids of a bidder with a budget");
+    add_supply(supply_, "Does nothing: the optimum is over all supplies, with budgets too");
     auto* write =
         option("--certificate", "FILE", certificate_path_, std::identity(), "Write the certificate");
     option("--check", "FILE", check_path_, std::identity(), "Check a certificate, with no solver")
@@ -41,10 +41,8 @@ class Optimal final : public Command {
 
  private:
   BidProfile given_bids(const Console& console) {
-    Book book = std::move(bids_.books(console).front());
-    if (std::ranges::none_of(book.owners, [](const Book::Owner& owner) { return owner.budget.has_value(); }))
-      ignore({"--supply"}, "without budgets, since the optimum is over all supplies", console);
-    return std::move(book).profile(supply_);
+    ignore({"--supply"}, "here, since the optimum is over all supplies", console);
+    return std::move(bids_.books(console).front()).profile({});
   }
 
   ExitStatus solve(const Console& console) {

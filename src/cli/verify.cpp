@@ -1,4 +1,5 @@
 #include "cli/bid_source.hpp"
+#include "peakwait/report/analysis_report.hpp"
 #include "peakwait/report/claims_report.hpp"
 #include "peakwait/report/file.hpp"
 #include "peakwait/report/pages.hpp"
@@ -28,8 +29,8 @@ class Verify final : public Command {
     if (page_) require_writable(*page_);
     scope_.seed = seed_.value_or(scope_.seed);
     const std::vector<Claim>& claims = only_ ? *only_ : all_claims();
-    const Verification result = bids_.given() ? verify_given(claims, given(console), workers(console))
-                                              : verify(claims, scope_, workers(console));
+    const Verification result =
+        bids_.given() ? on_given(claims, console) : verify(claims, scope_, workers(console));
     if (page_) write_file(*page_, verification_page(result, bids_.heading()));
     bids_.print(
         console, [&] { return to_json(result); }, [&] { return to_text(result, only_.has_value()); });
@@ -37,10 +38,13 @@ class Verify final : public Command {
   }
 
  private:
-  Given given(const Console& console) {
+  Verification on_given(const std::vector<Claim>& claims, const Console& console) {
     Book book = bids_.books(console).front();
-    std::vector<Bidder> bidders = bids_.bidders_if_few(book, supply_, 50'000);
-    return {std::move(book).profile(supply_), supply_, std::move(bidders)};
+    std::vector<Bidder> bidders = without_idle_budgets(bids_.bidders_if_few(book, 50'000));
+    const auto [bids, decide_up_to] = std::move(book).leading_bids(supply_);
+    Verification result = verify_given(claims, Given{bids, supply_, std::move(bidders)}, workers(console));
+    if (decide_up_to) result.evidence.push_back(leading_sentence(bids, decide_up_to));
+    return result;
   }
 
   BidSource bids_{*this};

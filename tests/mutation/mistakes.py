@@ -204,7 +204,7 @@ MISTAKES = {
         ),
         ("only 64 bidders get a coin", "side = chance.uniform(0, 1) == 0",
          "side = &side - split.data() < 64 && chance.uniform(0, 1) == 0"),
-        ("the mechanism ignores budgets", "auction.has_budgets() ? mechanism", "false ? mechanism"),
+        ("the mechanism ignores budgets", "if (auction.has_budgets()) return", "if (false) return"),
         ("the last copy is never offered", "j <= auction.supply", "j < auction.supply"),
         ("both runs draw on S's coins", "algorithm, coins.t)", "algorithm, coins.s)"),
         (
@@ -229,8 +229,8 @@ MISTAKES = {
         ("a winner of one copy is not charged", "bid.bidder) > 0)", "bid.bidder) > 1)"),
     ],
     "fast/replay.cpp": [
-        ("a replay ignores budgets",
-         "if (auction.has_budgets()) return replay(", "if (false) return replay("),
+        ("a replay keeps one bid of each budget",
+         "paying = auction.with_first_bids(auction.supply)", "paying = auction.with_first_bids(1)"),
         ("T replays S's waits", "following(draw.waits_t,", "following(draw.waits_s,"),
         ("T's waits are drawn from S's coins", "waits_on(Side::t, coins.t)", "waits_on(Side::t, coins.s)"),
     ],
@@ -244,7 +244,7 @@ MISTAKES = {
         ),
     ],
     "fast/auction_revenue.cpp": [
-        ("the theorem's hypothesis lacks a factor 2", "ln_of(2 * market.prices()", "ln_of(market.prices()")
+        ("the theorem's hypothesis lacks a factor 2", "ln_of(2 * prices", "ln_of(prices")
     ],
     "paper/bidder.cpp": [
         ("a budget is shared over one copy more", "*bidder.budget / k,", "*bidder.budget / (k + 1),"),

@@ -78,9 +78,9 @@ TEST(Revenue, TheTheoremFirstAppliesAt1080Bidders) {
 }
 
 /// @claim budget-allocation
-TEST(Budgets, BecomeBidsCutOffAtTheSupply) {
-  const Auction auction = auction_of("A=3x9@7;B=5,1,1@4;C=2@0;D=2@9", 4).without_budgets();
-  EXPECT_EQ(to_text(auction.bidders), "A=3x2,7/3,1.75;B=4,1x2;C=0;D=2x4");
+TEST(Budgets, BecomeBids) {
+  const Auction auction = auction_of("A=3x5@7;B=5,1,1@4;C=2@0;D=2x4@9", 2).without_budgets();
+  EXPECT_EQ(to_text(auction.bidders), "A=3x2,7/3,1.75,1.4;B=4,1x2;C=0;D=2x4");
   EXPECT_THROW(all_bids(auction_of("A=1x1e9@1", 0).bidders, 1'000'000'000), TooLarge);
 }
 

@@ -8,7 +8,7 @@
 namespace peakwait {
 
 inline Auction auction_of(std::string_view bidders, Count supply) {
-  return {parse_bidders(bidders).bidders(supply), supply};
+  return {parse_bidders(bidders).bidders(), supply};
 }
 
 inline Mechanism mechanism_named(const std::string& name) {

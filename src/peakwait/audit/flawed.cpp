@@ -147,22 +147,20 @@ Outcome price_offer_auction(const Auction& auction, const Split& split) {
 
 std::vector<NamedMechanism> known_mechanisms(const Algorithm& algorithm) {
   const auto price_offers = [](const Auction& auction, Coins coins) {
-    return price_offer_auction(auction, random_split(auction, coins.split));
+    return price_offer_auction(auction.with_first_bids(auction.supply), random_split(auction, coins.split));
   };
-  std::vector<NamedMechanism> known = {
+  return {
       {"paper", "the paper's mechanism", paper_mechanism(algorithm)},
       {"one-price", "every winner in a half pays its highest losing bid", on_halves(algorithm, one_price)},
       {"pooled-losers", "losing bids are pooled over both halves", on_halves(algorithm, pooled_losers)},
       {"pass-copy", "a refused copy goes to the other half", on_halves(algorithm, pass_refused_copy)},
       {"stop-early", "it stops when one half runs out of bids", on_halves(algorithm, stop_early)},
-      {"one-stream", "both runs draw from one random stream", one_stream(algorithm)},
-      {"split-bids", "bids are split, not bidders", split_bids(algorithm)},
+      {"one-stream", "both runs draw from one random stream", with_budgets_as_bids(one_stream(algorithm))},
+      {"split-bids", "bids are split, not bidders", with_budgets_as_bids(split_bids(algorithm))},
       {"price-offers", "each half is offered the other's best price", price_offers, false, true, false,
        false},
       {"budget", "the paper's mechanism on bidders with budgets", paper_mechanism(algorithm), true},
   };
-  for (NamedMechanism& named : known) named.mechanism = with_budgets_as_bids(named.mechanism);
-  return known;
 }
 
 std::vector<NamedMechanism> built_in_mechanisms(const Algorithm& algorithm) {

@@ -12,9 +12,9 @@ Comparison::Entry entry_of(const Analysis& analysis) {
 
 Comparison::Entry entry_for(const PolicyMaker& make_policy, const Analysis& like) {
   const auto policy = make_policy(like.bids);
-  if (!like.at_supply) return {policy->worst(Model::whole), {}};
-  return {policy->worst(Model::whole),
-          expected_revenue(like.bids, policy->law(like.at_supply->supply, Model::whole))};
+  const WorstRatio worst = policy->worst_up_to(like.last_supply(), Model::whole);
+  if (!like.at_supply) return {worst, {}};
+  return {worst, expected_revenue(like.bids, policy->law(like.at_supply->supply, Model::whole))};
 }
 
 /// The last supply up to which two-thirds is quick to work out, or `forever` if it is quick throughout.

@@ -12,7 +12,7 @@ std::optional<Split> unit_demand_sides(const Auction& auction, Chance& chance) {
 }
 
 Mechanism unit_demand_mechanism(const Algorithm& algorithm) {
-  return with_budgets_as_bids([algorithm](const Auction& auction, Coins coins) {
+  return [algorithm](const Auction& auction, Coins coins) {
     require_copy_by_copy(auction.supply);
     const std::optional<Split> drawn = unit_demand_sides(auction, coins.split);
     if (!drawn) return plain_vcg({auction.bidders, std::min<Count>(auction.supply, 1)});
@@ -25,7 +25,7 @@ Mechanism unit_demand_mechanism(const Algorithm& algorithm) {
     Outcome outcome = Outcome::nothing_for(auction);
     sell_by_vcg(bids_on(Side::t, sides, auction), sold, outcome);
     return outcome;
-  });
+  };
 }
 
 Rational unit_demand_benchmark(const Market& market) {
@@ -43,7 +43,7 @@ Rational unit_demand_revenue(const Market& market, const SubroutineLaw& law) {
   require_few_splits(market);
   const Rational by_sampling = mean_over_splits(market.crowd, [&](const Crowd& sample, const Crowd& rest) {
     Rational mean;
-    for (const auto& [sold, probability] : law(sample.bids(), market.supply).cells())
+    for (const auto& [sold, probability] : sample.sold_by(law, market.supply).cells())
       mean += probability * rest.vcg_revenue(sold.first);
     // That mean is over fair coins, and these fall 1/4 to 3/4.
     return mean * power(ratio(1, 2), sample.bidders()) * power(ratio(3, 2), rest.bidders());

@@ -78,12 +78,10 @@ class WaitLawPolicy final : public Policy {
     return sweep().approximate_revenues(supplies);
   }
 
-  [[nodiscard]] WorstRatio worst(Model model) const override {
-    require_whole_copies(model);
-    return worst_up_to(forever);
-  }
+  [[nodiscard]] WorstRatio worst(Model model) const override { return worst_up_to(forever, model); }
 
-  [[nodiscard]] WorstRatio worst_up_to(Count last_supply) const {
+  [[nodiscard]] WorstRatio worst_up_to(Count last_supply, Model model) const override {
+    require_whole_copies(model);
     return sweep().worst_ratio(
         [&](Count supply) { return expected_revenue(bids_, law(supply, Model::whole)); }, last_supply);
   }
@@ -161,7 +159,7 @@ Waits WaitLaw::draw(const std::vector<Rational>& scales, Chance& chance) const {
 }
 
 WorstRatio WaitLaw::worst(const BidProfile& bids, Count last_supply) const {
-  return WaitLawPolicy(bids, std::make_shared<const WaitLaw>(*this)).worst_up_to(last_supply);
+  return WaitLawPolicy(bids, std::make_shared<const WaitLaw>(*this)).worst_up_to(last_supply, Model::whole);
 }
 
 PolicyMaker policy_with(WaitLaw law) {

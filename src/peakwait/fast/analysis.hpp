@@ -16,6 +16,14 @@ struct AtSupply {
   Case proof_case;
 };
 
+/// The start of a list of bids that budgets make long or endless, or else the whole list.
+struct LeadingBids {
+  BidProfile bids;
+  /// Unless they are the whole list: the last supply at which they give its results, which is `forever`
+  /// if they reach its last peak.
+  std::optional<Count> decide_up_to = {};
+};
+
 /// All that `analyze` reports.
 struct Analysis {
   BidProfile bids;
@@ -24,9 +32,17 @@ struct Analysis {
   std::string policy;
   WorstRatio worst;
   std::optional<AtSupply> at_supply;
+  std::optional<Count> decide_up_to = {};  ///< As in `LeadingBids`.
+
+  /// The last supply that `worst` covers, or `forever`.
+  [[nodiscard]] Count last_supply() const { return decide_up_to.value_or(forever); }
 };
 
 Analysis analyze(BidProfile bids, std::optional<Count> supply = {}, Model model = Model::whole,
                  const PolicyMaker& make_policy = paper_policy);
+
+/// The same, over the supplies that these bids decide.
+Analysis analyze_leading(LeadingBids leading, std::optional<Count> supply = {}, Model model = Model::whole,
+                         const PolicyMaker& make_policy = paper_policy);
 
 }  // namespace peakwait

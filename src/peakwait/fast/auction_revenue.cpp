@@ -9,13 +9,22 @@ namespace peakwait {
 
 Enclosure least_inverse_eta(const Market& market, const Rational& delta) {
   expects(0 < delta && delta <= 1 && market.gamma > 0, "0 < δ ≤ 1 and γ > 0");
-  return ln_of(2 * market.prices() / delta)
-      .scaled(1 / (market.gamma * market.gamma * (1 - 2 * market.gamma)));
+  const Count prices = market.prices();
+  if (prices == forever)
+    throw TooLarge(std::string("the budgets make too many prices to count; ") + how_to_cap_demand);
+  return ln_of(2 * prices / delta).scaled(1 / (market.gamma * market.gamma * (1 - 2 * market.gamma)));
 }
 
 bool revenue_theorem_applies(const Market& market, const Rational& delta) {
   if (market.gamma == 0 || market.opt() == 0) return false;
   const Rational inverse_eta = 1 / market.eta();
+  if (!market.crowd.uncut_bidders().empty()) {
+    // The prices worked out so far may be too many already, which spares counting the rest.
+    const Market seen{Crowd({{market.crowd.bids(), 1}}), market.supply, market.gamma};
+    if (std::ranges::any_of(market.crowd.uncut_bidders(), is_endless) ||
+        inverse_eta < least_inverse_eta(seen, delta).low)
+      return false;
+  }
   return inverse_eta >= least_inverse_eta(market, delta).facing(inverse_eta);
 }
 
@@ -23,9 +32,11 @@ void require_few_splits(const Market& market) {
   constexpr Count most_steps = 300'000'000;
   const Crowd& crowd = market.crowd;
   // On each split: a VCG auction for each value that X can take, and arithmetic on a weight of n bits.
-  const Count values_of_x = market.prices() == 1 ? 1 : std::min(market.supply, crowd.bids().units());
-  Rational steps = Rational(values_of_x + 10) * (std::ssize(crowd.types()) + 1) * (market.prices() + 1) +
-                   crowd.bidders() / 4;
+  const Count prices = std::ssize(crowd.bids().tiers());
+  const Count values_of_x =
+      prices == 1 && crowd.uncut_bidders().empty() ? 1 : std::min(market.supply, crowd.bids().units());
+  Rational steps =
+      Rational(values_of_x + 10) * (std::ssize(crowd.types()) + 1) * (prices + 1) + crowd.bidders() / 4;
   for (const BidderType& type : crowd.types()) {
     steps *= type.count + 1;
     if (steps > most_steps) {

@@ -5,7 +5,9 @@
 
 #include "peakwait/exact/binomial.hpp"
 #include "peakwait/exact/long_sum.hpp"
+#include "peakwait/fast/bid_merge.hpp"
 #include "peakwait/fast/closed_form.hpp"
+#include "peakwait/fast/leading_bids.hpp"
 
 namespace peakwait {
 namespace {
@@ -28,7 +30,7 @@ Rational welfare_without(const BidProfile& all, const BidProfile& own, Count cop
 Crowd::Crowd(std::vector<BidderType> types) : types_(std::move(types)) {
   std::erase_if(types_, [](const BidderType& type) { return type.count == 0; });
   std::vector<Level> levels;
-  for (const auto& [bids, count] : types_) {
+  for (const auto& [bids, count, cut_from] : types_) {
     if (bids.units() > max_units / count) throw TooLarge("the bids come to more than 10^15 units");
     for (const auto& tier : bids.tiers()) levels.push_back({tier.price, tier.quantity() * count});
   }
@@ -38,9 +40,16 @@ Crowd::Crowd(std::vector<BidderType> types) : types_(std::move(types)) {
 Crowd Crowd::of(const Auction& auction) {
   std::map<std::string, std::size_t> position;
   std::vector<BidderType> types;
-  for (const Bidder& bidder : auction.without_budgets().bidders) {
-    const auto [known, added] = position.try_emplace(bidder.bids.str(), types.size());
-    if (added) types.push_back({bidder.bids, 0});
+  const bool whole = are_short_lists(auction.bidders, auction.supply);
+  const Count copies = whole ? max_units : std::max<Count>(auction.supply, 2);  // OPT₂ reads a second bid.
+  require_small_expansion(auction.bidders, copies);
+  for (const Bidder& bidder : auction.bidders) {
+    const bool is_cut = !whole && bidder.budget;
+    const std::string key =
+        is_cut ? bidder.bids.str() + '@' + bidder.budget->str() : bids_within_budget(bidder, copies).str();
+    const auto [known, added] = position.try_emplace(key, types.size());
+    if (added)
+      types.push_back({bids_within_budget(bidder, copies), 0, is_cut ? std::optional(bidder) : std::nullopt});
     ++types[known->second].count;
   }
   return Crowd(std::move(types));
@@ -54,7 +63,8 @@ Count Crowd::bidders() const {
 
 Count Crowd::most_bids_of_one(const Rational& p) const {
   Count most = 0;
-  for (const BidderType& type : types_) most = std::max(most, type.bids.count_at_least(p));
+  for (const BidderType& type : types_)
+    most = std::max(most, type.cut_from ? demand_at(*type.cut_from, p) : type.bids.count_at_least(p));
   return most;
 }
 
@@ -62,14 +72,39 @@ Count Crowd::most_bids_of_one(const Rational& p) const {
 Rational Crowd::vcg_revenue(Count copies) const {
   const Rational welfare = bids_.value(copies);
   Rational revenue = welfare;
-  for (const auto& [own, count] : types_) revenue += count * (welfare_without(bids_, own, copies) - welfare);
+  for (const auto& [own, count, cut_from] : types_)
+    revenue += count * (welfare_without(bids_, own, copies) - welfare);
   return revenue;
+}
+
+std::vector<Bidder> Crowd::uncut_bidders() const {
+  std::vector<Bidder> all;
+  if (std::ranges::none_of(types_, [](const BidderType& type) { return type.cut_from.has_value(); }))
+    return all;
+  for (const auto& [bids, count, cut_from] : types_)
+    all.insert(all.end(), static_cast<std::size_t>(count), cut_from.value_or(Bidder{"", bids}));
+  return all;
+}
+
+Law Crowd::sold_by(const SubroutineLaw& law, Count copies) const {
+  const std::vector<Bidder> uncut = uncut_bidders();
+  return uncut.empty() ? law(bids_, copies) : law(fewest_leading_bids(uncut, copies), copies);
+}
+
+Count Market::prices() const {
+  const std::vector<Bidder> uncut = crowd.uncut_bidders();
+  if (uncut.empty()) return std::ssize(crowd.bids().tiers());
+  if (std::ranges::any_of(uncut, is_endless) || levels_made_by_budgets(uncut, max_units) > max_budget_levels)
+    return forever;
+  return std::ssize(all_bids(uncut, max_units).tiers());
 }
 
 Rational Market::eta() const {
   Rational largest;
-  for (const BidderType& type : crowd.types())
+  for (const BidderType& type : crowd.types()) {
     largest = std::max(largest, peakwait::opt(type.bids, max_units));
+    if (type.cut_from) largest = std::max(largest, most_spent(*type.cut_from, type.bids.price(1)));
+  }
   return largest / opt();
 }
 
@@ -81,7 +116,7 @@ Law paper_law(const BidProfile& bids, Count supply) {
 
 Rational revenue_on_split(const Market& market, const Crowd& s, const Crowd& t, const SubroutineLaw& law) {
   const auto revenue_from = [&](const Crowd& payers, const Crowd& other, Count copies) {
-    const Law sold = law(other.bids(), copies);
+    const Law sold = other.sold_by(law, copies);
     Rational mean;
     for (const auto& [from, to, mass] : sold.stretches()) {
       Rational sum;

@@ -12,7 +12,12 @@ namespace peakwait {
 struct BidderType {
   BidProfile bids;
   Count count;
+  /// One of them, if her budget makes a long list. `bids` is then only as much of it as VCG reads.
+  std::optional<Bidder> cut_from = {};
 };
+
+/// The law of a subroutine's X on some bids after some copies.
+using SubroutineLaw = std::function<Law(const BidProfile&, Count supply)>;
 
 /// Some bidders, as one half of a split or as the whole market.
 class Crowd {
@@ -27,6 +32,10 @@ class Crowd {
   [[nodiscard]] Count most_bids_of_one(const Rational& p) const;
   /// All VCG payments when `copies` are sold to this crowd.
   [[nodiscard]] Rational vcg_revenue(Count copies) const;
+  /// The law of X when the subroutine runs on their whole lists.
+  [[nodiscard]] Law sold_by(const SubroutineLaw& law, Count copies) const;
+  /// Each bidder with her whole list, if any list was cut. Otherwise nobody.
+  [[nodiscard]] std::vector<Bidder> uncut_bidders() const;
 
  private:
   std::vector<BidderType> types_;
@@ -41,14 +50,11 @@ struct Market {
   [[nodiscard]] Rational opt() const { return peakwait::opt(crowd.bids(), supply); }
   /// The dominance parameter η = max p·n(i, p)/OPT. It needs OPT > 0.
   [[nodiscard]] Rational eta() const;
-  /// |Q|, the number of different prices.
-  [[nodiscard]] Count prices() const { return std::ssize(crowd.bids().tiers()); }
+  /// |Q|, the number of different prices, or `forever` if budgets make more than `max_budget_levels`.
+  [[nodiscard]] Count prices() const;
   /// ⌈(1 − 6γ)·x⌉: the copies that a half may have when the other's run has sold x.
   [[nodiscard]] Count quota(Count x) const;
 };
-
-/// The law of a subroutine's X on some bids after some copies.
-using SubroutineLaw = std::function<Law(const BidProfile&, Count supply)>;
 
 Law paper_law(const BidProfile& bids, Count supply);
 

@@ -57,7 +57,10 @@ class PaperPolicy : public Policy {
     });
     return revenues;
   }
-  [[nodiscard]] WorstRatio worst(Model model) const override { return worst_ratio(bids_, points_, model); }
+  [[nodiscard]] WorstRatio worst(Model model) const override { return worst_up_to(forever, model); }
+  [[nodiscard]] WorstRatio worst_up_to(Count last_supply, Model model) const override {
+    return worst_ratio_up_to(last_supply, bids_, points_, model, 0);
+  }
 };
 
 class MixturePolicy final : public PaperPolicy {
@@ -98,8 +101,8 @@ class MixturePolicy final : public PaperPolicy {
     return revenues;
   }
 
-  [[nodiscard]] WorstRatio worst(Model model) const override {
-    return worst_ratio_of_mixture(bids_, points_, model, stays_);
+  [[nodiscard]] WorstRatio worst_up_to(Count last_supply, Model model) const override {
+    return worst_ratio_up_to(last_supply, bids_, points_, model, stays_);
   }
 
  private:
@@ -129,6 +132,13 @@ std::vector<double> Policy::plotted_revenues(const std::vector<Count>& supplies,
   std::vector<double> revenues(supplies.size());
   std::ranges::transform(expected_revenues(supplies, model), revenues.begin(), &Rational::to_double);
   return revenues;
+}
+
+WorstRatio Policy::worst_up_to(Count last_supply, Model model) const {
+  WorstRatio over_all = worst(model);
+  if (over_all.supply > last_supply)
+    throw InputError(std::string("the policy ") + name() + " has a worst ratio only over all supplies");
+  return over_all;
 }
 
 std::unique_ptr<Policy> paper_policy(const BidProfile& bids) { return std::make_unique<PaperPolicy>(bids); }

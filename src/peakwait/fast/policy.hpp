@@ -22,6 +22,8 @@ class Policy {
   [[nodiscard]] virtual std::vector<double> plotted_revenues(const std::vector<Count>& supplies,
                                                              Model model) const;
   [[nodiscard]] virtual WorstRatio worst(Model model) const = 0;
+  /// The same over the supplies up to `last_supply`, which may be `forever`.
+  [[nodiscard]] virtual WorstRatio worst_up_to(Count last_supply, Model model) const;
   [[nodiscard]] const CriticalPoints& points() const { return points_; }
 
  protected:

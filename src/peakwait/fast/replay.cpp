@@ -2,13 +2,14 @@
 
 #include <set>
 
+#include "peakwait/fast/leading_bids.hpp"
+
 namespace peakwait {
 
 Draw draw_for(const Auction& auction, Coins coins, const PolicyMaker& make_policy) {
-  if (auction.has_budgets()) return draw_for(auction.without_budgets(), coins, make_policy);
   const Split split = random_split(auction, coins.split);
   const auto waits_on = [&](Side side, Chance& chance) {
-    return make_policy(profile_of(bids_on(side, split, auction)))->draw(chance);
+    return make_policy(bids_of_run(side, split, auction))->draw(chance);
   };
   return {split, waits_on(Side::s, coins.s), waits_on(Side::t, coins.t)};
 }
@@ -32,19 +33,22 @@ std::vector<std::string> ids_on(Side side, const Split& split, const Auction& au
 }
 
 Outcome replay(const Auction& auction, const Draw& draw, const PolicyMaker& make_policy) {
-  if (auction.has_budgets()) return replay(auction.without_budgets(), draw, make_policy);
-  const auto following = [&](const Waits& waits, const std::string& half) {
-    return [&make_policy, &waits, half](const BidProfile& bids, Chance& /*unused*/) {
+  const auto following = [&](const Waits& waits, Side side) -> Algorithm {
+    return [&, side, bids = bids_of_run(side, draw.split, auction, std::ssize(waits))](
+               const BidProfile& /*those_that_pay*/, Chance& /*unused*/) {
       try {
         return make_policy(bids)->follow(waits);
       } catch (const InputError& error) {
-        throw InputError("in " + half + ", " + error.what());
+        throw InputError(std::string(side == Side::s ? "in S, " : "in T, ") + error.what());
       }
     };
   };
   ReplayedChance no_coins({});
-  Half s(bids_on(Side::s, draw.split, auction), following(draw.waits_s, "S"), no_coins);
-  Half t(bids_on(Side::t, draw.split, auction), following(draw.waits_t, "T"), no_coins);
+  const Auction paying = auction.with_first_bids(auction.supply);
+  const Algorithm on_s = following(draw.waits_s, Side::s);  // Each holds the bids that its run refers to.
+  const Algorithm on_t = following(draw.waits_t, Side::t);
+  Half s(bids_on(Side::s, draw.split, paying), on_s, no_coins);
+  Half t(bids_on(Side::t, draw.split, paying), on_t, no_coins);
   offer_copies(auction, s, t);
   return charge_vcg(auction, s, t);
 }

@@ -21,13 +21,13 @@ class SuspectPieces {
       : points_(&points), revenue_(&revenue), stays_(stays), first_peak_(first_peak) {}
 
   /// In order. One of them has the worst ratio, and no earlier supply outside them does.
-  std::vector<Supplies> find() {
+  std::vector<Supplies> find(Count last_supply) {
     // The ratio tends to be low where f recovers, and a low start rules out more.
     for (Count i = 1; i < points_->peaks(); ++i) {
-      if (may_be_worst(i)) enclose(points_->a(i + 1));
+      if (points_->a(i + 1) <= last_supply && may_be_worst(i)) enclose(points_->a(i + 1));
     }
-    for (Count i = 1; i <= points_->peaks(); ++i) {
-      if (may_be_worst(i)) search(points_->b(i) + 1, end_of_phase(*points_, i));
+    for (Count i = 1; i <= points_->phase(last_supply); ++i) {
+      if (may_be_worst(i)) search(points_->b(i) + 1, std::min(end_of_phase(*points_, i), last_supply));
     }
     std::erase_if(suspects_, [&](const Supplies& piece) { return piece.least_ratio > ceiling_; });
     return std::move(suspects_);
@@ -113,15 +113,21 @@ WorstRatio worst_ratio(const BidProfile& bids, const CriticalPoints& points, Mod
   return worst_ratio_of_mixture(bids, points, model, 0);
 }
 
-// On a piece the ratio is a quadratic, or a quadratic over M. Either is convex or concave throughout.
 WorstRatio worst_ratio_of_mixture(const BidProfile& bids, const CriticalPoints& points, Model model,
                                   const Rational& stays) {
+  return worst_ratio_up_to(forever, bids, points, model, stays);
+}
+
+// On a piece the ratio is a quadratic, or a quadratic over M. Either is convex or concave throughout.
+WorstRatio worst_ratio_up_to(Count last_supply, const BidProfile& bids, const CriticalPoints& points,
+                             Model model, const Rational& stays) {
   if (points.peaks() < 2) return {};
   const Rational first_peak = bids.revenue(points.b(1));
   RevenueCurve revenue(bids, points, model);
   WorstRatio worst;
   for (const Supplies& piece :
-       SuspectPieces(points, revenue, stays.to_double(), (first_peak / bids.price(1)).to_double()).find()) {
+       SuspectPieces(points, revenue, stays.to_double(), (first_peak / bids.price(1)).to_double())
+           .find(last_supply)) {
     lower_to_minimum(worst, {piece.first, piece.last}, [&](Count supply) {
       return (stays * first_peak + (1 - stays) * revenue(supply)) / opt_by_cases(bids, points, supply);
     });

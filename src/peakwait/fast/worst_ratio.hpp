@@ -14,6 +14,10 @@ WorstRatio worst_ratio(const BidProfile& bids, const CriticalPoints& points, Mod
 WorstRatio worst_ratio_of_mixture(const BidProfile& bids, const CriticalPoints& points, Model model,
                                   const Rational& stays);
 
+/// The same over the supplies up to `last_supply`.
+WorstRatio worst_ratio_up_to(Count last_supply, const BidProfile& bids, const CriticalPoints& points,
+                             Model model, const Rational& stays);
+
 /// Lowers `worst` to the minimum of `ratio_at` over `cuts.front()`…`cuts.back()`, which lie after every
 /// supply seen so far. Between neighbouring cuts the ratio must be convex or concave.
 void lower_to_minimum(WorstRatio& worst, const std::vector<Count>& cuts,

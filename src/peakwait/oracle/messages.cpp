@@ -184,6 +184,8 @@ Json to_json(const Analysis& analysis) {
           {"units", analysis.bids.units()},
           {"levels", analysis.bids.tiers().size()},
           {"peaks", analysis.points.peaks()},
+          {"whole_list", !analysis.decide_up_to},
+          {"worst_up_to", analysis.last_supply() == forever ? Json() : Json(analysis.last_supply())},
           {"critical_points", points_json(analysis.points)},
           {"worst", {{"ratio", analysis.worst.ratio}, {"supply", analysis.worst.supply}}},
           {"at_supply", analysis.at_supply ? at_supply_json(*analysis.at_supply) : Json()}};

@@ -23,11 +23,13 @@ std::optional<Count> Auction::find(const std::string& id) const {
   return found == bidders.end() ? std::nullopt : std::optional(found - bidders.begin());
 }
 
-Auction Auction::without_budgets() const {
-  require_small_expansion(bidders, supply);
+Auction Auction::without_budgets() const { return with_first_bids(max_units); }
+
+Auction Auction::with_first_bids(Count copies) const {
+  require_small_expansion(bidders, copies);
   Auction reduced{{}, supply, gamma};
   for (const Bidder& bidder : bidders)
-    reduced.bidders.push_back({bidder.id, bids_within_budget(bidder, supply)});
+    reduced.bidders.push_back({bidder.id, bids_within_budget(bidder, copies)});
   return reduced;
 }
 

@@ -19,8 +19,10 @@ struct Auction {
   [[nodiscard]] bool has_budgets() const;
   /// The position of the bidder with this id, if there is one.
   [[nodiscard]] std::optional<Count> find(const std::string& id) const;
-  /// Section 5's reduction: each budget turned into bids.
+  /// Section 5's reduction: each budget turned into bids. Throws `TooLarge` if a list is endless or too long.
   [[nodiscard]] Auction without_budgets() const;
+  /// The same for each bidder's first `copies` only, which is all that VCG reads to sell that many.
+  [[nodiscard]] Auction with_first_bids(Count copies) const;
   /// c = 1 − 6γ.
   [[nodiscard]] Rational discount() const;
 };

@@ -25,12 +25,17 @@ Count levels_made_by_budget(const Bidder& bidder, Count supply) {
 
 void require_few_levels(Count levels) {
   if (levels > max_budget_levels) {
-    throw TooLarge(fmt::format("the budgets would expand into more than {} prices; use a smaller supply",
-                               max_budget_levels));
+    throw TooLarge(fmt::format("the budgets would expand into more than {} prices; {}", max_budget_levels,
+                               how_to_cap_demand));
   }
 }
 
 }  // namespace
+
+Count demand_at(const Bidder& bidder, const Rational& price) {
+  const Count wanted = bidder.bids.count_at_least(price);
+  return bidder.budget ? std::min<Rational>((*bidder.budget / price).floor(), wanted).to_count() : wanted;
+}
 
 BidProfile bids_within_budget(const Bidder& bidder, Count supply) {
   if (!bidder.budget) return bidder.bids;
@@ -70,8 +75,9 @@ BidProfile all_bids(const std::vector<Bidder>& bidders, Count supply) {
 std::string to_text(const std::vector<Bidder>& bidders) {
   std::string text;
   for (const auto& [id, bids, budget] : bidders) {
-    text += fmt::format("{}{}={}{}", text.empty() ? "" : ";", id, bids.str(),
-                        budget ? '@' + exact_text(*budget) : "");
+    // Before a budget, one value with no quantity would mean any number of copies.
+    text += fmt::format("{}{}={}{}{}", text.empty() ? "" : ";", id, bids.str(),
+                        budget && bids.units() == 1 ? "x1" : "", budget ? '@' + exact_text(*budget) : "");
   }
   return text;
 }

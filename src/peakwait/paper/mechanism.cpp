@@ -9,6 +9,7 @@ Split random_split(const Auction& auction, Chance& chance) {
 }
 
 Ranking bids_on(Side side, const Split& split, const Auction& auction) {
+  if (auction.has_budgets()) return bids_on(side, split, half_as_bids(side, split, auction));
   Ranking bids;
   for (Count k = 0; k < std::ssize(split); ++k) {
     if (at(split, k) != side) continue;
@@ -61,13 +62,13 @@ Mechanism with_budgets_as_bids(Mechanism mechanism) {
 }
 
 Mechanism paper_mechanism(const Algorithm& algorithm) {
-  return with_budgets_as_bids([algorithm](const Auction& auction, Coins coins) {
+  return [algorithm](const Auction& auction, Coins coins) {
     const Split split = random_split(auction, coins.split);
     Half s(bids_on(Side::s, split, auction), algorithm, coins.s);
     Half t(bids_on(Side::t, split, auction), algorithm, coins.t);
     offer_copies(auction, s, t);
     return charge_vcg(auction, s, t);
-  });
+  };
 }
 
 }  // namespace peakwait

@@ -15,7 +15,12 @@ using Split = std::vector<Side>;
 /// A fair coin for each bidder.
 Split random_split(const Auction& auction, Chance& chance);
 
+/// The bids of one half. Budgets are first turned into bids.
 Ranking bids_on(Side side, const Split& split, const Auction& auction);
+
+/// `without_budgets` for one half, but a long or endless list stops where it can no longer change the
+/// outcome. `fast/leading_bids.cpp` finds that place, and the claim mechanism-box holds it to whole lists.
+Auction half_as_bids(Side side, const Split& split, const Auction& auction);
 
 /// A half of the bidders, with the fictitious run on its bids.
 class Half {
@@ -50,10 +55,12 @@ void offer_copies(const Auction& auction, Half& s, Half& t);
 /// A VCG auction in each half, for the copies that it has received.
 Outcome charge_vcg(const Auction& auction, const Half& s, const Half& t);
 
-/// Lets a mechanism take bidders with budgets, by Section 5's reduction.
+/// Lets any mechanism take bidders with budgets, by Section 5's reduction. It is given their whole lists,
+/// so an endless one throws `TooLarge`.
 Mechanism with_budgets_as_bids(Mechanism mechanism);
 
-/// The whole mechanism, with `algorithm` as its subroutine. Budgets are first turned into bids.
+/// The whole mechanism, with `algorithm` as its subroutine. If that looks further ahead than the next
+/// recovery point, and budgets make long lists, wrap the result in `with_budgets_as_bids`.
 /// @claim thm-4.2-truthful
 Mechanism paper_mechanism(const Algorithm& algorithm = paper_algorithm);
 

@@ -75,7 +75,7 @@ void sell_by_vcg(const Ranking& bids, Count copies, Outcome& outcome) {
 }
 
 Outcome plain_vcg(const Auction& auction) {
-  if (auction.has_budgets()) return plain_vcg(auction.without_budgets());
+  if (auction.has_budgets()) return plain_vcg(auction.with_first_bids(auction.supply));
   Ranking bids;
   for (Count k = 0; k < std::ssize(auction.bidders); ++k) {
     for (const auto& tier : at(auction.bidders, k).bids.tiers())

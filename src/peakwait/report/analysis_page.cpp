@@ -6,6 +6,7 @@
 #include "peakwait/claims/explanation.hpp"
 #include "peakwait/exact/numerals.hpp"
 #include "peakwait/fast/revenue_curve.hpp"
+#include "peakwait/report/analysis_report.hpp"
 #include "peakwait/report/chart.hpp"
 #include "peakwait/report/html.hpp"
 #include "peakwait/report/pages.hpp"
@@ -46,7 +47,8 @@ Chart revenue_chart(const BidProfile& bids, const CriticalPoints& points) {
 std::vector<Count> supplies_to_draw(const Analysis& analysis, Count chosen) {
   constexpr Count spread = 2000;
   const CriticalPoints& points = analysis.points;
-  const Count last = std::max(points.horizon() + 1, std::min(chosen, 2 * points.horizon()));
+  const Count last = std::min(std::max(points.horizon() + 1, std::min(chosen, 2 * points.horizon())),
+                              analysis.last_supply());
   std::set<Count> supplies = {analysis.worst.supply, std::clamp<Count>(chosen, 1, last), last};
   for (Count k = 0; k < spread; ++k) {
     supplies.insert({1 + k * last / spread, std::llround(std::pow(last, static_cast<double>(k) / spread))});
@@ -133,14 +135,16 @@ std::string analysis_page(const Analysis& analysis, const PolicyMaker& make_poli
   const auto policy = make_policy(analysis.bids);
   const Count supply = analysis.at_supply ? analysis.at_supply->supply : analysis.worst.supply;
   std::string body = fmt::format(
-      "<p>{} with {}; the {} policy, in the {} model. The worst ratio over all supplies is <b>{}</b>, first "
+      "<p>{} with {}; the {} policy, in the {} model. The worst ratio over {} is <b>{}</b>, first "
       "at supply {}.",
       counted(analysis.bids.units(), "bid"), counted(analysis.points.peaks(), "peak"), analysis.policy,
-      name_of(analysis.model), readable_text(analysis.worst.ratio), readable_text(analysis.worst.supply));
+      name_of(analysis.model), supplies_text(analysis.last_supply()), readable_text(analysis.worst.ratio),
+      readable_text(analysis.worst.supply));
   if (const auto& at = analysis.at_supply) {
     body += fmt::format(" At supply {} the expected revenue is <b>{}</b>, and OPT is {}.",
                         readable_text(supply), readable_text(at->expected_revenue), readable_text(at->opt));
   }
+  if (analysis.decide_up_to) body += ' ' + leading_sentence(analysis.bids, analysis.decide_up_to);
   body += "</p>\n<div class=\"charts\">" + to_html(revenue_chart(analysis.bids, analysis.points)) +
           supply_charts(analysis, *policy, supply) +
           to_html(law_chart(policy->law(supply, analysis.model), supply)) + "</div>\n";

@@ -63,13 +63,25 @@ Json entry_json(const Comparison::Entry& entry) {
 
 }  // namespace
 
+std::string supplies_text(Count last_supply) {
+  return last_supply == forever ? "all supplies" : "the supplies up to " + readable_text(last_supply);
+}
+
+std::string leading_sentence(const BidProfile& bids, std::optional<Count> decide_up_to) {
+  if (!decide_up_to) return "";
+  return fmt::format("The budgets make more bids than the first {}, but no later one matters at {}.",
+                     readable_text(bids.units()),
+                     decide_up_to == forever ? "any supply" : supplies_text(*decide_up_to));
+}
+
 std::string to_text(const Analysis& analysis) {
   std::string text = fmt::format("{} at {}, with {} ({} model{})\n", counted(analysis.bids.units(), "bid"),
                                  counted(std::ssize(analysis.bids.tiers()), "price"),
                                  counted(analysis.points.peaks(), "peak"), name_of(analysis.model),
                                  analysis.policy == "paper" ? "" : ", " + analysis.policy + " policy");
+  if (analysis.decide_up_to) text += leading_sentence(analysis.bids, analysis.decide_up_to) + '\n';
   if (analysis.points.peaks() > 0) text += peaks_table(analysis.bids, analysis.points);
-  text += fmt::format("Worst ratio over all supplies: {}, first at supply {}\n",
+  text += fmt::format("Worst ratio over {}: {}, first at supply {}\n", supplies_text(analysis.last_supply()),
                       readable_text(analysis.worst.ratio), readable_text(analysis.worst.supply));
   if (const auto& at = analysis.at_supply) {
     text += fmt::format("At supply {} (case {}):\n", readable_text(at->supply), name_of(at->proof_case));

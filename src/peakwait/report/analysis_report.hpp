@@ -8,6 +8,11 @@ namespace peakwait {
 
 std::string to_text(const Analysis& analysis);
 
+/// "all supplies", or "the supplies up to 12".
+std::string supplies_text(Count last_supply);
+/// Says that these are only the first of the bids, and what they decide. Empty if they are the whole list.
+std::string leading_sentence(const BidProfile& bids, std::optional<Count> decide_up_to);
+
 Json to_json(const Comparison& comparison);
 std::string to_text(const Comparison& comparison);
 

@@ -67,6 +67,13 @@ std::string theorem_sentence(const Market& market, const Rational& delta) {
   if (market.gamma == 0 || market.opt() == 0)
     return "The revenue theorem needs γ > 0 and OPT > 0, so it says nothing here.\n";
   const bool applies = revenue_theorem_applies(market, delta);
+  if (market.prices() == forever) {
+    return fmt::format(
+               "The revenue theorem's hypothesis does not hold: 1/η is {}, which is too little for all the "
+               "prices that the budgets make.\n",
+               rounded_text(1 / market.eta())) +
+           discount_sentence;
+  }
   const std::string text =
       fmt::format("The revenue theorem's hypothesis {}: at δ = {} it needs 1/η ≥ {}, and 1/η is {}.\n",
                   applies ? "holds" : "does not hold", delta.str(),

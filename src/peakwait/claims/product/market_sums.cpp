@@ -17,7 +17,7 @@ Steps sums_against_runs(const Auction& auction) {
                 return mechanism(auction, {every, every, every}).revenue();
               }));
 
-  const BidProfile all = all_bids(auction.bidders, auction.supply);
+  const BidProfile all = all_bids(auction.bidders, max_units);
   Rational dominance;
   for (const Rational& p : all.prices()) {
     Count most = 0;

@@ -26,8 +26,7 @@ std::vector<OneBid> in_order_of_service(const Auction& auction, const std::vecto
     for (Count copy = 1; copy <= bidder.bids.units(); ++copy) {
       const Rational value = bidder.bids.price(copy);
       if (!bidder.budget) bids.push_back({value, k});
-      if (bidder.budget > 0 && copy <= auction.supply)
-        bids.push_back({std::min(value, *bidder.budget / copy), k});  // Section 5
+      if (bidder.budget > 0) bids.push_back({std::min(value, *bidder.budget / copy), k});  // Section 5
     }
   }
   std::ranges::sort(bids, [&](const OneBid& x, const OneBid& y) {
@@ -107,6 +106,22 @@ Check large_runs_are_the_box(Dimension dimension, Count size, const Scope& scope
   return check;
 }
 
+/// Lists that are long enough to be cut, and short enough for the box to spell out.
+Check long_lists_are_the_box(Count number, const Scope& scope) {
+  SeededChance chance(scope.seed, number);
+  Auction auction{{}, chance.uniform(1, 24), 0};
+  for (Count k = 0, bidders = chance.uniform(3, 6); k < bidders; ++k) {
+    const Bidder budgeted{bidder_name(k), BidProfile({{ratio(chance.uniform(1, 6), 2), 1100}}),
+                          chance.uniform(3, 40)};
+    auction.bidders.push_back(k % 2 == 0 ? budgeted
+                                         : Bidder{bidder_name(k), BidProfile::of({chance.uniform(1, 30)})});
+  }
+  Check check{.instances = 0};
+  const Seed seed = portable_seed(chance);
+  compare_one_run(check, auction, scope.algorithm, [&](const auto& use) { return with_coins(seed, use); });
+  return check;
+}
+
 /// Walking the coins cannot see whether a seed's three streams are apart, so this tosses each once a seed.
 Check streams_are_independent() {
   constexpr Count seeds = 4000;
@@ -175,6 +190,13 @@ std::vector<Trial> mechanism_box(const Scope& scope) {
             .size = {max_units, size}},
            [=] { return large_runs_are_the_box(dimension, size, scope); }});
     }
+  }
+  for (Count number = 0; number < (scope.depth == Depth::full ? 500 : 30); ++number) {
+    trials.push_back(
+        {{.bids = "",
+          .detail = fmt::format("long lists of budgets, number {} from seed {}", number, scope.seed),
+          .size = {max_units, number}},
+         [=] { return long_lists_are_the_box(number, scope); }});
   }
   trials.push_back({{.bids = "", .detail = "the seeds 0 to 3999"}, streams_are_independent});
   return trials;

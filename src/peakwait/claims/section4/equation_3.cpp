@@ -12,7 +12,7 @@ Check concentration(const Market& market) {
     const Rational& p = tier.price;
     const Count n = tier.end;
     Rational squares;
-    for (const auto& [bids, count] : market.crowd.types())
+    for (const auto& [bids, count, cut_from] : market.crowd.types())
       squares += count * power(bids.count_at_least(p), 2);
     const Rational chance =
         probability_of_split(market, [&](const Crowd& s, const Crowd&) { return strays(market, s, p); });

@@ -41,7 +41,7 @@ std::vector<Market> theorem_markets(const Scope& scope) {
 
 Label label_of(const Market& market) {
   std::string types;
-  for (const auto& [bids, count] : market.crowd.types())
+  for (const auto& [bids, count, cut_from] : market.crowd.types())
     types += fmt::format("{} × ({}), ", count, bids.str());
   return {
       "", market.supply, types + "γ = " + market.gamma.str(), {market.crowd.bids().units(), market.supply}};

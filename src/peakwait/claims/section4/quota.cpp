@@ -64,8 +64,7 @@ std::vector<Trial> quota(const Scope& scope) {
 }
 
 std::vector<Trial> quota_on(const Given& given) {
-  return trials_on_bidders(given, [](const Auction& with_budgets) {
-    const Auction auction = with_budgets.without_budgets();
+  return trials_on_bidders(given, [](const Auction& auction) {
     Check check{.instances = affordable_runs(auction, 20'000) / 200 + 1};
     for (Seed seed = 0; seed < static_cast<Seed>(check.instances); ++seed)
       add_run(check, auction, paper_algorithm, [&](const auto& use) { return with_coins(seed, use); });
