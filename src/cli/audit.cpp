@@ -65,7 +65,8 @@ class Audit final : public Command {
     if ((mechanism_ || policy_.name != "paper") && !program().empty())
       throw InputError("give --mechanism and --policy, or a command after --, not both");
     const auto known = built_in_mechanisms(policy_.algorithm());
-    const NamedMechanism& named = at(known, mechanism_.value_or(0));
+    NamedMechanism named = at(known, mechanism_.value_or(0));
+    if (policy_.looks_at_every_peak() && named.uses_policy) named.mechanism = with_budgets_as_bids(named.mechanism);
     warn_of_idle_flags(named, console);
     complete_plan(console);
     AuditReport report = [&] {

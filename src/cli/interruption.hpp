@@ -5,6 +5,8 @@
 #include <atomic>
 #include <csignal>
 
+#include "peakwait/oracle/child.hpp"
+
 namespace peakwait::cli {
 
 /// While it exists, this signal asks the command to stop and report what it has. If the command is deep in
@@ -15,7 +17,7 @@ class Interruption {
     requested = false;
     earlier_alarm_ = std::signal(SIGALRM, give_up);
     earlier_ = std::signal(signal, request);
-    if (signal == SIGINT) earlier_interrupt = earlier_;
+    if (earlier_ == SIG_IGN) std::signal(signal, SIG_IGN);  // As in a job that a shell runs in the background.
   }
   Interruption(const Interruption&) = delete;
   Interruption& operator=(const Interruption&) = delete;
@@ -38,11 +40,11 @@ class Interruption {
     if (!requested.exchange(true) && signal == SIGINT) set_alarm({1, 800'000});
   }
   static void give_up(int /*signal*/) {
-    std::signal(SIGINT, earlier_interrupt == SIG_IGN ? SIG_DFL : earlier_interrupt.load());
+    Child::kill_any_running();
+    std::signal(SIGINT, SIG_DFL);
     std::raise(SIGINT);
   }
 
-  static inline std::atomic<Handler> earlier_interrupt = SIG_DFL;  // It may have a child to kill.
   int signal_;
   Handler earlier_;
   Handler earlier_alarm_;

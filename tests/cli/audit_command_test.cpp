@@ -171,6 +171,16 @@ TEST(AuditCommand, TellsAProgramThatIsSlowAtSizeFromOneThatHangs) {
   EXPECT_EQ(audit_replying(no_sale, flags, "[ $n -lt 90 ] || sleep 9").status, 3);
 }
 
+TEST(AuditCommand, HoldsBiddersWithBudgetsToBeingOnline) {
+  for (const std::string flags : {"", " --domain linear", " --deviation false-name", " --regret"}) {
+    const Json report = run(words("audit --bidders A=10x1@50;B=1@100 --supply 8 --reports 600 --json" + flags)).json();
+    EXPECT_EQ(report["properties"]["nothing-taken-back"], "no-failure-found") << flags;
+    EXPECT_EQ(report["coverage"]["declined"], 0) << flags;
+  }
+  const Json regret = run(words("audit --bidders A=5@6;B=6@4 --supply 6 --mechanism vcg --regret --json")).json()["regret"];
+  EXPECT_EQ(regret[0]["gain"], "3");
+}
+
 TEST(AuditCommand, ReportsWhatItHasOnCtrlC) {
   const Json partial = audit_replying(no_sale, "--small --json", "[ $n != 300 ] || kill -INT $PPID").json();
   EXPECT_EQ(partial["interrupted"], true);

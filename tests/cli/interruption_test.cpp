@@ -26,5 +26,15 @@ TEST(InterruptionDeathTest, EndsAStepThatDoesNotLookUpButNotTheReportAfterIt) {
   EXPECT_EXIT(press_ctrl_c_during(0s, 2s), testing::ExitedWithCode(0), "");
 }
 
+TEST(Interruption, LeavesAnIgnoredSignalIgnored) {
+  std::signal(SIGINT, SIG_IGN);
+  {
+    const Interruption interruption(SIGINT);
+    std::raise(SIGINT);
+    EXPECT_FALSE(Interruption::requested);
+  }
+  EXPECT_EQ(std::signal(SIGINT, SIG_DFL), SIG_IGN);
+}
+
 }  // namespace
 }  // namespace peakwait::cli

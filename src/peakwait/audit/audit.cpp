@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "peakwait/audit/lies.hpp"
 #include "peakwait/audit/properties.hpp"
 #include "peakwait/audit/session.hpp"
 #include "peakwait/examples/auctions.hpp"
@@ -52,6 +53,15 @@ void settle_plan(AuditPlan& plan) {
   if (plan.stored && !rules.only) rules.only = {plan.stored->property};
   if (plan.stored && !rules.asks(plan.stored->property)) rules.only.reset();
   rules.offline = rules.offline || !plan.study.empty();
+  // The protocol lists a bidder's bids, and some kinds of bidder have only one.
+  const auto cap_demand = [&](Auction& auction) {
+    const bool one_bid = rules.domain.kind().one_bid;
+    for (Bidder& bidder : auction.bidders) {
+      if (one_bid || plan.pace == Pace::program) bidder = wanting_at_most(bidder, one_bid ? 1 : std::max<Count>(auction.supply, 1));
+    }
+  };
+  if (plan.given) cap_demand(*plan.given);
+  for (StudyRow& row : plan.study) cap_demand(row.auction);
   check_plan(plan);
   // A replay asks for no supply but the witness's, unless that is what the witness is about.
   if (plan.stored && plan.pace == Pace::program &&

@@ -14,8 +14,9 @@ namespace {
 class Explorer {
  public:
   Explorer(Menu& menu, Chance& chance) : menu_(&menu), honest_(menu.play(0)), chance_(&chance) {
-    for (const Bidder& each : honest_) {
+    for (Bidder& each : honest_) {
       grids_.emplace_back(menu.auction(), each);
+      each = wanting_at_most(each, menu.auction().supply + 2);  // So that bids can be added and dealt out.
       units_ = std::max(units_, each.bids.units());
     }
   }
@@ -104,9 +105,10 @@ class Explorer {
     return play;
   }
 
-  Motion random_motion(const Bidder& her) {
+  Motion random_motion(const Bidder& report) {
+    if (report.budget && chance_->uniform(0, 2) == 0) return budgeting(report, any_quantity());
+    const Bidder her = wanting_at_most(report, menu_->auction().supply + 2);
     const Count n = her.bids.units();
-    if (her.budget && chance_->uniform(0, 2) == 0) return budgeting(her, any_quantity());
     const Count kind = n == 0 ? 0 : chance_->uniform(0, 7);
     if (kind < 2) return replacing(her, 0, n, any_quantity());
     if (kind < 4) {  // One bid moves: her first, her last or any.

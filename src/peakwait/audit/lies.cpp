@@ -25,6 +25,11 @@ std::vector<Level> stretch_of(const BidProfile& bids, Count from, Count to) {
   return levels;
 }
 
+Bidder wanting_at_most(Bidder her, Count copies) {
+  if (her.budget && her.bids.units() == max_units) her.bids = BidProfile(stretch_of(her.bids, 0, copies));
+  return her;
+}
+
 Motion replacing(const Bidder& her, Count from, Count to, Count quantity) {
   std::vector<Level> kept = stretch_of(her.bids, 0, from);
   std::ranges::move(stretch_of(her.bids, to, forever), std::back_inserter(kept));
@@ -47,7 +52,7 @@ std::vector<Play> plain_lies(const Bidder& truth) {
   std::vector<Play> lies;
   for (const Rational& factor : {ratio(999, 1000), ratio(4, 5), ratio(5, 4)})
     lies.push_back({{truth.id, scaled(truth.bids, factor), truth.budget}});
-  lies.push_back({replacing(truth, truth.bids.units() / 2, forever, 0)(0)});
+  lies.push_back({is_endless(truth) ? budgeting(truth, 1)(*truth.budget / 2) : replacing(truth, truth.bids.units() / 2, forever, 0)(0)});
   return lies;
 }
 

@@ -12,6 +12,9 @@ using Motion = std::function<Bidder(const Rational& price)>;
 /// The bids u_(from+1) … u_to.
 std::vector<Level> stretch_of(const BidProfile& bids, Count from, Count to);
 
+/// A bidder with a budget may want any number of copies. This is she, wanting at most so many.
+Bidder wanting_at_most(Bidder her, Count copies);
+
 /// Her bids u_(from+1) … u_to give way to `quantity` bids of the price.
 Motion replacing(const Bidder& her, Count from, Count to, Count quantity);
 /// Her first `copies` bids, none above the price.

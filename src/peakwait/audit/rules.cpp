@@ -18,7 +18,7 @@ Rational largest_total(const std::vector<Bidder>& bidders, const Rational& least
   for (const Bidder& bidder : bidders) {
     Rational total;
     for (const auto& tier : bidder.bids.tiers()) total += std::max(tier.price, least_price) * tier.quantity();
-    largest = std::max(largest, total);
+    largest = std::max(largest, is_endless(bidder) ? std::max(*bidder.budget, bidder.bids.price(1)) : total);
   }
   return largest;
 }

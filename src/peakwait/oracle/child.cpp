@@ -49,6 +49,8 @@ void watch_signals(pid_t group) {
     // A broken pipe is the child's fault, and a signal that was ignored, as under nohup, stays so.
     if (handled_signals.at(k) == SIGPIPE || earlier_handlers.at(k) == SIG_IGN)
       std::signal(handled_signals.at(k), SIG_IGN);
+    // A caller who handles Ctrl-C wants to finish first.
+    if (handled_signals.at(k) == SIGINT && earlier_handlers.at(k) != SIG_DFL) std::signal(SIGINT, earlier_handlers.at(k));
   }
 }
 
@@ -103,6 +105,8 @@ int spawn(std::vector<std::string> words, const std::array<int, 3>& streams, pid
 }
 
 }  // namespace
+
+void Child::kill_any_running() { kill_group(); }
 
 void Child::Pipe::close() {
   if (descriptor >= 0) ::close(descriptor);

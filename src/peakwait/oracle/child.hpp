@@ -39,6 +39,9 @@ class Child {
   Child& operator=(const Child&) = delete;
   ~Child();
 
+  /// For a signal handler that is about to end peakwait.
+  static void kill_any_running();
+
   /// Queues text for its input. It is written while waiting for lines.
   void send(const std::string& text) { unsent_ += text; }
   /// Its next line. Throws `NoReply` if it stays silent, or a `ProgramError` with any other cause.

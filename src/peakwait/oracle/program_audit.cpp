@@ -48,8 +48,6 @@ void ask_fresh_processes(MemoryCheck& memory, const Target& target, AuditSession
 }
 
 void prepare_for_a_program(AuditPlan& plan, bool compact) {
-  plan.pace = Pace::program;
-  plan.threads = 1;
   bool has_budgets = false;
   bool has_fractions = false;
   const auto prepare = [&](const Auction& auction) {
@@ -72,8 +70,10 @@ void require_repeatable(const Target& target, const std::function<Auction(Chance
 
 AuditReport run_audit(const std::vector<std::string>& command, AuditPlan plan, Child::Duration patience,
                       bool compact) {
-  prepare_for_a_program(plan, compact);
+  plan.pace = Pace::program;
+  plan.threads = 1;
   AuditSession session(std::move(plan));
+  prepare_for_a_program(session.plan, compact);
   AuditReport& report = session.report;
   const bool divisible = report.rules.domain.divisible;
   Program program(command, patience);
