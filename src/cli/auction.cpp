@@ -1,7 +1,14 @@
+#include <fmt/ranges.h>
+
+#include <span>
+
 #include "cli/bid_source.hpp"
+#include "peakwait/audit/lies.hpp"
+#include "peakwait/beyond/last_offers.hpp"
 #include "peakwait/beyond/unit_demand.hpp"
 #include "peakwait/bidfile/arguments.hpp"
 #include "peakwait/fast/leading_bids.hpp"
+#include "peakwait/oracle/program.hpp"
 #include "peakwait/report/auction_report.hpp"
 
 namespace peakwait::cli {
@@ -10,7 +17,8 @@ namespace {
 class RunAuction final : public Command {
  public:
   explicit RunAuction(CLI::App& parent)
-      : Command(parent, "auction", "Run the truthful auction",
+      : Command(parent, "auction",
+                "Run the truthful auction, or compare it with others, or with yours after --",
                 "auction --bidders 'A=3,1;B=2;C=4' --supply 3 --side-s A,B") {
     add_each(bids_.options(), add_supply(supply_));
     const auto parse_gammas = [](const std::string& text) {
@@ -35,31 +43,39 @@ class RunAuction final : public Command {
         "Estimate the expected revenue from N runs")
         ->excludes(exact)
         ->excludes(side);
-    choice(
-        "--mechanism", kind_,
-        {{"paper", Kind::paper}, {"unit-demand", Kind::unit_demand}, {"vcg", Kind::vcg}},
-        "The paper's (the default), ours for bidders who want one copy, or plain VCG with the supply known");
+    add_mechanisms(chosen_);
+    app().add_flag("--compact", compact_,
+                   "Send bids to the program as \"5x1200\", so that it can take a real book");
+    add_program();
     add_policy(policy_);
     add_jobs();
-    app().add_flag("--csv", csv_, "Print a CSV row for each auction and γ")->excludes(add_json());
+    app().add_flag("--csv", csv_, "Print a CSV row for each auction, mechanism and γ")->excludes(add_json());
   }
 
   ExitStatus run(const Console& console) override {
     if (delta_ == 0 || delta_ > 1) throw InputError("--delta must be above 0 and at most 1");
     settle(policy_, console);
+    if (chosen_.empty() && program().empty()) chosen_ = {0};
+    const std::vector<NamedMechanism> known = policy_.mechanisms();
+    for (const Count position : chosen_) mechanisms_.push_back(at(known, position));
     check_flags(console);
-    if (!exact_ && !side_s_ && !seed_) seed_ = fresh_seed();
-    if (kind_ != Kind::paper) gammas_.resize(1);
+    if (!exact_ && !side_s_ && !seed_) seed_ = fresh_seed() / 2;  // A program gets seeds below 2³¹.
+    const auto auctions = bids_.auctions(console, supply_);
     std::vector<AuctionReport> reports;
-    for (auto& [name, auction] : bids_.auctions(console, supply_)) {
-      auction.bidders = without_idle_budgets(std::move(auction.bidders));
-      for (const Rational& gamma : gammas_) {
-        auction.gamma = gamma;
-        auction.validate();
-        if (kind_ == Kind::vcg) return run_plain_vcg(auction, console);
-        reports.push_back(report_on(auction, console));
-        reports.back().name = name;
-      }
+    if (program().empty()) {
+      reports = reports_on(auctions, console);
+    } else {
+      Program outside(program(), patience());
+      outside.converse([&](const Responder& ask) {
+        outside_ = target_of(ask, compact_);
+        const auto seeded = [&](const Auction& auction, Coins coins) {
+          return run_outside(auction, portable_seed(coins.split));
+        };
+        mechanisms_.push_back(
+            {.name = fmt::format("{}", fmt::join(program(), " ")), .description = "", .mechanism = seeded});
+        reports = reports_on(auctions, console);
+      });
+      if (outside.warning()) console.err << "Warning: " << *outside.warning() << '\n';
     }
     const auto report = [&](const auto& what) {
       bids_.print(
@@ -68,7 +84,7 @@ class RunAuction final : public Command {
     if (csv_) {
       console.err << bids_.heading() << (seed_ ? "seed " + std::to_string(*seed_) + '\n' : "");
       console.out << to_csv(reports);
-    } else if (gammas_.size() > 1 || !bids_.options().each_column.empty()) {
+    } else if (reports.size() > 1 || !bids_.options().each_column.empty()) {
       report(reports);
     } else {
       report(reports.front());
@@ -77,58 +93,114 @@ class RunAuction final : public Command {
   }
 
  private:
-  enum class Kind { paper, unit_demand, vcg };
-
-  void check_flags(const Console& console) {
-    if (kind_ == Kind::vcg && (side_s_ || samples_))
-      throw InputError("plain VCG has no halves or coins, so it takes no --side-s or --samples");
-    if (kind_ == Kind::vcg && (csv_ || !bids_.options().each_column.empty()))
-      throw InputError("--each and --csv are not for plain VCG; pick one auction with --where");
-    if (kind_ == Kind::unit_demand && side_s_)
-      throw InputError("--side-s replays the paper's auction; for unit-demand give --seed");
-    if (kind_ == Kind::vcg)
-      ignore({"--policy", "--wait-law", "--gamma", "--delta", "--seed"}, "with --mechanism vcg", console);
-    if (kind_ == Kind::unit_demand) ignore({"--gamma", "--delta"}, "with --mechanism unit-demand", console);
+  void check_flags(const Console& console) const {
+    const auto any = [&](const auto& holds) { return std::ranges::any_of(mechanisms_, holds); };
+    const auto has_halves = [](const NamedMechanism& each) {
+      return each.name == "paper" || each.name == "last-offers";
+    };
+    if (side_s_ && (!program().empty() || !std::ranges::all_of(mechanisms_, has_halves)))
+      throw InputError(
+          "--side-s replays paper or last-offers; the others have no halves to replay, so give --seed");
+    const auto has_no_formula = [&](const NamedMechanism& each) {
+      return each.uses_coins && !has_halves(each) && each.name != "unit-demand";
+    };
+    if (exact_ && (!program().empty() || any(has_no_formula)))
+      throw InputError(
+          "--exact is for paper, last-offers, unit-demand and vcg; --samples N gives an estimate of any");
+    if (!program().empty() && seed_ >= Seed{1} << 31U)
+      throw InputError("a program gets only seeds below 2^31");
+    const std::string with_them =
+        mechanisms_.empty() ? "with a program" : "with --mechanism " + mechanisms_.front().name;
+    if (!any(&NamedMechanism::uses_policy)) ignore({"--policy", "--wait-law"}, with_them, console);
+    if (!any(has_halves)) ignore({"--delta"}, with_them, console);
+    if (program().empty() && !any(has_halves) && !any(&NamedMechanism::uses_gamma))
+      ignore({"--gamma"}, with_them, console);
+    if (program().empty() && !any(&NamedMechanism::uses_coins)) ignore({"--seed"}, with_them, console);
+    if (program().empty()) ignore({"--timeout", "--compact"}, "without a program after --", console);
     if (!samples_) ignore({"--jobs"}, "without --samples", console);
   }
 
-  AuctionReport report_on(const Auction& given, const Console& console) {
-    std::optional<Auction> spelled_out;
-    if (policy_.looks_at_every_peak()) spelled_out = given.without_budgets();
-    const Auction& auction = spelled_out ? *spelled_out : given;
-    AuctionReport report{
-        given, {Crowd::of(auction), auction.supply, auction.gamma}, delta_, policy_.name, seed_};
-    const bool is_ours = kind_ == Kind::unit_demand;
-    const Mechanism mechanism = (is_ours ? unit_demand_mechanism : paper_mechanism)(policy_.algorithm());
-    if (is_ours) report.benchmark = unit_demand_benchmark(report.market);
-    if (policy_.name == "optimal") require_few_solves(report.market);
-    const auto law = [&](const BidProfile& bids, Count supply) {
-      return policy_.make(bids)->law(supply, Model::whole);
-    };
-    if (exact_) report.exact = (is_ours ? unit_demand_revenue : exact_revenue)(report.market, law);
-    if (samples_) {
-      const SampledRevenue sampled = sample_revenue(mechanism, auction, *samples_, *seed_, workers(console));
-      report.estimate = {sampled.samples, sampled.mean, sampled.low, sampled.high};
-      report.standard_error = sampled.standard_error;
-    } else if (is_ours && seed_) {
-      const auto sides =
-          with_coins(*seed_, [&](Coins coins) { return unit_demand_sides(auction, coins.split); });
-      report.run = {{sides.value_or(Split()), {}, {}}, run_seeded(mechanism, auction, *seed_)};
-    } else if (side_s_ || seed_) {
-      const Draw draw =
-          side_s_ ? given_draw(auction)
-                  : with_coins(*seed_, [&](Coins coins) { return draw_for(auction, coins, policy_.make); });
-      report.run = {draw, replay(auction, draw, policy_.make)};
+  Outcome run_outside(Auction auction, Seed seed) const {
+    // The protocol lists a bidder's bids.
+    for (Bidder& bidder : auction.bidders) bidder = wanting_at_most(bidder, auction.supply);
+    if (!compact_) require_listable(auction, 20'000);
+    try {
+      return outside_.run(auction, seed);
+    } catch (const Declined&) {
+      throw ProgramError("it declined this auction");
     }
+  }
+
+  std::vector<AuctionReport> reports_on(const std::vector<std::pair<std::string, Auction>>& auctions,
+                                        const Console& console) {
+    std::vector<AuctionReport> reports;
+    for (auto [name, auction] : auctions) {
+      auction.bidders = without_idle_budgets(std::move(auction.bidders));
+      for (const NamedMechanism& named : mechanisms_) {
+        for (const Rational& gamma : std::span(gammas_).first(named.uses_gamma ? gammas_.size() : 1)) {
+          auction.gamma = gamma;
+          auction.validate();
+          reports.push_back(report_on(auction, named, console));
+          reports.back().name = name;
+        }
+      }
+    }
+    return reports;
+  }
+
+  AuctionReport report_on(const Auction& given, const NamedMechanism& named, const Console& console) {
+    const bool is_outside = !program().empty() && &named == &mechanisms_.back();
+    const bool reads_whole_lists = policy_.looks_at_every_peak() && named.uses_policy && !is_outside;
+    if (reads_whole_lists && named.takes_budgets) require_short_lists(given);
+    const Auction auction = reads_whole_lists && !named.takes_budgets ? given.without_budgets() : given;
+    AuctionReport report{.auction = given,
+                         .market = {Crowd::of(auction), auction.supply, auction.gamma},
+                         .delta = delta_,
+                         .policy = policy_.name,
+                         .seed = seed_,
+                         .mechanism = named.name,
+                         .uses_gamma = named.uses_gamma,
+                         .is_outside = is_outside};
+    if (named.name == "unit-demand") report.benchmark = unit_demand_benchmark(report.market);
+    if (reads_whole_lists) require_few_solves(report.market);
+    if (samples_) {
+      const SampledRevenue sampled =
+          sample_revenue(named.mechanism, auction, named.uses_coins ? *samples_ : 2, *seed_,
+                         is_outside ? Workers() : workers(console));
+      report.estimate = named.uses_coins ? Estimate{sampled.samples, sampled.mean, sampled.low, sampled.high}
+                                         : Estimate{*samples_, sampled.mean, sampled.mean, sampled.mean};
+      std::tie(report.standard_error, report.sampled_welfare) =
+          std::pair(sampled.standard_error, sampled.welfare);
+    } else if (is_outside) {
+      report.run = {{}, run_outside(auction, *seed_)};
+    } else if (side_s_ || seed_ || !named.uses_coins) {
+      report.run = one_run(auction, named, report.has_halves());
+    }
+    if (exact_) report.exact = named.uses_coins ? exact_mean(auction, report) : report.revenue();
     return report;
   }
 
-  [[nodiscard]] ExitStatus run_plain_vcg(const Auction& auction, const Console& console) const {
-    const Outcome outcome = plain_vcg(auction);
-    bids_.print(
-        console, [&] { return plain_vcg_json(auction, outcome); },
-        [&] { return plain_vcg_text(auction, outcome); });
-    return ExitStatus::ok;
+  std::pair<Draw, Outcome> one_run(const Auction& auction, const NamedMechanism& named, bool has_halves) {
+    Draw draw;
+    if (has_halves) {
+      draw = side_s_
+                 ? given_draw(auction)
+                 : with_coins(*seed_, [&](Coins coins) { return draw_for(auction, coins, policy_.make); });
+      return {draw, (named.takes_budgets ? replay_last_offers : replay)(auction, draw, policy_.make)};
+    }
+    if (named.name == "unit-demand")
+      draw.split = with_coins(*seed_, [&](Coins coins) {
+                     return unit_demand_sides(auction, coins.split);
+                   }).value_or(Split());
+    return {draw, run_seeded(named.mechanism, auction, seed_.value_or(0))};
+  }
+
+  [[nodiscard]] Rational exact_mean(const Auction& auction, const AuctionReport& report) const {
+    const auto law = [&](const BidProfile& bids, Count supply) {
+      return policy_.make(bids)->law(supply, Model::whole);
+    };
+    if (report.mechanism == "last-offers") return last_offers_revenue(auction, law);
+    return (report.benchmark ? unit_demand_revenue : exact_revenue)(report.market, law);
   }
 
   void require_few_solves(const Market& market) const {
@@ -172,7 +244,10 @@ class RunAuction final : public Command {
   std::optional<std::string> side_s_;
   Draw draw_;
   NamedPolicy policy_;
-  Kind kind_ = Kind::paper;
+  std::vector<Count> chosen_;
+  std::vector<NamedMechanism> mechanisms_;  ///< Those chosen, and then the program.
+  Target outside_;
+  bool compact_ = false;
   bool csv_ = false;
   bool exact_ = false;
   std::optional<Count> samples_;

@@ -64,9 +64,8 @@ class Audit final : public Command {
     settle(policy_, console);
     if ((mechanism_ || policy_.name != "paper") && !program().empty())
       throw InputError("give --mechanism and --policy, or a command after --, not both");
-    const auto known = built_in_mechanisms(policy_.algorithm());
-    NamedMechanism named = at(known, mechanism_.value_or(0));
-    if (policy_.looks_at_every_peak() && named.uses_policy) named.mechanism = with_budgets_as_bids(named.mechanism);
+    const auto known = policy_.mechanisms();
+    const NamedMechanism& named = at(known, mechanism_.value_or(0));
     warn_of_idle_flags(named, console);
     complete_plan(console);
     AuditReport report = [&] {

@@ -2,9 +2,9 @@
 
 #include <random>
 
-#include "peakwait/audit/flawed.hpp"
 #include "peakwait/beyond/two_thirds.hpp"
 #include "peakwait/bidfile/arguments.hpp"
+#include "peakwait/fast/leading_bids.hpp"
 
 namespace peakwait::cli {
 
@@ -16,6 +16,19 @@ std::map<std::string, PolicyMaker> named_policies() {
           {"two-thirds", two_thirds_policy},
           {"mixture", mixture_policy},
           {"optimal", optimal_policy}};
+}
+
+std::vector<std::pair<std::string, Count>> mechanism_names() {
+  std::vector<std::pair<std::string, Count>> names;
+  for (const NamedMechanism& known : built_in_mechanisms()) names.emplace_back(known.name, std::ssize(names));
+  return names;
+}
+
+std::string mechanism_descriptions() {
+  std::string lines;
+  for (const NamedMechanism& known : built_in_mechanisms())
+    lines += "\n  " + known.name + ": " + known.description;
+  return lines;
 }
 
 }  // namespace
@@ -84,13 +97,21 @@ void Command::add_gamma(std::optional<Rational>& gamma) {
 }
 
 void Command::add_mechanism(std::optional<Count>& mechanism) {
-  std::vector<std::pair<std::string, Count>> names;
-  std::string help = "One of these (default: paper)";
-  for (const NamedMechanism& known : built_in_mechanisms()) {
-    names.emplace_back(known.name, std::ssize(names));
-    help += "\n  " + known.name + ": " + known.description;
-  }
-  choice("--mechanism", mechanism, names, help);
+  choice("--mechanism", mechanism, mechanism_names(),
+         "One of these (default: paper)" + mechanism_descriptions());
+}
+
+void Command::add_mechanisms(std::vector<Count>& mechanisms) {
+  const auto [listed, parse_one] = choice_parser(mechanism_names());
+  const auto parse = [parse_one = parse_one](const std::string& text) {
+    std::vector<Count> chosen;
+    for (const std::string_view name : split(text, ','))
+      chosen.push_back(parse_one(std::string(trimmed(name))));
+    if (chosen.empty()) throw InputError("there is no name");
+    return chosen;
+  };
+  option("--mechanism", listed.c_str(), mechanisms, parse,
+         "One of these (default: paper), or several side by side, as paper,vcg" + mechanism_descriptions());
 }
 
 void Command::add_price_range(PriceRange& prices) {
@@ -131,7 +152,8 @@ void Command::add_program() {
 }
 
 void Command::set_program(std::vector<std::string> words) {
-  if (!patience_) throw InputError("only conform, audit, analyze and search take a command after --");
+  if (!patience_)
+    throw InputError("only conform, audit, auction, analyze and search take a command after --");
   if (words.empty()) throw InputError("there is no command after --");
   program_ = std::move(words);
 }
@@ -188,6 +210,27 @@ std::vector<std::string> NamedPolicy::arguments() const {
 }
 
 Algorithm NamedPolicy::algorithm() const { return name == "paper" ? paper_algorithm : algorithm_of(make); }
+
+std::vector<NamedMechanism> NamedPolicy::mechanisms() const {
+  std::vector<NamedMechanism> all = built_in_mechanisms(algorithm());
+  for (NamedMechanism& named : all) {
+    if (!looks_at_every_peak() || !named.uses_policy) continue;
+    if (!named.takes_budgets) {
+      named.mechanism = with_budgets_as_bids(named.mechanism);
+      continue;
+    }
+    named.mechanism = [on_short_lists = named.mechanism](const Auction& auction, Coins coins) {
+      require_short_lists(auction);
+      return on_short_lists(auction, coins);
+    };
+  }
+  return all;
+}
+
+void require_short_lists(const Auction& auction) {
+  if (!are_short_lists(auction.bidders, auction.supply))
+    throw TooLarge(std::string("the optimal policy reads whole lists of bids; ") + how_to_cap_demand);
+}
 
 void show_progress(const Console& console, const std::string& line) {
   if (console.shows_progress) console.err << "\r\033[K" << line << std::flush;

@@ -6,6 +6,7 @@
 #include <memory>
 
 #include "cli/command_line.hpp"
+#include "peakwait/audit/flawed.hpp"
 #include "peakwait/beyond/wait_law.hpp"
 #include "peakwait/bidfile/options.hpp"
 #include "peakwait/examples/price_range.hpp"
@@ -30,6 +31,8 @@ struct NamedPolicy {
   [[nodiscard]] bool looks_at_every_peak() const { return name == "optimal"; }
   /// The paper's is the state machine itself, which draws each wait when it needs it.
   [[nodiscard]] Algorithm algorithm() const;
+  /// The built-in mechanisms, with this as their subroutine.
+  [[nodiscard]] std::vector<NamedMechanism> mechanisms() const;
 };
 
 /// Does the work, and reports any bad input in it under this flag's name.
@@ -38,6 +41,19 @@ auto blaming(const std::string& flag, const Work& work) try {
   return work();
 } catch (const InputError& error) {
   throw InputError(flag + ": " + error.what());
+}
+
+/// The words as a help page lists them, and a function that reads one.
+template <class Value>
+auto choice_parser(const std::vector<std::pair<std::string, Value>>& words) {
+  std::string listed;
+  for (const auto& word : words) listed += (listed.empty() ? "" : "|") + word.first;
+  return std::pair(listed, [words, listed](const std::string& text) {
+    for (const auto& [word, value] : words) {
+      if (word == text) return value;
+    }
+    throw InputError(in_quotes(text) + " is not one of " + listed);
+  });
 }
 
 /// One subcommand. Its constructor declares the flags, which fill in its members.
@@ -65,14 +81,7 @@ class Command {
   template <class Target, class Value = Target>
   CLI::Option* choice(const std::string& flag, Target& target,
                       const std::vector<std::pair<std::string, Value>>& words, const std::string& help) {
-    std::string listed;
-    for (const auto& word : words) listed += (listed.empty() ? "" : "|") + word.first;
-    const auto parse = [words, listed](const std::string& text) {
-      for (const auto& [word, value] : words) {
-        if (word == text) return value;
-      }
-      throw InputError(in_quotes(text) + " is not one of " + listed);
-    };
+    const auto [listed, parse] = choice_parser(words);
     return option(flag, listed.c_str(), target, parse, help);
   }
 
@@ -98,6 +107,7 @@ class Command {
   void add_gamma(std::optional<Rational>& gamma);
   /// A position in `built_in_mechanisms`.
   void add_mechanism(std::optional<Count>& mechanism);
+  void add_mechanisms(std::vector<Count>& mechanisms);
   void add_price_range(PriceRange& prices);
   void add_effort(Effort& effort);
   CLI::Option* add_html(std::optional<std::string>& path);
@@ -126,6 +136,9 @@ class Command {
   std::optional<std::chrono::milliseconds> patience_;
   Count jobs_ = available_cores();
 };
+
+/// For a policy that looks at every peak, in an auction that does not turn its budgets into bids.
+void require_short_lists(const Auction& auction);
 
 /// Replaces the line of progress on a terminal. An empty one clears it.
 void show_progress(const Console& console, const std::string& line);

@@ -17,7 +17,8 @@ class Interruption {
     requested = false;
     earlier_alarm_ = std::signal(SIGALRM, give_up);
     earlier_ = std::signal(signal, request);
-    if (earlier_ == SIG_IGN) std::signal(signal, SIG_IGN);  // As in a job that a shell runs in the background.
+    if (earlier_ == SIG_IGN)
+      std::signal(signal, SIG_IGN);  // As in a job that a shell runs in the background.
   }
   Interruption(const Interruption&) = delete;
   Interruption& operator=(const Interruption&) = delete;

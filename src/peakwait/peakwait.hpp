@@ -3,6 +3,7 @@
 // The library's main entry points. spec/library.md lists the headers one by one.
 
 #include "peakwait/audit/audit.hpp"
+#include "peakwait/beyond/last_offers.hpp"
 #include "peakwait/beyond/two_thirds.hpp"
 #include "peakwait/beyond/unit_demand.hpp"
 #include "peakwait/bidfile/bid_file.hpp"

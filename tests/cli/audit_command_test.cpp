@@ -173,11 +173,13 @@ TEST(AuditCommand, TellsAProgramThatIsSlowAtSizeFromOneThatHangs) {
 
 TEST(AuditCommand, HoldsBiddersWithBudgetsToBeingOnline) {
   for (const std::string flags : {"", " --domain linear", " --deviation false-name", " --regret"}) {
-    const Json report = run(words("audit --bidders A=10x1@50;B=1@100 --supply 8 --reports 600 --json" + flags)).json();
+    const Json report =
+        run(words("audit --bidders A=10x1@50;B=1@100 --supply 8 --reports 600 --json" + flags)).json();
     EXPECT_EQ(report["properties"]["nothing-taken-back"], "no-failure-found") << flags;
     EXPECT_EQ(report["coverage"]["declined"], 0) << flags;
   }
-  const Json regret = run(words("audit --bidders A=5@6;B=6@4 --supply 6 --mechanism vcg --regret --json")).json()["regret"];
+  const Json regret =
+      run(words("audit --bidders A=5@6;B=6@4 --supply 6 --mechanism vcg --regret --json")).json()["regret"];
   EXPECT_EQ(regret[0]["gain"], "3");
 }
 

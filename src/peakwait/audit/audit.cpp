@@ -57,7 +57,8 @@ void settle_plan(AuditPlan& plan) {
   const auto cap_demand = [&](Auction& auction) {
     const bool one_bid = rules.domain.kind().one_bid;
     for (Bidder& bidder : auction.bidders) {
-      if (one_bid || plan.pace == Pace::program) bidder = wanting_at_most(bidder, one_bid ? 1 : std::max<Count>(auction.supply, 1));
+      if (one_bid || plan.pace == Pace::program)
+        bidder = wanting_at_most(bidder, one_bid ? 1 : std::max<Count>(auction.supply, 1));
     }
   };
   if (plan.given) cap_demand(*plan.given);
@@ -81,6 +82,13 @@ AuditReport run_audit(const NamedMechanism& named, AuditPlan plan, bool sample_c
   require_plan(!named.for_budgets || !plan.given || plan.given->has_budgets(),
                "this mechanism is for bidders with budgets");
   if (named.for_budgets && !plan.generate) plan.generate = random_budget_auction;
+  if (named.takes_budgets && !plan.generate) {
+    const auto plain = plan.rules.domain.only_short_reports ? random_auction : auction_of_any_size;
+    plan.generate = [plain](Chance& chance) {
+      return pick(std::array{plain, plain, random_budget_auction, random_auction_with_budgets},
+                  chance)(chance);
+    };
+  }
   if (sample_coins) plan.pace = Pace::slow_built_in;
   AuditSession session(std::move(plan));
   session.report.mechanism = named.name;
@@ -92,7 +100,11 @@ AuditReport run_audit(const NamedMechanism& named, AuditPlan plan, bool sample_c
         return named.mechanism(kind.spelled_out(auction), coins);
       });
   session.run(sample_coins ? Target{target.seeded} : target, /*is_known=*/true);
-  return session.report;
+  AuditReport& report = session.report;
+  if (!named.takes_budgets && report.findings.lie && report.findings.lie->auction.has_budgets())
+    report.warnings.emplace_back(
+        "This auction is not meant to be truthful for budgets. --mechanism last-offers is.");
+  return report;
 }
 
 }  // namespace peakwait

@@ -3,6 +3,8 @@
 #include <queue>
 #include <set>
 
+#include "peakwait/beyond/last_offers.hpp"
+#include "peakwait/beyond/offers.hpp"
 #include "peakwait/beyond/unit_demand.hpp"
 
 namespace peakwait {
@@ -118,6 +120,27 @@ Mechanism split_bids(const Algorithm& algorithm) {
   };
 }
 
+/// Each offer goes to the first who can pay it. She pays the offers that she took, or else only the last that
+/// she saw, for each copy.
+SaleToLine to_the_first_willing(bool pays_as_taken) {
+  return [=](const Auction& auction, const std::vector<Count>& line, const BidProfile& prices, Count offers,
+             Outcome& outcome) {
+    for (Count j = 1; j <= offers; ++j) {
+      const Rational price = prices.price(j);
+      for (const Count k : line) {
+        const Bidder& her = at(auction.bidders, k);
+        Rational& paid = at(outcome.payments, k);
+        if (!pays_as_taken) paid = price * at(outcome.copies, k);
+        if (price > her.bids.price(at(outcome.copies, k) + 1) || (her.budget && paid + price > *her.budget))
+          continue;
+        ++at(outcome.copies, k);
+        paid += price;
+        break;
+      }
+    }
+  };
+}
+
 }  // namespace
 
 Outcome price_offer_auction(const Auction& auction, const Split& split) {
@@ -172,9 +195,22 @@ std::vector<NamedMechanism> built_in_mechanisms(const Algorithm& algorithm) {
                  .uses_gamma = false,
                  .uses_policy = false});
   all.push_back({.name = "unit-demand",
-                 .description = "our auction with a constant ratio, for bidders who want one copy",
+                 .description = "our auction that earns a twentieth of OPT₂ from bidders who want one copy",
                  .mechanism = unit_demand_mechanism(algorithm),
                  .uses_gamma = false});
+  const auto add_for_budgets = [&](const char* name, const char* description, const Mechanism& mechanism) {
+    all.push_back({.name = name,
+                   .description = description,
+                   .mechanism = mechanism,
+                   .uses_gamma = false,
+                   .takes_budgets = true});
+  };
+  add_for_budgets("last-offers", "our auction that is truthful for budgets",
+                  last_offers_mechanism(algorithm));
+  add_for_budgets("offers-taken", "last-offers, but she pays the offers that she took",
+                  making_offers(algorithm, to_the_first_willing(true)));
+  add_for_budgets("last-offer-only", "last-offers, but every copy costs the last offer that she saw",
+                  making_offers(algorithm, to_the_first_willing(false)));
   return all;
 }
 

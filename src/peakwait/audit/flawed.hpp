@@ -15,12 +15,13 @@ struct NamedMechanism {
   bool uses_coins = true;
   bool uses_gamma = true;
   bool uses_policy = true;
+  bool takes_budgets = false;  ///< Whether it reads budgets as they are, and so is audited on some.
 };
 
 /// The paper's mechanism first, and then the flawed ones, all with `algorithm` as their subroutine.
 std::vector<NamedMechanism> known_mechanisms(const Algorithm& algorithm = paper_algorithm);
 
-/// Those, and then plain VCG and the auction unit-demand.
+/// Those, and then plain VCG, our own two auctions, and two near misses of last-offers.
 std::vector<NamedMechanism> built_in_mechanisms(const Algorithm& algorithm = paper_algorithm);
 
 /// Our reading of the introduction's price offers. A half's k-th copy is offered at the other half's

@@ -52,7 +52,8 @@ std::vector<Play> plain_lies(const Bidder& truth) {
   std::vector<Play> lies;
   for (const Rational& factor : {ratio(999, 1000), ratio(4, 5), ratio(5, 4)})
     lies.push_back({{truth.id, scaled(truth.bids, factor), truth.budget}});
-  lies.push_back({is_endless(truth) ? budgeting(truth, 1)(*truth.budget / 2) : replacing(truth, truth.bids.units() / 2, forever, 0)(0)});
+  lies.push_back({is_endless(truth) ? budgeting(truth, 1)(*truth.budget / 2)
+                                    : replacing(truth, truth.bids.units() / 2, forever, 0)(0)});
   return lies;
 }
 

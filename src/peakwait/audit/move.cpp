@@ -64,7 +64,8 @@ Rational BidderKind::overcharge(const Bidder& truth, const Share& share) const {
 
 Auction BidderKind::spelled_out(Auction auction) const {
   if (copies_per_bid == 1) return auction;
-  for (Bidder& bidder : auction.bidders) bidder.bids = BidProfile({{bidder.bids.price(1), bidder.budget ? max_units : auction.supply}});
+  for (Bidder& bidder : auction.bidders)
+    bidder.bids = BidProfile({{bidder.bids.price(1), bidder.budget ? max_units : auction.supply}});
   return auction;
 }
 

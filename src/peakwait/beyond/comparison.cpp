@@ -34,6 +34,24 @@ BidProfile bids_that_matter(const Analysis& analysis, Count supply) {
   return BidProfile::of_tiers({analysis.bids.tiers().begin(), analysis.bids.tier_of(peak) + 1});
 }
 
+Comparison::Entry never_waiting_entry(const Analysis& analysis, bool is_quick) {
+  const BidProfile& bids = analysis.bids;
+  const Count last_peak = analysis.points.b(analysis.points.peaks());
+  Comparison::Entry entry;
+  if (analysis.at_supply)
+    entry.expected_revenue = bids.revenue(std::min(analysis.at_supply->supply, last_peak));
+  if (!is_quick) return entry;
+  // f rises within a price, so the ratio is lowest at the first bid of one.
+  entry.worst = WorstRatio();
+  Rational best;
+  for (const auto& [price, before, end] : bids.tiers()) {
+    if (before >= std::min(last_peak, analysis.last_supply())) break;
+    if (best > 0) entry.worst->consider(before + 1, (before + 1) * price / best);
+    best = std::max(best, end * price);
+  }
+  return entry;
+}
+
 }  // namespace
 
 Comparison compare_policies(const Analysis& analysis) {
@@ -42,6 +60,7 @@ Comparison compare_policies(const Analysis& analysis) {
   both.paper = analysis.policy == "paper" ? entry_of(analysis) : entry_for(paper_policy, analysis);
   const Rational& to_beat = both.paper.worst->ratio;
   const Count quick = quick_supplies(analysis.bids, analysis.points);
+  both.never_waiting = never_waiting_entry(analysis, quick == forever);
   if (analysis.policy == "two-thirds" || quick == forever) {
     both.two_thirds =
         analysis.policy == "two-thirds" ? entry_of(analysis) : entry_for(two_thirds_policy, analysis);

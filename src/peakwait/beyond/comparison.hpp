@@ -14,6 +14,8 @@ struct Comparison {
   Entry two_thirds;
   /// How the worst ratio of two-thirds compares with the paper's, if that was settled.
   std::optional<std::strong_ordering> in_worst_case;
+  Entry never_waiting =
+      {};  ///< The baseline, which sells every copy up to the last peak, and has no guarantee.
 };
 
 /// Reuses what the analysis has already worked out.

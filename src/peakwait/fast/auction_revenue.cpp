@@ -54,6 +54,13 @@ Rational exact_revenue(const Market& market, const SubroutineLaw& law) {
       market.crowd, [&](const Crowd& s, const Crowd& t) { return revenue_on_split(market, s, t, law); });
 }
 
+Rational welfare_of(const Auction& auction, const Outcome& outcome) {
+  Rational total;
+  for (std::size_t k = 0; k < auction.bidders.size(); ++k)
+    total += auction.bidders[k].bids.value(outcome.copies[k]);
+  return total;
+}
+
 SampledRevenue sample_revenue(const Mechanism& mechanism, const Auction& auction, Count samples, Seed seed,
                               const Workers& workers) {
   expects(samples >= 2, "at least two samples");
@@ -63,11 +70,21 @@ SampledRevenue sample_revenue(const Mechanism& mechanism, const Auction& auction
     throw TooLarge("that many samples of this auction would take too long; ask for fewer");
   }
   std::vector<Rational> revenues(static_cast<std::size_t>(samples));
+  std::vector<Rational> welfares(revenues.size());
   workers.run(samples, [&](Count k) {
     const auto own_seed = static_cast<Seed>(SeededChance(seed, k).uniform(0, forever - 1));
-    at(revenues, k) = run_seeded(mechanism, auction, own_seed).revenue();
+    const Outcome outcome = run_seeded(mechanism, auction, own_seed);
+    at(revenues, k) = outcome.revenue();
+    at(welfares, k) = welfare_of(auction, outcome);
   });
-  return summarise(revenues, bids.value(auction.supply));
+  // A mechanism that is not ours may pay rebates or overcharge, and the range must then hold what it did.
+  const Rational floor = std::min<Rational>(std::ranges::min(revenues), 0);
+  const Rational ceiling = std::max(std::ranges::max(revenues), bids.value(auction.supply));
+  for (Rational& revenue : revenues) revenue -= floor;
+  SampledRevenue sampled = summarise(revenues, ceiling - floor);
+  for (Rational* amount : {&sampled.mean, &sampled.low, &sampled.high}) *amount += floor;
+  for (const Rational& welfare : welfares) sampled.welfare += welfare / samples;
+  return sampled;
 }
 
 Estimate estimate_revenue(const Mechanism& mechanism, const Auction& auction, Count samples, Seed seed,

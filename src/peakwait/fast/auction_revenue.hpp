@@ -19,6 +19,9 @@ void require_few_splits(const Market& market);
 /// The expected revenue over every split and coin. Throws `TooLarge` at once if that is too much work.
 Rational exact_revenue(const Market& market, const SubroutineLaw& law = paper_law);
 
+/// The winners' value for their copies.
+Rational welfare_of(const Auction& auction, const Outcome& outcome);
+
 /// A sample mean, with an interval that holds the true mean at least 95% of the time.
 struct Estimate {
   Count samples;
@@ -29,6 +32,7 @@ struct Estimate {
 
 struct SampledRevenue : Estimate {
   Rational standard_error;  ///< Of the mean. About twice it is the usual interval, which has no guarantee.
+  Rational welfare = 0;     ///< The mean, where the runs are those of an auction.
 };
 
 /// The interval is Maurer and Pontil's empirical Bernstein bound, which assumes nothing but that each revenue

@@ -50,7 +50,8 @@ void watch_signals(pid_t group) {
     if (handled_signals.at(k) == SIGPIPE || earlier_handlers.at(k) == SIG_IGN)
       std::signal(handled_signals.at(k), SIG_IGN);
     // A caller who handles Ctrl-C wants to finish first.
-    if (handled_signals.at(k) == SIGINT && earlier_handlers.at(k) != SIG_DFL) std::signal(SIGINT, earlier_handlers.at(k));
+    if (handled_signals.at(k) == SIGINT && earlier_handlers.at(k) != SIG_DFL)
+      std::signal(SIGINT, earlier_handlers.at(k));
   }
 }
 

@@ -151,7 +151,8 @@ Target target_of(const Responder& responder, bool compact, bool divisible) {
       throw bad_reply(
           request, reply,
           std::string("its reply is malformed: ") + error.what() +
-              (is_divided(reply, auction) ? "; if it sells fractions of a copy, give --divisible" : ""));
+              (is_divided(reply, auction) ? "; if it sells fractions of a copy, audit it with --divisible"
+                                          : ""));
     }
   });
 }

@@ -75,7 +75,7 @@ bool read_limited_line(std::istream& in, std::string& line) try {
 
 }  // namespace
 
-Json answer(const Json& request, const Mechanism& other, bool coinless) {
+Json answer(const Json& request, const Mechanism& other, bool coinless, const Replayer& replayer) {
   const std::string& op = as_text(member(request, "op"), "op");
   if (op == "auction" || op == "auction-law") {
     const Auction auction = read_auction(request);
@@ -86,6 +86,8 @@ Json answer(const Json& request, const Mechanism& other, bool coinless) {
       const Outcome outcome = run_seeded(other, auction, 0);
       return op == "auction" ? outcome_json(auction, outcome) : answer_auction_law(auction, {{outcome, 1}});
     }
+    if (replayer && op == "auction")
+      return outcome_json(auction, replayer(auction, read_draw(request, auction)));
     if (other) return {{"unsupported", true}};
     return op == "auction" ? outcome_json(auction, replay(auction, read_draw(request, auction)))
                            : answer_auction_law(auction, law_of_outcomes(auction));
@@ -98,7 +100,8 @@ Json answer(const Json& request, const Mechanism& other, bool coinless) {
   return op == "allocate" ? answer_allocate(request, bids, supply) : answer_allocate_law(bids, supply);
 }
 
-std::string answer_line(std::string_view line, const Mechanism& other, bool coinless) {
+std::string answer_line(std::string_view line, const Mechanism& other, bool coinless,
+                        const Replayer& replayer) {
   std::string id = "null";
   Json reply = Json::object();
   try {
@@ -109,17 +112,18 @@ std::string answer_line(std::string_view line, const Mechanism& other, bool coin
     const Json given = request.value("id", Json());
     const bool may_have_decimals = members_with_numbers.contains("id") && !given.is_number();
     id = may_have_decimals ? as_written(parse_json_keeping_numbers(line)["id"]) : one_line(given);
-    reply = answer(request, other, coinless);
+    reply = answer(request, other, coinless, replayer);
   } catch (const InputError& error) {
     reply["error"] = error.what();
   }
   return "{\"id\":" + id + ',' + one_line(reply).substr(1);
 }
 
-void serve(std::istream& in, std::ostream& out, const Mechanism& other, bool coinless) {
+void serve(std::istream& in, std::ostream& out, const Mechanism& other, bool coinless,
+           const Replayer& replayer) {
   for (std::string line; out && read_limited_line(in, line);) {
     const bool blank = trimmed(line).empty() && std::ssize(line) <= max_message_bytes;
-    if (!blank) out << answer_line(line, other, coinless) << '\n' << std::flush;
+    if (!blank) out << answer_line(line, other, coinless, replayer) << '\n' << std::flush;
   }
 }
 

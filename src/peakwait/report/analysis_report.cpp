@@ -55,6 +55,22 @@ std::string best_of(const Figures& figures) {
   return std::ranges::find(figures, most.second, &Figures::value_type::second)->first;
 }
 
+std::string baseline_sentence(const Comparison& both, const Comparison::Entry& long_tail) {
+  const auto& [worst, revenue] = both.never_waiting;
+  std::vector<std::string> figures;
+  if (revenue) {
+    const Figures others = ranking(both, long_tail, true);
+    const bool beats_all = std::ranges::all_of(
+        others, [&](const auto& each) { return both.never_waiting.expected_revenue > each.second; });
+    figures.push_back(fmt::format("earns {} at this supply{}", grouped_text(*revenue),
+                                  beats_all && others.size() == 3 ? ", which beats all three" : ""));
+  }
+  if (worst) figures.push_back("has the worst ratio " + grouped_text(worst->ratio));
+  return figures.empty()
+             ? ""
+             : fmt::format("Never waiting, which guarantees nothing, {}.\n", fmt::join(figures, ", and "));
+}
+
 Json entry_json(const Comparison::Entry& entry) {
   return {
       {"worst", entry.worst ? Json{{"ratio", entry.worst->ratio}, {"supply", entry.worst->supply}} : Json()},
@@ -97,6 +113,7 @@ Json to_json(const Comparison& comparison) {
   const auto name = [](auto order) { return order ? Json(winner(*order)) : Json(); };
   return {{"paper", entry_json(comparison.paper)},
           {"two-thirds", entry_json(comparison.two_thirds)},
+          {"never-wait", entry_json(comparison.never_waiting)},
           {"better_in_worst_case", name(comparison.in_worst_case)},
           {"better_at_supply", name(at_the_supply(comparison))}};
 }
@@ -116,7 +133,8 @@ Json to_json(const Comparison& comparison, const Comparison::Entry& long_tail) {
 
 std::string to_text(const Comparison& comparison, const Comparison::Entry& long_tail) {
   if (!comparison.in_worst_case)
-    return "Which policy is best is not worked out for so many bids; --policy gives each one's ratio.\n";
+    return "Which policy is best is not worked out for so many bids; --policy gives each one's ratio.\n" +
+           baseline_sentence(comparison, long_tail);
   std::vector<TextRow> rows;
   for (const bool at_supply : {false, true}) {
     const auto ranked = ranking(comparison, long_tail, at_supply);
@@ -130,7 +148,8 @@ std::string to_text(const Comparison& comparison, const Comparison::Entry& long_
   if (rows.empty())
     rows.push_back({"in the worst case", winner(*comparison.in_worst_case),
                     "(of paper and two-thirds; --policy gives each one's ratio)"});
-  return "The best policy on these bids:\n" + aligned(rows, "  ");
+  return "The best policy on these bids, of three that wait:\n" + aligned(rows, "  ") +
+         baseline_sentence(comparison, long_tail);
 }
 
 }  // namespace peakwait

@@ -1,9 +1,10 @@
 #include "peakwait/report/auction_report.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
+
 #include <algorithm>
 
+#include "peakwait/beyond/last_offers.hpp"
 #include "peakwait/exact/numerals.hpp"
 #include "peakwait/oracle/messages.hpp"
 #include "peakwait/report/estimate_report.hpp"
@@ -31,36 +32,45 @@ std::string winners_table(const Auction& auction, const Split& split, const Outc
 }
 
 constexpr const char* discount_sentence =
-    "The discount serves only that theorem, and the auction is truthful at any γ. To see what it costs, give "
-    "--gamma 0,1/16.\n";
+    "The discount serves only that theorem, and the auction is truthful at any γ. What the auction buys is "
+    "that\n"
+    "guarantee; without it, plain VCG may well earn more. To compare, give --mechanism paper,vcg --gamma "
+    "0,1/16.\n";
+
+/// The ratio α that is proved of a policy.
+std::optional<Rational> ratio_of_policy(const std::string& policy) {
+  const std::map<std::string, Rational> proved = {
+      {"paper", ratio(1, 2)}, {"two-thirds", ratio(2, 3)}, {"long-tail", ratio(17, 25)}};
+  return proved.contains(policy) ? std::optional(proved.at(policy)) : std::nullopt;
+}
 
 std::string unit_demand_promise(const AuctionReport& report) {
-  if (std::ranges::any_of(report.auction.bidders, [](const Bidder& each) { return each.bids.units() > 1; }))
+  const auto wants_several = [](const Bidder& each) { return each.bids.units() > 1; };
+  const std::string truthful = report.auction.has_budgets() ? "It" : "It is truthful, and";
+  if (std::ranges::any_of(report.auction.bidders, wants_several))
     return report.auction.has_budgets()
                ? "Some bidders want several copies, so it promises no revenue."
                : "Some bidders want several copies. It is still truthful, but promises no revenue.";
-  const std::map<std::string, Count> parts = {{"paper", 20}, {"two-thirds", 15}, {"long-tail", 15}};
-  if (!parts.contains(report.policy))
-    return "It is truthful. With a policy of ratio α ≤ 2/3 it expects at least α/10 of OPT₂.";
-  return fmt::format("It is truthful, and expects at least OPT₂/{}.", parts.at(report.policy));
+  const auto alpha = ratio_of_policy(report.policy);
+  if (!alpha) return truthful + " expects at least α/10 of OPT₂, with a policy of ratio α ≤ 2/3.";
+  return fmt::format("{} expects at least OPT₂/{}.", truthful, (10 / std::min(*alpha, ratio(2, 3))).str());
 }
 
-bool hypothesis_holds(const AuctionReport& report) {
-  return !report.benchmark && report.policy == "paper" &&
-         revenue_theorem_applies(report.market, report.delta);
-}
-
-/// A row's cells, exact for CSV and otherwise rounded.
-TextRow cells_of(const AuctionReport& report, bool exact) {
-  const auto number = [&](const Rational& x) {
-    return exact ? x.str() + ',' + rounded_text(x) : grouped_text(x);
-  };
-  const Rational best = report.market.opt();
-  return {
-      exact ? as_csv_cell(report.name) : printable(report.name),  std::to_string(report.market.supply),
-      report.benchmark ? "" : report.market.gamma.str(),          number(report.revenue()),
-      report.estimate ? rounded_text(report.standard_error) : "", number(best),
-      number(competitive_ratio(report.revenue(), best)),          hypothesis_holds(report) ? "yes" : "no"};
+std::string last_offers_promise(const AuctionReport& report) {
+  const Market& market = report.market;
+  const std::string truthful = "It is truthful about values and budgets. ";
+  if (!ratio_of_policy(report.policy))
+    return truthful + "Its revenue theorem needs a policy with a proved ratio.\n";
+  const std::string where = fmt::format("at γ = {} and δ = {}", market.gamma.str(), report.delta.str());
+  if (!report.has_guarantee())
+    return truthful + "Its revenue theorem needs 1/η ≥ ln(8|Q|/δ)/(2γ²), which does not hold\n" + where +
+           ". γ is only in that theorem.\n";
+  const Rational promise =
+      std::max<Rational>((*ratio_of_policy(report.policy) - 8 * market.gamma) * market.opt(), 0);
+  return fmt::format(
+      "{}Its revenue theorem's hypothesis holds {}.\nSo on all but δ of the splits the expected revenue is "
+      "at least {}.\n",
+      truthful, where, readable_text(promise));
 }
 
 std::string theorem_sentence(const Market& market, const Rational& delta) {
@@ -84,44 +94,89 @@ std::string theorem_sentence(const Market& market, const Rational& delta) {
                  : text + discount_sentence;
 }
 
-const char* budget_sentence(const Auction& auction) {
-  return auction.has_budgets()
-             ? "Budgets were turned into bids. For such bidders the auction is not truthful.\n"
-             : "";
+std::string promise_of(const AuctionReport& report) {
+  if (report.benchmark) return unit_demand_promise(report) + '\n';
+  if (report.mechanism == "last-offers") return last_offers_promise(report);
+  if (report.mechanism == "vcg")
+    return "It is online too, but promises no revenue: once every bid wins, nobody pays.\n";
+  if (report.mechanism != "paper") return "";
+  return report.policy == "paper"
+             ? theorem_sentence(report.market, report.delta)
+             : "The revenue theorem is for the paper's policy, and this is the " + report.policy + " one.\n";
+}
+
+std::string title_of(const AuctionReport& report) {
+  if (report.mechanism == "paper") return "γ = " + report.market.gamma.str();
+  return report.mechanism == "vcg" ? "plain VCG" : "the auction " + printable(report.mechanism);
+}
+
+AuctionReport plain_vcg_report(const Auction& auction, const Outcome& outcome) {
+  return {.auction = auction,
+          .market = {Crowd::of(auction), auction.supply, auction.gamma},
+          .delta = 1,
+          .policy = "",
+          .run = {{{}, outcome}},
+          .mechanism = "vcg",
+          .uses_gamma = false};
 }
 
 }  // namespace
+
+Rational AuctionReport::revenue() const {
+  if (exact) return *exact;
+  return estimate ? estimate->mean : run.value().second.revenue();
+}
+
+std::optional<Rational> AuctionReport::welfare() const {
+  if (estimate) return sampled_welfare;
+  return run && (!exact || mechanism == "vcg") ? std::optional(welfare_of(auction, run->second))
+                                               : std::nullopt;
+}
+
+bool AuctionReport::has_guarantee() const {
+  if (mechanism == "last-offers")
+    return ratio_of_policy(policy) && last_offers_theorem_applies(market, delta);
+  return mechanism == "paper" && !benchmark && policy == "paper" && revenue_theorem_applies(market, delta);
+}
+
+std::string budget_sentence(const AuctionReport& report) {
+  if (!report.auction.has_budgets() || report.is_outside || report.mechanism == "last-offers") return "";
+  return "Budgets were turned into bids. For such bidders the auction is not truthful, and --mechanism "
+         "last-offers is.\n";
+}
 
 Json to_json(const AuctionReport& report) {
   const Market& market = report.market;
   Json json = Json::object();
   if (report.run) {
     const auto& [draw, outcome] = *report.run;
-    json = with_member(outcome_json(report.auction, outcome), "revenue", outcome.revenue());
+    json = outcome_json(report.auction, outcome);
+    json.update({{"revenue", outcome.revenue()}, {"welfare", welfare_of(report.auction, outcome)}});
     if (report.benchmark) {
       json.update(
           {{"single_sale", draw.split.empty()}, {"sample", ids_on(Side::s, draw.split, report.auction)}});
-    } else {
+    } else if (report.has_halves()) {
       json.update({{"side_s", ids_on(Side::s, draw.split, report.auction)},
                    {"waits_s", waits_json(draw.waits_s)},
                    {"waits_t", waits_json(draw.waits_t)}});
     }
   }
-  if (report.exact) json["expected_revenue"] = *report.exact;
-  if (report.estimate) json["estimate"] = estimate_json({*report.estimate, report.standard_error});
-  json["opt"] = market.opt();
-  if (report.benchmark) {
-    json.update({{"benchmark", *report.benchmark},
-                 {"mechanism", "unit-demand"},
-                 {"policy", report.policy},
-                 {"seed", or_null(report.seed)},
-                 {"note", unit_demand_promise(report)}});
-    return json;
+  if (report.exact || report.mechanism == "vcg") json["expected_revenue"] = report.revenue();
+  if (report.estimate) {
+    json.update({{"revenue", report.estimate->mean},
+                 {"welfare", report.sampled_welfare},
+                 {"estimate", estimate_json({*report.estimate, report.standard_error})}});
   }
-  json["eta"] = market.opt() > 0 ? Json(market.eta()) : Json();
-  json["gamma"] = market.gamma;
-  json["policy"] = report.policy;
-  json["revenue_theorem"] = {{"hypothesis_holds", hypothesis_holds(report)}, {"delta", report.delta}};
+  json.update({{"opt", market.opt()}, {"mechanism", report.benchmark ? "unit-demand" : report.mechanism}});
+  if (report.mechanism == "vcg") return json;
+  if (report.benchmark) {
+    json.update({{"benchmark", *report.benchmark}, {"note", unit_demand_promise(report)}});
+  } else if (report.has_halves()) {
+    json["eta"] = market.opt() > 0 ? Json(market.eta()) : Json();
+    json["revenue_theorem"] = {{"hypothesis_holds", report.has_guarantee()}, {"delta", report.delta}};
+  }
+  if (!report.benchmark && (report.uses_gamma || report.has_halves())) json["gamma"] = market.gamma;
+  if (!report.is_outside) json["policy"] = report.policy;
   json["seed"] = or_null(report.seed);
   return json;
 }
@@ -130,7 +185,7 @@ std::string to_text(const AuctionReport& report) {
   const Market& market = report.market;
   std::string text = fmt::format("{}, {}, {}\n", counted(std::ssize(report.auction.bidders), "bidder"),
                                  counted(market.supply, "copy"),
-                                 report.benchmark ? "the auction unit-demand" : "γ = " + market.gamma.str());
+                                 report.benchmark ? "the auction unit-demand" : title_of(report));
   std::vector<TextRow> rows;
   if (report.run) {
     const auto& [draw, outcome] = *report.run;
@@ -138,88 +193,32 @@ std::string to_text(const AuctionReport& report) {
       text +=
           draw.split.empty() ? "Its coin chose the single sale.\n" : "S is the sample, and T the market.\n";
     text += winners_table(report.auction, draw.split, outcome);
-    rows = {{"sold", readable_text(outcome.sold())}, {"revenue", readable_text(outcome.revenue())}};
+    rows = {{"sold", readable_text(outcome.sold())},
+            {"revenue", readable_text(outcome.revenue())},
+            {"welfare", readable_text(welfare_of(report.auction, outcome))}};
   }
   if (report.exact)
     rows.push_back({"expected revenue", readable_text(*report.exact) + ", exact over every split and coin"});
-  if (report.estimate)
+  if (report.estimate) {
     std::ranges::move(estimate_rows({*report.estimate, report.standard_error}), std::back_inserter(rows));
+    rows.push_back({"estimated welfare", rounded_text(report.sampled_welfare)});
+  }
   rows.push_back({"OPT", readable_text(market.opt())});
   if (report.benchmark)
     rows.push_back(
         {"OPT₂", readable_text(*report.benchmark) + ", with the highest bid lowered to the second"});
-  if (market.opt() > 0 && !report.benchmark) rows.push_back({"η", readable_text(market.eta())});
-  if (report.seed) rows.push_back({"seed", std::to_string(*report.seed)});
-  text += aligned(rows);
-  if (report.benchmark) return text + unit_demand_promise(report) + '\n' + budget_sentence(report.auction);
-  text += report.policy == "paper"
-              ? theorem_sentence(market, report.delta)
-              : "The revenue theorem is for the paper's policy, and this is the " + report.policy + " one.\n";
-  return text + budget_sentence(report.auction);
-}
-
-Rational AuctionReport::revenue() const {
-  if (exact) return *exact;
-  return estimate ? estimate->mean : run.value().second.revenue();
-}
-
-Json to_json(const std::vector<AuctionReport>& reports) {
-  Json list = Json::array();
-  for (const AuctionReport& report : reports) {
-    list.push_back({{"auction", report.name},
-                    {"supply", report.market.supply},
-                    {"ratio", competitive_ratio(report.revenue(), report.market.opt())}});
-    list.back().update(to_json(report));
-  }
-  return {{"auctions", std::move(list)}, {"seed", or_null(reports.front().seed)}};
-}
-
-std::string to_text(const std::vector<AuctionReport>& reports) {
-  const AuctionReport& first = reports.front();
-  std::vector<TextRow> rows = {
-      {"auction", "supply", "γ", "revenue", "standard error", "OPT", "share of OPT", "theorem applies"}};
-  for (const AuctionReport& report : reports) rows.push_back(cells_of(report, false));
-  for (const Count column : {4, 2, 0}) {
-    if (!at(rows[1], column).empty()) continue;
-    for (TextRow& row : rows) row.erase(row.begin() + column);
-  }
-  std::string kind =
-      first.estimate ? fmt::format("the mean of {} runs", first.estimate->samples) : "that of one run";
-  if (first.exact) kind = "the exact mean over every split and coin";
-  std::string text = aligned(rows) + "Each revenue is " + kind;
-  text += first.seed ? fmt::format(", on the same coins, from seed {}.\n", *first.seed) : ".\n";
-  if (!first.benchmark && std::ranges::none_of(reports, hypothesis_holds))
-    text +=
-        "The revenue theorem's hypothesis holds in none of these. The discount serves only that theorem, and "
-        "the auction is truthful at any γ.\n";
-  return text + budget_sentence(first.auction);
-}
-
-std::string to_csv(const std::vector<AuctionReport>& reports) {
-  std::string csv =
-      "auction,supply,gamma,revenue,revenue_decimal,standard_error,opt,opt_decimal,ratio,ratio_decimal,"
-      "hypothesis_holds\n";
-  for (const AuctionReport& report : reports)
-    csv += fmt::format("{}\n", fmt::join(cells_of(report, true), ","));
-  return csv;
+  if (market.opt() > 0 && report.has_halves() && !report.benchmark)
+    rows.push_back({"η", readable_text(market.eta())});
+  if (report.seed && report.mechanism != "vcg") rows.push_back({"seed", std::to_string(*report.seed)});
+  return text + aligned(rows) + promise_of(report) + budget_sentence(report);
 }
 
 Json plain_vcg_json(const Auction& auction, const Outcome& outcome) {
-  Json json = with_member(outcome_json(auction, outcome), "revenue", outcome.revenue());
-  json["expected_revenue"] = outcome.revenue();
-  json["opt"] = opt(all_bids(auction.bidders, auction.supply), auction.supply);
-  json["mechanism"] = "vcg";
-  return json;
+  return to_json(plain_vcg_report(auction, outcome));
 }
 
 std::string plain_vcg_text(const Auction& auction, const Outcome& outcome) {
-  return fmt::format("{}, {}, plain VCG\n", counted(std::ssize(auction.bidders), "bidder"),
-                     counted(auction.supply, "copy")) +
-         winners_table(auction, {}, outcome) +
-         aligned({{"sold", readable_text(outcome.sold())},
-                  {"revenue", readable_text(outcome.revenue())},
-                  {"OPT", readable_text(opt(all_bids(auction.bidders, auction.supply), auction.supply))}}) +
-         budget_sentence(auction);
+  return to_text(plain_vcg_report(auction, outcome));
 }
 
 }  // namespace peakwait

@@ -20,15 +20,28 @@ struct AuctionReport {
   /// Set for the auction unit-demand, in which S is the sample, and a run with no split is the single sale.
   std::optional<Rational> benchmark = {};
   std::string name = {};  ///< Its value in the `--each` column.
+  std::string mechanism = benchmark ? "unit-demand" : "paper";
+  bool uses_gamma = !benchmark;
+  bool is_outside = false;       ///< It is a program, and `mechanism` its command.
+  Rational sampled_welfare = 0;  ///< The mean over the runs of the estimate.
 
-  /// That of the run, or else the exact mean, or else the estimate.
+  /// The exact mean, or else the estimate, or else that of the run.
   [[nodiscard]] Rational revenue() const;
+  /// The winners' value for their copies, if there is a run or an estimate of what `revenue` is about.
+  [[nodiscard]] std::optional<Rational> welfare() const;
+  /// Whether it is one of the two auctions that split the bidders evenly, and have a revenue theorem.
+  [[nodiscard]] bool has_halves() const { return mechanism == "paper" || mechanism == "last-offers"; }
+  /// Whether that theorem's hypothesis holds.
+  [[nodiscard]] bool has_guarantee() const;
 };
 
 Json to_json(const AuctionReport& report);
 std::string to_text(const AuctionReport& report);
 
-/// Several auctions, or several γ: a row for each.
+/// A warning, if a built-in auction was given budgets and is not truthful for them.
+std::string budget_sentence(const AuctionReport& report);
+
+/// Several auctions, mechanisms or γ: a row for each.
 Json to_json(const std::vector<AuctionReport>& reports);
 std::string to_text(const std::vector<AuctionReport>& reports);
 std::string to_csv(const std::vector<AuctionReport>& reports);

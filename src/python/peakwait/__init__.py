@@ -40,9 +40,19 @@ def allocate(bids: Any, supply: int, **flags: Any) -> Result:
     return _result("allocate", bids, {"supply": supply, **flags})
 
 
-def auction(bids: Any = None, supply: int | None = None, **flags: Any) -> Result:
-    """One run of the truthful auction, or its expected revenue with `exact=True` or `samples=N`."""
-    return _result("auction", bids, {"supply": supply, **flags})
+def auction(bids: Any = None, supply: int | None = None, *, mechanism: Any = None, number: Number = float,
+            **flags: Any) -> Result:
+    """One run of an auction, or its expected revenue with `exact=True` or `samples=N`.
+
+    `mechanism` is a name, your own function as `audit` takes it, or a list of several to compare.
+    """
+    several = list(mechanism) if isinstance(mechanism, (list, tuple)) else [mechanism]
+    functions = [each for each in several if callable(each)]
+    if len(functions) > 1:
+        raise ValueError("one call compares one function with the built-in mechanisms; call again for another")
+    names = [each for each in several if each is not None and not callable(each)]
+    flags = {"supply": supply, "mechanism": names or None, **flags}
+    return _result("auction", bids, flags, "auction", functions[0] if functions else None, number)
 
 
 def optimal(bids: Any = None, **flags: Any) -> Result:

@@ -58,8 +58,9 @@ def page(bids: Bids) -> str:
 def _renamed(report: dict[str, Any], text: str, relay: str, name: str) -> str:
     """The relay is gone, so the report names the function, and replays through it."""
     replay = f"peakwait.audit({name}, replay=report.witness), and this call's flags"
-    if report.get("mechanism") == relay:
-        report["mechanism"] = name
+    for part in (report, *report.get("means", []), *(report["auctions"] if "means" in report else [])):
+        if part.get("mechanism") == relay:
+            part["mechanism"] = name
     for witness in [report["witness"], *report["witnesses"]] if report.get("witness") else []:
         witness["replay"] = replay
     return _REPLAY.sub(lambda found: f"{found[1]}  {replay}", text).replace(relay, name)

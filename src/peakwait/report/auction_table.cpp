@@ -1,0 +1,138 @@
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+
+#include "peakwait/exact/numerals.hpp"
+#include "peakwait/report/auction_report.hpp"
+#include "peakwait/text/escape.hpp"
+
+// Several auctions, mechanisms or γ, a row for each.
+
+namespace peakwait {
+namespace {
+
+Rational share_of_opt(const AuctionReport& report) {
+  return competitive_ratio(report.revenue(), report.market.opt());
+}
+
+std::string gamma_cell(const AuctionReport& report) {
+  return report.uses_gamma ? report.market.gamma.str() : "";
+}
+
+/// The means over the auctions, of one mechanism at one γ.
+struct MeanRow {
+  const AuctionReport* first;
+  Rational revenue = 0;
+  std::optional<Rational> welfare = {};
+  Rational share = 0;
+};
+
+/// The reports are in the order of their auctions, each of which has the same rows.
+std::vector<MeanRow> mean_rows(const std::vector<AuctionReport>& reports) {
+  const auto each =
+      static_cast<std::size_t>(std::ranges::count(reports, reports.front().name, &AuctionReport::name));
+  const auto auctions = reports.size() / each;
+  std::vector<MeanRow> means;
+  for (std::size_t k = 0; k < reports.size(); ++k) {
+    if (k < each) means.push_back({&reports[k]});
+    MeanRow& mean = means[k % each];
+    mean.revenue += reports[k].revenue() / auctions;
+    mean.share += share_of_opt(reports[k]) / auctions;
+    if (const auto welfare = reports[k].welfare())
+      mean.welfare = mean.welfare.value_or(0) + *welfare / auctions;
+  }
+  return means;
+}
+
+std::string closing_sentences(const std::vector<AuctionReport>& reports) {
+  const AuctionReport& first = reports.front();
+  std::string kind =
+      first.estimate ? fmt::format("the mean of {} runs", first.estimate->samples) : "that of one run";
+  if (first.exact) kind = "the exact mean over every split and coin";
+  const auto any = [&](const auto& holds) { return std::ranges::any_of(reports, holds); };
+  std::string text = "Each revenue is " + kind;
+  if (first.seed)
+    text += fmt::format("{}, from seed {}", any(&AuctionReport::is_outside) ? "" : ", on the same coins",
+                        *first.seed);
+  text += ".\n";
+  if (any([](const AuctionReport& each) { return each.mechanism == "paper"; }) &&
+      !any(&AuctionReport::has_guarantee)) {
+    text +=
+        "The revenue theorem's hypothesis holds in none of these. The discount serves only that theorem, and "
+        "the auction is truthful at any γ.\n";
+  }
+  std::vector<std::string> notes;
+  for (const AuctionReport& report : reports) {
+    if (const std::string note = budget_sentence(report); std::ranges::count(notes, note) == 0)
+      notes.push_back(note);
+  }
+  return fmt::format("{}{}", text, fmt::join(notes, ""));
+}
+
+}  // namespace
+
+Json to_json(const std::vector<AuctionReport>& reports) {
+  Json list = Json::array();
+  for (const AuctionReport& report : reports) {
+    list.push_back(
+        {{"auction", report.name}, {"supply", report.market.supply}, {"ratio", share_of_opt(report)}});
+    list.back().update(to_json(report));
+  }
+  Json means = Json::array();
+  for (const auto& [first, revenue, welfare, share] : mean_rows(reports)) {
+    means.push_back({{"mechanism", first->mechanism},
+                     {"gamma", first->uses_gamma ? Json(first->market.gamma) : Json()},
+                     {"revenue", revenue},
+                     {"welfare", or_null(welfare)},
+                     {"ratio", share}});
+  }
+  return {
+      {"auctions", std::move(list)}, {"means", std::move(means)}, {"seed", or_null(reports.front().seed)}};
+}
+
+std::string to_text(const std::vector<AuctionReport>& reports) {
+  const auto cell = [](const std::optional<Rational>& amount) { return amount ? grouped_text(*amount) : ""; };
+  const bool compares = std::ranges::any_of(
+      reports, [&](const AuctionReport& each) { return each.mechanism != reports.front().mechanism; });
+  std::vector<TextRow> rows = {{"auction", "supply", "mechanism", "γ", "revenue", "standard error", "welfare",
+                                "OPT", "share of OPT", "theorem applies"}};
+  for (const AuctionReport& each : reports) {
+    const char* applies = each.has_guarantee() ? "yes" : "no";
+    rows.push_back({printable(each.name), std::to_string(each.market.supply),
+                    compares ? printable(each.mechanism) : "", gamma_cell(each), cell(each.revenue()),
+                    each.estimate ? rounded_text(each.standard_error) : "", cell(each.welfare()),
+                    cell(each.market.opt()), cell(share_of_opt(each)), each.has_halves() ? applies : ""});
+  }
+  if (const auto means = mean_rows(reports); means.size() < reports.size()) {
+    for (const auto& [first, revenue, welfare, share] : means)
+      rows.push_back({"(mean)", "", compares ? printable(first->mechanism) : "", gamma_cell(*first),
+                      cell(revenue), "", cell(welfare), "", cell(share), ""});
+  }
+  for (Count column = std::ssize(rows.front()) - 1; column >= 0; --column) {
+    if (std::any_of(rows.begin() + 1, rows.end(),
+                    [&](const TextRow& row) { return !at(row, column).empty(); }))
+      continue;
+    for (TextRow& row : rows) row.erase(row.begin() + column);
+  }
+  return aligned(rows) + closing_sentences(reports);
+}
+
+std::string to_csv(const std::vector<AuctionReport>& reports) {
+  const auto both = [](const std::optional<Rational>& x) {
+    return x ? x->str() + ',' + rounded_text(*x) : ",";
+  };
+  std::string csv =
+      "auction,supply,gamma,revenue,revenue_decimal,standard_error,opt,opt_decimal,ratio,ratio_decimal,"
+      "hypothesis_holds,mechanism,welfare,welfare_decimal\n";
+  for (const AuctionReport& each : reports) {
+    csv += fmt::format("{},{},{},{},{},{},{},{},{},{}\n", as_csv_cell(each.name), each.market.supply,
+                       gamma_cell(each), both(each.revenue()),
+                       each.estimate ? rounded_text(each.standard_error) : "", both(each.market.opt()),
+                       both(share_of_opt(each)), each.has_guarantee() ? "yes" : "no",
+                       as_csv_cell(each.mechanism), both(each.welfare()));
+  }
+  return csv;
+}
+
+}  // namespace peakwait
