@@ -23,7 +23,7 @@ TEST(RealFiles, AreReadRightlyAndWithoutANote) {
            {"qty-unit.csv", "--supply 18 --bidder-column User", "18 at 2, OPT 84"},
            {"qty-bond.csv", "--price-column 3 --quantity-column 2", "10000 at 2"},
            {"asks-as-bids.csv", "--supply 5 --where side=bid", "9 at 2, OPT 245"},
-           {"budget-no-bidder.csv", "--where Keyword=jam --supply 10 --bidder-column 1", "20 at 2, OPT 8"},
+           {"budget-no-bidder.csv", "--where Keyword=jam --supply 10 --bidder-column 1", "168 at 20, OPT 8"},
            {"raised-bids.csv", "--keep highest --supply 4", "2 at 2, OPT 60"},
            {"thousands-point.csv", "--decimal comma --supply 1", "3 at 3, OPT 12000"},
            {"book.json", "", "5 at 2"},

@@ -120,6 +120,7 @@ TEST(LongLists, HideNoRecoveryPointPastTheSupply) {
 TEST(LongLists, SayWhichSuppliesTheWorstRatioCovers) {
   const Json analysis = json_of("analyze --bidders A=5@5;B=1@5 --supply 9 --with-text");
   EXPECT_EQ(analysis["worst_up_to"], 10);
+  EXPECT_EQ(json_of("analyze --bidders A=0.8@40;B=0.6@60 --supply 9")["worst_up_to"], 168);  // Past a flat.
   EXPECT_THAT(analysis["text"].get<std::string>(), HasSubstr("Worst ratio over the supplies up to 10:"));
   EXPECT_THAT(run(words("analyze --bidders A=5@5;B=1@5 --supply 9 --csv")).out, HasSubstr(",worst_up_to\n"));
 }

@@ -162,6 +162,10 @@ inline void deal_bids(Call& call, Chance& chance) {
   if (kind > 0) call.rows[1].budget = number(6, 8);
   if (kind > 1) call.rows[1].quantity = "1000000000000";
   call.supply = chance.uniform(2, 7);
+  if (call.command != "audit") return;
+  call.rows.resize(2);  // An audit runs its auction many times.
+  call.supply = 2;
+  if (kind < 2) call.rows[1].quantity = "2";
 }
 
 }  // namespace peakwait

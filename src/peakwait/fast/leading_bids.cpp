@@ -30,12 +30,19 @@ BidProfile as_far_as(const BidProfile& bids, Count l) {
   return BidProfile::of_tiers({bids.tiers().begin(), bids.tier_of(l) + 1});
 }
 
-/// The bids up to the first peak from `supply` on that has `waits` before it, or else up to the last peak.
-/// Nothing if the bids so far do not show where that is.
-std::optional<LeadingBids> cut_at_peak(const BidMerge& merge, Count supply, Count waits) {
+/// The first peak from `supply` on that has `waits` before it, or else the last peak.
+struct Need {
+  Count supply;
+  Count waits = 0;
+  /// Under one budget alone f is flat, and may never fall. After this many prices its peak is not waited for.
+  Count flat_levels = spare_levels_of_report;
+};
+
+/// The bids up to that peak, or nothing if those so far do not show where it is.
+std::optional<LeadingBids> cut_at_peak(const BidMerge& merge, const Need& need) {
   BidProfile bids = BidProfile::of_tiers(merge.tiers());
   const CriticalPoints points(bids);
-  const Count i = std::max(points.phase(supply), waits) + 1;
+  const Count i = std::max(points.phase(need.supply), need.waits) + 1;
   const Count last_peak = points.b(points.peaks());
   if (i >= points.peaks() && merge.has_ended()) return LeadingBids{std::move(bids)};
   if (i >= points.peaks() && merge.stays_below(bids.revenue(last_peak)))
@@ -43,31 +50,32 @@ std::optional<LeadingBids> cut_at_peak(const BidMerge& merge, Count supply, Coun
   if (i > points.peaks()) return std::nullopt;
   Count end = points.b(i);
   if (end == bids.units() && merge.can_advance()) {
-    // f has not fallen yet. Under one budget alone it is flat, and may never fall.
-    if (bids.revenue(end) != bids.revenue(end - 1)) return std::nullopt;
-    end = bids.tier_of(std::max(supply, points.a(i)))->end;
+    const auto last_needed = bids.tier_of(std::max(need.supply, points.a(i)));
+    if (bids.revenue(end) != bids.revenue(end - 1) || bids.tiers().end() - last_needed <= need.flat_levels)
+      return std::nullopt;
+    end = last_needed->end;
   }
   return LeadingBids{as_far_as(bids, end), end};
 }
 
-std::optional<LeadingBids> search_for_peak(const std::vector<Bidder>& bidders, Count supply, Count waits,
+std::optional<LeadingBids> search_for_peak(const std::vector<Bidder>& bidders, const Need& need,
                                            Count most_levels) {
   BidMerge merge(bidders);
   const auto may_advance = [&] { return merge.can_advance() && merge.budget_levels() < most_levels; };
   // Once a valley is known to be the last, the supply no longer matters. So the looks begin early.
   for (Count stride = 8;; stride *= 2) {
     for (Count left = stride; left > 0 && may_advance(); --left) {
-      const bool was_short = merge.units() < supply;
+      const bool was_short = merge.units() < need.supply;
       merge.advance();
-      if (was_short && merge.units() >= supply) left = stride = 8 + std::ssize(merge.tiers()) / 16;
+      if (was_short && merge.units() >= need.supply) left = stride = 8 + std::ssize(merge.tiers()) / 16;
     }
-    auto found = cut_at_peak(merge, supply, waits);
+    auto found = cut_at_peak(merge, need);
     if (found || !may_advance()) return found;
   }
 }
 
-LeadingBids up_to_peak(const std::vector<Bidder>& bidders, Count supply, Count waits = 0) {
-  auto found = search_for_peak(bidders, supply, waits, max_budget_levels);
+LeadingBids up_to_peak(const std::vector<Bidder>& bidders, const Need& need) {
+  auto found = search_for_peak(bidders, need, max_budget_levels);
   if (!found) {
     throw TooLarge(fmt::format(
         "the budgets make more than {} prices, or 10^15 bids, before it is known whether the revenue peaks "
@@ -95,24 +103,24 @@ LeadingBids leading_bids(const std::vector<Bidder>& bidders, std::optional<Count
   if (fit_whole(bidders, supply.value_or(max_units), spare_levels_of_report))
     return {all_bids(bidders, max_units)};
   if (peaks_never_end(bidders)) {
-    if (supply) return up_to_peak(bidders, *supply);
+    if (supply) return up_to_peak(bidders, {*supply});
     throw TooLarge(
         fmt::format("every bidder has a budget and no quantity, so the revenue has no last peak; {}, or "
                     "give --supply, which is enough for all but the optimal policy",
                     how_to_cap_demand));
   }
-  if (!supply) return up_to_peak(bidders, forever);
-  auto to_last_peak = search_for_peak(bidders, forever, 0, spare_levels_of_report);
-  return to_last_peak ? *std::move(to_last_peak) : up_to_peak(bidders, *supply);
+  if (!supply) return up_to_peak(bidders, {forever});
+  auto to_last_peak = search_for_peak(bidders, {forever}, spare_levels_of_report);
+  return to_last_peak ? *std::move(to_last_peak) : up_to_peak(bidders, {*supply});
 }
 
 LeadingBids leading_bids_for_waits(const std::vector<Bidder>& bidders, Count supply, Count waits) {
   if (fit_whole(bidders, supply, spare_levels_of_report)) return {all_bids(bidders, max_units)};
-  return up_to_peak(bidders, supply, waits);
+  return up_to_peak(bidders, {supply, waits});
 }
 
 BidProfile fewest_leading_bids(const std::vector<Bidder>& bidders, Count supply) {
-  return up_to_peak(bidders, supply).bids;
+  return up_to_peak(bidders, {.supply = supply, .flat_levels = 0}).bids;
 }
 
 BidProfile bids_of_run(Side side, const Split& split, const Auction& auction, std::optional<Count> waits) {

@@ -96,7 +96,9 @@ Count Market::prices() const {
   if (uncut.empty()) return std::ssize(crowd.bids().tiers());
   if (std::ranges::any_of(uncut, is_endless) || levels_made_by_budgets(uncut, max_units) > max_budget_levels)
     return forever;
-  return std::ssize(all_bids(uncut, max_units).tiers());
+  BidMerge merge(uncut);
+  while (merge.can_advance()) merge.advance();
+  return merge.has_ended() ? std::ssize(merge.tiers()) : forever;
 }
 
 Rational Market::eta() const {
