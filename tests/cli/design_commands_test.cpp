@@ -160,8 +160,33 @@ TEST(AuctionTable, HasARowForEachAuctionOfAFile) {
   const std::string csv = run(words("auction --csv " + each, {file})).out;
   EXPECT_THAT(csv, HasSubstr("\n\"a\",3,1/16," + alone["expected_revenue"].get<std::string>() + ','));
   EXPECT_THAT(csv, HasSubstr("\n\"b\",1,1/16,0,"));
-  expect_refused(words("auction --mechanism vcg " + each, {file}), "not for plain VCG");
   expect_refused(words("auction --bids 1"), "--supply is required");
+  // Under VCG each of three winners in a pays 2, and the one in b nothing.
+  const Json both = run(words("auction --json --mechanism paper,vcg " + each, {file})).json();
+  EXPECT_EQ(both["auctions"][1]["welfare"], "19");
+  EXPECT_EQ(both["means"][1],
+            Json::parse(R"({"mechanism":"vcg","gamma":null,"revenue":"3","welfare":"23/2","ratio":"1/5"})"));
+  EXPECT_THAT(run(words("auction --mechanism paper,vcg " + each, {file})).out,
+              testing::ContainsRegex("\\(mean\\) +vcg +3 +11.5 +0.2"));
+}
+
+TEST(AuctionTable, RunsAProgramBesideTheBuiltInMechanisms) {
+  const std::string auction = "auction --json --bidders A=9,4;B=5x3@8;C=3,2 --supply 4 --seed 5";
+  const Json rows = with_server(auction + " --mechanism paper").json()["auctions"];
+  for (const char* field : {"copies", "payments", "revenue", "welfare"})
+    EXPECT_EQ(rows[0][field], rows[1][field]) << field;
+  const Json rebates =
+      run_replying(auction + " --samples 9", R"("copies":{"A":2},"payments":{"B":-3})").json();
+  EXPECT_EQ(rebates["welfare"], "13");
+  EXPECT_EQ(rebates["estimate"]["mean"], "-3");
+  EXPECT_EQ(run_replying(auction, R"("unsupported":true)").status, 3);
+  expect_refused(words(auction + " --exact -- cat"), "--samples N gives an estimate");
+}
+
+TEST(Analysis, ShowsWhatNeverWaitingEarns) {
+  const Json baseline =
+      run(words("analyze --json --bids 10,1x40 --supply 11")).json()["policies"]["never-wait"];
+  EXPECT_EQ(baseline, Json::parse(R"({"worst":{"ratio":"1/5","supply":2},"expected_revenue":"11"})"));
 }
 
 }  // namespace

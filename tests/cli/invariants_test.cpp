@@ -93,7 +93,7 @@ void the_text_says_what_the_json_does(const Accepted& given, Chance& /*chance*/)
   const Json fields = first_auction(given.json).flatten();
   for (const char* amount :
        {"/worst/ratio", "/at_supply/opt", "/at_supply/expected_revenue", "/at_supply/ratio", "/price", "/opt",
-        "/expected_revenue", "/estimate/mean", "/paper"}) {
+        "/expected_revenue", "/welfare", "/estimate/mean", "/paper"}) {
     if (!fields.contains(amount) || !fields[amount].is_string()) continue;
     EXPECT_THAT(plain.out, HasSubstr(grouped_text(as_rational(fields[amount], amount)))) << amount;
   }
@@ -105,10 +105,27 @@ void the_text_says_what_the_json_does(const Accepted& given, Chance& /*chance*/)
   }
 }
 
+void regret_is_at_least_any_witness(const Accepted& given, Chance& /*chance*/) {
+  if (!given.call.has("--regret") || given.call.has("--each") || given.call.has("--policy")) return;
+  Call call = given.call;
+  std::erase_if(call.settings,
+                [](const Setting& each) { return each.flag == "--reports" || each.flag == "--no-shrink"; });
+  const Json regrets = call.run_with({"--json", "--reports=2000"}).json()["regret"];
+  std::erase_if(call.settings, [](const Setting& each) { return each.flag == "--regret"; });
+  const Json witness = call.run_with({"--json", "--reports=500", "--no-shrink"}).json()["witness"];
+  if (!witness.contains("gain")) return;
+  const char* gain = given.json["notion"] == "universal" ? "gain" : "expected_gain";
+  for (const Json& row : regrets) {
+    if (row["bidder"] != witness["bidder"]) continue;
+    EXPECT_GE(as_rational(row["gain"], "regret"), as_rational(witness[gain], gain));
+  }
+}
+
 const std::map<std::string, void (*)(const Accepted&, Chance&)> invariants = {
     {"the decisions at M are the start of those at M + k", more_copies_change_no_decision},
     {"a budget that never binds changes nothing", an_idle_budget_changes_nothing},
     {"the order of the rows, and the spelling of a price, change nothing", order_and_spelling_change_nothing},
+    {"a bidder's regret is at least her gain in any witness", regret_is_at_least_any_witness},
     {"the text and the JSON say the same", the_text_says_what_the_json_does},
 };
 

@@ -137,3 +137,11 @@ def test_a_study_takes_rows_or_dicts_and_only_their_supply():
     assert peakwait.regret(vcg, ({"a": [k + 2, 1], "b": 3} for k in range(3)), 2).mean.regret == 0
     with pytest.raises(ValueError, match="not a row of values"):
         peakwait.regret(vcg, [1, 2], 1)
+
+
+def test_a_function_is_run_on_given_bids_and_compared():
+    bids = {"A": [10, 8], "B": [6], "C": [3]}
+    mine = peakwait.auction(bids, supply=3, mechanism=pay_as_bid)
+    assert (mine.mechanism, mine.revenue, mine.welfare) == ("pay_as_bid", 24, 24)
+    rows = peakwait.auction(bids, supply=3, mechanism=["vcg", uniform_price]).auctions
+    assert [(row.mechanism, row.revenue) for row in rows] == [("vcg", 6), ("uniform_price", 9)]

@@ -79,7 +79,8 @@ inline std::string sample_value(const std::string& flag, const std::string& kind
       {"--gamma", "0"},         {"--delta", "1/2"},
       {"--claim", "case"},      {"--grid", "20"},
       {"--tolerance", "0.001"}, {"--max-price", "50"},
-      {"--seconds", "60"}};
+      {"--seconds", "60"},      {"--check", "truthful,efficient"},
+      {"--skip", "no-loss"}};
   if (values.contains(flag)) return values.at(flag);
   if (flag.ends_with("-column")) return flag.substr(2, flag.rfind('-') - 2);
   return kind == "FILE" ? scratch.path(flag) : "2";

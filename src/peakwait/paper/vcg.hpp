@@ -26,8 +26,7 @@ Rational highest_bids_of_others(const Ranking& bids, Count bidder, Count k);
 /// The VCG auction by its rule: a winner of k copies pays the k highest losing bids of the others.
 void sell_by_vcg(const Ranking& bids, Count copies, Outcome& outcome);
 
-/// The plain VCG auction, among all the bidders and with the supply known. Budgets are first turned into
-/// bids.
+/// The plain VCG auction, among all the bidders. Budgets are first turned into bids.
 Outcome plain_vcg(const Auction& auction);
 
 /// The VCG auction by its definition: each pays the welfare that her presence costs the others.
