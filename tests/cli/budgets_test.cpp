@@ -1,5 +1,7 @@
 // Results with budgets, against the same bidders with their lists spelled out far past what matters.
 
+#include <fmt/format.h>
+
 #include "peakwait/beyond/two_thirds.hpp"
 #include "peakwait/fast/leading_bids.hpp"
 #include "peakwait/fast/market.hpp"
@@ -54,12 +56,13 @@ TEST(LongLists, GiveWhatTheSpelledOutListsDo) {
     const std::string policy =
         " --policy " +
         std::string(pick(std::array{"paper", "paper", "mixture", "long-tail", "two-thirds"}, chance));
+    const std::string both = seeded + policy;
     for (const auto& [command, fields] : std::vector<std::pair<std::string, std::string>>{
-             {"allocate" + seeded + policy, "decisions revenue"},
+             {"allocate" + both, "decisions revenue"},
              {"explain", "case"},
-             {"auction" + seeded + policy, "copies payments opt eta"},
+             {"auction" + both, "copies payments opt eta"},
              {"auction --exact" + policy, "expected_revenue"},
-             {"auction --samples 3" + seeded + policy, "estimate"},
+             {"auction --samples 3" + both, "estimate"},
              {"auction --mechanism unit-demand --exact" + seeded,
               "copies payments expected_revenue benchmark"},
              {"auction --mechanism vcg", "copies payments opt"}}) {
@@ -134,7 +137,8 @@ TEST(LongLists, AreRefusedWhereNoPartOfThemDecides) {
 TEST(LongLists, GiveAStreamTheDecisionsOfAKnownSupply) {
   for (const std::string bidders : {"A=10;B=1@100", "A=7@7;B=1@11;C=2@3", "A=2@3"}) {
     for (const std::string policy : {"paper", "long-tail", "mixture"}) {
-      const std::string line = "allocate --json --seed 3 --policy " + policy + " --bidders " + bidders;
+      const std::string line =
+          fmt::format("allocate --json --seed 3 --policy {} --bidders {}", policy, bidders);
       const std::string stream = run(words(line), std::string(200, '\n')).out;
       EXPECT_THAT(stream, testing::EndsWith(run(words(line + " --supply 200")).out)) << line;
     }

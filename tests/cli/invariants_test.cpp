@@ -89,7 +89,7 @@ void order_and_spelling_change_nothing(const Accepted& given, Chance& chance) {
 void the_text_says_what_the_json_does(const Accepted& given, Chance& /*chance*/) {
   const Ran plain = given.call.run_with({});
   EXPECT_EQ(plain.status, given.status);
-  EXPECT_EQ(plain.out, given.json["text"]);
+  EXPECT_EQ(plain.out, given.json["text"].get<std::string>());
   const Json fields = first_auction(given.json).flatten();
   for (const char* amount :
        {"/worst/ratio", "/at_supply/opt", "/at_supply/expected_revenue", "/at_supply/ratio", "/price", "/opt",

@@ -17,7 +17,7 @@ def shell(line, folder=None):
 class Process(unittest.TestCase):
     def test_running_out_of_memory_is_a_message(self):
         # The caps fall at different stages: making the bids, sorting them, and the long sums in GMP.
-        explain = '"$0" explain --bidders "A=9@9e5;B=3@5e4;C=1@2e4" --supply 1e6'
+        explain = '"$0" explain --bidders "A=9@9e5;B=3@5e4;C=1@2e4" --supply 3e6'
         for megabytes in (120, 180, 240):
             ran = shell(f"ulimit -v {megabytes}000; {explain}")
             self.assertEqual(ran.returncode, 2, ran.stderr)
