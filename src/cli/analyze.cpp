@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "cli/bid_source.hpp"
+#include "cli/program_score.hpp"
 #include "peakwait/bidfile/arguments.hpp"
 #include "peakwait/report/each_report.hpp"
 #include "peakwait/report/estimate_report.hpp"
@@ -34,7 +35,7 @@ class Analyze final : public Command {
     settle(policy_, console);
     if (curve_) require_writable(*curve_);
     if (!program().empty()) return run_program(console);
-    ignore({"--samples", "--seed", "--timeout"}, "without a program after --", console);
+    ignore({"--samples", "--seed", "--timeout", "--offline"}, "without a program after --", console);
     if (page_) require_writable(*page_);
     std::vector<NamedAnalysis> auctions;
     for (Book& book : bids_.books(console)) {
@@ -114,37 +115,39 @@ class Analyze final : public Command {
     const std::optional<Count> supply = supply_ ? supply_ : book.supply;
     const BidProfile bids = std::move(book).profile(supply);
     const Count last = std::max(SampledAlgorithm::last_supply(bids), supply.value_or(0));
-    const Count samples = samples_.value_or(SampledAlgorithm::usual_samples(bids, supply.value_or(last)));
-    std::optional<SampledAtSupply> found;
-    Program outside(program(), patience());
-    outside.converse([&](const Responder& ask) {
-      SampledAlgorithm algorithm(ask, seed_.value_or(1));
-      const std::vector<Rational> curve =
-          curve_ || !supply ? algorithm.curve(bids, last, samples) : std::vector<Rational>();
-      found = algorithm.at_supply(bids, supply ? *supply : SampledAlgorithm::lowest_on(curve, bids).supply,
-                                  samples);
+    return score_program(bids, supply, last, console);
+  }
+
+  ExitStatus score_program(const BidProfile& bids, std::optional<Count> supply, Count last,
+                           const Console& console) {
+    Json json = {{"supply", nullptr},    {"opt", nullptr},        {"estimate", nullptr}, {"ratio", nullptr},
+                 {"ratio_low", nullptr}, {"ratio_high", nullptr}, {"worst", nullptr}};
+    std::string text;
+    score_.run(program(), patience(), seed_.value_or(1), console, [&] {
+      const SampledCurve curve = curve_ || !supply ? score_.curve(bids, last, samples_) : SampledCurve();
+      const SampledAtSupply found =
+          score_.at_supply(bids, supply ? *supply : curve.lowest(bids).supply, samples_);
+      json.update(to_json(found));
+      if (!supply) {
+        json["worst"] = {{"ratio", json["ratio"]}, {"supply", found.supply}};
+        text = fmt::format(
+            "Of the supplies up to {}, this one looked worst. Its estimate is from fresh seeds.\n",
+            curve.supplies.back());
+      }
+      text += to_text(found);
       if (!curve_) return;
-      const std::vector<Count> supplies = curve_supplies(last, {found->supply});
-      std::vector<Rational> revenues(supplies.size());
-      std::ranges::transform(supplies, revenues.begin(), [&](Count m) { return at(curve, m - 1); });
-      write_curve(bids, supplies, revenues, false);
+      const SampledCurve rows = curve.at_only(curve_supplies(curve.supplies.back(), {found.supply}));
+      write_curve(bids, rows.supplies, rows.revenues, false);
     });
-    if (outside.warning()) console.err << "Warning: " << *outside.warning() << '\n';
-    Json json = to_json(*found);
-    json.update({{"worst", supply ? Json() : Json{{"ratio", json["ratio"]}, {"supply", found->supply}}},
-                 {"seed", seed_.value_or(1)},
-                 {"curve", curve_json_}});
-    const std::string searched =
-        supply ? ""
-               : fmt::format(
-                     "Of the supplies up to {}, this one looked worst. Its estimate is from fresh seeds.\n",
-                     last);
+    json.update({{"seed", seed_.value_or(1)}, {"curve", curve_json_}});
+    json.update(score_.json());
     bids_.print(
-        console, [&] { return json; }, [&] { return searched + to_text(*found) + curve_text_; });
-    return ExitStatus::ok;
+        console, [&] { return json; }, [&] { return score_.text() + text + curve_text_; });
+    return score_.status();
   }
 
   BidSource bids_{*this};
+  ProgramScore score_{*this};
   std::optional<Count> supply_;
   NamedPolicy policy_;
   Model model_ = Model::whole;

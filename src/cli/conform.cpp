@@ -1,4 +1,8 @@
 #include "cli/command.hpp"
+#include "peakwait/bidfile/arguments.hpp"
+#include "peakwait/bidfile/text.hpp"
+#include "peakwait/oracle/pace.hpp"
+#include "peakwait/oracle/stored_failures.hpp"
 #include "peakwait/report/conformance_report.hpp"
 
 namespace peakwait::cli {
@@ -14,7 +18,11 @@ class Conform final : public Command {
         "Test only this operation");
     add_seed(seed_, "The seed of the generated cases, and of the seeds sent (default: 1)");
     add_price_range(options_.prices);
-    app().add_flag("--strict", options_.strict, "A declined request is a failure");
+    app().add_flag("--strict", options_.strict, "A request that is declined or times out is a failure");
+    option("--seconds", "S", seconds_, parse_seconds,
+           "End by then, with some of every kind of test (default: about 180, or with --strict no limit)");
+    option("--replay", "FILE", replay_, std::identity(), "Run only the failures in this report of --json")
+        ->excludes("--decimals", "--max-price");
     add_program();
     add_json();
   }
@@ -24,8 +32,10 @@ class Conform final : public Command {
       throw InputError("name the program to test after --, as in: conform -- python3 mine.py");
     options_.seed = seed_.value_or(options_.seed);
     options_.progress = workers(console).progress;
+    const std::optional<Json> report = stored_report();
     Conformance result;
     Program outside(program(), patience());
+    set_pace(outside);
     const auto show = [&] {
       if (options_.progress) options_.progress(1, 1);
       Json json = to_json(result);
@@ -35,18 +45,49 @@ class Conform final : public Command {
       if (outside.warning()) console.err << "Warning: " << *outside.warning() << '\n';
     };
     try {
-      outside.converse([&](const Responder& ask) { result = conform(ask, options_); });
+      outside.converse([&](const Responder& ask) {
+        result = report ? conform_again(ask, *report, options_) : conform(ask, options_);
+      });
     } catch (const BadEnding&) {
       if (!result.passes()) show();  // What it got wrong is still worth knowing.
       throw;
     }
     show();
-    return result.passes() ? ExitStatus::ok : ExitStatus::finding;
+    return result.passes() || result.stored_failures == 0 ? ExitStatus::ok : ExitStatus::finding;
   }
 
  private:
+  [[nodiscard]] std::optional<Json> stored_report() const {
+    if (!replay_) return std::nullopt;
+    return blaming("--replay", [&] {
+      Json report = parse_json(read_file(*replay_));
+      const std::vector<StoredFailure> failures = read_failures(report);
+      if (options_.only && !failures.empty() &&
+          std::ranges::count(failures, *options_.only,
+                             [](const auto& each) { return each.test.operation; }) == 0)
+        throw InputError(std::string("none of its failures is of ") + name_of(*options_.only));
+      return report;
+    });
+  }
+
+  void set_pace(Program& outside) {
+    // With --strict nothing is left out on a forecast, so only a real timeout fails a program.
+    if (!options_.strict) options_.slow_reply = patience();
+    if (!options_.strict && !replay_) options_.time = std::chrono::seconds(180);
+    if (seconds_) options_.time = *seconds_ * 9 / 10;  // The rest is for the program to exit.
+    options_.restart = [&outside] { outside.restart(); };
+    const auto keep_time = [end = Deadline({}, seconds_)] {
+      if (end.passed()) throw Stopped();
+    };
+    options_.while_waiting = [&outside, keep_time](const std::function<void()>& meanwhile) {
+      outside.while_waiting(meanwhile ? meanwhile : keep_time);
+    };
+  }
+
   ConformOptions options_;
   std::optional<Seed> seed_;
+  std::optional<Child::Duration> seconds_;
+  std::optional<std::string> replay_;
 };
 
 }  // namespace

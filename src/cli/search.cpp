@@ -5,6 +5,7 @@
 
 #include "cli/command.hpp"
 #include "cli/interruption.hpp"
+#include "cli/program_score.hpp"
 #include "peakwait/bidfile/arguments.hpp"
 #include "peakwait/exact/numerals.hpp"
 #include "peakwait/optimal/certificate_file.hpp"
@@ -54,7 +55,7 @@ class Search final : public Command {
     scope_.seed = seed_.value_or(scope_.seed);
     std::tie(scope_.shard, scope_.shards) = shard_;
     settle(policy_, console);
-    if (program().empty()) ignore({"--timeout"}, "without a program after --", console);
+    if (program().empty()) ignore({"--timeout", "--offline"}, "without a program after --", console);
     const bool has_policy = app().count("--policy") > 0 || policy_.polygon;
     if (has_policy && !program().empty()) throw InputError("give a policy or a command after --, not both");
     if (has_policy || !program().empty()) {
@@ -106,49 +107,39 @@ class Search final : public Command {
     WorstBids found;
     Json lowest;
     std::string text;
-    Program outside(program(), patience());
-    outside.converse([&](const Responder& ask) {
-      SampledAlgorithm algorithm(ask, scope_.seed);
-      const auto judged = [&](const BidProfile& bids, Count samples) {
-        return SampledAlgorithm::lowest_on(
-            algorithm.curve(bids, SampledAlgorithm::last_supply(bids), samples), bids);
-      };
-      found = search_worst_bids([&](const BidProfile& bids) { return judged(bids, 120); }, scope_,
-                                {1, workers(console).progress});
+    score_.run(program(), patience(), scope_.seed, console, [&] {
+      found = score_.worst_bids(scope_, {1, workers(console).progress});
       if (found.lowest.empty()) return;
-      // The lowest of many rough estimates is mostly luck, so the finalists are judged again.
-      found.lowest.resize(std::min<std::size_t>(found.lowest.size(), 6));
-      for (JudgedBids& each : found.lowest)
-        each.worst = judged(each.bids, SampledAlgorithm::usual_samples(each.bids, 0) / 8);
-      const auto [bids, worst] =
-          std::ranges::min(found.lowest, {}, [](const JudgedBids& each) { return each.worst.ratio; });
-      const SampledAtSupply confirmed =
-          algorithm.at_supply(bids, worst.supply, SampledAlgorithm::usual_samples(bids, worst.supply));
+      const auto& [bids, worst] = found.lowest.front();
+      const SampledAtSupply confirmed = score_.at_supply(bids, worst.supply, {});
       lowest = {{"bids", bids.str()}};
       lowest.update(to_json(confirmed));
       text = fmt::format("It did worst on --bids {}\nThis estimate is from fresh seeds. {}", bids.str(),
                          to_text(confirmed));
     });
-    if (outside.warning()) console.err << "Warning: " << *outside.warning() << '\n';
-    return print_worst(found, lowest, text, console);
+    found.tried = score_.lists_tried();
+    return print_worst(found, lowest, score_.text() + text, console);
   }
 
   [[nodiscard]] ExitStatus print_worst(const WorstBids& found, const Json& lowest, const std::string& text,
                                        const Console& console) const {
     const bool interrupted = program().empty() && Interruption::requested;
     const auto json = [&] {
-      return Json{{"lowest", lowest},
-                  {"profiles", found.tried},
-                  {"exact", program().empty()},
-                  {"interrupted", interrupted},
-                  {"seed", scope_.seed}};
+      Json report = {{"lowest", lowest},
+                     {"profiles", found.tried},
+                     {"exact", program().empty()},
+                     {"interrupted", interrupted},
+                     {"seed", scope_.seed}};
+      if (!program().empty()) report.update(score_.json());
+      return report;
     };
     print(console, json, [&] {
+      if (score_.status() != ExitStatus::ok) return text;
       return fmt::format("{} {} lists of bids, from seed {}. Others may be worse.\n{}",
                          interrupted ? "Interrupted after" : "Tried", grouped_text(found.tried), scope_.seed,
                          text);
     });
-    return ExitStatus::ok;
+    return score_.status();
   }
 
   HardestBids interruptible_search(const Console& console) {
@@ -204,6 +195,7 @@ class Search final : public Command {
                             : "That is not below e/(e+1), the bound that the paper cites.\n");
   }
 
+  ProgramScore score_{*this};
   NamedPolicy policy_;
   SearchScope scope_;
   std::pair<Count, Count> shard_ = {1, 1};

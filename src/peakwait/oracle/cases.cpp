@@ -31,14 +31,47 @@ TestCase auction_case(std::string id, Flags flags, const char* bidders, Count su
           {parse_bidders(bidders).bidders(supply), supply, parse_amount(gamma)}};
 }
 
-TestCase sent_reversed(TestCase test) {
-  test.reversed = true;
+TestCase with_quirk(bool TestCase::*quirk, TestCase test) {
+  test.*quirk = true;
   return test;
 }
 
-TestCase sent_with_zeros(TestCase test) {
-  test.with_zeros = true;
-  return test;
+/// Two bidders tie for the one copy that a third lets their half have.
+TestCase tie_between(const std::string& name, const std::string& smaller, const std::string& larger) {
+  const BidProfile bid = BidProfile::of({1});
+  return {"ids-" + name, {"ids"}, Operation::auction, {{{larger, bid}, {smaller, bid}, {"M", bid}}, 1, 0}};
+}
+
+/// Never draws again, and at first draws the shortest wait.
+class ShortestWaits final : public Chance {
+  bool flip(const Rational& /*p*/) override { return false; }
+  Count draw(Count low, Count /*high*/) override { return low; }
+};
+
+/// Neither rising nor falling, and with equal neighbours parted.
+void shuffle(Json& list) {
+  Json mixed = Json::array();
+  for (const std::size_t first : {1U, 0U}) {
+    for (std::size_t k = first; k < list.size(); k += 2) mixed.push_back(list[k]);
+  }
+  list = std::move(mixed);
+}
+
+/// "2.5" becomes "2.50", and "2" becomes "2.0".
+void add_needless_zero(Json& amount) {
+  auto& text = amount.get_ref<std::string&>();
+  text += text.find('.') == std::string::npos ? ".0" : "0";
+}
+
+/// A wide valley after a short peak, which a short wait leaves long before the copies would fill it.
+Auction scarce_auction(Chance& chance) {
+  Auction auction = random_auction(chance);
+  auction.bidders.resize(std::min<std::size_t>(auction.bidders.size(), 2));
+  const Count peak = chance.uniform(1, 2);
+  const Count recovery = chance.uniform(8, 30);
+  auction.bidders.push_back({"C", BidProfile({{5 * recovery, peak}, {5 * peak, recovery}})});
+  auction.supply = chance.uniform(2 * peak + 3, recovery + 3);
+  return auction;
 }
 
 /// The same critical points with whole prices, since the protocol sends decimals.
@@ -76,6 +109,13 @@ std::span<const Mistake> known_mistakes() {
       {"halves", "A half's quota comes from its own run, or the two runs swap their waits."},
       {"split", "The split is not a fair, independent coin for each bidder."},
       {"shared-coins", "The two fictitious runs make the same draws."},
+      {"cut-lists", "A list of bids is cut at the supply, which hides a recovery point."},
+      {"ids", "An id is not kept as it is, or ids are not compared as UTF-8 bytes."},
+      {"bidder-order", "The order in which the bidders are sent changes the outcome."},
+      {"spelling", "One amount in two spellings, such as 2.5 and 2.50, is taken for two, or is misread."},
+      {"unknown-fields", "A field that the program does not know is not ignored."},
+      {"omitted-waits", "An empty list of waits may be left out, and the request is then still a replay."},
+      {"seed-zero", "The seed 0 is taken for no seed."},
       {"large-prices", "A price, a revenue or a payment overflows, or loses its last digits."},
       {"fine-prices", "A price loses its last decimals."},
       {"many-peaks", "Only so many peaks, gaps or waits are kept."},
@@ -89,27 +129,45 @@ std::span<const Mistake> known_mistakes() {
 }
 
 Json TestCase::request() const {
-  const auto present = [&](Json& bids) {
-    if (with_zeros) bids.insert(bids.end(), 2, "0");
-  };
-  Json request =
-      operation == Operation::allocate ? allocate_request(bids(), auction.supply) : auction_request(auction);
-  Json& list = request[operation == Operation::allocate ? "bids" : "bidders"];
-  if (operation == Operation::allocate) {
-    present(list);
-  } else {
-    for (Json& bidder : list) present(bidder["bids"]);
+  if (stored) {
+    Json request = *stored;
+    for (const char* coins : {"seed", "waits", "side_s", "waits_s", "waits_t"}) request.erase(coins);
+    return request;
   }
+  const bool is_auction = operation == Operation::auction;
+  Json request = is_auction ? auction_request(auction) : allocate_request(bids(), auction.supply);
+  Json& list = request[is_auction ? "bidders" : "bids"];
+  if (with_zeros && !is_auction) list.insert(list.end(), 2, "0");
   if (reversed) std::reverse(list.begin(), list.end());
+  Count amounts = 0;
+  const auto respell = [&](Json& amount) {
+    if (respelled && ++amounts % 2 == 0) add_needless_zero(amount);
+  };
+  for (Json& entry : list) {
+    if (!is_auction) {
+      respell(entry);
+      continue;
+    }
+    if (with_zeros) entry["bids"].insert(entry["bids"].end(), 2, "0");
+    std::ranges::for_each(entry["bids"], respell);
+    if (with_unknown_fields) entry["label"] = "to be ignored";
+  }
+  if (shuffled) shuffle(list);
+  if (respelled && is_auction) add_needless_zero(request["gamma"]);
+  if (with_unknown_fields) request.update({{"comment", "to be ignored"}, {"trace", {{"hops", {1, 2}}}}});
   return request;
 }
 
 std::vector<Json> TestCase::replays(Count most) const {
+  if (stored) return {*stored};
   const Json plain = request();
+  ShortestWaits shortest;
   const auto drawn_with = [&](Chance& chance) {
+    Chance& of_waits = waits_briefly ? shortest : chance;
     if (operation == Operation::auction)
-      return with_draw(plain, auction, draw_for(auction, {chance, chance, chance}));
-    return with_member(plain, "waits", draw_waits(CriticalPoints(bids()), chance));
+      return with_draw(plain, auction, draw_for(auction, {chance, of_waits, of_waits}));
+    const Waits waits = draw_waits(CriticalPoints(bids()), of_waits);
+    return waits.empty() && omits_empty_waits ? plain : with_member(plain, "waits", waits);
   };
   std::vector<Json> requests;
   OutcomeWalk every;
@@ -138,11 +196,21 @@ std::vector<TestCase> chosen_cases() {
       allocation_case("decimal-tie", {"decimals", "tied-peaks"}, "2.1,0.7,0.7", 6),
       allocation_case("decimal-plateau", {"decimals", "plateau"}, "2.1,1.05,0.7,0.7", 6),
       allocation_case("decimal-near-tie", {"decimals"}, "1.00000000000000000001,0.5", 3),
-      sent_reversed(allocation_case("ascending", {"unsorted"}, "12,5,5", 5)),
+      with_quirk(&TestCase::reversed, allocation_case("ascending", {"unsorted"}, "12,5,5", 5)),
       allocation_case("no-bids", {"empty"}, "", 2),
       allocation_case("no-copies", {"empty"}, "12,5,5", 0),
-      sent_with_zeros(allocation_case("only-zeros", {"zero-bid"}, "", 2)),
-      sent_with_zeros(allocation_case("some-zeros", {"zero-bid"}, "2,2", 4)),
+      with_quirk(&TestCase::with_zeros, allocation_case("only-zeros", {"zero-bid"}, "", 2)),
+      with_quirk(&TestCase::with_zeros, allocation_case("some-zeros", {"zero-bid"}, "2,2", 4)),
+      with_quirk(&TestCase::shuffled, allocation_case("no-order", {"unsorted"}, "12,5,5,3,3", 8)),
+      with_quirk(&TestCase::respelled, allocation_case("two-spellings", {"spelling"}, "10,2.5x4", 7)),
+      with_quirk(&TestCase::respelled,
+                 with_quirk(&TestCase::with_zeros,
+                            allocation_case("spelled-zeros", {"spelling", "zero-bid"}, "", 2))),
+      with_quirk(&TestCase::with_unknown_fields,
+                 allocation_case("unknown-fields", {"unknown-fields"}, "3,1,1", 4)),
+      with_quirk(&TestCase::omits_empty_waits, allocation_case("no-waits", {"omitted-waits"}, "3,2", 3)),
+      allocation_case("scarce-supply", {"cut-lists"}, "6,1x5", 4),
+      allocation_case("unreached-waits", {"cumulative-wait"}, "12,5,5,2x5", 3),
 
       auction_case("one-copy", {"parity"}, "A=1;B=1", 1),
       auction_case("odd-supply", {"parity", "rounding"}, "A=1x4;B=1x4", 3),
@@ -155,12 +223,35 @@ std::vector<TestCase> chosen_cases() {
       auction_case("decimal-payment", {"decimals", "payment"}, "A=1x2;B=0.2,0.1;C=1x3", 6),
       auction_case("own-losing-bids", {"payment"}, "A=5,4,3;B=2,1;C=3x3", 6),
       auction_case("tied-numbers", {"tied-bidders"}, "9=1;10=1;8=1", 2),
-      sent_reversed(auction_case("tied-cases", {"tied-bidders"}, "B=2,2;a=2,2;c=2,2", 4)),
+      with_quirk(&TestCase::reversed, auction_case("tied-cases", {"tied-bidders"}, "B=2,2;a=2,2;c=2,2", 4)),
       auction_case("out-of-bids", {"lopsided-split"}, "A=2;B=1x5;C=1x2", 9),
       auction_case("two-valleys", {"halves"}, "A=3,1x3;B=4,1x4", 8, "0"),
       auction_case("lone-bidder", {"lopsided-split", "empty"}, "A=3,2", 4),
       auction_case("no-bidders", {"empty"}, "", 2),
-      sent_with_zeros(auction_case("zero-bids", {"zero-bid", "empty"}, "A=2;B=0;C=2x3", 6)),
+      with_quirk(&TestCase::with_zeros, auction_case("zero-bids", {"zero-bid", "empty"}, "A=2;B=0;C=2x3", 6)),
+      with_quirk(&TestCase::with_zeros, auction_case("zero-would-win", {"zero-bid"}, "A=2;B=2x4", 8)),
+      auction_case("no-copies", {"empty"}, "A=2;B=1", 0),
+      auction_case("steepest-discount", {"gamma"}, "A=1x3;B=1x3", 6, "0.16"),
+      with_quirk(&TestCase::waits_briefly,
+                 auction_case("scarce-supply", {"cut-lists"}, "A=20,1x19;B=1x4", 8, "0")),
+      with_quirk(&TestCase::respelled,
+                 auction_case("two-spellings", {"spelling"}, "A=2.5;B=2.5;C=2.5", 1, "0")),
+      with_quirk(&TestCase::with_unknown_fields,
+                 auction_case("unknown-fields", {"unknown-fields"}, "A=2;B=1", 2)),
+      with_quirk(&TestCase::shuffled, auction_case("no-order", {"tied-bidders"}, "A=1;B=1;C=1", 1)),
+      tie_between("utf-16", "\uFF21", "\U0001F600"),
+      tie_between("signed-bytes", "z", "\u00E9"),
+      tie_between("accents", "e\u0301", "\u00E9"),
+      tie_between("cases", "A", "a"),
+      tie_between("alphabet", "Z", "a"),
+      tie_between("lengths", "AA", "B"),
+      tie_between("spaces", "A", "A "),
+      tie_between("numerals", "01", "1"),
+      tie_between("numbered", "B10", "B9"),
+      tie_between("punctuation", "A\"", "A\\,:"),
+      tie_between("reserved", "__proto__", "constructor"),
+      tie_between("empty", "", "0"),
+      tie_between("long", std::string(70, 'A') + 'a', std::string(70, 'A') + 'b'),
   };
 }
 
@@ -180,17 +271,29 @@ std::vector<TestCase> frequency_cases() {
 
 std::vector<TestCase> generated_cases(Seed seed) {
   std::vector<TestCase> cases;
-  const auto add_profile = [&](const BidProfile& bids) {
-    cases.push_back(allocation_case("generated", {}, bids, CriticalPoints(bids).horizon() + 2));
-  };
-  for (const BidProfile& bids : every_profile({1, 2, 3, 6, 12}, 6)) add_profile(bids);
   SeededChance chance(seed);
-  for (int round = 0; round < 150; ++round) {
-    add_profile(with_whole_prices(random_peaks(chance, 3, 6)));
-    cases.back().reversed = round % 2 == 1;
-  }
-  for (int round = 0; round < 400; ++round) {
-    cases.push_back({"generated", {}, Operation::auction, random_auction(chance), round % 2 == 1});
+  const auto add = [&](TestCase test) {
+    for (const auto quirk :
+         {&TestCase::reversed, &TestCase::shuffled, &TestCase::respelled, &TestCase::with_zeros})
+      test.*quirk = chance.uniform(0, 3) == 0;
+    cases.push_back(std::move(test));
+  };
+  // With copies to spare, and with too few to reach every peak.
+  const auto add_profile = [&](const BidProfile& bids) {
+    const Count horizon = CriticalPoints(bids).horizon();
+    add(allocation_case("generated", {}, bids, horizon + 2));
+    if (horizon > 2) add(allocation_case("generated", {}, bids, chance.uniform(1, horizon)));
+  };
+  // The kinds take turns, so that a run with little time has some of each.
+  const std::vector<BidProfile> grid = every_profile({1, 2, 3, 6, 12}, 6);
+  for (Count round = 0; round < std::ssize(grid); ++round) {
+    add_profile(at(grid, round));
+    if (round % 3 == 0) add_profile(with_whole_prices(random_peaks(chance, 3, 6)));
+    add({"generated",
+         {},
+         Operation::auction,
+         round % 8 == 0 ? scarce_auction(chance) : random_auction(chance)});
+    cases.back().waits_briefly = round % 16 == 0;
   }
   return cases;
 }

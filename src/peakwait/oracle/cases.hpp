@@ -29,7 +29,20 @@ struct TestCase {
   Auction auction;
   bool reversed = false;    ///< Bids, or bidders, are sent last first.
   bool with_zeros = false;  ///< Bids of zero are sent too.
+  bool shuffled = false;    ///< Bids, or bidders, are sent in no order.
+  bool respelled = false;   ///< Every second amount has a needless last zero.
+  bool with_unknown_fields = false;
+  bool omits_empty_waits = false;
+  bool waits_briefly = false;              ///< Its replays have the shortest waits.
+  Count size = 0;                          ///< In its dimension, if it is a large case.
+  std::optional<Seed> seed = {};           ///< The first seed to send.
+  std::optional<Count> other_supply = {};  ///< One at which the run must be compared.
+  std::optional<Json> stored = {};         ///< The request of a report, to be sent as it stands.
 
+  /// Whether it is sent in any but the plainest way.
+  [[nodiscard]] bool has_quirks() const {
+    return reversed || with_zeros || shuffled || respelled || with_unknown_fields || omits_empty_waits;
+  }
   [[nodiscard]] BidProfile bids() const { return all_bids(auction.bidders, auction.supply); }
   /// The request, without its coins.
   [[nodiscard]] Json request() const;

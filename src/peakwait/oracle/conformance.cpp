@@ -2,189 +2,174 @@
 
 #include <algorithm>
 
-#include "peakwait/audit/shrink.hpp"
-#include "peakwait/examples/large.hpp"
-#include "peakwait/oracle/examiner.hpp"
-#include "peakwait/oracle/frequencies.hpp"
+#include "peakwait/oracle/failures.hpp"
 #include "peakwait/oracle/large_cases.hpp"
+#include "peakwait/oracle/stages.hpp"
 
 namespace peakwait {
 namespace {
 
-using Examine = std::function<std::optional<Difference>(const TestCase&)>;
-
-struct Stage {
-  std::vector<TestCase> cases;
-  Examine examine;
-  /// Whether it goes on past a difference, since its cases look for different mistakes.
-  bool goes_on;
-  /// Finds the same difference on a simpler case. Without it the case is left as it is.
-  Examine again;
-};
-
-std::optional<Dimension> dimension_of(const TestCase& test) {
-  for (const Dimension dimension : every_dimension) {
-    if (std::ranges::count(test.flags, name_of(dimension)) > 0) return dimension;
-  }
-  return std::nullopt;
-}
-
-/// Takes a program through the stages, and collects its distinct differences.
+/// Takes a program through the stages, as far as it has time for.
 class ConformanceRun {
  public:
   ConformanceRun(const Responder& program, const ConformOptions& options)
-      : options_(&options), examiner_(program, options), prices_(options.prices) {}
-
-  void go_through_stages() {
-    const std::vector<Stage> all = stages();
-    for (Count number = 0; number < std::ssize(all); ++number) {
-      const Stage& stage = at(all, number);
-      // What is wrong on small cases is wrong on large ones too, and saying so again would not help.
-      const std::set<Operation> failed_before = failed_;
-      for (Count k = 0; k < std::ssize(stage.cases); ++k) {
-        if (options_->progress)
-          options_->progress(100 * number + 100 * k / std::ssize(stage.cases), 100 * std::ssize(all));
-        const Operation operation = at(stage.cases, k).operation;
-        if (options_->only.value_or(operation) == operation &&
-            !(stage.goes_on ? failed_before : failed_).contains(operation))
-          examine(stage, at(stage.cases, k));
-      }
+      : options_(&options),
+        deadline_(options.clock, options.time),
+        program_(program, options),
+        examiner_(program_, options, 1),
+        failures_(program_, options) {
+    for (const Operation operation : {Operation::allocate, Operation::auction}) {
+      if (options.only.value_or(operation) == operation) operations_.push_back(operation);
     }
   }
 
-  Conformance run() {
+  Conformance run(const std::vector<Stage>& stages, Count restarts) {
     try {
-      go_through_stages();
+      go_through(stages);
+      for (Count k = 0; k < restarts; ++k) compare_with_a_new_process();
+    } catch (const GivenUp& given_up) {
+      if (given_up.timed_out && options_->strict) failures_.keep(too_slow_for(given_up.request));
+    } catch (const Stopped&) {
+      examiner_.result.broke_off = "time ran out while the program was being started again";
     } catch (const ProgramError& error) {
-      if (found_.empty()) throw ProgramError(error.what() + advice_);
+      if (failures_.empty()) throw ProgramError(error.what() + advice_);
       examiner_.result.broke_off = error.what();
     }
     Conformance result = examiner_.result;
-    if (found_.empty()) return result;
-    // A fault that plainer prices do not cure comes first, and may be what made a case look like a limit.
-    const auto limits = std::ranges::stable_partition(found_, std::logical_not{}, &Difference::is_of_prices);
-    if (!limits.empty()) result.prices_that_helped = prices_;
-    result.difference = found_.front();
-    result.flags = found_.front().flags;
-    result.other_differences.assign(found_.begin() + 1, found_.end());
+    failures_.report_in(result);
     return result;
   }
 
  private:
-  std::vector<Stage> stages() {
-    const Examine replayed = [this](const TestCase& test) { return examiner_.replayed(test); };
-    const auto possible = [this](Count runs) -> Examine {
-      return [this, runs](const TestCase& test) { return examiner_.possible(test, runs); };
-    };
-    const Examine frequencies = [this](const TestCase& test) {
-      auto difference = examiner_.well_distributed(test, distance_threshold());
-      // A gross fault in the coins shows in far fewer runs than a subtle one.
-      threshold_ = std::max(distance_threshold(), examiner_.last_distance * ratio(2, 3));
-      return difference;
-    };
-    const std::vector<TestCase> generated = generated_cases(options_->seed);
-    const std::vector<TestCase> large = large_cases(options_->seed);
-    return {{chosen_cases(), replayed, true, replayed},
-            {generated, replayed, false, replayed},
-            {chosen_cases(), possible(64), false, possible(100)},
-            {generated, possible(8), false, possible(100)},
-            {frequency_cases(), frequencies, false,
-             [this](const TestCase& test) { return examiner_.well_distributed(test, threshold_); }},
-            {large, replayed, true, replayed},
-            {large, possible(4), false, possible(12)},
-            {revealing_cases(),
-             [this](const TestCase& test) { return examiner_.draws_fairly(test); },
-             false,
-             {}}};
+  using Ladder = std::pair<Operation, Dimension>;
+
+  static Difference too_slow_for(const Json& request) {
+    return {Difference::Kind::too_slow,
+            request,
+            {},
+            {},
+            {},
+            "protocol",
+            "With --strict, every request must be answered within --timeout."};
   }
 
-  [[nodiscard]] TestCase fitted(TestCase test) const {
-    test.auction.bidders = prices_.rescaled(std::move(test.auction.bidders));
-    if (prices_.decimals) test.auction.gamma = round_down(test.auction.gamma, power(10, *prices_.decimals));
-    return test;
+  /// Each stage and operation has its share of the time that is left, so that none goes without.
+  void go_through(const std::vector<Stage>& stages) {
+    Count shares = 2;  // For the new process.
+    for (const Stage& stage : stages) shares += stage.shares * std::ssize(operations_);
+    for (const Stage& stage : stages) {
+      for (const Operation operation : operations_) {
+        // What is wrong on small cases is wrong on large ones too, and saying so again would not help.
+        if (!failed_.contains(operation) || stage.is_stored)
+          go_through(stage, operation, deadline_.share(stage.shares, shares - shares_done_), shares);
+        shares_done_ += stage.shares;
+      }
+    }
   }
 
-  void examine(const Stage& stage, const TestCase& given) {
-    TestCase test = fitted(given);
-    const auto dimension = dimension_of(test);
-    const std::string size = dimension ? name_of(*dimension) : "";
-    if (dimension && failed_sizes_.contains({test.operation, size})) return;
+  void go_through(const Stage& stage, Operation operation, const Deadline& deadline, Count all_shares) {
+    const std::vector<TestCase>& cases = stage.cases();
+    Conformance::LeftOut left_out{stage.name, operation,
+                                  std::ranges::count(cases, operation, &TestCase::operation)};
+    Count done = 0;
+    for (const TestCase& test : cases) {
+      if (test.operation != operation) continue;
+      if (failed_.contains(operation) && !stage.goes_on) break;
+      if (options_->progress)
+        options_->progress(100 * shares_done_ + 100 * stage.shares * done / left_out.of, 100 * all_shares);
+      // A sample takes all the time that it is given, and must leave some for the others.
+      examiner_.deadline = stage.samples
+                               ? deadline.share(std::min<Count>(2, left_out.of - done), left_out.of - done)
+                               : deadline;
+      const bool has_time = done++ == 0 ? !deadline_.passed() : !deadline.passed();
+      if (!has_time || !examine(stage, test, deadline)) {
+        ++left_out.skipped;
+      } else if (examiner_.cut_short) {
+        ++left_out.cut_short;
+      }
+    }
+    if (left_out.skipped + left_out.cut_short > 0) examiner_.result.left_out.push_back(left_out);
+  }
+
+  /// Returns false if the stage had no time for the case.
+  bool examine(const Stage& stage, const TestCase& given, const Deadline& deadline) {
+    examiner_.cut_short = false;
+    const auto dimension = dimension_of(given);
+    const auto ladder = dimension ? std::optional(Ladder(given.operation, *dimension)) : std::nullopt;
+    if (ladder && (failed_ladders_.contains(*ladder) || is_too_slow_for(*ladder, given.size))) return true;
+    if (ladder && !growth_[*ladder].allows(given.size, deadline.left() / 2)) return false;
+    const TestCase test = failures_.fitted(given);
     const bool is_unusual = dimension || std::ranges::count(test.flags, "decimals") > 0;
     advice_ = is_unusual ? "\nIf that request is beyond its limits, it may reply \"unsupported\", or you can "
                            "give --decimals or --max-price."
                          : "";
-    auto difference = stage.examine(test);
-    if (!difference) return;
-    const Conformance counted = examiner_.result;  // The requests spent on explaining it are not counted.
-    const PriceRange sent = prices_;
-    const std::string limit = narrow_prices(stage, test, *difference);
-    if (limit.empty()) failed_.insert(test.operation);
-    if (limit.empty() && dimension) failed_sizes_.insert({test.operation, size});
-    if (found_.size() < 8 && kinds_.insert(limit.empty() ? size + difference->reading : limit).second) {
-      if (stage.again) shrink_case(stage, sent, test, *difference);
-      difference->flags = test.flags;
-      difference->is_of_prices = !limit.empty();
-      found_.push_back(*difference);
+    std::optional<Difference> difference;
+    try {
+      difference = stage.examine(examiner_, test);
+    } catch (const GivenUp& given_up) {
+      if (given_up.timed_out && options_->strict) throw;
+      if (!ladder) return false;
+      growth_[*ladder].note_no_reply(test.size);
+      if (given_up.timed_out) note_too_slow(*ladder, test.size, true);
+      return given_up.timed_out;
     }
-    examiner_.result = counted;
+    if (ladder) growth_[*ladder].note(test.size, program_.reply_time());
+    if (!difference || failures_.add(test, *difference, stage.again, deadline_.share(1, 3))) return true;
+    failed_.insert(test.operation);
+    if (ladder) failed_ladders_.insert(*ladder);
+    return true;
   }
 
-  /// If the program gets the case right at plainer prices, this keeps to those from here on, and says which
-  /// limit it was. So one run shows all its limits, and what else is wrong.
-  std::string narrow_prices(const Stage& stage, const TestCase& test, const Difference& difference) {
-    if (!stage.again || difference.kind == Difference::Kind::wrong_frequencies) return "";
-    const bool has_gamma = test.operation == Operation::auction && test.auction.gamma != 0;
-    const PriceRange needed = PriceRange::of(test.auction.bidders);
-    const PriceRange before = prices_;
-    const auto passes_within = [&](const PriceRange& narrower) {
-      prices_ = narrower;
-      const TestCase plainer = fitted(test);
-      const bool is_alike = (plainer.auction.gamma != 0) == (test.auction.gamma != 0) || !has_gamma;
-      const bool keeps_shape = dimension_of(test) <= Dimension::decimals ||
-                               CriticalPoints(plainer.bids()) == CriticalPoints(test.bids());
-      if (is_alike && keeps_shape && !stage.again(plainer)) return true;
-      prices_ = before;
-      return false;
-    };
-    const auto decimals =
-        std::max(needed.decimals, has_gamma ? decimals_of(test.auction.gamma) : std::nullopt);
-    for (const Count fewer : {18, 12, 9, 6, 4, 2, 0}) {
-      if (fewer < decimals && passes_within({fewer, before.highest})) return "decimals";
-    }
-    for (Rational lower = power(10, 18); lower >= 1000; lower /= 1000) {
-      if (lower < needed.highest && passes_within({before.decimals, lower})) return "highest";
-    }
-    return "";
+  bool is_too_slow_for(const Ladder& ladder, Count size) {
+    if (!options_->slow_reply || growth_[ladder].allows(size, *options_->slow_reply)) return false;
+    note_too_slow(ladder, size, false);
+    return true;
   }
 
-  void shrink_case(const Stage& stage, const PriceRange& prices, TestCase& test,
-                   Difference& difference) const {
-    const Count most_work = examiner_.work + 1'500'000;
-    const auto still_fails = [&](const Auction& simpler) {
-      if (examiner_.work > most_work || !prices.contains(simpler.bidders)) return false;
-      TestCase candidate = test;
-      candidate.auction = simpler;
-      const auto found = stage.again(candidate);
-      if (found) std::tie(test, difference) = std::tie(candidate, *found);
-      return found.has_value();
-    };
-    const Count attempts = difference.kind == Difference::Kind::wrong_frequencies ? 40 : 1000;
-    const Auction smaller = shrink(test.auction, still_fails, attempts);
-    // Without a discount c·x is whole from the first copy on, so a fault of the quota needs fewer copies.
-    const Auction undiscounted = {smaller.bidders, smaller.supply, 0};
-    if (test.operation == Operation::auction && smaller.gamma != 0 && still_fails(undiscounted))
-      shrink(undiscounted, still_fails, attempts);
+  void note_too_slow(const Ladder& ladder, Count size, bool timed_out) {
+    std::vector<Conformance::TooSlow>& all = examiner_.result.too_slow;
+    const Conformance::TooSlow slow{ladder.first, name_of(ladder.second), growth_[ladder].largest_answered(),
+                                    size, timed_out};
+    const auto same = std::ranges::find_if(all, [&](const Conformance::TooSlow& other) {
+      return other.operation == slow.operation && other.dimension == slow.dimension;
+    });
+    if (same == all.end()) {
+      all.push_back(slow);
+    } else if (timed_out) {
+      *same = slow;
+    }
+  }
+
+  /// This comes last, since only the ending of the first process is judged.
+  void compare_with_a_new_process() {
+    if (deadline_.passed() || !program_.restart()) {
+      for (const Operation operation : options_->restart ? operations_ : std::vector<Operation>())
+        examiner_.result.left_out.push_back({"a new process", operation, 1, 1});
+      return;
+    }
+    advice_.clear();
+    failures_.ask_again(deadline_.share(1, 2));
+    for (const Operation operation : operations_) {
+      examiner_.deadline = deadline_.share(1, 2);
+      const auto difference =
+          failed_.contains(operation) ? std::nullopt : examiner_.repeats_itself(operation);
+      if (!difference) continue;
+      failures_.keep(*difference);
+      failed_.insert(operation);
+    }
   }
 
   const ConformOptions* options_;
+  Deadline deadline_;
+  PacedProgram program_;
   Examiner examiner_;
-  PriceRange prices_;
-  Rational threshold_;
+  Failures failures_;
+  std::vector<Operation> operations_;
+  Count shares_done_ = 0;
   std::string advice_;  // For a program that fails on the case in hand.
+  std::map<Ladder, Growth> growth_;
   std::set<Operation> failed_;
-  std::set<std::pair<Operation, std::string>> failed_sizes_;
-  std::set<std::string> kinds_;
-  std::vector<Difference> found_;
+  std::set<Ladder> failed_ladders_;
 };
 
 }  // namespace
@@ -196,12 +181,31 @@ Conformance::Requests Conformance::total() const {
 }
 
 Conformance conform(const Responder& program, const ConformOptions& options) {
-  return ConformanceRun(program, options).run();
+  return ConformanceRun(program, options).run(usual_stages(options.seed), 1);
 }
 
 Conformance conform(const Responder& program, std::optional<Operation> only, Seed seed,
                     const std::function<void(Count, Count)>& progress) {
   return conform(program, {.only = only, .seed = seed, .progress = progress});
+}
+
+Conformance conform_again(const Responder& program, const Json& report, ConformOptions options) {
+  const std::vector<StoredFailure> stored = read_failures(report);
+  const auto any_is = [&](Difference::Kind kind, bool needs_replay = false) {
+    return std::ranges::any_of(stored, [&](const StoredFailure& failure) {
+      return failure.kind == kind && !(needs_replay && failure.test.seed);
+    });
+  };
+  options.strict = options.strict || any_is(Difference::Kind::declined) || any_is(Difference::Kind::too_slow);
+  // A wrong answer that came from earlier requests shows only among them.
+  if (any_is(Difference::Kind::not_repeatable, true)) return conform(program, options);
+  // Two processes may well agree on one small request by luck.
+  Conformance result = ConformanceRun(program, options)
+                           .run(stages_of(stored), any_is(Difference::Kind::not_repeatable) ? 10 : 0);
+  result.stored_failures = std::ranges::count_if(stored, [&](const StoredFailure& failure) {
+    return options.only.value_or(failure.test.operation) == failure.test.operation;
+  });
+  return result;
 }
 
 }  // namespace peakwait

@@ -15,8 +15,8 @@ struct Conformance {
   };
   std::map<std::string, Requests> forms;  ///< By form, such as "allocate, seeded".
   Count frequency_tests = 0;
-  std::optional<Difference> difference;               ///< The first one, shrunk.
-  std::vector<std::string> flags;                     ///< The mistakes that its case was chosen to catch.
+  std::optional<Difference> difference;               ///< The smallest one, shrunk.
+  std::vector<std::string> flags;                     ///< The known mistakes that fit it.
   std::vector<Difference> other_differences = {};     ///< Those of other kinds.
   std::optional<PriceRange> prices_that_helped = {};  ///< Within these, the differences of prices were gone.
   std::optional<std::string> broke_off = {};  ///< How the program failed, after a difference had been found.
@@ -31,21 +31,54 @@ struct Conformance {
     bool faced_a_wait = false;
   } coverage = {};
 
+  /// A dimension that stopped growing, since the program got slow.
+  struct TooSlow {
+    Operation operation;
+    std::string dimension;
+    Count reached;     ///< The largest size that it answered.
+    Count stopped_at;  ///< The size that it did not.
+    bool timed_out;    ///< If not, that size was never sent.
+  };
+  std::vector<TooSlow> too_slow = {};
+
+  /// What one kind of test had no time for, of so many cases.
+  struct LeftOut {
+    std::string test;
+    Operation operation;
+    Count of = 0;
+    Count skipped = 0;
+    Count cut_short = 0;
+  };
+  std::vector<LeftOut> left_out = {};
+
+  std::optional<Count> stored_failures = {};  ///< If only those of a report were run, how many.
+
   [[nodiscard]] Requests total() const;
-  [[nodiscard]] bool passes() const { return !difference && coverage.faced_a_wait; }
+  [[nodiscard]] bool passes() const {
+    return !difference && (stored_failures ? total().run > 0 : coverage.faced_a_wait);
+  }
 };
 
 struct ConformOptions {
   std::optional<Operation> only = {};
   Seed seed = 1;
   PriceRange prices = {};  ///< γ is no finer either.
-  bool strict = false;     ///< A declined request is a difference.
+  bool strict = false;     ///< A request that is declined or times out is a difference.
   std::function<void(Count done, Count total)> progress = {};
+  std::optional<Child::Duration> time = {};        ///< For the whole test.
+  std::optional<Child::Duration> slow_reply = {};  ///< No case is sent whose reply is likely to take longer.
+  /// `Program::restart` and `Program::while_waiting`. Without them, no request can be given up.
+  std::function<void()> restart = {};
+  std::function<void(const std::function<void()>&)> while_waiting = {};
+  std::function<std::chrono::microseconds()> clock = {};  ///< In place of the real one.
 };
 
 /// Tests a program by replay and then with its own coins, on small cases and then on large ones.
 Conformance conform(const Responder& program, const ConformOptions& options);
 Conformance conform(const Responder& program, std::optional<Operation> only, Seed seed,
                     const std::function<void(Count done, Count total)>& progress = {});
+
+/// Runs only the failures in a JSON report. Throws `InputError` if it is none.
+Conformance conform_again(const Responder& program, const Json& report, ConformOptions options);
 
 }  // namespace peakwait

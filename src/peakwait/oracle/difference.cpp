@@ -8,7 +8,8 @@
 namespace peakwait {
 
 const char* name_of(Difference::Kind kind) {
-  constexpr std::array names = {"wrong-answer", "impossible-outcome", "wrong-frequencies", "declined"};
+  constexpr std::array names = {"wrong-answer", "impossible-outcome", "wrong-frequencies", "declined",
+                                "not-online",   "not-repeatable",     "too-slow"};
   return names.at(static_cast<std::size_t>(kind));
 }
 

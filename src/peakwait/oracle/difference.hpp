@@ -6,15 +6,24 @@ namespace peakwait {
 
 /// One way in which a program is not the paper's algorithm.
 struct Difference {
-  enum class Kind { wrong_answer, impossible_outcome, wrong_frequencies, declined } kind;
+  enum class Kind {
+    wrong_answer,
+    impossible_outcome,
+    wrong_frequencies,
+    declined,
+    not_online,
+    not_repeatable,
+    too_slow
+  } kind;
   Json request;
   Json expected;  ///< The right reply, or each possible one with its probability.
   Json actual;    ///< Its reply, or each with its frequency.
   std::optional<Count> first_copy = {};
   std::string claim = {};
   std::string reading = {};             ///< What is probably misread.
-  std::vector<std::string> flags = {};  ///< The mistakes that its case was chosen to catch.
+  std::vector<std::string> flags = {};  ///< The known mistakes that fit it.
   bool is_of_prices = false;            ///< It is right on the same case at plainer prices.
+  Json runs = Json::array();  ///< Each `request` and `reply` of two runs that contradict each other.
 };
 
 const char* name_of(Difference::Kind kind);

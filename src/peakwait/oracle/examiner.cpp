@@ -54,9 +54,20 @@ std::optional<Difference> unless_in(const Distribution<std::string>& law, const 
   return Difference{Kind::impossible_outcome, request, listed(law, "probability"), actual};
 }
 
-/// The small cases and the large ones each get half of one chance in a million.
-Rational false_alarm_among(const std::vector<TestCase>& cases) {
-  return ratio(1, 2'000'000) / std::ssize(cases);
+/// The small cases and the large ones each get half of one chance in a million. A twenty-first of that is for
+/// samples that the clock ends, and is shared among all the lengths at which it might have.
+Rational false_alarm_among(Count cases, std::optional<Count> cut_short_of = {}) {
+  return ratio(1, 2'100'000) / cases / (cut_short_of ? 20 * *cut_short_of : 1);
+}
+
+Difference declining(const Json& request) {
+  return {Kind::declined,
+          request,
+          {},
+          {{"unsupported", true}},
+          {},
+          "protocol",
+          "With --strict, every request must be answered."};
 }
 
 void blame_error(Difference& difference) {
@@ -80,21 +91,6 @@ Count weight_of(const TestCase& test) {
 
 bool is_small(const TestCase& test) { return weight_of(test) <= 100; }
 
-/// Whether the case has so few runs that all can be listed in a moment.
-bool has_few_runs(const TestCase& test) {
-  Count runs = 0;
-  OutcomeWalk every;
-  do {
-    if (test.operation == Operation::auction) {
-      draw_for(test.auction, {every, every, every});
-    } else {
-      draw_waits(CriticalPoints(test.bids()), every);
-    }
-    if (++runs * weight_of(test) > 200'000 || runs > 5000) return false;
-  } while (every.advance());
-  return true;
-}
-
 void note_answered(Conformance::Coverage& covered, const TestCase& test) {
   const Auction& auction = test.auction;
   const bool is_auction = test.operation == Operation::auction;
@@ -114,30 +110,54 @@ void note_answered(Conformance::Coverage& covered, const TestCase& test) {
 
 }  // namespace
 
+bool is_listable(const TestCase& test) {
+  Count runs = 0;
+  OutcomeWalk every;
+  do {
+    if (test.operation == Operation::auction) {
+      draw_for(test.auction, {every, every, every});
+    } else {
+      draw_waits(CriticalPoints(test.bids()), every);
+    }
+    if (++runs * weight_of(test) > 200'000 || runs > 5000) return false;
+  } while (every.advance());
+  return true;
+}
+
 std::optional<Difference> Examiner::ask(const TestCase& test, const std::vector<Json>& requests,
                                         const Judge& judge) {
-  const std::vector<Json> replies = program_(requests);
   work += std::ssize(requests) * weight_of(test);
   auto& form = result.forms[name_of(test.operation) +
                             std::string(requests.front().contains("seed") ? ", seeded" : ", replayed")];
-  declined_ = std::ranges::any_of(replies, is_declined);
-  if (!std::ranges::all_of(replies, is_declined)) note_answered(result.coverage, test);
-  for (std::size_t k = 0; k < requests.size(); ++k) {
-    ++(is_declined(replies[k]) ? form.skipped : form.run);
-    if (!is_declined(replies[k])) {
-      if (auto difference = judge(requests[k], plain_reply(test, requests[k], replies[k])))
+  declined_ = cut_short = false;
+  for (auto next = requests.begin(); next != requests.end() && !cut_short;) {
+    // A slow program gets few at a time, so that the deadline is kept.
+    const Count at_once = std::chrono::milliseconds(100) / std::max(program_->reply_time(), Micros(1));
+    const auto end = next + std::clamp<Count>(at_once, 1, requests.end() - next);
+    const std::vector<Json> replies = program_->ask({next, end}, deadline);
+    if (!std::ranges::all_of(replies, is_declined)) note_answered(result.coverage, test);
+    for (const Json& reply : replies) {
+      const Json& request = *next++;
+      ++(is_declined(reply) ? form.skipped : form.run);
+      if (is_declined(reply)) {
+        declined_ = true;
+        if (strict_) return declining(request);
+      } else if (auto difference = judge(request, plain_reply(test, request, reply))) {
         return explained(test, *difference);
-    } else if (strict_) {
-      return Difference{Kind::declined,
-                        requests[k],
-                        {},
-                        {{"unsupported", true}},
-                        {},
-                        "protocol",
-                        "With --strict, every request must be answered."};
+      }
     }
+    cut_short = next != requests.end() && deadline.passed();
   }
   return std::nullopt;
+}
+
+std::vector<Exchange> Examiner::answered(const TestCase& test, const std::vector<Json>& requests) {
+  std::vector<Exchange> exchanges;
+  ask(test, requests, [&](const Json& request, const Json& actual) {
+    exchanges.push_back({request, actual});
+    return std::nullopt;
+  });
+  return exchanges;
 }
 
 std::optional<Difference> Examiner::sample(const TestCase& test, Count runs, const Judge& judge) {
@@ -147,8 +167,10 @@ std::optional<Difference> Examiner::sample(const TestCase& test, Count runs, con
        done += batch, batch = largest_batch) {
     std::vector<Json> requests(static_cast<std::size_t>(std::min(batch, runs - done)), plain);
     for (Json& request : requests) request["seed"] = portable_seed(chance_);
+    if (done == 0 && test.seed) requests.front()["seed"] = *test.seed;
     auto difference = ask(test, requests, judge);
-    if (difference || declined_) return difference;
+    cut_short = cut_short || (done + batch < runs && deadline.passed());
+    if (difference || !was_thorough()) return difference;
   }
   return std::nullopt;
 }
@@ -175,7 +197,7 @@ std::optional<Difference> Examiner::replayed(const TestCase& test) {
 
 std::optional<Difference> Examiner::possible(const TestCase& test, Count runs) {
   runs = std::clamp<Count>(runs * 200 / weight_of(test), 1, runs);
-  if (has_few_runs(test)) {
+  if (is_listable(test)) {
     const Distribution<std::string> law = law_of_replies(test);
     return sample(test, runs,
                   [&](const Json& request, const Json& actual) { return unless_in(law, request, actual); });
@@ -188,17 +210,22 @@ std::optional<Difference> Examiner::possible(const TestCase& test, Count runs) {
 
 std::optional<Difference> Examiner::well_distributed(const TestCase& test, const Rational& threshold) {
   const Distribution<std::string> law = law_of_replies(test);
-  const Count runs =
-      law.size() == 1 ? 1 : runs_needed(std::ssize(law), threshold, false_alarm_among(frequency_cases()));
+  static const Count cases = std::ssize(frequency_cases());
+  const Count planned =
+      law.size() == 1 ? 1 : runs_needed(std::ssize(law), threshold, false_alarm_among(cases));
   std::map<std::string, Count> counts;
-  auto impossible = sample(test, runs, [&](const Json& request, const Json& actual) {
+  Count runs = 0;
+  auto impossible = sample(test, planned, [&](const Json& request, const Json& actual) {
     ++counts[one_line(actual)];
+    ++runs;
     return unless_in(law, request, actual);
   });
   if (impossible || declined_) return impossible;
   ++result.frequency_tests;
   last_distance = observed_distance(law, counts);
   if (last_distance < threshold) return std::nullopt;
+  if (cut_short && runs < runs_needed(std::ssize(law), last_distance, false_alarm_among(cases, planned)))
+    return std::nullopt;
   Distribution<std::string> frequencies;
   for (const auto& [reply, count] : counts) frequencies[reply] = ratio(count, runs);
   Difference difference{Kind::wrong_frequencies, test.request(), listed(law, "probability"),
@@ -215,8 +242,9 @@ std::optional<Difference> Examiner::draws_fairly(const TestCase& test) {
   auto impossible = sample_coins(test, runs, counts);
   if (impossible || declined_) return impossible;
   ++result.frequency_tests;
-  static const Rational false_alarm = false_alarm_among(revealing_cases());
-  const auto outlier = counts.outlier(false_alarm);
+  static const Count cases = std::ssize(revealing_cases());
+  const auto outlier =
+      counts.outlier(false_alarm_among(cases, cut_short ? std::optional(runs) : std::nullopt));
   if (!outlier) return std::nullopt;
   const auto& [event, tally] = *outlier;
   Difference difference{
@@ -225,6 +253,72 @@ std::optional<Difference> Examiner::draws_fairly(const TestCase& test) {
       Json::array({{{"event", event}, {"frequency", ratio(tally.hits, tally.trials)}}})};
   blame_coins(difference, test.operation);
   return difference;
+}
+
+/// The largest comes first and last, and with a small case also twice in a row.
+std::vector<Count> Examiner::supplies_to_compare(const TestCase& test, const Json& request) {
+  const CriticalPoints points(test.bids());
+  // A wrong replay has been shrunk to too few copies to show what more would change.
+  const Count most =
+      request.contains("seed") ? test.auction.supply : std::max(test.auction.supply, points.horizon() + 1);
+  std::vector<Count> supplies = {most};
+  if (is_small_request(request)) {
+    supplies.push_back(most);
+    for (Count fewer = std::min<Count>(most - 1, 24); fewer > 0; --fewer) supplies.push_back(fewer);
+  }
+  if (most > 1 && std::ssize(supplies) <= most) supplies.push_back(telling_supply(points, most - 1, chance_));
+  if (most != test.auction.supply) supplies.push_back(test.auction.supply);
+  if (test.other_supply) supplies.push_back(*test.other_supply);
+  if (weight_of(test) < 2000 || test.stored) supplies.push_back(most);
+  return supplies;
+}
+
+std::optional<Difference> Examiner::online(const TestCase& test, const Json& request) {
+  std::vector<Json> requests;
+  for (const Count supply : supplies_to_compare(test, request))
+    requests.push_back(with_member(request, "supply", supply));
+  std::vector<Exchange> runs;
+  auto declined = ask(test, requests, [&](const Json& sent, const Json& actual) -> std::optional<Difference> {
+    if (is_error(actual)) return Difference{Kind::impossible_outcome, sent, Json::array(), actual};
+    runs.push_back({sent, actual});
+    return std::nullopt;
+  });
+  if (declined || runs.empty()) return declined;
+  if (auto& kept = remembered_[test.operation]; kept.size() < 200 && (is_small(test) || test.stored))
+    kept.emplace_back(test, runs.front());
+  // If each run continues the one with the next smaller supply, it continues all.
+  std::ranges::stable_sort(runs, {}, [](const Exchange& run) { return run.request["supply"].get<Count>(); });
+  const auto first = std::ranges::adjacent_find(runs, contradict);
+  if (first == runs.end()) return std::nullopt;
+  return confirmed_difference(first[0], first[1], [&](const Json& again) {
+    const std::vector<Exchange> one = answered(test, {again});
+    return one.empty() ? std::nullopt : std::optional(one.front().reply);
+  });
+}
+
+std::optional<Difference> Examiner::consistent(const TestCase& test, Count seeds) {
+  // Mixing the supply into the coins, or taking copies back, needs no auction of the very largest sizes.
+  if (test.operation == Operation::auction && test.size > 1200 && dimension_of(test) != Dimension::supply)
+    return std::nullopt;
+  const Json plain = test.request();
+  for (Count k = 0; k < seeds; ++k) {
+    const Seed seed = k == 0 && test.seed ? *test.seed : portable_seed(chance_);
+    auto difference = online(test, with_member(plain, "seed", seed));
+    if (difference || !was_thorough() || deadline.passed()) return difference;
+  }
+  return std::nullopt;
+}
+
+std::optional<Difference> Examiner::repeats_itself(Operation operation) {
+  // Last first, so that no request has the id or the forerunners that it had.
+  const auto& kept = remembered_[operation];
+  for (auto each = kept.rbegin(); each != kept.rend() && !deadline.passed(); ++each) {
+    const auto& [test, first] = *each;
+    for (const Exchange& again : answered(test, {first.request})) {
+      if (again.reply != first.reply) return difference_between(first, again);
+    }
+  }
+  return std::nullopt;
 }
 
 Difference Examiner::explained(const TestCase& test, Difference difference) {
@@ -251,10 +345,11 @@ Difference Examiner::explained(const TestCase& test, Difference difference) {
   return difference;
 }
 
-Count Examiner::first_supply_that_differs(const TestCase& test, Json request) {
+std::optional<Count> Examiner::first_supply_that_differs(const TestCase& test, Json request) {
   for (Count supply = 1; supply < test.auction.supply; ++supply) {
+    if (deadline.passed()) return std::nullopt;
     request["supply"] = supply;
-    const Json reply = program_({request}).front();
+    const Json reply = program_->ask({request}, deadline).front();
     if (!is_declined(reply) &&
         plain_reply(test, request, reply) != plain_reply(test, request, answer(request)))
       return supply;

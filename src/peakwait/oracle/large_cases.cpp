@@ -5,7 +5,6 @@
 #include <numeric>
 
 #include "peakwait/exact/binomial.hpp"
-#include "peakwait/examples/large.hpp"
 #include "peakwait/fast/waits.hpp"
 #include "peakwait/oracle/messages.hpp"
 
@@ -18,10 +17,38 @@ class LongestWaits final : public Chance {
   Count draw(Count /*low*/, Count high) override { return high; }
 };
 
+TestCase large_case(std::string id, Dimension dimension, Count size, Operation operation, Auction auction) {
+  TestCase test{std::move(id), {name_of(dimension)}, operation, std::move(auction)};
+  test.size = size;
+  return test;
+}
+
+/// `sizes_in`, with steps between those that are far apart, so that each reply's time foretells the next.
+std::vector<Count> steps_in(Dimension dimension, Count most) {
+  std::vector<Count> steps;
+  for (const Count size : sizes_in(dimension, most)) {
+    while (size > 300 && size > 3 * steps.back()) steps.push_back(2 * steps.back());
+    steps.push_back(size);
+  }
+  return steps;
+}
+
 TestCase on_gaps(Dimension dimension, const std::vector<Count>& gaps) {
   const BidProfile bids = bids_with_gaps(gaps);
-  return {
-      "gaps", {name_of(dimension)}, Operation::allocate, {{{"A", bids}}, CriticalPoints(bids).horizon() + 1}};
+  return large_case("gaps", dimension,
+                    dimension == Dimension::gaps ? std::ranges::max(gaps) : std::ssize(gaps),
+                    Operation::allocate, {{{"A", bids}}, CriticalPoints(bids).horizon() + 1});
+}
+
+/// A few copies and a short wait, so that what is sold turns on a recovery point far past the supply.
+void add_scarce(std::vector<TestCase>& cases, Count gap) {
+  const Bidder with_valley = {"A", bids_with_gaps({gap})};
+  for (const Operation operation : {Operation::allocate, Operation::auction}) {
+    cases.push_back(
+        large_case(fmt::format("scarce-{}", gap), Dimension::gaps, gap, operation, {{with_valley}, 8, 0}));
+    if (operation == Operation::auction) cases.back().auction.bidders.push_back({"B", BidProfile({{1, 4}})});
+    cases.back().waits_briefly = true;
+  }
 }
 
 /// An odd number of equal bids, with copies to spare. The smaller half wins them for nothing, and nobody else
@@ -30,27 +57,23 @@ TestCase on_split(Count bidders) {
   Auction auction{{}, 2 * bidders, 0};
   for (Count k = 0; k < bidders; ++k)
     auction.bidders.push_back({fmt::format("B{:04}", k), BidProfile::of({1})});
-  return {"split", {name_of(Dimension::bidders)}, Operation::auction, auction};
+  return large_case("split", Dimension::bidders, bidders, Operation::auction, auction);
 }
 
 /// Two bidders with one valley each. If the split parts them, each wins as many copies as the other's run
 /// sells.
 TestCase on_two_valleys(Count gap) {
   const BidProfile bids = bids_with_gaps({gap});
-  return {"valleys",
-          {name_of(Dimension::gaps)},
-          Operation::auction,
-          {{{"A", bids}, {"B", bids}}, 2 * gap + 2, 0}};
+  return large_case("valleys", Dimension::gaps, gap, Operation::auction,
+                    {{{"A", bids}, {"B", bids}}, 2 * gap + 2, 0});
 }
 
 /// Two lists of bids that differ only in the middle, which a cache with a partial key takes for one.
 void add_twins(std::vector<TestCase>& cases, Count n) {
   for (const Count shift : {0, 1}) {
     const BidProfile bids({{100, n}, {60, n - shift}, {1, n + shift}});
-    cases.push_back({fmt::format("twins-{}-{}", n, shift),
-                     {name_of(Dimension::copies)},
-                     Operation::allocate,
-                     {{{"A", bids}}, 3 * n}});
+    cases.push_back(large_case(fmt::format("twins-{}-{}", n, shift), Dimension::copies, n,
+                               Operation::allocate, {{{"A", bids}}, 3 * n}));
   }
 }
 
@@ -127,32 +150,41 @@ std::vector<TestCase> large_cases(Seed seed, Count most) {
   for (const Dimension dimension : every_dimension) {
     const bool is_of_prices = dimension == Dimension::prices || dimension == Dimension::decimals;
     const bool has_valleys = dimension == Dimension::peaks || dimension == Dimension::gaps;
-    for (const Count size : sizes_in(dimension, most)) {
+    for (const Count size : steps_in(dimension, most)) {
       // The small ones are cheap, and so come several times.
       for (Count round = 0; round < (is_of_prices ? 8 : 1 + 200 / size / 3); ++round) {
         const std::string id =
             fmt::format("{}-{}{}", name_of(dimension), size, round == 0 ? "" : fmt::format(".{}", round));
         const bool reversed = (std::ssize(cases) / 2) % 2 == 1;
         const auto [bids, supply] = large_profile(dimension, size, chance);
-        if (dimension != Dimension::bidders)
-          cases.push_back({id, {name_of(dimension)}, Operation::allocate, {{{"A", bids}}, supply}, reversed});
-        if (!has_valleys || size <= 5000)
-          cases.push_back({id,
-                           {name_of(dimension)},
-                           Operation::auction,
-                           large_auction(dimension, size, chance),
-                           reversed});
+        const auto add = [&](Operation operation, Auction auction) {
+          cases.push_back(large_case(id, dimension, size, operation, std::move(auction)));
+          cases.back().reversed = reversed;
+        };
+        if (dimension != Dimension::bidders) add(Operation::allocate, {{{"A", bids}}, supply});
+        if (!has_valleys || size <= 5000) add(Operation::auction, large_auction(dimension, size, chance));
       }
     }
   }
   for (const Count n : {20, 300}) add_twins(cases, n);
+  for (const Count gap : {75, 300, 1200, 5000}) {
+    if (gap <= most) add_scarce(cases, gap);
+  }
   for (const Count decimals : {3, 6, 9, 12}) {
     for (const bool rounds_up : {false, true}) cases.push_back(on_fine_discount(decimals, rounds_up));
   }
   return cases;
 }
 
+std::optional<Dimension> dimension_of(const TestCase& test) {
+  for (const Dimension dimension : every_dimension) {
+    if (std::ranges::count(test.flags, name_of(dimension)) > 0) return dimension;
+  }
+  return std::nullopt;
+}
+
 std::vector<Json> large_replays(const TestCase& test) {
+  if (test.waits_briefly || test.stored) return test.replays(8);
   const Json plain = test.request();
   SeededChance sampled(static_cast<Seed>(test.auction.supply));
   LongestWaits longest;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "peakwait/audit/event_counts.hpp"
+#include "peakwait/examples/large.hpp"
 #include "peakwait/oracle/cases.hpp"
 
 // Cases with too many runs to list. In each seeded one, a reply shows the coins that made it.
@@ -9,6 +10,9 @@ namespace peakwait {
 
 /// Each dimension at each size, for the algorithm and for the auction, with up to `most` of anything.
 std::vector<TestCase> large_cases(Seed seed, Count most = forever);
+
+/// The dimension in which a case is large, if it is.
+std::optional<Dimension> dimension_of(const TestCase& test);
 
 /// Requests that replay a sampled draw, and one with the longest waits.
 std::vector<Json> large_replays(const TestCase& test);

@@ -5,66 +5,205 @@
 #include "peakwait/oracle/messages.hpp"
 
 namespace peakwait {
+namespace {
+
+constexpr Count most_copies_sent = 5'000'000;
+
+void require_sendable(const BidProfile& bids, Count supply) {
+  if (bids.units() > 200'000 || supply > most_copies_sent)
+    throw TooLarge(
+        "the protocol lists every bid and decision, so a program gets at most 200,000 bids and 5 million "
+        "copies");
+}
+
+/// Its decisions alone, unless it did not answer.
+std::optional<Json> run_in(const Json& request, const Json& reply) {
+  if (is_declined(reply) || is_error(reply)) return std::nullopt;
+  const Json decisions = reply.value("decisions", Json());
+  const std::string letters = decisions.is_string() ? decisions.get<std::string>() : "?";
+  if (request["supply"] != letters.size() || letters.find_first_not_of("AD") != std::string::npos)
+    throw bad_reply(request, reply,
+                    "its reply is malformed: decisions should have an A or a D for each copy");
+  return Json{{"decisions", letters}};
+}
+
+Exchange required_run(const Json& request, const Json& reply) {
+  const std::optional<Json> run = run_in(request, reply);
+  if (!run) throw bad_reply(request, reply, "it did not answer a seeded allocate request");
+  return {request, *run};
+}
+
+}  // namespace
+
+WorstRatio SampledCurve::lowest(const BidProfile& bids) const {
+  const CriticalPoints points(bids);
+  WorstRatio worst;
+  for (std::size_t k = 0; k < supplies.size(); ++k)
+    worst.consider(supplies[k], competitive_ratio(revenues[k], opt_by_cases(bids, points, supplies[k])));
+  return worst;
+}
+
+SampledCurve SampledCurve::at_only(const std::vector<Count>& wanted) const {
+  SampledCurve kept{{}, {}, is_cut_short};
+  for (std::size_t k = 0; k < supplies.size(); ++k) {
+    if (!std::ranges::binary_search(wanted, supplies[k])) continue;
+    kept.supplies.push_back(supplies[k]);
+    kept.revenues.push_back(revenues[k]);
+  }
+  return kept;
+}
 
 Count SampledAlgorithm::usual_samples(const BidProfile& bids, Count supply) {
   return std::clamp<Count>(2'000'000 / (bids.units() + supply / 8 + 20), 50, 20'000);
 }
 
-void SampledAlgorithm::for_each_run(const BidProfile& bids, Count supply, Count samples,
-                                    const std::function<void(const std::string&)>& use) {
-  if (bids.units() > 200'000 || supply > 5'000'000)
-    throw TooLarge(
-        "the protocol lists every bid and decision, so a program gets at most 200,000 bids and 5 million "
-        "copies");
-  const Json plain = allocate_request(bids, supply);
-  const Count batch = std::clamp<Count>(50'000 / (bids.units() + supply + 1), 1, 256);
-  for (Count done = 0; done < samples; done += batch) {
-    std::vector<Json> requests(static_cast<std::size_t>(std::min(batch, samples - done)), plain);
-    for (Json& request : requests) request["seed"] = portable_seed(chance_);
-    const std::vector<Json> replies = (*program_)(requests);
-    for (std::size_t k = 0; k < requests.size(); ++k) {
-      if (is_declined(replies[k]) || is_error(replies[k]))
-        throw bad_reply(requests[k], replies[k], "it did not answer a seeded allocate request");
-      const Json decisions = replies[k].value("decisions", Json());
-      const std::string letters = decisions.is_string() ? decisions.get<std::string>() : "?";
-      if (std::ssize(letters) != supply || letters.find_first_not_of("AD") != std::string::npos)
-        throw bad_reply(requests[k], replies[k],
-                        "its reply is malformed: decisions should have an A or a D for each copy");
-      use(letters);
-    }
+std::optional<bool> SampledAlgorithm::online() const {
+  if (flaw_ && flaw_->kind == Difference::Kind::not_online) return false;
+  return flaw_ || compared_ == 0 ? std::nullopt : std::optional(true);
+}
+
+void SampledAlgorithm::compare(const Exchange& run, const Json& request, const Json& reply) {
+  const std::optional<Json> other = run_in(request, reply);
+  if (flaw_ || !other) return;
+  if (request != run.request) ++compared_;
+  if (!contradict(run, {request, *other})) return;
+  flaw_ = confirmed_difference(
+      run, {request, *other}, [&](const Json& again) { return run_in(again, (*program_)({again}).front()); });
+  if (flaw_->kind == Difference::Kind::not_online && !options_.offline) throw NotOnline();
+}
+
+Count SampledAlgorithm::other_supply(const CriticalPoints& points, const Runs& runs) {
+  const Count next = std::min(runs.supply + 1, most_copies_sent);
+  switch (checks_.uniform(0, runs.supply < runs.last ? 3 : 15)) {
+    case 0: return next;
+    case 1: return std::max(runs.last, next);
+    default: return telling_supply(points, std::max<Count>(runs.last, 1), checks_);
   }
 }
 
-SampledAtSupply SampledAlgorithm::at_supply(const BidProfile& bids, Count supply, Count samples) {
+Count SampledAlgorithm::for_each_run(const BidProfile& bids, const Runs& runs,
+                                     const std::function<void(const std::string&)>& use) {
+  require_sendable(bids, runs.supply);
+  const CriticalPoints points(bids);
+  const Json plain = allocate_request(bids, runs.supply);
+  const Count largest_batch = std::clamp<Count>(50'000 / (bids.units() + runs.supply + 1), 1, 256);
+  Count done = 0;
+  for (Count batch = 1; done < runs.samples && (done == 0 || !runs.deadline.passed());) {
+    const Count first = done;
+    const auto is_compared = [&, checks = !flaw_](Count run) {
+      return checks && run % runs.compare_one_in == 0;
+    };
+    std::vector<Json> requests;
+    for (; done < std::min(first + batch, runs.samples); ++done) {
+      requests.push_back(with_member(plain, "seed", portable_seed(*runs.seeds)));
+      if (is_compared(done))
+        requests.push_back(with_member(requests.back(), "supply", other_supply(points, runs)));
+    }
+    const Deadline soon(options_.clock, std::chrono::milliseconds(50));
+    const std::vector<Json> replies = (*program_)(requests);
+    if (!soon.passed()) batch = std::min(2 * batch, largest_batch);  // A slow program must keep the deadline.
+    for (Count k = 0, number = first; number < done; ++number) {
+      const Exchange run = required_run(at(requests, k), at(replies, k));
+      use(run.reply["decisions"].get_ref<const std::string&>());
+      if (is_compared(number)) compare(run, at(requests, k + 1), at(replies, k + 1));
+      k += is_compared(number) ? 2 : 1;
+    }
+  }
+  return done;
+}
+
+Count SampledAlgorithm::reach(const BidProfile& bids, Count last, Micros slow_reply) {
+  require_sendable(bids, last);
+  const Deadline clock(options_.clock);
+  Json request = with_member(allocate_request(bids, 0), "seed", portable_seed(checks_));
+  Growth growth;
+  Micros for_the_bids = Micros::max();
+  for (Count supply = std::min<Count>(last, 256);
+       supply > growth.largest_answered() && growth.allows(supply, slow_reply);
+       supply = std::min(2 * supply, last)) {
+    request["supply"] = supply;
+    const Micros start = clock.now();
+    try {
+      if (!run_in(request, (*program_)({request}).front())) break;
+    } catch (const NoReply&) {
+      if (!options_.restart || growth.largest_answered() == 0) throw;
+      options_.restart();
+      break;
+    }
+    const Micros taken = clock.now() - start;
+    for_the_bids = std::min(for_the_bids, taken);
+    growth.note(supply, taken - for_the_bids);
+  }
+  return growth.largest_answered() > 0 ? growth.largest_answered() : last;
+}
+
+Count SampledAlgorithm::affordable(const BidProfile& bids, Count supply, Count last, Count wanted) {
+  const Deadline trial(options_.clock, std::chrono::seconds(2));
+  const Micros start = trial.now();
+  // The trial is not part of the estimate, whose interval needs a number of runs that is fixed in advance.
+  const Count runs =
+      for_each_run(bids, {supply, std::max<Count>(wanted / 16, 8), last, 1, &checks_, trial}, [](auto&) {});
+  const Micros each = std::max((trial.now() - start) / runs, Micros(1));
+  if (each * wanted <= std::chrono::seconds(60)) return wanted;
+  return std::clamp<Count>(std::chrono::seconds(20) / each, 2, wanted);
+}
+
+SampledAtSupply SampledAlgorithm::at_supply(const BidProfile& bids, Count supply, Count last, Count samples) {
   std::vector<Rational> revenues;
-  for_each_run(bids, supply, samples, [&](const std::string& decisions) {
+  for_each_run(bids, {supply, samples, last, 1, &seeds_}, [&](const std::string& decisions) {
     revenues.push_back(bids.revenue(std::ranges::count(decisions, 'A')));
   });
+  // A few samples are too few comparisons.
+  if (samples < 64 && !flaw_) {
+    const Deadline deadline(options_.clock, std::chrono::seconds(2));
+    for_each_run(bids, {supply, 64 - samples, last, 1, &checks_, deadline}, [](auto&) {});
+  }
   const Rational best = opt(bids, supply);
   return {supply, best, summarise(revenues, best)};
 }
 
-std::vector<Rational> SampledAlgorithm::curve(const BidProfile& bids, Count last, Count samples) {
-  std::vector<Rational> means;
-  for_each_run(bids, last, samples, [&](const std::string& decisions) {
-    means.resize(decisions.size());
-    Count sold = 0;
-    Rational revenue;
-    for (std::size_t copy = 0; copy < decisions.size(); ++copy) {
-      if (decisions[copy] == 'A') revenue = bids.revenue(++sold);
-      means[copy] += revenue;
-    }
-  });
-  for (Rational& mean : means) mean /= samples;
-  return means;
+SampledCurve SampledAlgorithm::curve(const BidProfile& bids, Count last, Count samples,
+                                     const Deadline& deadline) {
+  if (flaw_) return curve_one_by_one(bids, last, samples, deadline);
+  SampledCurve curve;
+  const Count runs =
+      for_each_run(bids, {last, samples, last, 2, &seeds_, deadline}, [&](const std::string& decisions) {
+        curve.revenues.resize(decisions.size());
+        Count sold = 0;
+        Rational revenue;
+        for (std::size_t copy = 0; copy < decisions.size(); ++copy) {
+          if (decisions[copy] == 'A') revenue = bids.revenue(++sold);
+          curve.revenues[copy] += revenue;
+        }
+      });
+  if (flaw_) return curve_one_by_one(bids, last, samples, deadline);
+  for (Rational& mean : curve.revenues) {
+    mean /= runs;
+    curve.supplies.push_back(std::ssize(curve.supplies) + 1);
+  }
+  curve.is_cut_short = runs < samples;
+  return curve;
 }
 
-WorstRatio SampledAlgorithm::lowest_on(const std::vector<Rational>& curve, const BidProfile& bids) {
+SampledCurve SampledAlgorithm::curve_one_by_one(const BidProfile& bids, Count last, Count samples,
+                                                const Deadline& deadline) {
   const CriticalPoints points(bids);
-  WorstRatio worst;
-  for (Count m = 1; m <= std::ssize(curve); ++m)
-    worst.consider(m, competitive_ratio(at(curve, m - 1), opt_by_cases(bids, points, m)));
-  return worst;
+  std::set<Count> supplies = {last};
+  for (Count supply = 1; supply < last; supply += last <= 100 ? 1 : 1 + supply / 8) supplies.insert(supply);
+  for (Count k = 0; k < 20; ++k) supplies.insert(telling_supply(points, last, checks_));
+  const Count each = std::max<Count>(4 * samples / std::ssize(supplies), 2);
+  SampledCurve curve;
+  for (const Count supply : supplies) {
+    const Deadline own = deadline.share(1, std::ssize(supplies) - std::ssize(curve.supplies));
+    Rational sum;
+    const Count runs = for_each_run(
+        bids, {supply, each, last, 1, &seeds_, own},
+        [&](const std::string& decisions) { sum += bids.revenue(std::ranges::count(decisions, 'A')); });
+    curve.supplies.push_back(supply);
+    curve.revenues.push_back(sum / runs);
+    curve.is_cut_short = curve.is_cut_short || runs < each;
+  }
+  return curve;
 }
 
 }  // namespace peakwait

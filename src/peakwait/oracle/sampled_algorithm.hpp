@@ -1,7 +1,8 @@
 #pragma once
 
 #include "peakwait/fast/auction_revenue.hpp"
-#include "peakwait/oracle/program.hpp"
+#include "peakwait/oracle/consistency.hpp"
+#include "peakwait/oracle/pace.hpp"
 
 namespace peakwait {
 
@@ -12,29 +13,80 @@ struct SampledAtSupply {
   SampledRevenue revenue;
 };
 
+/// Its mean revenue at some supplies, from the lowest up.
+struct SampledCurve {
+  std::vector<Count> supplies;
+  std::vector<Rational> revenues;
+  bool is_cut_short = false;  ///< It has fewer runs than were asked for.
+
+  /// The lowest point, which tends to be too low.
+  [[nodiscard]] WorstRatio lowest(const BidProfile& bids) const;
+  /// Its points at these supplies, which are in order.
+  [[nodiscard]] SampledCurve at_only(const std::vector<Count>& wanted) const;
+};
+
+/// A decision changed with the supply, so the program has no ratio as an online algorithm.
+struct NotOnline : std::exception {};
+
 /// A program's own allocation algorithm, reached by seeded `allocate` requests. Every call uses fresh seeds,
-/// so an estimate is not biased by the search that chose its bids or its supply.
+/// so an estimate is not biased by the search that chose its bids or its supply. Runs are repeated at other
+/// supplies, and one that changes throws `NotOnline`.
 class SampledAlgorithm {
  public:
-  SampledAlgorithm(const Responder& program, Seed seed) : program_(&program), chance_(seed, 2) {}
+  struct Options {
+    Seed seed = 1;
+    bool offline = false;                ///< Nothing throws `NotOnline`.
+    std::function<void()> restart = {};  ///< `Program::restart`.
+    ReadClock clock = {};
+  };
+  SampledAlgorithm(const Responder& program, Options options)
+      : program_(&program),
+        options_(std::move(options)),
+        seeds_(options_.seed, 2),
+        checks_(options_.seed, 3) {}
 
   /// As many runs as a Python program makes in some seconds.
   static Count usual_samples(const BidProfile& bids, Count supply);
   /// How far to look for the worst supply.
   static Count last_supply(const BidProfile& bids) { return 2 * bids.units() + 1; }
 
-  SampledAtSupply at_supply(const BidProfile& bids, Count supply, Count samples);
-  /// The mean revenue after 1, 2, … `last` copies, each run giving all of them.
-  std::vector<Rational> curve(const BidProfile& bids, Count last, Count samples);
-  /// The lowest point of such a curve, which tends to be too low.
-  static WorstRatio lowest_on(const std::vector<Rational>& curve, const BidProfile& bids);
+  /// Doubles the supply up to `last`, until the next would add more than `slow_reply`. Returns how far it
+  /// got.
+  Count reach(const BidProfile& bids, Count last, Micros slow_reply);
+  /// `wanted` samples, or fewer if trial runs show that those would take more than a minute.
+  Count affordable(const BidProfile& bids, Count supply, Count last, Count wanted);
+  /// Each run is compared with one at another supply, up to `last`.
+  SampledAtSupply at_supply(const BidProfile& bids, Count supply, Count last, Count samples);
+  /// At every supply up to `last`, each run giving all of them. If it is not online, at some, one by one.
+  SampledCurve curve(const BidProfile& bids, Count last, Count samples, const Deadline& deadline);
+
+  /// The two runs that contradict each other, if any did.
+  [[nodiscard]] const std::optional<Difference>& flaw() const { return flaw_; }
+  /// Nothing if it does not repeat itself, or declined every other supply.
+  [[nodiscard]] std::optional<bool> online() const;
 
  private:
-  void for_each_run(const BidProfile& bids, Count supply, Count samples,
-                    const std::function<void(const std::string&)>& use);
+  struct Runs {
+    Count supply;
+    Count samples;
+    Count last;            ///< The largest supply to compare with.
+    Count compare_one_in;  ///< Of the runs.
+    Chance* seeds;
+    Deadline deadline = Deadline();
+  };
+  /// Returns how many runs there was time for, which is at least one.
+  Count for_each_run(const BidProfile& bids, const Runs& runs,
+                     const std::function<void(const std::string&)>& use);
+  Count other_supply(const CriticalPoints& points, const Runs& runs);
+  void compare(const Exchange& run, const Json& request, const Json& reply);
+  SampledCurve curve_one_by_one(const BidProfile& bids, Count last, Count samples, const Deadline& deadline);
 
   const Responder* program_;
-  SeededChance chance_;
+  Options options_;
+  SeededChance seeds_;
+  SeededChance checks_;  // Apart, so that checking does not change an estimate.
+  Count compared_ = 0;
+  std::optional<Difference> flaw_;
 };
 
 }  // namespace peakwait

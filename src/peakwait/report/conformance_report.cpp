@@ -52,7 +52,8 @@ std::string request_text(Json request) {
 }
 
 std::string difference_text(const Difference& difference, const char* heading) {
-  std::string text = fmt::format("\n{}:\n  {}\n", heading, request_text(difference.request));
+  std::string text = fmt::format("\n{}:\n", heading);
+  if (difference.runs.empty()) text += "  " + request_text(difference.request) + '\n';
   switch (difference.kind) {
     case Difference::Kind::wrong_answer:
       text += aligned(
@@ -63,6 +64,9 @@ std::string difference_text(const Difference& difference, const char* heading) {
               law_beside_frequencies(difference);
       break;
     case Difference::Kind::declined: text += "It declined.\n"; break;
+    case Difference::Kind::too_slow: text += "It gave no reply in time.\n"; break;
+    case Difference::Kind::not_online:
+    case Difference::Kind::not_repeatable: text += runs_text(difference); break;
     default:
       text +=
           "Over many seeds, its replies have the wrong frequencies:\n" + law_beside_frequencies(difference);
@@ -73,7 +77,7 @@ std::string difference_text(const Difference& difference, const char* heading) {
   text += fmt::format("At stake [{}]: {}\n", difference.claim, difference.reading);
   for (const Mistake& mistake : known_mistakes()) {
     if (std::ranges::count(difference.flags, mistake.flag) > 0)
-      text += fmt::format("The case looks for this mistake: {}\n", mistake.description);
+      text += fmt::format("A mistake that fits: {}\n", mistake.description);
   }
   return text;
 }
@@ -86,7 +90,8 @@ Json difference_json(const Difference& difference) {
           {"first_copy", or_null(difference.first_copy)},
           {"claim", difference.claim},
           {"reading", difference.reading},
-          {"flags", difference.flags}};
+          {"flags", difference.flags},
+          {"runs", difference.runs}};
 }
 
 std::optional<std::string> hint_of(const Conformance& result) {
@@ -106,6 +111,24 @@ std::vector<std::string> forms_declined(const Conformance& result, bool wholly) 
   return forms;
 }
 
+std::string warning_of(const Conformance::TooSlow& slow) {
+  const std::string where =
+      fmt::format("For {}, {} was tested only up to the size {}: ", name_of(slow.operation), slow.dimension,
+                  grouped_text(slow.reached));
+  if (slow.timed_out)
+    return where +
+           fmt::format("at {} it gave no reply, so it is too slow or hangs. With --strict that is a failure.",
+                       grouped_text(slow.stopped_at));
+  return where + fmt::format("it would be too slow at {}. A longer --timeout goes further.",
+                             grouped_text(slow.stopped_at));
+}
+
+std::string warning_of(const Conformance::LeftOut& left) {
+  return fmt::format(
+      "For {}, time ran out in \"{}\": of {}, it left out {} and cut short {}. --seconds allows more.",
+      name_of(left.operation), left.test, counted(left.of, "case"), left.skipped, left.cut_short);
+}
+
 std::vector<std::string> conformance_warnings(const Conformance& result) {
   std::vector<std::string> warnings;
   for (const std::string& form : forms_declined(result, true))
@@ -114,23 +137,39 @@ std::vector<std::string> conformance_warnings(const Conformance& result) {
   for (const std::string& form : forms_declined(result, false))
     warnings.push_back(fmt::format("It declined {} of the form \"{}\"; with --strict that is a failure.",
                                    counted(result.forms.at(form).skipped, "request"), form));
+  for (const auto& slow : result.too_slow) warnings.push_back(warning_of(slow));
+  for (const auto& left : result.left_out) warnings.push_back(warning_of(left));
   if (result.broke_off)
     warnings.push_back("The test then broke off, since " +
                        result.broke_off->substr(0, result.broke_off->find('\n')) + '.');
-  if (!result.difference && !result.coverage.faced_a_wait && result.total().run > 0)
+  if (!result.difference && !result.passes() && result.total().run > 0)
     warnings.emplace_back("It answered no request in which the algorithm has to wait.");
   return warnings;
 }
 
 std::string conformance_headline(const Conformance& result) {
   std::string verdict = conformance_verdict(result);
-  if (!result.passes() || result.total().skipped == 0) return verdict;
+  if (!result.passes()) return verdict;
+  if (result.stored_failures) verdict += " on what the report had failed; nothing else was tested";
+  if (result.total().skipped == 0) {
+    if (!result.too_slow.empty()) return verdict + ", but was too slow for the largest cases";
+    return result.left_out.empty() ? verdict : verdict + ", as far as there was time to test";
+  }
   const std::vector<std::string> forms = forms_declined(result, true);
   if (forms.empty()) return verdict + ", but declined some requests";
   return fmt::format("{}, but declined every request of these forms: {}", verdict, fmt::join(forms, "; "));
 }
 
 }  // namespace
+
+std::string runs_text(const Difference& difference) {
+  std::vector<TextRow> rows;
+  for (const Json& run : difference.runs) {
+    rows.push_back({"request", request_text(run["request"])});
+    rows.push_back({"reply", shortened(run["reply"])});
+  }
+  return aligned(rows, "  ");
+}
 
 Json to_json(const Conformance& result) {
   Json forms = Json::object();
@@ -145,6 +184,22 @@ Json to_json(const Conformance& result) {
                       {"widest_gap", covered.widest_gap},
                       {"largest_supply", covered.largest_supply},
                       {"highest_price", covered.highest_price}};
+  json["too_slow"] = json["left_out"] = Json::array();
+  for (const auto& [operation, dimension, reached, stopped_at, timed_out] : result.too_slow) {
+    json["too_slow"].push_back({{"op", name_of(operation)},
+                                {"dimension", dimension},
+                                {"reached", reached},
+                                {"stopped_at", stopped_at},
+                                {"timed_out", timed_out}});
+  }
+  for (const auto& [test, operation, of, skipped, cut_short] : result.left_out) {
+    json["left_out"].push_back({{"op", name_of(operation)},
+                                {"test", test},
+                                {"cases", of},
+                                {"skipped", skipped},
+                                {"cut_short", cut_short}});
+  }
+  json["replayed"] = or_null(result.stored_failures);
   json["warnings"] = conformance_warnings(result);
   json["hint"] = or_null(hint_of(result));
   json["differences"] = Json::array();
@@ -162,7 +217,11 @@ std::string to_text(const Conformance& result) {
   for (const auto& [form, requests] : result.forms)
     rows.push_back({form, std::to_string(requests.run), std::to_string(requests.skipped)});
   std::string text = conformance_headline(result) + '\n' + aligned(rows, "  ");
-  if (result.total().run == 0 && !result.difference) return text + "The program declined every request.\n";
+  if (result.stored_failures == 0)
+    return conformance_headline(result) + "\nThe report has no failure to replay.\n";
+  if (result.total().run == 0 && !result.difference)
+    return text + (result.total().skipped > 0 ? "The program declined every request.\n"
+                                              : "No request was answered in time.\n");
   const Conformance::Coverage& covered = result.coverage;
   text += fmt::format("It answered on up to {}, {}, gaps of {}, {} and prices of {}.\n",
                       counted(covered.most_bidders, "bidder"), counted(covered.most_peaks, "peak"),

@@ -10,7 +10,7 @@ import tempfile
 import time
 import warnings
 from collections.abc import Callable
-from contextlib import ExitStack, suppress
+from contextlib import ExitStack
 from pathlib import Path
 
 Answerer = Callable[[bytes], bytes]
@@ -99,9 +99,11 @@ class _Relay:
         *lines, self._partial = (self._partial + chunk).split(b"\n")
         for line in lines:
             reply = self._answer(line)
-            with suppress(BrokenPipeError):  # The command has stopped waiting, and will say why.
+            try:
                 while reply:
                     reply = reply[os.write(self._replies, reply):]
+            except BrokenPipeError:  # The command has stopped waiting, so the other requests are void.
+                return False
         return bool(chunk)
 
     def close(self) -> None:

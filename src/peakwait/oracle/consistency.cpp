@@ -1,0 +1,91 @@
+#include "peakwait/oracle/consistency.hpp"
+
+#include <algorithm>
+
+#include "peakwait/oracle/messages.hpp"
+
+namespace peakwait {
+namespace {
+
+Count supply_of(const Exchange& exchange) { return exchange.request["supply"].get<Count>(); }
+
+std::optional<Count> first_changed_decision(const Exchange& one, const Exchange& other) {
+  const auto& these = one.reply["decisions"].get_ref<const std::string&>();
+  const auto& those = other.reply["decisions"].get_ref<const std::string&>();
+  const auto [here, there] = std::ranges::mismatch(these, those);
+  if (here == these.end() || there == those.end()) return std::nullopt;
+  return here - these.begin() + 1;
+}
+
+const char* reading_of_changed_run(const Json& request) {
+  if (!request.contains("seed"))
+    return "With the same waits, a decision changed with the supply. So it looks at the supply, which an "
+           "online algorithm does not know.";
+  if (request.contains("bids"))
+    return "With one seed, a decision changed with the supply. It either looks at the supply or mixes it "
+           "into "
+           "its coins.";
+  return "With one seed, a bidder lost a copy when more arrived. It either looks at the supply or mixes it "
+         "into its coins, as it does if one half's run draws from where the other's stopped.";
+}
+
+}  // namespace
+
+bool is_small_request(const Json& request) {
+  std::size_t bids = request.contains("bids") ? request["bids"].size() : 0;
+  if (request.contains("bidders")) {
+    for (const Json& bidder : request["bidders"]) bids += bidder["bids"].size();
+  }
+  return bids <= 100 && request["supply"] <= 1000;
+}
+
+bool contradict(const Exchange& one, const Exchange& other) {
+  if (supply_of(one) > supply_of(other)) return contradict(other, one);
+  if (supply_of(one) == supply_of(other)) return one.reply != other.reply;
+  if (one.reply.contains("decisions")) return first_changed_decision(one, other).has_value();
+  const Json& before = one.reply["copies"];
+  return !std::equal(before.begin(), before.end(), other.reply["copies"].begin(), std::less_equal{});
+}
+
+Difference difference_between(const Exchange& one, const Exchange& other) {
+  if (supply_of(one) > supply_of(other)) return difference_between(other, one);
+  const bool is_same_request = supply_of(one) == supply_of(other);
+  Difference difference{is_same_request ? Difference::Kind::not_repeatable : Difference::Kind::not_online,
+                        one.request, Json(), one.reply};
+  if (one.reply.contains("decisions") && other.reply.contains("decisions"))
+    difference.first_copy = first_changed_decision(one, other);
+  difference.claim = "protocol";
+  difference.reading =
+      is_same_request ? "One request got two answers. They depend on its id, on earlier requests, on the "
+                        "process, or on coins that are not from the seed."
+                      : reading_of_changed_run(one.request);
+  for (const Exchange* run : {&one, &other})
+    difference.runs.push_back({{"request", run->request}, {"reply", run->reply}});
+  return difference;
+}
+
+Difference confirmed_difference(const Exchange& one, const Exchange& other,
+                                const std::function<std::optional<Json>(const Json& request)>& plain_reply) {
+  if (supply_of(one) == supply_of(other)) return difference_between(one, other);
+  // A small request has few outcomes, and so may repeat by luck.
+  const Count repeats = is_small_request(one.request) && is_small_request(other.request) ? 16 : 3;
+  for (const Exchange* first : {&one, &other}) {
+    if (first->request.contains("seed"))
+      plain_reply(with_member(first->request, "seed", first->request["seed"].get<Seed>() ^ 1U));
+    for (Count k = 0; k < repeats; ++k) {
+      const std::optional<Json> again = plain_reply(first->request);
+      if (again && *again != first->reply) return difference_between(*first, {first->request, *again});
+    }
+  }
+  return difference_between(one, other);
+}
+
+Count telling_supply(const CriticalPoints& points, Count most, Chance& chance) {
+  if (points.peaks() > 1 && chance.uniform(0, 1) == 0) {
+    const Count supply = points.a(chance.uniform(2, points.peaks())) - chance.uniform(0, 1);
+    if (supply <= most) return supply;
+  }
+  return chance.uniform(1, most);
+}
+
+}  // namespace peakwait

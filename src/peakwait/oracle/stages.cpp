@@ -1,0 +1,132 @@
+#include "peakwait/oracle/stages.hpp"
+
+#include <algorithm>
+#include <memory>
+
+#include "peakwait/oracle/frequencies.hpp"
+#include "peakwait/oracle/large_cases.hpp"
+#include "peakwait/oracle/messages.hpp"
+
+namespace peakwait {
+namespace {
+
+using Cases = std::vector<TestCase>;
+
+std::function<const Cases&()> made_once(const std::function<Cases()>& make) {
+  return [make, made = std::make_shared<std::optional<Cases>>()]() -> const Cases& {
+    if (!*made) *made = make();
+    return **made;
+  };
+}
+
+/// All dimensions grow side by side, so that a lack of time costs only the largest cases.
+Cases by_size(Cases cases) {
+  std::ranges::stable_sort(cases, {}, &TestCase::size);
+  return cases;
+}
+
+/// Each chosen case with random seeds, and again from each end of their range.
+Cases chosen_cases_with_seeds() {
+  Cases cases = chosen_cases();
+  for (const Seed seed : {Seed{0}, Seed{std::numeric_limits<std::int32_t>::max()}}) {
+    for (TestCase& test : chosen_cases()) {
+      test.seed = seed;
+      cases.push_back(std::move(test));
+    }
+  }
+  return cases;
+}
+
+Examine possible_in(Count runs) {
+  return [runs](Examiner& examiner, const TestCase& test) { return examiner.possible(test, runs); };
+}
+
+Examine consistent_for(Count seeds) {
+  return [seeds](Examiner& examiner, const TestCase& test) { return examiner.consistent(test, seeds); };
+}
+
+Examine one_then_other(const Examine& one, const Examine& other) {
+  return [=](Examiner& examiner, const TestCase& test) {
+    const std::optional<Difference> difference = one(examiner, test);
+    return difference || examiner.cut_short ? difference : other(examiner, test);
+  };
+}
+
+Examine seeded_runs(Count seeds_at_other_supplies, Count seeds) {
+  return one_then_other(consistent_for(seeds_at_other_supplies), possible_in(seeds));
+}
+
+Stage frequencies_of_outcomes() {
+  const auto threshold = std::make_shared<Rational>();
+  return {.name = "frequencies of outcomes",
+          .shares = 5,
+          .cases = made_once(frequency_cases),
+          .examine =
+              [=](Examiner& examiner, const TestCase& test) {
+                auto difference = examiner.well_distributed(test, distance_threshold());
+                // A gross fault in the coins shows in far fewer runs than a subtle one.
+                *threshold = std::max(distance_threshold(), examiner.last_distance * ratio(2, 3));
+                return difference;
+              },
+          .again = [=](Examiner& examiner,
+                       const TestCase& test) { return examiner.well_distributed(test, *threshold); },
+          .samples = true};
+}
+
+std::optional<Difference> examine_stored(Difference::Kind kind, Examiner& examiner, TestCase test) {
+  if (kind == Difference::Kind::wrong_frequencies || test.seed) {
+    for (const TestCase& revealing : revealing_cases()) {
+      // Its prices may have been rescaled, which leaves what its replies show.
+      if (revealing.operation == test.operation && revealing.auction.supply == test.auction.supply &&
+          revealing.auction.bidders.size() == test.auction.bidders.size() && !is_listable(test)) {
+        test.id = revealing.id;
+        if (auto difference = examiner.draws_fairly(test)) return difference;
+        break;
+      }
+    }
+  }
+  if (test.seed) return seeded_runs(8, 100)(examiner, test);
+  if (kind == Difference::Kind::wrong_frequencies)
+    return is_listable(test) ? examiner.well_distributed(test, distance_threshold()) : std::nullopt;
+  const auto changed = test.other_supply ? examiner.online(test, *test.stored) : std::nullopt;
+  return changed ? changed : examiner.replayed(test);
+}
+
+}  // namespace
+
+std::vector<Stage> usual_stages(Seed seed) {
+  const auto generated = made_once([=] { return generated_cases(seed); });
+  const auto large = made_once([=] { return by_size(large_cases(seed)); });
+  return {
+      {"replays of chosen cases", 1, made_once(chosen_cases), &Examiner::replayed, &Examiner::replayed, true},
+      {"replays of generated cases", 2, generated, &Examiner::replayed, &Examiner::replayed},
+      {"seeded runs of chosen cases", 1, made_once(chosen_cases_with_seeds), seeded_runs(1, 24),
+       seeded_runs(8, 100)},
+      {"seeded runs of generated cases", 2, generated, seeded_runs(1, 6), seeded_runs(8, 100)},
+      frequencies_of_outcomes(),
+      {"replays of large cases", 5, large, &Examiner::replayed, &Examiner::replayed, true},
+      {"seeded runs of large cases", 3, large, seeded_runs(1, 4), seeded_runs(2, 12)},
+      {.name = "frequencies of coins",
+       .shares = 4,
+       .cases = made_once([] { return by_size(revealing_cases()); }),
+       .examine = &Examiner::draws_fairly,
+       .samples = true}};
+}
+
+std::vector<Stage> stages_of(const std::vector<StoredFailure>& stored) {
+  std::vector<Stage> stages;
+  stages.reserve(stored.size());
+  for (const StoredFailure& failure : stored) {
+    stages.push_back({.name = "a stored failure",
+                      .shares = 10,
+                      .cases = made_once([=] { return Cases{failure.test}; }),
+                      .examine = [kind = failure.kind](
+                                     Examiner& examiner,
+                                     const TestCase& test) { return examine_stored(kind, examiner, test); },
+                      .goes_on = true,
+                      .is_stored = true});
+  }
+  return stages;
+}
+
+}  // namespace peakwait
