@@ -37,4 +37,5 @@ add_script_test(proof_guards proofs/check-guards)
 set_tests_properties(proofs test_example PROPERTIES COST 100)  # The longest start first.
 add_script_test(packaging tests/packaging/check ${PROJECT_BINARY_DIR})
 add_script_test(mistakes_fit ${PYTHON} tests/mutation/mutate.py ${PROJECT_BINARY_DIR} --list)
+add_script_test(harmless_mutants_fit ${PYTHON} tests/mutation/example_mutants.py $<TARGET_FILE:peakwait_program> --list)
 add_script_test(benchmarks_run ${PYTHON} tests/benchmarks/measure.py $<TARGET_FILE:peakwait_program> --smoke)

@@ -20,7 +20,8 @@ class Conform final : public Command {
     add_price_range(options_.prices);
     app().add_flag("--strict", options_.strict, "A request that is declined or times out is a failure");
     option("--seconds", "S", seconds_, parse_seconds,
-           "End by then, with some of every kind of test (default: about 180, or with --strict no limit)");
+           "End by then, with some of every kind of test (default: at most about 180, or with --strict no "
+           "limit)");
     option("--replay", "FILE", replay_, std::identity(), "Run only the failures in this report of --json")
         ->excludes("--decimals", "--max-price");
     add_program();
@@ -72,8 +73,11 @@ class Conform final : public Command {
 
   void set_pace(Program& outside) {
     // With --strict nothing is left out on a forecast, so only a real timeout fails a program.
-    if (!options_.strict) options_.slow_reply = patience();
-    if (!options_.strict && !replay_) options_.time = std::chrono::seconds(180);
+    if (!options_.strict) options_.slow_reply = patience() / 2;
+    if (!options_.strict && !replay_ && !seconds_) {
+      options_.time = std::chrono::seconds(180);
+      options_.time_if_slow = std::chrono::seconds(80);
+    }
     if (seconds_) options_.time = *seconds_ * 9 / 10;  // The rest is for the program to exit.
     options_.restart = [&outside] { outside.restart(); };
     const auto keep_time = [end = Deadline({}, seconds_)] {

@@ -1,4 +1,4 @@
-"""Runs `conform` on the Python example, and on each variant of it that is wrong only at size."""
+"""Runs `conform` on the Python example, on a slow control, and on each variant that is wrong only at size."""
 
 import subprocess
 import sys
@@ -22,7 +22,10 @@ def verdict(program, source, smoke):
 def measure(program, smoke, report):
     found, seconds = verdict(program, SOURCE, smoke)
     report("`conform`, the Python example", f"{found} in {seconds:.0f} s", "about a minute",
-           found == "conforms" and seconds <= 90)
+           found.startswith("conforms") and seconds <= 90)
+    found, seconds = verdict(program, (ROOT / "tests/project/textbook.py").read_text(encoding="utf-8"), smoke)
+    report("`conform`, a slow and right program", f"{found.partition(',')[0]} in {seconds:.0f} s",
+           "under two minutes", found.startswith("conforms") and seconds <= 120)
     variants = WRONG_AT_SIZE | WRONG_COINS_AT_SIZE
     assert all(SOURCE.count(right) == 1 for _, right, _ in variants.values())
     missed = [name for name, (_, right, wrong) in variants.items()

@@ -129,6 +129,24 @@ TEST(AnalyzeAProgram, BlamesItForAReplyThatIsNoRun) {
   expect_refused(words("analyze --bids 1x200001 --supply 1 -- cat"), "at most 200,000 bids");
 }
 
+TEST(AnalyzeAProgram, FindsOutOneThatLooksAtTheSupply) {
+  // It sells every copy if their number is odd, and otherwise none.
+  const std::string peeks =
+      "import json, sys\nfor r in map(json.loads, sys.stdin):\n"
+      "  print(json.dumps({'id': r['id'], 'decisions': 'DA'[r['supply'] % 2] * r['supply']}), flush=True)";
+  for (const std::string command :
+       {"analyze --bids 12,5,5 --samples 20", "search --small 1 --restarts 0 --units 3"}) {
+    const Ran ran = run(words(command + " -- python3 -c", {peeks}));
+    EXPECT_EQ(ran.status, 1);
+    EXPECT_THAT(ran.out, HasSubstr("either looks at the supply or mixes it into its coins"));
+  }
+  const Ran anyway = run(words("analyze --bids 12,5,5 --samples 20 --offline --json -- python3 -c", {peeks}));
+  EXPECT_EQ(anyway.status, 0);
+  EXPECT_EQ(anyway.json()["online"], false);
+  EXPECT_EQ(anyway.json()["worst"], Json({{"ratio", "0"}, {"supply", 2}}));
+  EXPECT_EQ(with_server("analyze --bids 12,5,5 --samples 20 --json").json()["online"], true);
+}
+
 TEST(Curve, HasEverySupplyOrSaysThatItIsASample) {
   const Scratch scratch;
   const std::string path = scratch.path("curve.csv");

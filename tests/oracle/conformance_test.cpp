@@ -71,8 +71,9 @@ TEST(Conform, FailsAtOnceOnAnImpossibleRun) {
   const Conformance result = conformance_of(
       [](const Json& request) {
         if (!request.contains("seed")) return declined();
-        std::string decisions = answer(request)["decisions"];
-        std::ranges::sort(decisions);  // It never waits.
+        const CriticalPoints points{BidProfile(read_levels(request["bids"]))};
+        std::string decisions(static_cast<std::size_t>(points.b(points.peaks())), 'A');  // It never waits.
+        decisions.resize(request["supply"].get<std::size_t>(), 'D');
         return Json{{"decisions", decisions}};
       },
       Operation::allocate);
@@ -92,6 +93,8 @@ TEST(Conform, DetectsADistanceOfOneTwentieth) {
       Operation::allocate);
   EXPECT_EQ(result.difference.value().kind, Difference::Kind::wrong_frequencies);
   EXPECT_THAT(to_text(result), HasSubstr("wrong frequencies"));
+  EXPECT_TRUE(
+      conform_again(responder_of([](const Json& r) { return answer(r); }), to_json(result), {}).passes());
 }
 
 TEST(Frequencies, TheStatedErrorRatesHold) {
@@ -153,6 +156,109 @@ TEST(Conform, SeesAWaitDrawnAsTheRemainderOfAByte) {
       Operation::allocate);
   EXPECT_EQ(result.difference.value().kind, Difference::Kind::wrong_frequencies);
   EXPECT_THAT(to_text(result), HasSubstr("T_1 is in the lowest"));
+}
+
+/// Answers replays of the algorithm on a clock of its own, which it moves on by the square of the bids.
+struct QuadraticProgram {
+  std::chrono::microseconds now{0};
+  std::size_t most_bids_sent = 0;
+  std::size_t hangs_from = 1'000'000;
+  Count restarts = 0;
+
+  Conformance tested_with(ConformOptions options) {
+    options.only = Operation::allocate;
+    options.clock = [this] { return now; };
+    options.restart = [this] { ++restarts; };
+    return conform(responder_of([this](const Json& request) {
+                     const std::size_t bids = request["bids"].size();
+                     most_bids_sent = std::max(most_bids_sent, bids);
+                     if (bids >= hangs_from) throw NoReply("it hung");
+                     now += std::chrono::microseconds(100 + 10 * bids * bids);
+                     return request.contains("seed") ? declined() : answer(request);
+                   }),
+                   options);
+  }
+};
+
+TEST(Conform, StopsGrowingBeforeAProgramGetsSlowAndSaysHowFarItGot) {
+  QuadraticProgram program;
+  const Conformance result = program.tested_with({.slow_reply = std::chrono::seconds(5)});
+  EXPECT_TRUE(result.passes());
+  EXPECT_LT(program.most_bids_sent, 1000U);
+  EXPECT_GE(result.coverage.largest_supply, 1'100'000);
+  EXPECT_THAT(to_text(result), HasSubstr("long-lists 600"));
+}
+
+TEST(Conform, TakesSilenceForAHangOnlyOnASmallRequest) {
+  QuadraticProgram program{.hangs_from = 200};
+  const Conformance result = program.tested_with({});
+  EXPECT_TRUE(result.passes());
+  EXPECT_GT(program.restarts, 1);
+  EXPECT_THAT(to_text(result), HasSubstr("no reply to long-lists 300"));
+  EXPECT_THROW(QuadraticProgram{.hangs_from = 8}.tested_with({}), ProgramError);
+}
+
+TEST(Conform, FailsAProgramThatTimesOutIfStrict) {
+  const auto slow = [](const Json& r) {
+    return r["bids"].size() > 100 ? throw NoReply("it hung") : answer(r);
+  };
+  std::chrono::microseconds now{0};
+  const Conformance result =
+      conform(responder_of(slow), {.only = Operation::allocate,
+                                   .strict = true,
+                                   .time = std::chrono::seconds(20),
+                                   .restart = [] {},
+                                   .clock = [&] { return now += std::chrono::milliseconds(1); }});
+  EXPECT_EQ(to_json(result)["kind"], "too-slow");
+}
+
+TEST(Conform, EndsInTimeWithSomeOfEveryTestAndAccusesNoShortSample) {
+  std::chrono::microseconds now{0};
+  const auto steady = [&](const Json& request) {
+    now += std::chrono::milliseconds(5);
+    return answer(request);
+  };
+  const Conformance result =
+      conform(responder_of(steady), {.time = std::chrono::seconds(10), .clock = [&] { return now; }});
+  EXPECT_TRUE(result.passes());
+  EXPECT_LE(now, std::chrono::seconds(10));
+  EXPECT_EQ(result.left_out.size(), 16U);
+  for (const auto& left : result.left_out) EXPECT_LT(left.skipped, left.of) << left.test;
+  EXPECT_THAT(to_text(result), HasSubstr("for lack of time"));
+}
+
+TEST(Conform, HintsOnlyAtAMistakeThatGivesAllItsAnswers) {
+  const auto flags_for = [](const std::function<void(Json&)>& spoil) {
+    const auto reply_to = [&](Json request) {
+      spoil(request);
+      return answer(request);
+    };
+    return conformance_of(reply_to, Operation::auction).flags;
+  };
+  EXPECT_THAT(flags_for([](Json& r) { r["gamma"] = "0"; }), testing::ElementsAre("gamma"));
+  // This fails first on a case that was written for the odd copy.
+  EXPECT_THAT(flags_for([](Json& r) { r["supply"] = 0; }), testing::IsEmpty());
+}
+
+TEST(Conform, ReplaysTheReportsOfEarlierReleases) {
+  const Json first_release = parse_json(R"({"verdict":"differs","kind":"wrong-answer","request":
+      {"op":"allocate","bids":["3","1","1"],"supply":3,"waits":[1]}})");
+  const Json later = {
+      {"verdict", "differs"}, {"request", first_release["request"]}, {"differences", {first_release}}};
+  const Responder right = responder_of([](const Json& r) { return answer(r); });
+  for (const Json& report : {first_release, later}) {
+    const Conformance mended = conform_again(right, report, {});
+    EXPECT_TRUE(mended.passes());
+    EXPECT_EQ(mended.total().run, 1);
+    const Conformance still = conform_again(responder_of([](auto) {
+                                              return Json{{"decisions", "AAA"}};
+                                            }),
+                                            report, {});
+    EXPECT_EQ(still.difference.value().request, first_release["request"]);
+    EXPECT_FALSE(conform_again(responder_of([](auto) { return declined(); }), report, {}).passes());
+  }
+  EXPECT_THROW(conform_again(right, Json::array(), {}), InputError);
+  EXPECT_THROW(conform_again(right, with_member(first_release, "kind", "odd"), {}), InputError);
 }
 
 TEST(RevealingAuctions, ShowTheirCoinsSoThatOneSeedRepeatedIsAnOutlier) {

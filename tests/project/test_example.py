@@ -12,7 +12,7 @@ from itertools import product
 from pathlib import Path
 
 import jsonschema
-from wrong_variants import WRONG_ANSWERS, WRONG_AT_SIZE, WRONG_COINS
+from wrong_variants import BROKEN_SENTENCES, SPLIT_COINS, WRONG_ANSWERS, WRONG_AT_SIZE, WRONG_COINS
 
 SPEC = Path(__file__).resolve().parents[2] / "spec"
 SOURCE = (SPEC / "examples/reference.py").read_text(encoding="utf-8")
@@ -21,7 +21,9 @@ VECTORS = json.loads((SPEC / "vectors/vectors.json").read_text(encoding="utf-8")
 LARGE_VECTORS = json.loads((SPEC / "vectors/large-vectors.json").read_text(encoding="utf-8"))
 
 AUCTION_FLAGS = ("rounding", "gamma", "parity", "halves", "lopsided-split", "tied-bidders", "payment",
-                 "split", "shared-coins")
+                 "split", "shared-coins", "ids", "cut-lists")
+# A hint may name a nearer cause than the flag of the variant does.
+SAME_CAUSE = {"decimals": {"fine-prices", "large-prices"}, "tied-bidders": {"ids", "bidder-order"}}
 
 
 def edited(right, wrong):
@@ -52,7 +54,7 @@ def vectors(*ops):
 def passes(example, vector):
     try:
         reply = example["answer"](vector["request"])
-    except ValueError:
+    except (KeyError, ValueError):
         return False
     if "payments" in reply:
         reply["payments"] = {who: str(Fraction(amount)) for who, amount in reply["payments"].items()}
@@ -69,7 +71,7 @@ class ScriptedCoins:
 
 class Example(unittest.TestCase):
     def test_conforms(self):
-        status, result = peakwait("conform", SOURCE)
+        status, result = peakwait("conform", SOURCE, "--strict", "--timeout", "600")
         self.assertEqual((status, result["verdict"], result["skipped"]), (0, "conforms", 0))
         self.assertGreater(result["frequency_tests"], 0)
         self.assertEqual(result["coverage"] | {"highest_price": 0, "largest_supply": 0}, {
@@ -94,7 +96,29 @@ class Example(unittest.TestCase):
                 request = result["request"]
                 bids = sum(len(holder["bids"]) for holder in request.get("bidders", [request]))
                 # A float goes wrong on the quota only where c·x is whole, which takes more copies.
-                self.assertLessEqual(max(bids, request["supply"]), 50 if name == "gamma as a float" else 12)
+                most = 50 if name == "gamma as a float" else 24 if flag == "cut-lists" else 12
+                self.assertLessEqual(max(bids, request["supply"]), most)
+                for each in result["differences"]:
+                    self.assertLessEqual(set(each["flags"]), {flag, *SAME_CAUSE.get(flag, ())})
+
+    def test_conform_catches_each_broken_sentence_and_its_replay_tells_whether_it_is_mended(self):
+        replayed = set()
+        for name, (op, kind, right, wrong) in BROKEN_SENTENCES.items():
+            with self.subTest(name), tempfile.NamedTemporaryFile("w") as report:
+                hurry = ["--seconds", "4"] if "process" in name else []  # That test comes last.
+                status, result = peakwait("conform", edited(right, wrong), "--op", op, *hurry)
+                self.assertEqual((status, result.get("kind")), (1, kind))
+                if kind in replayed and "process" not in name:
+                    continue
+                replayed.add(kind)
+                json.dump(result, report)
+                report.flush()
+                self.assertEqual(peakwait("conform", edited(right, wrong), "--replay", report.name)[0], 1)
+                self.assertEqual(peakwait("conform", SOURCE, "--replay", report.name)[0], 0)
+
+    def test_the_audit_holds_a_program_to_coins_that_no_bid_can_choose(self):
+        hashing = edited(SPLIT_COINS, "Random(f\"{request['seed']} {bidders}\")")
+        self.assertEqual(peakwait("audit", hashing)[1]["verdict"], "manipulable")
 
 
 class Vectors(unittest.TestCase):

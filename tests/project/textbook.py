@@ -1,6 +1,6 @@
 """A right implementation, written as plainly as the manual reads and with no care for speed.
 
-It rescans the bids for every copy, and runs VCG once more for each bidder. It is a control: nothing may blame it.
+It rescans its decisions for every copy, and runs VCG again for each winner. Nothing may blame it.
 """
 
 import json
@@ -45,7 +45,8 @@ def auction(bidders, supply, gamma, side_s=None, waits_s=None, waits_t=None, see
     s = {who: bids for who, bids in bidders.items() if who in side_s}
     t = {who: bids for who, bids in bidders.items() if who not in side_s}
     copies, payments = {}, {}
-    for half, other, arrived, waits, name in (s, t, (supply + 1) // 2, waits_t, "t"), (t, s, supply // 2, waits_s, "s"):
+    for half, other, arrived, waits, name in [(s, t, (supply + 1) // 2, waits_t, "t"),
+                                              (t, s, supply // 2, waits_s, "s")]:
         run = allocate(sum(other.values(), []), arrived, waits, None if seed is None else f"{seed} {name}")
         quota = 0
         while quota < (1 - 6 * gamma) * run.count("A"):
@@ -54,12 +55,14 @@ def auction(bidders, supply, gamma, side_s=None, waits_s=None, waits_t=None, see
         for who in {who for _, who in winners}:
             without_her = best_bids({name: bids for name, bids in half.items() if name != who}, quota)
             copies[who] = sum(winner == who for _, winner in winners)
-            payments[who] = sum(bid for bid, _ in without_her) - sum(bid for bid, winner in winners if winner != who)
+            with_her = [bid for bid, winner in winners if winner != who]
+            payments[who] = sum(bid for bid, _ in without_her) - sum(with_her)
     return copies, payments
 
 
 def answer(request):
-    coins = {name: request[name] for name in ("waits", "side_s", "waits_s", "waits_t", "seed") if name in request}
+    names = "waits", "side_s", "waits_s", "waits_t", "seed"
+    coins = {name: request[name] for name in names if name in request}
     if request["op"] == "allocate":
         return {"decisions": allocate(map(Fraction, request["bids"]), request["supply"], **coins)}
     bidders = {bidder["id"]: list(map(Fraction, bidder["bids"])) for bidder in request["bidders"]}

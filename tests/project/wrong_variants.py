@@ -1,4 +1,23 @@
-"""Mistakes that implementers make, each as an edit to the example: (flag, right text, wrong text)."""
+"""Model-written mistakes, each as an edit to the example: (flag, right text, wrong text)."""
+
+BOOK = "sorted((-bid, who) for who in half for bid in half[who])"
+BIDDERS = '{b["id"]: ranked(b["bids"]) for b in request["bidders"]}'
+COINS = "Random(f\"{request['seed']} {field}\")"
+SPLIT_COINS = "Random(f\"{request['seed']} side_s\")"
+
+
+def ties_by(key):
+    return BOOK, f"sorted(((-bid, who) for who in half for bid in half[who]), key=lambda b: (b[0], {key}))"
+
+
+def first(statement):
+    """Runs the statement on each request, before it is answered."""
+    return '    supply = request["supply"]\n', f'    {statement}\n    supply = request["supply"]\n'
+
+
+def allocating(expression):
+    return "allocate(bids, supply, chance)}", expression + "}"
+
 
 # These give a wrong answer to some replayed request.
 WRONG_ANSWERS = {
@@ -32,13 +51,19 @@ WRONG_ANSWERS = {
     "a half follows its own run": ("halves", "    c = 1 - 6", "    x_s, x_t = x_t, x_s\n    c = 1 - 6"),
     "an empty half sets no limit": ("lopsided-split", "vcg(s, ceil(c * x_t))",
                                     "vcg(s, ceil(c * x_t) if t else supply)"),
-    "ties by position": ("tied-bidders", "sorted((-bid, who) for who in half for bid in half[who])",
-                         "sorted(((-bid, who) for who in half for bid in half[who]), key=lambda b: b[0])"),
-    "ties by number": ("tied-bidders", "sorted((-bid, who) for who in half for bid in half[who])",
-                       "sorted(((-bid, who) for who in half for bid in half[who]),"
-                       " key=lambda b: (b[0], len(b[1]), b[1]))"),
+    "ties by position": ("tied-bidders", *ties_by("0")),
+    "ties by number": ("tied-bidders", *ties_by("len(b[1]), b[1]")),
     "pays her own losing bids": ("payment", " if other != who]", "]"),
     "one price for every copy": ("payment", "sum(losing[:won], Fraction(0))", "won * sum(losing[:1])"),
+    "ties in UTF-16 order": ("ids", *ties_by('b[1].encode("utf-16-be")')),
+    "each bidder's list is cut at the supply": ("cut-lists", BIDDERS, BIDDERS.replace(")", ")[:supply]")),
+    "equal bids are counted by their text": ("spelling", 'ranked(request["bids"])', """ranked(
+        p for p, n in {Fraction(p): request["bids"].count(p) for p in request["bids"]}.items()
+        for _ in range(n))"""),
+    "an unknown field is refused": ("unknown-fields", *first(
+        'if set(request) - set("id op bids bidders supply gamma seed waits side_s waits_s waits_t"'
+        '.split()): raise ValueError("unknown field")')),
+    "without waits it wants a seed": ("omitted-waits", "list(request.get(field, []))", "list(request[field])"),
 }
 
 # These replay correctly, but draw the wrong coins.
@@ -57,8 +82,61 @@ WRONG_COINS = {
     "the split is biased": ("split", "if coins.getrandbits(1)", "if coins.random() < 0.65"),
     "the halves are equal": ("split", "{who for who in sorted(bidders) if coins.getrandbits(1)}",
                              "set(coins.sample(sorted(bidders), len(bidders) // 2))"),
-    "both runs get one seed": ("shared-coins", "Random(f\"{request['seed']} {field}\")",
-                               "Random(request['seed'])"),
+    "both runs get one seed": ("shared-coins", COINS, "Random(request['seed'])"),
+}
+
+# The other sentences of protocol.md, algorithm.md and mechanism.md that a program can break.
+# Each is (op, the kind of failure, right text, wrong text).
+BROKEN_SENTENCES = {
+    "ties in signed bytes": ("auction", "wrong-answer", *ties_by("[c ^ 128 for c in b[1].encode()]")),
+    "ties without regard to case": ("auction", "wrong-answer", *ties_by("b[1].lower(), b[1]")),
+    "ties to the larger id": ("auction", "wrong-answer", *ties_by("[-c for c in b[1].encode()]")),
+    "ties by 64 bytes of the id": ("auction", "wrong-answer", *ties_by("b[1][:64]")),
+    "ties by the trimmed id": ("auction", "wrong-answer", *ties_by("b[1].strip()")),
+    "an empty id is none": ("auction", "wrong-answer", 'set(request["side_s"])',
+                            'set(filter(None, request["side_s"]))'),
+    "2.50 is above 2.5": ("auction", "wrong-answer", BIDDERS, BIDDERS.replace(
+        'b["bids"]', 'Fraction(p) * (1 + Fraction(len(p), 10**40) * p.endswith(".50")) for p in b["bids"]')),
+    "bids are taken to be sorted one way or the other": (
+        "allocate", "wrong-answer", 'ranked(request["bids"])',
+        '(lambda u: u[::-1] if u and u[0] < u[-1] else u)([*filter(None, map(Fraction, request["bids"]))])'),
+    "side_s is by position": (
+        "auction", "wrong-answer", 'set(request["side_s"])',
+        '{who for who, her in zip(bidders, sorted(bidders)) if her in request["side_s"]}'),
+    "the halves swap their waits": ("auction", "wrong-answer", '"waits_s"), chance_for(request, "waits_t")',
+                                    '"waits_t"), chance_for(request, "waits_s")'),
+    "a gamma of 0 is none": ("auction", "wrong-answer", 'Fraction(request["gamma"])',
+                             'Fraction(request["gamma"]) or Fraction(1, 16)'),
+    "gamma must be below 1/7": ("auction", "wrong-answer", "Fraction(1, 6)", "Fraction(1, 7)"),
+    "a copy without a bid goes to the other half": (
+        "auction", "wrong-answer", "vcg(t, ceil(c * x_s))",
+        "vcg(t, ceil(c * x_s) + max(ceil(c * x_t) - len(bids_s), 0))"),
+    "payments are padded with the last losing bid": ("auction", "wrong-answer", "sum(losing[:won],",
+                                                     "sum((losing + losing[-1:] * won)[:won],"),
+    "the bids are cut at the supply": ("allocate", "not-online", "decisions(peaks, waits, supply)\n",
+                                       "decisions(critical_points(bids[:supply])[0], waits, supply)\n"),
+    "it sells the best number in hindsight": ("allocate", "not-online", *allocating(
+        '("A" * max(range(min(supply, len(bids)) + 1), key=lambda n: (n and n * bids[n - 1], n)))'
+        '.ljust(supply, "D")')),
+    "the supply is mixed into the seed": ("allocate", "not-online", COINS,
+                                          "Random(f\"{request['seed']} {field} {request['supply']}\")"),
+    "the supply is mixed into one seed in fifty": (
+        "allocate", "not-online", COINS,
+        "Random(request['seed'] + request['supply'] * (request['seed'] % 50 == 7))"),
+    "the supply is mixed into the split": ("auction", "not-online", SPLIT_COINS,
+                                           "Random(f\"{request['seed']} {supply}\")"),
+    "the seed is ignored": ("allocate", "not-repeatable", COINS, "Random()"),
+    "the seed 0 is no seed": ("allocate", "not-repeatable", COINS, "Random(request['seed'] or None)"),
+    "the seed 0 asks for a replay": ("allocate", "impossible-outcome", '"seed" in request:\n        # A',
+                                     'request.get("seed"):\n        # A'),
+    "the id is mixed into the seed": ("allocate", "not-repeatable", COINS,
+                                      "Random(request['seed'] + request['id'])"),
+    "it reseeds only when the seed changes": (
+        "allocate", "not-repeatable", COINS,
+        "vars(sys).update(last=(request['seed'], Random(request['seed']))) or sys.last[1]"
+        " if vars(sys).get('last', [None])[0] != request['seed'] else sys.last[1]"),
+    "the seed goes through a hash that each process salts": ("allocate", "not-repeatable", COINS,
+                                                             "Random(hash(str(request['seed'])))"),
 }
 
 # These are right on small inputs.
@@ -83,6 +161,9 @@ WRONG_AT_SIZE = {
     "supply in one byte": ("large-supply", "for _ in range(supply):", "for _ in range(supply % 256):"),
 }
 WRONG_COINS_AT_SIZE = {
+    "the supply is mixed into the seed past 1,000 bids": (
+        "wide-gaps", COINS,
+        "Random(f\"{request['seed']} {field} {len(request.get('bids', [])) > 1000 and request['supply']}\")"),
     "a seeded split in 64 bits": ("many-bidders", "for who in sorted(bidders) if",
                                   "for who in sorted(bidders)[:64] if"),
     "a wait drawn as byte % gap": ("wide-gaps", "coins.randint(1, gap)", "1 + coins.getrandbits(8) % gap"),

@@ -83,6 +83,37 @@ def test_a_programs_revenue_is_estimated_and_its_worst_found():
     assert peakwait.search(sell_all).lowest.ratio < Fraction(1, 10)
 
 
+def in_hindsight(bids, supply):
+    best = max(range(min(supply, len(bids)) + 1), key=lambda sold: sold and sold * bids[sold - 1])
+    return [copy < best for copy in range(supply)]
+
+
+def test_an_algorithm_that_looks_at_the_supply_gets_no_ratio():
+    for result in peakwait.analyze([10] + [1] * 40, algorithm=in_hindsight), peakwait.search(in_hindsight):
+        assert result.online is False and result.get("ratio") is None and result.get("lowest") is None
+        fewer, more = result.runs
+        assert fewer.request.seed == more.request.seed
+        assert not more.reply.decisions.startswith(fewer.reply.decisions)
+    anyway = peakwait.analyze([10] + [1] * 40, algorithm=in_hindsight, offline=True, samples=50)
+    assert (anyway.online, anyway.worst.ratio) == (False, 1)
+
+
+@pytest.mark.parametrize("peeks", [lambda supply, seed: seed % 200 == 0, lambda supply, seed: supply == 11])
+def test_so_does_one_that_seldom_looks(peeks):
+    def mostly_honest(bids, supply, seed):
+        return sell_all(bids[:1] if supply < 30 and peeks(supply, seed) else bids, supply)
+
+    assert peakwait.analyze([10] + [1] * 40, 11, algorithm=mostly_honest).online is False
+
+
+def test_coins_that_are_not_from_the_seed_are_no_accusation():
+    seeds = iter(range(10**9))
+    with pytest.warns(UserWarning, match="two answers"):
+        result = peakwait.analyze([10] + [1] * 40, 30, samples=200,
+                                  algorithm=lambda bids, supply: sell_one_or_all(bids, supply, next(seeds)))
+    assert result.online is None and result.estimate.low < 20 < result.estimate.high
+
+
 def test_the_curve_has_the_ratio_at_each_supply(tmp_path):
     peakwait.analyze([12, 5, 5], curve=tmp_path / "curve.csv")
     with open(tmp_path / "curve.csv") as file:

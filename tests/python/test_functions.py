@@ -114,5 +114,22 @@ def test_conform_passes_the_algorithm_and_fails_another(number):
     assert peakwait.conform(sell_all, number=number).verdict == "differs"
 
 
+def test_conform_waits_for_a_function_that_outlasts_its_timeout():
+    naps = [4]
+
+    def stalls_once(bids, supply, waits):
+        if len(bids) > 100 and naps:
+            time.sleep(naps.pop())
+        return allocate(bids, supply, waits) if len(bids) < 500 and supply < 5000 else NotImplemented
+
+    result = peakwait.conform(stalls_once, timeout=1.5)
+    assert result.verdict == "conforms" and any(slow.timed_out for slow in result.too_slow)
+
+
+def test_conform_replays_a_report():
+    report = peakwait.conform(sell_all)
+    assert peakwait.conform(sell_all, replay=report).verdict == "differs"
+
+
 def test_conform_knows_an_auction_by_its_arguments():
     assert peakwait.conform(vcg).request.op == "auction"

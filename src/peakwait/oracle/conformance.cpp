@@ -15,6 +15,7 @@ class ConformanceRun {
   ConformanceRun(const Responder& program, const ConformOptions& options)
       : options_(&options),
         deadline_(options.clock, options.time),
+        deadline_if_slow_(options.clock, options.time_if_slow),
         program_(program, options),
         examiner_(program_, options, 1),
         failures_(program_, options) {
@@ -127,6 +128,7 @@ class ConformanceRun {
   }
 
   void note_too_slow(const Ladder& ladder, Count size, bool timed_out) {
+    if (deadline_if_slow_.left() < deadline_.left()) deadline_ = deadline_if_slow_;
     std::vector<Conformance::TooSlow>& all = examiner_.result.too_slow;
     const Conformance::TooSlow slow{ladder.first, name_of(ladder.second), growth_[ladder].largest_answered(),
                                     size, timed_out};
@@ -142,17 +144,16 @@ class ConformanceRun {
 
   /// This comes last, since only the ending of the first process is judged.
   void compare_with_a_new_process() {
-    if (deadline_.passed() || !program_.restart()) {
-      for (const Operation operation : options_->restart ? operations_ : std::vector<Operation>())
-        examiner_.result.left_out.push_back({"a new process", operation, 1, 1});
-      return;
-    }
+    if (!options_->restart) return;
+    if (!deadline_.passed()) program_.restart();
     advice_.clear();
     failures_.ask_again(deadline_.share(1, 2));
     for (const Operation operation : operations_) {
       examiner_.deadline = deadline_.share(1, 2);
       const auto difference =
           failed_.contains(operation) ? std::nullopt : examiner_.repeats_itself(operation);
+      if (examiner_.deadline.passed())
+        examiner_.result.left_out.push_back({"runs in a new process", operation, 1, 0, 1});
       if (!difference) continue;
       failures_.keep(*difference);
       failed_.insert(operation);
@@ -161,6 +162,7 @@ class ConformanceRun {
 
   const ConformOptions* options_;
   Deadline deadline_;
+  Deadline deadline_if_slow_;
   PacedProgram program_;
   Examiner examiner_;
   Failures failures_;

@@ -55,7 +55,7 @@ struct Conformance {
 
   [[nodiscard]] Requests total() const;
   [[nodiscard]] bool passes() const {
-    return !difference && (stored_failures ? total().run > 0 : coverage.faced_a_wait);
+    return !difference && (stored_failures ? total().run > 0 && left_out.empty() : coverage.faced_a_wait);
   }
 };
 
@@ -65,7 +65,8 @@ struct ConformOptions {
   PriceRange prices = {};  ///< γ is no finer either.
   bool strict = false;     ///< A request that is declined or times out is a difference.
   std::function<void(Count done, Count total)> progress = {};
-  std::optional<Child::Duration> time = {};        ///< For the whole test.
+  std::optional<Child::Duration> time = {};          ///< For the whole test.
+  std::optional<Child::Duration> time_if_slow = {};  ///< The same, once a dimension has stopped growing.
   std::optional<Child::Duration> slow_reply = {};  ///< No case is sent whose reply is likely to take longer.
   /// `Program::restart` and `Program::while_waiting`. Without them, no request can be given up.
   std::function<void()> restart = {};

@@ -137,7 +137,10 @@ std::string Failures::narrow_prices() {
                              CriticalPoints(plainer.bids()) == CriticalPoints(test_.bids());
     if (!is_alike || !keeps_shape || examiner_.deadline.passed() || again_(examiner_, plainer)) return false;
     prices_ = narrower;
-    return true;
+    // A shorter γ is another γ, on which a wrong discount may be right by luck.
+    if (has_gamma && plainer.auction.gamma != test_.auction.gamma && !is_right_on_discounts())
+      prices_ = before;
+    return prices_.decimals != before.decimals || prices_.highest != before.highest;
   };
   for (const Count fewer : {18, 12, 9, 6, 4, 2, 0}) {
     if (fewer < decimals_in(test_) && passes_within({fewer, before.highest}))
@@ -148,6 +151,13 @@ std::string Failures::narrow_prices() {
     if (lower < highest && passes_within({before.decimals, lower})) return name_of(Dimension::prices);
   }
   return "";
+}
+
+bool Failures::is_right_on_discounts() {
+  return std::ranges::none_of(chosen_cases(), [&](const TestCase& test) {
+    return std::ranges::count(test.flags, "gamma") > 0 && std::ranges::count(test.flags, "decimals") == 0 &&
+           again_(examiner_, fitted(test));
+  });
 }
 
 void Failures::shrink_case(const PriceRange& prices) {
@@ -180,7 +190,8 @@ void Failures::explain(const PriceRange& sent) {
       !prices_.contains(test_.auction.bidders) || decimals_in(test_) > prices_.decimals.value_or(forever);
   found_.back().is_of_prices = flags.empty() && needs_its_prices;
   if (found_.back().is_of_prices) {
-    flags = {name_of(prices_.decimals == sent.decimals ? Dimension::prices : Dimension::decimals)};
+    if (!prices_.contains(test_.auction.bidders))
+      flags = {name_of(prices_.decimals == sent.decimals ? Dimension::prices : Dimension::decimals)};
   } else {
     prices_ = sent;
     if (flags.empty() && is_still_large(test_)) flags = {name_of(*dimension_of(test_))};

@@ -31,6 +31,7 @@ class Failures {
   bool fails_too(const TestCase& simpler);
   std::vector<std::string> strip_needless_quirks();
   std::string narrow_prices();
+  bool is_right_on_discounts();
   void shrink_case(const PriceRange& prices);
   void explain(const PriceRange& sent);
   std::vector<std::string> misreadings();

@@ -168,7 +168,7 @@ std::vector<TestCase> large_cases(Seed seed, Count most) {
   }
   for (const Count n : {20, 300}) add_twins(cases, n);
   for (const Count gap : {75, 300, 1200, 5000}) {
-    if (gap <= most) add_scarce(cases, gap);
+    if (most == forever) add_scarce(cases, gap);
   }
   for (const Count decimals : {3, 6, 9, 12}) {
     for (const bool rounds_up : {false, true}) cases.push_back(on_fine_discount(decimals, rounds_up));

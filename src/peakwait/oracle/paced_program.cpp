@@ -30,12 +30,6 @@ std::vector<Json> PacedProgram::ask(const std::vector<Json>& requests, const Dea
   }
 }
 
-bool PacedProgram::restart() {
-  if (!options_->restart) return false;
-  is_stuck_ ? recover() : options_->restart();
-  return true;
-}
-
 // A Python function outlives its process, and is silent until it has finished the request that was given up.
 // That time must not be charged to the next one.
 void PacedProgram::recover() {

@@ -21,8 +21,8 @@ class PacedProgram {
 
   /// The first request must be the largest.
   std::vector<Json> ask(const std::vector<Json>& requests, const Deadline& deadline);
-  /// Starts a process that has seen no request, and returns whether it could.
-  bool restart();
+  /// Starts a process that has seen no request.
+  void restart() { is_stuck_ ? recover() : options_->restart(); }
   /// How long the latest replies took, each.
   [[nodiscard]] Micros reply_time() const { return reply_time_; }
 

@@ -73,21 +73,36 @@ Stage frequencies_of_outcomes() {
           .samples = true};
 }
 
-std::optional<Difference> examine_stored(Difference::Kind kind, Examiner& examiner, TestCase test) {
-  if (kind == Difference::Kind::wrong_frequencies || test.seed) {
-    for (const TestCase& revealing : revealing_cases()) {
-      // Its prices may have been rescaled, which leaves what its replies show.
-      if (revealing.operation == test.operation && revealing.auction.supply == test.auction.supply &&
-          revealing.auction.bidders.size() == test.auction.bidders.size() && !is_listable(test)) {
-        test.id = revealing.id;
-        if (auto difference = examiner.draws_fairly(test)) return difference;
-        break;
-      }
-    }
+/// The same case as one of `revealing_cases`, if its replies show its coins. Its prices may have been
+/// rescaled.
+std::optional<TestCase> as_revealing(TestCase test) {
+  const Auction& auction = test.auction;
+  if (test.operation == Operation::allocate)
+    return auction.supply >= CriticalPoints(test.bids()).horizon() ? std::optional(test) : std::nullopt;
+  const auto is_alike = [](const Bidder& one, const Bidder& other) {
+    return one.id == other.id && CriticalPoints(one.bids) == CriticalPoints(other.bids);
+  };
+  for (const TestCase& known : revealing_cases()) {
+    test.id = known.id;
+    if (known.auction.supply == auction.supply && known.auction.gamma == auction.gamma &&
+        std::ranges::equal(known.auction.bidders, auction.bidders, is_alike))
+      return test;
+  }
+  return std::nullopt;
+}
+
+std::optional<Difference> examine_stored(Difference::Kind kind, Examiner& examiner, const TestCase& test) {
+  const bool is_of_frequencies = kind == Difference::Kind::wrong_frequencies;
+  if (is_of_frequencies ||
+      (test.seed && kind == Difference::Kind::impossible_outcome && !is_listable(test))) {
+    const std::optional<TestCase> revealing = as_revealing(test);
+    if (auto difference = revealing ? examiner.draws_fairly(*revealing) : std::nullopt) return difference;
   }
   if (test.seed) return seeded_runs(8, 100)(examiner, test);
-  if (kind == Difference::Kind::wrong_frequencies)
-    return is_listable(test) ? examiner.well_distributed(test, distance_threshold()) : std::nullopt;
+  if (is_of_frequencies) {
+    const bool has_few_outcomes = is_small_request(*test.stored) && is_listable(test);
+    return has_few_outcomes ? examiner.well_distributed(test, distance_threshold()) : std::nullopt;
+  }
   const auto changed = test.other_supply ? examiner.online(test, *test.stored) : std::nullopt;
   return changed ? changed : examiner.replayed(test);
 }

@@ -111,22 +111,32 @@ std::vector<std::string> forms_declined(const Conformance& result, bool wholly) 
   return forms;
 }
 
-std::string warning_of(const Conformance::TooSlow& slow) {
-  const std::string where =
-      fmt::format("For {}, {} was tested only up to the size {}: ", name_of(slow.operation), slow.dimension,
-                  grouped_text(slow.reached));
-  if (slow.timed_out)
-    return where +
-           fmt::format("at {} it gave no reply, so it is too slow or hangs. With --strict that is a failure.",
-                       grouped_text(slow.stopped_at));
-  return where + fmt::format("it would be too slow at {}. A longer --timeout goes further.",
-                             grouped_text(slow.stopped_at));
-}
-
-std::string warning_of(const Conformance::LeftOut& left) {
-  return fmt::format(
-      "For {}, time ran out in \"{}\": of {}, it left out {} and cut short {}. --seconds allows more.",
-      name_of(left.operation), left.test, counted(left.of, "case"), left.skipped, left.cut_short);
+void add_warnings_of_time(std::vector<std::string>& warnings, const Conformance& result,
+                          Operation operation) {
+  std::vector<std::string> sizes;
+  for (const auto& slow : result.too_slow) {
+    if (slow.operation != operation) continue;
+    sizes.push_back(slow.dimension + ' ' + grouped_text(slow.reached));
+    if (slow.timed_out)
+      warnings.push_back(
+          fmt::format("On {}, it gave no reply to {} {}, so it is too slow for that or hangs; with --strict "
+                      "that is a failure.",
+                      name_of(operation), slow.dimension, grouped_text(slow.stopped_at)));
+  }
+  if (!sizes.empty())
+    warnings.push_back(
+        fmt::format("On {}, it got slow, and so was tested only up to these sizes: {}. A longer --timeout, "
+                    "with --seconds, goes further.",
+                    name_of(operation), fmt::join(sizes, "; ")));
+  std::vector<std::string> tests;
+  for (const auto& left : result.left_out) {
+    if (left.operation == operation)
+      tests.push_back(fmt::format("{}, {} of {}", left.test, left.skipped + left.cut_short, left.of));
+  }
+  if (!tests.empty())
+    warnings.push_back(
+        fmt::format("On {}, these were left out or cut short for lack of time: {}. --seconds allows more.",
+                    name_of(operation), fmt::join(tests, "; ")));
 }
 
 std::vector<std::string> conformance_warnings(const Conformance& result) {
@@ -137,12 +147,12 @@ std::vector<std::string> conformance_warnings(const Conformance& result) {
   for (const std::string& form : forms_declined(result, false))
     warnings.push_back(fmt::format("It declined {} of the form \"{}\"; with --strict that is a failure.",
                                    counted(result.forms.at(form).skipped, "request"), form));
-  for (const auto& slow : result.too_slow) warnings.push_back(warning_of(slow));
-  for (const auto& left : result.left_out) warnings.push_back(warning_of(left));
+  for (const Operation operation : {Operation::allocate, Operation::auction})
+    add_warnings_of_time(warnings, result, operation);
   if (result.broke_off)
     warnings.push_back("The test then broke off, since " +
                        result.broke_off->substr(0, result.broke_off->find('\n')) + '.');
-  if (!result.difference && !result.passes() && result.total().run > 0)
+  if (!result.difference && !result.stored_failures && !result.passes() && result.total().run > 0)
     warnings.emplace_back("It answered no request in which the algorithm has to wait.");
   return warnings;
 }
