@@ -63,7 +63,7 @@ WRONG_ANSWERS = {
     "an unknown field is refused": ("unknown-fields", *first(
         'if set(request) - set("id op bids bidders supply gamma seed waits side_s waits_s waits_t"'
         '.split()): raise ValueError("unknown field")')),
-    "without waits it wants a seed": ("omitted-waits", "list(request.get(field, []))", "list(request[field])"),
+    "waits are required": ("omitted-waits", "list(request.get(field, []))", "list(request[field])"),
 }
 
 # These replay correctly, but draw the wrong coins.

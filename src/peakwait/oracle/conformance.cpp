@@ -61,7 +61,7 @@ class ConformanceRun {
     for (const Stage& stage : stages) {
       for (const Operation operation : operations_) {
         // What is wrong on small cases is wrong on large ones too, and saying so again would not help.
-        if (!failed_.contains(operation) || stage.is_stored)
+        if (!failed_.contains(operation) || stage.is_always_run)
           go_through(stage, operation, deadline_.share(stage.shares, shares - shares_done_), shares);
         shares_done_ += stage.shares;
       }

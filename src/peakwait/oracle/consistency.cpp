@@ -19,8 +19,8 @@ std::optional<Count> first_changed_decision(const Exchange& one, const Exchange&
 
 const char* reading_of_changed_run(const Json& request) {
   if (!request.contains("seed"))
-    return "With the same waits, a decision changed with the supply. So it looks at the supply, which an "
-           "online algorithm does not know.";
+    return "With the same waits given, a decision changed with the supply. It either looks at the supply or "
+           "mixes it into its coins.";
   if (request.contains("bids"))
     return "With one seed, a decision changed with the supply. It either looks at the supply or mixes it "
            "into "

@@ -111,15 +111,17 @@ void note_answered(Conformance::Coverage& covered, const TestCase& test) {
 }  // namespace
 
 bool is_listable(const TestCase& test) {
+  const Count most = std::min<Count>(200'000 / weight_of(test), 5000);
+  if (test.operation == Operation::allocate) return number_of_wait_lists(CriticalPoints(test.bids())) <= most;
+  if (power(2, std::ssize(test.auction.bidders)) > most) return false;
+  for (const Bidder& alone : test.auction.bidders) {
+    if (number_of_wait_lists(CriticalPoints(alone.bids)) > most) return false;
+  }
   Count runs = 0;
   OutcomeWalk every;
   do {
-    if (test.operation == Operation::auction) {
-      draw_for(test.auction, {every, every, every});
-    } else {
-      draw_waits(CriticalPoints(test.bids()), every);
-    }
-    if (++runs * weight_of(test) > 200'000 || runs > 5000) return false;
+    draw_for(test.auction, {every, every, every});
+    if (++runs > most) return false;
   } while (every.advance());
   return true;
 }
@@ -297,7 +299,7 @@ std::optional<Difference> Examiner::online(const TestCase& test, const Json& req
 }
 
 std::optional<Difference> Examiner::consistent(const TestCase& test, Count seeds) {
-  // Mixing the supply into the coins, or taking copies back, needs no auction of the very largest sizes.
+  // Repeating the very largest auctions would double the time of the whole test.
   if (test.operation == Operation::auction && test.size > 1200 && dimension_of(test) != Dimension::supply)
     return std::nullopt;
   const Json plain = test.request();

@@ -56,6 +56,21 @@ Examine seeded_runs(Count seeds_at_other_supplies, Count seeds) {
   return one_then_other(consistent_for(seeds_at_other_supplies), possible_in(seeds));
 }
 
+/// A program that is wrong anyway should still hear that it is not online.
+Stage runs_at_other_supplies() {
+  const Examine contradicts_itself = [](Examiner& examiner, const TestCase& test) {
+    const std::optional<Difference> difference = examiner.consistent(test, 2);
+    return difference && !difference->runs.empty() ? difference : std::nullopt;
+  };
+  return {.name = "runs at other supplies",
+          .shares = 1,
+          .cases = made_once(frequency_cases),
+          .examine = contradicts_itself,
+          .again = contradicts_itself,
+          .goes_on = true,
+          .is_always_run = true};
+}
+
 Stage frequencies_of_outcomes() {
   const auto threshold = std::make_shared<Rational>();
   return {.name = "frequencies of outcomes",
@@ -115,6 +130,7 @@ std::vector<Stage> usual_stages(Seed seed) {
   return {
       {"replays of chosen cases", 1, made_once(chosen_cases), &Examiner::replayed, &Examiner::replayed, true},
       {"replays of generated cases", 2, generated, &Examiner::replayed, &Examiner::replayed},
+      runs_at_other_supplies(),
       {"seeded runs of chosen cases", 1, made_once(chosen_cases_with_seeds), seeded_runs(1, 24),
        seeded_runs(8, 100)},
       {"seeded runs of generated cases", 2, generated, seeded_runs(1, 6), seeded_runs(8, 100)},
@@ -139,7 +155,7 @@ std::vector<Stage> stages_of(const std::vector<StoredFailure>& stored) {
                                      Examiner& examiner,
                                      const TestCase& test) { return examine_stored(kind, examiner, test); },
                       .goes_on = true,
-                      .is_stored = true});
+                      .is_always_run = true});
   }
   return stages;
 }

@@ -12,10 +12,10 @@ struct Stage {
   /// Made when they are first needed, since the large ones take a moment.
   std::function<const std::vector<TestCase>&()> cases;
   Examine examine;
-  Examine again = {};      ///< Finds the same difference on a simpler case.
-  bool goes_on = false;    ///< Past a difference, since its cases look for different mistakes.
-  bool samples = false;    ///< A case takes thousands of requests.
-  bool is_stored = false;  ///< It is run whatever has failed before.
+  Examine again = {};          ///< Finds the same difference on a simpler case.
+  bool goes_on = false;        ///< Past a difference, since its cases look for different mistakes.
+  bool samples = false;        ///< A case takes thousands of requests.
+  bool is_always_run = false;  ///< Whatever has failed before.
 };
 
 /// By replay and then with the program's own coins, on small cases and then on large ones.
