@@ -78,7 +78,9 @@ class Conform final : public Command {
       options_.time = std::chrono::seconds(180);
       options_.time_if_slow = std::chrono::seconds(80);
     }
-    if (seconds_) options_.time = *seconds_ * 9 / 10;  // The rest is for the program to exit.
+    // The rest is for the program to exit.
+    if (seconds_)
+      options_.time = *seconds_ - std::min<Child::Duration>(*seconds_ / 5, std::chrono::seconds(3));
     options_.restart = [&outside] { outside.restart(); };
     const auto keep_time = [end = Deadline({}, seconds_)] {
       if (end.passed()) throw Stopped();

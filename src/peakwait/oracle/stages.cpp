@@ -59,12 +59,12 @@ Examine seeded_runs(Count seeds_at_other_supplies, Count seeds) {
 /// A program that is wrong anyway should still hear that it is not online.
 Stage runs_at_other_supplies() {
   const Examine contradicts_itself = [](Examiner& examiner, const TestCase& test) {
-    const std::optional<Difference> difference = examiner.consistent(test, 2);
+    const std::optional<Difference> difference = examiner.consistent(test, 1);
     return difference && !difference->runs.empty() ? difference : std::nullopt;
   };
   return {.name = "runs at other supplies",
           .shares = 1,
-          .cases = made_once(frequency_cases),
+          .cases = made_once(chosen_cases),
           .examine = contradicts_itself,
           .again = contradicts_itself,
           .goes_on = true,
@@ -127,8 +127,10 @@ std::optional<Difference> examine_stored(Difference::Kind kind, Examiner& examin
 std::vector<Stage> usual_stages(Seed seed) {
   const auto generated = made_once([=] { return generated_cases(seed); });
   const auto large = made_once([=] { return by_size(large_cases(seed)); });
+  // The first stage needs little, but must outlast the start of the program. What it leaves goes to the
+  // others.
   return {
-      {"replays of chosen cases", 1, made_once(chosen_cases), &Examiner::replayed, &Examiner::replayed, true},
+      {"replays of chosen cases", 8, made_once(chosen_cases), &Examiner::replayed, &Examiner::replayed, true},
       {"replays of generated cases", 2, generated, &Examiner::replayed, &Examiner::replayed},
       runs_at_other_supplies(),
       {"seeded runs of chosen cases", 1, made_once(chosen_cases_with_seeds), seeded_runs(1, 24),
