@@ -97,8 +97,9 @@ class ConformanceRun {
     examiner_.cut_short = false;
     const auto dimension = dimension_of(given);
     const auto ladder = dimension ? std::optional(Ladder(given.operation, *dimension)) : std::nullopt;
-    if (ladder && (failed_ladders_.contains(*ladder) || is_too_slow_for(*ladder, given.size))) return true;
-    if (ladder && !growth_[*ladder].allows(given.size, deadline.left() / 2)) return false;
+    if (ladder && failed_ladders_.contains(*ladder)) return true;
+    if (ladder && !growth_[*ladder].allows(given.size, std::min<Micros>(deadline.left() / 2, slow_reply())))
+      return has_got_slow(*ladder, given.size);
     const TestCase test = failures_.fitted(given);
     const bool is_unusual = dimension || std::ranges::count(test.flags, "decimals") > 0;
     advice_ = is_unusual ? "\nIf that request is beyond its limits, it may reply \"unsupported\", or you can "
@@ -109,10 +110,10 @@ class ConformanceRun {
       difference = stage.examine(examiner_, test);
     } catch (const GivenUp& given_up) {
       if (given_up.timed_out && options_->strict) throw;
-      if (!ladder) return false;
+      if (!ladder || !given_up.timed_out) return false;
       growth_[*ladder].note_no_reply(test.size);
-      if (given_up.timed_out) note_too_slow(*ladder, test.size, true);
-      return given_up.timed_out;
+      note_too_slow(*ladder, test.size, true);
+      return true;
     }
     if (ladder) growth_[*ladder].note(test.size, program_.reply_time());
     if (!difference || failures_.add(test, *difference, stage.again, deadline_.share(1, 3))) return true;
@@ -121,24 +122,21 @@ class ConformanceRun {
     return true;
   }
 
-  bool is_too_slow_for(const Ladder& ladder, Count size) {
-    if (!options_->slow_reply || growth_[ladder].allows(size, *options_->slow_reply)) return false;
-    note_too_slow(ladder, size, false);
-    return true;
+  [[nodiscard]] Micros slow_reply() const { return options_->slow_reply.value_or(std::chrono::years(1)); }
+
+  /// A forecast says so only of the next step. One from far below is due to steps that there was no time for.
+  bool has_got_slow(const Ladder& ladder, Count size) {
+    const Growth& growth = growth_[ladder];
+    if (growth.allows(size, slow_reply())) return false;
+    if (size <= 4 * growth.largest_answered()) note_too_slow(ladder, size, false);
+    return slow_ladders_.contains(ladder);
   }
 
   void note_too_slow(const Ladder& ladder, Count size, bool timed_out) {
     if (deadline_if_slow_.left() < deadline_.left()) deadline_ = deadline_if_slow_;
-    std::vector<Conformance::TooSlow>& all = examiner_.result.too_slow;
-    const Conformance::TooSlow slow{ladder.first, name_of(ladder.second), growth_[ladder].largest_answered(),
-                                    size, timed_out};
-    const auto same = std::ranges::find_if(all, [&](const Conformance::TooSlow& other) {
-      return other.operation == slow.operation && other.dimension == slow.dimension;
-    });
-    if (same == all.end()) {
-      all.push_back(slow);
-    } else if (timed_out) {
-      *same = slow;
+    if (slow_ladders_.insert(ladder).second || timed_out) {
+      examiner_.result.too_slow.push_back(
+          {ladder.first, name_of(ladder.second), growth_[ladder].largest_answered(), size, timed_out});
     }
   }
 
@@ -172,6 +170,7 @@ class ConformanceRun {
   std::map<Ladder, Growth> growth_;
   std::set<Operation> failed_;
   std::set<Ladder> failed_ladders_;
+  std::set<Ladder> slow_ladders_;
 };
 
 }  // namespace
