@@ -191,7 +191,7 @@ class Audit final : public Command {
 
   /// One run cannot be interrupted, so one that would outlast the audit is refused.
   void require_affordable(const Auction& auction) {
-    if (policy_.name == "optimal" && all_bids(auction.bidders, auction.supply).units() > 200)
+    if (policy_.name == "optimal" && all_bids(auction.bidders, max_units).units() > 200)
       throw TooLarge(
           "the optimal policy is solved afresh for each report, so it is audited on at most 200 bids");
     if (!plan_.reports && !plan_.time && auction.supply > 20'000'000)

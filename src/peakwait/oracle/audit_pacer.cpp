@@ -80,6 +80,7 @@ Sale AuditPacer::run(const Auction& auction, Seed seed) {
   }
   if (is_barred(size)) throw Declined();
   if (const auto sale = run_timed(auction, seed, size)) {
+    if (size == floor_ && !small_request_) small_request_ = auction;
     if (!is_near(2)) quick_.push_back(size);
     return *sale;
   }
@@ -104,8 +105,21 @@ std::optional<Sale> AuditPacer::run_timed(const Auction& auction, Seed seed, con
   return std::nullopt;
 } catch (const NoReply&) {
   if (size == floor_ || fits_in(size, {16, 200, 200})) throw;  // On so small a request, it has hung.
-  program_->restart();
+  recover();
   return std::nullopt;
+}
+
+// A Python function outlives its process, and is silent until it has finished the request that was given up.
+void AuditPacer::recover() {
+  for (Count timeouts = 1;; ++timeouts) {
+    program_->restart();
+    try {
+      if (small_request_) answered([&] { (void)target_.run(*small_request_, 0); });
+      return;
+    } catch (const NoReply&) {
+      if (timeouts == 30) throw;
+    }
+  }
 }
 
 }  // namespace peakwait

@@ -25,12 +25,14 @@ class AuditPacer {
   [[nodiscard]] bool is_barred(const Size& size) const;
   /// Nothing if it was slow.
   std::optional<Sale> run_timed(const Auction& auction, Seed seed, const Size& size);
+  void recover();
 
   Target target_;
   Program* program_;
   Elapsed patience_;
   AuditSession* session_;
   Size floor_ = {8, 32, 32};
+  std::optional<Auction> small_request_;
   std::vector<Size> quick_;
   std::vector<Size> barriers_;
   Elapsed fastest_ = std::chrono::hours(1);
