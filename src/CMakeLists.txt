@@ -17,7 +17,7 @@ function(peakwait_add_library target)
   target_link_libraries(${target} PRIVATE $<BUILD_INTERFACE:Boost::headers> fmt::fmt Threads::Threads PkgConfig::peakwait_gmp)
 endfunction()
 
-peakwait_add_library(peakwait_core exact paper support fast examples beyond)
+peakwait_add_library(peakwait_core exact paper engine support fast examples beyond)
 set_target_properties(peakwait_core PROPERTIES OUTPUT_NAME peakwait-core EXPORT_NAME core)
 add_library(peakwait::core ALIAS peakwait_core)
 

@@ -1,7 +1,7 @@
 #include "peakwait/beyond/two_thirds.hpp"
 
 #include "peakwait/beyond/comparison.hpp"
-#include "peakwait/paper/walk.hpp"
+#include "peakwait/engine/walk.hpp"
 #include "support/common.hpp"
 
 namespace peakwait {

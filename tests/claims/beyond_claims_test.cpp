@@ -1,7 +1,7 @@
 #include "peakwait/beyond/two_thirds.hpp"
 #include "peakwait/claims/beyond/claims.hpp"
 #include "peakwait/claims/verify.hpp"
-#include "peakwait/paper/mechanism.hpp"
+#include "peakwait/fast/mechanism.hpp"
 #include "support/command.hpp"
 #include "support/wrong_algorithms.hpp"
 

@@ -5,7 +5,7 @@ part, which says why.
 """
 
 MISTAKES = {
-    "paper/bid_profile.cpp": [
+    "engine/bid_profile.cpp": [
         (
             "n(p) counts only bids above p",
             "std::ranges::upper_bound(tiers_, p",
@@ -18,7 +18,7 @@ MISTAKES = {
             "tier->quantity()",
         ),
     ],
-    "paper/critical_points.cpp": [
+    "engine/critical_points.cpp": [
         ("a tie with the peak is no recovery", "if (top < height) continue;", "if (top <= height) continue;"),
         (
             "the recovery point is rounded down",
@@ -48,7 +48,7 @@ MISTAKES = {
             "behind",
         ),
     ],
-    "paper/state_machine.cpp": [
+    "engine/state_machine.cpp": [
         (
             "the wait is kept with the wrong probability",
             "1 - ratio(previous_gap, gap)",
@@ -96,7 +96,7 @@ MISTAKES = {
         ),
         ("the closed form's longest wait is one more", "points.d(i), 1}});", "points.d(i) + 1, 1}});"),
     ],
-    "paper/law.cpp": [
+    "engine/law.cpp": [
         (
             "a stretch has one point too few",
             "ends = model == Model::whole ? 1 : 0",
@@ -122,7 +122,7 @@ MISTAKES = {
         ),
         ("the recovery point counts as the valley", "supply < points.a(i + 1)", "supply <= points.a(i + 1)"),
     ],
-    "paper/ratio.cpp": [
+    "engine/ratio.cpp": [
         ("OPT by its definition stops a copy early", "l <= std::min(supply,", "l < std::min(supply,"),
     ],
     "fast/revenue_curve.cpp": [
@@ -184,13 +184,13 @@ MISTAKES = {
     "fast/revenue_sweep.cpp": [
         ("the sweep's sum of bends is one short", "n * (n + 1) / 2", "n * (n - 1) / 2")
     ],
-    "paper/auction.cpp": [
+    "engine/auction.cpp": [
         ("there is no discount", "return 1 - 6 * gamma;", "return 1;"),
         ("the discount is 1 − 5γ", "1 - 6 * gamma", "1 - 5 * gamma"),
         ("both halves get one seed", "t(seed, 2)", "t(seed, 1)"),
         ("the split shares a seed with S", "s(seed, 1)", "s(seed, 0)"),
     ],
-    "paper/mechanism.cpp": [
+    "fast/mechanism.cpp": [
         ("the split is 1/3 to 2/3", "chance.uniform(0, 1) == 0", "chance.uniform(0, 2) == 0"),
         (
             "a half's own run sets its quota",
@@ -213,7 +213,7 @@ MISTAKES = {
             "  sell_by_vcg(t.bids(), 0, outcome);",
         ),
     ],
-    "paper/vcg.cpp": [
+    "fast/vcg.cpp": [
         ("ties are reversed", "x.bidder).id < at", "x.bidder).id > at"),
         (
             "ties go by position, not by id",
@@ -246,7 +246,7 @@ MISTAKES = {
     "fast/auction_revenue.cpp": [
         ("the theorem's hypothesis lacks a factor 2", "ln_of(2 * prices", "ln_of(prices")
     ],
-    "paper/bidder.cpp": [
+    "engine/bidder.cpp": [
         ("a budget is shared over one copy more", "*bidder.budget / k,", "*bidder.budget / (k + 1),"),
         ("a budget covers a copy that it cannot pay for", "(budget / tier.price).floor()",
          "(budget / tier.price).ceil()"),

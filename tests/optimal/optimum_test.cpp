@@ -2,7 +2,7 @@
 
 #include "peakwait/optimal/hardest_bids.hpp"
 #include "peakwait/optimal/solver/linear_program.hpp"
-#include "peakwait/paper/walk.hpp"
+#include "peakwait/engine/walk.hpp"
 #include "support/common.hpp"
 
 namespace peakwait {

@@ -1,8 +1,9 @@
-// The paper's four central properties, on the state machine and the mechanism themselves. Each is shown to
+// The paper's four central properties, on the code of paper/. Each is shown to
 // hold, and to fail for a wrong variant.
 
 #include "peakwait/audit/flawed.hpp"
 #include "peakwait/audit/search.hpp"
+#include "peakwait/claims/reference.hpp"
 #include "support/auctions.hpp"
 #include "support/wrong_algorithms.hpp"
 
@@ -47,26 +48,26 @@ void no_misreport_pays(const Mechanism& mechanism) {
 
 /// @claim wait-uniform
 TEST(FourProperties, EachWaitIsUniform) {
-  EXPECT_TRUE(rc::check([] { each_wait_is_uniform(paper_algorithm); }));
+  EXPECT_TRUE(rc::check([] { each_wait_is_uniform(literal_algorithm); }));
   EXPECT_FALSE(rc::check([] { each_wait_is_uniform(waits_on_the_latest_gap()); }));
 }
 
 /// @claim wait-monotone, discards-bounded
 TEST(FourProperties, TheWaitNeverDecreases) {
-  EXPECT_TRUE(rc::check([] { the_wait_never_decreases(paper_algorithm); }));
+  EXPECT_TRUE(rc::check([] { the_wait_never_decreases(literal_algorithm); }));
   EXPECT_FALSE(rc::check([] { the_wait_never_decreases(fresh_waits()); }));
 }
 
 /// @claim thm-1.5
 TEST(FourProperties, TheRatioIsAtLeastAHalf) {
-  EXPECT_TRUE(rc::check([] { it_earns_half_of_opt(paper_algorithm); }));
+  EXPECT_TRUE(rc::check([] { it_earns_half_of_opt(literal_algorithm); }));
   EXPECT_FALSE(rc::check([] { it_earns_half_of_opt(shortened_waits(ratio(3, 4))); }));
 }
 
 /// @claim thm-4.2-truthful
 TEST(FourProperties, NoMisreportPays) {
-  EXPECT_TRUE(rc::check([] { no_misreport_pays(paper_mechanism()); }));
-  EXPECT_TRUE(rc::check([] { no_misreport_pays(paper_mechanism(fixed_wait_policy(ratio(1, 2)))); }));
+  EXPECT_TRUE(rc::check([] { no_misreport_pays(claims::literal_mechanism()); }));
+  EXPECT_TRUE(rc::check([] { no_misreport_pays(claims::literal_mechanism(fixed_wait_policy(ratio(1, 2)))); }));
   for (const NamedMechanism& flawed : known_mechanisms()) {
     if (flawed.name != "price-offers" && flawed.name != "one-price" && flawed.name != "pass-copy") continue;
     EXPECT_FALSE(rc::check([&] { no_misreport_pays(flawed.mechanism); })) << flawed.name;

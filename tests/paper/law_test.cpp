@@ -3,8 +3,8 @@
 #include "peakwait/fast/closed_form.hpp"
 #include "peakwait/fast/policy.hpp"
 #include "peakwait/fast/revenue_curve.hpp"
-#include "peakwait/paper/state_machine.hpp"
-#include "peakwait/paper/walk.hpp"
+#include "peakwait/engine/state_machine.hpp"
+#include "peakwait/engine/walk.hpp"
 #include "support/common.hpp"
 
 namespace peakwait {

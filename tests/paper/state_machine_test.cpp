@@ -1,11 +1,11 @@
-#include "peakwait/paper/state_machine.hpp"
+#include "peakwait/engine/state_machine.hpp"
 
 #include "peakwait/fast/analysis.hpp"
 #include "peakwait/fast/schedule.hpp"
 #include "peakwait/fast/waits.hpp"
-#include "peakwait/paper/adversary.hpp"
-#include "peakwait/paper/sublinear.hpp"
-#include "peakwait/paper/walk.hpp"
+#include "peakwait/engine/adversary.hpp"
+#include "peakwait/engine/sublinear.hpp"
+#include "peakwait/engine/walk.hpp"
 #include "support/common.hpp"
 
 namespace peakwait {

@@ -11,7 +11,7 @@
 #include "peakwait/fast/auction_revenue.hpp"
 #include "peakwait/fast/replay.hpp"
 #include "peakwait/fast/waits.hpp"
-#include "peakwait/paper/walk.hpp"
+#include "peakwait/engine/walk.hpp"
 
 namespace peakwait {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "peakwait/audit/flawed.hpp"
 #include "peakwait/examples/auctions.hpp"
-#include "peakwait/paper/mechanism.hpp"
+#include "peakwait/fast/mechanism.hpp"
 #include "support/common.hpp"
 
 namespace peakwait {

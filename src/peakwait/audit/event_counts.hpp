@@ -4,8 +4,8 @@
 #include <optional>
 #include <string>
 
-#include "peakwait/paper/allocator.hpp"
-#include "peakwait/paper/critical_points.hpp"
+#include "peakwait/engine/allocator.hpp"
+#include "peakwait/engine/critical_points.hpp"
 
 namespace peakwait {
 

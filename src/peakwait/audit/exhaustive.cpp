@@ -82,8 +82,8 @@ const Weighing* best_of(const std::vector<Weighing>& weighings, const Auction& a
 
 }  // namespace
 
-std::optional<std::vector<PlayGrid>> every_play(const Auction& auction, const Rules& rules, Count budget) {
-  Rational room = std::min<Count>(budget >> std::min<Count>(std::ssize(auction.bidders), 62), 1'000'000);
+std::optional<std::vector<PlayGrid>> every_play(const Auction& auction, const Rules& rules, Count most_runs) {
+  Rational room = std::min<Count>(most_runs >> std::min<Count>(std::ssize(auction.bidders), 62), 1'000'000);
   if (room < std::ssize(auction.bidders)) return std::nullopt;
   const std::vector<Party> parties = every_party(auction, rules);
   std::vector<std::vector<Reports>> reports;
@@ -107,13 +107,13 @@ std::optional<std::vector<PlayGrid>> every_play(const Auction& auction, const Ru
 }
 
 bool search_exhaustively(Inquiry& inquiry, const Auction& auction, const std::vector<PlayGrid>& grids,
-                         Count budget, const Workers& workers) {
+                         Count most_runs, const Workers& workers) {
   if (!inquiry.target.walkable) return false;
   std::vector<Weighing> weighings;
   for (const PlayGrid& grid : grids) {
     for (const Play& play : grid.plays) weighings.push_back({&grid.party, &play});
   }
-  const Count most_coins = budget / std::max<Count>(std::ssize(weighings), 1);
+  const Count most_coins = most_runs / std::max<Count>(std::ssize(weighings), 1);
   const auto coins = EveryCoin::walk(inquiry.target.walkable, auction, most_coins);
   if (!coins) return false;
   inquiry.found.coverage.note(auction);

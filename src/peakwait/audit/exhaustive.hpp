@@ -13,11 +13,11 @@ struct PlayGrid {
 };
 
 /// The grid of each bidder, of each pair for a coalition, or of the seller; each has at most one new name.
-/// Nothing if they are too many for each play to meet each split within `budget` runs.
-std::optional<std::vector<PlayGrid>> every_play(const Auction& auction, const Rules& rules, Count budget);
+/// Nothing if they are too many for each play to meet each split within `most_runs` runs.
+std::optional<std::vector<PlayGrid>> every_play(const Auction& auction, const Rules& rules, Count most_runs);
 
-/// Weighs each play against every split and coin. False if the coins cannot be walked within `budget` runs.
+/// Weighs each play against every split and coin. False if the coins cannot be walked within `most_runs` runs.
 bool search_exhaustively(Inquiry& inquiry, const Auction& auction, const std::vector<PlayGrid>& grids,
-                         Count budget, const Workers& workers);
+                         Count most_runs, const Workers& workers);
 
 }  // namespace peakwait

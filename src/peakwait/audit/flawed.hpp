@@ -1,7 +1,7 @@
 #pragma once
 
 #include "peakwait/fast/by_levels.hpp"
-#include "peakwait/paper/mechanism.hpp"
+#include "peakwait/fast/mechanism.hpp"
 
 // Mechanisms that look right and are not truthful. They show that the audit can find a lie.
 

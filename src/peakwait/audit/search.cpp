@@ -12,9 +12,9 @@
 namespace peakwait {
 namespace {
 
-/// Merges the findings of tasks 0, 1, 2, … until they settle the matter or use up the budget. Later tasks may
+/// Merges the findings of tasks 0, 1, 2, … until they settle the matter or use up the runs. Later tasks may
 /// have run, but do not count, so the result is the same on any number of threads.
-Findings in_order(Count budget, const Workers& workers, const std::function<Findings(Count)>& task) {
+Findings in_order(Count most_runs, const Workers& workers, const std::function<Findings(Count)>& task) {
   Findings all;
   std::mutex mutex;
   std::map<Count, Findings> waiting;
@@ -28,9 +28,9 @@ Findings in_order(Count budget, const Workers& workers, const std::function<Find
       all.merge(waiting.extract(merged++).mapped());
       const Count spent = all.reports_tried + all.coverage.declined;
       // The domain may leave no lie to try, or the target decline everything.
-      done = all.is_settled() || std::max(spent, merged) >= budget ||
+      done = all.is_settled() || std::max(spent, merged) >= most_runs ||
              (all.reports_tried == 0 && merged >= (spent > 0 ? 2000 : 200));
-      if (workers.progress) workers.progress(done && !all.stopped ? budget : std::min(spent, budget), budget);
+      if (workers.progress) workers.progress(done && !all.stopped ? most_runs : std::min(spent, most_runs), most_runs);
     }
   };
   Workers{workers.threads}.run(workers.threads, [&](Count /*thread*/) {
@@ -52,10 +52,10 @@ Findings in_order(Count budget, const Workers& workers, const std::function<Find
 
 /// A menu for each bidder in turn. The first round is short, so that a slow target still meets them all.
 Findings search_by_rounds(const Target& target, const Auction& auction, const std::vector<PlayGrid>& grids,
-                          Count budget, Seed seed, const Workers& workers, const Rules& rules) {
+                          Count most_runs, Seed seed, const Workers& workers, const Rules& rules) {
   const Count turns = rules.deviation == Deviation::shill ? 1 : std::ssize(auction.bidders);
   const Count cycle = grids.empty() ? turns : std::max(turns, std::ssize(grids));
-  Findings found = in_order(budget, workers, [&](Count task) {
+  Findings found = in_order(most_runs, workers, [&](Count task) {
     return inquire(target, rules, [&](Inquiry& inquiry) {
       SeededChance chance(seed, task);
       const Count round = task / cycle;
@@ -117,17 +117,17 @@ Count usual_reports(const std::optional<Auction>& given, Pace pace, Notion notio
                   for_each_bidder * std::ssize(given->bidders));
 }
 
-Findings search(const Target& target, const Auction& auction, Count budget, Seed seed, const Workers& workers,
+Findings search(const Target& target, const Auction& auction, Count most_runs, Seed seed, const Workers& workers,
                 const Rules& rules) {
   expects(!auction.bidders.empty(), "an auction with a bidder");
   require_runnable(target, auction);
-  auto grids = every_play(auction, rules, budget).value_or(std::vector<PlayGrid>());
+  auto grids = every_play(auction, rules, most_runs).value_or(std::vector<PlayGrid>());
   Findings found = inquire(target, rules, [&](Inquiry& inquiry) {
-    if (!grids.empty() && search_exhaustively(inquiry, auction, grids, budget, workers)) grids.clear();
+    if (!grids.empty() && search_exhaustively(inquiry, auction, grids, most_runs, workers)) grids.clear();
   });
   if (!found.stopped && !found.lie) {
     // After an exhaustive search, only thresholds off the grid are left to find.
-    const Count left = found.exhaustive_auctions > 0 ? 1 + budget / 20 : budget;
+    const Count left = found.exhaustive_auctions > 0 ? 1 + most_runs / 20 : most_runs;
     const Findings swept = search_by_rounds(target, auction, grids, left, seed, workers, rules);
     const Count tried = std::max(found.coverage.bidders_tried, swept.coverage.bidders_tried);
     found.merge(swept);
@@ -138,17 +138,17 @@ Findings search(const Target& target, const Auction& auction, Count budget, Seed
   return found;
 }
 
-Findings search_generated(const Target& target, const AuctionGenerator& generate, Count budget, Seed seed,
+Findings search_generated(const Target& target, const AuctionGenerator& generate, Count most_runs, Seed seed,
                           const Workers& workers, const Rules& rules) {
-  const Count exhaustive_budget = target.walkable ? std::min<Count>(budget, 2000) : 0;
-  return in_order(budget, workers, [&](Count task) {
+  const Count exhaustive_runs = target.walkable ? std::min<Count>(most_runs, 2000) : 0;
+  return in_order(most_runs, workers, [&](Count task) {
     return inquire(target, rules, [&](Inquiry& inquiry) {
       SeededChance chance(seed, task);
       const Auction auction = rules.domain.fitted(generate(chance));
       expects(!auction.bidders.empty(), "generated auctions with a bidder");
       Findings& found = inquiry.found;
-      const auto grids = every_play(auction, rules, exhaustive_budget);
-      if (grids) search_exhaustively(inquiry, auction, *grids, exhaustive_budget, {});
+      const auto grids = every_play(auction, rules, exhaustive_runs);
+      if (grids) search_exhaustively(inquiry, auction, *grids, exhaustive_runs, {});
       // In a large auction a flaw may touch only the first or the last.
       const Count last = std::ssize(auction.bidders) - 1;
       const Count anyone = chance.uniform(0, last);
@@ -163,7 +163,7 @@ Findings search_generated(const Target& target, const AuctionGenerator& generate
 }
 
 Findings search_side_properties(const Target& target, const std::optional<Auction>& given,
-                                const AuctionGenerator& generate, Count budget, Seed seed, Rules rules) {
+                                const AuctionGenerator& generate, Count most_runs, Seed seed, Rules rules) {
   rules.skipped.insert(Property::truthful);
   const auto look = [&](Inquiry& inquiry, Count task) {
     SeededChance chance(seed, -2 - task);
@@ -172,7 +172,7 @@ Findings search_side_properties(const Target& target, const std::optional<Auctio
     const Count own = auction.supply;
     // The user's own supply is the only one that they have vouched for, but copies come one by one up to it.
     const Count earlier = rules.offline || rules.domain.supply || own < 2 ? own
-                          : task + 1 < own && own < budget / 4            ? own - 1 - task
+                          : task + 1 < own && own < most_runs / 4            ? own - 1 - task
                                                                           : chance.uniform(1, own - 1);
     for (const Count supply : given ? std::set{own, earlier} : supplies_for(auction, rules.domain, chance)) {
       auction.supply = supply;
@@ -193,7 +193,7 @@ Findings search_side_properties(const Target& target, const std::optional<Auctio
   return inquire(target, rules, [&](Inquiry& inquiry) {
     const Findings& found = inquiry.found;
     const auto is_open = [&](Property each) { return rules.asks(each) && !found.witnesses.contains(each); };
-    for (Count task = 0; found.truthful_runs + found.coverage.declined < budget &&
+    for (Count task = 0; found.truthful_runs + found.coverage.declined < most_runs &&
                          std::ranges::any_of(soundness_properties, is_open);
          ++task)
       inquiry.attempt([&] { look(inquiry, task); });

@@ -146,9 +146,9 @@ void AuditSession::hunt() {
   const AuctionGenerator generate = [&](Chance& chance) { return with_gamma(plan.generate(chance)); };
   const Count reports = plan.reports.value_or(usual_reports(plan.given, plan.pace, rules.notion));
   Findings& found = report.findings;
-  const auto look_for_a_lie = [&](Count budget) {
-    found = plan.given ? search(target_, *plan.given, budget, plan.seed, workers, rules)
-                       : search_generated(target_, generate, budget, plan.seed, workers, rules);
+  const auto look_for_a_lie = [&](Count most_runs) {
+    found = plan.given ? search(target_, *plan.given, most_runs, plan.seed, workers, rules)
+                       : search_generated(target_, generate, most_runs, plan.seed, workers, rules);
   };
   // Without coins, a bidder who has one bid has a menu that is small enough to fill at once.
   const bool is_simple =
@@ -182,9 +182,9 @@ void AuditSession::study() {
   Findings& found = report.findings;
   stage("looking for each bidder's best lie", 100, AuditClock::unlimited, [&] {
     for (StudyRow row : plan.study) {
-      const Count budget = plan.reports.value_or(2000 * std::ssize(row.auction.bidders));
+      const Count most_runs = plan.reports.value_or(2000 * std::ssize(row.auction.bidders));
       const Seed seed = plan.seed + report.rows.size();
-      if (fill_in(row, target_, seed, plan.rules, found, {budget, report.uses_coins, true}))
+      if (fill_in(row, target_, seed, plan.rules, found, {most_runs, report.uses_coins, true}))
         report.rows.push_back(std::move(row));
       if (found.stopped) throw Stopped();
       clock.set_progress(++found.auctions, std::ssize(plan.study));

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "peakwait/fast/by_levels.hpp"
-#include "peakwait/paper/auction.hpp"
+#include "peakwait/engine/auction.hpp"
 
 namespace peakwait {
 

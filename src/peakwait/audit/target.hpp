@@ -93,7 +93,7 @@ std::optional<Violation> examine(const Target& target, const Suspect& unseen, co
 /// Throws `TooLarge` if all the bids together pass 10^15 units, which only some coins would bring to light.
 void require_within_units(const Auction& auction);
 
-/// Roughly the copies' worth of work in one run, by which budgets are scaled.
+/// Roughly the copies' worth of work in one run, by which a search is scaled.
 Count cost_of_run(const Auction& auction);
 
 /// Roughly the work of one run to an outside program, which reads every bid. A small auction is 1.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "peakwait/paper/mechanism.hpp"
+#include "peakwait/fast/mechanism.hpp"
 
 // What last-offers shares with the flawed auctions that are near it.
 

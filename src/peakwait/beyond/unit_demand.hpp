@@ -1,7 +1,7 @@
 #pragma once
 
 #include "peakwait/fast/market.hpp"
-#include "peakwait/paper/mechanism.hpp"
+#include "peakwait/fast/mechanism.hpp"
 
 // Corollary 1.6. The paper cites a reduction for it; this one is ours. spec/unit-demand.md has the proof.
 

@@ -4,7 +4,7 @@
 #include <string_view>
 
 #include "peakwait/bidfile/book.hpp"
-#include "peakwait/paper/allocator.hpp"
+#include "peakwait/engine/allocator.hpp"
 
 // Values typed on the command line. Each function throws `InputError` with the cause.
 

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "peakwait/fast/analysis.hpp"
-#include "peakwait/paper/bidder.hpp"
+#include "peakwait/engine/bidder.hpp"
 
 namespace peakwait {
 

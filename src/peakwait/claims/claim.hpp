@@ -7,8 +7,8 @@
 
 #include "peakwait/claims/instance.hpp"
 #include "peakwait/claims/steps.hpp"
-#include "peakwait/paper/bidder.hpp"
-#include "peakwait/paper/state_machine.hpp"
+#include "peakwait/engine/bidder.hpp"
+#include "peakwait/engine/state_machine.hpp"
 
 namespace peakwait {
 
@@ -18,7 +18,7 @@ enum class Depth { quick, full };
 struct Scope {
   Depth depth = Depth::quick;
   Seed seed = 1;
-  Algorithm algorithm = paper_algorithm;
+  Algorithm algorithm = literal_algorithm;
 };
 
 /// Names an instance. Of two witnesses, the one with the lower `size` is shown.

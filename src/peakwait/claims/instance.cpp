@@ -2,11 +2,11 @@
 
 #include "peakwait/fast/closed_form.hpp"
 #include "peakwait/fast/waits.hpp"
-#include "peakwait/paper/state_machine.hpp"
+#include "peakwait/engine/state_machine.hpp"
 
 namespace peakwait {
 
-Subject::Subject(BidProfile bids) : bids_(std::move(bids)), points_(bids_) {}
+Subject::Subject(BidProfile bids) : bids_(std::move(bids)), points_(bids_.are_few() ? CriticalPoints::by_scan(bids_) : CriticalPoints(bids_)) {}
 
 Subject::Subject(BidProfile bids, const Algorithm& algorithm) : Subject(std::move(bids)) {
   traces_ = walk(algorithm, bids_, last_supply());
@@ -20,7 +20,7 @@ Subject Subject::walked_if_small(BidProfile bids) {
       number_of_wait_lists(points) * points.horizon() > most_copies_walked) {
     return Subject(std::move(bids));
   }
-  return {std::move(bids), paper_algorithm};
+  return {std::move(bids), literal_algorithm};
 }
 
 const std::vector<Trace>& Subject::traces(Count supply) const {
@@ -52,7 +52,7 @@ Instance::Instance(const Subject& of, Count supply, Model in)
       below(x.below(b)),
       above(x.above(b)),
       at_peak(x.mass_at(b)),
-      opt(peakwait::opt(of.bids(), m)),
-      alg(expected_revenue(of.bids(), x)) {}
+      opt(of.bids().are_few() ? opt_by_definition(of.bids(), m) : peakwait::opt(of.bids(), m)),
+      alg(of.bids().are_few() ? revenue_by_definition(of.bids(), x) : expected_revenue(of.bids(), x)) {}
 
 }  // namespace peakwait

@@ -3,8 +3,8 @@
 #include <optional>
 
 #include "peakwait/fast/by_levels.hpp"
-#include "peakwait/paper/critical_points.hpp"
-#include "peakwait/paper/walk.hpp"
+#include "peakwait/engine/critical_points.hpp"
+#include "peakwait/engine/walk.hpp"
 
 namespace peakwait {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "peakwait/paper/auction.hpp"
+#include "peakwait/engine/auction.hpp"
 
 // Prices as people write them. A program's own thresholds tend to be short decimals, and a witness made of
 // them is easy to read.

@@ -4,7 +4,7 @@
 
 #include "peakwait/examples/auctions.hpp"
 #include "peakwait/examples/decimals.hpp"
-#include "peakwait/paper/critical_points.hpp"
+#include "peakwait/engine/critical_points.hpp"
 
 namespace peakwait {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "peakwait/paper/auction.hpp"
+#include "peakwait/engine/auction.hpp"
 
 namespace peakwait {
 

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "peakwait/exact/chance.hpp"
-#include "peakwait/paper/bid_profile.hpp"
+#include "peakwait/engine/bid_profile.hpp"
 
 // Profiles to test on.
 

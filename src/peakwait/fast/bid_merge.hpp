@@ -2,7 +2,7 @@
 
 #include <queue>
 
-#include "peakwait/paper/bidder.hpp"
+#include "peakwait/engine/bidder.hpp"
 
 namespace peakwait {
 

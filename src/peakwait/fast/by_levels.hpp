@@ -1,9 +1,9 @@
 #pragma once
 
-#include "peakwait/paper/critical_points.hpp"
-#include "peakwait/paper/ratio.hpp"
+#include "peakwait/engine/critical_points.hpp"
+#include "peakwait/engine/ratio.hpp"
 
-// The definitions of `paper/ratio.hpp` a price level at a time, so that a quantity costs nothing. The claim
+// The definitions of `paper/revenue.hpp` a price level at a time, so that a quantity costs nothing. The claim
 // closed-forms holds the two equal.
 
 namespace peakwait {

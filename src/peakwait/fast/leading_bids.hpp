@@ -1,7 +1,7 @@
 #pragma once
 
 #include "peakwait/fast/analysis.hpp"
-#include "peakwait/paper/mechanism.hpp"
+#include "peakwait/fast/mechanism.hpp"
 
 // A budget makes a long list of bids, or an endless one, and only its start is worked out. A run of M copies
 // waits at the peaks before M, and each wait depends on the bids as far as that peak's recovery point. So the

@@ -6,7 +6,7 @@
 #include "peakwait/fast/revenue_curve.hpp"
 #include "peakwait/fast/schedule.hpp"
 #include "peakwait/fast/waits.hpp"
-#include "peakwait/paper/state_machine.hpp"
+#include "peakwait/engine/state_machine.hpp"
 
 namespace peakwait {
 namespace {

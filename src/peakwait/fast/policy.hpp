@@ -1,7 +1,7 @@
 #pragma once
 
 #include "peakwait/fast/worst_ratio.hpp"
-#include "peakwait/paper/allocator.hpp"
+#include "peakwait/engine/allocator.hpp"
 
 namespace peakwait {
 

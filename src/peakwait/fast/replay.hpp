@@ -1,7 +1,7 @@
 #pragma once
 
 #include "peakwait/fast/policy.hpp"
-#include "peakwait/paper/mechanism.hpp"
+#include "peakwait/fast/mechanism.hpp"
 
 namespace peakwait {
 

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "peakwait/paper/state_machine.hpp"
+#include "peakwait/engine/state_machine.hpp"
 
 namespace peakwait {
 

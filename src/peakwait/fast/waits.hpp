@@ -1,7 +1,7 @@
 #pragma once
 
-#include "peakwait/paper/allocator.hpp"
-#include "peakwait/paper/critical_points.hpp"
+#include "peakwait/engine/allocator.hpp"
+#include "peakwait/engine/critical_points.hpp"
 
 namespace peakwait {
 

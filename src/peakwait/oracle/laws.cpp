@@ -2,7 +2,7 @@
 
 #include "peakwait/audit/target.hpp"
 #include "peakwait/fast/waits.hpp"
-#include "peakwait/paper/mechanism.hpp"
+#include "peakwait/fast/mechanism.hpp"
 
 namespace peakwait {
 namespace {

@@ -7,7 +7,7 @@
 #include "peakwait/oracle/large_cases.hpp"
 #include "peakwait/oracle/messages.hpp"
 #include "peakwait/oracle/server.hpp"
-#include "peakwait/paper/critical_points.hpp"
+#include "peakwait/engine/critical_points.hpp"
 
 namespace peakwait {
 namespace {

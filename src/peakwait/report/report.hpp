@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "peakwait/paper/allocator.hpp"
+#include "peakwait/engine/allocator.hpp"
 #include "peakwait/text/json.hpp"
 
 namespace peakwait {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "peakwait/claims/claim.hpp"
-#include "peakwait/paper/auction.hpp"
+#include "peakwait/engine/auction.hpp"
 
 // Claims about peakwait itself. The others rest on its quick forms, and these hold them to literal ones.
 
@@ -12,9 +12,6 @@ std::vector<Trial> closed_forms_on(const Given& given);
 std::vector<Trial> large_runs(const Scope& scope);
 std::vector<Trial> mechanism_box(const Scope& scope);
 std::vector<Trial> market_sums(const Scope& scope);
-
-/// Section 4's box, a copy and a bid at a time, with nothing taken from `paper/mechanism.hpp`.
-Outcome printed_box(const Auction& auction, const Algorithm& algorithm, Coins coins);
 
 /// A trial for a claim that sums over markets: that those sums are the revenue of the mechanism that runs.
 Trial sums_are_the_mechanism();

@@ -1,6 +1,11 @@
+#include <fmt/format.h>
+
+#include <algorithm>
 #include <numeric>
 
+#include "peakwait/beyond/wait_law.hpp"
 #include "peakwait/claims/product/claims.hpp"
+#include "peakwait/examples/edges.hpp"
 #include "peakwait/examples/large.hpp"
 #include "peakwait/examples/profiles.hpp"
 #include "peakwait/fast/analysis.hpp"
@@ -14,8 +19,8 @@ void compare_with_runs(Steps& all, const BidProfile& bids, const Policy& policy,
                        const std::vector<Trace>& traces, Model model) {
   const CriticalPoints& points = policy.points();
   const std::string of = std::string(policy.name()) + "'s ";
-  std::vector<Count> supplies(static_cast<std::size_t>(points.horizon() + 1));
-  std::iota(supplies.begin(), supplies.end(), 1);
+  std::vector<Count> supplies(traces.front().after.size() - 1);
+  std::iota(supplies.begin(), supplies.end(), 0);
   const std::vector<Rational> curve = policy.expected_revenues(supplies, model);
   for (const Count m : supplies) {
     const Law sold = allocation_law(traces, m, model);
@@ -25,7 +30,7 @@ void compare_with_runs(Steps& all, const BidProfile& bids, const Policy& policy,
     Steps steps;
     steps.that(of + "closed form, in its distance from the runs", distance(closed, sold)).equals("0", 0);
     steps.that(of + "revenue by price levels", expected_revenue(bids, closed)).equals("E[f(X)]", revenue);
-    steps.that(of + "revenue curve", at(curve, m - 1)).equals("E[f(X)]", revenue);
+    steps.that(of + "revenue curve", at(curve, m)).equals("E[f(X)]", revenue);
     steps.that("OPT by price levels", opt(bids, m))
         .equals("max f(l)", best)
         .equals("OPT by cases", opt_by_cases(bids, points, m));
@@ -64,7 +69,7 @@ Check closed_forms_are_the_runs(const BidProfile& bids) {
   const auto paper = paper_policy(bids);
   const Count last = paper->points().horizon() + 1;
   Check check{.instances = last};
-  const std::vector<Trace> traces = walk(paper_algorithm, bids, last);
+  const std::vector<Trace> traces = walk(literal_algorithm, bids, last);
   check.printed
       .that("the critical points by price levels are those of the scan",
             paper->points() == CriticalPoints::by_scan(bids) ? 1 : 0)
@@ -74,6 +79,35 @@ Check closed_forms_are_the_runs(const BidProfile& bids) {
   compare_replays(check.printed, bids, *paper, traces);
   compare_with_runs(check.printed, bids, *mixture_policy(bids),
                     walk(algorithm_of(mixture_policy), bids, last), Model::whole);
+  return check;
+}
+
+/// Both ways of gathering bids into levels give u_1, u_2, … as the paper sorts them.
+Check levels_are_the_bids(const std::vector<Rational>& prices) {
+  const paper::Bids literal(prices);
+  std::vector<Level> levels(prices.size());
+  std::ranges::transform(prices, levels.begin(), [](const Rational& price) { return Level{price}; });
+  Steps steps;
+  for (const BidProfile& bids : {BidProfile(levels), profile_of_many(levels)}) {
+    steps.that("n, by price levels", bids.units()).equals("n", literal.n());
+    for (Count l = 1; l <= literal.n() + 1; ++l)
+      steps.keep_tightest(Steps().that("f(l), by price levels", bids.revenue(l)).equals("l·u_l", literal.f(l)));
+  }
+  return {steps};
+}
+
+/// Waits that are often 0, that are always 0, and that have a gap and a flat stretch, at both scales.
+Check other_waits_are_their_runs(const BidProfile& bids) {
+  using Corners = std::vector<std::pair<Rational, Rational>>;
+  const Rational half = ratio(1, 2);
+  Check check{.instances = 0};
+  for (const Corners& corners : {Corners{{0, ratio(1, 3)}, {1, 1}}, {{0, 1}}, {{half, 0}, {1, half}, {3 * half, half}, {2, 1}}}) {
+    for (const WaitScale scale : {WaitScale::gap, WaitScale::recovery}) {
+      const PolicyMaker make = policy_with(WaitLaw::through(corners, scale));
+      compare_with_runs(check.printed, bids, *make(bids), walk(algorithm_of(make), bids, 3 * bids.units() + 1), Model::whole);
+      ++check.instances;
+    }
+  }
   return check;
 }
 
@@ -106,8 +140,16 @@ std::vector<Trial> closed_form_trials(Count most_bids, Count sampled, Seed seed)
   }
   std::vector<Trial> trials = {
       {{.bids = "", .detail = "parabolas on up to 14 supplies"}, bisection_finds_each_minimum}};
-  for (const BidProfile& bids : profiles)
+  for (const std::vector<Rational>& prices : edge_bids()) {
+    const Label label{.bids = "", .detail = fmt::format("{} bids at an edge, number {}", prices.size(), trials.size())};
+    trials.push_back({label, [prices] { return levels_are_the_bids(prices); }});
+    trials.push_back({label, [prices] { return closed_forms_are_the_runs(BidProfile::of(prices)); }});
+    trials.push_back({label, [prices] { return other_waits_are_their_runs(BidProfile::of(prices)); }});
+  }
+  for (const BidProfile& bids : profiles) {
     trials.push_back({label_of(bids, {}), [bids] { return closed_forms_are_the_runs(bids); }});
+    if (bids.units() <= 5) trials.push_back({label_of(bids, {}), [bids] { return other_waits_are_their_runs(bids); }});
+  }
   return trials;
 }
 

@@ -1,36 +1,39 @@
+#include "peakwait/beyond/unit_demand.hpp"
 #include "peakwait/claims/product/claims.hpp"
+#include "peakwait/claims/reference.hpp"
 #include "peakwait/claims/section4/markets.hpp"
 #include "peakwait/examples/auctions.hpp"
+#include "peakwait/examples/edges.hpp"
 #include "peakwait/examples/large.hpp"
 #include "peakwait/fast/auction_revenue.hpp"
-#include "peakwait/paper/mechanism.hpp"
+#include "peakwait/fast/mechanism.hpp"
 
 namespace peakwait::claims {
 namespace {
 
 Steps sums_against_runs(const Auction& auction) {
   const Market market{Crowd::of(auction), auction.supply, auction.gamma};
-  const Mechanism mechanism = paper_mechanism();
+  const Mechanism mechanism = literal_mechanism();
   Steps steps;
   steps.that("the revenue summed over types", exact_revenue(market))
       .equals("the mechanism's, over every split and coin", expectation_of([&](Chance& every) {
                 return mechanism(auction, {every, every, every}).revenue();
               }));
 
-  const BidProfile all = all_bids(auction.bidders, max_units);
-  Rational dominance;
-  for (const Rational& p : all.prices()) {
+  const Mechanism unit_demand = unit_demand_mechanism();
+  const Rational by_runs = expectation_of([&](Chance& every) {
+    const Outcome outcome = unit_demand(auction, {every, every, every});
+    steps.keep_tightest(Steps().that("the copies that unit-demand sells", outcome.sold()).at_most("M", auction.supply));
+    return outcome.revenue();
+  });
+  steps.that("unit-demand's revenue summed over types", unit_demand_revenue(market)).equals("that of its runs", by_runs);
+  const std::vector<paper::Bidder> bidders = literal_bidders(auction);
+  for (const Rational& p : all_bids(auction.bidders, max_units).prices()) {
     Count most = 0;
-    for (const Bidder& bidder : auction.without_budgets().bidders)
-      most = std::max<Count>(
-          most, std::ranges::count_if(bidder.bids.prices(), [&](const Rational& bid) { return bid >= p; }));
-    steps.keep_tightest(Steps()
-                            .that("the largest n(i,p), by types", market.crowd.most_bids_of_one(p))
-                            .equals("by bidders", most));
-    dominance = std::max(dominance, p * most);
+    for (const paper::Bidder& bidder : bidders) most = std::max(most, paper::bids_of_at_least(bidder, p));
+    steps.keep_tightest(Steps().that("the largest n(i,p), by types", market.crowd.most_bids_of_one(p)).equals("by bidders", most));
   }
-  if (all.units() == 0) return steps;
-  steps.that("η, by types", market.eta()).equals("max p·n(i,p)/OPT", dominance / opt(all, auction.supply));
+  if (market.opt() > 0) steps.that("η, by types", market.eta()).equals("max p·n(i,p)/OPT", paper::dominance(bidders, auction.supply));
   return steps;
 }
 
@@ -71,6 +74,7 @@ std::vector<Auction> auctions_to_sum(Count how_many, Seed seed) {
   const BidProfile valley({{3, 1}, {1, 3}});
   std::vector<Auction> auctions = {
       {{{"A", valley}, {"B", valley}, {"C", valley}, {"D", BidProfile::of({2, 2})}}, 9}};
+  if (how_many > 100) std::ranges::move(edge_auctions(), std::back_inserter(auctions));
   SeededChance chance(seed, 2);
   while (std::ssize(auctions) < how_many)
     auctions.push_back(auctions.size() % 4 == 0 ? random_auction_with_budgets(chance)

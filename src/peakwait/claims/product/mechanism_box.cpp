@@ -5,47 +5,15 @@
 #include <numeric>
 
 #include "peakwait/claims/product/claims.hpp"
+#include "peakwait/claims/reference.hpp"
 #include "peakwait/claims/section4/markets.hpp"
 #include "peakwait/examples/auctions.hpp"
+#include "peakwait/examples/edges.hpp"
 #include "peakwait/examples/large.hpp"
 #include "peakwait/fast/replay.hpp"
 
 namespace peakwait::claims {
 namespace {
-
-struct OneBid {
-  Rational price;
-  std::size_t bidder;
-};
-
-/// The highest first, and a tie to the smaller id.
-std::vector<OneBid> in_order_of_service(const Auction& auction, const std::vector<std::size_t>& bidders) {
-  std::vector<OneBid> bids;
-  for (const std::size_t k : bidders) {
-    const Bidder& bidder = auction.bidders[k];
-    for (Count copy = 1; copy <= bidder.bids.units(); ++copy) {
-      const Rational value = bidder.bids.price(copy);
-      if (!bidder.budget) bids.push_back({value, k});
-      if (bidder.budget > 0) bids.push_back({std::min(value, *bidder.budget / copy), k});  // Section 5
-    }
-  }
-  std::ranges::sort(bids, [&](const OneBid& x, const OneBid& y) {
-    return std::tie(y.price, auction.bidders[x.bidder].id) < std::tie(x.price, auction.bidders[y.bidder].id);
-  });
-  return bids;
-}
-
-/// Each winner pays, for each copy, the highest losing bid of another that she has not yet been charged.
-void sell_one_by_one(const std::vector<OneBid>& bids, std::size_t copies, Outcome& outcome) {
-  std::map<std::size_t, std::size_t> next_losing;
-  for (std::size_t won = 0; won < std::min(copies, bids.size()); ++won) {
-    const std::size_t winner = bids[won].bidder;
-    ++outcome.copies[winner];
-    std::size_t& losing = next_losing.try_emplace(winner, copies).first->second;
-    while (losing < bids.size() && bids[losing].bidder == winner) ++losing;
-    if (losing < bids.size()) outcome.payments[winner] += bids[losing++].price;
-  }
-}
 
 Steps& same_outcomes(Steps& steps, const std::string& what, const Outcome& found, const Outcome& literal) {
   return steps.that(what, found == literal ? 1 : 0).equals("yes", 1);
@@ -56,12 +24,14 @@ template <class WithSameCoins>
 void compare_one_run(Check& check, const Auction& auction, const Algorithm& algorithm,
                      const WithSameCoins& with_same_coins) {
   const Outcome printed =
-      with_same_coins([&](Coins coins) { return printed_box(auction, algorithm, coins); });
+      with_same_coins([&](Coins coins) { return literal_box(auction, algorithm, coins); });
   const Draw draw = with_same_coins([&](Coins coins) { return draw_for(auction, coins); });
   Steps steps;
   same_outcomes(steps, "the mechanism gives the box's outcome",
                 with_same_coins([&](Coins coins) { return paper_mechanism(algorithm)(auction, coins); }),
                 printed);
+  same_outcomes(steps, "so it does with the critical points by price levels",
+                with_same_coins([&](Coins coins) { return paper_mechanism()(auction, coins); }), printed);
   same_outcomes(steps, "a replay of its draw gives the box's outcome", replay(auction, draw), printed);
   const bool named = split_with(ids_on(Side::s, draw.split, auction), auction) == draw.split;
   steps.that("the ids in S give the split back", named ? 1 : 0).equals("yes", 1);
@@ -70,12 +40,13 @@ void compare_one_run(Check& check, const Auction& auction, const Algorithm& algo
 }
 
 void compare_plain_vcg(Check& check, const Auction& auction) {
-  std::vector<std::size_t> everyone(auction.bidders.size());
+  const std::vector<paper::Bidder> bidders = literal_bidders(auction);
+  std::vector<Count> everyone(bidders.size());
   std::iota(everyone.begin(), everyone.end(), 0);
-  Outcome one_by_one = Outcome::nothing_for(auction);
-  Outcome by_welfare = one_by_one;
-  sell_one_by_one(in_order_of_service(auction, everyone), static_cast<std::size_t>(auction.supply),
-                  one_by_one);
+  paper::Outcome literal(bidders);
+  paper::sell_by_vcg(paper::in_order_of_service(bidders, everyone), auction.supply, literal);
+  const Outcome one_by_one{literal.copies, literal.payments};
+  Outcome by_welfare = Outcome::nothing_for(auction);
   same_outcomes(check.printed, "plain VCG is the box's rule on everyone", plain_vcg(auction), one_by_one);
   const Ranking bids = bids_on(Side::s, Split(everyone.size(), Side::s), auction.without_budgets());
   if (bids.size() > 200) return;  // The definition is quadratic.
@@ -140,38 +111,13 @@ Check streams_are_independent() {
 
 }  // namespace
 
-Outcome printed_box(const Auction& auction, const Algorithm& algorithm, Coins coins) {
-  std::array<std::vector<std::size_t>, 2> members;  // S, then T.
-  for (std::size_t k = 0; k < auction.bidders.size(); ++k)
-    at(members, coins.split.uniform(0, 1)).push_back(k);
-  const std::array bids = {in_order_of_service(auction, members[0]),
-                           in_order_of_service(auction, members[1])};
-  const auto profile = [](const std::vector<OneBid>& half) {
-    std::vector<Rational> prices(half.size());
-    std::ranges::transform(half, prices.begin(), &OneBid::price);
-    return BidProfile::of(prices);
-  };
-  const std::array profiles = {profile(bids[0]), profile(bids[1])};
-  const std::array runs = {algorithm(profiles[0], coins.s), algorithm(profiles[1], coins.t)};
-  std::array<Count, 2> x{};
-  std::array<Count, 2> received{};
-  for (Count j = 1; j <= auction.supply; ++j) {
-    const Count half = j % 2 == 1 ? 0 : 1;
-    if (at(runs, 1 - half)->next_copy() == Decision::allocate) ++at(x, 1 - half);
-    if (at(received, half) < (1 - 6 * auction.gamma) * at(x, 1 - half)) ++at(received, half);
-  }
-  Outcome outcome = Outcome::nothing_for(auction);
-  for (const Count half : {0, 1})
-    sell_one_by_one(at(bids, half), static_cast<std::size_t>(at(received, half)), outcome);
-  return outcome;
-}
-
 /// The mechanism that runs, from coins, from a seed or from a replay, is the one in Section 4's box.
 /// @claim mechanism-box
 std::vector<Trial> mechanism_box(const Scope& scope) {
   // Two halves with a valley each and copies enough to cross it, so that both waits matter.
   const BidProfile valley({{4, 1}, {1, 4}});
   std::vector<Auction> auctions = {{{{"A", valley}, {"B", valley}}, 8, 0}};
+  std::ranges::move(edge_auctions(), std::back_inserter(auctions));
   SeededChance chance(scope.seed, 1);
   while (std::ssize(auctions) < (scope.depth == Depth::full ? 15'000 : 600)) {
     auctions.push_back(auctions.size() % 3 == 0 ? random_auction_with_budgets(chance)

@@ -2,7 +2,7 @@
 
 #include "peakwait/claims/section1/claims.hpp"
 #include "peakwait/fast/schedule.hpp"
-#include "peakwait/paper/adversary.hpp"
+#include "peakwait/engine/adversary.hpp"
 
 namespace peakwait::claims {
 

@@ -4,7 +4,7 @@
 #include <algorithm>
 
 #include "peakwait/claims/section1/claims.hpp"
-#include "peakwait/paper/sublinear.hpp"
+#include "peakwait/engine/sublinear.hpp"
 
 namespace peakwait::claims {
 namespace {

@@ -1,6 +1,6 @@
 #include "peakwait/claims/section2/printed_pseudocode.hpp"
 
-#include "peakwait/paper/critical_points.hpp"
+#include "peakwait/engine/critical_points.hpp"
 
 namespace peakwait::claims {
 namespace {

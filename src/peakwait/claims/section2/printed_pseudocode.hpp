@@ -1,7 +1,7 @@
 #pragma once
 
 #include "peakwait/fast/by_levels.hpp"
-#include "peakwait/paper/allocator.hpp"
+#include "peakwait/engine/allocator.hpp"
 
 namespace peakwait::claims {
 

@@ -1,8 +1,9 @@
 #include "peakwait/audit/target.hpp"
+#include "peakwait/claims/reference.hpp"
 #include "peakwait/claims/section4/claims.hpp"
 #include "peakwait/claims/section4/markets.hpp"
 #include "peakwait/examples/auctions.hpp"
-#include "peakwait/paper/mechanism.hpp"
+#include "peakwait/fast/mechanism.hpp"
 
 namespace peakwait::claims {
 namespace {
@@ -13,7 +14,7 @@ template <class WithSameCoins>
 void add_run(Check& check, const Auction& auction, const Algorithm& algorithm,
              const WithSameCoins& with_same_coins) {
   const Outcome outcome =
-      with_same_coins([&](Coins coins) { return paper_mechanism(algorithm)(auction, coins); });
+      with_same_coins([&](Coins coins) { return literal_mechanism(algorithm)(auction, coins); });
   const Split split = with_same_coins([&](Coins coins) { return random_split(auction, coins.split); });
   const BidProfile bids_s = profile_of(bids_on(Side::s, split, auction));
   const BidProfile bids_t = profile_of(bids_on(Side::t, split, auction));
@@ -67,7 +68,7 @@ std::vector<Trial> quota_on(const Given& given) {
   return trials_on_bidders(given, [](const Auction& auction) {
     Check check{.instances = affordable_runs(auction, 20'000) / 200 + 1};
     for (Seed seed = 0; seed < static_cast<Seed>(check.instances); ++seed)
-      add_run(check, auction, paper_algorithm, [&](const auto& use) { return with_coins(seed, use); });
+      add_run(check, auction, literal_algorithm, [&](const auto& use) { return with_coins(seed, use); });
     return check;
   });
 }

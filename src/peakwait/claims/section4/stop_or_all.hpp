@@ -1,7 +1,7 @@
 #pragma once
 
 #include "peakwait/fast/by_levels.hpp"
-#include "peakwait/paper/law.hpp"
+#include "peakwait/engine/law.hpp"
 
 namespace peakwait::claims {
 

@@ -1,10 +1,10 @@
 #include <fmt/format.h>
 #include "peakwait/audit/search.hpp"
+#include "peakwait/claims/reference.hpp"
 #include "peakwait/claims/section4/claims.hpp"
 #include "peakwait/claims/section4/markets.hpp"
 #include "peakwait/examples/auctions.hpp"
 #include "peakwait/fast/schedule.hpp"
-#include "peakwait/paper/mechanism.hpp"
 
 namespace peakwait::claims {
 namespace {
@@ -51,7 +51,7 @@ std::vector<Trial> truthfulness(const Scope& scope) {
         {{.bids = "", .detail = fmt::format("the search from seed {} with subroutine {}", seed, k % 5)},
          [=, subroutine = at(subroutines, k % 5)] {
            return no_lie_in(
-               search_generated(Target::of(paper_mechanism(subroutine)), random_auction, reports, seed));
+               search_generated(Target::of(literal_mechanism(subroutine)), random_auction, reports, seed));
          }});
   }
   return trials;
@@ -61,7 +61,7 @@ std::vector<Trial> truthfulness_on(const Given& given) {
   return trials_on_bidders(given, [](const Auction& auction) {
     if (auction.has_budgets()) return Check{};  // The theorem is not about such bidders.
     return no_lie_in(
-        search(Target::of(paper_mechanism()), auction, affordable_runs(auction, 2'000'000) / 20 + 1, 1));
+        search(Target::of(literal_mechanism()), auction, affordable_runs(auction, 2'000'000) / 20 + 1, 1));
   });
 }
 

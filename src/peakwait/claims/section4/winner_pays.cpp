@@ -1,13 +1,14 @@
+#include "peakwait/claims/reference.hpp"
 #include "peakwait/claims/section4/claims.hpp"
 #include "peakwait/claims/section4/markets.hpp"
 #include "peakwait/examples/auctions.hpp"
-#include "peakwait/paper/mechanism.hpp"
+#include "peakwait/fast/mechanism.hpp"
 
 namespace peakwait::claims {
 namespace {
 
 Steps winners_pay_the_runs_price(const Auction& auction, const Algorithm& algorithm, Seed seed) {
-  const Outcome outcome = run_seeded(paper_mechanism(algorithm), auction, seed);
+  const Outcome outcome = run_seeded(literal_mechanism(algorithm), auction, seed);
   SeededCoins coins(seed);
   const Split split = random_split(auction, coins.split);
   const Rational& gamma = auction.gamma;

@@ -1,3 +1,4 @@
+#include "peakwait/claims/reference.hpp"
 #include "peakwait/claims/section4/markets.hpp"
 #include "peakwait/claims/section5/claims.hpp"
 #include "peakwait/examples/auctions.hpp"
@@ -11,16 +12,20 @@ Count demand(const Bidder& bidder, const Rational& price) {
 }
 
 Check budgets_as_bids(const Auction& auction, const Algorithm& algorithm) {
-  const Subject subject(all_bids(auction.bidders, auction.supply), algorithm);
+  const std::vector<paper::Bidder> literal = literal_bidders(auction);
+  std::vector<Rational> all;
+  for (const paper::Bidder& bidder : literal) std::ranges::move(paper::bids_of(bidder), std::back_inserter(all));
+  const Subject subject(BidProfile::of(all), algorithm);
   Steps steps;
   Rational best;  // From the budgets themselves. Demand steps down only at the prices tried here.
   for (const Bidder& setter : auction.bidders) {
     for (Count k = 0; k <= auction.supply; ++k) {
       const Rational price = k == 0 ? setter.bids.price(1) : setter.budget.value() / k;
       Count wanted = 0;
-      for (const Bidder& bidder : auction.bidders) {
+      for (Count i = 0; i < std::ssize(literal); ++i) {
+        const Bidder& bidder = at(auction.bidders, i);
         wanted += demand(bidder, price);
-        const Count bids = bids_within_budget(bidder, auction.supply).count_at_least(price);
+        const Count bids = paper::bids_of_at_least(at(literal, i), price);
         steps.keep_tightest(Steps()
                                 .that("her bids of at least p", bids)
                                 .equals("the copies she wants and can afford at p", demand(bidder, price)));

@@ -1,6 +1,6 @@
+#include "peakwait/claims/reference.hpp"
 #include "peakwait/claims/section4/markets.hpp"
 #include "peakwait/claims/section5/claims.hpp"
-#include "peakwait/paper/mechanism.hpp"
 
 namespace peakwait::claims {
 
@@ -10,7 +10,7 @@ std::vector<Trial> budget_untruthful(const Scope& scope) {
   const auto bidder = [](const char* id, Count value) { return Bidder{id, BidProfile({{value, 3}}), value}; };
   const Auction auction{{bidder("A", 3), bidder("B", 2), bidder("C", 1)}, 3};
   return trials_on(std::vector{auction},
-                   [mechanism = paper_mechanism(scope.algorithm)](const Auction& truth) {
+                   [mechanism = literal_mechanism(scope.algorithm)](const Auction& truth) {
                      Rational most_paid;
                      const auto utility_on_reporting = [&](Count budget) {
                        Auction reported = truth;

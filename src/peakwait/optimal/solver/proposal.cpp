@@ -89,7 +89,7 @@ Proposal by_refinement(const BidProfile& bids, const Effort& effort, Count stops
   // Each survey of the responses fills a table of stops by waits.
   const Count affordable = std::clamp<Count>(6'000'000 / stops, finest_grid_units, 100'000);
   const Terrain terrain(bids, std::min(effort.waits.value_or(affordable), 3 * affordable));
-  const Estimate found = solve_by_refinement(
+  const Approximation found = solve_by_refinement(
       terrain, effort.gap.value_or(default_gap(terrain)),
       [&](Count steps) { return seconds_left(effort, start, steps) <= 0; }, effort.progress);
   return {plan_from(found.flow, terrain), checkable_supplies(found.weights, bids), terrain.coarse(),

@@ -1,0 +1,52 @@
+#include "peakwait/paper/algorithm.hpp"
+
+namespace peakwait::paper {
+
+Count next_wait(Count wait, Count previous_gap, Count gap, Chance& chance) {
+  expects(wait <= previous_gap && previous_gap <= gap, "T_{i−1} ≤ D_{i−1} ≤ D_i");
+  if (gap == previous_gap) return wait;                                     // line 7
+  if (!chance.with_probability(1 - ratio(previous_gap, gap))) return wait;  // line 8
+  return chance.uniform(previous_gap + 1, gap);                             // line 9
+}
+
+StateMachine::StateMachine(CriticalPoints points, Chance& chance) : points_(std::move(points)), chance_(&chance) {
+  if (points_.peaks() == 0) {  // There is nobody to sell to.
+    now_.wait = forever;
+    state_ = State::wait;
+  }
+}
+
+Decision StateMachine::next_copy() {  // line 2
+  const Count wait_before = now_.wait;
+  const bool allocating = state_ == State::allocate;
+  if (allocating) {  // line 3
+    allocate();
+  } else {  // line 12, with the "else" that the paper omits
+    discard();
+  }
+  ++copies_seen_;
+  ensures(now_.allocated + now_.discarded == copies_seen_, "X + Y = copies seen");
+  ensures(now_.discarded <= now_.wait, "Y ≤ T");
+  ensures(now_.wait >= wait_before, "T never decreases");
+  return allocating ? Decision::allocate : Decision::discard;
+}
+
+void StateMachine::allocate() {
+  ++now_.allocated;                             // lines 4 and 5
+  if (now_.allocated != points_.b(i_)) return;  // line 6
+  if (i_ == points_.peaks()) {
+    now_.wait = forever;  // f never recovers after the last peak.
+  } else {
+    now_.wait = next_wait(now_.wait, points_.d(i_ - 1), points_.d(i_), *chance_);  // lines 7 to 9
+    waits_.push_back(now_.wait);
+  }
+  if (now_.wait > now_.discarded) state_ = State::wait;  // line 10: only if T was drawn again
+  ++i_;                                                  // line 11
+}
+
+void StateMachine::discard() {
+  ++now_.discarded;                                           // lines 13 and 14
+  if (now_.discarded >= now_.wait) state_ = State::allocate;  // lines 15 and 16
+}
+
+}  // namespace peakwait::paper

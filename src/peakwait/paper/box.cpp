@@ -1,0 +1,52 @@
+#include "peakwait/paper/box.hpp"
+
+namespace peakwait::paper {
+namespace {
+
+/// S or T.
+struct Group {
+  std::vector<Bid> bids;
+  Run fictitious_run;
+  Count x = 0;          ///< x(·, k): what that run has allocated of the k copies that it has been shown.
+  Count allocated = 0;  ///< The real copies, each of which goes to the next of `bids`.
+};
+
+Group group_of(const std::vector<Count>& members, const std::vector<Bidder>& bidders, const Subroutine& subroutine, Chance& chance) {
+  const std::vector<Bid> bids = in_order_of_service(bidders, members);
+  std::vector<Rational> prices;
+  prices.reserve(bids.size());
+  for (const Bid& bid : bids) prices.push_back(bid.price);
+  return {bids, subroutine(Bids(prices), chance)};
+}
+
+}  // namespace
+
+Run section_2(const Bids& bids, Chance& chance) {
+  return [machine = StateMachine(CriticalPoints(bids), chance)]() mutable { return machine.next_copy(); };
+}
+
+Outcome mechanism(const std::vector<Bidder>& bidders, Count m, const Rational& gamma, Coins coins, const Subroutine& subroutine) {
+  // A fair coin places each bidder, and the algorithm has a fictitious run on each group's bids.
+  std::vector<Count> in_s;
+  std::vector<Count> in_t;
+  for (Count i = 0; i < std::ssize(bidders); ++i) (coins.split.uniform(0, 1) == 0 ? in_s : in_t).push_back(i);
+  Group s = group_of(in_s, bidders, subroutine, coins.s);
+  Group t = group_of(in_t, bidders, subroutine, coins.t);
+
+  // An even copy j may go to T, on the strength of x(S, j/2), and an odd one to S, on that of x(T, (j+1)/2).
+  for (Count j = 1; j <= m; ++j) {
+    Group& receiver = j % 2 == 0 ? t : s;
+    Group& other = j % 2 == 0 ? s : t;
+    if (other.fictitious_run() == Decision::allocate) ++other.x;
+    const bool has_a_bid_left = receiver.allocated < std::ssize(receiver.bids);
+    if (receiver.allocated < other.x * (1 - 6 * gamma) && has_a_bid_left) ++receiver.allocated;
+  }
+
+  // The prices are those of a VCG auction for x_final copies in each group.
+  Outcome outcome(bidders);
+  sell_by_vcg(s.bids, s.allocated, outcome);
+  sell_by_vcg(t.bids, t.allocated, outcome);
+  return outcome;
+}
+
+}  // namespace peakwait::paper
