@@ -1,5 +1,5 @@
 """Fails if a folder of the library includes one that spec/development.md lists below it, or if paper/ is
-not literal: it uses only exact/, and has no floating point or tuning.
+not literal: it uses only exact/, and has no floating point, tuning, limit, seed or formatting.
 
 Usage: layers.py ROOT
 """
@@ -10,7 +10,8 @@ from collections.abc import Iterator
 from pathlib import Path
 
 INCLUDE = re.compile(r'#include ["<](?:peakwait/)?(\w+)/')
-NOT_LITERAL = re.compile(r"\b(double|float|to_double|__builtin_\w+|thread_local|boost)\b|<cmath>|<thread>")
+NOT_LITERAL = re.compile(r"\b(double|float|to_double|__builtin_\w+|thread_local|boost|fmt|TooLarge|max_units|"
+                         r"Seed\w*|LongSum)\b|<cmath>|<thread>")
 
 
 def faults(root: Path) -> Iterator[str]:

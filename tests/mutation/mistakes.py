@@ -11,6 +11,8 @@ MISTAKES = {
             "std::ranges::upper_bound(tiers_, p",
             "std::ranges::lower_bound(tiers_, p",
         ),
+        ("prices are sorted as doubles", "std::greater{}, &Level::price);",
+         "std::greater{}, [](const Level& level) { return level.price.to_double(); });"),
         ("the last bid has no price", "l > units() ? 0", "l >= units() ? 0"),
         (
             "a value ignores how many copies are won",
@@ -25,48 +27,60 @@ MISTAKES = {
             "(height / tier.price).ceil()",
             "(height / tier.price).floor()",
         ),
-        (
-            "D is the latest gap, not the widest",
-            "std::max(last.widest_gap_before, recovery - last.b)",
-            "recovery - last.b",
-        ),
-        ("a gap is one too wide", "recovery - last.b)});", "recovery - last.b + 1)});"),
-        (
-            "a peak belongs to the phase after it",
-            "std::ranges::lower_bound(rises_",
-            "std::ranges::upper_bound(rises_",
-        ),
-        ("row 2b leaves out M = a_{i+1}", "return a <= m && m <= j;", "return a < m && m <= j;"),
-        ("the widest gap is forgotten at the sixth peak", "std::max(last.widest_gap_before, recovery",
-         "std::max(rises_.size() == 5 ? 0 : last.widest_gap_before, recovery"),
         ("only a thousand peaks are kept", "    Rational top = tier.end",
          "    if (rises_.size() > 1000) break;\n    Rational top = tier.end"),
-        ("J_i uses D_i", "points.b(i) + points.d(i - 1)", "points.b(i) + points.d(i)"),
-        (
-            "the roughness forgets the valley ahead",
-            "std::max(behind, ratio(points.d(i), points.a(i + 1)))",
-            "behind",
-        ),
     ],
-    "engine/state_machine.cpp": [
+    "paper/revenue.cpp": [
+        ("OPT by its definition stops a copy early", "l <= std::min(m,", "l < std::min(m,"),
+        ("part of a copy sells at the last whole one's price", "x.ceil()", "x.floor()"),
+    ],
+    "paper/peaks.cpp": [
+        ("a level stretch ends the rise", "bids.f(b + 1) >= bids.f(b)", "bids.f(b + 1) > bids.f(b)"),
+        ("a tie with the peak is still the valley", "bids.f(a) < bids.f(b)", "bids.f(a) <= bids.f(b)"),
+        ("D is the latest gap, not the widest", "std::max(rises_.back().d_before, a - rises_.back().b)",
+         "a - rises_.back().b"),
+        ("a gap is one too wide", "a - rises_.back().b)", "a - rises_.back().b + 1)"),
+        ("a peak belongs to the phase after it", "lower_bound(rises_", "upper_bound(rises_"),
+        ("the widest gap is forgotten at the sixth peak", "std::max(rises_.back().d_before,",
+         "std::max(rises_.size() == 5 ? 0 : rises_.back().d_before,"),
+    ],
+    "paper/cases.cpp": [
+        ("row 2b leaves out M = a_{i+1}", "return a <= m && m <= j;", "return a < m && m <= j;"),
+        ("J_i uses D_i", "points.b(i) + points.d(i - 1)", "points.b(i) + points.d(i)"),
+        ("the roughness forgets the valley ahead", "std::max(behind, ratio(points.d(i), points.a(i + 1)))",
+         "behind"),
+    ],
+    "paper/bidders.cpp": [
+        ("a budget is not shared over her copies", "*bidder.budget / k", "*bidder.budget"),
+        ("n(i, p) leaves out the bids at p", "return bid >= p;", "return bid > p;"),
+    ],
+    "paper/payments.cpp": [
+        ("a winner displaces her own bids", "at(bids, l).bidder == winner", "false"),
+        ("a tie goes to the larger id", "x.bidder).id < at", "x.bidder).id > at"),
+    ],
+    "paper/box.cpp": [
+        ("a group's own run sets its copies", "other = j % 2 == 0 ? s : t", "other = j % 2 == 0 ? t : s"),
+        ("a group at its quota gets one more copy", "allocated < other.x", "allocated <= other.x"),
+    ],
+    "paper/algorithm.cpp": [
         (
             "the wait is kept with the wrong probability",
-            "1 - ratio(previous_gap, gap)",
-            "1 - ratio(previous_gap, gap + 1)",
+            "1 - ratio(d_before, d)",
+            "1 - ratio(d_before, d + 1)",
         ),
-        ("a new wait may be short", "chance.uniform(previous_gap + 1, gap)", "chance.uniform(1, gap)"),
+        ("a new wait may be short", "chance.uniform(d_before + 1, d)", "chance.uniform(1, d)"),
         (
             "the longest wait is never drawn",
-            "uniform(previous_gap + 1, gap)",
-            "uniform(previous_gap + 1, std::max(previous_gap + 1, gap - 1))",
+            "uniform(d_before + 1, d)",
+            "uniform(d_before + 1, std::max(d_before + 1, d - 1))",
         ),
-        ("a wait is kept in a byte", "return chance.uniform(previous_gap + 1, gap);",
-         "return std::max(wait, chance.uniform(previous_gap + 1, gap) % 256);"),
-        ("a wait is drawn from 12 bits", "return chance.uniform(previous_gap + 1, gap);",
-         "return chance.uniform(previous_gap + 1, std::min(gap, previous_gap + 4096));"),
+        ("a wait is kept in a byte", "return chance.uniform(d_before + 1, d);",
+         "return std::max(t_before, chance.uniform(d_before + 1, d) % 256);"),
+        ("a wait is drawn from 12 bits", "return chance.uniform(d_before + 1, d);",
+         "return chance.uniform(d_before + 1, std::min(d, d_before + 4096));"),
         ("the wait stays as it is from the sixth peak on", "points_.d(i_ - 1), points_.d(i_),",
          "points_.d(i_ - 1), points_.d(i_ < 6 ? i_ : i_ - 1),"),
-        ("it waits one copy too long", "now_.discarded >= now_.wait", "now_.discarded > now_.wait"),
+        ("it waits one copy too long", "now_.discarded == now_.wait", "now_.discarded > now_.wait"),
         (
             "it pauses at a peak though its wait is over",
             "now_.wait > now_.discarded",
@@ -74,8 +88,8 @@ MISTAKES = {
         ),
         (
             "an unchanged gap goes on to the coin",
-            "  if (gap == previous_gap) return wait;",
-            "",
+            "if (d > d_before)",
+            "if (d >= d_before)",
             "that coin has probability 0, so the wait is kept and no randomness is used",
         ),
     ],
@@ -122,9 +136,6 @@ MISTAKES = {
         ),
         ("the recovery point counts as the valley", "supply < points.a(i + 1)", "supply <= points.a(i + 1)"),
     ],
-    "engine/ratio.cpp": [
-        ("OPT by its definition stops a copy early", "l <= std::min(supply,", "l < std::min(supply,"),
-    ],
     "fast/revenue_curve.cpp": [
         ("the revenue curve is a copy ahead", "model_ == Model::whole ? supply - 1 : supply", "supply"),
         (
@@ -167,6 +178,7 @@ MISTAKES = {
         ("a corner of G is mistyped", "ratio(106, 200)", "ratio(116, 200)"),
     ],
     "beyond/unit_demand.cpp": [
+        ("the single sale needs no copy", "std::min<Count>(auction.supply, 1)", "1"),
         ("the single sale is too rare", "with_probability(ratio(1, 5))", "with_probability(ratio(1, 6))"),
         ("the market's own run sets its copies", "bids_on(Side::s, sides", "bids_on(Side::t, sides"),
         ("the benchmark keeps the highest bid", "{bids.price(2), 1}", "{bids.price(1), 1}"),
@@ -179,6 +191,7 @@ MISTAKES = {
             "return bids.revenue(points.b(i)) / bids.price(points.a(i + 1));",
             "return bids.units() > 0 ? points.a(i + 1) : 0;",
         ),
+        ("no wait is ever 0 by G(0)", "{{0, g(0)}, {1, -g(0)}}", "{{1, g(0)}, {2, -g(0)}}"),
         ("a hinge is spread wrongly", "hinge * past * past / 2", "hinge * past / 2"),
     ],
     "fast/revenue_sweep.cpp": [
@@ -214,6 +227,8 @@ MISTAKES = {
         ),
     ],
     "fast/vcg.cpp": [
+        ("bids are ranked as doubles", "if (x.price != y.price)",
+         "if (x.price.to_double() != y.price.to_double())"),
         ("ties are reversed", "x.bidder).id < at", "x.bidder).id > at"),
         (
             "ties go by position, not by id",

@@ -16,7 +16,7 @@ from pathlib import Path
 from mistakes import MISTAKES
 
 LIBRARY = Path(__file__).resolve().parents[2] / "src/peakwait"
-FOLDERS = ("paper", "fast", "beyond")
+FOLDERS = ("paper", "engine", "fast", "beyond")
 # Any claim that fails alone fails the whole run, so the quick ones that catch most go first.
 ATTEMPTS = (
     ["--claim", "mechanism-box"],

@@ -1,8 +1,8 @@
 #include "peakwait/optimal/optimum.hpp"
 
+#include "peakwait/engine/walk.hpp"
 #include "peakwait/optimal/hardest_bids.hpp"
 #include "peakwait/optimal/solver/linear_program.hpp"
-#include "peakwait/engine/walk.hpp"
 #include "support/common.hpp"
 
 namespace peakwait {

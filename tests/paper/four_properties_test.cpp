@@ -67,7 +67,8 @@ TEST(FourProperties, TheRatioIsAtLeastAHalf) {
 /// @claim thm-4.2-truthful
 TEST(FourProperties, NoMisreportPays) {
   EXPECT_TRUE(rc::check([] { no_misreport_pays(claims::literal_mechanism()); }));
-  EXPECT_TRUE(rc::check([] { no_misreport_pays(claims::literal_mechanism(fixed_wait_policy(ratio(1, 2)))); }));
+  EXPECT_TRUE(
+      rc::check([] { no_misreport_pays(claims::literal_mechanism(fixed_wait_policy(ratio(1, 2)))); }));
   for (const NamedMechanism& flawed : known_mechanisms()) {
     if (flawed.name != "price-offers" && flawed.name != "one-price" && flawed.name != "pass-copy") continue;
     EXPECT_FALSE(rc::check([&] { no_misreport_pays(flawed.mechanism); })) << flawed.name;

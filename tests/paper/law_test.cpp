@@ -1,10 +1,10 @@
 #include <numeric>
+#include "peakwait/engine/state_machine.hpp"
+#include "peakwait/engine/walk.hpp"
 #include "peakwait/fast/analysis.hpp"
 #include "peakwait/fast/closed_form.hpp"
 #include "peakwait/fast/policy.hpp"
 #include "peakwait/fast/revenue_curve.hpp"
-#include "peakwait/engine/state_machine.hpp"
-#include "peakwait/engine/walk.hpp"
 #include "support/common.hpp"
 
 namespace peakwait {

@@ -1,11 +1,11 @@
 #include "peakwait/engine/state_machine.hpp"
 
-#include "peakwait/fast/analysis.hpp"
-#include "peakwait/fast/schedule.hpp"
-#include "peakwait/fast/waits.hpp"
 #include "peakwait/engine/adversary.hpp"
 #include "peakwait/engine/sublinear.hpp"
 #include "peakwait/engine/walk.hpp"
+#include "peakwait/fast/analysis.hpp"
+#include "peakwait/fast/schedule.hpp"
+#include "peakwait/fast/waits.hpp"
 #include "support/common.hpp"
 
 namespace peakwait {

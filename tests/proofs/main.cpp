@@ -6,12 +6,12 @@
 
 #include "peakwait/beyond/two_thirds.hpp"
 #include "peakwait/beyond/unit_demand.hpp"
+#include "peakwait/engine/walk.hpp"
 #include "peakwait/examples/profiles.hpp"
 #include "peakwait/fast/analysis.hpp"
 #include "peakwait/fast/auction_revenue.hpp"
 #include "peakwait/fast/replay.hpp"
 #include "peakwait/fast/waits.hpp"
-#include "peakwait/engine/walk.hpp"
 
 namespace peakwait {
 namespace {

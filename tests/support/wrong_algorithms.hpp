@@ -1,7 +1,7 @@
 #pragma once
 
-#include "peakwait/fast/schedule.hpp"
 #include "peakwait/engine/state_machine.hpp"
+#include "peakwait/fast/schedule.hpp"
 
 namespace peakwait {
 

@@ -1,6 +1,6 @@
 #include <iostream>
-#include <peakwait/fast/analysis.hpp>
 #include <peakwait/engine/state_machine.hpp>
+#include <peakwait/fast/analysis.hpp>
 
 int main() try {
   const peakwait::BidProfile bids({{10, 1}, {1, 40}});  // One bid of 10, and forty of 1.

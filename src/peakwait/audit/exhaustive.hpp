@@ -16,7 +16,8 @@ struct PlayGrid {
 /// Nothing if they are too many for each play to meet each split within `most_runs` runs.
 std::optional<std::vector<PlayGrid>> every_play(const Auction& auction, const Rules& rules, Count most_runs);
 
-/// Weighs each play against every split and coin. False if the coins cannot be walked within `most_runs` runs.
+/// Weighs each play against every split and coin. False if the coins cannot be walked within `most_runs`
+/// runs.
 bool search_exhaustively(Inquiry& inquiry, const Auction& auction, const std::vector<PlayGrid>& grids,
                          Count most_runs, const Workers& workers);
 

@@ -30,7 +30,8 @@ Findings in_order(Count most_runs, const Workers& workers, const std::function<F
       // The domain may leave no lie to try, or the target decline everything.
       done = all.is_settled() || std::max(spent, merged) >= most_runs ||
              (all.reports_tried == 0 && merged >= (spent > 0 ? 2000 : 200));
-      if (workers.progress) workers.progress(done && !all.stopped ? most_runs : std::min(spent, most_runs), most_runs);
+      if (workers.progress)
+        workers.progress(done && !all.stopped ? most_runs : std::min(spent, most_runs), most_runs);
     }
   };
   Workers{workers.threads}.run(workers.threads, [&](Count /*thread*/) {
@@ -117,8 +118,8 @@ Count usual_reports(const std::optional<Auction>& given, Pace pace, Notion notio
                   for_each_bidder * std::ssize(given->bidders));
 }
 
-Findings search(const Target& target, const Auction& auction, Count most_runs, Seed seed, const Workers& workers,
-                const Rules& rules) {
+Findings search(const Target& target, const Auction& auction, Count most_runs, Seed seed,
+                const Workers& workers, const Rules& rules) {
   expects(!auction.bidders.empty(), "an auction with a bidder");
   require_runnable(target, auction);
   auto grids = every_play(auction, rules, most_runs).value_or(std::vector<PlayGrid>());
@@ -172,7 +173,7 @@ Findings search_side_properties(const Target& target, const std::optional<Auctio
     const Count own = auction.supply;
     // The user's own supply is the only one that they have vouched for, but copies come one by one up to it.
     const Count earlier = rules.offline || rules.domain.supply || own < 2 ? own
-                          : task + 1 < own && own < most_runs / 4            ? own - 1 - task
+                          : task + 1 < own && own < most_runs / 4         ? own - 1 - task
                                                                           : chance.uniform(1, own - 1);
     for (const Count supply : given ? std::set{own, earlier} : supplies_for(auction, rules.domain, chance)) {
       auction.supply = supply;

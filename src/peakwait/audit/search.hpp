@@ -11,8 +11,8 @@ enum class Pace { built_in, slow_built_in, program };
 /// How many reports a search usually tries, of these bids or else of generated ones.
 Count usual_reports(const std::optional<Auction>& given, Pace pace, Notion notion);
 
-/// Searches one auction for about `most_runs` runs: exhaustively over the grid if that fits, and then by a menu
-/// for each bidder in turn, from `seed`.
+/// Searches one auction for about `most_runs` runs: exhaustively over the grid if that fits, and then by a
+/// menu for each bidder in turn, from `seed`.
 Findings search(const Target& target, const Auction& auction, Count most_runs, Seed seed,
                 const Workers& workers = {}, const Rules& rules = {});
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "peakwait/fast/by_levels.hpp"
 #include "peakwait/engine/auction.hpp"
+#include "peakwait/fast/by_levels.hpp"
 
 namespace peakwait {
 

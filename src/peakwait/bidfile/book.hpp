@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "peakwait/fast/analysis.hpp"
 #include "peakwait/engine/bidder.hpp"
+#include "peakwait/fast/analysis.hpp"
 
 namespace peakwait {
 

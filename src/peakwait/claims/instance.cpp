@@ -1,12 +1,14 @@
 #include "peakwait/claims/instance.hpp"
 
+#include "peakwait/engine/state_machine.hpp"
 #include "peakwait/fast/closed_form.hpp"
 #include "peakwait/fast/waits.hpp"
-#include "peakwait/engine/state_machine.hpp"
 
 namespace peakwait {
 
-Subject::Subject(BidProfile bids) : bids_(std::move(bids)), points_(bids_.are_few() ? CriticalPoints::by_scan(bids_) : CriticalPoints(bids_)) {}
+Subject::Subject(BidProfile bids)
+    : bids_(std::move(bids)),
+      points_(bids_.are_few() ? CriticalPoints::by_scan(bids_) : CriticalPoints(bids_)) {}
 
 Subject::Subject(BidProfile bids, const Algorithm& algorithm) : Subject(std::move(bids)) {
   traces_ = walk(algorithm, bids_, last_supply());

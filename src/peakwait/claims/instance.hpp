@@ -2,9 +2,9 @@
 
 #include <optional>
 
-#include "peakwait/fast/by_levels.hpp"
 #include "peakwait/engine/critical_points.hpp"
 #include "peakwait/engine/walk.hpp"
+#include "peakwait/fast/by_levels.hpp"
 
 namespace peakwait {
 

@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "peakwait/paper/algorithm.hpp"
 #include "peakwait/engine/bid_profile.hpp"
+#include "peakwait/paper/algorithm.hpp"
 
 namespace peakwait {
 

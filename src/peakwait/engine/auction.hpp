@@ -3,9 +3,9 @@
 #include <functional>
 #include <vector>
 
-#include "peakwait/paper/box.hpp"
-#include "peakwait/exact/coin_tape.hpp"
 #include "peakwait/engine/bidder.hpp"
+#include "peakwait/exact/coin_tape.hpp"
+#include "peakwait/paper/box.hpp"
 
 namespace peakwait {
 

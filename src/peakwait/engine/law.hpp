@@ -4,8 +4,8 @@
 #include <utility>
 #include <vector>
 
-#include "peakwait/exact/chance.hpp"
 #include "peakwait/engine/bid_profile.hpp"
+#include "peakwait/exact/chance.hpp"
 
 namespace peakwait {
 

@@ -17,17 +17,21 @@ paper::Bids first_bids(const BidProfile& bids, Count l) {
 /// On a unit interval the price is one bid, so its middle stands for it.
 Distribution<Rational> middles_of(const Law& sold) {
   Distribution<Rational> middles;
-  for (const auto& [cell, probability] : sold.cells()) middles[ratio(cell.first + cell.second, 2)] += probability;
+  for (const auto& [cell, probability] : sold.cells())
+    middles[ratio(cell.first + cell.second, 2)] += probability;
   return middles;
 }
 
 }  // namespace
 
-Rational opt_by_definition(const BidProfile& bids, Count supply) { return paper::opt(first_bids(bids, supply), supply); }
+Rational opt_by_definition(const BidProfile& bids, Count supply) {
+  return paper::opt(first_bids(bids, supply), supply);
+}
 
 Rational revenue_by_definition(const BidProfile& bids, const Law& sold) {
   const Distribution<Rational> middles = middles_of(sold);
-  return middles.empty() ? 0 : paper::alg(first_bids(bids, middles.rbegin()->first.ceil().to_count()), middles);
+  return middles.empty() ? 0
+                         : paper::alg(first_bids(bids, middles.rbegin()->first.ceil().to_count()), middles);
 }
 
 WorstRatio worst_ratio_by_definition(const BidProfile& bids, const std::vector<Trace>& runs, Model model) {

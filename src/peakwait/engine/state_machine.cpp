@@ -2,7 +2,8 @@
 
 namespace peakwait {
 
-StateMachine::StateMachine(paper::CriticalPoints points, Chance& chance) : machine_(std::move(points), chance) {
+StateMachine::StateMachine(paper::CriticalPoints points, Chance& chance)
+    : machine_(std::move(points), chance) {
   now_ = machine_.counters();
 }
 
@@ -18,7 +19,8 @@ std::unique_ptr<Allocator> paper_algorithm(const BidProfile& bids, Chance& chanc
 }
 
 std::unique_ptr<Allocator> literal_algorithm(const BidProfile& bids, Chance& chance) {
-  return std::make_unique<StateMachine>(bids.are_few() ? CriticalPoints::by_scan(bids) : CriticalPoints(bids), chance);
+  return std::make_unique<StateMachine>(bids.are_few() ? CriticalPoints::by_scan(bids) : CriticalPoints(bids),
+                                        chance);
 }
 
 }  // namespace peakwait

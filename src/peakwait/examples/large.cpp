@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "peakwait/engine/critical_points.hpp"
 #include "peakwait/examples/auctions.hpp"
 #include "peakwait/examples/decimals.hpp"
-#include "peakwait/engine/critical_points.hpp"
 
 namespace peakwait {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <array>
 
-#include "peakwait/examples/profiles.hpp"
 #include "peakwait/engine/auction.hpp"
+#include "peakwait/examples/profiles.hpp"
 
 // Bids at every scale, for verify, conform and audit alike. Each case is large in one dimension, so that it
 // stays cheap, and passes a boundary at which programs break. All prices are decimals.

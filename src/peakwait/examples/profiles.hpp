@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "peakwait/exact/chance.hpp"
 #include "peakwait/engine/bid_profile.hpp"
+#include "peakwait/exact/chance.hpp"
 
 // Profiles to test on.
 

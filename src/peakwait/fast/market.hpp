@@ -1,7 +1,7 @@
 #pragma once
 
-#include "peakwait/fast/by_levels.hpp"
 #include "peakwait/engine/auction.hpp"
+#include "peakwait/fast/by_levels.hpp"
 
 // Bidders grouped by type. Revenue does not depend on which of two equal bidders is where, nor on how
 // ties are broken, so the 2ⁿ splits collapse into a binomial sum for each type.

@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
+#include "peakwait/engine/state_machine.hpp"
 #include "peakwait/fast/closed_form.hpp"
 #include "peakwait/fast/revenue_curve.hpp"
 #include "peakwait/fast/schedule.hpp"
 #include "peakwait/fast/waits.hpp"
-#include "peakwait/engine/state_machine.hpp"
 
 namespace peakwait {
 namespace {

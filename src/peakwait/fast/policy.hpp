@@ -1,7 +1,7 @@
 #pragma once
 
-#include "peakwait/fast/worst_ratio.hpp"
 #include "peakwait/engine/allocator.hpp"
+#include "peakwait/fast/worst_ratio.hpp"
 
 namespace peakwait {
 

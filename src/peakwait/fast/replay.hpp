@@ -1,7 +1,7 @@
 #pragma once
 
-#include "peakwait/fast/policy.hpp"
 #include "peakwait/fast/mechanism.hpp"
+#include "peakwait/fast/policy.hpp"
 
 namespace peakwait {
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "peakwait/fast/by_levels.hpp"
 #include "peakwait/engine/allocator.hpp"
 #include "peakwait/engine/law.hpp"
+#include "peakwait/fast/by_levels.hpp"
 
 namespace peakwait {
 

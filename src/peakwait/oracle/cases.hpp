@@ -2,8 +2,8 @@
 
 #include <span>
 
-#include "peakwait/fast/by_levels.hpp"
 #include "peakwait/engine/auction.hpp"
+#include "peakwait/fast/by_levels.hpp"
 #include "peakwait/text/json.hpp"
 
 // The cases of `conform` and `vectors`, chosen by the mistakes that implementers make.

@@ -1,8 +1,8 @@
 #include "peakwait/oracle/laws.hpp"
 
 #include "peakwait/audit/target.hpp"
-#include "peakwait/fast/waits.hpp"
 #include "peakwait/fast/mechanism.hpp"
+#include "peakwait/fast/waits.hpp"
 
 namespace peakwait {
 namespace {

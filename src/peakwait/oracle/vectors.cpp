@@ -3,11 +3,11 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "peakwait/engine/critical_points.hpp"
 #include "peakwait/oracle/cases.hpp"
 #include "peakwait/oracle/large_cases.hpp"
 #include "peakwait/oracle/messages.hpp"
 #include "peakwait/oracle/server.hpp"
-#include "peakwait/engine/critical_points.hpp"
 
 namespace peakwait {
 namespace {

@@ -2,14 +2,18 @@
 
 namespace peakwait::paper {
 
-Count next_wait(Count wait, Count previous_gap, Count gap, Chance& chance) {
-  expects(wait <= previous_gap && previous_gap <= gap, "T_{i−1} ≤ D_{i−1} ≤ D_i");
-  if (gap == previous_gap) return wait;                                     // line 7
-  if (!chance.with_probability(1 - ratio(previous_gap, gap))) return wait;  // line 8
-  return chance.uniform(previous_gap + 1, gap);                             // line 9
+Count next_wait(Count t_before, Count d_before, Count d, Chance& chance) {
+  expects(t_before <= d_before && d_before <= d, "T_{i−1} ≤ D_{i−1} ≤ D_i");
+  if (d > d_before) {                                       // line 7
+    if (chance.with_probability(1 - ratio(d_before, d))) {  // line 8
+      return chance.uniform(d_before + 1, d);               // line 9
+    }
+  }
+  return t_before;
 }
 
-StateMachine::StateMachine(CriticalPoints points, Chance& chance) : points_(std::move(points)), chance_(&chance) {
+StateMachine::StateMachine(CriticalPoints points, Chance& chance)
+    : points_(std::move(points)), chance_(&chance) {
   if (points_.peaks() == 0) {  // There is nobody to sell to.
     now_.wait = forever;
     state_ = State::wait;
@@ -28,14 +32,14 @@ Decision StateMachine::next_copy() {  // line 2
   ensures(now_.allocated + now_.discarded == copies_seen_, "X + Y = copies seen");
   ensures(now_.discarded <= now_.wait, "Y ≤ T");
   ensures(now_.wait >= wait_before, "T never decreases");
-  return allocating ? Decision::allocate : Decision::discard;
+  return allocating ? Decision::allocate : Decision::discard;  // line 17
 }
 
 void StateMachine::allocate() {
   ++now_.allocated;                             // lines 4 and 5
   if (now_.allocated != points_.b(i_)) return;  // line 6
   if (i_ == points_.peaks()) {
-    now_.wait = forever;  // f never recovers after the last peak.
+    now_.wait = forever;  // The paper has no D_K. f never recovers, so we stay.
   } else {
     now_.wait = next_wait(now_.wait, points_.d(i_ - 1), points_.d(i_), *chance_);  // lines 7 to 9
     waits_.push_back(now_.wait);
@@ -46,7 +50,7 @@ void StateMachine::allocate() {
 
 void StateMachine::discard() {
   ++now_.discarded;                                           // lines 13 and 14
-  if (now_.discarded >= now_.wait) state_ = State::allocate;  // lines 15 and 16
+  if (now_.discarded == now_.wait) state_ = State::allocate;  // lines 15 and 16
 }
 
 }  // namespace peakwait::paper

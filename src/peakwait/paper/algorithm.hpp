@@ -14,13 +14,13 @@ struct Counters {
   Count wait = 0;       ///< T
 };
 
-/// Definition 3.1: T_1, T_2, …, the values that T has on leaving each peak.
+/// Definition 3.1: T_1, T_2, …, the value that T is given at each peak but the last.
 using Waits = std::vector<Count>;
 
 /// Draws T_i from T_{i−1}, D_{i−1} and D_i. Only whole copies can be discarded, so it is the ceiling of the
 /// paper's real T_i: uniform on 1…D_i, and never smaller than before.
 /// @claim wait-uniform, wait-monotone
-Count next_wait(Count wait, Count previous_gap, Count gap, Chance& chance);
+Count next_wait(Count t_before, Count d_before, Count d, Chance& chance);
 
 /// One run. It is shown the copies one at a time, and is never told how many will come.
 /// @claim pseudocode, discards-bounded

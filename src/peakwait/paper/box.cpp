@@ -8,10 +8,11 @@ struct Group {
   std::vector<Bid> bids;
   Run fictitious_run;
   Count x = 0;          ///< x(·, k): what that run has allocated of the k copies that it has been shown.
-  Count allocated = 0;  ///< The real copies, each of which goes to the next of `bids`.
+  Count allocated = 0;  ///< The real copies. Each goes to the highest bid that has none, if there is one.
 };
 
-Group group_of(const std::vector<Count>& members, const std::vector<Bidder>& bidders, const Subroutine& subroutine, Chance& chance) {
+Group group_of(const std::vector<Count>& members, const std::vector<Bidder>& bidders,
+               const Subroutine& subroutine, Chance& chance) {
   const std::vector<Bid> bids = in_order_of_service(bidders, members);
   std::vector<Rational> prices;
   prices.reserve(bids.size());
@@ -25,21 +26,24 @@ Run section_2(const Bids& bids, Chance& chance) {
   return [machine = StateMachine(CriticalPoints(bids), chance)]() mutable { return machine.next_copy(); };
 }
 
-Outcome mechanism(const std::vector<Bidder>& bidders, Count m, const Rational& gamma, Coins coins, const Subroutine& subroutine) {
-  // A fair coin places each bidder, and the algorithm has a fictitious run on each group's bids.
+Outcome mechanism(const std::vector<Bidder>& bidders, Count m, const Rational& gamma, Coins coins,
+                  const Subroutine& subroutine) {
+  // A coin, which the Appendix takes to be fair, places each bidder, and the algorithm has a fictitious run
+  // on each group's bids.
   std::vector<Count> in_s;
   std::vector<Count> in_t;
   for (Count i = 0; i < std::ssize(bidders); ++i) (coins.split.uniform(0, 1) == 0 ? in_s : in_t).push_back(i);
   Group s = group_of(in_s, bidders, subroutine, coins.s);
   Group t = group_of(in_t, bidders, subroutine, coins.t);
 
-  // An even copy j may go to T, on the strength of x(S, j/2), and an odd one to S, on that of x(T, (j+1)/2).
+  // An even copy j goes to T if T has fewer than x(S, j/2)·(1 − 6γ), and an odd one to S if S has fewer than
+  // x(T, (j+1)/2)·(1 − 6γ). Otherwise it is discarded.
   for (Count j = 1; j <= m; ++j) {
     Group& receiver = j % 2 == 0 ? t : s;
     Group& other = j % 2 == 0 ? s : t;
-    if (other.fictitious_run() == Decision::allocate) ++other.x;
-    const bool has_a_bid_left = receiver.allocated < std::ssize(receiver.bids);
-    if (receiver.allocated < other.x * (1 - 6 * gamma) && has_a_bid_left) ++receiver.allocated;
+    const Decision fictitious = other.fictitious_run();
+    if (fictitious == Decision::allocate) ++other.x;
+    if (receiver.allocated < other.x * (1 - 6 * gamma)) ++receiver.allocated;
   }
 
   // The prices are those of a VCG auction for x_final copies in each group.

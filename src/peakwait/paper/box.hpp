@@ -25,6 +25,7 @@ struct Coins {
 };
 
 /// The auction, when M copies are produced. Nothing in it reads M but the end of the loop over the copies.
+/// Theorem 4.2 is about bidders without budgets.
 /// @claim thm-4.2-truthful, quota
 Outcome mechanism(const std::vector<Bidder>& bidders, Count m, const Rational& gamma, Coins coins,
                   const Subroutine& subroutine = section_2);

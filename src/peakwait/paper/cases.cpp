@@ -8,8 +8,8 @@ bool row_fits(Case row, const CriticalPoints& points, Count m) {
   const Count i = points.phase(m);
   if (i == 0) return row == Case::first;
   if (i == points.peaks()) return row == Case::last;
-  const Count a = points.a(i + 1);
-  const Count j = points.b(i) + points.d(i - 1);
+  const Count a = points.a(i + 1);                // a_{i+1}
+  const Count j = points.b(i) + points.d(i - 1);  // J_i
   switch (row) {
     case Case::c1a: return j < m && m <= a;
     case Case::c1b: return m <= j && j < a;

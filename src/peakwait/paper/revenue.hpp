@@ -5,20 +5,21 @@
 #include "peakwait/exact/chance.hpp"
 #include "peakwait/exact/rational.hpp"
 
-// Definitions 1.2 and 1.4, in the symbols of Section 2. spec/reading.md is the guide to this folder.
+// Definitions 1.2 and 1.4, in the symbols of Sections 2 and 3. spec/reading.md is the guide to this folder.
 
 namespace peakwait::paper {
 
 /// The bids u_1 ≥ u_2 ≥ … ≥ u_n, each for one copy.
 class Bids {
  public:
-  /// Takes them in any order. A bid of zero is no bid.
+  /// Takes them in any order. We take a bid of zero for no bid.
   explicit Bids(std::vector<Rational> bids);
 
   [[nodiscard]] Count n() const { return std::ssize(u_); }
   /// u_l, and 0 where there is no such bid.
   [[nodiscard]] Rational u(Count l) const { return 1 <= l && l <= n() ? at(u_, l - 1) : 0; }
-  /// The revenue from l copies, which all sell at the lowest winning bid.
+  /// The revenue from l copies. The l highest bids win, and all pay the lowest of them. Definition 1.2 says
+  /// "less than" that bid, and the rest of the paper charges it in full.
   [[nodiscard]] Rational f(Count l) const { return l * u(l); }
 
  private:
@@ -28,8 +29,8 @@ class Bids {
 /// OPT: the most that one price earns from M copies.
 Rational opt(const Bids& bids, Count m);
 
-/// ALG = E[X·u_X], where X is the number of copies sold. Section 3 lets X be any real number, and part of a
-/// copy then goes to the next bidder, at her price.
+/// ALG = E[X·u_X], where X is the number of copies sold. The real-valued T of Section 3 makes X a real number
+/// too, and we then read u_X as u_⌈X⌉.
 Rational alg(const Bids& bids, const Distribution<Rational>& sold);
 
 /// Definition 1.4. Where nothing could be earned nothing is lost, and the ratio is 1.

@@ -91,7 +91,8 @@ Check levels_are_the_bids(const std::vector<Rational>& prices) {
   for (const BidProfile& bids : {BidProfile(levels), profile_of_many(levels)}) {
     steps.that("n, by price levels", bids.units()).equals("n", literal.n());
     for (Count l = 1; l <= literal.n() + 1; ++l)
-      steps.keep_tightest(Steps().that("f(l), by price levels", bids.revenue(l)).equals("l·u_l", literal.f(l)));
+      steps.keep_tightest(
+          Steps().that("f(l), by price levels", bids.revenue(l)).equals("l·u_l", literal.f(l)));
   }
   return {steps};
 }
@@ -101,10 +102,12 @@ Check other_waits_are_their_runs(const BidProfile& bids) {
   using Corners = std::vector<std::pair<Rational, Rational>>;
   const Rational half = ratio(1, 2);
   Check check{.instances = 0};
-  for (const Corners& corners : {Corners{{0, ratio(1, 3)}, {1, 1}}, {{0, 1}}, {{half, 0}, {1, half}, {3 * half, half}, {2, 1}}}) {
+  for (const Corners& corners :
+       {Corners{{0, ratio(1, 3)}, {1, 1}}, {{0, 1}}, {{half, 0}, {1, half}, {3 * half, half}, {2, 1}}}) {
     for (const WaitScale scale : {WaitScale::gap, WaitScale::recovery}) {
       const PolicyMaker make = policy_with(WaitLaw::through(corners, scale));
-      compare_with_runs(check.printed, bids, *make(bids), walk(algorithm_of(make), bids, 3 * bids.units() + 1), Model::whole);
+      compare_with_runs(check.printed, bids, *make(bids),
+                        walk(algorithm_of(make), bids, 3 * bids.units() + 1), Model::whole);
       ++check.instances;
     }
   }
@@ -141,14 +144,16 @@ std::vector<Trial> closed_form_trials(Count most_bids, Count sampled, Seed seed)
   std::vector<Trial> trials = {
       {{.bids = "", .detail = "parabolas on up to 14 supplies"}, bisection_finds_each_minimum}};
   for (const std::vector<Rational>& prices : edge_bids()) {
-    const Label label{.bids = "", .detail = fmt::format("{} bids at an edge, number {}", prices.size(), trials.size())};
+    const Label label{.bids = "",
+                      .detail = fmt::format("{} bids at an edge, number {}", prices.size(), trials.size())};
     trials.push_back({label, [prices] { return levels_are_the_bids(prices); }});
     trials.push_back({label, [prices] { return closed_forms_are_the_runs(BidProfile::of(prices)); }});
     trials.push_back({label, [prices] { return other_waits_are_their_runs(BidProfile::of(prices)); }});
   }
   for (const BidProfile& bids : profiles) {
     trials.push_back({label_of(bids, {}), [bids] { return closed_forms_are_the_runs(bids); }});
-    if (bids.units() <= 5) trials.push_back({label_of(bids, {}), [bids] { return other_waits_are_their_runs(bids); }});
+    if (bids.units() <= 5)
+      trials.push_back({label_of(bids, {}), [bids] { return other_waits_are_their_runs(bids); }});
   }
   return trials;
 }

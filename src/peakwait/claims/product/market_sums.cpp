@@ -23,17 +23,23 @@ Steps sums_against_runs(const Auction& auction) {
   const Mechanism unit_demand = unit_demand_mechanism();
   const Rational by_runs = expectation_of([&](Chance& every) {
     const Outcome outcome = unit_demand(auction, {every, every, every});
-    steps.keep_tightest(Steps().that("the copies that unit-demand sells", outcome.sold()).at_most("M", auction.supply));
+    steps.keep_tightest(
+        Steps().that("the copies that unit-demand sells", outcome.sold()).at_most("M", auction.supply));
     return outcome.revenue();
   });
-  steps.that("unit-demand's revenue summed over types", unit_demand_revenue(market)).equals("that of its runs", by_runs);
+  steps.that("unit-demand's revenue summed over types", unit_demand_revenue(market))
+      .equals("that of its runs", by_runs);
   const std::vector<paper::Bidder> bidders = literal_bidders(auction);
   for (const Rational& p : all_bids(auction.bidders, max_units).prices()) {
     Count most = 0;
     for (const paper::Bidder& bidder : bidders) most = std::max(most, paper::bids_of_at_least(bidder, p));
-    steps.keep_tightest(Steps().that("the largest n(i,p), by types", market.crowd.most_bids_of_one(p)).equals("by bidders", most));
+    steps.keep_tightest(Steps()
+                            .that("the largest n(i,p), by types", market.crowd.most_bids_of_one(p))
+                            .equals("by bidders", most));
   }
-  if (market.opt() > 0) steps.that("η, by types", market.eta()).equals("max p·n(i,p)/OPT", paper::dominance(bidders, auction.supply));
+  if (market.opt() > 0)
+    steps.that("η, by types", market.eta())
+        .equals("max p·n(i,p)/OPT", paper::dominance(bidders, auction.supply));
   return steps;
 }
 

@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 
 #include "peakwait/claims/section1/claims.hpp"
-#include "peakwait/fast/schedule.hpp"
 #include "peakwait/engine/adversary.hpp"
+#include "peakwait/fast/schedule.hpp"
 
 namespace peakwait::claims {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "peakwait/fast/by_levels.hpp"
 #include "peakwait/engine/allocator.hpp"
+#include "peakwait/fast/by_levels.hpp"
 
 namespace peakwait::claims {
 

@@ -14,7 +14,8 @@ Count demand(const Bidder& bidder, const Rational& price) {
 Check budgets_as_bids(const Auction& auction, const Algorithm& algorithm) {
   const std::vector<paper::Bidder> literal = literal_bidders(auction);
   std::vector<Rational> all;
-  for (const paper::Bidder& bidder : literal) std::ranges::move(paper::bids_of(bidder), std::back_inserter(all));
+  for (const paper::Bidder& bidder : literal)
+    std::ranges::move(paper::bids_of(bidder), std::back_inserter(all));
   const Subject subject(BidProfile::of(all), algorithm);
   Steps steps;
   Rational best;  // From the budgets themselves. Demand steps down only at the prices tried here.

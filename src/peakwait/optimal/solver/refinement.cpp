@@ -88,8 +88,8 @@ Grid refined(const Saddle& saddle, const Terrain& terrain, const PolicySurvey& p
 }  // namespace
 
 Approximation solve_by_refinement(const Terrain& terrain, double tolerance,
-                             const std::function<bool(Count steps)>& must_stop,
-                             const std::function<void(double gap)>& progress) {
+                                  const std::function<bool(Count steps)>& must_stop,
+                                  const std::function<void(double gap)>& progress) {
   constexpr Count work_in_a_step = 30'000;  // About that of a pivot of the simplex method.
   Saddle saddle(terrain, first_grid(terrain));
   const auto stopped = [&] { return must_stop(saddle.work() / work_in_a_step); };

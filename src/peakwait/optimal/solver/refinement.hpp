@@ -16,7 +16,7 @@ struct Approximation {
 /// Solves the game on a grid of stops, waits and supplies, which grows where it limits the gap.
 /// `must_stop` is told the work so far, in the unit of `Effort::steps`.
 Approximation solve_by_refinement(const Terrain& terrain, double tolerance,
-                             const std::function<bool(Count steps)>& must_stop,
-                             const std::function<void(double gap)>& progress);
+                                  const std::function<bool(Count steps)>& must_stop,
+                                  const std::function<void(double gap)>& progress);
 
 }  // namespace peakwait::solver
