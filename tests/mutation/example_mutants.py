@@ -11,6 +11,8 @@ from pathlib import Path
 
 SOURCE = (Path(__file__).resolve().parents[2] / "spec/examples/reference.py").read_text(encoding="utf-8")
 
+PYTHON = [sys.executable, "-E", "-c"]  # PYTHONUNBUFFERED would hide a missing flush.
+
 SWAPS = {
     ast.Add: [ast.Sub], ast.Sub: [ast.Add], ast.Mult: [ast.Add, ast.Div], ast.FloorDiv: [ast.Mult, ast.Mod],
     ast.BitOr: [ast.BitAnd], ast.And: [ast.Or], ast.Or: [ast.And], ast.USub: [ast.UAdd],
@@ -85,7 +87,7 @@ def is_caught(program, name, source):
     """A short run settles nearly all. A survivor gets the whole test."""
     op = "auction" if name.startswith(("vcg", "auction")) or "side_s" in name else "allocate"
     for flags in (["--op", op, "--seconds", "5"], []):
-        command = [program, "conform", "--json", "--strict", *flags, "--", sys.executable, "-c", source]
+        command = [program, "conform", "--json", "--strict", *flags, "--", *PYTHON, source]
         ran = subprocess.run(command, capture_output=True, text=True)
         # A busy machine must not count as a catch.
         if ran.returncode == 3 or json.loads(ran.stdout).get("kind") not in (None, "too-slow"):

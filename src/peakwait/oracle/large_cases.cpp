@@ -41,13 +41,15 @@ TestCase on_gaps(Dimension dimension, const std::vector<Count>& gaps) {
 }
 
 /// A few copies and a short wait, so that what is sold turns on a recovery point far past the supply.
-void add_scarce(std::vector<TestCase>& cases, Count gap) {
-  const Bidder with_valley = {"A", bids_with_gaps({gap})};
-  for (const Operation operation : {Operation::allocate, Operation::auction}) {
-    cases.push_back(
-        large_case(fmt::format("scarce-{}", gap), Dimension::gaps, gap, operation, {{with_valley}, 8, 0}));
-    if (operation == Operation::auction) cases.back().auction.bidders.push_back({"B", BidProfile({{1, 4}})});
-    cases.back().waits_briefly = true;
+void add_scarce(std::vector<TestCase>& cases) {
+  for (const Count gap : {75, 300, 1200, 5000}) {
+    TestCase test = large_case(fmt::format("scarce-{}", gap), Dimension::gaps, gap, Operation::allocate,
+                               {{{"A", bids_with_gaps({gap})}}, 8, 0});
+    test.waits_briefly = true;
+    cases.push_back(test);
+    test.operation = Operation::auction;
+    test.auction.bidders.push_back({"B", BidProfile({{1, 4}})});
+    cases.push_back(test);
   }
 }
 
@@ -167,9 +169,7 @@ std::vector<TestCase> large_cases(Seed seed, Count most) {
     }
   }
   for (const Count n : {20, 300}) add_twins(cases, n);
-  for (const Count gap : {75, 300, 1200, 5000}) {
-    if (most == forever) add_scarce(cases, gap);
-  }
+  if (most == forever) add_scarce(cases);
   for (const Count decimals : {3, 6, 9, 12}) {
     for (const bool rounds_up : {false, true}) cases.push_back(on_fine_discount(decimals, rounds_up));
   }
