@@ -34,6 +34,7 @@ Count decimals_in(const TestCase& test) {
 bool is_still_large(const TestCase& test) {
   const BidProfile bids = test.bids();
   const auto dimension = dimension_of(test);
+  if (bids.units() > 100) return false;  // Their sheer number may be what matters.
   return (dimension == Dimension::bidders && test.auction.bidders.size() > 8) ||
          (dimension == Dimension::peaks && CriticalPoints(bids).peaks() > 6) ||
          (dimension == Dimension::supply && test.auction.supply > 4 * bids.units() + 100);
