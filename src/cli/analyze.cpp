@@ -115,8 +115,9 @@ class Analyze final : public Command {
           "--csv or --each");
     Book book = std::move(bids_.books(console).front());
     const std::optional<Count> supply = supply_ ? supply_ : book.supply;
-    const BidProfile bids = std::move(book).profile(supply);
-    const Count last = std::max(SampledAlgorithm::last_supply(bids), supply.value_or(0));
+    const auto [bids, decide_up_to] = std::move(book).leading_bids(supply);
+    const Count last = std::max(std::min(SampledAlgorithm::last_supply(bids), decide_up_to.value_or(forever)),
+                                supply.value_or(0));
     return score_program(bids, supply, last, console);
   }
 

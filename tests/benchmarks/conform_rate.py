@@ -1,5 +1,7 @@
-"""Runs `conform` on the Python example, on a slow control, and on each variant that is wrong only at size."""
+"""Runs `conform` on the Python example, a slow control, the variants that are wrong only at size, and a set
+of programs that were written blind."""
 
+import json
 import subprocess
 import sys
 import time
@@ -19,6 +21,16 @@ def verdict(program, source, smoke):
     return ran.stdout.partition("\n")[0], time.perf_counter() - start
 
 
+def blind_verdicts(program, smoke):
+    """Yields each blind program's name, whether it is right, and the exit status of `conform`."""
+    blind = [sys.executable, "-B", ROOT / "tests/project/blind_implementations.py"]
+    for line in subprocess.check_output([*blind, "--list"]).splitlines()[:1 if smoke else None]:
+        each = json.loads(line)
+        flags = ["--seconds", "1"] if smoke else []
+        ran = subprocess.run([program, "conform", *flags, "--", *blind, each["name"]], capture_output=True)
+        yield each["name"], each["right"], ran.returncode
+
+
 def measure(program, smoke, report):
     found, seconds = verdict(program, SOURCE, smoke)
     report("`conform`, the Python example", f"{found} in {seconds:.0f} s", "about a minute",
@@ -33,3 +45,9 @@ def measure(program, smoke, report):
     figure = f"{len(variants) - len(missed)} of {len(variants)}"
     report("`conform`, variants caught that are wrong only at size", "; missed ".join([figure, *missed]),
            "all", not missed)
+    blind = list(blind_verdicts(program, smoke))
+    for right, work, target in (False, "wrong programs caught", "all"), (True, "controls accused", "none"):
+        statuses = {name: status for name, is_right, status in blind if is_right == right}
+        misjudged = [name for name, status in statuses.items() if (status == 0) != right]
+        figure = f"{sum(status != 0 for status in statuses.values())} of {len(statuses)}"
+        report(f"`conform`, blind {work}", "; wrong on ".join([figure, *misjudged]), target, not misjudged)
