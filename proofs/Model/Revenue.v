@@ -29,6 +29,8 @@ Definition competitive (alpha : Q) (algorithm : randomised) (bids : list bid) : 
 
 (** ** The market *)
 
+Definition opposite (h : side) : side := match h with Side_S => Side_T | Side_T => Side_S end.
+
 (** The supply that the run on a half has seen after M copies. *)
 Definition share (M : nat) (h : side) : nat :=
   match h with Side_S => M / 2 | Side_T => (M + 1) / 2 end.

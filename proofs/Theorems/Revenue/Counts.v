@@ -3,8 +3,6 @@
 From Coq Require Import Morphisms.
 From Peakwait Require Export Theorems.Revenue.Demand Theorems.Revenue.Split.
 
-Definition opposite (h : side) : side := match h with Side_S => Side_T | Side_T => Side_S end.
-
 Definition reaches (p : Q) (x : bid) : bool := p <=? price x.
 
 Lemma bids_at_least_prices l p : bids_at_least (map price l) p = length (filter (reaches p) l).
