@@ -13,6 +13,19 @@ Proof.
   rewrite <- (exp_ln _ Hy), <- exp_plus, <- exp_0, Q2R_opp. apply exp_monotone. real_lra.
 Qed.
 
+(** What each of [events] events may have, for a union bound of delta. *)
+Lemma share_of_delta chance events delta x : 0 < events -> 0 < delta ->
+  (ln (Q2R (2 * events / delta)) <= Q2R x)%R -> (Q2R chance <= 2 * exp (Q2R (- x)))%R ->
+  chance <= delta / events.
+Proof.
+  intros Hevents Hdelta Hln Hchance. apply Rle_Qle, (Rle_trans _ _ _ Hchance).
+  apply exp_below_inverse in Hln; [|apply Qlt_shift_div_l; lra].
+  assert (Hshare : 0 < delta / events) by (apply Qlt_shift_div_l; lra).
+  assert (Hproduct : 2 == delta / events * (2 * events / delta)) by (field; lra).
+  apply Qeq_eqR in Hproduct. apply Qlt_Rlt in Hshare. rewrite Q2R_mult, Q2R_integer in *.
+  rewrite Hproduct. real_nra.
+Qed.
+
 Lemma above_half x y : 2 <= y -> (ln (Q2R y) <= Q2R x)%R -> 1 # 2 < x.
 Proof.
   intros Hy%Qle_Rle H. apply Rlt_Qlt. rewrite Q2R_integer, Q2R_half in *.
@@ -91,14 +104,9 @@ Section Market.
     intros Hgamma Hheavy Hdelta Hln. pose proof (some_price reports M worth_selling).
     assert (Htwo : 2 <= 2 * price_count / delta) by (apply Qle_shift_div_l; lra).
     split; [eapply eta_is_small, above_half; eassumption|].
-    assert (Hshare : 0 < delta / price_count) by (apply Qlt_shift_div_l; lra).
-    rewrite (seldom_uneven reports M gamma heavy (delta / price_count)); [rewrite Qmult_div_r; lra|lra|].
-    intros p Hp Hworth. apply Rle_Qle.
-    eapply Rle_trans; [apply (heavy_strays_seldom gamma heavy); trivial; lra|].
-    apply exp_below_inverse in Hln; [|lra].
-    assert (Hproduct : 2 == delta / price_count * (2 * price_count / delta)) by (field; lra).
-    apply Qeq_eqR in Hproduct. apply Qlt_Rlt in Hshare. rewrite Q2R_mult, Q2R_integer in *.
-    rewrite Hproduct. real_nra.
+    rewrite (seldom_uneven reports M gamma heavy (delta / price_count));
+      [rewrite Qmult_div_r; lra|apply div_nonneg; lra|].
+    intros p Hp Hworth. eapply share_of_delta; [lra|lra|exact Hln|]. apply heavy_strays_seldom; trivial; lra.
   Qed.
 
   Theorem lemma_a_2_holds gamma : 0 < gamma < 1 / 6 ->
