@@ -12,9 +12,12 @@ Inductive falling : list Q -> Prop :=
 | next_offer p earlier : 0 < p -> Forall (Qle p) earlier -> falling earlier -> falling (p :: earlier).
 
 Lemma falling_positive seen j : falling seen -> (j < length seen)%nat -> 0 < nth j seen 0.
-Proof. intros H. revert j. induction H as [|p earlier ? _ _ IH]; intros [|j] Hj; simpl in *; auto with arith; lia. Qed.
+Proof.
+  intros H. revert j. induction H as [|p earlier ? _ _ IH]; intros [|j] Hj; simpl in *; auto with arith; lia.
+Qed.
 
-Lemma falling_nth seen : falling seen -> forall i j, (i <= j < length seen)%nat -> nth i seen 0 <= nth j seen 0.
+Lemma falling_nth seen :
+  falling seen -> forall i j, (i <= j < length seen)%nat -> nth i seen 0 <= nth j seen 0.
 Proof.
   induction 1 as [|p earlier _ Hlowest _ IH]; intros [|i] [|j] Hj; simpl in *; try lia.
   - apply Qle_refl.
@@ -50,7 +53,9 @@ Lemma affords_less who x y : x <= y -> affords who y = true -> affords who x = t
 Proof. unfold affords. destruct (budget_of who); [rewrite !at_most_iff; lra|trivial]. Qed.
 
 Lemma held_or_passed who seen : (held who seen + length (passed_on who seen) = length seen)%nat.
-Proof. induction seen as [|p earlier IH]; [trivial|]. cbn [held passed_on]. destruct (eligible _ _ _); simpl; lia. Qed.
+Proof.
+  induction seen as [|p earlier IH]; [trivial|]. cbn [held passed_on]. destruct (eligible _ _ _); simpl; lia.
+Qed.
 
 Lemma held_at_most who seen : (held who seen <= length seen)%nat.
 Proof. pose proof (held_or_passed who seen). lia. Qed.
@@ -99,7 +104,9 @@ Section Bidder.
 
   Lemma eligible_iff seen j : falling seen -> (j < length seen)%nat ->
     eligible who seen (S j) = true <-> wants seen j.
-  Proof. intros Hseen Hj. unfold eligible, wants. rewrite andb_true_iff, falling_within by assumption. tauto. Qed.
+  Proof.
+    intros Hseen Hj. unfold eligible, wants. rewrite andb_true_iff, falling_within by assumption. tauto.
+  Qed.
 
   Lemma still_wants p seen j : falling (p :: seen) -> wants seen j -> wants (p :: seen) j.
   Proof.
@@ -143,7 +150,8 @@ Section Bidder.
     - now apply held_is_largest.
     - apply Qnot_lt_le. intros Hgain%Qlt_le_weak. enough (j < held who seen)%nat by lia.
       apply held_is_largest; [assumption|]. split; [lia|]. split; [assumption|].
-      destruct Hbudget as [|Hbudget]; [lia|]. revert Hbudget. apply affords_less, falling_sum_grows; [assumption|lia].
+      destruct Hbudget as [|Hbudget]; [lia|]. revert Hbudget.
+      apply affords_less, falling_sum_grows; [assumption|lia].
   Qed.
 
   (** ** Her bids *)
@@ -172,7 +180,8 @@ Section Bidder.
     split.
     - intros Hj. rewrite <- at_most_iff, <- andb_true_iff. apply not_false_is_true. intros Hrefuses.
       apply Nat.lt_nge in Hj. apply Hj, count_within_prefix. rewrite bids_of_length. intros l [Hjl Hl].
-      apply not_true_is_false. intros [Hvalue%at_most_iff Hbudget]%at_most_iff%(bid_reaches_iff _ _ Hl)%(Hfewer _ _ Hjl).
+      apply not_true_is_false.
+      intros [Hvalue%at_most_iff Hbudget]%at_most_iff%(bid_reaches_iff _ _ Hl)%(Hfewer _ _ Hjl).
       now rewrite Hvalue, Hbudget in Hrefuses.
     - intros Haccepts. destruct (le_lt_dec (length (values_of who)) j).
       { rewrite nth_overflow in Haccepts by assumption. lra. }
@@ -193,9 +202,11 @@ Qed.
 
 (** Once she has seen enough offers of p or less, she holds all that she bids for at p. *)
 Lemma demand_is_met who p seen : non_increasing (values_of who) -> falling seen -> 0 < p ->
-  (bids_at_least (bids_of who) p <= offers_up_to p seen)%nat -> (bids_at_least (bids_of who) p <= held who seen)%nat.
+  (bids_at_least (bids_of who) p <= offers_up_to p seen)%nat ->
+  (bids_at_least (bids_of who) p <= held who seen)%nat.
 Proof.
-  intros Hvalues Hseen Hp. destruct (bids_at_least (bids_of who) p) as [|j] eqn:Hdemand; [lia|]. intros Hcheap.
+  intros Hvalues Hseen Hp. destruct (bids_at_least (bids_of who) p) as [|j] eqn:Hdemand; [lia|].
+  intros Hcheap.
   destruct (proj1 (demand_iff who Hvalues p j Hp)) as [Hvalue Hbudget]; [lia|].
   assert (Hj : (j < length seen)%nat) by (eapply Nat.le_trans; [exact Hcheap|apply filter_length_at_most]).
   assert (Hlow : nth j seen 0 <= p).

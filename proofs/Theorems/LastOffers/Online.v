@@ -13,7 +13,8 @@ Section Online.
 
   Lemma one_more_offer M :
     (offer_count M Side_S <= offer_count (S M) Side_S /\ offer_count M Side_T <= offer_count (S M) Side_T
-     /\ offer_count (S M) Side_S + offer_count (S M) Side_T <= offer_count M Side_S + offer_count M Side_T + 1)%nat.
+     /\ offer_count (S M) Side_S + offer_count (S M) Side_T
+        <= offer_count M Side_S + offer_count M Side_T + 1)%nat.
   Proof.
     unfold LastOffers.offer_count. cbn [hand_out]. destruct (hand_out _ _ _ _ _ M) as [to_S to_T].
     unfold offer. destruct (Nat.even (S M)), (_ && _); lia.
@@ -32,7 +33,8 @@ Section Online.
   Lemma sold_or_unsold M :
     sold M == offer_count M Side_S - unsold M Side_S + (offer_count M Side_T - unsold M Side_T).
   Proof.
-    etransitivity; [apply (sum_by_halves tossed bidders M held)|]. now rewrite !kept_or_unsold, !offers_length.
+    etransitivity; [apply (sum_by_halves tossed bidders M held)|].
+    now rewrite !kept_or_unsold, !offers_length.
   Qed.
 
   Lemma one_more_sold M : sold (S M) <= sold M + 1.

@@ -10,18 +10,20 @@ Section Count.
   Hypothesis starts_at_0 : W 0 = 0%nat.
   Hypothesis steps : forall j, (j < offers -> W j <= W (S j) <= W j + 1)%nat.
   Hypothesis shortfall_nonneg : 0 <= shortfall.
-  Hypothesis catches_up : forall i j, (i < j <= offers)%nat -> (W i + S gap <= W j)%nat -> S i - shortfall <= j - W j.
+  Hypothesis catches_up :
+    forall i j, (i < j <= offers)%nat -> (W i + S gap <= W j)%nat -> S i - shortfall <= j - W j.
 
   Lemma unsold_at_most j : (j <= offers -> W j <= j)%nat.
   Proof. clear catches_up. induction j as [|j IH]; [lia|]. specialize (steps j). lia. Qed.
 
-  Lemma some_copy_is_next j level : (j <= offers -> level < W j -> exists i, i < j /\ W i = level /\ W (S i) = S level)%nat.
+  Lemma some_copy_is_next j level :
+    (j <= offers -> level < W j -> exists i, i < j /\ W i = level /\ W (S i) = S level)%nat.
   Proof.
     clear catches_up. induction j as [|j IH]; intros Hj Hlevel; [lia|]. specialize (steps j Hj).
     destruct (le_lt_dec (W j) level); [exists j; lia|]. destruct IH as (i & ?); [lia..|]. exists i. lia.
   Qed.
 
-  (** The copies from the last unsold one but [gap] on are at least W(j) - shortfall. *)
+  (** Going back by [gap] unsold copies goes back by W(j) - shortfall offers or more. *)
   Lemma unsold_count j : (j <= offers)%nat -> shortfall < W j ->
     (W j - shortfall) * (W j - shortfall) <= 2 * gap * j.
   Proof.
@@ -57,7 +59,8 @@ Section Half.
     (forall i, split_of split i = h -> n_bidder reports i p <= offers_up_to p (left_over offers))%nat ->
     n_half reports split h p <= length offers - length (left_over offers).
   Proof.
-    intros Hoffers Hp Hseen. unfold n_half, half_bids. rewrite <- kept_or_unsold, count_in_half, map_length by assumption.
+    intros Hoffers Hp Hseen. unfold n_half, half_bids.
+    rewrite <- kept_or_unsold, count_in_half, map_length by assumption.
     apply first_terms_le. intros i Hi. change (same_side _ h) with (member_of split h i).
     destruct (member_of split h i) eqn:Hmember; [|apply Qle_refl].
     specialize (Hseen i ltac:(unfold member_of in Hmember; now destruct (split_of split i), h)).
@@ -81,8 +84,10 @@ Section Half.
     (forall j, (1 <= j <= X)%nat -> j - n_half reports split h (u bids j) <= shortfall) ->
     W X <= shortfall \/ (W X - shortfall) ^ 2 <= 2 * (D - 1) * X.
   Proof.
-    intros HX HD Hshortfall Hsmall Hdemand. destruct (Qlt_le_dec shortfall (W X)) as [Hmany|]; [right|now left].
-    destruct D as [|gap]; [lia|]. setoid_replace (S gap - 1) with (of_count gap) by (rewrite count_succ; ring).
+    intros HX HD Hshortfall Hsmall Hdemand.
+    destruct (Qlt_le_dec shortfall (W X)) as [Hmany|]; [right|now left].
+    destruct D as [|gap]; [lia|].
+    setoid_replace (S gap - 1) with (of_count gap) by (rewrite count_succ; ring).
     apply (unsold_count (fun j => W j) X); trivial.
     - change (first_offers bids 0) with (@nil Q). now rewrite reaching_nothing.
     - intros j Hj. rewrite first_offers_succ by lia. edestruct reaching_step as [-> | ->]; cbn [length]; lia.
@@ -92,17 +97,19 @@ Section Half.
       apply line_catches_up; [apply first_offers_falling|apply u_pos|intros id Hid%Hsmall]; trivial; try lia.
       pose proof (later_offers_are_cheap i j ltac:(lia)).
       enough (n_bidder reports id (u bids (S i)) <= n_bidder reports id (u bids X))%nat by lia.
-      apply filter_length_monotone. intros x _. rewrite !at_most_iff. apply Qle_trans, u_antitone; [assumption|lia].
+      apply filter_length_monotone. intros x _. rewrite !at_most_iff.
+      apply Qle_trans, u_antitone; [assumption|lia].
   Qed.
 End Half.
 
-Theorem few_unsold tossed M bidders h (D : nat) shortfall :
-  Forall (fun who => non_increasing (values_of who)) bidders ->
+Theorem few_unsold bidders M :
+  Forall (fun who => non_increasing (values_of who)) bidders -> forall tossed h (D : nat) shortfall,
   let reports := map bids_of bidders in
   let X := offer_count tossed M bidders h in
   let W := unsold tossed M bidders h in
   let r := u (half_bids reports (ids_in_S tossed) (opposite h)) in
   (1 <= D)%nat -> (forall i, split_of (ids_in_S tossed) i = h -> n_bidder reports i (r X) <= D)%nat ->
-  0 <= shortfall -> (forall j, (1 <= j <= X)%nat -> j - n_half reports (ids_in_S tossed) h (r j) <= shortfall) ->
+  0 <= shortfall ->
+  (forall j, (1 <= j <= X)%nat -> j - n_half reports (ids_in_S tossed) h (r j) <= shortfall) ->
   W <= shortfall \/ (W - shortfall) ^ 2 <= 2 * (D - 1) * X.
 Proof. intros. apply few_left_over; trivial. apply offer_count_at_most. Qed.
