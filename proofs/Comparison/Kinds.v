@@ -4,6 +4,7 @@
 From Coq Require String DecimalString ExtrOcamlBasic ExtrOcamlString.
 From Peakwait Require Import Comparison.Values.
 From Peakwait Require Model.Fractional Model.Revenue Model.TwoThirds Model.LongTail Model.UnitDemand.
+From Peakwait Require Model.LastOffers.
 Import String.StringSyntax.
 
 Definition points : kind :=
@@ -86,6 +87,34 @@ Definition unit_demand_mean : kind :=
   reports <- list_of profile ;; M <- count ;;
   answer (Number (UnitDemand.unit_demand_revenue Revenue.section_2_algorithm reports M)).
 
+(** () is no budget, and (b) a budget of b. *)
+Definition budget : reader (option Q) := fun v =>
+  match list_of (such_that amount (Qle_bool 0)) v with
+  | Some [] => Some None
+  | Some [limit] => Some (Some limit)
+  | _ => None
+  end.
+
+(** Reads everyone's values, and then as many budgets. *)
+Definition with_bidders (rest : list LastOffers.bidder -> kind) : kind :=
+  values <- list_of profile ;;
+  budgets <- such_that (list_of budget) (fun budgets => length budgets =? length values) ;;
+  rest (map (fun '(own, limit) => LastOffers.Bidder own limit) (combine values budgets)).
+
+Definition last_offers_outcome (bidders : list LastOffers.bidder) (M : nat)
+    (tossed : LastOffers.coins) : value :=
+  let ids := seq 0 (length bidders) in
+  Items [of_counts (map (LastOffers.last_offers_copies tossed M bidders) ids);
+         Items (map Number (map (LastOffers.last_offers_payment tossed M bidders) ids))].
+
+Definition last_offers_law : kind := with_bidders (fun bidders =>
+  M <- count ;;
+  answer (law_of (LastOffers.random_coins Revenue.section_2_algorithm bidders)
+            (last_offers_outcome bidders M))).
+
+Definition last_offers_mean : kind := with_bidders (fun bidders =>
+  M <- count ;; answer (Number (LastOffers.last_offers_revenue Revenue.section_2_algorithm bidders M))).
+
 Local Open Scope string_scope.
 
 (** Where the C++ has two ways to an answer, each has a name of its own. *)
@@ -106,6 +135,8 @@ Definition kinds : list (String.string * kind) := [
   ("two-thirds-by-formula", sold_under TwoThirds.two_thirds_policy);
   ("unit-demand-law", unit_demand_law);
   ("unit-demand-revenue", unit_demand_mean);
+  ("last-offers-law", last_offers_law);
+  ("last-offers-revenue", last_offers_mean);
   ("long-tail-waits", waits_under LongTail.long_tail_policy);
   ("long-tail-by-runs", sold_under LongTail.long_tail_policy);
   ("long-tail-by-formula", sold_under LongTail.long_tail_policy);
