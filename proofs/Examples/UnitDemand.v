@@ -18,6 +18,16 @@ Example lying_loses_the_copy :
   /\ unit_demand_utility third_is_sampled 3 [[1]; [2]; [4]] 0 [3; 1] == 0.
 Proof. evaluate. Qed.
 
+Example unit_demand_online_example := unit_demand_online third_is_sampled (section_2_is_online []) reports 0.
+Example unit_demand_within_supply_example :=
+  unit_demand_within_supply third_is_sampled (section_2_is_online []) reports 3.
+Example unit_demand_coins_example := unit_demand_coins section_2_algorithm section_2_algorithm_is_online reports.
+Example unit_demand_coins_of_both_example := unit_demand_coins_of_both reports.
+
+(** The subroutine must be online: this one sells copies that never came. *)
+Example overselling : unit_demand_copies (Follow [] (fun _ _ => 2%nat)) 1 [[3; 1]] 0 = 2%nat.
+Proof. evaluate. Qed.
+
 Definition six_bidders := [[2]; [9]; [2]; [2]; [7]; [2]].
 
 Lemma each_bids_once : one_bid_each six_bidders.

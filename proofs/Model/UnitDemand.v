@@ -9,6 +9,9 @@ From Peakwait Require Model.TwoThirds.
     as many copies as a run on the sample sells. *)
 Inductive plan := Single_sale | Follow (sample : list nat) (run : subroutine).
 
+Definition online_plan (chosen : plan) : Prop :=
+  match chosen with Single_sale => True | Follow _ run => online run end.
+
 Section Outcome.
   Variables (chosen : plan) (M : nat) (reports : list (list Q)).
 
@@ -44,6 +47,10 @@ Definition random_plan (algorithm : randomised) (reports : list (list Q)) : dist
   with_probability (1 / 5) (certain Single_sale)
     (bind (random_sample (length reports)) (fun sample =>
      bind (algorithm (half (split_of sample) reports Side_S)) (fun run => certain (Follow sample run)))).
+
+(** These coins are a distribution, and pick only online plans. *)
+Definition proper_coins (coins : dist plan) : Prop :=
+  is_distribution coins /\ forall chosen, possible coins chosen -> online_plan chosen.
 
 (** The sum of the payments, averaged over all the coins. *)
 Definition unit_demand_revenue (algorithm : randomised) (reports : list (list Q)) (M : nat) : Q :=

@@ -5,6 +5,7 @@
     question comes after those in [before], and may have several bids. *)
 
 From Peakwait Require Import Model.UnitDemand Theorems.UnitDemand.Truthful Theorems.UnitDemand.Subroutines.
+From Peakwait Require Import Theorems.UnitDemand.Online.
 
 (** Whatever the others report, no report gives her more than her true values. *)
 (* @claim cor-1.6 *)
@@ -18,6 +19,32 @@ Proof. exact unit_demand_is_truthful. Qed.
 Theorem unit_demand_individually_rational : forall plan M before after values, non_increasing values ->
   0 <= unit_demand_utility plan M (before ++ values :: after) (length before) values.
 Proof. exact unit_demand_never_worse_off. Qed.
+
+(** If its subroutine is online, so is the auction: each bidder starts with
+    nothing, and a further copy leaves her with as many or one more. *)
+(* @claim cor-1.6 *)
+Theorem unit_demand_online : forall plan, online_plan plan -> forall reports i,
+  let held M := unit_demand_copies plan M reports i in
+  (held 0 = 0 /\ forall M, held M <= held (S M) <= held M + 1)%nat.
+Proof. exact unit_demand_is_online. Qed.
+
+(** Each copy goes to at most one bidder, so no more than M are sold. *)
+(* @claim cor-1.6 *)
+Theorem unit_demand_within_supply : forall plan, online_plan plan -> forall reports M,
+  let sold M := sum_over_bidders reports (unit_demand_copies plan M reports) in
+  sold (S M) <= sold M + 1 /\ sold M <= M.
+Proof. exact unit_demand_keeps_to_supply. Qed.
+
+(** The coins are a distribution over such plans. They do not depend on M. *)
+(* @claim cor-1.6 *)
+Theorem unit_demand_coins : forall algorithm, online_algorithm algorithm ->
+  forall reports, proper_coins (random_plan algorithm reports).
+Proof. exact coins_with_any. Qed.
+
+(* @claim cor-1.6 *)
+Theorem unit_demand_coins_of_both : forall reports,
+  proper_coins (random_plan section_2_algorithm reports) /\ proper_coins (random_plan two_thirds_algorithm reports).
+Proof. exact coins_with_both. Qed.
 
 Section Market.
 Variable reports : list (list Q).
