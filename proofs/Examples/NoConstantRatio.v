@@ -55,8 +55,8 @@ Example no_constant_ratio_example :=
 Notation two_bidders := (hard_markets 2 2).
 
 Example section_4_admissible_for_all_coins_example :=
-  section_4_admissible_for_all_coins section_2_algorithm (fun bids => proj1 (section_2_algorithm_is_online bids))
-    (1 / 16) 2 two_bidders 32%nat checked.
+  section_4_admissible_for_all_coins section_2_algorithm
+    (fun bids => proj1 (section_2_algorithm_is_online bids)) (1 / 16) 2 two_bidders 32%nat checked.
 
 Example mixture_is_admissible_example :=
   mixture_is_admissible (certain paper) 2 (certain_is_distribution _)

@@ -9,7 +9,8 @@ Example thm_4_2_printed_fails_example := thm_4_2_printed_fails 1000.
 Example gambler_market_shape_example := gambler_market_shape 6 (le_n 6).
 Example gambler_breaks_promise_example := gambler_breaks_promise 6 (le_n 6) (1 / 144) checked.
 Example with_the_repaired_gamma := gambler_breaks_promise 6 (le_n 6) (1 / 180) checked.
-Example gambler_breaks_promise_at_any_gamma_example := gambler_breaks_promise_at_any_gamma 6 (le_n 6) 0 checked.
+Example gambler_breaks_promise_at_any_gamma_example :=
+  gambler_breaks_promise_at_any_gamma 6 (le_n 6) 0 checked.
 
 (** On one high bid among six it stops three times in four, and expects exactly half of OPT. *)
 Example one_gamble : let bids := label 0 (two_price_market 1 6) in let amounts := map price bids in

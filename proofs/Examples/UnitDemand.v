@@ -21,7 +21,8 @@ Proof. evaluate. Qed.
 Example unit_demand_online_example := unit_demand_online third_is_sampled (section_2_is_online []) reports 0.
 Example unit_demand_within_supply_example :=
   unit_demand_within_supply third_is_sampled (section_2_is_online []) reports 3.
-Example unit_demand_coins_example := unit_demand_coins section_2_algorithm section_2_algorithm_is_online reports.
+Example unit_demand_coins_example :=
+  unit_demand_coins section_2_algorithm section_2_algorithm_is_online reports.
 Example unit_demand_coins_of_both_example := unit_demand_coins_of_both reports.
 
 (** The subroutine must be online: this one sells copies that never came. *)

@@ -51,7 +51,8 @@ Definition admissible_for_all_coins (bidders : nat) (expects : list (list Q) -> 
   forall markets M, Forall (fun reports => length reports = bidders) markets ->
   exists coins : dist auction,
     is_distribution coins /\ (forall rules, possible coins rules -> admissible rules)
-    /\ forall reports, In reports markets -> expects reports M == E coins (fun rules => receipts rules reports M).
+    /\ forall reports, In reports markets ->
+         expects reports M == E coins (fun rules => receipts rules reports M).
 
 (** Section 4's auction, for one split and one outcome of each half's coins. *)
 Definition section_4 (gamma : Q) (sides : nat -> side) (on_S on_T : subroutine) : auction :=

@@ -81,6 +81,7 @@ Proof. exact section_4_is_admissible. Qed.
 
 (** So it meets the hypothesis, with any gamma and any algorithm as its subroutine. *)
 (* @claim no-constant-ratio *)
-Theorem section_4_admissible_for_all_coins : forall algorithm, (forall bids, is_distribution (algorithm bids)) ->
+Theorem section_4_admissible_for_all_coins : forall algorithm,
+  (forall bids, is_distribution (algorithm bids)) ->
   forall gamma n, admissible_for_all_coins n (fun reports => overall_revenue reports algorithm gamma).
 Proof. exact section_4_is_covered. Qed.

@@ -43,7 +43,8 @@ Proof. exact coins_with_any. Qed.
 
 (* @claim cor-1.6 *)
 Theorem unit_demand_coins_of_both : forall reports,
-  proper_coins (random_plan section_2_algorithm reports) /\ proper_coins (random_plan two_thirds_algorithm reports).
+  proper_coins (random_plan section_2_algorithm reports)
+  /\ proper_coins (random_plan two_thirds_algorithm reports).
 Proof. exact coins_with_both. Qed.
 
 Section Market.

@@ -14,9 +14,11 @@ Qed.
 Lemma sum_with_one_exception g m top c : (top < m)%nat -> (forall j, (j < m)%nat -> j <> top -> g j <= c) ->
   sum (map g (seq 0 m)) <= g top + (m - 1) * c.
 Proof.
-  intros Htop Hothers. assert (exists later, m = top + S later)%nat as [later ->] by (exists (m - S top)%nat; lia).
+  intros Htop Hothers.
+  assert (exists later, m = top + S later)%nat as [later ->] by (exists (m - S top)%nat; lia).
   rewrite seq_app, map_app, sum_app, count_add, count_succ. cbn [seq Nat.add]. rewrite sum_map_cons.
-  pose proof (sum_map_at_most g (seq 0 top) c) as Hbefore. pose proof (sum_map_at_most g (seq (S top) later) c) as Hafter.
+  pose proof (sum_map_at_most g (seq 0 top) c) as Hbefore.
+  pose proof (sum_map_at_most g (seq (S top) later) c) as Hafter.
   rewrite seq_length in *. lapply Hbefore; [lapply Hafter; [lra|]|]; intros j ?%in_seq; apply Hothers; lia.
 Qed.
 
@@ -31,8 +33,10 @@ Section Bound.
   Proof.
     intros Hx Hlater. destruct (share_positive _ (power_positive m base t)) as [Hpositive Hone].
     assert (Hsmall : (x * m <= m ^ t)%nat).
-    { rewrite <- (Nat.pow_le_mono_r m (S s) t), Nat.pow_succ_r', Nat.mul_comm by lia. now apply Nat.mul_le_mono_l. }
-    apply count_le in Hsmall. rewrite count_times in Hsmall. lift (1 <= m)%nat. apply Qle_shift_div_l; [lra|nra].
+    { rewrite <- (Nat.pow_le_mono_r m (S s) t), Nat.pow_succ_r', Nat.mul_comm by lia.
+      now apply Nat.mul_le_mono_l. }
+    apply count_le in Hsmall. rewrite count_times in Hsmall. lift (1 <= m)%nat.
+    apply Qle_shift_div_l; [lra|nra].
   Qed.
 
   Section One_bidder.
@@ -42,7 +46,8 @@ Section Bound.
     Notation won type := (won choices (report i type) M).
     Notation paid type := (paid choices (report i type) M).
 
-    Lemma type_pays type other : (won type <= won other)%nat -> paid type <= won type * u (report i other) (won other).
+    Lemma type_pays type other :
+      (won type <= won other)%nat -> paid type <= won type * u (report i other) (won other).
     Proof. apply no_discount; auto using report_valid. Qed.
 
     (** The two last copies are bid for at different scales. The smaller scale
@@ -70,16 +75,18 @@ Section Bound.
   End One_bidder.
 
   Theorem mean_over_hard_markets rules : admissible rules ->
-    sum (map (fun reports => receipts rules reports M) (hard_markets m n)) <= (m ^ n)%nat * (mean_payment * n).
+    sum (map (fun reports => receipts rules reports M) (hard_markets m n))
+    <= (m ^ n)%nat * (mean_payment * n).
   Proof.
     intros Hrules. unfold hard_markets. rewrite map_map.
     rewrite (sum_map_ext _ (fun types => sum (map (pays rules (hard_reports m n 0 types) M) (seq 0 n))))
       by (intros types ?; unfold receipts, sum_over_bidders; now rewrite market_size).
     rewrite sums_commute, (sum_map_at_most _ _ ((m ^ n)%nat * mean_payment)), seq_length; [lra|].
     intros i Hi%in_seq. apply (mean_by_one_digit m _ i); [lia|]. intros before after <-.
-    pose proof (Hrules _ _ (hard_reports_valid m n base 0 before) (hard_reports_valid m n base (S (length before)) after))
-      as Hmenu.
-    rewrite <- (all_types_pay _ (length before) Hmenu). apply Qle_lteq. right. apply sum_map_ext. intros type _.
+    pose proof (Hrules _ _ (hard_reports_valid m n base 0 before)
+                           (hard_reports_valid m n base (S (length before)) after)) as Hmenu.
+    rewrite <- (all_types_pay _ (length before) Hmenu). apply Qle_lteq. right. apply sum_map_ext.
+    intros type _.
     cbn [paid menu_of]. now rewrite hard_reports_app, hard_reports_length.
   Qed.
 
@@ -94,11 +101,13 @@ Section Bound.
       [apply Forall_forall, Hmarkets|].
     destruct (some_term_at_most (fun reports => expects reports M) (hard_markets m n) (mean_payment * n))
       as (reports & Hreports & Hpoor).
-    - intros Hnone. rewrite Hnone in Hcount. pose proof (power_positive m base n). cbn [length] in Hcount. lia.
+    - intros Hnone. rewrite Hnone in Hcount. pose proof (power_positive m base n). cbn [length] in Hcount.
+      lia.
     - rewrite (sum_map_ext _ _ _ Hexpects), <- E_of_sum, Hcount, <- (E_constant coins (_ * _) Hcoins).
       apply E_le; auto using mean_over_hard_markets.
     - exists reports. destruct (Hmarkets _ Hreports) as (? & _ & -> & ? & ?). split_all; trivial.
-      apply (Qle_lt_trans _ _ _ Hpoor). lift (1 <= n)%nat. lift (1 <= m)%nat. destruct (share_positive m base).
+      apply (Qle_lt_trans _ _ _ Hpoor). lift (1 <= n)%nat. lift (1 <= m)%nat.
+      destruct (share_positive m base).
       apply Qmult_lt_r; [lra|]. apply Qmult_lt_r; [apply Qinv_lt_0_compat|]; lra.
   Qed.
 End Bound.

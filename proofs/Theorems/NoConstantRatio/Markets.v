@@ -13,7 +13,8 @@ Qed.
 
 (** ** Staircases *)
 
-Lemma in_staircase p sizes : forall so_far, In p (staircase so_far sizes) -> exists c : nat, In c sizes /\ p = 1 / c.
+Lemma in_staircase p sizes : forall so_far,
+  In p (staircase so_far sizes) -> exists c : nat, In c sizes /\ p = 1 / c.
 Proof.
   induction sizes as [|c sizes IH]; intros so_far; [easy|].
   intros [->%repeat_spec|(d & ? & ->)%IH]%in_app_or; eauto using in_eq, in_cons.
@@ -32,7 +33,8 @@ Proof.
 Qed.
 
 Lemma staircase_bid sizes : StronglySorted le sizes -> forall so_far j, Forall (le so_far) sizes ->
-  let p := nth j (staircase so_far sizes) 0 in p = 0 \/ exists c : nat, In c sizes /\ p = 1 / c /\ (so_far + j < c)%nat.
+  let p := nth j (staircase so_far sizes) 0 in
+  p = 0 \/ exists c : nat, In c sizes /\ p = 1 / c /\ (so_far + j < c)%nat.
 Proof.
   induction 1 as [|c sizes _ IH Hc]; intros so_far j; [left; now destruct j|].
   intros [Hfirst _]%Forall_cons_iff. cbn [staircase]. destruct (le_lt_dec (c - so_far) j).
@@ -74,7 +76,9 @@ Section Markets.
   Qed.
 
   Lemma report_valid i type : sorted_positive (report i type).
-  Proof. apply staircase_valid; [apply sizes_rise|]. apply Forall_map, Forall_forall. auto using power_positive. Qed.
+  Proof.
+    apply staircase_valid; [apply sizes_rise|]. apply Forall_map, Forall_forall. auto using power_positive.
+  Qed.
 
   Lemma report_bid i type l : u (report i type) l = 0 \/
     exists s, In s (scales m n i type) /\ u (report i type) l = 1 / (m ^ s)%nat /\ (l <= m ^ s)%nat.
@@ -101,7 +105,8 @@ Section Markets.
   Proof. induction types; simpl; auto. Qed.
 
   Lemma hard_reports_app before after : forall id,
-    hard_reports m n id (before ++ after) = hard_reports m n id before ++ hard_reports m n (id + length before) after.
+    hard_reports m n id (before ++ after)
+    = hard_reports m n id before ++ hard_reports m n (id + length before) after.
   Proof.
     induction before as [|type before IH]; intros id; simpl; [now rewrite Nat.add_0_r|].
     now rewrite IH, Nat.add_succ_comm.
@@ -114,7 +119,8 @@ Section Markets.
     now rewrite IH, Nat.add_succ_comm by lia.
   Qed.
 
-  Lemma in_hard_reports own types : forall id, In own (hard_reports m n id types) -> exists i type, own = report i type.
+  Lemma in_hard_reports own types :
+    forall id, In own (hard_reports m n id types) -> exists i type, own = report i type.
   Proof. induction types as [|type types IH]; intros id; [easy|]. intros [<-|]; eauto. Qed.
 
   Lemma hard_reports_valid id types : Forall sorted_positive (hard_reports m n id types).
@@ -132,7 +138,8 @@ Section Markets.
     Lemma market_prices : (length (prices market) <= m ^ n)%nat.
     Proof.
       rewrite <- (seq_length (m ^ n) 1), <- (map_length (fun s => 1 / (m ^ s)%nat) (seq _ _)).
-      apply (NoDup_incl_length (distinct_has_no_repeats _)). intros p [i Hp]%distinct_included%bid_has_an_owner.
+      apply (NoDup_incl_length (distinct_has_no_repeats _)).
+      intros p [i Hp]%distinct_included%bid_has_an_owner.
       destruct (nth_in_or_default i market []) as [(j & type & Hown)%in_hard_reports|Hown];
         rewrite Hown in Hp; [|easy].
       apply in_staircase in Hp as (c & (s & <- & [? _]%filter_In)%in_map_iff & ->). apply in_map_iff. eauto.
@@ -158,7 +165,8 @@ Section Markets.
 
     Lemma demand_is_worth p : 0 < p -> n_all market p * p <= n * largest_stake market.
     Proof.
-      intros Hp. rewrite n_all_is_sum, market_size, <- first_terms_times, <- first_terms_constant by assumption.
+      intros Hp.
+      rewrite n_all_is_sum, market_size, <- first_terms_times, <- first_terms_constant by assumption.
       apply first_terms_le. intros i _. rewrite Qmult_comm. apply stake_at_most.
     Qed.
 
@@ -172,12 +180,13 @@ Section Markets.
         rewrite <- (OPT_at_least _ (all_bids_valid _) M _ (n * m ^ s) Hp).
         + rewrite count_times, <- Qmult_assoc, Hone. lra.
         + rewrite <- ample. apply Nat.mul_le_mono_l, Nat.pow_le_mono_r; lia.
-        + apply count_le. rewrite (n_all_is_sum market _ Hp), market_size, count_times, <- first_terms_constant.
+        + apply count_le.
+          rewrite (n_all_is_sum market _ Hp), market_size, count_times, <- first_terms_constant.
           apply first_terms_le. intros i Hi. now apply count_le, Hall.
       - destruct (Qlt_le_dec 0 (OPT (all_bids market) M)) as [Hworth| ->];
           [|apply Qmult_le_0_compat; [assumption|apply max_nonneg]].
-        destruct (best_sale _ (all_bids_valid _) M Hworth) as (x & p & Hp%bid_positive & _ & Hx%count_le & ->);
-          [|trivial].
+        destruct (best_sale _ (all_bids_valid _) M Hworth)
+          as (x & p & Hp%bid_positive & _ & Hx%count_le & ->); [|trivial].
         rewrite <- (demand_is_worth p Hp). apply Qmult_le_compat_r; [assumption|lra].
     Qed.
 

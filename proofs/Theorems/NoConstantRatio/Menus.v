@@ -107,12 +107,14 @@ Section One_menu.
       { destruct (Nat.eq_dec k 0); [lia|]. pose proof (u_antitone w Hw k (S k) ltac:(lia)).
         apply (next_to_last_copy ((last_bid + u w (S k)) * (1 # 2))); [lia|lra|assumption|lra]. }
       destruct (Nat.eq_dec (won w (S M)) k) as [Hshort|]; [exfalso|lia].
-      pose proof (no_regret v w (S M) valid Hw) as v_stays. pose proof (no_regret w v (S M) Hw valid) as w_stays.
+      pose proof (no_regret v w (S M) valid Hw) as v_stays.
+      pose proof (no_regret w v (S M) Hw valid) as w_stays.
       rewrite Hshort, just_won, worth_of_next in *. lra.
     Qed.
   End New_copy.
 
-  Theorem own_bid_decides_holds M : forall k v, sorted_positive v -> (1 <= k <= won v M)%nat -> suffices M k (u v k).
+  Theorem own_bid_decides_holds M :
+    forall k v, sorted_positive v -> (1 <= k <= won v M)%nat -> suffices M k (u v k).
   Proof.
     induction M as [|M IH]; intros k v Hv Hk; [rewrite (starts_with_none _ lawful v Hv) in Hk; lia|].
     pose proof (one_at_a_time _ lawful v M Hv). destruct (le_lt_dec k (won v M)).
@@ -141,7 +143,8 @@ Section One_menu.
     assert (exists t, rate < t /\ x * t < paid v M) as (t & Ht & Hcheaper).
     { pose proof (div_times (paid v M) x ltac:(lra)). exists ((rate + paid v M / x) * (1 # 2)). split; nra. }
     apply (Qlt_not_le _ _ Hcheaper), Hflat; [assumption|lra|]. set (between := (rate + t) * (1 # 2)).
-    assert (Hbetween : sorted_positive (repeat between (won w M))) by (apply flat_is_valid; unfold between; lra).
+    assert (Hbetween : sorted_positive (repeat between (won w M)))
+      by (apply flat_is_valid; unfold between; lra).
     assert (won w M <= won (repeat between (won w M)) M)%nat.
     { apply (own_bid_decides_holds M _ w); [assumption|lia|assumption|]. rewrite flat_bid by lia. fold rate.
       unfold between. lra. }

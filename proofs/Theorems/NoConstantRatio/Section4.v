@@ -60,7 +60,8 @@ Section In_advance.
     certain (section_4 gamma (split_of split) on_S on_T)))).
 
   Lemma section_4_coins_agree markets reports M : In reports markets -> length reports = bidders ->
-    overall_revenue reports algorithm gamma M == E (section_4_coins markets) (fun rules => receipts rules reports M).
+    overall_revenue reports algorithm gamma M
+    == E (section_4_coins markets) (fun rules => receipts rules reports M).
   Proof.
     intros Hlisted Hsize. unfold overall_revenue, random_split, section_4_coins. rewrite Hsize, E_bind.
     apply E_ext. intros split _. cbv zeta. rewrite E_bind. set (sides := split_of split).
@@ -77,8 +78,10 @@ Section In_advance.
     admissible_for_all_coins bidders (fun reports => overall_revenue reports algorithm gamma).
   Proof.
     intros markets M Hsizes. rewrite Forall_forall in Hsizes. exists (section_4_coins markets). split_all.
-    - repeat (apply bind_is_distribution; [auto using tossed_is_distribution|intros ?]). apply certain_is_distribution.
-    - intros rules (split & _ & (on_S & _ & (on_T & _ & ->%possible_certain)%possible_bind)%possible_bind)%possible_bind.
+    - repeat (apply bind_is_distribution; [auto using tossed_is_distribution|intros ?]).
+      apply certain_is_distribution.
+    - intros rules (split & _ & (on_S & _ & Hrules)%possible_bind)%possible_bind.
+      apply possible_bind in Hrules as (on_T & _ & ->%possible_certain).
       apply section_4_is_admissible.
     - auto using section_4_coins_agree.
   Qed.

@@ -14,7 +14,8 @@ Section Sums.
 
   Lemma sum_map_at_most g l c : (forall x, In x l -> g x <= c) -> sum (map g l) <= length l * c.
   Proof.
-    induction l as [|x l IH]; intros H; [now rewrite Qmult_0_l|]. cbn [length]. rewrite sum_map_cons, count_succ.
+    induction l as [|x l IH]; intros H; [now rewrite Qmult_0_l|]. cbn [length].
+    rewrite sum_map_cons, count_succ.
     pose proof (H x (in_eq _ _)). specialize (IH (fun y Hy => H y (in_cons _ _ _ Hy))). lra.
   Qed.
 

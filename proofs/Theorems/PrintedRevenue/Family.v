@@ -18,7 +18,8 @@ Section Family.
     pose proof (Nat.mul_le_mono_r _ _ (k ^ 2) large_k). lia.
   Qed.
 
-  Let sizes : high == 4 * (k * k) /\ n == 12 * (k * k * k) /\ 6 <= k /\ 6 * k <= k * k /\ 6 * (k * k) <= k * k * k.
+  Let sizes :
+    high == 4 * (k * k) /\ n == 12 * (k * k * k) /\ 6 <= k /\ 6 * k <= k * k /\ 6 * (k * k) <= k * k * k.
   Proof.
     assert (6 <= k) by now apply (count_le 6). cbn [Nat.pow]. rewrite !count_times.
     change (of_count 1) with 1. change (of_count 4) with 4. change (of_count 12) with 12.
@@ -47,7 +48,8 @@ Section Family.
 
   Lemma small_discount gamma split : 0 <= gamma -> 24 * gamma * k <= 1 -> large_halves high n split ->
     k <= Qabs (lead (fun i => n_bidder reports i 2) n split) ->
-    expected_revenue reports gambler gamma M split <= (1 - 6 * gamma) * (6 * (k * k * k)) - (23 # 24) * (k * k) + 4.
+    expected_revenue reports gambler gamma M split
+    <= (1 - 6 * gamma) * (6 * (k * k * k)) - (23 # 24) * (k * k) + 4.
   Proof.
     intros Hgamma Hsmall Hlarge Hlead. destruct sizes as (Hhigh & Hn & Hk & Hsquare & _).
     pose proof (Qmult_le_compat_r _ _ _ Hk Hgamma). pose proof (Qmult_le_compat_r _ _ k Hsmall ltac:(lra)).
@@ -61,7 +63,8 @@ Section Family.
     intros eps. destruct sizes as (_ & _ & Hk & Hsquare & _).
     change (eps / 10) with (eps * (1 # 10)). change (eps / 8) with (eps * (1 # 8)). intros [Hlow Hhigh].
     assert (Heps : 0 < eps) by (apply Qlt_shift_div_l; lra).
-    assert (eps * k == 1 # 3 /\ eps * (k * k * k) == k * k * (1 # 3)) as [] by (unfold eps; split; field; lra).
+    assert (eps * k == 1 # 3 /\ eps * (k * k * k) == k * k * (1 # 3)) as []
+      by (unfold eps; split; field; lra).
     apply (Qmult_le_compat_r _ _ k) in Hhigh; [|lra].
     pose proof (Qmult_le_compat_r _ _ (k * k * k) Hlow ltac:(lra)).
     apply promise_fails. intros split Hlarge Hlead.
@@ -74,9 +77,11 @@ Section Family.
   Proof.
     change (1 / 6) with (1 # 6). intros Hgamma. destruct sizes as (_ & Hn & Hk & Hsquare & Hcube).
     set (eps := 1 / (12 * k)). assert (Heps : eps <= 1 # 72) by (apply Qle_shift_div_r; lra).
-    assert (eps * k == 1 # 12 /\ eps * (k * k * k) == k * k * (1 # 12)) as [] by (unfold eps; split; field; lra).
+    assert (eps * k == 1 # 12 /\ eps * (k * k * k) == k * k * (1 # 12)) as []
+      by (unfold eps; split; field; lra).
     apply promise_fails. intros split Hlarge Hlead. destruct (Qlt_le_dec (eps * (1 # 2)) gamma) as [|Hsmall].
-    - eapply Qle_lt_trans; [apply (earned_at_most _ _ few_high gamma split Hgamma Hlarge (1 - 3 * eps))|rewrite Hn];
+    - eapply Qle_lt_trans;
+        [apply (earned_at_most _ _ few_high gamma split Hgamma Hlarge (1 - 3 * eps))|rewrite Hn];
         lra.
     - apply (Qmult_le_compat_r _ _ k) in Hsmall; [|lra].
       pose proof (Qmult_le_0_compat gamma (k * k * k) ltac:(lra) ltac:(lra)).
@@ -91,16 +96,19 @@ Theorem no_constant_will_do C : exists reports M eps, let delta := 1 / 10 in
 Proof.
   destruct (Qarchimedean (480 * C)) as [large Hlarge].
   assert (exists k, (6 <= k)%nat /\ 480 * C <= k) as (k & Hk & HC).
-  { exists (Pos.to_nat large + 6)%nat. split; [lia|]. rewrite count_add. unfold of_count. rewrite positive_nat_Z.
+  { exists (Pos.to_nat large + 6)%nat. split; [lia|]. rewrite count_add. unfold of_count.
+    rewrite positive_nat_Z.
     change (480 * C <= (Z.pos large # 1) + 6). lra. }
   destruct (gambler_market_is k Hk) as (_ & Hprices & HOPT & Heta). assert (6 <= k) by now apply (count_le 6).
   assert (Hsquare : 0 < k * k) by (apply Qmult_lt_0_compat; lra).
-  exists (gambler_market k), (gambler_supply k), (1 / (12 * k)). cbv zeta. rewrite Hprices, HOPT, Heta. split_all.
+  exists (gambler_market k), (gambler_supply k), (1 / (12 * k)). cbv zeta. rewrite Hprices, HOPT, Heta.
+  split_all.
   - apply Qlt_shift_div_l; lra.
   - apply Qlt_shift_div_r; lra.
   - change (0 < 12 * (k * (k * k))). repeat apply Qmult_lt_0_compat; lra.
   - reflexivity.
-  - change (of_count 2) with 2. setoid_replace (C * (2 / (1 / 10)) / (1 / (12 * k)) ^ 2) with (480 * C * (6 * (k * k)))
+  - change (of_count 2) with 2.
+    setoid_replace (C * (2 / (1 / 10)) / (1 / (12 * k)) ^ 2) with (480 * C * (6 * (k * k)))
       by (field; lra).
     setoid_replace (6 * k ^ 3) with (k * (6 * (k * k))) by ring. apply Qmult_le_compat_r; lra.
   - intros gamma Hgamma. now apply (Qle_lt_trans _ _ _ (fails_at_any_gamma k Hk gamma Hgamma)).

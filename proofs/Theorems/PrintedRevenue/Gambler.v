@@ -6,7 +6,8 @@ Lemma stop_chance_is (high count : nat) : (4 * high <= count)%nat -> let q := st
   1 # 2 <= q <= 1 /\ q * (2 * high) + (1 - q) * count == count * (1 # 2).
 Proof.
   intros Hfew. destruct (Nat.eq_dec count 0) as [->|]; [now replace high with 0%nat by lia|].
-  lift (1 <= count)%nat. lift (high + high + high + high <= count)%nat. pose proof (count_nonneg high). intros q.
+  lift (1 <= count)%nat. lift (high + high + high + high <= count)%nat. pose proof (count_nonneg high).
+  intros q.
   assert (q * (2 * count - 4 * high) == count) by (unfold q, stop_chance; field; lra).
   split; [split; nra|lra].
 Qed.
@@ -71,7 +72,8 @@ Proof.
   intros bids. unfold gambler. destruct (_ && _) eqn:Hgambles; [|apply section_2_algorithm_is_online].
   apply andb_prop in Hgambles as [_ [Hq _]%Nat.leb_le%stop_chance_is]. split.
   - apply with_probability_is_distribution; [lra|apply certain_is_distribution..].
-  - intros x [->%possible_certain|[->%possible_certain _]]%possible_with_probability; apply sell_up_to_is_online.
+  - intros x [->%possible_certain|[->%possible_certain _]]%possible_with_probability;
+      apply sell_up_to_is_online.
 Qed.
 
 Lemma gambler_is_competitive bids : sorted_positive (map price bids) -> competitive (1 / 2) gambler bids.

@@ -50,7 +50,8 @@ Section Market.
   Lemma demands : n_all reports 2 == high /\ n_all reports 1 == n.
   Proof.
     rewrite !n_all_is_sum, bidder_count by easy. unfold n_bidder.
-    rewrite (sum_by_report (fun own => bids_at_least own 2)), (sum_by_report (fun own => bids_at_least own 1)).
+    rewrite (sum_by_report (fun own => bids_at_least own 2)),
+      (sum_by_report (fun own => bids_at_least own 1)).
     change (high * 1 + (n - high) * 0 == high /\ high * 1 + (n - high) * 1 == n). split; ring.
   Qed.
 
@@ -65,8 +66,10 @@ Section Market.
   Lemma market_OPT : OPT (all_bids reports) M == n.
   Proof.
     pose proof (all_bids_valid reports) as valid. pose proof (only_ones_and_twos _ (incl_refl _)) as Htwo.
-    destruct demands as [Hhigh%count_eq Hall%count_eq]. unfold n_all in *. rewrite all_reach_one in Hall by assumption.
-    rewrite (OPT_is _ valid M n); [apply low_sale; trivial; lia|lia|]. intros l _. rewrite (low_sale _ valid Htwo n) by lia.
+    destruct demands as [Hhigh%count_eq Hall%count_eq]. unfold n_all in *.
+    rewrite all_reach_one in Hall by assumption.
+    rewrite (OPT_is _ valid M n); [apply low_sale; trivial; lia|lia|]. intros l _.
+    rewrite (low_sale _ valid Htwo n) by lia.
     destruct (le_lt_dec l high); [rewrite high_sale by (trivial; lia); lift (l + l <= n)%nat; lra|].
     destruct (le_lt_dec l n); [rewrite low_sale by (trivial; lia); now apply count_le|].
     rewrite f_past_end by lia. apply count_nonneg.
@@ -75,7 +78,8 @@ Section Market.
   Lemma both_prices_are_bid : incl [2; 1] (all_bids reports).
   Proof.
     pose proof (all_bids_valid reports) as valid. pose proof (only_ones_and_twos _ (incl_refl _)) as Htwo.
-    destruct demands as [Hhigh%count_eq Hall%count_eq]. unfold n_all in *. rewrite all_reach_one in Hall by assumption.
+    destruct demands as [Hhigh%count_eq Hall%count_eq]. unfold n_all in *.
+    rewrite all_reach_one in Hall by assumption.
     pose proof (reaches_iff _ valid 2 1 eq_refl ltac:(lia)) as Hfirst.
     pose proof (reaches_iff _ valid 2 n eq_refl ltac:(lia)) as Hlast.
     pose proof (u_is_bid (all_bids reports) 1 ltac:(lia)) as Htop.
@@ -133,7 +137,8 @@ Section Market.
         by (specialize (large h); lia).
       assert (Hshare : share M h = n).
       { symmetry. destruct h; [apply Nat.div_unique with 0%nat|apply Nat.div_unique with 1%nat]; lia. }
-      exists (stop_chance (highs split h) (size split h)). rewrite <- and_assoc. split; [now apply stop_chance_is|].
+      exists (stop_chance (highs split h) (size split h)). rewrite <- and_assoc.
+      split; [now apply stop_chance_is|].
       unfold expected_proceeds, gambler. fold (half_bids reports split h) (highs split h).
       rewrite two_prices, size_is, (proj2 (Nat.leb_le _ _) Hfew), Hshare. cbn [andb].
       rewrite E_with_probability, !E_certain. unfold sell_up_to. now rewrite !Nat.min_r by lia.
@@ -147,7 +152,7 @@ Section Market.
       pose proof (fun sold H => vcg_revenue_at_most (split_of split) reports (opposite h) sold H) as Hcap.
       rewrite <- (map_length price) in *. fold (half_bids reports split (opposite h)) in *.
       pose proof (size_is (opposite h)). pose proof (large (opposite h)). pose proof (split_adds_up split h).
-      unfold n_half in *. destruct (le_lt_dec offered (highs split (opposite h))) as [Hfew|Hmany]; unfold n_half in *.
+      destruct (le_lt_dec offered (highs split (opposite h))) as [Hfew|Hmany]; unfold n_half in *.
       - right. split; [now apply count_le|].
         now rewrite Hcap, Nat.min_l, high_sale by (auto using two_prices; lia).
       - left. rewrite Hcap, low_sale by (auto using two_prices; lia). apply count_le. lia.
@@ -166,14 +171,17 @@ Section Market.
 
       Lemma selling_to_all h : proceeds h (size split h) <= c * size split h + 1.
       Proof.
-        pose proof (offered_at_most (size split h)). destruct (proceeds_cases h (size split h)) as [|[]]; [lra|].
-        pose proof (large h). pose proof (split_adds_up split h). set (others := highs split (opposite h)) in *.
+        pose proof (offered_at_most (size split h)).
+        destruct (proceeds_cases h (size split h)) as [|[]]; [lra|].
+        pose proof (large h). pose proof (split_adds_up split h).
+        set (others := highs split (opposite h)) in *.
         lift (others + others + others + others <= size split h)%nat.
         pose proof (Qmult_le_compat_r _ _ _ (proj2 c_range) (count_nonneg (size split h))). lra.
       Qed.
 
       (** [loss] is what a run that stops falls short of 2 a copy. *)
-      Lemma expected_at_most h loss : 0 <= loss -> proceeds h (highs split h) <= 2 * (c * highs split h + 1) - loss ->
+      Lemma expected_at_most h loss :
+        0 <= loss -> proceeds h (highs split h) <= 2 * (c * highs split h + 1) - loss ->
         expected h <= c * size split h * (1 # 2) + 2 - loss * (1 # 2).
       Proof.
         intros Hloss Hstop. destruct (expected_is h) as (q & Hq & Hmean & ->).
@@ -193,7 +201,8 @@ Section Market.
     Lemma earned_is h : earned == expected h + expected (opposite h).
     Proof. rewrite expected_revenue_is by auto using gambler_is_online. destruct h; cbn [opposite]; ring. Qed.
 
-    Let adds_up h : highs split h + highs split (opposite h) == high /\ size split h + size split (opposite h) == n.
+    Let adds_up h :
+      highs split h + highs split (opposite h) == high /\ size split h + size split (opposite h) == n.
     Proof. rewrite <- !count_add, <- !count_eq. apply split_adds_up. Qed.
 
     Lemma earned_at_most c : 1 - 6 * gamma <= c /\ 1 # 2 <= c -> earned <= c * n * (1 # 2) + 4.
@@ -202,23 +211,27 @@ Section Market.
       pose proof (either_half c Hc Side_S). pose proof (either_half c Hc (opposite Side_S)). lra.
     Qed.
 
-    Lemma earned_when_uneven t : gamma <= 1 # 12 -> 0 < t -> 6 * gamma * high <= t -> t <= Qabs (lead_at 2 split) ->
+    Lemma earned_when_uneven t :
+      gamma <= 1 # 12 -> 0 < t -> 6 * gamma * high <= t -> t <= Qabs (lead_at 2 split) ->
       earned <= (1 - 6 * gamma) * (n * (1 # 2) - high * (1 # 4)) + 4.
     Proof.
       intros Hgamma Ht Hsmall Hlead. set (c := 1 - 6 * gamma).
       assert (Hc : 1 - 6 * gamma <= c /\ 1 # 2 <= c) by (unfold c; lra).
       assert (exists h, t <= highs split h - highs split (opposite h)) as [h Hricher].
-      { pose proof (lead_is reports split 2 eq_refl) as Hdifference. rewrite bidder_count, (proj1 demands) in Hdifference.
+      { pose proof (lead_is reports split 2 eq_refl) as Hdifference.
+        rewrite bidder_count, (proj1 demands) in Hdifference.
         destruct (adds_up Side_S) as [Hsum _]. revert Hlead.
         apply Qabs_case; [exists Side_S|exists Side_T]; cbn [opposite] in *; lra. }
-      destruct (adds_up h) as [Hhighs Hsizes]. rewrite (earned_is h), <- Hsizes, <- Hhighs. rewrite <- Hhighs in Hsmall.
-      pose proof (count_nonneg (highs split (opposite h))).
+      destruct (adds_up h) as [Hhighs Hsizes]. rewrite (earned_is h), <- Hsizes, <- Hhighs.
+      rewrite <- Hhighs in Hsmall.
+      pose proof (count_nonneg (highs split (opposite h))) as Hpoor.
       assert (Hcovers : highs split (opposite h) < c * highs split h).
-      { unfold c. clear - Hricher Hsmall Ht Hgamma gamma_range H.
+      { unfold c. clear - Hricher Hsmall Ht Hgamma gamma_range Hpoor.
         generalize dependent (of_count (highs split (opposite h))). generalize (of_count (highs split h)).
         intros rich poor **. destruct (Qlt_le_dec 0 poor), (Qlt_le_dec 0 gamma); nra. }
       assert (Hstop : proceeds h (highs split h) <= c * highs split h + 1).
-      { pose proof (discounted_bounds gamma (highs split h) (proj2 gamma_range)) as Hoffered. fold c in Hoffered.
+      { pose proof (discounted_bounds gamma (highs split h) (proj2 gamma_range)) as Hoffered.
+        fold c in Hoffered.
         destruct (proceeds_cases h (highs split h)) as [|[]]; lra. }
       pose proof (expected_at_most c Hc h (c * highs split h) ltac:(lra) ltac:(lra)).
       pose proof (either_half c Hc (opposite h)).
@@ -231,8 +244,10 @@ Section Market.
   Lemma halves_are_large split : Qabs (lead_at 1 split) <= n * (1 # 2) -> large_halves split.
   Proof.
     intros Heven%Qabs_Qle_condition h. pose proof (lead_is reports split 1 eq_refl) as Hdifference.
-    rewrite bidder_count, (proj2 demands) in Hdifference. pose proof (halves_add_up reports split Side_S 1 eq_refl) as Hsum.
-    rewrite (proj2 demands) in Hsum. destruct few_high as [_ Hfew%count_le]. apply count_le. rewrite count_times in *.
+    rewrite bidder_count, (proj2 demands) in Hdifference.
+    pose proof (halves_add_up reports split Side_S 1 eq_refl) as Hsum.
+    rewrite (proj2 demands) in Hsum. destruct few_high as [_ Hfew%count_le]. apply count_le.
+    rewrite count_times in *.
     change (of_count 16) with 16 in Hfew. change (of_count 4) with 4. destruct h; cbn [opposite] in Hsum; lra.
   Qed.
 
@@ -243,12 +258,14 @@ Section Market.
   Proof.
     intros Ht Hhigh Hn Hfails. unfold random_split. rewrite bidder_count. destruct variances as [Htwos Hones].
     pose proof (lead_is_often_large _ n t Ht (Qeq_trans _ _ _ Htwos Hhigh)) as Huneven.
-    pose proof (chebyshev (fun i => n_bidder reports i 1) n (n * (1 # 2)) ltac:(lra)) as Hsmall. rewrite Hones in Hsmall.
+    pose proof (chebyshev (fun i => n_bidder reports i 1) n (n * (1 # 2)) ltac:(lra)) as Hsmall.
+    rewrite Hones in Hsmall.
     set (uneven := fun split => t <=? _) in Huneven. set (small := fun split => _ <? _) in Hsmall.
     rewrite (Pr_monotone _ (split_is_distribution n) kept (fun split => negb (uneven split) || small split)).
     - rewrite Pr_or, Pr_not by trivial. enough (Pr (random_side_S n) small <= 1 # 48) by lra.
-      assert (Pr (random_side_S n) small * n <= 4) by (apply (Qmult_le_r _ _ n); lra).
-      clear - H Hn. nra.
-    - intros split. unfold uneven, small. split_tests; trivial. now rewrite Hfails by auto using halves_are_large.
+      assert (Pr (random_side_S n) small * n <= 4) as Hrare by (apply (Qmult_le_r _ _ n); lra).
+      clear - Hrare Hn. nra.
+    - intros split. unfold uneven, small. split_tests; trivial.
+      now rewrite Hfails by auto using halves_are_large.
   Qed.
 End Market.

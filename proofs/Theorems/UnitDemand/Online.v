@@ -31,7 +31,8 @@ Section One_plan.
     let held M := sum_over_bidders reports (unit_demand_copies chosen M reports) in
     held (S M) <= held M + 1 /\ held M <= M.
   Proof.
-    cbv beta zeta. rewrite !all_copies_are_sold, <- count_succ, <- !count_le. destruct sold_is_online as [Hstart Hstep].
+    cbv beta zeta. rewrite !all_copies_are_sold, <- count_succ, <- !count_le.
+    destruct sold_is_online as [Hstart Hstep].
     split; [specialize (Hstep M); lia|]. induction M as [|M IH]; [|specialize (Hstep M)]; lia.
   Qed.
 End One_plan.
@@ -42,21 +43,27 @@ Lemma coins_are_proper algorithm reports :
      is_distribution (algorithm bids) /\ forall x, possible (algorithm bids) x -> online x) ->
   proper_coins (random_plan algorithm reports).
 Proof.
-  intros Honline. pose proof (fun sides => Honline _ (half_is_sorted_positive sides reports Side_S)) as Hsample. split.
+  intros Honline.
+  pose proof (fun sides => Honline _ (half_is_sorted_positive sides reports Side_S)) as Hsample. split.
   - apply with_probability_is_distribution; [easy|apply certain_is_distribution|].
     apply bind_is_distribution; [trivial|]. intros sample.
     apply bind_is_distribution; [apply Hsample|intros; apply certain_is_distribution].
-  - intros chosen [->%possible_certain|[(sample & _ & Hrun)%possible_bind _]]%possible_with_probability; [exact I|].
+  - intros chosen [->%possible_certain|[(sample & _ & Hrun)%possible_bind _]]%possible_with_probability;
+      [exact I|].
     apply possible_bind in Hrun as (run & Hrun & ->%possible_certain). now apply Hsample in Hrun.
 Qed.
 
-Theorem coins_with_any algorithm : online_algorithm algorithm -> forall reports, proper_coins (random_plan algorithm reports).
+Theorem coins_with_any algorithm :
+  online_algorithm algorithm -> forall reports, proper_coins (random_plan algorithm reports).
 Proof. auto using coins_are_proper. Qed.
 
 Theorem coins_with_both reports :
-  proper_coins (random_plan section_2_algorithm reports) /\ proper_coins (random_plan two_thirds_algorithm reports).
+  proper_coins (random_plan section_2_algorithm reports)
+  /\ proper_coins (random_plan two_thirds_algorithm reports).
 Proof.
-  split; [apply coins_with_any, section_2_algorithm_is_online|]. apply coins_are_proper. intros bids valid. split.
-  - apply bind_is_distribution; [exact (policy_waits_is_distribution _ valid)|intros; apply certain_is_distribution].
+  split; [apply coins_with_any, section_2_algorithm_is_online|]. apply coins_are_proper. intros bids valid.
+  split.
+  - apply bind_is_distribution;
+      [exact (policy_waits_is_distribution _ valid)|intros; apply certain_is_distribution].
   - intros x (waits & _ & ->%possible_certain)%possible_bind. apply section_2_is_online.
 Qed.
