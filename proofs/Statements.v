@@ -10,8 +10,10 @@
 
 From Coq Require Import Reals.
 From Peakwait Require Import Model.TwoThirds Model.LongTail Model.Revenue Model.UnitDemand.
+From Peakwait Require Import Model.LastOffers Model.NoConstantRatio Model.PrintedRevenue.
 From Peakwait Require Statements.Section1 Statements.Section4 Statements.Appendix Statements.TwoThirds.
 From Peakwait Require Statements.UnitDemand Statements.LongTail.
+From Peakwait Require Statements.LastOffers Statements.NoConstantRatio Statements.PrintedRevenue.
 
 (** On any bids and any supply, the algorithm expects at least half of the best
     single-price revenue. *)
@@ -51,3 +53,29 @@ Proof. exact Statements.UnitDemand.unit_demand_ratio. Qed.
 Theorem long_tail : forall bids, sorted_positive bids ->
   forall M, 17 / 25 * OPT bids M <= long_tail_ALG bids M.
 Proof. exact Statements.LongTail.long_tail. Qed.
+
+(** In our auction for budgets, no report that she can afford gives a bidder more
+    than her true values and budget. Statements/LastOffers.v has its revenue. *)
+Theorem last_offers_truthful : forall tossed M before after truth, non_increasing (values_of truth) ->
+  let with_her report := before ++ report :: after in
+  let gain report := last_offers_utility tossed M (with_her report) (length before) (values_of truth) in
+  forall report, affords truth (last_offers_payment tossed M (with_her report) (length before)) = true ->
+  gain report <= gain truth.
+Proof. exact Statements.LastOffers.last_offers_truthful. Qed.
+
+(** If bidders want several copies, every online auction that is truthful for all
+    its coins expects less than 2/m of OPT on some market with eta = 1/n. *)
+Theorem no_constant_ratio : forall m n M, (1 <= m)%nat -> (1 <= n)%nat -> (ample_supply m n <= M)%nat ->
+  forall expects, admissible_for_all_coins n expects ->
+  exists reports, In reports (hard_markets m n)
+    /\ length reports = n /\ eta reports M == 1 / n /\ (length (prices reports) <= m ^ n)%nat
+    /\ expects reports M < 2 / m * OPT (all_bids reports) M.
+Proof. exact Statements.NoConstantRatio.no_constant_ratio. Qed.
+
+(** Theorem 4.2 holds for Section 2's algorithm, by [thm_4_2_revenue]. For [gambler],
+    which also has the ratio 1/2, no constant C in its Omega(1/eps^2) will do. *)
+Theorem thm_4_2_printed_fails : forall C, exists reports M eps, let delta := 1 / 10 in
+  0 < eps < 1 /\ 0 < OPT (all_bids reports) M /\ length (prices reports) = 2%nat
+  /\ C * (length (prices reports) / delta) / eps ^ 2 <= 1 / eta reports M
+  /\ forall gamma, 0 <= gamma < 1 / 6 -> promise_kept gambler reports M eps gamma < 1 - delta.
+Proof. exact Statements.PrintedRevenue.thm_4_2_printed_fails. Qed.

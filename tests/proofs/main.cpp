@@ -1,9 +1,10 @@
 // Writes every case of a grid, with the C++'s answers, for Coq's model to answer too.
-// spec/proofs.md has the format, and proofs/Comparison/Kinds.v the model's side of each kind.
+// proofs/Comparison/README.md has the format, and Kinds.v beside it the model's side of each kind.
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "peakwait/beyond/last_offers.hpp"
 #include "peakwait/beyond/two_thirds.hpp"
 #include "peakwait/beyond/unit_demand.hpp"
 #include "peakwait/examples/profiles.hpp"
@@ -156,6 +157,29 @@ void write_auction_grid(Count bidders, Count most_bids, const Rational& gamma) {
   });
 }
 
+/// Every list of `bidders` bidders with one of these values and budgets each, at each of these supplies.
+void write_last_offers_grid(Count bidders, const std::vector<BidProfile>& values,
+                            const std::vector<std::vector<Rational>>& budgets,
+                            const std::vector<Count>& supplies) {
+  const Mechanism literal = last_offers_by_definition();
+  for_each_outcome([&](Chance& every) {
+    Auction auction{{}, pick(supplies, every)};
+    std::vector<std::vector<Rational>> chosen;  // An empty list is no budget.
+    for (Count id = 0; id < bidders; ++id) {
+      auction.bidders.push_back({text(id), pick(values, every)});
+      chosen.push_back(pick(budgets, every));
+      if (!chosen.back().empty()) auction.bidders.back().budget = chosen.back().front();
+    }
+    const auto outcomes = distribution_of([&](Chance& coins) {
+      return literal(auction, {coins, coins, coins});
+    });
+    Rational revenue;
+    for (const auto& [outcome, probability] : outcomes) revenue += probability * outcome.revenue();
+    write_case("last-offers-law", outcomes, auction.bidders, chosen, auction.supply);
+    write_case("last-offers-revenue", revenue, auction.bidders, chosen, auction.supply);
+  });
+}
+
 void write_every_case() {
   for (const BidProfile& bids : profile_grid()) write_allocation_cases(bids);
   for (const BidProfile& bids : every_profile({1, 2, 3, 5, 12}, 8)) {
@@ -167,6 +191,9 @@ void write_every_case() {
     write_auction_grid(bidders, 3, ratio(1, 8));
   }
   write_auction_grid(3, 2, ratio(1, 16));
+  write_last_offers_grid(2, every_profile({1, 2, 5}, 3), {{}, {0}, {3}, {6}}, {0, 3, 8});
+  write_last_offers_grid(3, {BidProfile::of({2}), BidProfile::of({5, 2, 2}), BidProfile::of({3, 1, 1, 1})},
+                         {{}, {3}, {ratio(9, 2)}}, {4, 11});
 }
 
 }  // namespace
