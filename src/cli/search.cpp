@@ -42,6 +42,9 @@ class Search final : public Command {
            "Keep the best certificate so far in this file");
     add_effort(scope_.effort);
     add_policy(policy_);
+    app()
+        .get_option("--policy")
+        ->description("Judge this policy; without one, the best algorithm for each list of bids");
     add_program();
     add_seed(seed_, "The seed of the local searches (default: 1)");
     add_jobs();
@@ -64,11 +67,12 @@ class Search final : public Command {
     const HardestBids found = interruptible_search(console);
     const Rational upper = found.lowest ? found.lowest->upper : 1;
     const bool refutes = upper < conjectured_ratio();
+    const bool is_a_bug = upper < proved_ratio();
     const bool improves = upper < cited_upper_bound().low;
     print(
         console, [&] { return json_of(found, refutes, improves); },
-        [&] { return text_of(found, refutes, improves); });
-    return refutes ? ExitStatus::finding : ExitStatus::ok;
+        [&] { return text_of(found, is_a_bug, improves); });
+    return is_a_bug ? ExitStatus::finding : ExitStatus::ok;
   }
 
  private:
@@ -190,7 +194,7 @@ class Search final : public Command {
             {"seed", scope_.seed}};
   }
 
-  [[nodiscard]] std::string text_of(const HardestBids& found, bool refutes, bool improves) const {
+  [[nodiscard]] std::string text_of(const HardestBids& found, bool is_a_bug, bool improves) const {
     std::string text = fmt::format("{} {}, and {} by local search from seed {} (shard {}/{}).\n",
                                    found.interrupted ? "Interrupted after" : "Tried",
                                    counted(found.small_profiles, "small profile"), found.local_profiles,
@@ -199,7 +203,8 @@ class Search final : public Command {
     text += fmt::format("The lowest optimum is at most {}, on --bids {}\nNone has an optimum below {}.\n",
                         upper_decimal(*found.lowest), found.lowest->bids.str(),
                         exact_text(round_down(found.least_lower_bound, 1'000'000)));
-    if (refutes) return text + "That is below 2/3, which is proved impossible: please report it as a bug.\n";
+    if (is_a_bug)
+      return text + "That is below 0.68, which is proved impossible: please report it as a bug.\n";
     return text + (improves ? "That is below e/(e+1), the bound that the paper cites.\n"
                             : "That is not below e/(e+1), the bound that the paper cites.\n");
   }
