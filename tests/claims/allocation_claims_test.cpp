@@ -90,7 +90,7 @@ RC_GTEST_PROP(Claims, HoldOrAreRepairedAtEverySupplyOfRandomProfiles, ()) {
 
 TEST(Claims, AreSelectedByTheStartOfTheirIdsAndSayWhereTheyStand) {
   const std::vector<Claim> theorem = claims_named("thm-4.2");
-  ASSERT_EQ(theorem.size(), 4);
+  ASSERT_EQ(theorem.size(), 5);
   const Documented truthful = documented(theorem[0]);
   EXPECT_EQ(truthful.place, "Theorem 4.2");
   EXPECT_EQ(truthful.files.check, "src/peakwait/claims/section4/truthfulness.cpp");

@@ -228,6 +228,20 @@ MISTAKES = {
          "  if (false) return plain_vcg("),
         ("a winner of one copy is not charged", "bid.bidder) > 0)", "bid.bidder) > 1)"),
     ],
+    "beyond/last_offers.cpp": [
+        ("an offer that just meets the budget is refused", "(k) <= *her.budget", "(k) < *her.budget"),
+        ("only the newest offer is held to her value", "*std::max_element(", "*std::min_element("),
+    ],
+    "beyond/offers.cpp": [
+        ("the line is in the order of the list",
+         "  std::ranges::sort(line,", "  if (false) std::ranges::sort(line,"),
+        ("the odd copy is offered to T", "side == Side::t ? 1 : 0", "side == Side::s ? 1 : 0"),
+        ("the guarantee lacks a factor 2", "ln_of(8 * prices", "ln_of(4 * prices"),
+    ],
+    "beyond/offer_stretches.cpp": [
+        ("rounded offers decide a budget", "least + k <= budget_ticks_", "least <= budget_ticks_"),
+        ("an offer at her highest value passes her by", "offers.lower_bound(", "offers.upper_bound("),
+    ],
     "fast/replay.cpp": [
         ("a replay keeps one bid of each budget",
          "paying = auction.with_first_bids(auction.supply)", "paying = auction.with_first_bids(1)"),

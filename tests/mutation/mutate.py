@@ -26,6 +26,7 @@ ATTEMPTS = (
     ["--claim", "two-thirds"],
     ["--claim", "long-tail"],
     ["--claim", "cor-1.6"],
+    ["--claim", "last-offers"],
     [],
 )
 

@@ -5,6 +5,7 @@
 #include "peakwait/claims/section2/claims.hpp"
 #include "peakwait/claims/section3/claims.hpp"
 #include "peakwait/claims/section4/claims.hpp"
+#include "peakwait/claims/section4/printed_revenue.hpp"
 #include "peakwait/claims/section5/claims.hpp"
 
 namespace peakwait {
@@ -93,6 +94,11 @@ void add_section_4(std::vector<Claim>& list) {
                   .trials = any_subroutine,
                   .trials_are = "one counterexample, by a bound over its whole range, and the repair on "
                                 "chosen markets of 7,300 bidders or more"});
+  list.push_back({.id = "thm-4.2-printed",
+                  .trials = printed_revenue,
+                  .trials_are =
+                      "one market of 2,592 bidders, summed exactly over the splits near the even one; and "
+                      "the argument on chosen splits of three markets, of which Coq has the whole family"});
   list.push_back({.id = "thm-4.2-mean", .trials = mean_revenue, .trials_are = large});
   list.push_back({.id = "cor-1.6",
                   .trials = corollary_1_6,
@@ -141,6 +147,20 @@ void add_beyond_the_paper(std::vector<Claim>& list) {
   list.push_back({.id = "below-e",
                   .trials = below_e,
                   .trials_are = "the exact best response to a stored law of supplies"});
+  list.push_back(
+      {.id = "last-offers",
+       .trials = last_offers,
+       .trials_are =
+           "sampled small auctions, each under every split and coin; sampled runs of larger ones; "
+           "a sampled search for lies, with budgets and without; and the revenue on three markets of "
+           "over 1,000 bidders, where the splits are summed exactly and the runs are sampled"});
+  list.push_back(
+      {.id = "no-constant-ratio",
+       .trials = no_constant_ratio,
+       .trials_are =
+           "our four truthful auctions: both lemmas on every pair of small reports, with sampled "
+           "rivals and coins; and the bound over every coin for (m, n) = (3, 2), (4, 2) and (3, 3), "
+           "at M = 4n·m^(m^n), where every run is taken to its last peak in one step"});
 }
 
 void add_the_product(std::vector<Claim>& list) {

@@ -97,17 +97,22 @@ std::vector<std::string> summary_of(const Verification& verification) {
   };
   return {
       std::string(
-          "What stands: the ratio 1/2 (thm-1.5), a truthful auction with a constant ratio (cor-1.6), and "
-          "truthfulness and the revenue with Section 2's algorithm (thm-4.2)."),
-      fmt::format("What is wrong: {} statements on the way have an error, {} a typo, and {} are only loosely "
-                  "put (spec/errata.md).",
-                  statements_with("error"), statements_with("typo"), statements_with("loose")),
+          "What stands: the ratio 1/2 (thm-1.5); truthfulness and the revenue with Section 2's algorithm "
+          "(thm-4.2); and for unit demand a constant share of OPT₂, which is OPT with the highest bid "
+          "lowered to the second (cor-1.6)."),
+      fmt::format(
+          "What is wrong: Theorem 4.2 holds for Section 2's algorithm, but not for every subroutine "
+          "(thm-4.2-printed). "
+          "In all, {} statements have an error, {} a typo, and {} are only loosely put (spec/errata.md).",
+          statements_with("error"), statements_with("typo"), statements_with("loose")),
       fmt::format(
           "What we changed: {} more hold as printed, and need a repair only in our model of whole copies.",
           statements_with("model")),
-      std::string("What is new: the conjectured ratio 2/3 can be passed (long-tail, 0.68), and e/(e+1) "
-                  "cannot be reached "
-                  "(below-e)."),
+      std::string(
+          "What is new: the conjectured ratio 2/3 can be passed (long-tail, 0.68), and e/(e+1) "
+          "cannot be reached (below-e). Budgets have a truthful online auction (last-offers). With multiple "
+          "demand, "
+          "no online auction that is truthful for all coins has a constant ratio (no-constant-ratio)."),
       fmt::format("Basis: {} rows are proved in Coq, {} are computed exactly here, and {} are only tested.",
                   with_basis(Basis::proved), with_basis(Basis::computed), with_basis(Basis::tested))};
 }

@@ -3,7 +3,7 @@
 #include "peakwait/claims/claim.hpp"
 #include "peakwait/exact/polygon.hpp"
 
-// Three results that the paper does not have. spec/best-ratio.md states and proves them.
+// Results that the paper does not have. spec/open-problems.md leads to each.
 
 namespace peakwait::claims {
 
@@ -12,6 +12,8 @@ std::vector<Trial> two_thirds_on(const Given& given);
 std::vector<Trial> long_tail(const Scope& scope);
 std::vector<Trial> long_tail_on(const Given& given);
 std::vector<Trial> below_e(const Scope& scope);
+std::vector<Trial> last_offers(const Scope& scope);
+std::vector<Trial> no_constant_ratio(const Scope& scope);
 
 /// The two polygons of the proof: G, and the derivative of the potential φ.
 struct Potential {

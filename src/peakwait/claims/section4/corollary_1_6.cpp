@@ -108,7 +108,7 @@ Check large_market_earns_its_share(const Market& market) {
 
 }  // namespace
 
-/// A truthful auction with a constant ratio for bidders who want one copy, by a reduction of our own.
+/// A truthful auction with a constant share of OPT₂ from bidders who want one copy, by our own reduction.
 /// @claim cor-1.6
 std::vector<Trial> corollary_1_6(const Scope& scope) {
   const bool full = scope.depth == Depth::full;
