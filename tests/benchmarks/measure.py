@@ -192,11 +192,20 @@ def swiss_auctions():
         return
     with open(SWISS) as file:
         supplies = {row["auction"]: row["quotatot"] for row in csv.DictReader(file)}
-    slowest = max(run_once([PROGRAM, "auction", SWISS, "--price-column", "pb", "--quantity-column", "qb",
-                            "--where", f"auction={name}", "--supply", supply, "--seed", 1])[0]
-                  for name, supply in supplies.items())
+
+    def slowest_under(mechanism):
+        return max(run_once([PROGRAM, "auction", SWISS, "--price-column", "pb", "--quantity-column", "qb",
+                             "--where", f"auction={name}", "--supply", supply, "--seed", 1,
+                             "--mechanism", mechanism])[0] for name, supply in supplies.items())
+
+    slowest = slowest_under("paper")
     report(f"`auction`, the slowest of {len(supplies)} Swiss auctions", f"{slowest:.2f} s", "well under 1 s",
            slowest < 0.5)
+    swiss = slowest_under("last-offers")
+    adwords = run_once([PROGRAM, "auction", SWISS.with_name("adwords-bidders.csv"), "--keep", "highest",
+                        "--supply", 100 if SMOKE else 24_000, "--seed", 1, "--mechanism", "last-offers"])[0]
+    report("`last-offers`, the slowest Swiss auction; the AdWords budgets, 24,000 copies",
+           f"{swiss:.2f} s; {adwords:.2f} s", "about 1 s", max(swiss, adwords) <= 1.5)
 
 
 def optimal():
