@@ -95,7 +95,7 @@ TEST(LastOffers, PassesTheAuditThatCatchesItsNearMisses) {
 }
 
 TEST(LastOffersClaim, NoticesEachBrokenRule) {
-  const Auction auction = auction_of("A=9x3@10;B=8,5,5;C=7,6,5,4", 8);
+  const Auction auction = auction_of("A=9x2@10;B=8,5;C=7,6,5,4", 8);
   const auto failed = [&](const Mechanism& mechanism) {
     Steps steps;
     for_each_outcome([&](Chance& every) {
