@@ -2,7 +2,7 @@
 
 #include "peakwait/claims/claim.hpp"
 #include "peakwait/fast/market.hpp"
-#include "peakwait/paper/mechanism.hpp"
+#include "peakwait/fast/mechanism.hpp"
 
 // The proof of spec/last-offers.md. Each check takes the auction that it is about, with its subroutine.
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "peakwait/claims/claim.hpp"
-#include "peakwait/paper/auction.hpp"
+#include "peakwait/engine/auction.hpp"
 
 // The proof of spec/open-problems.md. Each check takes the auction that it is about.
 
