@@ -4,7 +4,6 @@
 
 #include "peakwait/bidfile/cell_number.hpp"
 #include "peakwait/bidfile/currency.hpp"
-#include "peakwait/exact/numerals.hpp"
 #include "peakwait/text/escape.hpp"
 
 namespace peakwait {
@@ -56,41 +55,6 @@ std::optional<Rational> Amounts::number(Count row, Count column, const char* rol
       (table_->holds_number(row, column) || cell.find('.') + 4 != cell.size()))
     may_group_thousands_ = false;
   return value;
-}
-
-Count Amounts::copies(Count row, const Rational& in_file_units, const char* role) {
-  const Rational lots = in_file_units / lot_;
-  if (lots > max_units) throw TooLarge(fmt::format("the {} is more than 10^15 units", role));
-  const bool adds_up = role == std::string_view("quantity");
-  if (lots.is_integer()) {
-    if (adds_up) whole_copies_ = std::min(whole_copies_ + lots.to_count(), max_units);
-    return lots.to_count();
-  }
-  if (!first_fraction_) first_fraction_ = {row, fmt::format("the {} {}", role, exact_text(in_file_units))};
-  if (finest_ < power(10, 15) * max_units) {
-    finest_ *= (in_file_units * finest_).denominator();
-    if (adds_up) other_copies_ += lots;
-  }
-  return 0;
-}
-
-void Amounts::require_whole_copies() const {
-  if (!first_fraction_) return;
-  Rational lot = 1 / finest_;
-  if (const std::string decimal = exact_text(lot); decimal.find('.') != std::string::npos)
-    lot = power(10, 2 - std::ssize(decimal));
-  if ((other_copies_ + whole_copies_) * lot_ > lot * max_units || finest_ >= power(10, 15) * max_units) {
-    throw table_->fault(first_fraction_->first,
-                        first_fraction_->second +
-                            " is not a whole number of copies, and a lot that suits every row "
-                            "would make more than 10^15 units; round the quantities");
-  }
-  const bool is_doubtful =
-      may_group_thousands_ && style_.mark == DecimalMark::point && !style_.settled_at_line && lot_ == 1;
-  throw table_->fault(first_fraction_->first,
-                      fmt::format("{} is not a whole number of copies; try --lot {}, which suits every row{}",
-                                  first_fraction_->second, exact_text(lot),
-                                  is_doubtful ? ", or --decimal comma if its point groups thousands" : ""));
 }
 
 }  // namespace peakwait

@@ -4,22 +4,21 @@
 
 namespace peakwait {
 
-/// Reads a table's numbers, and holds them to one decimal mark, one currency and one size of lot.
+/// Reads a table's numbers, and holds them to one decimal mark and one currency.
 /// Each function throws `InputError` with the cause, for the caller to add the row.
 class Amounts {
  public:
-  Amounts(const Table& table, NumberStyle style, const Rational& lot)
-      : table_(&table), style_(style), lot_(lot), finest_(lot.denominator()) {}
+  Amounts(const Table& table, NumberStyle style) : table_(&table), style_(style) {}
 
   /// A price or a budget, of any sign. Nothing if the cell is no number.
   std::optional<Rational> money(Count row, Count column, const char* role);
   /// A quantity or a supply, of any sign and in the file's own unit. Nothing if the cell is no number.
   std::optional<Rational> number(Count row, Count column, const char* role);
-  /// That as a number of copies. One that is not whole counts as 0, until `require_whole_copies`.
-  Count copies(Count row, const Rational& in_file_units, const char* role);
 
-  /// Throws for the first quantity that was not whole, and names a lot that suits all of them.
-  void require_whole_copies() const;
+  /// Whether the quantities that are not whole would all be so, if their point grouped thousands.
+  [[nodiscard]] bool may_group_thousands() const {
+    return may_group_thousands_ && style_.mark == DecimalMark::point && !style_.settled_at_line;
+  }
   /// A word that stood beside every amount of money, and is no currency that we know.
   [[nodiscard]] std::string_view currency_word() const { return word_.value_or(""); }
   /// Likewise after every quantity, as in "10 MW".
@@ -32,15 +31,10 @@ class Amounts {
 
   const Table* table_;
   NumberStyle style_;
-  Rational lot_;
-  Rational finest_;  // A common denominator of the lot and of the quantities that it does not divide.
-  std::optional<std::pair<Count, std::string>> first_fraction_;
   bool may_group_thousands_ = true;  // Whether every quantity with a point has three digits after it.
   std::string_view currency_;
   std::optional<std::string_view> word_;
   std::optional<std::string_view> unit_;
-  Count whole_copies_ = 0;  // With the next, the sum of the quantities so far.
-  Rational other_copies_;
 };
 
 }  // namespace peakwait

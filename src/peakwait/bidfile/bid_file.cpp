@@ -37,7 +37,10 @@ std::string describe_changes(const RowsRead& read, const ReadOptions& options) {
   std::string text;
   if (!read.currency_word.empty()) text += "; amounts in " + in_quotes(read.currency_word);
   if (!read.unit_word.empty()) text += "; quantities in " + in_quotes(read.unit_word);
-  if (options.cumulative) text += read.has_curve_per_bidder ? "; cumulative for each bidder" : "; cumulative";
+  if (options.price_is_total) text += "; prices are totals";
+  if (options.cumulative) text += "; cumulative";
+  if (options.cumulative && read.curves != Curves::one)
+    text += read.curves == Curves::by_row ? " along each row" : " for each bidder";
   if (options.lot != 1) text += "; lot " + exact_text(options.lot);
   if (options.skip_invalid)
     text += fmt::format("; skipped {} without a valid price or quantity", read.file.skipped);
@@ -118,7 +121,7 @@ BidFile read_bid_file(std::string bytes, const ReadOptions& options) {
   const NumberStyle style = chosen.decimal
                                 ? NumberStyle{*chosen.decimal}
                                 : detect_number_style(table, columns, source.delimiter.value_or(','));
-  RowsRead read = read_rows(table, columns, style, chosen);
+  RowsRead read = read_rows(source, columns, style, chosen);
   const TableReading reading{table, columns, style.mark, read, chosen};
   note_merged_bids(source, columns);
   std::ranges::move(read.file.notes, std::back_inserter(source.notes));

@@ -192,7 +192,8 @@ class ColumnFinder {
                     "--quantity-column and "
                     "--bidder-column{}",
                     choices("") + offer_of_a_price(table_, columns_),
-                    columns_.header_row ? "" : "; if each line is one number, pass --delimiter none"));
+                    columns_.header_row ? offer_of_a_list(table_)
+                                        : "; if each line is one number, pass --delimiter none"));
   }
 
   /// Under "price qty", the line "5 300" is not one price.

@@ -4,16 +4,23 @@
 
 #include <algorithm>
 #include <numeric>
+#include <span>
 #include <tuple>
 
 namespace peakwait {
 namespace {
 
+/// The curve that each bid of a book is on. Empty if there is only one.
+std::span<const Count> curve_of_bid(const RowsRead& read, std::size_t book, Curves curves) {
+  if (curves == Curves::one) return {};
+  return curves == Curves::by_row ? read.row_of_bid[book] : read.file.books[book].owner_of_row;
+}
+
 /// Calls `step` with each bid and the next on its curve, from the lowest price up. A curve that is
 /// drawn as a staircase has two points at a price, and the larger is the demand there.
 template <class Step>
-void walk_curves(const Book& book, bool by_bidder, const Step& step) {
-  const auto curve = [&](std::size_t bid) { return by_bidder ? book.owner_of_row[bid] : 0; };
+void walk_curves(const Book& book, std::span<const Count> curves, const Step& step) {
+  const auto curve = [&](std::size_t bid) { return curves.empty() ? 0 : curves[bid]; };
   const auto place = [&](std::size_t bid) {
     return std::tuple<Count, const Rational&, Count>(curve(bid), book.rows[bid].price,
                                                      -book.rows[bid].quantity);
@@ -29,52 +36,59 @@ void walk_curves(const Book& book, bool by_bidder, const Step& step) {
 
 }  // namespace
 
-void take_differences(Book& book, bool by_bidder, const Table& table, const std::vector<Count>& row_of_bid) {
-  walk_curves(book, by_bidder, [&](std::size_t lower, std::size_t higher) {
-    book.rows[lower].quantity -= book.rows[higher].quantity;
-    if (book.rows[lower].quantity >= 0) return;
-    throw table.fault(
-        row_of_bid[lower],
-        fmt::format(
-            "the quantity is less than at the higher price on {}, so it is no cumulative demand; if the "
-            "file has several curves, part them with --where or --each",
-            table.place(table.line(row_of_bid[higher]))));
-  });
+Curves curves_of(const Columns& columns, const std::vector<Book>& books) {
+  if (!columns.more_bids.empty()) return Curves::by_row;
+  const auto has_a_bidder_twice = [](const Book& book) { return book.owners.size() < book.rows.size(); };
+  return columns.bidder && std::ranges::any_of(books, has_a_bidder_twice) ? Curves::by_bidder : Curves::one;
 }
 
-std::optional<std::string> doubt_about_whose_curve(const std::vector<Book>& books) {
+void take_differences(RowsRead& read, const Table& table) {
+  std::vector<Book>& books = read.file.books;
   const auto has_several_bidders = [](const Book& book) { return book.owners.size() > 1; };
-  if (std::ranges::none_of(books, has_several_bidders) ||
-      !std::ranges::all_of(books, [](const Book& book) { return is_cumulative(book, false); }))
-    return std::nullopt;
-  return "Each bidder's rows were read as her own cumulative demand, but all the rows also fit one curve. If "
-         "they are the whole market's, give --bidder-column none.";
+  if (read.curves == Curves::by_bidder && std::ranges::any_of(books, has_several_bidders) &&
+      is_cumulative(read, Curves::one)) {
+    read.file.notes.emplace_back(
+        "Each bidder's rows were read as her own cumulative demand, but all the rows also fit one curve. If "
+        "they are the whole market's, give --bidder-column none.");
+  }
+  for (std::size_t k = 0; k < books.size(); ++k) {
+    walk_curves(books[k], curve_of_bid(read, k, read.curves), [&](std::size_t lower, std::size_t higher) {
+      books[k].rows[lower].quantity -= books[k].rows[higher].quantity;
+      if (books[k].rows[lower].quantity >= 0) return;
+      throw table.fault(
+          read.row_of_bid[k][lower],
+          fmt::format("the quantity is less than at the higher price on {}, so it is no cumulative demand{}",
+                      table.place(table.line(read.row_of_bid[k][higher])),
+                      read.curves == Curves::by_row
+                          ? ""
+                          : "; if the file has several curves, part them with --where or --each"));
+    });
+  }
 }
 
-bool is_cumulative(const Book& book, bool by_bidder) {
+bool is_cumulative(const RowsRead& read, Curves curves) {
   bool holds = true;
-  walk_curves(book, by_bidder, [&](std::size_t lower, std::size_t higher) {
-    holds = holds && book.rows[lower].quantity >= book.rows[higher].quantity;
-  });
+  for (std::size_t k = 0; holds && k < read.file.books.size(); ++k) {
+    const Book& book = read.file.books[k];
+    walk_curves(book, curve_of_bid(read, k, curves), [&](std::size_t lower, std::size_t higher) {
+      holds = holds && book.rows[lower].quantity >= book.rows[higher].quantity;
+    });
+  }
   return holds;
 }
 
-bool has_several_bids_of_one_bidder(const Book& book) {
-  return !book.owners.empty() && book.owners.size() < book.rows.size();
-}
-
-bool looks_cumulative(const std::vector<Book>& books) {
+bool looks_cumulative(const RowsRead& read) {
   Count steps = 0;
   Count along = 0;
   Count against = 0;
   Count rises = 0;
-  for (const Book& book : books) {
-    const bool by_bidder = has_several_bids_of_one_bidder(book);
+  for (std::size_t number = 0; number < read.file.books.size(); ++number) {
+    const Book& book = read.file.books[number];
+    const auto curves = curve_of_bid(read, number, read.curves);
     for (std::size_t k = 1; k < book.rows.size() && steps < 5000; ++k) {
       const Level& last = book.rows[k - 1];
       const Level& next = book.rows[k];
-      if (last.price == next.price || (by_bidder && book.owner_of_row[k - 1] != book.owner_of_row[k]))
-        continue;
+      if (last.price == next.price || (!curves.empty() && curves[k - 1] != curves[k])) continue;
       ++steps;
       rises += last.price < next.price ? 1 : 0;
       if (last.quantity != next.quantity)

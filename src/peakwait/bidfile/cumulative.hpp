@@ -1,23 +1,20 @@
 #pragma once
 
-#include "peakwait/bidfile/book.hpp"
-#include "peakwait/bidfile/table.hpp"
+#include "peakwait/bidfile/rows.hpp"
 
-// A quantity is cumulative if it is the total demand at its price or higher: each bidder's own, or
-// everyone's.
+// A quantity is cumulative if it is the total demand at its price or higher, on its own curve.
 
 namespace peakwait {
 
+/// Whose curves the bids would be, if they were cumulative.
+Curves curves_of(const Columns& columns, const std::vector<Book>& books);
+
 /// Turns cumulative quantities into what each price adds. If they are not cumulative, throws with the rows.
-void take_differences(Book& book, bool by_bidder, const Table& table, const std::vector<Count>& row_of_bid);
+void take_differences(RowsRead& read, const Table& table);
 
-/// A note, if what is read as a curve for each bidder could also be one curve.
-std::optional<std::string> doubt_about_whose_curve(const std::vector<Book>& books);
-
-bool is_cumulative(const Book& book, bool by_bidder);
-bool has_several_bids_of_one_bidder(const Book& book);
+bool is_cumulative(const RowsRead& read, Curves curves);
 
 /// Whether the quantity rises as the price falls, from bid to bid, too steadily for chance.
-bool looks_cumulative(const std::vector<Book>& books);
+bool looks_cumulative(const RowsRead& read);
 
 }  // namespace peakwait

@@ -93,6 +93,31 @@ char detect_delimiter(std::string_view text, const ReadOptions& options) {
   return no_delimiter;
 }
 
+void refuse_quoted_lines(const Table& table, std::string_view text) {
+  const auto lines = first_lines(text);
+  if (lines.empty() || !lines.back().starts_with('"')) return;
+  const Count rows = std::min(table.rows(), std::ssize(lines));
+  for (const char delimiter : {'\t', ';', '|', ','}) {
+    Count with_delimiter = 0;
+    std::vector<Count> of_several_cells;
+    for (Count row = 0; row < rows; ++row) {
+      const std::string_view cell = table.cell(row, 0);
+      if (table.width(row) > 1) return;
+      if (cell.find(delimiter) == std::string_view::npos) continue;
+      ++with_delimiter;
+      if (!is_number(cell) && how_it_reads(cell) == Reads::neither) of_several_cells.push_back(row);
+    }
+    if (of_several_cells.empty()) continue;
+    // "1,5" is two cells below "price,qty", but one below "Price, net".
+    const bool by_header = with_delimiter == rows && of_several_cells[0] == 0 &&
+                           table.cell(0, 0).find(", ") == std::string_view::npos;
+    if (by_header || 2 * std::ssize(of_several_cells) > rows)
+      throw table.fault(of_several_cells[0],
+                        "each whole line is in quotes, which makes it one cell; remove those quotes, or pass "
+                        "--delimiter none if there is only one column");
+  }
+}
+
 NumberStyle detect_number_style(const Table& table, const Columns& columns, char delimiter) {
   std::optional<std::pair<Count, std::string_view>> doubtful;
   const std::vector<Count> of_numbers = columns.of_numbers();

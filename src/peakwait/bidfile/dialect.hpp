@@ -11,6 +11,9 @@ std::optional<char> take_declared_delimiter(std::string_view& text);
 
 char detect_delimiter(std::string_view text, const ReadOptions& options);
 
+/// Throws if the table has one column only because each line of its text is in quotes.
+void refuse_quoted_lines(const Table& table, std::string_view text);
+
 struct NumberStyle {
   DecimalMark mark = DecimalMark::point;
   std::optional<Count> settled_at_line = {};

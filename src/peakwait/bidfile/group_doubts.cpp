@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <map>
@@ -96,8 +97,22 @@ class Grouping {
                                              : where_flag(reading_->table, reading_->columns, column_, ""));
   }
 
+  /// Whether it is true on some rows and not on others. A record may leave out what is false.
+  [[nodiscard]] bool is_true_or_false() const {
+    const auto is_truth = [](std::string_view value) { return is_one_of(value, {"true", "false"}); };
+    const auto fits = [&](std::string_view value) { return is_truth(value) || is_missing(value); };
+    return std::ranges::any_of(values_, is_truth) && std::ranges::all_of(values_, fits) &&
+           (values_.size() > 1 || filled_ < std::ssize(reading_->kept_rows()));
+  }
+
+  /// Its values repeat, and are names or ids.
+  [[nodiscard]] bool could_name_bidders() const {
+    return lacks_bidders() && repeats() &&
+           (!is_number(values_.front()) || names_a_label(reading_->name(column_)));
+  }
+
   [[nodiscard]] bool names_bidders() const {
-    return lacks_bidders() && filled_ > std::ssize(values_) && values_.size() > 1 &&
+    return lacks_bidders() && repeats() &&
            is_one_of(subject_, {"bidder",  "buyer",  "advertiser", "user",     "name",   "participant",
                                 "trader",  "dealer", "account",    "customer", "client", "firm",
                                 "company", "bank",   "investor",   "agent",    "player", "subject",
@@ -140,11 +155,11 @@ class Grouping {
     return !is_one_ladder && (columns.bidder ? returns > 1 : went(true, true) != went(true, false));
   }
 
-  [[nodiscard]] std::string bidders_note() const {
-    return fmt::format(
-        "{} seems to name the bidders, but each row was read as a bidder of its own. {} --bidder-column "
-        "{}, or --bidder-column none.",
-        title(), give(), spec());
+  [[nodiscard]] std::string either_value() const {
+    const auto with = [&](std::string_view value) {
+      return where_flag(reading_->table, reading_->columns, column_, value);
+    };
+    return with(values_.front()) + " or " + with(values_.size() > 1 ? values_[1] : "");
   }
 
   [[nodiscard]] std::string auctions_note(bool may_be_bidders) const {
@@ -170,6 +185,7 @@ class Grouping {
   [[nodiscard]] bool lacks_bidders() const {
     return !reading_->columns.bidder && reading_->options.bidder_column.empty();
   }
+  [[nodiscard]] bool repeats() const { return values_.size() > 1 && filled_ > std::ssize(values_); }
   [[nodiscard]] bool parts_a_book() const {
     // A value that stands only on the first row of its group leaves gaps, and does not repeat.
     return values_.size() > 1 && (filled_ > std::ssize(values_) || has_gaps_) &&
@@ -202,11 +218,28 @@ class Grouping {
   bool varies_in_a_book_ = false;
 };
 
+/// A "player" may be who bids or what is sold, so a name only raises the doubt, and does not settle it.
+std::string bidders_note(const TableReading& reading, const std::vector<Count>& columns) {
+  std::vector<std::string> titles;
+  std::vector<std::string> flags;
+  for (const Count column : columns) {
+    titles.push_back(reading.title(column));
+    flags.push_back("--bidder-column " + shell_word(column_for_flag(reading.table, reading.columns, column)));
+  }
+  return fmt::format(
+      "Each row was read as a bidder of its own, but values repeat in {}. For a column that names the "
+      "bidders give {}, "
+      "and otherwise --bidder-column none. For one that names what is sold, see --each and --where.",
+      fmt::join(titles, " and "), fmt::join(flags, " or "));
+}
+
 }  // namespace
 
 std::vector<std::string> doubts_about_groups(const TableReading& reading) {
   enum class Kind { sides, statuses, auctions, bidders, unnamed };
   std::map<Kind, std::string> first_of;
+  std::vector<std::string> truths;
+  std::vector<Count> repeating;
   Count said = 0;
   reading.for_each_unused([&](Count column, const std::vector<Count>& rows) {
     if (said == 20) return;  // Wording a note takes a pass over the header.
@@ -216,19 +249,28 @@ std::vector<std::string> doubts_about_groups(const TableReading& reading) {
       first_of.emplace(Kind::sides, *sides);
     } else if (const auto statuses = grouping.statuses()) {
       first_of.emplace(Kind::statuses, *statuses);
+    } else if (grouping.is_true_or_false()) {
+      truths.push_back(grouping.either_value());
     } else if (grouping.names_bidders()) {
-      first_of.emplace(Kind::bidders, grouping.bidders_note());
+      first_of.emplace(Kind::bidders, "");
+      repeating.push_back(column);
     } else if (grouping.names_auctions()) {
       first_of.emplace(Kind::auctions, grouping.auctions_note(false));
-    } else if (first_of.empty() && grouping.restarts_the_bidding()) {
-      first_of.emplace(Kind::unnamed, grouping.auctions_note(true));
     } else {
       --said;
+      if (repeating.size() < 8 && grouping.could_name_bidders()) repeating.push_back(column);
+      if (first_of.empty() && grouping.restarts_the_bidding())
+        first_of.emplace(Kind::unnamed, grouping.auctions_note(true));
     }
   });
+  if (first_of.contains(Kind::bidders)) first_of[Kind::bidders] = bidders_note(reading, repeating);
   if (first_of.size() > 1) first_of.erase(Kind::unnamed);  // A column with a name explains the blocks better.
   std::vector<std::string> notes(first_of.size());
   std::ranges::transform(first_of, notes.begin(), [](const auto& each) { return each.second; });
+  if (!truths.empty())
+    notes.push_back(fmt::format(
+        "A true-or-false column parts the rows, and all were read as bids. If only one kind counts, give {}.",
+        fmt::join(truths, "; or ")));
   return notes;
 }
 

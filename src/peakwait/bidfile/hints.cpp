@@ -8,6 +8,7 @@
 #include "peakwait/bidfile/cell_number.hpp"
 #include "peakwait/bidfile/header_names.hpp"
 #include "peakwait/bidfile/header_row.hpp"
+#include "peakwait/bidfile/source.hpp"
 #include "peakwait/text/choices.hpp"
 #include "peakwait/text/escape.hpp"
 #include "peakwait/text/unicode.hpp"
@@ -49,6 +50,14 @@ std::string offer_of_a_price(const Table& table, const Columns& columns) {
   if (!offer) offer = nearest_choice(of_buyers, "price");
   if (!offer) offer = usual.empty() ? nearest_choice(others, "price") : usual.front();
   return offer ? "; the nearest is " + in_quotes(*offer) : "";
+}
+
+std::string offer_of_a_list(const Table& table) {
+  if (!table.has_own_header() || table.rows() < 2) return "";
+  const auto lists = columns_where(table, 1, [](std::string_view cell) { return cell == nested_list; });
+  if (lists.empty()) return "";
+  return "; if the bids are in a list within each record, name it, as in --sheet " +
+         shell_word(table.cell(0, lists.front()));
 }
 
 std::string offer_to_skip(const Table& table, const Columns& columns, Count column) {

@@ -8,6 +8,8 @@ namespace peakwait {
 
 /// For a message: the column of numbers whose name is most like a bid's price. Empty if there is none.
 std::string offer_of_a_price(const Table& table, const Columns& columns);
+/// For a message: `--sheet`, if the first record holds a list.
+std::string offer_of_a_list(const Table& table);
 /// For a message: `--skip-invalid`, unless it would skip every row for this column.
 std::string offer_to_skip(const Table& table, const Columns& columns, Count column);
 

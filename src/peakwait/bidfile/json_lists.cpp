@@ -3,7 +3,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 
+#include "peakwait/bidfile/arguments.hpp"
 #include "peakwait/bidfile/cell_number.hpp"
 #include "peakwait/bidfile/columns.hpp"
 #include "peakwait/bidfile/header_names.hpp"
@@ -61,8 +63,8 @@ class ListFinder {
  public:
   explicit ListFinder(const ReadOptions& options) : options_(&options) {}
 
-  /// How sure it is that a list holds the bids.
-  enum class Sign { none, has_price, is_called_bids };
+  /// How sure it is that a list holds the bids. A plain list inside a record is no rival to the records.
+  enum class Sign { is_a_field, none, has_price, is_called_bids };
   std::vector<std::pair<Sign, JsonList>> found;
 
   void look_in(const Json& value, const std::string& path, Sign sign = Sign::none) {
@@ -72,24 +74,36 @@ class ListFinder {
         container_named(value, buying_keys) != nullptr && container_named(value, selling_keys) != nullptr;
     if (value.contains("columns") && value.contains("data") && value["columns"].is_array() &&
         value["data"].is_array()) {
-      found.emplace_back(Sign::has_price,
-                         JsonList{path, &value["data"], JsonList::Shape::rows, &value["columns"]});
+      add(Sign::has_price, {path, &value["data"], JsonList::Shape::rows, &value["columns"]});
     } else if (!is_book && is_by_columns(value)) {
-      found.emplace_back(Sign::has_price, JsonList{path, &value, JsonList::Shape::columns});
+      add(Sign::has_price, {path, &value, JsonList::Shape::columns});
     } else {
+      around_.push_back(&value);
       look_in_members(value, path, is_book);
+      around_.pop_back();
     }
   }
 
  private:
+  void add(Sign sign, JsonList list) {
+    if (sign == Sign::none && lists_around_ > 0) sign = Sign::is_a_field;
+    // There may be millions of these, and only a list of records can have bids that went unrecognised.
+    if (sign == Sign::is_a_field && !finds_all() && is_flat(*list.items)) return;
+    list.around = around_;
+    found.emplace_back(sign, std::move(list));
+  }
+
+  /// `--sheet` may name any list.
+  [[nodiscard]] bool finds_all() const { return !options_->sheet.empty(); }
+
   void look_in_members(const Json& object, const std::string& path, bool is_book) {
     for (const auto& [key, child] : object.get_ref<const Json::object_t&>()) {
       const std::string inner = path.empty() ? key : fmt::format("{}.{}", path, key);
       const bool sells = is_book ? is_among(key, selling_keys) : is_among(key, {"asks", "sells"});
       if (is_book && is_among(key, buying_keys) && child.is_structured()) {
-        found.emplace_back(Sign::is_called_bids, JsonList{inner, &child, JsonList::Shape::depth, nullptr,
-                                                          container_named(object, selling_keys)});
-      } else if (!sells) {
+        add(Sign::is_called_bids,
+            {inner, &child, JsonList::Shape::depth, nullptr, container_named(object, selling_keys)});
+      } else if (!sells || finds_all()) {
         look_in(child, inner, lower_case(key) == "bids" ? Sign::is_called_bids : Sign::none);
       }
     }
@@ -105,18 +119,14 @@ class ListFinder {
       sign = Sign::has_price;
     // An exchange's bids can come without its asks, and are then still pairs of numbers.
     const bool are_pairs = sign == Sign::is_called_bids && is_of_pairs(list);
-    found.emplace_back(sign,
-                       JsonList{path, &list, are_pairs ? JsonList::Shape::depth : JsonList::Shape::rows});
-    if (sign == Sign::is_called_bids) return;
-    const std::size_t before = found.size();
+    add(sign, {path, &list, are_pairs ? JsonList::Shape::depth : JsonList::Shape::rows});
+    if (sign == Sign::is_called_bids && !finds_all()) return;
+    ++lists_around_;
     for (std::size_t k = 0; k < list.size(); ++k) {
       if (list[k].is_structured() && !is_flat(list[k]))
         look_in(list[k], (path.empty() ? "" : path + '.') + std::to_string(k + 1));
     }
-    // A plain list inside a record is one of its fields, and no rival to the records.
-    found.erase(std::remove_if(found.begin() + static_cast<std::ptrdiff_t>(before), found.end(),
-                               [](const auto& each) { return each.first == Sign::none; }),
-                found.end());
+    --lists_around_;
   }
 
   [[nodiscard]] bool is_by_columns(const Json& object) const {
@@ -129,7 +139,41 @@ class ListFinder {
   }
 
   const ReadOptions* options_;
+  std::vector<const Json*> around_;
+  Count lists_around_ = 0;
 };
+
+using Found = std::vector<std::pair<ListFinder::Sign, JsonList>>;
+
+template <class Predicate>
+std::vector<JsonList> lists_where(const Found& found, const Predicate& matches) {
+  std::vector<JsonList> lists;
+  for (const auto& [sign, list] : found) {
+    if (matches(sign, list)) lists.push_back(list);
+  }
+  return lists;
+}
+
+std::vector<JsonList> lists_named(const Found& found, const std::string& name) {
+  auto lists = lists_where(found, [&](auto, const JsonList& list) { return list.path == name; });
+  if (lists.empty())
+    lists = lists_where(found, [&](auto, const JsonList& list) { return list.path.ends_with('.' + name); });
+  if (!lists.empty()) return lists;
+  throw InputError("--sheet: there is no list " + in_quotes(name) + "; it has " +
+                   paths_of(lists_where(found, [](auto, const auto&) { return true; }), name));
+}
+
+/// The lists with the surest sign, and the same field of other records, so that none is lost for a flaw.
+std::vector<JsonList> surest_lists(const Found& found) {
+  const auto surest = std::ranges::max_element(found, {}, &Found::value_type::first)->first;
+  std::set<std::string> fields;
+  for (const auto& [sign, list] : found) {
+    if (sign == surest) fields.insert(field_path(list));
+  }
+  return lists_where(found, [&](auto sign, const JsonList& list) {
+    return sign == surest || (!list.items->empty() && fields.contains(field_path(list)));
+  });
+}
 
 }  // namespace
 
@@ -145,43 +189,43 @@ const Json* own_bids_in(const Json& record) {
   return nullptr;
 }
 
-JsonList list_of_bids(const Json& document, const ReadOptions& options) {
+std::string paths_of(const std::vector<JsonList>& lists, std::string_view wanted) {
+  std::vector<std::string> paths(lists.size());
+  std::ranges::transform(lists, paths.begin(), &JsonList::path);
+  return list_of_choices(paths, wanted);
+}
+
+std::string field_path(const JsonList& list) {
+  std::string path;
+  for (const std::string_view key : split(list.path, '.')) path.append(as_position(key) ? "" : key) += '.';
+  return path;
+}
+
+std::vector<JsonList> lists_of_bids(const Json& document, const ReadOptions& options) {
   ListFinder finder(options);
   finder.look_in(document, "");
-  auto& found = finder.found;
-  const auto paths = [&] {
-    std::vector<std::string> all(found.size());
-    std::ranges::transform(found, all.begin(), [](const auto& each) { return each.second.path; });
-    return list_of_choices(all, options.sheet);
-  };
-  if (!options.sheet.empty()) {
-    const auto chosen =
-        std::ranges::find(found, options.sheet, [](const auto& each) { return each.second.path; });
-    if (chosen == found.end())
-      throw InputError("--sheet: there is no list " + in_quotes(options.sheet) + "; it has " + paths());
-    return chosen->second;
-  }
-  if (found.empty() && has_price_key(document, options)) return {"", &document, JsonList::Shape::rows};
+  Found& found = finder.found;
+  if (!options.sheet.empty()) return lists_named(found, options.sheet);
+  if (found.empty() && has_price_key(document, options)) return {{"", &document, JsonList::Shape::rows}};
   if (found.empty()) throw InputError("it is JSON, but has no list of records and no \"bids\"");
-  const auto on = [](MarketSide side) {
-    return [side](const auto& each) { return side_of_path(each.second.path) == side; };
-  };
-  if (std::ranges::all_of(found, on(MarketSide::selling)))
+  const auto sells = [](const JsonList& list) { return side_of_path(list.path) == MarketSide::selling; };
+  const auto sellers = lists_where(found, [&](auto sign, const JsonList& list) {
+    return sign != ListFinder::Sign::is_a_field && sells(list);
+  });
+  std::erase_if(found, [&](const auto& each) { return sells(each.second); });
+  if (std::ranges::all_of(found, [](const auto& each) { return each.first == ListFinder::Sign::is_a_field; }))
     throw InputError("it seems to list only sellers; if these are the bids, name the list with --sheet: " +
-                     paths());
-  const auto sellers = std::ranges::find_if(found, on(MarketSide::selling));
-  const Json* asks = sellers == found.end() ? nullptr : sellers->second.items;
-  std::erase_if(found, on(MarketSide::selling));
-  const auto surest = std::ranges::max(found, {}, [](const auto& each) { return each.first; }).first;
-  std::erase_if(found, [&](const auto& each) { return each.first != surest; });
-  if (JsonList& only = found.front().second;
-      asks != nullptr && only.shape == JsonList::Shape::rows && only.column_names == nullptr &&
-      on(MarketSide::buying)(found.front()) &&
-      (only.items->empty() || !only.items->front().is_array() || is_of_pairs(*only.items)))
-    only = {only.path, only.items, JsonList::Shape::depth, nullptr, asks};
-  if (found.size() > 1)
-    throw InputError("it has several lists that could be the bids, so name one with --sheet: " + paths());
-  return found.front().second;
+                     paths_of(sellers));
+  std::vector<JsonList> lists = surest_lists(found);
+  for (JsonList& list : lists) {
+    if (sellers.empty() || list.shape != JsonList::Shape::rows || list.column_names != nullptr ||
+        side_of_path(list.path) != MarketSide::buying ||
+        (!list.items->empty() && list.items->front().is_array() && !is_of_pairs(*list.items)))
+      continue;
+    list.shape = JsonList::Shape::depth;
+    list.asks = sellers.front().items;
+  }
+  return lists;
 }
 
 }  // namespace peakwait

@@ -7,7 +7,7 @@
 #include <unordered_map>
 
 #include "peakwait/bidfile/cell_number.hpp"
-#include "peakwait/bidfile/json_lists.hpp"
+#include "peakwait/bidfile/json_fields.hpp"
 #include "peakwait/bidfile/text.hpp"
 #include "peakwait/text/escape.hpp"
 
@@ -21,6 +21,14 @@ class RecordTable {
     if (!value.is_object()) return (void)cells_.emplace_back(column_of(key), &value);
     for (const auto& [inner, each] : value.get_ref<const Json::object_t&>())
       put(key.empty() ? inner : fmt::format("{}.{}", key, inner), each);
+  }
+  /// In place of any value that the record has under that name.
+  void replace(const std::string& key, const Json& value) {
+    const auto own =
+        std::find_if(cells_.begin() + static_cast<std::ptrdiff_t>(ends_.empty() ? 0 : ends_.back().first),
+                     cells_.end(), [&](const auto& cell) { return at(keys_, cell.first) == key; });
+    if (own == cells_.end()) return put(key, value);
+    own->second = &value;
   }
   void end_record(Count number) { ends_.emplace_back(cells_.size(), number); }
   [[nodiscard]] bool has(const std::string& key) const { return columns_.contains(key); }
@@ -54,7 +62,7 @@ class RecordTable {
   static void put_value(Table& table, Count column, const Json& value) {
     if (const auto number = number_text(value)) return table.put_number(column, *number);
     if (value.is_string()) return table.put(column, value.get_ref<const std::string&>());
-    table.put(column, value.is_array() ? "a list" : value.dump());
+    table.put(column, value.is_array() ? std::string(nested_list) : value.dump());
   }
 
   std::vector<std::string> keys_;
@@ -92,33 +100,45 @@ bool could_be_prices(const JsonList& list, std::size_t position) {
 class ListReader {
  public:
   /// `lines` has the line of each item, if the list is a file of JSON Lines.
-  ListReader(const JsonList& list, const std::vector<Count>& lines) : list_(&list), lines_(&lines) {}
+  explicit ListReader(const std::vector<Count>& lines) : lines_(&lines) {}
 
-  Source read() {
-    const Json& items = *list_->items;
-    if (list_->shape == JsonList::Shape::columns) {
-      read_columns();
-    } else if (items.is_array()) {
-      for (std::size_t k = 0; k < items.size(); ++k)
-        read_item(items[k], lines_->empty() ? static_cast<Count>(k + 1) : (*lines_)[k]);
-    } else if (list_->shape == JsonList::Shape::depth) {
-      read_quantities_by_price();
-    } else {
-      read_item(items, 1);
-    }
+  Source read(const std::vector<JsonList>& lists) {
+    for (const JsonList& list : lists) read_list(list);
     Source source{
         records_.finish(lines_->empty() ? Table::Rows::of_records : Table::Rows::of_text, has_names_),
         lines_->empty() ? "JSON" : "JSON Lines"};
-    if (!list_->path.empty()) source.how += ", the list " + in_quotes(list_->path);
-    if (list_->shape != JsonList::Shape::depth) return source;
+    if (!lists.front().path.empty()) source.how += ", the list " + in_quotes(lists.front().path);
+    if (lists.size() > 1) source.how += fmt::format(" and {} more like it", lists.size() - 1);
+    const auto is_empty = [](const JsonList& list) { return list.items->empty(); };
+    if (const auto empty = std::ranges::count_if(lists, is_empty); empty > 0)
+      source.how += fmt::format(", {} of them empty and left out", empty);
+    const auto first = std::ranges::find_if_not(lists, is_empty);
+    if (first == lists.end() || first->shape != JsonList::Shape::depth) return source;
     source.how += ", any asks left out";
     source.price_column = first_key_of({"px", "p", "rate"});
     source.quantity_column = first_key_of({"amount", "q", "s", "v", "liquidity"});
-    source.is_of_pairs = items.is_array() && !items.empty() && items[0].is_array();
+    source.is_of_pairs = first->items->is_array() && first->items->front().is_array();
     return source;
   }
 
  private:
+  void read_list(const JsonList& list) {
+    list_ = &list;
+    if (list.shape == JsonList::Shape::columns) return read_columns();
+    if (list.items->is_array()) {
+      for (const Json& item : *list.items) read_item(item);
+    } else if (list.shape == JsonList::Shape::depth) {
+      read_quantities_by_price();
+    } else {
+      read_item(*list.items);
+    }
+  }
+
+  void end_record() {
+    for (const auto& [name, value] : list_->inherited) records_.replace(name, *value);
+    records_.end_record(lines_->empty() ? items_ : at(*lines_, items_ - 1));
+  }
+
   [[nodiscard]] std::string first_key_of(std::initializer_list<std::string> keys) const {
     const auto* found = std::ranges::find_if(keys, [&](const std::string& key) { return records_.has(key); });
     return found == keys.end() ? "" : *found;
@@ -139,11 +159,12 @@ class ListReader {
     return "column " + std::to_string(k + 1);
   }
 
-  void read_item(const Json& item, Count number) {
+  void read_item(const Json& item) {
+    ++items_;
     const Json* own = own_bids_in(item);
     if (own == nullptr) {
       put_bid(item);
-      return records_.end_record(number);
+      return end_record();
     }
     for (const Json& bid : *own) {
       for (const auto& [key, value] : item.get_ref<const Json::object_t&>()) {
@@ -152,7 +173,7 @@ class ListReader {
                        value);
       }
       put_bid(bid);
-      records_.end_record(number);
+      end_record();
     }
   }
 
@@ -166,7 +187,8 @@ class ListReader {
           throw InputError("its columns do not list the same rows");
         records_.put(key, column.is_array() ? column[row] : entry_of(column, row).second);
       }
-      records_.end_record(static_cast<Count>(row + 1));
+      ++items_;
+      end_record();
     }
   }
 
@@ -179,11 +201,13 @@ class ListReader {
     for (const auto& [price, quantity] : list_->items->get_ref<const Json::object_t&>()) {
       records_.put("price", prices_.emplace_back(price));
       records_.put("quantity", quantity);
-      records_.end_record(std::ssize(prices_));
+      ++items_;
+      end_record();
     }
   }
 
-  const JsonList* list_;
+  const JsonList* list_ = nullptr;
+  Count items_ = 0;  // Of all the lists so far.
   const std::vector<Count>* lines_;
   RecordTable records_;
   bool has_names_ = false;
@@ -262,9 +286,11 @@ std::optional<Source> json_source(std::string_view text, const ReadOptions& opti
   if (by_lines) check_lines(text);
   std::vector<Count> lines;
   const Json document = by_lines ? parse_lines(text, lines) : parse_json_keeping_numbers(text);
-  const JsonList list = list_of_bids(document, options);
+  std::vector<JsonList> lists = lists_of_bids(document, options);
+  inherit_fields(lists, options);
+  const JsonList& list = lists.front();
   if (list.items != &document) lines.clear();
-  Source source = ListReader(list, lines).read();
+  Source source = ListReader(lines).read(lists);
   if (!source.is_of_pairs || !options.price_column.empty()) return source;
   const std::string turn = "--price-column 2 --quantity-column 1";
   source.how += ", each pair assumed to have its price first (" + turn + " turns that)";

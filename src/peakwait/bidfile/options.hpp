@@ -32,7 +32,9 @@ struct ReadOptions {
   std::string encoding = {};
   std::string sheet = {};  ///< Or a file of an archive, or a list in JSON.
   bool keep_highest = false;
-  bool cumulative = false;  ///< Each quantity is the total demand at its price or higher.
+  bool cumulative = false;      ///< Each quantity is the total demand at its price or higher.
+  bool price_is_total = false;  ///< The price is the amount for the whole quantity.
+  bool round_down = false;      ///< A part of a lot is dropped, and not refused.
 };
 
 }  // namespace peakwait

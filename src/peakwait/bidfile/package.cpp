@@ -50,9 +50,11 @@ const std::string& Package::file_of(const std::string& part) const {
   return found->second;
 }
 
-std::vector<Package::Link> Package::links_of(const std::string& part) {
+std::vector<Package::Link> Package::links_of(const std::string& part, bool may_have_none) {
   const std::string folder = part.substr(0, part.rfind('/') + 1);
-  const pugi::xml_document document = take(folder + "_rels/" + part.substr(folder.size()) + ".rels");
+  const std::string list = folder + "_rels/" + part.substr(folder.size()) + ".rels";
+  if (may_have_none && !has(list)) return {};
+  const pugi::xml_document document = take(list);
   std::vector<Link> links;
   for (const pugi::xml_node link : document.document_element()) {
     const std::string type = link.attribute("Type").value();

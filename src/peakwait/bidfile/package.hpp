@@ -20,7 +20,7 @@ class Package {
 
   [[nodiscard]] bool has(const std::string& part) const;
   /// The relationships of a part, or of the whole package if `part` is empty.
-  std::vector<Link> links_of(const std::string& part);
+  std::vector<Link> links_of(const std::string& part, bool may_have_none = false);
   /// Unpacks these in one pass over the archive, where `take` alone would make a pass for each.
   void fetch(const std::vector<std::string>& parts);
   pugi::xml_document take(const std::string& part);

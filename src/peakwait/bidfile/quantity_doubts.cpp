@@ -112,17 +112,14 @@ void require_no_rival(const TableReading& reading, Count rival, const std::vecto
 
 std::optional<std::string> running_total(const TableReading& reading) {
   const Columns& columns = reading.columns;
-  if (!columns.quantity || reading.options.cumulative) return std::nullopt;
-  const std::vector<Book>& books = reading.read.file.books;
+  if (!columns.quantity || reading.options.cumulative || reading.options.price_is_total) return std::nullopt;
   const bool by_name =
       std::ranges::any_of(words_of(reading.name(*columns.quantity)), [](const std::string& word) {
         return word.starts_with("cum") || word.starts_with("kum") || word.starts_with("accum") ||
                word.starts_with("acum") || word == "running";
       });
-  if (!by_name && !looks_cumulative(books)) return std::nullopt;
-  const bool by_bidder = std::ranges::any_of(books, has_several_bids_of_one_bidder);
-  const bool flag_works =
-      std::ranges::all_of(books, [&](const Book& book) { return is_cumulative(book, by_bidder); });
+  if (!by_name && !looks_cumulative(reading.read)) return std::nullopt;
+  const bool flag_works = is_cumulative(reading.read, reading.read.curves);
   return fmt::format(
       "{} looks cumulative, but its rows were added up. If each is the total demand at its price or "
       "higher, {}give --cumulative.",

@@ -12,7 +12,7 @@
 #include "peakwait/bidfile/cumulative.hpp"
 #include "peakwait/bidfile/header_row.hpp"
 #include "peakwait/bidfile/hints.hpp"
-#include "peakwait/bidfile/source.hpp"
+#include "peakwait/bidfile/lots.hpp"
 #include "peakwait/support/long_list.hpp"
 #include "peakwait/text/escape.hpp"
 #include "peakwait/text/unicode.hpp"
@@ -30,21 +30,30 @@ bool is_totals_label(std::string_view cell, bool names_the_row) {
          (names_the_row && (text.starts_with("total ") || text.ends_with(" total")));
 }
 
+void require_flags_fit(const Columns& columns, const ReadOptions& options) {
+  if (options.keep_highest && !columns.bidder)
+    throw InputError("--keep highest needs to know whose each row is; name the column with --bidder-column");
+  if (options.cumulative && options.price_is_total)
+    throw InputError(
+        "--price-is-total cannot go with --cumulative, since the total could be the quantity at one "
+        "price or a running sum; use a column of prices for one unit");
+  if ((options.cumulative || options.price_is_total) && !columns.quantity)
+    throw InputError(fmt::format("{} needs the quantities; name their column with --quantity-column",
+                                 options.cumulative ? "--cumulative" : "--price-is-total"));
+}
+
 class RowReader {
  public:
-  RowReader(const Table& table, const Columns& columns, NumberStyle style, const ReadOptions& options)
-      : table_(table),
+  RowReader(const Source& source, const Columns& columns, NumberStyle style, const ReadOptions& options)
+      : source_(source),
+        table_(source.table),
         columns_(columns),
         options_(options),
-        amounts_(table, style, options.lot),
+        amounts_(table_, style),
+        lots_(table_, options),
         bids_(columns.bids()),
         used_(columns.used()) {
-    read_.is_kept.resize(static_cast<std::size_t>(table.rows()));
-    if (options.keep_highest && !columns.bidder)
-      throw InputError(
-          "--keep highest needs to know whose each row is; name the column with --bidder-column");
-    if (options.cumulative && !columns.quantity)
-      throw InputError("--cumulative needs the quantities; name their column with --quantity-column");
+    read_.is_kept.resize(static_cast<std::size_t>(table_.rows()));
   }
 
   RowsRead read() {
@@ -56,11 +65,13 @@ class RowReader {
       row_ = row;
       if (!budget) at_row([&] { budget = read_budget(); });
     }
-    amounts_.require_whole_copies();
+    lots_.require_whole(amounts_.may_group_thousands());
+    if (const auto note = lots_.note()) read_.file.notes.push_back(*note);
     if (books().empty() && !columns_.where.empty() && read_.file.skipped == 0) refuse_where(table_, columns_);
     if (books().empty())
       throw InputError(read_.file.skipped > 0 ? "it has no bids, since every row was skipped"
                                               : "it has no bids");
+    read_.curves = curves_of(columns_, books());
     if (options_.cumulative) take_differences_in_books();
     for (Count book = 0; options_.keep_highest && book < std::ssize(books()); ++book) keep_highest_rows(book);
     read_.currency_word = amounts_.currency_word();
@@ -74,7 +85,6 @@ class RowReader {
   struct Ledger {
     Count units = 0;
     std::unordered_map<std::string, Count> owner_named = {};
-    std::vector<Count> row_of_bid = {};  ///< Only for `--keep highest` and `--cumulative`.
   };
 
   std::vector<Book>& books() { return read_.file.books; }
@@ -109,21 +119,30 @@ class RowReader {
 
   void read_bid(Count price_column, std::optional<Count> quantity_column) {
     auto price = is_missing(cell(price_column)) ? std::nullopt : amounts_.money(row_, price_column, "price");
-    if (!price || *price < 0) return skip_invalid(price_column, "price", price.has_value());
-    Count quantity = options_.lot == 1 || quantity_column ? 1 : amounts_.copies(row_, 1, "quantity");
-    if (quantity_column) {
-      const auto amount = amounts_.number(row_, *quantity_column, "quantity");
-      if (!amount || *amount < 0) return skip_invalid(*quantity_column, "quantity", amount.has_value());
-      quantity = amounts_.copies(row_, *amount, "quantity");
+    if (!price || *price < 0) return skip_invalid(price_column, "price", price ? "negative" : nullptr);
+    if (!quantity_column)
+      return add_bid(std::move(*price), options_.lot == 1 ? 1 : lots_.of_quantity(row_, 1));
+    const auto amount = amounts_.number(row_, *quantity_column, "quantity");
+    if (!amount || *amount < 0)
+      return skip_invalid(*quantity_column, "quantity", amount ? "negative" : nullptr);
+    // Zeros after a short curve only fill up its row.
+    if (options_.cumulative && bids_.size() > 1 && *price == 0 && *amount == 0) return;
+    if (options_.price_is_total && *price != 0) {
+      if (*amount == 0) return skip_invalid(price_column, "price", "the total for a quantity of 0");
+      *price /= *amount;  // Before any rounding, which must not raise the price.
     }
+    add_bid(std::move(*price), lots_.of_quantity(row_, *amount));
+  }
+
+  void add_bid(Rational price, Count quantity) {
     // The text above may have been a heading, such as "Asks".
     skipped_text_matters_ = skipped_text_matters_ || !skipped_text_.empty();
     const Count number = book_for_row();
     Book& book = at(books(), number);
-    Ledger& ledger = at(ledgers_, number);
-    if (!options_.cumulative) add_units(ledger, quantity);
-    book.rows.push_back({options_.lot == 1 ? std::move(*price) : *price * options_.lot, quantity});
-    if (options_.keep_highest || options_.cumulative) ledger.row_of_bid.push_back(row_);
+    if (!options_.cumulative) add_units(at(ledgers_, number), quantity);
+    book.rows.push_back({options_.lot == 1 ? std::move(price) : price * options_.lot, quantity});
+    if (options_.keep_highest || options_.cumulative || bids_.size() > 1)
+      at(read_.row_of_bid, number).push_back(row_);
     if (columns_.bidder || columns_.budget || bids_.size() > 1) add_owner(number);
     if (columns_.supply && !is_missing(cell(*columns_.supply))) add_supply(book);
     at(read_.is_kept, row_) = true;
@@ -137,13 +156,16 @@ class RowReader {
                     column + 1, uncalculated_formula));
   }
 
-  void skip_invalid(Count column, const char* role, bool is_negative) {
-    const bool is_text = !is_negative && !is_missing(cell(column));
-    if (!is_negative) refuse_another_table(table_, columns_, row_);
+  /// `flaw` says what is wrong with a number, and is null if the cell holds none.
+  void skip_invalid(Count column, const char* role, const char* flaw) {
+    const bool is_quoted = table_.width(row_) == 1 && columns_.width > 1 && source_.delimiter &&
+                           std::ranges::count(cell(0), *source_.delimiter) + 1 >= columns_.width;
+    const bool is_text = flaw == nullptr && (is_quoted || !is_missing(cell(column)));
+    if (flaw == nullptr) refuse_another_table(table_, columns_, row_);
     const auto cause = [&] {
-      if (!is_text && !is_negative) return fmt::format("the {} is missing", role);
-      return fmt::format("the {} {} is {}", role, in_quotes(cell(column)),
-                         is_text ? "not a number" : "negative");
+      if (is_quoted) return fmt::format("the whole line is in quotes, which makes it one cell");
+      if (!is_text && flaw == nullptr) return fmt::format("the {} is missing", role);
+      return fmt::format("the {} {} is {}", role, in_quotes(cell(column)), is_text ? "not a number" : flaw);
     };
     if (!options_.skip_invalid) throw InputError(cause() + offer_to_skip(table_, columns_, column));
     ++read_.file.skipped;
@@ -154,38 +176,48 @@ class RowReader {
           "heading.",
           table_.place(table_.line(row_)), cause());
     skipped_text_matters_ =
-        skipped_text_matters_ || cell(column).find_first_of("0123456789") != std::string_view::npos;
+        skipped_text_matters_ ||
+        cell(is_quoted ? 0 : column).find_first_of("0123456789") != std::string_view::npos;
   }
 
   void take_differences_in_books() {
-    const bool by_bidder =
-        (columns_.bidder || bids_.size() > 1) && std::ranges::any_of(books(), has_several_bids_of_one_bidder);
-    read_.has_curve_per_bidder = by_bidder;
-    if (const auto doubt = by_bidder && columns_.bidder ? doubt_about_whose_curve(books()) : std::nullopt)
-      read_.file.notes.push_back(*doubt);
+    take_differences(read_, table_);
     for (Count number = 0; number < std::ssize(books()); ++number) {
-      take_differences(at(books(), number), by_bidder, table_, at(ledgers_, number).row_of_bid);
       for (const Level& bid : at(books(), number).rows) add_units(at(ledgers_, number), bid.quantity);
     }
   }
 
   static void add_units(Ledger& ledger, Count units) {
     ledger.units += units;
-    if (ledger.units > max_units) throw TooLarge("the bids come to more than 10^15 units");
+    if (ledger.units > max_units)
+      throw TooLarge("the bids come to more than 10^15 units; a larger --lot makes fewer");
+  }
+
+  /// Why the row seems to sum up others. Empty if it does not.
+  [[nodiscard]] std::string sign_of_totals() const {
+    for (Count column = 0; column < table_.width(row_); ++column) {
+      if (is_totals_label(cell(column), column == 0 || column == columns_.bidder))
+        return in_quotes(cell(column)) + " looks like a totals row";
+    }
+    for (auto [each, end] = source_.totals.equal_range(table_.line(row_)); each != end; ++each) {
+      const auto covers = [&range = each->second](Count column) {
+        return range.first <= column && column <= range.second;
+      };
+      const auto is_in_it = [&](const Columns::Bid& bid) {
+        return covers(bid.price) || covers(bid.quantity.value_or(-1));
+      };
+      if (std::ranges::any_of(bids_, is_in_it)) return "the workbook has this as a totals row";
+    }
+    return {};
   }
 
   bool skips_as_totals() {
-    for (Count column = 0; column < table_.width(row_) && options_.totals != Totals::keep; ++column) {
-      if (!is_totals_label(cell(column), column == 0 || column == columns_.bidder)) continue;
-      if (options_.totals == Totals::refuse) {
-        throw InputError(
-            fmt::format("{} looks like a totals row; pass --totals skip, or --totals keep if it is a bid",
-                        in_quotes(cell(column))));
-      }
-      ++read_.totals_skipped;
-      return true;
-    }
-    return false;
+    const std::string sign = options_.totals == Totals::keep ? std::string() : sign_of_totals();
+    if (sign.empty()) return false;
+    if (options_.totals == Totals::refuse)
+      throw InputError(sign + "; pass --totals skip, or --totals keep if it is a bid");
+    ++read_.totals_skipped;
+    return true;
   }
 
   [[nodiscard]] Rational not_negative(std::optional<Rational> value, Count column, const char* role) const {
@@ -201,7 +233,7 @@ class RowReader {
   void add_supply(Book& book) {
     const Rational amount =
         not_negative(amounts_.number(row_, *columns_.supply, "supply"), *columns_.supply, "supply");
-    const Count supply = amounts_.copies(row_, amount, "supply");
+    const Count supply = lots_.of_supply(row_, amount);
     if (book.supply.value_or(supply) != supply)
       throw InputError("the supply differs from an earlier row's; see --each");
     book.supply = supply;
@@ -217,6 +249,7 @@ class RowReader {
       if (!columns_.each && columns_.where.empty())
         reserve_long_list(books()[0].rows, static_cast<std::size_t>(table_.rows()));
       ledgers_.emplace_back();
+      read_.row_of_bid.emplace_back();
     }
     return known->second;
   }
@@ -250,7 +283,7 @@ class RowReader {
   /// Of two rows with the same highest price, the later one stands.
   void keep_highest_rows(Count number) {
     Book& book = at(books(), number);
-    const std::vector<Count>& row_of_bid = at(ledgers_, number).row_of_bid;
+    const std::vector<Count> row_of_bid = std::exchange(at(read_.row_of_bid, number), {});
     std::map<Count, std::size_t> highest;
     for (std::size_t bid = 0; bid < book.rows.size(); ++bid) {
       std::size_t& best = highest.try_emplace(book.owner_of_row[bid], bid).first->second;
@@ -262,6 +295,7 @@ class RowReader {
       if (row_of_bid[bid] == row_of_bid[highest[owners[bid]]]) {
         book.rows.push_back(bids[bid]);
         book.owner_of_row.push_back(owners[bid]);
+        at(read_.row_of_bid, number).push_back(row_of_bid[bid]);
       } else if (at(read_.is_kept, row_of_bid[bid])) {
         at(read_.is_kept, row_of_bid[bid]) = false;
         ++read_.outbid;
@@ -269,10 +303,12 @@ class RowReader {
     }
   }
 
+  const Source& source_;
   const Table& table_;
   const Columns& columns_;
   const ReadOptions& options_;
   Amounts amounts_;
+  Lots lots_;
   std::vector<Columns::Bid> bids_;
   std::vector<Count> used_;
   std::string skipped_text_;  // A note on the first text that was skipped.
@@ -287,9 +323,10 @@ class RowReader {
 
 }  // namespace
 
-RowsRead read_rows(const Table& table, const Columns& columns, NumberStyle style,
+RowsRead read_rows(const Source& source, const Columns& columns, NumberStyle style,
                    const ReadOptions& options) {
-  return RowReader(table, columns, style, options).read();
+  require_flags_fit(columns, options);
+  return RowReader(source, columns, style, options).read();
 }
 
 }  // namespace peakwait

@@ -6,6 +6,7 @@
 #include <charconv>
 #include <chrono>
 #include <cmath>
+#include <set>
 
 #include "peakwait/text/escape.hpp"
 
@@ -97,6 +98,27 @@ SheetPlace place_in(std::string_view reference) {
   return place;
 }
 
+struct SheetRange {
+  SheetPlace first;
+  SheetPlace last;
+};
+
+/// "A1:C7", or one cell.
+SheetRange range_in(std::string_view corners) {
+  return {place_in(corners.substr(0, corners.find(':'))), place_in(corners.substr(corners.find(':') + 1))};
+}
+
+/// Whether a formula is one function of a range in its own column, as are SUM(B2:B9) and SUBTOTAL(9,B2:B9).
+bool sums_up_its_column(std::string_view formula, Count column) {
+  const std::size_t colon = formula.find(':');
+  if (colon == std::string_view::npos || formula.find_first_of("!+*/-") != std::string_view::npos)
+    return false;
+  const std::size_t start = formula.find_last_of("(,", colon) + 1;
+  const auto [first, last] = range_in(formula.substr(start));
+  return formula.find_first_of(",)", colon) + 1 == formula.size() && first.column == column &&
+         last.column == column;
+}
+
 struct SheetCell {
   std::string text;
   bool is_number = false;
@@ -109,17 +131,15 @@ class MergedRanges {
  public:
   explicit MergedRanges(pugi::xml_node worksheet) {
     for (const pugi::xml_node range : child_named(worksheet, "mergeCells")) {
-      const std::string_view corners = range.attribute("ref").value();
-      const SheetPlace first = place_in(corners.substr(0, corners.find(':')));
-      if (first.column >= 0)
-        waiting_.emplace(first.row, Range{first, place_in(corners.substr(corners.find(':') + 1))});
+      const SheetRange cells = range_in(range.attribute("ref").value());
+      if (cells.first.column >= 0) waiting_.emplace(cells.first.row, cells);
     }
   }
 
   /// Rows come from the top down. Records in `copied` the first row of each column that gets a number so.
   void apply(Count number, SheetRow& row, std::map<Count, Count>& copied) {
     while (!waiting_.empty() && waiting_.begin()->first <= number) {
-      const Range range = waiting_.extract(waiting_.begin()).mapped();
+      const SheetRange range = waiting_.extract(waiting_.begin()).mapped();
       begun_[range.first.column] = range;
       if (const auto cell = row.find(range.first.column); range.first.row == number && cell != row.end())
         shown_[cell->first] = {range.last.row, cell->second};
@@ -134,11 +154,6 @@ class MergedRanges {
   }
 
  private:
-  struct Range {
-    SheetPlace first;
-    SheetPlace last;
-  };
-
   bool hides(SheetPlace place) {
     for (auto after = begun_.upper_bound(place.column); after != begun_.begin();) {
       const auto [first, last] = std::prev(after)->second;
@@ -149,8 +164,8 @@ class MergedRanges {
     return false;
   }
 
-  std::multimap<Count, Range> waiting_;                 // By first row.
-  std::map<Count, Range> begun_;                        // By first column.
+  std::multimap<Count, SheetRange> waiting_;            // By first row.
+  std::map<Count, SheetRange> begun_;                   // By first column.
   std::map<Count, std::pair<Count, SheetCell>> shown_;  // By column: the last row, and the value.
 };
 
@@ -205,11 +220,18 @@ void SheetContext::read_styles(pugi::xml_node styles) {
   }
 }
 
+void mark_totals_row(pugi::xml_node table, Source& sheet) {
+  const auto [first, last] = range_in(table.attribute("ref").value());
+  if (table.attribute("totalsRowCount").as_uint() > 0)
+    sheet.totals.insert({last.row, {first.column, last.column}});
+}
+
 Source sheet_source(pugi::xml_node worksheet, const SheetContext& context) {
   Source source{Table(Table::Rows::of_a_sheet), "workbook"};
   const bool awaits_calculation = context.awaits_calculation ||
                                   child_named(worksheet, "sheetCalcPr").attribute("fullCalcOnLoad").as_bool();
   MergedRanges merged(worksheet);
+  std::set<std::string_view> shared_totals;  // A formula that was filled across has its text only once.
   Count number = 0;
   for (const pugi::xml_node row : children_named(child_named(worksheet, "sheetData"), "row")) {
     number = row.attribute("r").as_uint(static_cast<unsigned>(number + 1));
@@ -219,6 +241,12 @@ Source sheet_source(pugi::xml_node worksheet, const SheetContext& context) {
       if (const Count given = place_in(cell.attribute("r").value()).column; given >= 0) next = given;
       SheetCell value = value_of_cell(cell, context, awaits_calculation);
       if (!trimmed(value.text).empty()) cells[next] = std::move(value);
+      const pugi::xml_node formula = child_named(cell, "f");
+      const std::string_view shared = formula.attribute("si").value();
+      if (sums_up_its_column(formula.text().get(), next) || shared_totals.contains(shared)) {
+        source.totals.insert({number, {next, next}});
+        if (!shared.empty()) shared_totals.insert(shared);
+      }
       ++next;
     }
     merged.apply(number, cells, source.merged_numbers);

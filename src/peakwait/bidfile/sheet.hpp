@@ -18,6 +18,9 @@ struct SheetContext {
   void read_styles(pugi::xml_node styles);
 };
 
+/// Takes the root of a table's part, which says whether the table ends in a row of totals.
+void mark_totals_row(pugi::xml_node table, Source& sheet);
+
 /// A worksheet's cells, with the values that a spreadsheet shows.
 Source sheet_source(pugi::xml_node worksheet, const SheetContext& context);
 

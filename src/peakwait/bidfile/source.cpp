@@ -65,6 +65,7 @@ Source delimited_source(std::string_view text, const ReadOptions& options) {
   const char delimiter = given ? *given : detect_delimiter(text, options);
   const std::string split = delimiter == '\t' ? "split at tabs" : "split at " + in_quotes({&delimiter, 1});
   Table table(text, delimiter);
+  if (options.delimiter != no_delimiter) refuse_quoted_lines(table, text);
   if (has_unnamed_row_numbers(table, text))
     return {Table(delimiter + std::string(text), delimiter), split + ", row names first", delimiter};
   return {std::move(table), delimiter == no_delimiter ? "one column" : split, delimiter};

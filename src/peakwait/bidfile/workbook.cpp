@@ -14,8 +14,7 @@ namespace {
 constexpr const char* usual_main_part = "xl/workbook.xml";
 
 std::string main_part(Package& package) {
-  if (!package.has("_rels/.rels")) return usual_main_part;
-  const std::vector<Package::Link> links = package.links_of("");
+  const std::vector<Package::Link> links = package.links_of("", true);
   const auto main = std::ranges::find(links, "officeDocument", &Package::Link::type);
   return main == links.end() ? usual_main_part : main->part;
 }
@@ -80,6 +79,7 @@ Source workbook_source(Archive& archive, const ReadOptions& options) {
   package.fetch(book.their_parts);
   std::vector<std::string> rivals;
   std::optional<Source> best;
+  std::string best_part;
   int best_promise = -1;
   for (std::size_t k = 0; k < book.candidates.size(); ++k) {
     Source sheet = sheet_source(package.take(book.their_parts[k]).document_element(), book.context);
@@ -88,11 +88,15 @@ Source workbook_source(Archive& archive, const ReadOptions& options) {
     if (best && promise <= best_promise) continue;
     sheet.how += ", sheet " + in_quotes(book.candidates[k]);
     best = std::move(sheet);
+    best_part = book.their_parts[k];
     best_promise = promise;
     rivals.clear();
   }
   if (!best)
     throw InputError("name one of its sheets with --sheet: " + list_of_choices(book.names, options.sheet));
+  for (const Package::Link& link : package.links_of(best_part, true)) {
+    if (link.type == "table") mark_totals_row(package.take(link.part).document_element(), *best);
+  }
   if (!rivals.empty())
     best->notes.push_back("Only one sheet was read, and bids may also be in " + list_of_choices(rivals) +
                           "; choose with --sheet NAME.");
