@@ -24,6 +24,8 @@ TEST(Notes, NameWhatTheReadingLeavesOutUntilAFlagSettlesIt) {
       {"price,qty\n9,1\n8,3\n7,4\n6,8\n5,9\n4,12\n3,20\n2,21\n", "--cumulative", {.cumulative = true}},
       {"price,etat\n5,Withdrawn\n4,live\n", "--where etat=live", {.where = {{"etat", "live"}}}},
       {"price,is_cancelled\n5,true\n4,false\n", "--where is_cancelled=false", {.where = {{"2", "false"}}}},
+      {"price,x\n5,True\n4,False\n", "--where x=False", {.where = {{"x", "False"}}}},
+      {R"([{"price":5,"gone":true},{"price":4}])", "--where gone=true or", {.where = {{"gone", ""}}}},
       {"price,Lot No\n5,A\n4,B\n3,A\n", "--each 'Lot No'", {.each_column = "Lot No"}},
       {"price,x\n9,A\n5,A\n4,A\n8,B\n7,B\n1,B\n", "--each x", {.each_column = "x"}},
       {"bidder,price,x\nP,1,A\nQ,5,A\nR,4,A\nR,8,B\nP,9,B\nQ,1,B\n", "--where x=A", {.where = {{"x", "A"}}}},
@@ -46,7 +48,7 @@ TEST(Notes, ALotIsNotTheOnlyHintForAQuantityThatMayHaveThousands) {
 }
 
 TEST(Hints, AreNotGivenWhereTheyWouldFail) {
-  EXPECT_THAT(refusal("price,qty\n9,200\n8,110.00000000000001\n"), HasSubstr("round the quantities"));
+  EXPECT_THAT(refusal("price,qty\n9,200\n8,110.00000000000001\n"), HasSubstr("10^15 units; --round-down"));
   EXPECT_THAT(refusal("price,qty\n9,many\n8,few\n"), testing::Not(HasSubstr("--skip-invalid")));
   EXPECT_THAT(refusal("price note,ask price,best bid price\nx,2,1\n"),
               HasSubstr("nearest is \"best bid price\""));
@@ -64,6 +66,25 @@ TEST(Cumulative, QuantitiesBecomeWhatEachPriceAdds) {
   EXPECT_THAT(refusal("price,qty\n9,3\n5,2\n", cumulative),
               HasSubstr("line 3: the quantity is less than at the higher price on line 2"));
   EXPECT_THAT(refusal("price\n9\n", cumulative), HasSubstr("--quantity-column"));
+}
+
+TEST(Cumulative, BidsAlongARowAreACurveOfTheirOwn) {
+  ReadOptions wide{.price_column = "p1,p2", .quantity_column = "q1,q2", .cumulative = true};
+  const std::string file = "bidder,p1,q1,p2,q2\nA,9,2,4,3\nA,7,1,5,6\n";
+  EXPECT_EQ(bidders_in(file, wide), "A=9x2,7,5x5,4");
+  EXPECT_THAT(refusal("p1,q1,p2,q2\n9,2,4,1\n", wide), HasSubstr("no cumulative demand"));
+  EXPECT_EQ(profile_in("p1,q1,p2,q2\n9,2,0,0\n7,1,0,0\n", wide), "9x2,7");
+  wide.keep_highest = true;
+  EXPECT_EQ(bidders_in(file, wide), "A=9x2,4");
+}
+
+TEST(Shapes, LinesInQuotesAreToldFromCellsInQuotes) {
+  for (const char* file : {"\"price,qty\"\n\"1,5\"\n", "Bids\n\"a;5\"\n\"b;4\"\n",
+                           "\"a,5,1\";;\n\"b,4,2\";;\n", "bidder,price\nA,5\n\"\"\"B, C\"\",4\"\n"})
+    EXPECT_THAT(refusal(file), HasSubstr("whole line is in quotes")) << file;
+  EXPECT_EQ(profile_in("\"Price, net\"\n\"1,5\"\n\"2,5\"\n"), "2.5,1.5");
+  EXPECT_EQ(profile_in("\"price,net\"\n\"1,5\"\n", {.delimiter = '\0'}), "1.5");
+  EXPECT_THAT(notes_on("bidder,price\nA,5\n\"B,4\"\n", {.skip_invalid = true}), HasSubstr("in quotes"));
 }
 
 TEST(Skipping, TextIsNotedIfItMayBeABidOrAHeading) {

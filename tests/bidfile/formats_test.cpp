@@ -139,6 +139,23 @@ TEST(Workbook, TakesAZeroForAPlaceholderOnlyIfItAwaitsCalculation) {
   EXPECT_EQ(profile_in(waiting, {.quantity_column = "none"}), "8,5");
 }
 
+TEST(Workbook, KnowsATotalByItsFormula) {
+  const auto ending_in = [](const std::string& cells) {
+    return workbook({{"A", sheet_with(R"(<c r="B4"><v>8</v></c>)") + R"(<row r="5">)" + cells + "</row>"}});
+  };
+  const auto with_quantity = [&](const std::string& formula) {
+    return ending_in(R"(<c r="B5"><v>5</v></c><c r="D5"><f>)" + formula + "</f><v>2</v></c>");
+  };
+  for (const std::string& file :
+       {with_quantity("SUM(D3:D4)"), with_quantity("SUBTOTAL(9,$D$3:$D$4)"),
+        ending_in(R"(<c r="A5"><f si="0">SUM(A3:A4)</f><v>0</v></c><c r="B5"><f si="0"/><v>8</v></c>)")}) {
+    EXPECT_THAT(refusal(file), HasSubstr("row 5: the workbook has this as a totals row"));
+    EXPECT_EQ(profile_in(file, {.totals = Totals::skip}), "8x2");
+  }
+  for (const char* bid : {"D4", "MAX(D3:D4)+1", "SUM(E5:F5)", "SUM(Other!D3:D4)", "SUM(C$3:C5)"})
+    EXPECT_EQ(profile_in(with_quantity(bid)), "8x2,5x2") << bid;
+}
+
 TEST(Workbook, FindsItsPartsThroughTheirRelationships) {
   const auto link = [](const std::string& type, const std::string& target) {
     return R"(<Rs><R Id="1" Type="x/)" + type + R"(" Target=")" + target + "\"/></Rs>";
@@ -193,6 +210,26 @@ TEST(JsonBids, AreFoundInEachUsualShape) {
   EXPECT_EQ(bidders_in(R"({"bidders":[{"id":"A","bids":["3",1]},{"id":"B","bids":[2]}]})"), "A=3,1;B=2");
   EXPECT_EQ(profile_in(R"({"price":0.30000000000000004})"), "0.30000000000000004");
   EXPECT_EQ(profile_in("[Tender 7]\nprice\n3\n"), "3");
+}
+
+TEST(JsonBids, TakeTheNamedFieldsOfTheRecordsAroundThem) {
+  const std::string file = R"([
+      {"id":1,"day":"Mon","stock":3,"price":1,"sale":{"won":[{"id":7,"day":"Sun","price":9},{"id":8,"price":7}]}},
+      {"id":2,"day":"Mon","stock":4,"price":1,"sale":{"won":[{"id":9,"price":6}]}}])";
+  const auto books =
+      read_bid_file(file, {.each_column = "id", .supply_column = "stock", .sheet = "won"}).books;
+  ASSERT_EQ(books.size(), 2);
+  EXPECT_EQ(Book(books[0]).profile({}).str(), "9,7");
+  EXPECT_EQ(books[1].name, "2");
+  EXPECT_EQ(books[1].supply, 4);
+  EXPECT_EQ(profile_in(file, {.where = {{"stock", "4"}}, .sheet = "sale.won"}), "6");
+  EXPECT_EQ(profile_in(file, {.where = {{"id", "8"}}, .sheet = "1.sale.won"}), "7");
+  EXPECT_THAT(refusal(file, {.each_column = "day", .sheet = "won"}), HasSubstr("give --each id"));
+  EXPECT_THAT(refusal(file, {.each_column = "id"}), HasSubstr("several lists"));
+  EXPECT_THAT(refusal(file, {.each_column = "id", .where = {{"day", "Mon"}}, .sheet = "won"}),
+              HasSubstr("both the bids"));
+  EXPECT_THAT(refusal(R"([{"n":1,"won":[{"price":9}]},{"n":2,"won":[{"prize":6}]}])", {.each_column = "n"}),
+              HasSubstr("record 2: the price is missing"));
 }
 
 TEST(JsonBids, AreNotGuessedAt) {

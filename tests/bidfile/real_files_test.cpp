@@ -52,6 +52,20 @@ TEST(RealFiles, AreReadRightlyAndWithoutANote) {
            {"unit-in-name.csv", "--price-column 3,4 --quantity-column 1,2", "70 at 4"},
            {"two-treatments.tsv", "--price-column Offer --where 3=subjects --where 2=1", "2 at 2"},
            {"buyorders.json", "", "9 at 1"},
+           {"totals-row.xlsx", "--totals skip", "41 at 2"},
+           {"totals-row.xlsx", "--totals keep", "82 at 3"},
+           {"wide-one-step-curves.csv",
+            "--price-column 3,5 --quantity-column 2,4 --cumulative --bidder-column 6", "6 at 2"},
+           {"wide-curves.csv",
+            "--price-column 6,8,10 --quantity-column 5,7,9 --cumulative --bidder-column Trader", "58 at 6"},
+           {"inactive-flag.json", "--where inactive=false", "2 at 2"},
+           {"total-not-unit-price.csv",
+            "--price-column fee --quantity-column weight --price-is-total --supply 750",
+            "750 at 3, OPT 1000"},
+           {"lots-with-nested-bids.json", "--where lot=L2 --supply 2", "2 at 2, OPT 8"},
+           {"lots-with-deep-bids.json", "--sheet results.1.sale.winning_bids --price-column amount",
+            "2 at 2"},
+           {"player-is-the-lot.csv", "--price-column Total --bidder-column Team", "7 at 6"},
            {"wide.csv", "--price-column price1,price2 --quantity-column qty1,qty2", "11 at 3"}}) {
     EXPECT_EQ(reading_of(file, flags), reading) << file;
   }
@@ -74,6 +88,11 @@ TEST(RealFiles, GetANoteWithTheFlagThatSettlesIt) {
            {"several-auctions.csv", "", "--each auction_id for a result for each, or --where auction_id=1"},
            {"bidder-user.csv", "", "--bidder-column User"},
            {"amount-first.json", "", "give --price-column 2 --quantity-column 1"},
+           {"inactive-flag.json", "", "--where inactive=true or --where inactive=false"},
+           {"base-units.csv", "--lot 1e9 --round-down", "2000005000 at 2\n--round-down dropped"},
+           {"base-units.csv", "--lot 1e9 --round-down", "1 of them to nothing, and dropped 7000 of"},
+           {"player-is-the-lot.csv", "--price-column Total",
+            "--bidder-column Player or --bidder-column Team"},
            {"yield.csv", "--price-column Yield", "a lower yield is usually the better bid"},
            {"ladder-hints.csv", "--price-column 1,3 --quantity-column 2,4",
             "--price-column 1,3,5 --quantity-column 2,4,6"},
@@ -89,6 +108,14 @@ TEST(RealFiles, AreRefusedWithTheCause) {
   for (const auto& [file, flags, cause] : std::vector<std::array<std::string, 3>>{
            {"formula-zero.xlsx", " --skip-invalid", "save it first"},
            {"date-as-price.xlsx", "", "\"2023-03-15 12:00:00\" is not a number"},
+           {"totals-row.xlsx", "", "row 4: the workbook has this as a totals row; pass --totals skip"},
+           {"base-units.csv", "", "a larger --lot"},
+           {"base-units.csv", " --lot 1e9", "--round-down"},
+           {"whole-line-quoted.csv", "", "each whole line is in quotes"},
+           {"lots-with-nested-bids.json", "", "give --each lot for an auction from each"},
+           {"lots-with-deep-bids.json", " --sheet results.1.sale.winning_bids",
+            "Name it with --price-column"},
+           {"lots-with-deep-bids.json", "", "--sheet sale.winning_bids"},
            {"cut-second-stream.bz2", "", "cut short"},
            {"amount-and-count.json", "", R"(both "amount" and "count")"},
            {"ladder-hints.csv", "", "the nearest is \"bid_price_1\""},
@@ -105,6 +132,12 @@ TEST(RealFiles, HaveTheirUnusedColumnsListed) {
   EXPECT_EQ(read["unused"], Json::array({"id", "action"}));
   EXPECT_THAT(read["how"].get<std::string>(), HasSubstr(R"(unused "id", "action")"));
   EXPECT_EQ(on_input("fullwidth.csv", "analyze").json()["read"]["unused"], Json::array());
+}
+
+TEST(RealFiles, GiveAnAuctionForEachListOfBids) {
+  const Json report = on_input("lots-with-nested-bids.json", "analyze --each lot").json();
+  ASSERT_EQ(report["auctions"].size(), 2);
+  for (const Json& row : report["auctions"]) EXPECT_EQ(row["units"], 2);
 }
 
 TEST(RealFiles, KeepEachBidderWhole) {
