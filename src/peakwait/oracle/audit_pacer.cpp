@@ -101,6 +101,7 @@ std::optional<Sale> AuditPacer::run_timed(const Auction& auction, Seed seed, con
     const Elapsed taken = std::chrono::steady_clock::now() - start;
     fastest_ = std::min(fastest_, taken);
     if (size == floor_ || taken <= allowed + 3 * fastest_) return sale;
+    if (taken > patience_) break;  // Too dear to try again.
   }
   return std::nullopt;
 } catch (const NoReply&) {

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <cstdlib>
+
 #include "peakwait/bidfile/arguments.hpp"
 #include "peakwait/oracle/messages.hpp"
 #include "peakwait/oracle/server.hpp"
@@ -24,6 +26,13 @@ bool is_divided(const Json& reply, const Auction& auction) try {
 void require_short_line(Count bytes) {
   if (bytes > max_message_bytes)
     throw TooLarge("these bids cannot be sent to a program, since a line of the protocol holds 16 MiB");
+}
+
+/// Nothing is gained by giving up on a program that cannot be stopped, such as a Python function. The
+/// patience then still says which replies are slow.
+Child::Duration longest_silence(Child::Duration patience) {
+  static const bool waits = std::getenv("PEAKWAIT_AWAIT_REPLIES") != nullptr;
+  return waits ? std::chrono::years(1) : patience;
 }
 
 }  // namespace
@@ -95,7 +104,8 @@ std::vector<Json> Program::ask(const std::vector<Json>& requests) {
 }
 
 Json Program::next_reply(Count id) {
-  const std::string line = child_->read_line(patience_ * (1 + std::ssize(unanswered_) / 100'000), meanwhile_);
+  const std::string line =
+      child_->read_line(longest_silence(patience_ * (1 + std::ssize(unanswered_) / 100'000)), meanwhile_);
   Json reply;
   try {
     reply = parse_json(line, members_with_numbers_);
