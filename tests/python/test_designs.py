@@ -140,7 +140,8 @@ def counting(mechanism, calls):
 
 def all_pay_shares(bidders, supply):
     total = sum(bid for bid, in bidders.values())
-    return {who: bid / total for who, (bid,) in bidders.items()}, {who: bid for who, (bid,) in bidders.items()}
+    paid = {who: bid for who, (bid,) in bidders.items()}
+    return {who: bid / total for who, bid in paid.items()}, paid
 
 
 @pytest.mark.parametrize("mechanism, flags, best", [

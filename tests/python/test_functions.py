@@ -1,5 +1,6 @@
 """A Python function is audited and tested as a program would be."""
 
+import multiprocessing
 import os
 import random
 import signal
@@ -76,6 +77,62 @@ def test_an_exception_comes_back_as_itself():
 def test_a_function_that_cannot_be_audited_is_told_why(function, cause):
     with pytest.raises(peakwait.ProgramError, match=cause):
         peakwait.audit(function, **QUICK)
+
+
+def decorated(function):
+    def wrapper(*args, **kwargs):
+        return function(*args, **kwargs)
+    return wrapper
+
+
+class Model:
+    def __call__(self, *args, **kwargs):
+        return vcg(*args, **kwargs)
+
+
+@pytest.mark.parametrize("function", [
+    decorated(vcg), decorated(decorated(vcg)), Model(),
+    lambda bidders, supply, **more: vcg(bidders, supply, **more),
+    decorated(lambda bidders, supply, seed: vcg(bidders, supply + 0 * seed)),
+    lambda bidders, supply, **more: vcg(bidders, supply + 0 * more["seed"])])
+def test_a_wrapped_function_gets_what_it_takes(function):
+    assert peakwait.auction({"A": 5, "B": 3}, 1, mechanism=function).revenue == 3
+
+
+def test_conform_sees_the_arguments_behind_a_decorator():
+    assert peakwait.conform(decorated(vcg), seconds=5).request.op == "auction"
+
+
+def test_a_function_may_outlast_the_commands_patience():
+    naps = [10.5]
+
+    def loads_a_model(bidders, supply):
+        time.sleep(naps.pop() if naps else 0)
+        return vcg(bidders, supply)
+
+    peakwait.assert_truthful(loads_a_model, {"A": 5, "B": 3}, 1, reports=50)
+
+
+def test_one_that_is_slow_on_large_auctions_is_still_paced():
+    def slow_when_large(bidders, supply):
+        time.sleep(0.4 if len(bidders) > 12 else 0)
+        return vcg(bidders, supply)
+
+    report = peakwait.assert_truthful(slow_when_large, offline=True, reports=1500)
+    assert report.coverage.too_slow and report.coverage.most_bidders <= 12
+
+
+@pytest.mark.filterwarnings("error::UserWarning")
+def test_a_function_may_fork():
+    pools = []
+
+    def in_a_worker(bidders, supply):
+        pools[:] = pools or [multiprocessing.get_context("fork").Pool(1)]
+        return pools[0].apply(vcg, (bidders, supply))
+
+    report = peakwait.assert_truthful(in_a_worker, {"A": 5, "B": 3}, 1, reports=50)
+    pools[0].terminate()
+    assert not any("exit" in warning or "how the program ends" in warning for warning in report.warnings)
 
 
 def test_ctrl_c_leaves_nothing_behind():

@@ -5,137 +5,158 @@ exact amount a `Fraction`. Bids are a list of prices, `{bidder: bids}`, a DataFr
 Bad input raises `ValueError`. The manual's page is spec/python.md.
 """
 
-from collections.abc import Callable
-from functools import partial
-from typing import Any
+from collections.abc import Iterable
+from typing import Any, TypeVar
 
+from . import _keywords, results
 from ._bids import many_auctions, prepared
-from ._call import call, page
+from ._call import call
 from ._command import ProgramError
 from ._function import Function
-from ._result import Analysis, Result
+from ._input import Input
+from ._keywords import takes
+from ._page import page_of
+from ._result import Result
+from .results import Analysis
 
 __all__ = ["Analysis", "ProgramError", "Result", "allocate", "analyze", "assert_truthful", "auction", "audit",
-           "conform", "optimal", "regret", "search", "verify"]
+           "conform", "optimal", "regret", "results", "search", "verify"]
 
-Number = Callable[[Any], Any]
+_R = TypeVar("_R", bound=Result)
 
 
-def analyze(bids: Any, supply: int | None = None, *, algorithm: Callable[..., Any] | None = None,
-            number: Number = float, **flags: Any) -> Analysis:
+@takes(_keywords.Analyze)
+def analyze(given: _keywords.Analyze) -> Analysis:
     """The worst ratio over all supplies, and the expected revenue at one. Your own `algorithm` is sampled."""
-    given = prepared(bids, {"supply": supply, **flags})
-    functions = {"allocate": Function(algorithm, number, {})} if algorithm else None
-    report, text = call("analyze", given, functions)
-    analysis = Analysis(report, given.names, text)
-    if not algorithm and flags.get("each") is None:
-        analysis.page = partial(page, given)
+    bids = prepared(_either(given.bids, given.bidders), given.flags(), needs_bidders=False)
+    analysis = _run("analyze", Analysis, given, bids, allocate=given.algorithm)
+    if given.algorithm is None and "each" not in bids.flags:
+        analysis.page = page_of(bids)
     return analysis
 
 
-def allocate(bids: Any, supply: int, **flags: Any) -> Result:
+@takes(_keywords.Allocate)
+def allocate(given: _keywords.Allocate) -> results.Allocation:
     """One run of the allocation algorithm, from `seed` or with given `waits`."""
-    if supply is None:
+    bids = prepared(_either(given.bids, given.bidders), given.flags(), needs_bidders=False)
+    if "supply" not in bids.flags:
         raise ValueError("allocate needs a supply")
-    return _result("allocate", bids, {"supply": supply, **flags})
+    return _run("allocate", results.Allocation, given, bids)
 
 
-def auction(bids: Any = None, supply: int | None = None, *, mechanism: Any = None, number: Number = float,
-            **flags: Any) -> Result:
+@takes(_keywords.Auction)
+def auction(given: _keywords.Auction) -> results.Auction:
     """One run of an auction, or its expected revenue with `exact=True` or `samples=N`.
 
     `mechanism` is a name, your own function as `audit` takes it, or a list of several to compare.
     """
-    several = list(mechanism) if isinstance(mechanism, (list, tuple)) else [mechanism]
+    flags = given.flags()
+    chosen = flags.pop("mechanism", [])
+    is_one = isinstance(chosen, str) or callable(chosen) or not isinstance(chosen, Iterable)
+    several = [chosen] if is_one else list(chosen)
     functions = [each for each in several if callable(each)]
     if len(functions) > 1:
-        raise ValueError("one call compares one function with the built-in mechanisms; call again for another")
-    names = [each for each in several if each is not None and not callable(each)]
-    flags = {"supply": supply, "mechanism": names or None, **flags}
-    return _result("auction", bids, flags, "auction", functions[0] if functions else None, number)
+        raise ValueError("one call compares one function with built-in mechanisms; call again for another")
+    if names := [each for each in several if not callable(each)]:
+        flags["mechanism"] = names
+    bids = prepared(_either(given.bids, given.bidders), flags)
+    return _run("auction", results.Auction, given, bids, auction=next(iter(functions), None))
 
 
-def optimal(bids: Any = None, **flags: Any) -> Result:
+@takes(_keywords.Optimal)
+def optimal(given: _keywords.Optimal) -> results.Optimum:
     """Proved bounds on the best ratio that any online algorithm has on these bids."""
-    return _result("optimal", bids, flags)
+    bids = prepared(_either(given.bids, given.bidders), given.flags(), needs_bidders=False)
+    return _run("optimal", results.Optimum, given, bids)
 
 
-def verify(bids: Any = None, supply: int | None = None, **flags: Any) -> Result:
+@takes(_keywords.Verify)
+def verify(given: _keywords.Verify) -> results.Verification:
     """The verdict on each claim of the paper, on our instances or on your bids."""
-    return _result("verify", bids, {"supply": supply, **flags})
+    bids = prepared(_either(given.bids, given.bidders), given.flags())
+    return _run("verify", results.Verification, given, bids)
 
 
-def search(algorithm: Callable[..., Any] | None = None, *, number: Number = float, **flags: Any) -> Result:
+@takes(_keywords.Search)
+def search(given: _keywords.Search) -> results.Search:
     """The bids on which a `policy`, a `wait_law` or your `algorithm(bids, supply, seed)` does worst."""
-    return _result("search", None, flags, "allocate", algorithm, number)
+    return _run("search", results.Search, given, Input([], given.flags()), allocate=given.algorithm)
 
 
-def audit(function: Callable[..., Any] | None = None, bidders: Any = None, supply: int | None = None, *,
-          number: Number = float, **flags: Any) -> Result:
+@takes(_keywords.Audit)
+def audit(given: _keywords.Audit) -> results.Audit:
     """Searches `function(bidders, supply)`, or a built-in `mechanism`, for lies that pay.
 
     The function gets `{id: bids, highest first}`, and also `seed`, `gamma` or `budgets` if it names them.
     It returns `copies, payments`, each `{id: number}`. With `number=Fraction` its bids are exact.
     """
-    return _result("audit", bidders, {"supply": supply, **flags}, "auction", function, number)
+    return _audit(given)
 
 
-def assert_truthful(function: Callable[..., Any] | None = None, bidders: Any = None,
-                    supply: int | None = None, **flags: Any) -> Result:
+@takes(_keywords.Audit)
+def assert_truthful(given: _keywords.Audit) -> results.Audit:
     """As `audit`, but a lie that pays, or a side property that fails, raises `AssertionError`."""
     __tracebackhide__ = True  # noqa: F841 (pytest reads it)
-    report = audit(function, bidders, supply, **flags)
+    report = _audit(given)
     if report.verdict not in ("no-gain-found", "no-failure-found"):
         raise AssertionError(str(report))
     return report
 
 
-def regret(function: Callable[..., Any] | None = None, auctions: Any = None, supply: int | None = None, *,
-           number: Number = float, **flags: Any) -> Result:
+@takes(_keywords.Regret)
+def regret(given: _keywords.Regret) -> results.Audit:
     """Mean regret, revenue and welfare over many auctions, with their standard errors.
 
     `auctions` has a row for each auction and a column for each bidder, or is an iterable of `{bidder: bids}`.
     With `each=COLUMN` it is a table or a file of bids.
     """
-    if auctions is None:
+    if given.auctions is None:
         raise ValueError("regret needs the auctions to measure")
-    flags = {"supply": supply, "regret": True, **flags}
-    given = prepared(auctions, flags) if flags.get("each") is not None else many_auctions(auctions, flags)
-    functions = None if function is None else {"auction": Function(function, number, given.names)}
-    report, text = call("audit", given, functions)
-    return Result(report, given.names, text)
+    flags = {**given.flags(), "regret": True}
+    bids = prepared(given.auctions, flags) if "each" in flags else many_auctions(given.auctions, flags)
+    return _run("audit", results.Audit, given, bids, auction=given.function)
 
 
-def conform(function: Callable[..., Any] | None = None, *, allocate: Callable[..., Any] | None = None,
-            auction: Callable[..., Any] | None = None, number: Number = float, **flags: Any) -> Result:
+@takes(_keywords.Conform)
+def conform(given: _keywords.Conform) -> results.Conformance:
     """Tests your implementation of the paper's algorithm, of its auction, or of both.
 
     They are `allocate(bids, supply, waits, seed)` and `auction(bidders, supply, gamma, side_s, waits_s,
     waits_t, seed)`. Either may leave out its waits or its seed.
     """
-    given = {"allocate": allocate, "auction": auction}
-    functions = {op: Function(each, number, {}) for op, each in given.items() if each}
-    if function is not None:
-        only = Function(function, number, {})
+    named = {"allocate": given.allocate, "auction": given.auction}
+    functions = {op: Function(each, given.number, {}) for op, each in named.items() if each is not None}
+    if given.function is not None:
+        only = Function(given.function, given.number, {})
         is_auction = {"bidders", "gamma", "side_s"} & only.parameters.keys()
-        functions[flags.get("op") or ("auction" if is_auction else "allocate")] = only
+        functions[given.op or ("auction" if is_auction else "allocate")] = only
     if not functions:
         raise ValueError("conform needs a function to test")
     for each in functions.values():
-        each.declines_rounded_bids = number is float
-    op = next(iter(functions)) if len(functions) == 1 else None
-    report, text = call("conform", prepared(None, {"op": op, **flags}), functions)
-    if number is float:
+        each.declines_rounded_bids = given.number is float
+    flags = {"op": next(iter(functions)), **given.flags()} if len(functions) == 1 else given.flags()
+    report, text = call("conform", Input([], flags), functions, given.progress)
+    if given.number is float:
         report["warnings"].append("Amounts that floats would round were skipped; number=Fraction tests them.")
         text += "\nWarning: " + report["warnings"][-1]
-    return Result(report, {}, text)
+    return results.Conformance(report, {}, text)
 
 
-def _result(command: str, bids: Any, flags: dict[str, Any], op: str = "",
-            function: Callable[..., Any] | None = None, number: Number = float) -> Result:
-    for alias in ("bids", "bidders"):
-        bids = flags.pop(alias, None) if bids is None else bids
-    given = prepared(bids, flags)
-    functions = None if function is None else {op: Function(function, number, given.names)}
-    report, text = call(command, given, functions)
-    return Result(report, given.names, text)
+def _audit(given: _keywords.Audit) -> results.Audit:
+    bids = prepared(_either(given.bids, given.bidders), given.flags())
+    if isinstance(given.replay, Result):  # The function is to meet the same keys again.
+        bids.ids.keys.update(given.replay._names)
+    return _run("audit", results.Audit, given, bids, auction=given.function)
+
+
+def _either(bids: Any, bidders: Any) -> Any:
+    if bids is not None and bidders is not None:
+        raise ValueError("give bids or bidders, not both")
+    return bidders if bids is None else bids
+
+
+def _run(command: str, kind: type[_R], given: _keywords.Keywords, bids: Input, **by_op: Any) -> _R:
+    functions = {op: Function(each, getattr(given, "number"), bids.ids.keys)
+                 for op, each in by_op.items() if each is not None}
+    report, text = call(command, bids, functions, given.progress)
+    return kind(report, bids.ids.keys, text)

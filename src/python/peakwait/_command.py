@@ -8,6 +8,7 @@ import subprocess
 import sys
 import tempfile
 import time
+import traceback
 import warnings
 from collections.abc import Callable
 from contextlib import ExitStack
@@ -31,8 +32,10 @@ def executable() -> str:
     raise RuntimeError("the peakwait command was not found: install the wheel, or build it with ./run")
 
 
-def run(words: list[str], table: bytes, answer: Answerer | None, shows_progress: bool) -> tuple[str, str]:
+def run(words: list[str], table: bytes, answer: Answerer | None = None, shows_progress: bool = False,
+        has_timeout: bool = False) -> tuple[str, str]:
     """The command's output, and the name that it knew the function by."""
+    settings = {"PEAKWAIT_PROGRESS": "1"} | ({} if has_timeout else {"PEAKWAIT_AWAIT_REPLIES": "1"})
     with ExitStack() as stack:
         ours, theirs = (stack.enter_context(end) for end in socket.socketpair())
         given, output = (stack.enter_context(tempfile.TemporaryFile()) for _ in range(2))
@@ -42,7 +45,7 @@ def run(words: list[str], table: bytes, answer: Answerer | None, shows_progress:
         process = stack.enter_context(subprocess.Popen(
             ["peakwait", *words, *(["--", *relay] if answer else [])], executable=executable(),
             stdin=given, stdout=output, stderr=subprocess.PIPE, pass_fds=[theirs.fileno()],
-            env={**os.environ, "PEAKWAIT_PROGRESS": "1"}))
+            env={**os.environ, **settings}))
         stack.callback(process.terminate)
         progress = _Progress(shows_progress)
         stack.callback(progress.clear)
@@ -53,12 +56,18 @@ def run(words: list[str], table: bytes, answer: Answerer | None, shows_progress:
         report = output.read().decode()
     if status in (0, 1):
         for line in errors.splitlines():
-            warnings.warn(line.removeprefix("peakwait: ").removeprefix("Warning: "), stacklevel=4)
+            warnings.warn(line.removeprefix("peakwait: ").removeprefix("Warning: "), stacklevel=_own_frames())
         return report, " ".join(relay)
     kind = {2: ValueError, 3: ProgramError}.get(status, RuntimeError)
     errors = errors.removeprefix("peakwait: ").removesuffix("\nIt wrote nothing to standard error.")
     errors = re.sub("^standard input", "the table", errors)
     raise kind(errors or ("time ran out before any test" if report else f"peakwait ended with {status}"))
+
+
+def _own_frames() -> int:
+    """So that a warning points at the caller's line."""
+    files = [frame.f_code.co_filename for frame, _ in traceback.walk_stack(sys._getframe())]
+    return next((k for k, file in enumerate(files) if Path(file).resolve().parent != _HERE), 1)
 
 
 def _attend(errors: int, door: socket.socket, answer: Answerer | None, progress: "_Progress") -> str:
@@ -88,11 +97,14 @@ def _attend(errors: int, door: socket.socket, answer: Answerer | None, progress:
 class _Relay:
     """The pipes of one program that the command has started. Closing them lets it exit."""
 
+    _unclosed: set["_Relay"] = set()
+
     def __init__(self, descriptors: list[int], answer: Answerer) -> None:
         self.requests, self._replies = descriptors[:2]
         self._open, self._answer, self._partial = descriptors, answer, b""
         for descriptor in descriptors:
             os.set_inheritable(descriptor, False)
+        self._unclosed.add(self)
 
     def serve(self) -> bool:
         chunk = os.read(self.requests, 1 << 20)
@@ -107,8 +119,18 @@ class _Relay:
         return bool(chunk)
 
     def close(self) -> None:
+        self._unclosed.discard(self)
         while self._open:
             os.close(self._open.pop())
+
+    @classmethod
+    def close_all(cls) -> None:
+        for relay in list(cls._unclosed):
+            relay.close()
+
+
+# A worker that the function forks would hold the pipes open, and the command would wait for it.
+os.register_at_fork(after_in_child=_Relay.close_all)
 
 
 class _Progress:

@@ -2,7 +2,9 @@
 
 import inspect
 import json
+import re
 from collections.abc import Callable, Iterable, Mapping
+from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
@@ -11,6 +13,7 @@ from ._numerals import fraction, is_exact, numeral, plain
 from ._result import Names
 
 _REPLAY_FIELDS = {"allocate": ("waits",), "auction": ("side_s", "waits_s", "waits_t")}
+_PASSES_ON = [inspect.Parameter.VAR_POSITIONAL, inspect.Parameter.VAR_KEYWORD]
 _DECLINED = '"unsupported":true'
 
 
@@ -23,17 +26,13 @@ class Function:
         self.call, self.number, self.names = call, number, names
         self.name = str(getattr(getattr(call, "func", call), "__name__", type(call).__name__))
         self.declines_rounded_bids = False
-        try:
-            parameters = list(inspect.signature(call).parameters.values())
-        except ValueError:  # A compiled function may not tell.
-            parameters = []
-        self.parameters = {each.name: each for each in parameters}
-        self._takes_any = any(each.kind is each.VAR_KEYWORD for each in parameters)
+        self.parameters = _parameters(call)
+        self._takes_any = any(each.kind is each.VAR_KEYWORD for each in self.parameters.values())
         # What functools.partial has fixed is the caller's choice.
-        self._fixed = set(getattr(call, "keywords", None) or ())
+        self._withheld = set(getattr(call, "keywords", None) or ())
 
     def takes(self, name: str) -> bool:
-        return name not in self._fixed and (name in self.parameters or self._takes_any)
+        return name not in self._withheld and (name in self.parameters or self._takes_any)
 
     def answer(self, request: dict[str, Any]) -> str:
         """The members of the reply, as JSON text."""
@@ -41,11 +40,11 @@ class Function:
         if extras is None or self.declines_rounded_bids and not _fits_floats(request):
             return _DECLINED
         if request["op"] == "allocate":
-            decisions = self.call(self._bids(request["bids"]), request["supply"], **extras)
+            decisions = self._call(self._bids(request["bids"]), request["supply"], extras)
             return _DECLINED if decisions is NotImplemented else f'"decisions":"{self._letters(decisions)}"'
         ids = {self._key(bidder["id"]): bidder["id"] for bidder in request["bidders"]}
         bidders = {self._key(bidder["id"]): self._bids(bidder["bids"]) for bidder in request["bidders"]}
-        outcome = self.call(bidders, request["supply"], **extras)
+        outcome = self._call(bidders, request["supply"], extras)
         if outcome is NotImplemented:
             return _DECLINED
         try:
@@ -56,6 +55,18 @@ class Function:
         except (KeyError, TypeError, ValueError) as error:
             raise ProgramError(f"{self.name} must return copies and payments, each {{id: number}} ({error}). "
                                f"It returned {outcome!r:.500} for {json.dumps(request):.500}") from None
+
+    def _call(self, bids: Any, supply: int, extras: dict[str, Any]) -> Any:
+        """Behind a decorator's `**kwargs` may be a function that does not take them."""
+        while True:
+            try:
+                return self.call(bids, supply, **extras)
+            except TypeError as error:
+                refused = re.search(r"unexpected keyword argument '(\w+)'", str(error))
+                if not refused or refused[1] not in extras or refused[1] in self.parameters:
+                    raise
+                self._withheld.add(refused[1])
+                del extras[refused[1]]
 
     def _extras(self, request: dict[str, Any]) -> dict[str, Any] | None:
         """The keyword arguments, or None if the function does not take this form of request."""
@@ -117,7 +128,20 @@ class Function:
         """A JSON number tells the audit to allow for rounding, as is due if a float went in or out."""
         if is_exact(amount) and self.number is Fraction:
             return f'"{numeral(amount)}"'
-        return numeral(float(amount) if isinstance(amount, Fraction) else amount)
+        text = numeral(float(amount) if isinstance(amount, Fraction) else amount)
+        return format(Decimal(text), "f") if "e" in text else text  # The command takes only small exponents.
+
+
+def _parameters(call: Callable[..., Any], depth: int = 8) -> dict[str, inspect.Parameter]:
+    """With those of the function behind a decorator that only passes `*args, **kwargs` on."""
+    try:
+        own = dict(inspect.signature(call).parameters)
+        if [each.kind for each in own.values()] != _PASSES_ON or not inspect.isfunction(call) or not depth:
+            return own
+        inner = [each for each in inspect.getclosurevars(call).nonlocals.values() if inspect.isroutine(each)]
+    except ValueError:  # A compiled function may not tell.
+        return {}
+    return {**_parameters(inner[0], depth - 1), **own} if len(inner) == 1 else own
 
 
 def _fits_floats(request: dict[str, Any]) -> bool:

@@ -1,19 +1,21 @@
-"""The command's JSON, with fields as attributes and amounts as fractions."""
+"""The command's JSON, with each field as an attribute of the type that its class declares."""
 
+import functools
 import re
-from collections.abc import Callable, Hashable, Iterator, Mapping
+from bisect import bisect_right
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from fractions import Fraction
-from typing import Any
+from itertools import accumulate
+from types import UnionType
+from typing import TYPE_CHECKING, Annotated, Any, Union, get_args, get_origin, get_type_hints
 
 from ._numerals import fraction, numeral
 
 Names = Mapping[str, Hashable]
+Id = Annotated[Any, "the caller's own key for a bidder"]
+Prices = Sequence[Fraction]
 
 _AMOUNT = re.compile(r"-?[0-9]+([./][0-9]+)?")
-_IDS = {"id", "bidder", "side_s"}
-_BY_ID = {"copies", "payments", "member_gains"}
-# Fields that may look like a number and are not one.
-_WORDS = {"auction", "case", "instance", "mechanism", "place", "unused"}
 
 
 class Result(Mapping[str, Any]):
@@ -22,10 +24,13 @@ class Result(Mapping[str, Any]):
     `json` is the object as the command wrote it, which is the form to store.
     """
 
-    def __init__(self, json: dict[str, Any], names: Names, text: str = "") -> None:
-        self.json = json
-        self._text = text
-        self._fields = {key: _convert(key, value, names) for key, value in json.items()}
+    def __init__(self, json: dict[str, Any], names: Names, text: str = "", others: Any = None) -> None:
+        """`others` is the type of the fields that are not declared."""
+        self.json, self._names, self._text = json, names, text
+        kinds = declared(type(self))
+        others = others or (Any if kinds else Fraction | Result | list[Fraction | Result])
+        self._fields = {key: _convert(value, kinds.get(attribute(key), others), names)
+                        for key, value in json.items()}
 
     def __getitem__(self, key: str) -> Any:
         return self._fields[key]
@@ -36,44 +41,79 @@ class Result(Mapping[str, Any]):
     def __len__(self) -> int:
         return len(self._fields)
 
-    def __getattr__(self, name: str) -> Any:
-        fields = self.__dict__.get("_fields", {})
-        if name not in fields:
+    if not TYPE_CHECKING:  # mypy would allow any name.
+        def __getattr__(self, name):
+            fields = self.__dict__.get("_fields", {})
+            if name in fields:
+                return fields[name]
+            for key in fields:
+                if attribute(key) == name:
+                    return fields[key]
             raise AttributeError(f"there is no field {name!r}; there are: {', '.join(fields)}")
-        return fields[name]
 
     def __dir__(self) -> list[str]:
-        return [*self._fields, "json"]
+        return [*map(attribute, self._fields), "json"]
 
     def __repr__(self) -> str:
         return self._text or "(" + ", ".join(f"{key}={_shown(value)}" for key, value in self.items()) + ")"
 
 
-class Analysis(Result):
-    """A result that a notebook shows as charts."""
-
-    page: Callable[[], str] | None = None
-
-    def _repr_html_(self) -> str | None:
-        if self.page is None:
-            return None
-        # A frame keeps the page's styles out of the notebook.
-        page = self.page().replace("&", "&amp;").replace('"', "&quot;")
-        return f'<iframe title="Analysis" style="width:100%;height:48em;border:0" srcdoc="{page}"></iframe>'
+def attribute(key: str) -> str:
+    return "from_" if key == "from" else key.replace("-", "_")
 
 
-def _convert(key: str, value: Any, names: Names) -> Any:
-    if isinstance(value, list):
-        return [_convert(key, item, names) for item in value]
-    if isinstance(value, dict) and key in _BY_ID:
-        return {names.get(name, name): _convert("", amount, names) for name, amount in value.items()}
-    if isinstance(value, dict):
-        return Result(value, names)
-    if not isinstance(value, str) or key in _WORDS:
-        return value
-    if key in _IDS:
+@functools.cache
+def declared(kind: type) -> dict[str, Any]:
+    return get_type_hints(kind, include_extras=True)
+
+
+class _LongBids(Sequence[Fraction]):
+    """Bids that came as "5x1200". There may be too many to hold."""
+
+    def __init__(self, texts: list[str]) -> None:
+        self._texts = texts
+        self._ends = list(accumulate(int(text.partition("x")[2] or 1) for text in texts))
+
+    def __len__(self) -> int:
+        return self._ends[-1]
+
+    def __getitem__(self, index: Any) -> Any:
+        places = range(len(self))[index]
+        if isinstance(places, range):
+            return [self[place] for place in places]
+        return fraction(self._texts[bisect_right(self._ends, places)].partition("x")[0])
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, _LongBids):
+            return self._texts == other._texts
+        return isinstance(other, list) and len(other) == len(self) and other == list(self)
+
+    def __repr__(self) -> str:
+        return "[" + ", ".join(self._texts) + "]"
+
+
+def _convert(value: Any, kind: Any, names: Names) -> Any:
+    """What does not fit its type, such as null or a faulty reply, stays as it is."""
+    origin, parts = get_origin(kind), get_args(kind)
+    if value is None:
+        return None
+    if kind == Id:
         return names.get(value, value)
-    return fraction(value) if _AMOUNT.fullmatch(value) else value
+    if origin in (Union, UnionType):
+        converted = (_convert(value, part, names) for part in parts)
+        is_count = int in parts and isinstance(value, int)
+        return value if is_count else next((each for each in converted if each is not value), value)
+    if isinstance(value, list):
+        if kind == Prices and any("x" in str(text) for text in value):
+            return _LongBids(value)
+        return [_convert(item, parts[0], names) for item in value] if origin in (list, Sequence) else value
+    if isinstance(value, dict):
+        if origin is dict:
+            return {names.get(key, key): _convert(item, parts[1], names) for key, item in value.items()}
+        if origin is Mapping:
+            return Result(value, names, others=parts[1])
+        return kind(value, names) if Result in getattr(kind, "__mro__", ()) else value
+    return fraction(str(value)) if kind is Fraction and _AMOUNT.fullmatch(str(value)) else value
 
 
 def _shown(value: Any) -> str:

@@ -1,0 +1,452 @@
+"""The fields of every result, as spec/commands.md describes them. A result has those that its call gives.
+
+A field of the type `X | Any` is None only where the call did not ask for it, so mypy demands no check.
+"""
+
+from collections.abc import Callable, Mapping
+from fractions import Fraction
+from typing import Any
+
+from ._result import Id, Prices, Result
+
+
+class Reading(Result):
+    how: str
+    skipped: int
+    notes: list[str]
+    unused: list[str]
+
+
+class Estimate(Result):
+    mean: Fraction
+    low: Fraction
+    high: Fraction
+    confidence: Fraction
+    samples: int
+    standard_error: Fraction
+
+
+# The protocol
+
+class Bidder(Result):
+    id: Id
+    bids: Prices
+    budget: Fraction
+
+
+class Request(Result):
+    op: str
+    bids: Prices
+    bidders: list[Bidder]
+    supply: int
+    gamma: Fraction
+    seed: int
+    waits: list[int]
+    side_s: list[Id]
+    waits_s: list[int]
+    waits_t: list[int]
+
+
+class Reply(Result):
+    decisions: str
+    copies: dict[Id, int | Fraction]
+    payments: dict[Id, Fraction]
+    error: str
+    unsupported: bool
+    event: str
+    probability: Fraction
+    frequency: Fraction
+
+
+class Exchange(Result):
+    request: Request
+    reply: Reply
+
+
+# analyze, allocate and search
+
+class CriticalPoints(Result):
+    a: list[int]
+    b: list[int]
+    d: list[int]
+
+
+class Worst(Result):
+    ratio: Fraction
+    supply: int
+
+
+class Stretch(Result):
+    from_: int | Fraction
+    to: int | Fraction
+    probability: Fraction
+
+
+class AtSupply(Result):
+    supply: int
+    opt: Fraction
+    expected_revenue: Fraction
+    ratio: Fraction
+    case: str
+    law: list[Stretch]
+
+
+class Policy(Result):
+    worst: Worst | None
+    expected_revenue: Fraction | None
+
+
+class Policies(Result):
+    paper: Policy
+    two_thirds: Policy
+    long_tail: Policy
+    never_wait: Policy
+    best_in_worst_case: str | None
+    best_at_supply: str | None
+    better_in_worst_case: str | None
+    better_at_supply: str | None
+
+
+class Curve(Result):
+    rows: int
+    last_supply: int
+    sampled: bool
+    exact: bool
+
+
+class _Sampled(Result):
+    supply: int
+    opt: Fraction
+    estimate: Estimate
+    ratio: Fraction
+    ratio_low: Fraction
+    ratio_high: Fraction
+
+
+class _OfAlgorithm(Result):
+    online: bool | None
+    runs: list[Exchange]
+    warnings: list[str]
+    seed: int
+
+
+class Analysis(_Sampled, _OfAlgorithm):
+    """A notebook shows it as charts."""
+
+    model: str
+    policy: str
+    units: int
+    levels: int
+    peaks: int
+    whole_list: bool
+    worst_up_to: int | None
+    critical_points: CriticalPoints
+    worst: Worst
+    at_supply: AtSupply | Any
+    policies: Policies | Any
+    curve: Curve | Any
+    note: str
+    read: Reading
+    auction: str
+    auctions: "list[Analysis]"
+    page: Callable[[], str] | None = None
+
+    def _repr_html_(self) -> str | None:
+        if self.page is None:
+            return None
+        # A frame keeps the page's styles out of the notebook.
+        page = self.page().replace("&", "&amp;").replace('"', "&quot;")
+        return f'<iframe title="Analysis" style="width:100%;height:48em;border:0" srcdoc="{page}"></iframe>'
+
+
+class Allocation(Result):
+    decisions: str
+    allocated: int
+    price: Fraction
+    revenue: Fraction
+    waits: list[int | None]
+    seed: int | None
+    read: Reading
+
+
+class Lowest(_Sampled):
+    bids: str
+    lower: Fraction
+    upper: Fraction
+
+
+class Search(_OfAlgorithm):
+    lowest: Lowest | Any
+    profiles: int
+    exact: bool
+    interrupted: bool
+    least_lower_bound: Fraction
+    small_profiles: int
+    local_profiles: int
+    refutes_conjecture: bool
+    improves_upper_bound: bool
+
+
+class Optimum(Result):
+    lower: Fraction
+    upper: Fraction
+    gap: Fraction
+    paper: Fraction
+    coarse: bool
+    out_of_time: bool
+    valid: bool
+    fault: str | None
+    bids: str
+    read: Reading
+
+
+# auction
+
+class RevenueTheorem(Result):
+    hypothesis_holds: bool
+    delta: Fraction
+
+
+class MechanismMean(Result):
+    mechanism: str
+    gamma: Fraction | None
+    revenue: Fraction
+    welfare: Fraction | None
+    ratio: Fraction
+
+
+class Auction(Result):
+    mechanism: str
+    policy: str
+    gamma: Fraction
+    seed: int | None
+    copies: dict[Id, int]
+    payments: dict[Id, Fraction]
+    revenue: Fraction
+    welfare: Fraction
+    expected_revenue: Fraction
+    estimate: Estimate
+    opt: Fraction
+    eta: Fraction | None
+    revenue_theorem: RevenueTheorem
+    side_s: list[Id]
+    waits_s: list[int | None]
+    waits_t: list[int | None]
+    single_sale: bool
+    sample: list[Id]
+    benchmark: Fraction
+    note: str
+    read: Reading
+    auction: str
+    supply: int
+    ratio: Fraction
+    auctions: "list[Auction]"
+    means: list[MechanismMean]
+
+
+# verify
+
+class Step(Result):
+    name: str
+    left: Fraction
+    relation: str
+    right: Fraction
+    holds: bool
+
+
+class Counterexample(Result):
+    bids: str | None
+    supply: int | None
+    instance: str
+    form: str
+    step: Step
+
+
+class ClaimFiles(Result):
+    check: str | None
+    test: str | None
+    proof: str | None
+
+
+class Claim(Result):
+    id: str
+    model: str | None
+    verdict: str
+    documented: str
+    basis: str
+    error: str | None
+    checked: int
+    too_large: int
+    witness: Counterexample | None
+    witnesses: list[Counterexample]
+    proof: str | None
+    fault: str | None
+    place: str
+    statement: str
+    files: ClaimFiles
+
+
+class Verification(Result):
+    version: int
+    as_documented: bool
+    summary: list[str]
+    note: str
+    evidence: list[str]
+    claims: list[Claim]
+    read: Reading
+
+
+# audit and regret
+
+class Witness(Result):
+    version: int
+    property: str
+    deviation: str
+    domain: str
+    request: Request
+    bidder: Id
+    report: Prices
+    reported_budget: Fraction
+    reports: list[Bidder]
+    truthful: Reply
+    lying: Reply
+    with_one_more_copy: Reply
+    gain: Fraction
+    expected_gain: Fraction | None
+    expected_gain_seeds: int | None
+    pays_on_average: bool
+    error_probability: Fraction | None
+    assumed_worst_loss: Fraction | None
+    member_gains: list[Fraction]
+    needs_side_payments: bool
+    replay: str
+
+
+class SlowAuction(Result):
+    bidders: int
+    bids: int
+    supply: int
+
+
+class AuditCoverage(Result):
+    most_bidders: int
+    largest_supply: int
+    longest_bids: int
+    lowest_price: Fraction | None
+    highest_price: Fraction | None
+    bidders_tried: int
+    copies_sold: int
+    declined: int
+    truthful_runs: int
+    too_slow: list[SlowAuction]
+
+
+class Regret(Result):
+    bidder: Id
+    gain: Fraction
+    report: Prices | None
+    reported_budget: Fraction
+    seed: int | None
+    tried: bool
+    estimated: bool
+
+
+class StudyRow(Result):
+    auction: str
+    supply: int
+    regret: list[Regret]
+    revenue: Fraction
+    welfare: Fraction
+    estimated: bool
+
+
+class Measures(Result):
+    regret: Fraction
+    revenue: Fraction
+    welfare: Fraction
+
+
+class Audit(Result):
+    verdict: str
+    truthfulness: str
+    properties: Mapping[str, str]
+    witness: Witness | None
+    witnesses: list[Witness]
+    mechanism: str
+    deviation: str
+    notion: str
+    seed: int | None
+    reports_tried: int
+    exhaustive: bool
+    auctions: int
+    exhaustive_auctions: int
+    largest_gain: Fraction
+    largest_expected_gain: Fraction | None
+    tolerance: Fraction
+    round_to: Fraction
+    rounding: Fraction | None
+    coverage: AuditCoverage
+    out_of_time: bool
+    interrupted: bool
+    warnings: list[str]
+    regret: list[Regret] | Any
+    rows: list[StudyRow]
+    mean: Measures
+    standard_error: Measures
+    read: Reading
+
+
+# conform
+
+class Requests(Result):
+    run: int
+    skipped: int
+
+
+class ConformCoverage(Result):
+    most_bidders: int
+    most_peaks: int
+    widest_gap: int
+    largest_supply: int
+    highest_price: Fraction
+
+
+class SlowDimension(Result):
+    op: str
+    dimension: str
+    reached: int
+    stopped_at: int
+    timed_out: bool
+
+
+class LeftOut(Result):
+    op: str
+    test: str
+    cases: int
+    skipped: int
+    cut_short: int
+
+
+class Difference(Result):
+    request: Request | None
+    kind: str
+    expected: Reply | list[Reply] | None
+    actual: Reply | list[Reply] | None
+    first_copy: int | None
+    claim: str
+    reading: str
+    flags: list[str]
+    runs: list[Exchange]
+
+
+class Conformance(Difference, Requests):
+    verdict: str
+    differences: list[Difference]
+    forms: Mapping[str, Requests]
+    frequency_tests: int
+    coverage: ConformCoverage
+    too_slow: list[SlowDimension]
+    left_out: list[LeftOut]
+    replayed: int | None
+    warnings: list[str]
+    hint: str | None
