@@ -111,6 +111,12 @@ def test_keys_that_differ_are_different_bidders(one, other):
     assert [row.bidder for row in peakwait.regret(vcg, [bids], 1, reports=10).rows[0].regret] == list(bids)
 
 
+def test_only_the_bidders_column_gives_keys():
+    frame = DataFrame({"price": [5, 3], "n_bidders": [2, 2], "buyer_type": ["x", "y"]})
+    assert list(second_price(frame).payments) == ["1", "2"]
+    assert list(second_price(frame.assign(Bidder_ID=["x", "ｘ"])).payments) == ["x", "ｘ"]
+
+
 def test_a_side_lists_whole_keys():
     bids = {"a": 3, "b": 2, "a,b": 4}
     for side, picked in (["a,b"], ["a,b"]), (["a", "b"], ["a", "b"]), ([], []), ({"b"}, ["b"]):

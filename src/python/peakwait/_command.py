@@ -61,7 +61,8 @@ def run(words: list[str], table: bytes, answer: Answerer | None = None, shows_pr
     kind = {2: ValueError, 3: ProgramError}.get(status, RuntimeError)
     errors = errors.removeprefix("peakwait: ").removesuffix("\nIt wrote nothing to standard error.")
     errors = re.sub("^standard input", "the table", errors)
-    raise kind(errors or ("time ran out before any test" if report else f"peakwait ended with {status}"))
+    late = "time ran out before any test; seconds= allows more"
+    raise kind(errors or (late if report else f"peakwait ended with {status}"))
 
 
 def _own_frames() -> int:

@@ -15,8 +15,9 @@ _AMOUNTS = ("price_column", "quantity_column", "budget_column", "supply_column")
 
 
 def names_bidders(label: object) -> bool:
-    """It holds for every label that the command would take for the bidders'."""
-    return bool(re.search("bidder|buyer|advertiser", str(label), re.IGNORECASE))
+    """The labels that the command takes for the bidders' column, in bidfile/header_names.cpp."""
+    letters = re.sub(r"[(\[].*|[^a-z0-9]", "", str(label).lower())
+    return letters in ("bidder", "bidders", "bidderid", "biddername", "buyer", "buyerid", "advertiser")
 
 
 def from_records(records: list[Mapping[Any, Any]], flags: Flags) -> Input:
