@@ -44,8 +44,6 @@ def test_the_keywords_are_the_flags_of_the_help(command):
     parameters = inspect.signature(getattr(peakwait, command)).parameters
     switches = {name: each.annotation is bool for name, each in parameters.items() if name not in NOT_FLAGS}
     options = {name: not kind for name, kind in options_of(command).items()}
-    for name in {"price_is_total", "round_down"} - options.keys():
-        switches.pop(name, None)
     assert switches == options
 
 
