@@ -13,8 +13,8 @@ class Verify final : public Command {
       : Command(parent, "verify", "Check the paper's claims, on our instances or on your bids",
                 "verify --claim lemma-3.3") {
     add_supply(supply_, "With BIDS, check at this supply only");
-    option("--claim", "ID", only_, claims_named,
-           "Check one claim, or all whose ids begin so, and show every step that fails");
+    option("--claim", "NAME", only_, claims_named,
+           "Check one claim in detail, by the paper's name or number, its id, or the start of some ids");
     choice("--depth", scope_.depth, {{"quick", Depth::quick}, {"full", Depth::full}},
            "How many instances (default: quick)");
     add_seed(seed_, "The seed of the sampled instances (default: 1)");
@@ -31,13 +31,25 @@ class Verify final : public Command {
     const std::vector<Claim>& claims = only_ ? *only_ : all_claims();
     const Verification result =
         bids_.given() ? on_given(claims, console) : verify(claims, scope_, workers(console));
-    if (page_) write_file(*page_, verification_page(result, bids_.heading()));
+    if (page_) write_file(*page_, verification_page(result, bids_.heading(), provenance()));
     bids_.print(
         console, [&] { return to_json(result); }, [&] { return to_text(result, only_.has_value()); });
     return result.as_documented() ? ExitStatus::ok : ExitStatus::finding;
   }
 
  private:
+  /// The flags as they were given, but for those that change no finding.
+  [[nodiscard]] Provenance provenance() const {
+    std::string words = "verify";
+    for (const CLI::Option* given : app().get_options()) {
+      const std::string flag = given->get_positional() ? "" : ' ' + given->get_name();
+      if (flag == " --html" || flag == " --json" || flag == " --with-text" || flag == " --jobs") continue;
+      for (const std::string& value : given->results())
+        words += given->get_expected_max() == 0 ? flag : flag + ' ' + shell_word(value);
+    }
+    return {"peakwait " PEAKWAIT_VERSION, words + " --html report.html"};
+  }
+
   Verification on_given(const std::vector<Claim>& claims, const Console& console) {
     Book book = bids_.books(console).front();
     std::vector<Bidder> bidders = without_idle_budgets(bids_.bidders_if_few(book, 50'000));

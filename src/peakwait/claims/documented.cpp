@@ -43,6 +43,8 @@ Documented documented(const Claim& claim) {
   const std::string_view links = take_cell(row);
   Documented entry{Verdict::not_applicable, between(links, "[`", "`]"), std::string(statement)};
   entry.place = place;
+  entry.part = between(claims_page().substr(claims_page().rfind("\n## ", found)), "## ", "\n").value();
+  entry.position = found;
   entry.fault = between(verdict, "(", ")");
   entry.files = {between(links, "[check](../", ")"), between(links, "[test](../", ")"),
                  between(links, "`](../", ")")};

@@ -31,6 +31,11 @@ struct Documented {
   /// Why it fails as printed, if it does: "error", "typo", "loose" (a sketch, or loose wording), or "model"
   /// (it holds for the paper's real-valued wait, and fails only for our whole copies).
   std::optional<std::string> fault = {};
+  std::string part = {};     ///< The heading above the row.
+  std::size_t position = 0;  ///< The rows stand in the paper's order.
+
+  /// False of our own results, and of the checks of peakwait itself.
+  [[nodiscard]] bool is_the_papers() const { return part.starts_with("Section") || part == "Appendix"; }
 };
 
 /// The text of `spec/claims.md`, which the build compiles in so that there is no second copy to drift.

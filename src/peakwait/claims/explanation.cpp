@@ -10,7 +10,8 @@ namespace peakwait {
 namespace {
 
 Passage passage(const Instance& s, const std::string& id, std::string text, std::vector<Term> where = {}) {
-  const Check check = claims_named(id).front().at_supply(s);
+  const Claim claim = claims_named(id).front();
+  const Check check = claim.at_supply(s);
   Passage result{id,
                  std::move(text),
                  std::move(where),
@@ -18,6 +19,7 @@ Passage passage(const Instance& s, const std::string& id, std::string text, std:
                  {}};
   std::ranges::copy_if(check.printed.all(), std::back_inserter(result.as_printed),
                        [](const Step& step) { return !step.holds(); });
+  result.right_in_papers_model = s.model == Model::whole && documented(claim).fault == "model";
   return result;
 }
 

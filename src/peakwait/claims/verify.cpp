@@ -159,17 +159,6 @@ std::vector<Finding> run_jobs(const std::vector<Claim>& claims, const std::vecto
 
 bool Verification::as_documented() const { return std::ranges::all_of(findings, &Finding::as_documented); }
 
-std::vector<Claim> claims_named(const std::string& id) {
-  std::vector<Claim> named;
-  std::ranges::copy_if(all_claims(), std::back_inserter(named),
-                       [&](const Claim& claim) { return claim.id == id; });
-  if (named.empty())
-    std::ranges::copy_if(all_claims(), std::back_inserter(named),
-                         [&](const Claim& claim) { return claim.id.starts_with(id + '-'); });
-  if (named.empty()) throw InputError(fmt::format("there is no claim \"{}\"; spec/claims.md lists them", id));
-  return named;
-}
-
 Verification verify(const std::vector<Claim>& claims, const Scope& scope, const Workers& workers) {
   Verification result;
   std::vector<BidProfile> profiles;

@@ -22,8 +22,8 @@ struct Verification {
   [[nodiscard]] bool as_documented() const;
 };
 
-/// The claims with this id, or else those that it begins, as thm-4.2 does thm-4.2-truthful.
-/// Throws `InputError` if there is none.
+/// The claims with this id, or else those that it begins, as thm-4.2 does thm-4.2-truthful. The paper's
+/// names serve too: "Lemma 3.3", "4.2", "(3)", "Section 2". Throws `InputError` if there is none.
 std::vector<Claim> claims_named(const std::string& id);
 
 /// Checks the claims on a grid of small profiles, seeded larger ones, the known witnesses, and the

@@ -122,8 +122,11 @@ std::string proof_html(const Analysis& analysis, Count supply) {
                       readable_text(term.value), &term == &passage.where.back() ? '.' : ',');
     }
     html += "</p>" + steps_html(passage.steps);
-    if (!passage.as_printed.empty())
-      html += "<p class=\"note\">That is the repaired form. As printed:</p>" + steps_html(passage.as_printed);
+    if (passage.as_printed.empty()) continue;
+    html += passage.right_in_papers_model ? "<p class=\"note\">That is the form for whole copies. The "
+                                            "paper's own is right as printed, for its real-valued wait.</p>"
+                                          : "<p class=\"note\">That is the repaired form. As printed:</p>" +
+                                                steps_html(passage.as_printed);
   }
   return html;
 }

@@ -11,11 +11,12 @@ std::string to_text(const Step& step);
 /// "bids 12,5x2, M = 3".
 std::string to_text(const Label& label);
 
-/// What stands, what is wrong and what is new, a sentence each. Only a run of every claim has any.
+/// What stands, what is wrong and what is new, a paragraph each. Only a run of every claim has any.
 std::vector<std::string> summary_of(const Verification& verification);
 
 Json to_json(const Verification& verification);
-/// One table. With `in_detail`, also each claim's statement and a witness for every step that fails.
+/// The conclusion and one table, within 100 columns. With `in_detail`, also each claim's statement and a
+/// witness for every step that fails.
 std::string to_text(const Verification& verification, bool in_detail);
 
 Json to_json(const std::vector<Passage>& proof);

@@ -15,8 +15,12 @@ h1 { font-size: 1.5em; margin-bottom: .2em } h2 { font-size: 1.2em; margin-top: 
 .charts { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(100%, 440px), 1fr)); gap: 0 2em } figure { margin: 0 }
 svg text { font-size: 12px; fill: #566070 } .grid { stroke: #e4e7ec }
 table { border-collapse: collapse } td, th { padding: .25em 1em .25em 0; text-align: left; vertical-align: top; border-bottom: 1px solid #e4e7ec }
-.steps { width: 100%; table-layout: fixed } code, .verdict { white-space: nowrap } summary { cursor: pointer; overflow-wrap: anywhere }
-.holds { color: #1a7f4b } .repaired { color: #a35b00 } .refuted, .unfinished, .fails { color: #c22f2f } .open { color: #1f63b8 }
+.steps { width: 100%; table-layout: fixed } pre { white-space: pre-wrap; background: #f3f5f8; padding: .6em .8em }
+.holds { color: #1a7f4b } .slip { color: #a35b00 } .fails { color: #c22f2f } a { color: #1f63b8 } sub { line-height: 0 }
+body:has(.prose) { max-width: 52em } .prose h2 { border-bottom: 1px solid #c5cad3 } .prose h3 { margin-top: 1.3em } .prose ul { padding-left: 1.2em }
+article { border-left: 3px solid #e4e7ec; padding-left: .8em; margin: .5em 0 .9em } article p { margin: .3em 0 }
+.finding { display: inline-block; margin-right: .5em } .finding::first-letter { text-transform: uppercase }
+@media print { body { font-size: 10pt; margin: 0 auto } article, figure, tr { break-inside: avoid } h2, h3 { break-after: avoid } }
 )";
   return fmt::format(R"(<!DOCTYPE html>
 <html lang="en"><head><meta charset="utf-8"/><meta name="viewport" content="width=device-width, initial-scale=1"/>

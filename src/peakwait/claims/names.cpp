@@ -1,0 +1,85 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+
+#include "peakwait/claims/verify.hpp"
+#include "peakwait/text/choices.hpp"
+#include "peakwait/text/escape.hpp"
+
+namespace peakwait {
+namespace {
+
+/// A name spelt as the ids are: "Equation (3)" is "eq-3", and "Thm. 4.2" is "thm-4.2".
+std::string spelt_as_id(std::string_view name) {
+  static const std::map<std::string, std::string> short_forms = {
+      {"theorem", "thm"}, {"corollary", "cor"}, {"equation", "eq"}, {"eqn", "eq"},
+      {"lem", "lemma"},   {"sec", "section"},   {"§", "section"},   {"the", ""}};
+  std::string id;
+  std::string word;
+  const auto end_word = [&] {
+    if (word.ends_with('.')) word.pop_back();
+    if (short_forms.contains(word)) word = short_forms.at(word);
+    if (!word.empty()) id += (id.empty() ? "" : "-") + word;
+    word.clear();
+  };
+  for (const char letter : lower_case(name)) {
+    const bool separates = std::string_view(" -_,()~").find(letter) != std::string_view::npos;
+    const bool starts_number = letter >= '0' && letter <= '9' && word.size() > 1 &&
+                               word.find_first_of(".0123456789") == std::string::npos;
+    if (separates || starts_number) end_word();
+    if (!separates) word += letter;
+  }
+  end_word();
+  return id;
+}
+
+/// "Section 3.1, Case 1a" is also called by each of its halves, and by the section that it lies in.
+std::vector<std::string> names_in_the_paper(const Claim& claim) {
+  const Documented entry = documented(claim);
+  if (!entry.is_the_papers()) return {};
+  const std::size_t comma = entry.place.find(", ");
+  if (comma == std::string::npos) return {entry.place, entry.part};
+  return {entry.place, entry.part, entry.place.substr(0, comma), entry.place.substr(comma + 2)};
+}
+
+std::vector<Claim> claims_where(const std::function<bool(const Claim&)>& chosen) {
+  std::vector<Claim> found;
+  std::ranges::copy_if(all_claims(), std::back_inserter(found), chosen);
+  return found;
+}
+
+std::vector<Claim> claims_called(const std::string& id) {
+  auto found = claims_where([&](const Claim& claim) { return claim.id == id; });
+  if (found.empty()) found = claims_where([&](const Claim& claim) { return claim.id.starts_with(id + '-'); });
+  if (!found.empty()) return found;
+  return claims_where(
+      [&](const Claim& claim) { return std::ranges::count(names_in_the_paper(claim), id, spelt_as_id) > 0; });
+}
+
+std::string nearest_claim(const std::string& wanted) {
+  std::vector<std::string> names;
+  for (const Claim& claim : all_claims()) {
+    std::ranges::copy(names_in_the_paper(claim), std::back_inserter(names));
+    names.push_back(claim.id);
+  }
+  const auto nearest = nearest_choice(names, wanted);
+  return nearest ? "; the nearest is " + in_quotes(*nearest) : "";
+}
+
+}  // namespace
+
+std::vector<Claim> claims_named(const std::string& id) {
+  // A number alone is an equation's if it is in brackets, as in the paper.
+  const std::vector<std::string> kinds =
+      trimmed(id).starts_with('(')
+          ? std::vector<std::string>{"eq-"}
+          : std::vector<std::string>{"", "thm-", "lemma-", "cor-", "case-", "section-"};
+  for (const std::string& kind : kinds) {
+    if (auto found = claims_called(kind + spelt_as_id(id)); !found.empty()) return found;
+  }
+  throw InputError(
+      fmt::format("there is no claim {}{}; spec/claims.md lists them", in_quotes(id), nearest_claim(id)));
+}
+
+}  // namespace peakwait
