@@ -1,5 +1,6 @@
 #include "peakwait/bidfile/text.hpp"
 #include "peakwait/report/chart.hpp"
+#include "peakwait/text/escape.hpp"
 #include "support/command.hpp"
 
 namespace peakwait {
@@ -39,10 +40,18 @@ TEST(Chart, StaysSmallAndKeepsItsExtremes) {
   EXPECT_THAT(html, HasSubstr("L355.2 22.6"));
 }
 
-TEST(VerificationPage, ShowsWitnessesAndTheorems) {
-  const std::string page = page_from("verify --bids 12,5,5");
-  EXPECT_THAT(page, HasSubstr("<code>thm_1_5</code>"));
-  EXPECT_THAT(page, HasSubstr("15 = 12 fails"));
+TEST(AnalysisPage, BlamesThePaperOnlyForItsOwnErrors) {
+  const std::string page = page_from("analyze --bids 12,5,5,3,3 --supply 4");
+  EXPECT_THAT(page, HasSubstr("right as printed"));
+  EXPECT_THAT(page, Not(HasSubstr("class=\"fails\"")));
+  EXPECT_THAT(page_from("analyze --bids 12,5,5 --supply 3"), HasSubstr("15 = 12 fails"));
+}
+
+TEST(VerificationPage, NamesThePaperAndSaysHowToRepeatTheRun) {
+  const std::string page = page_from("verify --bidders A=12;B=5,5 --jobs 1");
+  for (const char* part : {"Chakraborty", "0901.1427", "made by peakwait 1.", "15 = 12 fails"})
+    EXPECT_THAT(page, HasSubstr(part));
+  EXPECT_THAT(page, HasSubstr("./run verify --bidders " + as_html("'A=12;B=5,5'") + " --html report.html"));
 }
 
 const char* const two_auctions = "lot,stock,price\n=1+1,3,12\n=1+1,,5\n\"<b>\x1b\"\"x\",1,7\n=1+1,3,5\n";
