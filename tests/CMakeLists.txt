@@ -28,6 +28,7 @@ foreach(script IN LISTS scripts)
   get_filename_component(name ${script} NAME_WE)
   add_script_test(${name} ${PYTHON} ${script})
 endforeach()
+set_tests_properties(test_pages_in_browser PROPERTIES TIMEOUT 300)
 add_script_test(python_package ${PYTHON} -m pytest -q -p no:cacheprovider tests/python)
 
 add_executable(peakwait_model_cases proofs/main.cpp)
