@@ -1,4 +1,5 @@
 #include <csignal>
+#include <future>
 #include <thread>
 
 #include "peakwait/bidfile/text.hpp"
@@ -92,7 +93,7 @@ TEST(SearchCommand, ReportsTheLowestOptimumOnAnyNumberOfThreads) {
 
 TEST(SearchCommand, KeepsItsBestWhenInterrupted) {
   const Scratch scratch;
-  const std::jthread interrupter([&] {
+  const auto interrupter = std::async(std::launch::async, [&] {
     while (!std::filesystem::exists(scratch.path("best.json"))) std::this_thread::yield();
     kill(getpid(), SIGINT);
   });

@@ -3,11 +3,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
 #include <chrono>
 #include <cmath>
 
 #include "peakwait/text/escape.hpp"
+#include "peakwait/text/stored_double.hpp"
 
 namespace peakwait {
 namespace {
@@ -18,13 +18,6 @@ std::string text_in(pugi::xml_node item) {
   for (const pugi::xml_node run : children_named(item, "r"))
     text += unescaped(child_named(run, "t").text().get());
   return text;
-}
-
-std::optional<double> stored_double(std::string_view stored) {
-  double value = 0;
-  const auto [end, error] = std::from_chars(stored.begin(), stored.end(), value);
-  return error == std::errc{} && end == stored.end() && std::isfinite(value) ? std::optional(value)
-                                                                             : std::nullopt;
 }
 
 /// A spreadsheet shows 15 digits, and the rest is the noise of binary arithmetic. A longer whole number may
