@@ -6,8 +6,6 @@
 #include <utility>
 #include <vector>
 
-class ClpSimplex;
-
 namespace peakwait::solver {
 
 /// Clp gave up for numerical reasons, so its values mean nothing.
@@ -47,7 +45,8 @@ class LinearProgram {
   };
   void hand_over();
 
-  std::unique_ptr<ClpSimplex> clp_;
+  struct Handle;
+  std::unique_ptr<Handle> clp_;
   Batch rows_;
   Batch columns_;
   bool has_new_columns_ = true;
