@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(peakwait VERSION 1.2.0 LANGUAGES CXX
+project(peakwait VERSION 1.3.0 LANGUAGES CXX
         DESCRIPTION "Chakraborty and Devanur's online multi-unit auction, in exact arithmetic")
 if(POLICY CMP0167)
   cmake_policy(SET CMP0167 NEW)  # Boost is found by its own configuration.
