@@ -89,8 +89,4 @@ add_executable(peakwait_program cli/main.cpp)
 set_target_properties(peakwait_program PROPERTIES OUTPUT_NAME peakwait)
 target_link_libraries(peakwait_program PRIVATE peakwait_commands PkgConfig::peakwait_gmp)
 
-if(SKBUILD)
-  install(TARGETS peakwait_program DESTINATION peakwait/bin)  # The Python wheel carries the command alone.
-else()
-  include(packaging.cmake)
-endif()
+include(packaging.cmake)

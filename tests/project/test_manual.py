@@ -59,7 +59,9 @@ class Manual(unittest.TestCase):
     def test_commands_that_cannot_run_inside_a_test_are_run_by_a_script(self):
         scripts = "".join(path.read_text() for path in [ROOT / ".ci/run", *ROOT.glob("tests/*/check")])
         for page in PAGES:
-            for line in "".join(blocks(page, "sh")).splitlines():
+            # .ci/wheel reads the steps of installing from the README itself.
+            shown = [block for block in blocks(page, "sh") if page != PAGES[0] or "pip install" not in block]
+            for line in "".join(shown).splitlines():
                 command = line.split("#")[0].strip()
                 if command != "./run check-all":  # It is .ci/run itself.
                     self.assertIn(command, scripts, page.name)
