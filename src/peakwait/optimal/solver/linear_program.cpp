@@ -78,9 +78,9 @@ bool LinearProgram::solve(double seconds) {
     Clp_dual(clp_->simplex, 0);
   }
   steps_ += 100 + Clp_numberIterations(clp_->simplex);
-  if (!Clp_isProvenOptimal(clp_->simplex) && !Clp_isIterationLimitReached(clp_->simplex))
-    throw SimplexFailed();
-  return Clp_isProvenOptimal(clp_->simplex);
+  const bool is_optimal = Clp_isProvenOptimal(clp_->simplex) != 0;
+  if (!is_optimal && Clp_isIterationLimitReached(clp_->simplex) == 0) throw SimplexFailed();
+  return is_optimal;
 }
 
 double LinearProgram::value(int column) const { return Clp_getColSolution(clp_->simplex)[column]; }
