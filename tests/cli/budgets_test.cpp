@@ -99,7 +99,8 @@ TEST(LongLists, HaveTheWorstRatioOfTheSuppliesThatTheyCover) {
 /// Each with her budget, and as many of her values as `spelled` has bids.
 Auction with_budgets_of(Auction auction, const Auction& spelled) {
   for (std::size_t k = 0; k < auction.bidders.size(); ++k)
-    auction.bidders[k].bids = BidProfile(stretch_of(auction.bidders[k].bids, 0, spelled.bidders[k].bids.units()));
+    auction.bidders[k].bids =
+        BidProfile(stretch_of(auction.bidders[k].bids, 0, spelled.bidders[k].bids.units()));
   return auction;
 }
 
@@ -108,7 +109,8 @@ TEST(LongLists, GiveEveryMechanismItsOutcomeOrAreRefused) {
   for (Seed seed = 0; seed < 150; ++seed) {
     const Auction auction{budget_market(chance), chance.uniform(0, 30), 0};
     const Auction spelled{spelled_out(auction.bidders), auction.supply, 0};
-    const Outcome by_last_offers = run_seeded(last_offers_by_definition(), with_budgets_of(auction, spelled), seed);
+    const Outcome by_last_offers =
+        run_seeded(last_offers_by_definition(), with_budgets_of(auction, spelled), seed);
     EXPECT_EQ(run_seeded(last_offers_mechanism(), auction, seed), by_last_offers) << auction;
     for (const NamedMechanism& named : built_in_mechanisms()) {
       if (named.takes_budgets) continue;
