@@ -172,6 +172,26 @@ def audit_catches():
     catch_rate.measure(PROGRAM, SMOKE, report)
 
 
+def regret_calls():
+    """A pay-as-bid auction of one copy, in which A's regret is her margin over B."""
+    script = """if True:
+        import peakwait
+        calls = []
+        def pay_as_bid(bidders, supply):
+            calls.append(supply)
+            won = sorted(((bid, who) for who, bids in bidders.items() for bid in bids), reverse=True)[:supply]
+            mine = [[bid for bid, owner in won if owner == who] for who in bidders]
+            return list(map(len, mine)), list(map(sum, mine))
+        report = peakwait.audit(pay_as_bid, {"A": 0.83, "B": 0.37}, 1, regret=True)
+        print(len(calls) / 2, float(report.regret[0].gain) / 0.46)"""
+    environment = {**os.environ, "PEAKWAIT": str(PROGRAM), "PYTHONPATH": str(ROOT / "src/python")}
+    output = subprocess.check_output([sys.executable, "-Bc", script], env=environment)
+    calls, share = map(float, output.split())
+    report("`audit --regret`, a function without coins and bidders with one bid",
+           f"{calls:.0f} calls a bidder, {share:.4%} of the true regret", "500 calls, 99.9%",
+           calls <= 500 and share >= 0.999)
+
+
 def conform_catches():
     conform_rate.measure(PROGRAM, SMOKE, report)
 
@@ -215,7 +235,7 @@ def optimal():
 if __name__ == "__main__":
     benchmarks = {work.__name__: work
                   for work in (analyze, hard_books, sized_jobs, odd_files, ctrl_c, audit_rate, audit_catches,
-                               conform_catches, two_cores, swiss_auctions, optimal)}
+                               regret_calls, conform_catches, two_cores, swiss_auctions, optimal)}
     print("| Work | Measured | Target | |\n| --- | --- | --- | --- |")
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)

@@ -101,8 +101,8 @@ std::string coverage_sentence(const AuditReport& report) {
     tried += fmt::format(", in auctions of up to {} and {}", counted(covered.most_bidders, "bidder"),
                          counted(covered.largest_supply, "copy"));
   return fmt::format("{}, with up to {} each at prices from {} to {}.\n", tried,
-                     counted(covered.longest_bids, "bid"), exact_text(*covered.lowest_price),
-                     exact_text(*covered.highest_price));
+                     covered.longest_bids == max_units ? "10^15 bids" : counted(covered.longest_bids, "bid"),
+                     exact_text(*covered.lowest_price), exact_text(*covered.highest_price));
 }
 
 std::vector<std::string> warnings_of(const AuditReport& report) {

@@ -153,6 +153,8 @@ std::string gain_story(const AuditWitness& witness, const AuditReport& report) {
 
 std::string type_of(const Bidder& bidder) {
   std::string bids = bidder.bids.str();
+  if (bidder.budget && bidder.bids.tiers().size() == 1 && bidder.bids.units() == max_units)
+    bids = exact_text(bidder.bids.price(1)) + " for any number of copies";
   if (bids.size() > 200)
     bids = fmt::format("{},… {} in all", bids.substr(0, bids.rfind(',', 100)),
                        counted(bidder.bids.units(), "bid"));
