@@ -46,7 +46,7 @@ void check_plan(const AuditPlan& plan) {
 
 }  // namespace
 
-void settle_plan(AuditPlan& plan) {
+AuditPlan settled(AuditPlan plan) {
   Rules& rules = plan.rules;
   plan.wants_regret = !plan.stored && (plan.wants_regret || !plan.study.empty());
   if (plan.stored && plan.stored->shape != Domain::Shape::multi) rules.domain.shape = plan.stored->shape;
@@ -70,6 +70,7 @@ void settle_plan(AuditPlan& plan) {
     rules.domain.supply = plan.stored->auction.supply;
   if (!plan.time && !plan.reports && plan.study.empty()) plan.time = std::chrono::seconds(45);
   if (!plan.generate) plan.generate = rules.domain.only_short_reports ? random_auction : auction_of_any_size;
+  return plan;
 }
 
 AuditReport run_audit(const Target& target, AuditPlan plan) {

@@ -97,6 +97,13 @@ void require_runnable(const Target& target, const Auction& auction) try {
   return;
 }
 
+/// Copies come one by one up to the user's own supply, so an online auction must be one on the way there too.
+/// The first tasks count down from it.
+Count earlier_supply(Count own, Count task, const Rules& rules, Chance& chance) {
+  if (rules.offline || rules.domain.supply || own < 2) return own;
+  return task + 1 < own && task < 100 ? own - 1 - task : chance.uniform(1, own - 1);
+}
+
 /// Its own supply, and those that exactly meet the demand: at any price, and at the price of some bid.
 std::set<Count> supplies_for(const Auction& auction, const Domain& domain, Chance& chance) {
   if (domain.supply || cost_to_a_program(auction) > 30) return {auction.supply};
@@ -171,11 +178,8 @@ Findings search_side_properties(const Target& target, const std::optional<Auctio
     Auction auction = given ? *given : rules.domain.fitted(generate(chance));
     const Seed coins = portable_seed(chance);
     const Count own = auction.supply;
-    // The user's own supply is the only one that they have vouched for, but copies come one by one up to it.
-    const Count earlier = rules.offline || rules.domain.supply || own < 2 ? own
-                          : task + 1 < own && own < most_runs / 4         ? own - 1 - task
-                                                                          : chance.uniform(1, own - 1);
-    for (const Count supply : given ? std::set{own, earlier} : supplies_for(auction, rules.domain, chance)) {
+    for (const Count supply : given ? std::set{own, earlier_supply(own, task, rules, chance)}
+                                    : supplies_for(auction, rules.domain, chance)) {
       auction.supply = supply;
       const Sale sale = target.run(auction, coins);
       ++inquiry.found.truthful_runs;

@@ -24,16 +24,14 @@ void check_repeatable(const Target& target, const AuctionGenerator& generate, Se
   }
 }
 
-AuditSession::AuditSession(AuditPlan unsettled)
-    : plan((settle_plan(unsettled), std::move(unsettled))), clock(plan), report{} {
-  using enum AuditReport::Kind;
-  report.kind = plan.given ? given_bids : plan.study.empty() ? generated : AuditReport::Kind::study;
+AuditSession::AuditSession(AuditPlan unsettled) : plan(settled(std::move(unsettled))), clock(plan), report{} {
+  report.kind = plan.given ? AuditReport::Kind::given_bids : AuditReport::Kind::generated;
+  if (!plan.study.empty()) report.kind = AuditReport::Kind::study;
+  if (plan.stored) report.kind = AuditReport::Kind::replay;
   report.rules = plan.rules;
   report.strict = plan.strict;
   if (!plan.stored) report.seed = plan.seed;
-  if (plan.stored)
-    std::tie(report.kind, report.rules.deviation) =
-        std::pair(AuditReport::Kind::replay, plan.stored->deviation);
+  if (plan.stored) report.rules.deviation = plan.stored->deviation;
   if (!plan.given) return;
   report.bidders = std::ssize(plan.given->bidders);
   report.has_budgets = plan.given->has_budgets();
@@ -53,7 +51,13 @@ void AuditSession::run(const Target& target, bool is_known) {
   // What a regret costs depends on the coins, so that is asked first.
   if (!is_known && plan.wants_regret) see_what_it_uses(plan.given ? 1 : 3);
   is_exploring = true;
-  plan.stored ? replay(*plan.stored) : plan.study.empty() ? hunt() : study();
+  if (plan.stored) {
+    replay(*plan.stored);
+  } else if (!plan.study.empty()) {
+    study();
+  } else {
+    hunt();
+  }
   is_exploring = false;
   if (const auto suspect = found.undecided) {
     stage("confirming", 108, 5s, [&] {
@@ -89,6 +93,10 @@ Auction AuditSession::with_gamma(Auction auction) const {
   auction.gamma = plan.gamma.value_or(auction.gamma);
   auction.validate();
   return auction;
+}
+
+AuctionGenerator AuditSession::generator() const {
+  return [this](Chance& chance) { return with_gamma(plan.generate(chance)); };
 }
 
 /// One that the target should be able to run.
@@ -141,41 +149,51 @@ void AuditSession::replay(const Suspect& suspect) {
 }
 
 void AuditSession::hunt() {
-  const Rules& rules = plan.rules;
-  const Workers workers{plan.threads, [this](Count done, Count total) { clock.set_progress(done, total); }};
-  const AuctionGenerator generate = [&](Chance& chance) { return with_gamma(plan.generate(chance)); };
-  const Count reports = plan.reports.value_or(usual_reports(plan.given, plan.pace, rules.notion));
-  Findings& found = report.findings;
-  const auto look_for_a_lie = [&](Count most_runs) {
-    found = plan.given ? search(target_, *plan.given, most_runs, plan.seed, workers, rules)
-                       : search_generated(target_, generate, most_runs, plan.seed, workers, rules);
-  };
-  // Without coins, a bidder who has one bid has a menu that is small enough to fill at once.
-  const bool is_simple =
-      plan.wants_regret && !report.uses_coins && !target_.walkable &&
-      std::ranges::all_of(plan.given->bidders, [](const Bidder& each) { return each.bids.units() <= 1; });
+  Count reports = plan.reports.value_or(usual_reports(plan.given, plan.pace, plan.rules.notion));
+  const bool asks_for_lies = plan.rules.asks(Property::truthful);
   if (plan.wants_regret) {
-    const Count share = plan.reports ? reports / 4 : reports / (target_.walkable ? 1 : 20);
-    if (!is_simple) clock.stage("searching", 25, AuditClock::unlimited, [&] { look_for_a_lie(share + 1); });
-    found.stopped = false;  // That search had its share of the time.
-    stage("looking for each bidder's best lie", 95, AuditClock::unlimited, [&] {
-      report.regrets = regrets(target_, *plan.given, plan.seed, rules, found,
-                               {reports - found.reports_tried, report.uses_coins});
-    });
-  } else if (rules.asks(Property::truthful)) {
+    measure_regret(reports);
+    reports =
+        report.findings.reports_tried / 20;  // It may have taken very few calls, and should stay that cheap.
+  } else if (asks_for_lies) {
     stage("searching", 95, AuditClock::unlimited, [&] { look_for_a_lie(reports); });
   }
-  Count runs = std::max(reports / 20, std::min<Count>(reports / 2, 500));
-  runs = std::min<Count>(runs, plan.given ? 500 : 10'000);
-  if (!rules.asks(Property::truthful) && !plan.given)
-    runs = std::max(runs, plan.reports.value_or(reports / 5));
-  Rules open = rules;
-  for (const auto& [property, witness] : found.witnesses) open.skipped.insert(property);
+  Count runs =
+      std::min<Count>(std::max(reports / 20, std::min<Count>(reports / 2, 500)), plan.given ? 500 : 10'000);
+  if (!asks_for_lies && !plan.given) runs = std::max(runs, plan.reports.value_or(reports / 5));
+  Rules open = plan.rules;
+  for (const auto& [property, witness] : report.findings.witnesses) open.skipped.insert(property);
   stage("checking the side properties", 105, AuditClock::unlimited, [&] {
-    found.merge(
-        search_side_properties(target_, plan.given, generate, is_simple ? 8 : runs + 1, plan.seed, open));
+    report.findings.merge(
+        search_side_properties(target_, plan.given, generator(), runs + 1, plan.seed, open));
   });
-  report.cut_short = report.cut_short || found.stopped;
+  report.cut_short = report.cut_short || report.findings.stopped;
+}
+
+void AuditSession::look_for_a_lie(Count reports) {
+  const Workers workers{plan.threads, [this](Count done, Count total) { clock.set_progress(done, total); }};
+  report.findings = plan.given
+                        ? search(target_, *plan.given, reports, plan.seed, workers, plan.rules)
+                        : search_generated(target_, generator(), reports, plan.seed, workers, plan.rules);
+}
+
+void AuditSession::measure_regret(Count reports) {
+  const std::vector<Bidder>& bidders = plan.given->bidders;
+  Findings& found = report.findings;
+  // Any lie that the usual search finds is a place to start. One bid and no coins make a menu too small to
+  // need it.
+  if (report.uses_coins || target_.walkable ||
+      std::ranges::any_of(bidders, [](const Bidder& each) { return each.bids.units() > 1; })) {
+    const Count usual_share = target_.walkable ? reports : reports / 20;
+    clock.stage("searching", 25, AuditClock::unlimited,
+                [&] { look_for_a_lie(1 + (plan.reports ? reports / 4 : usual_share)); });
+    found.stopped = false;  // That search had its share of the time.
+  }
+  const Count left =
+      plan.reports ? reports - found.reports_tried : std::max(reports, 2000 * std::ssize(bidders));
+  stage("looking for each bidder's best lie", 95, AuditClock::unlimited, [&] {
+    report.regrets = regrets(target_, *plan.given, plan.seed, plan.rules, found, {left, report.uses_coins});
+  });
 }
 
 void AuditSession::study() {

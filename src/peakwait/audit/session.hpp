@@ -5,7 +5,7 @@
 namespace peakwait {
 
 /// Checks a plan, and fills in what follows from it.
-void settle_plan(AuditPlan& plan);
+AuditPlan settled(AuditPlan plan);
 
 /// One request that got two different answers.
 struct TwoAnswers : NotRepeatable {
@@ -36,10 +36,13 @@ class AuditSession {
              const std::function<void()>& work);
   [[nodiscard]] Rounding rounding() const;
   [[nodiscard]] Auction with_gamma(Auction auction) const;
+  [[nodiscard]] AuctionGenerator generator() const;
   [[nodiscard]] Auction sample_auction(Chance& chance) const;
   void see_what_it_uses(Count auctions);
   void replay(const Suspect& suspect);
   void hunt();
+  void look_for_a_lie(Count reports);
+  void measure_regret(Count reports);
   void study();
   void polish(AuditWitness witness);
 
