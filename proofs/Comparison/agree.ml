@@ -1,5 +1,5 @@
 (* Holds each case on standard input against the model that Kinds.v extracts.
-   spec/proofs.md has the format. *)
+   README.md has the format. *)
 
 exception Malformed of string
 

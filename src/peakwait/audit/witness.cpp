@@ -41,7 +41,9 @@ std::optional<AuditWitness> witness_for(const Target& target, const Suspect& sus
 
 bool is_tiny(const Violation& violation) {
   const Suspect& suspect = violation.suspect;
-  const Rules usual{.rounding = Rounding{usual_tolerance()}, .only = {{suspect.property}}};
+  Rules usual;
+  usual.rounding = Rounding{usual_tolerance()};
+  usual.only = {suspect.property};
   if (suspect.report) return violation.gain <= suspect.allowance(usual);
   return !check_soundness(suspect, violation.truthful, violation.changed, usual);
 }
