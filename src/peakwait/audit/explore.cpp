@@ -196,9 +196,9 @@ void explore(Inquiry& inquiry, const Auction& auction, const Party& party, Truth
     if (runs > 0 && !rules.domain.only_short_reports && !rules.domain.kind().one_bid &&
         chance.uniform(0, 39) == 0)
       explorer.add_padded();
+    if (rules.asks(Property::truthful)) best = menu.best_move();
     // Once some lie pays, a few more runs find one that pays well.
-    if (rules.asks(Property::truthful) && (best = menu.best_move()) && rules.notion == Notion::universal)
-      explorer.add(affordable_runs(auction, 100'000) / 1000);
+    if (best && rules.notion == Notion::universal) explorer.add(affordable_runs(auction, 100'000) / 1000);
   };
   // If a play is declined, those before it are still a menu.
   bool whole = false;

@@ -55,6 +55,30 @@ void look_at(Count bidder, Count round, Count runs, const Auction& auction, Regr
   }
 }
 
+void look_in_rounds(const Auction& auction, std::vector<Regret>& all, Inquiry& inquiry,
+                    const RegretEffort& effort, Seed seed) {
+  inquiry.found.coverage.note(auction);
+  SeededChance chance(seed, -1);
+  std::vector<Count> left;
+  for (const Bidder& each : auction.bidders) {
+    const bool is_simple = !*effort.has_coins && each.bids.units() <= 1 && !each.budget;
+    left.push_back(std::clamp<Count>(effort.reports / std::ssize(all), 1, is_simple ? 280 : forever));
+  }
+  // To find the coins that suit her best, each round has others, and none gets more than an eighth of her
+  // runs.
+  const bool tries_coins = *effort.has_coins && inquiry.rules.notion == Notion::universal;
+  for (Count round = 0; round < (tries_coins ? 64 : 3); ++round) {
+    for (Count k = 0; k < std::ssize(all); ++k) {
+      Count& hers = at(left, k);
+      if (hers <= 0) continue;
+      const Count before = inquiry.found.reports_tried;
+      look_at(k, round, tries_coins ? std::min(hers, std::max<Count>(hers / 8, 60)) : hers, auction,
+              at(all, k), inquiry, effort, chance);
+      hers -= inquiry.found.reports_tried - before;
+    }
+  }
+}
+
 }  // namespace
 
 std::vector<Regret> regrets(const Target& target, const Auction& auction, Seed seed, const Rules& rules,
@@ -70,25 +94,7 @@ std::vector<Regret> regrets(const Target& target, const Auction& auction, Seed s
     RegretEffort known = effort;
     if (!known.has_coins)
       known.has_coins = !ignores_seed(target, {Property::truthful, auction, 0}, rules.domain);
-    inquiry.found.coverage.note(auction);
-    SeededChance chance(seed, -1);
-    std::vector<Count> left;
-    for (const Bidder& each : auction.bidders) {
-      const bool is_simple = !*known.has_coins && each.bids.units() <= 1 && !each.budget;
-      left.push_back(std::clamp<Count>(effort.reports / std::ssize(all), 1, is_simple ? 280 : forever));
-    }
-    const Count rounds = *known.has_coins && rules.notion == Notion::universal ? 64 : 3;
-    for (Count round = 0; round < rounds; ++round) {
-      for (Count k = 0; k < std::ssize(all); ++k) {
-        if (at(left, k) <= 0) continue;
-        const Count before = inquiry.found.reports_tried;
-        // With coins, no one fall of them gets more than an eighth.
-        const Count runs =
-            rounds > 3 ? std::min(at(left, k), std::max<Count>(at(left, k) / 8, 60)) : at(left, k);
-        look_at(k, round, runs, auction, at(all, k), inquiry, known, chance);
-        at(left, k) -= inquiry.found.reports_tried - before;
-      }
-    }
+    look_in_rounds(auction, all, inquiry, known, seed);
   }));
   found.coverage.bidders_tried = std::ranges::count(all, true, &Regret::tried);
   const auto most = std::ranges::max_element(all, {}, &Regret::gain);
