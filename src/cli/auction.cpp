@@ -120,7 +120,7 @@ class RunAuction final : public Command {
     if (!samples_) ignore({"--jobs"}, "without --samples", console);
   }
 
-  Outcome run_outside(Auction auction, Seed seed) const {
+  [[nodiscard]] Outcome run_outside(Auction auction, Seed seed) const {
     // The protocol lists a bidder's bids.
     for (Bidder& bidder : auction.bidders) bidder = wanting_at_most(bidder, auction.supply);
     if (!compact_) require_listable(auction, 20'000);

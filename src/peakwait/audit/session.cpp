@@ -109,6 +109,7 @@ Auction AuditSession::sample_auction(Chance& chance) const {
 /// Whether the answers change with the seed or with γ, so that the report speaks only of what matters.
 void AuditSession::see_what_it_uses(Count auctions) {
   std::vector<Suspect> samples;
+  samples.reserve(report.witnesses.size());
   for (const AuditWitness& witness : report.witnesses) samples.push_back(witness.violation.suspect);
   SeededChance chance(plan.seed);
   for (Count k = 0; k < auctions && !plan.stored; ++k)

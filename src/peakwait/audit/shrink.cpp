@@ -99,9 +99,9 @@ bool try_without(const Auction& auction, Count owner, const Level& dropped, cons
 bool try_fewer_bids(const Auction& auction, const Accept& accept) {
   for (Count k = 0; k < std::ssize(auction.bidders); ++k) {
     const auto& tiers = at(auction.bidders, k).bids.tiers();
-    for (auto tier = tiers.rbegin(); tier != tiers.rend(); ++tier) {
-      for (Count less = tier->quantity(); less > 0; less /= 2) {
-        if (try_without(auction, k, {tier->price, less}, accept)) return true;
+    for (Count lowest = std::ssize(tiers) - 1; lowest >= 0; --lowest) {
+      for (Count less = at(tiers, lowest).quantity(); less > 0; less /= 2) {
+        if (try_without(auction, k, {at(tiers, lowest).price, less}, accept)) return true;
       }
     }
   }

@@ -29,6 +29,7 @@ std::vector<Auction> edge_auctions() {
     std::vector<std::vector<Rational>> hands(std::min<std::size_t>(prices.size(), 3));
     for (std::size_t k = 0; k < prices.size(); ++k) hands[k % 3].push_back(prices[k]);
     std::vector<Bidder> bidders;
+    bidders.reserve(hands.size());
     for (const auto& hand : hands)
       bidders.push_back({bidder_name(std::ssize(bidders)), BidProfile::of(hand)});
     for (const Count supply : {0, 1, 2, 5}) all.push_back({bidders, supply});

@@ -9,9 +9,9 @@ namespace {
 
 using namespace std::chrono_literals;
 
-/// Whether each part of `size` is at most that of `bound` times `halves`/2.
-bool fits_in(const std::array<Count, 3>& size, const std::array<Count, 3>& bound, Count halves = 2) {
-  return std::ranges::equal(size, bound, [&](Count part, Count most) { return 2 * part <= halves * most; });
+/// Whether each part of `x` is at most that of `y` times `halves`/2.
+bool fits_in(const std::array<Count, 3>& x, const std::array<Count, 3>& y, Count halves = 2) {
+  return std::ranges::equal(x, y, [&](Count part, Count most) { return 2 * part <= halves * most; });
 }
 
 Count bids_that_count(const Bidder& bidder, Count supply) {

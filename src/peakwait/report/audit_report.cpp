@@ -28,7 +28,7 @@ const char* truthfulness_of(const AuditReport& report) {
 }
 
 std::string verdict_of(const AuditReport& report) {
-  const std::string truthfulness = truthfulness_of(report);
+  std::string truthfulness = truthfulness_of(report);
   if (truthfulness == "nothing-tested" || truthfulness == "manipulable") return truthfulness;
   if (!report.witnesses.empty()) return "unsound";
   if (report.is_incomplete()) return "incomplete";
