@@ -70,8 +70,8 @@ class Audit final : public Command {
     complete_plan(console);
     AuditReport report = [&] {
       const Interruption interruption(SIGINT);
-      return program().empty() ? run_audit(named, plan_, sample_coins_)
-                               : run_audit(program(), plan_, patience(), compact_);
+      return program().empty() ? run_audit(named, std::move(plan_), sample_coins_)
+                               : run_audit(program(), std::move(plan_), patience(), compact_);
     }();
     report.arguments = replay_arguments(named, report.rules);
     report.invoked_as = console.invoked_as;
@@ -147,7 +147,8 @@ class Audit final : public Command {
         require_affordable(auction);
         plan_.study.push_back({name, std::move(auction)});
       }
-      if (bids_.options().each_column.empty()) plan_.given = std::exchange(plan_.study, {}).front().auction;
+      if (bids_.options().each_column.empty())
+        plan_.given = std::move(std::exchange(plan_.study, {}).front().auction);
     } else {
       if (program().empty() && supply_ > 1000)
         throw TooLarge("generated auctions are small, so without bids --supply is at most 1000");

@@ -101,7 +101,7 @@ AuditReport run_audit(const NamedMechanism& named, AuditPlan plan, bool sample_c
         return named.mechanism(kind.spelled_out(auction), coins);
       });
   session.run(sample_coins ? Target{target.seeded} : target, /*is_known=*/true);
-  AuditReport& report = session.report;
+  AuditReport report = std::move(session.report);
   if (!named.takes_budgets && report.findings.lie && report.findings.lie->auction.has_budgets())
     report.warnings.emplace_back(
         "This auction is not meant to be truthful for budgets. --mechanism last-offers is.");

@@ -164,7 +164,7 @@ void AuditSession::hunt() {
   if (!asks_for_lies && !plan.given) runs = std::max(runs, plan.reports.value_or(reports / 5));
   Rules open = plan.rules;
   for (const auto& [property, witness] : report.findings.witnesses) open.skipped.insert(property);
-  stage("checking the side properties", 105, AuditClock::unlimited, [&] {
+  stage("checking the side properties", 100, AuditClock::unlimited, [&] {
     report.findings.merge(
         search_side_properties(target_, plan.given, generator(), runs + 1, plan.seed, open));
   });
