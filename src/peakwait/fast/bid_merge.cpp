@@ -49,6 +49,7 @@ void BidMerge::advance() {
   while (!heads_.empty() && heads_.top().level.price == tier.price) {
     const auto [level, source, taken] = heads_.top();
     heads_.pop();
+    ensures(level.quantity > 0, "each step takes a bid, so that the merge ends");
     tier.end = std::min(tier.end + level.quantity, max_units);
     budget_levels_ += at(sources_, source).budget ? 1 : 0;
     add_head(source, taken + level.quantity);
