@@ -14,7 +14,7 @@ Count next_wait(Count t_before, Count d_before, Count d, Chance& chance) {
 
 StateMachine::StateMachine(CriticalPoints points, Chance& chance)
     : points_(std::move(points)), chance_(&chance) {
-  if (points_.peaks() == 0) {  // There is nobody to sell to.
+  if (points_.peaks() == 0) {  // The paper assumes a bid. With none, we discard every copy.
     now_.wait = forever;
     state_ = State::wait;
   }
@@ -36,7 +36,7 @@ Decision StateMachine::next_copy() {  // line 2
 }
 
 void StateMachine::allocate() {
-  ++now_.allocated;                             // lines 4 and 5
+  ++now_.allocated;                             // lines 4 and 5: the X-th copy goes to the bid u_X
   if (now_.allocated != points_.b(i_)) return;  // line 6
   if (i_ == points_.peaks()) {
     now_.wait = forever;  // The paper has no D_K. f never recovers, so we stay.
@@ -44,7 +44,7 @@ void StateMachine::allocate() {
     now_.wait = next_wait(now_.wait, points_.d(i_ - 1), points_.d(i_), *chance_);  // lines 7 to 9
     waits_.push_back(now_.wait);
   }
-  if (now_.wait > now_.discarded) state_ = State::wait;  // line 10: only if T was drawn again
+  if (now_.wait > now_.discarded) state_ = State::wait;  // line 10: T > Y only if T has just changed
   ++i_;                                                  // line 11
 }
 

@@ -6,6 +6,7 @@
 
 namespace peakwait::paper {
 
+/// What becomes of one copy. Its letter is the one that reports and the protocol use.
 enum class Decision : char { allocate = 'A', discard = 'D' };
 
 struct Counters {

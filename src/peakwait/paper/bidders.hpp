@@ -15,9 +15,11 @@ struct Bidder {
   std::optional<Rational> budget = {};  ///< The most that she can pay in all.
 };
 
-/// What she bids if she tells the truth: her values above zero. Section 5 says that the algorithm also serves
-/// bidders with budgets, and that the mechanism is then not truthful. It does not say how. Our way is that
-/// with a budget B her k-th bid is at most B/k, the most that she can pay for each of k copies.
+/// What she bids if she tells the truth: her values above zero.
+///
+/// Section 5 says that the algorithm also serves bidders with one constant value and a budget B, but not how.
+/// Our way is that her k-th bid is at most B/k, the most that she can pay for each of k copies. That suits
+/// falling values too, so we allow them.
 /// @claim budget-allocation
 std::vector<Rational> bids_of(const Bidder& bidder);
 

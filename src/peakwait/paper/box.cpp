@@ -8,7 +8,7 @@ struct Group {
   std::vector<Bid> bids;
   Run fictitious_run;
   Count x = 0;          ///< x(·, k): what that run has allocated of the k copies that it has been shown.
-  Count allocated = 0;  ///< The real copies. Each goes to the highest bid that has none, if there is one.
+  Count allocated = 0;  ///< The real copies that its bidders have won.
 };
 
 Group group_of(const std::vector<Count>& members, const std::vector<Bidder>& bidders,
@@ -37,19 +37,24 @@ Outcome mechanism(const std::vector<Bidder>& bidders, Count m, const Rational& g
   Group t = group_of(in_t, bidders, subroutine, coins.t);
 
   // An even copy j goes to T if T has fewer than x(S, j/2)·(1 − 6γ), and an odd one to S if S has fewer than
-  // x(T, (j+1)/2)·(1 − 6γ). Otherwise it is discarded.
+  // x(T, (j+1)/2)·(1 − 6γ). Otherwise it is discarded. (After the box, the paper once says "odd-indexed" of
+  // T.)
+  Outcome outcome(bidders);
   for (Count j = 1; j <= m; ++j) {
     Group& receiver = j % 2 == 0 ? t : s;
     Group& other = j % 2 == 0 ? s : t;
     const Decision fictitious = other.fictitious_run();
     if (fictitious == Decision::allocate) ++other.x;
-    if (receiver.allocated < other.x * (1 - 6 * gamma)) ++receiver.allocated;
+    // It goes to the highest bid that has not yet won. If all have, we discard it.
+    if (receiver.allocated < other.x * (1 - 6 * gamma) && receiver.allocated < std::ssize(receiver.bids)) {
+      ++at(outcome.copies, at(receiver.bids, receiver.allocated).bidder);
+      ++receiver.allocated;
+    }
   }
 
   // The prices are those of a VCG auction for x_final copies in each group.
-  Outcome outcome(bidders);
-  sell_by_vcg(s.bids, s.allocated, outcome);
-  sell_by_vcg(t.bids, t.allocated, outcome);
+  charge_vcg(s.bids, s.allocated, outcome);
+  charge_vcg(t.bids, t.allocated, outcome);
   return outcome;
 }
 

@@ -17,7 +17,8 @@ using Subroutine = std::function<Run(const Bids&, Chance&)>;
 /// Section 2's algorithm.
 Run section_2(const Bids& bids, Chance& chance);
 
-/// The three independent sources of chance: the split, and the run on each group's bids.
+/// The split, and the run on each group's bids. We give each its own coins, so that no bid can shift the
+/// others'.
 struct Coins {
   Chance& split;
   Chance& s;

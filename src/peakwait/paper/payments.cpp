@@ -1,7 +1,7 @@
 #include "peakwait/paper/payments.hpp"
 
 #include <algorithm>
-#include <map>
+#include <set>
 
 namespace peakwait::paper {
 
@@ -16,14 +16,14 @@ std::vector<Bid> in_order_of_service(const std::vector<Bidder>& bidders, const s
   return bids;
 }
 
-void sell_by_vcg(const std::vector<Bid>& bids, Count copies, Outcome& outcome) {
-  std::map<Count, Count> won;
-  for (Count l = 0; l < std::min(copies, std::ssize(bids)); ++l) ++won[at(bids, l).bidder];
-  for (const auto& [winner, k] : won) {
-    at(outcome.copies, winner) = k;
+void charge_vcg(const std::vector<Bid>& bids, Count sold, Outcome& outcome) {
+  std::set<Count> winners;
+  for (Count l = 0; l < sold; ++l) winners.insert(at(bids, l).bidder);
+  for (const Count winner : winners) {
+    const Count k = at(outcome.copies, winner);
     // Without her, her k copies would go to the k highest losing bids of the others.
     Count displaced = 0;
-    for (Count l = copies; l < std::ssize(bids) && displaced < k; ++l) {
+    for (Count l = sold; l < std::ssize(bids) && displaced < k; ++l) {
       if (at(bids, l).bidder == winner) continue;
       at(outcome.payments, winner) += at(bids, l).price;
       ++displaced;

@@ -22,7 +22,8 @@ struct Outcome {
   std::vector<Rational> payments;
 };
 
-/// Sells the copies to the highest bids. Each winner pays what the others lose by her presence.
-void sell_by_vcg(const std::vector<Bid>& bids, Count copies, Outcome& outcome);
+/// The first `sold` of these bids have won their copies. Each winner pays what the others lose by her
+/// presence.
+void charge_vcg(const std::vector<Bid>& bids, Count sold, Outcome& outcome);
 
 }  // namespace peakwait::paper

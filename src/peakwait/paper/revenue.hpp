@@ -5,7 +5,7 @@
 #include "peakwait/exact/chance.hpp"
 #include "peakwait/exact/rational.hpp"
 
-// Definitions 1.2 and 1.4, in the symbols of Sections 2 and 3. spec/reading.md is the guide to this folder.
+// Definitions 1.2 and 1.4, with Section 2's u and Section 1's f. spec/reading.md is the guide to this folder.
 
 namespace peakwait::paper {
 
@@ -16,7 +16,7 @@ class Bids {
   explicit Bids(std::vector<Rational> bids);
 
   [[nodiscard]] Count n() const { return std::ssize(u_); }
-  /// u_l, and 0 where there is no such bid.
+  /// u_l. We take it to be 0 where there is no such bid.
   [[nodiscard]] Rational u(Count l) const { return 1 <= l && l <= n() ? at(u_, l - 1) : 0; }
   /// The revenue from l copies. The l highest bids win, and all pay the lowest of them. Definition 1.2 says
   /// "less than" that bid, and the rest of the paper charges it in full.
@@ -33,7 +33,7 @@ Rational opt(const Bids& bids, Count m);
 /// too, and we then read u_X as u_⌈X⌉.
 Rational alg(const Bids& bids, const Distribution<Rational>& sold);
 
-/// Definition 1.4. Where nothing could be earned nothing is lost, and the ratio is 1.
+/// Definition 1.4. Where nothing could be earned nothing is lost, and we take the ratio to be 1.
 inline Rational competitive_ratio(const Rational& revenue, const Rational& optimum) {
   return optimum == 0 ? 1 : revenue / optimum;
 }

@@ -44,7 +44,10 @@ void compare_plain_vcg(Check& check, const Auction& auction) {
   std::vector<Count> everyone(bidders.size());
   std::iota(everyone.begin(), everyone.end(), 0);
   paper::Outcome literal(bidders);
-  paper::sell_by_vcg(paper::in_order_of_service(bidders, everyone), auction.supply, literal);
+  const std::vector<paper::Bid> in_order = paper::in_order_of_service(bidders, everyone);
+  const Count sold = std::min(auction.supply, std::ssize(in_order));
+  for (Count l = 0; l < sold; ++l) ++at(literal.copies, at(in_order, l).bidder);
+  paper::charge_vcg(in_order, sold, literal);
   const Outcome one_by_one{literal.copies, literal.payments};
   Outcome by_welfare = Outcome::nothing_for(auction);
   same_outcomes(check.printed, "plain VCG is the box's rule on everyone", plain_vcg(auction), one_by_one);
