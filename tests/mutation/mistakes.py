@@ -250,12 +250,17 @@ MISTAKES = {
     "beyond/offers.cpp": [
         ("the line is in the order of the list",
          "  std::ranges::sort(line,", "  if (false) std::ranges::sort(line,"),
-        ("the odd copy is offered to T", "side == Side::t ? 1 : 0", "side == Side::s ? 1 : 0"),
         ("the guarantee lacks a factor 2", "ln_of(8 * prices", "ln_of(4 * prices"),
     ],
     "beyond/offer_stretches.cpp": [
         ("rounded offers decide a budget", "least + k <= budget_ticks_", "least <= budget_ticks_"),
         ("an offer at her highest value passes her by", "offers.lower_bound(", "offers.upper_bound("),
+    ],
+    "fast/leading_bids.cpp": [
+        ("the run on S sees the odd copies", "side == Side::t ? 1 : 0", "side == Side::s ? 1 : 0"),
+        ("a half's list is cut at the supply", "std::max(points.a(points.peaks()), supply)", "supply"),
+        ("the last peak so far is taken for the last", "merge.stays_below(bids.revenue(last_peak))",
+         "merge.units() >= need.supply"),
     ],
     "fast/replay.cpp": [
         ("a replay keeps one bid of each budget",

@@ -9,11 +9,6 @@
 namespace peakwait {
 namespace {
 
-/// The run on a half sees the copies that may go to the other: the even ones for S, and the odd ones for T.
-Count copies_seen_by(Side side, const Auction& auction) {
-  return (auction.supply + (side == Side::t ? 1 : 0)) / 2;
-}
-
 BidProfile prices_from(Side side, const Split& split, const Auction& auction) {
   std::vector<Bidder> half;
   for (const Count k : line_of(side, split, auction)) half.push_back(at(auction.bidders, k));

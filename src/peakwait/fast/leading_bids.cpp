@@ -123,10 +123,14 @@ BidProfile fewest_leading_bids(const std::vector<Bidder>& bidders, Count supply)
   return up_to_peak(bidders, {.supply = supply, .flat_levels = 0}).bids;
 }
 
+Count copies_seen_by(Side side, const Auction& auction) {
+  return (auction.supply + (side == Side::t ? 1 : 0)) / 2;
+}
+
 BidProfile bids_of_run(Side side, const Split& split, const Auction& auction, std::optional<Count> waits) {
   if (!auction.has_budgets()) return profile_of(bids_on(side, split, auction));
   const std::vector<Bidder> half = bidders_on(side, split, auction);
-  const Count copies = (auction.supply + (side == Side::t ? 1 : 0)) / 2;
+  const Count copies = copies_seen_by(side, auction);
   return (waits ? leading_bids_for_waits(half, copies, *waits) : leading_bids(half, copies)).bids;
 }
 

@@ -23,6 +23,9 @@ BidProfile fewest_leading_bids(const std::vector<Bidder>& bidders, Count supply)
 /// Whether the whole lists are hardly more work than their first `supply` bids.
 bool are_short_lists(const std::vector<Bidder>& bidders, Count supply);
 
+/// The run on a half sees the copies that may go to the other: the even ones for S, and the odd ones for T.
+Count copies_seen_by(Side side, const Auction& auction);
+
 /// The bids of the fictitious run on one half: those to draw its waits on, or those for this many waits.
 BidProfile bids_of_run(Side side, const Split& split, const Auction& auction,
                        std::optional<Count> waits = {});
