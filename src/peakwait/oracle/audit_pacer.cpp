@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "peakwait/audit/lies.hpp"
+#include "peakwait/oracle/pace.hpp"
 
 namespace peakwait {
 namespace {
@@ -106,21 +107,11 @@ std::optional<Sale> AuditPacer::run_timed(const Auction& auction, Seed seed, con
   return std::nullopt;
 } catch (const NoReply&) {
   if (size == floor_ || fits_in(size, {16, 200, 200})) throw;  // On so small a request, it has hung.
-  recover();
+  recover([&] { program_->restart(); },
+          [&] {
+            if (small_request_) answered([&] { (void)target_.run(*small_request_, 0); });
+          });
   return std::nullopt;
-}
-
-// A Python function outlives its process, and is silent until it has finished the request that was given up.
-void AuditPacer::recover() {
-  for (Count timeouts = 1;; ++timeouts) {
-    program_->restart();
-    try {
-      if (small_request_) answered([&] { (void)target_.run(*small_request_, 0); });
-      return;
-    } catch (const NoReply&) {
-      if (timeouts == 30) throw;
-    }
-  }
 }
 
 }  // namespace peakwait

@@ -25,7 +25,6 @@ class AuditPacer {
   [[nodiscard]] bool is_barred(const Size& size) const;
   /// Nothing if it was slow.
   std::optional<Sale> run_timed(const Auction& auction, Seed seed, const Size& size);
-  void recover();
 
   Target target_;
   Program* program_;

@@ -84,13 +84,6 @@ void blame_coins(Difference& difference, Operation operation) {
             "If the replay form was skipped, the quota or the payments may be at fault instead.";
 }
 
-/// About the work of one request to a program, in bids.
-Count weight_of(const TestCase& test) {
-  return 10 + test.bids().units() + 3 * std::ssize(test.auction.bidders) + test.auction.supply / 16;
-}
-
-bool is_small(const TestCase& test) { return weight_of(test) <= 100; }
-
 void note_answered(Conformance::Coverage& covered, const TestCase& test) {
   const Auction& auction = test.auction;
   const bool is_auction = test.operation == Operation::auction;
@@ -109,6 +102,12 @@ void note_answered(Conformance::Coverage& covered, const TestCase& test) {
 }
 
 }  // namespace
+
+Count weight_of(const TestCase& test) {
+  return 10 + test.bids().units() + 3 * std::ssize(test.auction.bidders) + test.auction.supply / 16;
+}
+
+bool is_small(const TestCase& test) { return weight_of(test) <= 100; }
 
 bool is_listable(const TestCase& test) {
   const Count most = std::min<Count>(200'000 / weight_of(test), 5000);
@@ -255,72 +254,6 @@ std::optional<Difference> Examiner::draws_fairly(const TestCase& test) {
       Json::array({{{"event", event}, {"frequency", ratio(tally.hits, tally.trials)}}})};
   blame_coins(difference, test.operation);
   return difference;
-}
-
-/// The largest comes first and last, and with a small case also twice in a row.
-std::vector<Count> Examiner::supplies_to_compare(const TestCase& test, const Json& request) {
-  const CriticalPoints points(test.bids());
-  // A wrong replay has been shrunk to too few copies to show what more would change.
-  const Count most =
-      request.contains("seed") ? test.auction.supply : std::max(test.auction.supply, points.horizon() + 1);
-  std::vector<Count> supplies = {most};
-  if (is_small_request(request)) {
-    supplies.push_back(most);
-    for (Count fewer = std::min<Count>(most - 1, 24); fewer > 0; --fewer) supplies.push_back(fewer);
-  }
-  if (most > 1 && std::ssize(supplies) <= most) supplies.push_back(telling_supply(points, most - 1, chance_));
-  if (most != test.auction.supply) supplies.push_back(test.auction.supply);
-  if (test.other_supply) supplies.push_back(*test.other_supply);
-  if (weight_of(test) < 2000 || test.stored) supplies.push_back(most);
-  return supplies;
-}
-
-std::optional<Difference> Examiner::online(const TestCase& test, const Json& request) {
-  std::vector<Json> requests;
-  for (const Count supply : supplies_to_compare(test, request))
-    requests.push_back(with_member(request, "supply", supply));
-  std::vector<Exchange> runs;
-  auto declined = ask(test, requests, [&](const Json& sent, const Json& actual) -> std::optional<Difference> {
-    if (is_error(actual)) return Difference{Kind::impossible_outcome, sent, Json::array(), actual};
-    runs.push_back({sent, actual});
-    return std::nullopt;
-  });
-  if (declined || runs.empty()) return declined;
-  if (auto& kept = remembered_[test.operation]; kept.size() < 200 && (is_small(test) || test.stored))
-    kept.emplace_back(test, runs.front());
-  // If each run continues the one with the next smaller supply, it continues all.
-  std::ranges::stable_sort(runs, {}, [](const Exchange& run) { return run.request["supply"].get<Count>(); });
-  const auto first = std::ranges::adjacent_find(runs, contradict);
-  if (first == runs.end()) return std::nullopt;
-  return confirmed_difference(first[0], first[1], [&](const Json& again) {
-    const std::vector<Exchange> one = answered(test, {again});
-    return one.empty() ? std::nullopt : std::optional(one.front().reply);
-  });
-}
-
-std::optional<Difference> Examiner::consistent(const TestCase& test, Count seeds) {
-  // Repeating the very largest auctions would double the time of the whole test.
-  if (test.operation == Operation::auction && test.size > 1200 && dimension_of(test) != Dimension::supply)
-    return std::nullopt;
-  const Json plain = test.request();
-  for (Count k = 0; k < seeds; ++k) {
-    const Seed seed = k == 0 && test.seed ? *test.seed : portable_seed(chance_);
-    auto difference = online(test, with_member(plain, "seed", seed));
-    if (difference || !was_thorough() || deadline.passed()) return difference;
-  }
-  return std::nullopt;
-}
-
-std::optional<Difference> Examiner::repeats_itself(Operation operation) {
-  // Last first, so that no request has the id or the forerunners that it had.
-  const auto& kept = remembered_[operation];
-  for (auto each = kept.rbegin(); each != kept.rend() && !deadline.passed(); ++each) {
-    const auto& [test, first] = *each;
-    for (const Exchange& again : answered(test, {first.request})) {
-      if (again.reply != first.reply) return difference_between(first, again);
-    }
-  }
-  return std::nullopt;
 }
 
 Difference Examiner::explained(const TestCase& test, Difference difference) {

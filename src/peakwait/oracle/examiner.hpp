@@ -6,6 +6,10 @@
 
 namespace peakwait {
 
+/// About the work of one request to a program, in bids.
+Count weight_of(const TestCase& test);
+bool is_small(const TestCase& test);
+
 /// Whether the case has so few runs that all can be listed in a moment.
 bool is_listable(const TestCase& test);
 

@@ -33,6 +33,11 @@ class Deadline {
   Micros end_;
 };
 
+/// Starts a program again after a request was given up, until it answers `ask_small`. A Python function
+/// outlives its process and is silent until it has finished that request, and the next must not be charged
+/// for the wait.
+void recover(const std::function<void()>& restart, const std::function<void()>& ask_small);
+
 /// How long a program took for one reply, at each size in one dimension.
 class Growth {
  public:

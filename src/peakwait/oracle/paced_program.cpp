@@ -5,7 +5,7 @@
 namespace peakwait {
 
 std::vector<Json> PacedProgram::ask(const std::vector<Json>& requests, const Deadline& deadline) {
-  if (is_stuck_) recover();
+  if (is_stuck_) restart();
   const bool may_give_up = options_->restart && !is_small_request(requests.front());
   const Micros start = deadline.now();
   while_waiting([&] {
@@ -30,19 +30,11 @@ std::vector<Json> PacedProgram::ask(const std::vector<Json>& requests, const Dea
   }
 }
 
-// A Python function outlives its process, and is silent until it has finished the request that was given up.
-// That time must not be charged to the next one.
-void PacedProgram::recover() {
-  constexpr Count most_timeouts = 30;
-  for (Count timeouts = 1; is_stuck_; ++timeouts) {
-    options_->restart();
-    try {
-      if (small_request_) (*program_)({*small_request_});
-      is_stuck_ = false;
-    } catch (const NoReply&) {
-      if (timeouts == most_timeouts) throw;
-    }
-  }
+void PacedProgram::restart() {
+  recover(options_->restart, [&] {
+    if (is_stuck_ && small_request_) (*program_)({*small_request_});
+  });
+  is_stuck_ = false;
 }
 
 void PacedProgram::while_waiting(const std::function<void()>& meanwhile) const {

@@ -22,12 +22,11 @@ class PacedProgram {
   /// The first request must be the largest.
   std::vector<Json> ask(const std::vector<Json>& requests, const Deadline& deadline);
   /// Starts a process that has seen no request.
-  void restart() { is_stuck_ ? recover() : options_->restart(); }
+  void restart();
   /// How long the latest replies took, each.
   [[nodiscard]] Micros reply_time() const { return reply_time_; }
 
  private:
-  void recover();
   void while_waiting(const std::function<void()>& meanwhile) const;
 
   const Responder* program_;
