@@ -1,5 +1,3 @@
-#include <fmt/ranges.h>
-
 #include <span>
 
 #include "cli/bid_source.hpp"
@@ -71,8 +69,7 @@ class RunAuction final : public Command {
         const auto seeded = [&](const Auction& auction, Coins coins) {
           return run_outside(auction, portable_seed(coins.split));
         };
-        mechanisms_.push_back(
-            {.name = fmt::format("{}", fmt::join(program(), " ")), .description = "", .mechanism = seeded});
+        mechanisms_.push_back({.name = outside.name(), .description = "", .mechanism = seeded});
         reports = reports_on(auctions, console);
       });
       if (outside.warning()) console.err << "Warning: " << *outside.warning() << '\n';
@@ -95,9 +92,7 @@ class RunAuction final : public Command {
  private:
   void check_flags(const Console& console) const {
     const auto any = [&](const auto& holds) { return std::ranges::any_of(mechanisms_, holds); };
-    const auto has_halves = [](const NamedMechanism& each) {
-      return each.name == "paper" || each.name == "last-offers";
-    };
+    const auto has_halves = [](const NamedMechanism& each) { return AuctionReport::has_halves(each.name); };
     if (side_s_ && (!program().empty() || !std::ranges::all_of(mechanisms_, has_halves)))
       throw InputError(
           "--side-s replays paper or last-offers; the others have no halves to replay, so give --seed");
@@ -161,7 +156,7 @@ class RunAuction final : public Command {
                          .mechanism = named.name,
                          .uses_gamma = named.uses_gamma,
                          .is_outside = is_outside};
-    if (named.name == "unit-demand") report.benchmark = unit_demand_benchmark(report.market);
+    if (report.is("unit-demand")) report.benchmark = unit_demand_benchmark(report.market);
     if (reads_whole_lists) require_few_solves(report.market);
     if (samples_) {
       const SampledRevenue sampled =
@@ -199,7 +194,7 @@ class RunAuction final : public Command {
     const auto law = [&](const BidProfile& bids, Count supply) {
       return policy_.make(bids)->law(supply, Model::whole);
     };
-    if (report.mechanism == "last-offers") return last_offers_revenue(auction, law);
+    if (report.is("last-offers")) return last_offers_revenue(auction, law);
     return (report.benchmark ? unit_demand_revenue : exact_revenue)(report.market, law);
   }
 

@@ -177,3 +177,34 @@ def test_a_function_is_run_on_given_bids_and_compared():
     assert (mine.mechanism, mine.revenue, mine.welfare) == ("pay_as_bid", 24, 24)
     rows = peakwait.auction(bids, supply=3, mechanism=["vcg", uniform_price]).auctions
     assert [(row.mechanism, row.revenue) for row in rows] == [("vcg", 6), ("uniform_price", 9)]
+
+
+def test_a_function_named_as_a_built_in_mechanism_is_not_taken_for_it():
+    def paper(bidders, supply):
+        return pay_as_bid(bidders, supply)
+
+    mine = peakwait.auction({"A": 5, "B": 3}, supply=1, mechanism=paper)
+    assert "theorem" not in str(mine) and "revenue_theorem" not in mine.json and mine.revenue == 5
+    header, ours, theirs, *_ = str(peakwait.auction({"A": 5, "B": 3}, 1, mechanism=["vcg", vcg])).splitlines()
+    assert "vcg (yours)" in theirs and "yours" not in ours
+    assert header.index("revenue") == ours.index("3") == theirs.index("3")
+
+
+@pytest.mark.parametrize("domain", ["unit", "linear"])
+def test_a_value_of_zero_is_one_bid(domain):
+    sent = []
+
+    def first_price(bidders, supply):
+        sent.extend(bidders.values())
+        bid, who = max((bids[0], who) for who, bids in bidders.items())
+        return {who: supply}, {who: bid * supply}
+
+    study = peakwait.regret(first_price, numpy.array([[0, 1, 3], [6, 0, 0], [0, 0, 0]]), 1, domain=domain)
+    assert study.mean.regret == pytest.approx((2 + 6 + 0) / 9, rel=1e-3) and study.mean.revenue == 3
+    report = peakwait.audit(first_price, {"A": 0, "B": 7, "C": 0, "D": 2, "E": 0}, 1, domain=domain)
+    assert report.verdict == "manipulable" and len(report.witness.request.bidders) == 1
+    assert {len(bids) for bids in sent} == {1}
+    built_in = peakwait.audit(mechanism="vcg", bidders={"A": 0, "B": 7, "C": 2}, supply=1, domain=domain)
+    assert built_in.verdict == "no-gain-found" and "exhaustive" in str(built_in)
+    with pytest.raises(ValueError, match="each bidder has one bid"):
+        peakwait.audit(first_price, {"A": [2, 1]}, 1, domain=domain)

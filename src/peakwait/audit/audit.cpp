@@ -37,8 +37,11 @@ void check_plan(const AuditPlan& plan) {
     auction.validate();
     require_copy_by_copy(auction.supply + 1);
     require_within_units(auction);
-    require_plan(rules.domain.contains(auction),
-                 whose + " are outside --decimals, --max-price, --domain or --bidder-count");
+    const Domain& domain = rules.domain;
+    require_plan(Domain{.shape = domain.shape}.contains(auction, forever),
+                 whose + " are outside --domain " + domain.kind().name + ", where each bidder has one bid");
+    require_plan(domain.prices.contains(auction.bidders), whose + " are outside --decimals or --max-price");
+    require_plan(domain.contains(auction, forever), whose + " do not fit --bidder-count or --supply");
   };
   if (plan.given) check_bids(*plan.given, "these bids");
   for (const StudyRow& row : plan.study) check_bids(row.auction, "the bids of auction " + row.name);

@@ -10,10 +10,16 @@ namespace peakwait {
 
 const BidderKind& Domain::kind() const { return kind_of(shape); }
 
-bool Domain::contains(const Auction& auction) const {
-  const auto is_of_its_kind = [&](const Bidder& each) { return !kind().one_bid || each.bids.units() == 1; };
-  return std::ranges::all_of(auction.bidders, is_of_its_kind) && prices.contains(auction.bidders) &&
-         (!supply || auction.supply == supply) && (!bidders || std::ssize(auction.bidders) == bidders);
+Count Domain::zero_bids(const Auction& auction) const {
+  return std::ranges::count_if(auction.bidders,
+                               [&](const Bidder& each) { return kind().one_bid && each.bids.units() == 0; });
+}
+
+bool Domain::contains(const Auction& auction, Count most_zero_bids) const {
+  const auto is_of_its_kind = [&](const Bidder& each) { return !kind().one_bid || each.bids.units() <= 1; };
+  return std::ranges::all_of(auction.bidders, is_of_its_kind) && zero_bids(auction) <= most_zero_bids &&
+         prices.contains(auction.bidders) && (!supply || auction.supply == supply) &&
+         (!bidders || std::ssize(auction.bidders) == bidders);
 }
 
 Bidder Domain::fitted(Bidder report) const {

@@ -18,7 +18,9 @@ struct Domain {
   std::optional<Count> bidders = {};  ///< Set if every auction has this many.
 
   [[nodiscard]] const BidderKind& kind() const;
-  [[nodiscard]] bool contains(const Auction& auction) const;
+  /// How many bidders have 0 for their one bid. We make none up, but a user's own bids may have some.
+  [[nodiscard]] Count zero_bids(const Auction& auction) const;
+  [[nodiscard]] bool contains(const Auction& auction, Count most_zero_bids = 0) const;
   /// The nearest report within it.
   [[nodiscard]] Bidder fitted(Bidder report) const;
   /// A like auction within it.

@@ -97,11 +97,12 @@ std::optional<std::vector<PlayGrid>> every_play(const Auction& auction, const Ru
   }
   std::vector<PlayGrid> grids;
   const Domain& domain = rules.domain;
+  const Count zero_bids = domain.zero_bids(auction);
   for (std::size_t k = 0; k < parties.size(); ++k) {
     grids.push_back({parties[k], plays_from(reports[k], parties[k].honest_play(auction))});
     if (domain.kind().one_bid || domain.prices.decimals || domain.prices.highest)
       std::erase_if(grids.back().plays,
-                    [&](const Play& play) { return !domain.contains(with_play(auction, play)); });
+                    [&](const Play& play) { return !domain.contains(with_play(auction, play), zero_bids); });
   }
   return grids;
 }

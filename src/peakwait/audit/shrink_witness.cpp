@@ -79,8 +79,10 @@ class WitnessShrinker {
     Merits first = merits_of(*violation, true);
     const auto still_fails = [&](const Auction& simpler) {
       const auto candidate = unpacked(simpler, suspect);
-      if (!candidate || !rules_->domain.contains(candidate->auction) ||
-          (candidate->report && !rules_->domain.contains(candidate->changed())))
+      const Domain& domain = rules_->domain;
+      const Count zero_bids = domain.zero_bids(suspect.auction);
+      if (!candidate || !domain.contains(candidate->auction, zero_bids) ||
+          (candidate->report && !domain.contains(candidate->changed(), zero_bids)))
         return false;
       bool fails = false;
       answered([&] {

@@ -1,6 +1,6 @@
 #include "peakwait/oracle/program.hpp"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <cstdlib>
 
@@ -36,6 +36,11 @@ Child::Duration longest_silence(Child::Duration patience) {
 }
 
 }  // namespace
+
+std::string Program::name() const {
+  const char* given = std::getenv("PEAKWAIT_PROGRAM_NAME");
+  return given != nullptr ? given : fmt::format("{}", fmt::join(command_, " "));
+}
 
 void Program::converse(const std::function<void(const Responder&)>& use) {
   try {

@@ -17,6 +17,9 @@ class Program {
   Program(const std::vector<std::string>& command, Child::Duration patience)
       : command_(command), child_(std::in_place, command), patience_(patience) {}
 
+  /// What reports call it: its command, unless `PEAKWAIT_PROGRAM_NAME` is set.
+  [[nodiscard]] std::string name() const;
+
   /// Runs `use(responder)` and checks that the program then falls silent and ends well. If it fails at any
   /// point, the message gains the request in hand and its last error output.
   void converse(const std::function<void(const Responder&)>& use);

@@ -1,7 +1,5 @@
 #include "peakwait/oracle/program_audit.hpp"
 
-#include <fmt/ranges.h>
-
 #include "peakwait/examples/price_range.hpp"
 #include "peakwait/oracle/audit_pacer.hpp"
 #include "peakwait/oracle/memory.hpp"
@@ -47,6 +45,18 @@ void ask_fresh_processes(MemoryCheck& memory, const Target& target, AuditSession
         "Its answer to one request changes from process to process, so a witness may not replay.");
 }
 
+/// Where each bidder has one bid, a value of 0 is sent as that bid, and not as an empty list.
+Responder sending_zero_bids(const Responder& ask, bool compact) {
+  return [=](std::vector<Json> requests) {
+    for (Json& request : requests) {
+      for (Json& bidder : request["bidders"]) {
+        if (bidder["bids"].empty()) bidder["bids"].push_back(compact ? "0x1" : "0");
+      }
+    }
+    return ask(requests);
+  };
+}
+
 void prepare_for_a_program(AuditPlan& plan, bool compact) {
   bool has_budgets = false;
   bool has_fractions = false;
@@ -83,7 +93,9 @@ AuditReport run_audit(const std::vector<std::string>& command, AuditPlan plan, C
   };
   try {
     program.converse([&](const Responder& ask) {
-      AuditPacer pacer(target_of(ask, compact, divisible), program, patience, session);
+      const bool one_bid = report.rules.domain.kind().one_bid;
+      AuditPacer pacer(target_of(one_bid ? sending_zero_bids(ask, compact) : ask, compact, divisible),
+                       program, patience, session);
       MemoryCheck memory([&] { program.restart(); }, session.plan.rules);
       const Target target = memory.recording(Target::selling(std::bind_front(&AuditPacer::run, &pacer)));
       blaming_the_program([&] {
@@ -101,7 +113,7 @@ AuditReport run_audit(const std::vector<std::string>& command, AuditPlan plan, C
         std::string(error.what()) +
         "\nIf that auction is beyond its limits, it may reply \"unsupported\", or you can give --small.");
   }
-  report.mechanism = fmt::format("{}", fmt::join(command, " "));
+  report.mechanism = program.name();
   report.is_outside = true;
   report.exact_by_default = !session.plan.tolerance && report.tolerance == 0;
   if (program.warning()) report.warnings.push_back(*program.warning());

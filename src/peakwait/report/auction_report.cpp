@@ -96,18 +96,18 @@ std::string theorem_sentence(const Market& market, const Rational& delta) {
 
 std::string promise_of(const AuctionReport& report) {
   if (report.benchmark) return unit_demand_promise(report) + '\n';
-  if (report.mechanism == "last-offers") return last_offers_promise(report);
-  if (report.mechanism == "vcg")
+  if (report.is("last-offers")) return last_offers_promise(report);
+  if (report.is("vcg"))
     return "It is online too, but promises no revenue: once every bid wins, nobody pays.\n";
-  if (report.mechanism != "paper") return "";
+  if (!report.is("paper")) return "";
   return report.policy == "paper"
              ? theorem_sentence(report.market, report.delta)
              : "The revenue theorem is for the paper's policy, and this is the " + report.policy + " one.\n";
 }
 
 std::string title_of(const AuctionReport& report) {
-  if (report.mechanism == "paper") return "γ = " + report.market.gamma.str();
-  return report.mechanism == "vcg" ? "plain VCG" : "the auction " + printable(report.mechanism);
+  if (report.is("paper")) return "γ = " + report.market.gamma.str();
+  return report.is("vcg") ? "plain VCG" : "the auction " + printable(report.mechanism);
 }
 
 AuctionReport plain_vcg_report(const Auction& auction, const Outcome& outcome) {
@@ -129,18 +129,16 @@ Rational AuctionReport::revenue() const {
 
 std::optional<Rational> AuctionReport::welfare() const {
   if (estimate) return sampled_welfare;
-  return run && (!exact || mechanism == "vcg") ? std::optional(welfare_of(auction, run->second))
-                                               : std::nullopt;
+  return run && (!exact || is("vcg")) ? std::optional(welfare_of(auction, run->second)) : std::nullopt;
 }
 
 bool AuctionReport::has_guarantee() const {
-  if (mechanism == "last-offers")
-    return ratio_of_policy(policy) && last_offers_theorem_applies(market, delta);
-  return mechanism == "paper" && !benchmark && policy == "paper" && revenue_theorem_applies(market, delta);
+  if (is("last-offers")) return ratio_of_policy(policy) && last_offers_theorem_applies(market, delta);
+  return is("paper") && !benchmark && policy == "paper" && revenue_theorem_applies(market, delta);
 }
 
 std::string budget_sentence(const AuctionReport& report) {
-  if (!report.auction.has_budgets() || report.is_outside || report.mechanism == "last-offers") return "";
+  if (!report.auction.has_budgets() || report.is_outside || report.is("last-offers")) return "";
   return "Budgets were turned into bids. For such bidders the auction is not truthful, and --mechanism "
          "last-offers is.\n";
 }
@@ -161,14 +159,14 @@ Json to_json(const AuctionReport& report) {
                    {"waits_t", waits_json(draw.waits_t)}});
     }
   }
-  if (report.exact || report.mechanism == "vcg") json["expected_revenue"] = report.revenue();
+  if (report.exact || report.is("vcg")) json["expected_revenue"] = report.revenue();
   if (report.estimate) {
     json.update({{"revenue", report.estimate->mean},
                  {"welfare", report.sampled_welfare},
                  {"estimate", estimate_json({*report.estimate, report.standard_error})}});
   }
   json.update({{"opt", market.opt()}, {"mechanism", report.benchmark ? "unit-demand" : report.mechanism}});
-  if (report.mechanism == "vcg") return json;
+  if (report.is("vcg")) return json;
   if (report.benchmark) {
     json.update({{"benchmark", *report.benchmark}, {"note", unit_demand_promise(report)}});
   } else if (report.has_halves()) {
@@ -209,7 +207,7 @@ std::string to_text(const AuctionReport& report) {
         {"OPT₂", readable_text(*report.benchmark) + ", with the highest bid lowered to the second"});
   if (market.opt() > 0 && report.has_halves() && !report.benchmark)
     rows.push_back({"η", readable_text(market.eta())});
-  if (report.seed && report.mechanism != "vcg") rows.push_back({"seed", std::to_string(*report.seed)});
+  if (report.seed && !report.is("vcg")) rows.push_back({"seed", std::to_string(*report.seed)});
   return text + aligned(rows) + promise_of(report) + budget_sentence(report);
 }
 

@@ -29,8 +29,11 @@ struct AuctionReport {
   [[nodiscard]] Rational revenue() const;
   /// The winners' value for their copies, if there is a run or an estimate of what `revenue` is about.
   [[nodiscard]] std::optional<Rational> welfare() const;
+  /// Whether it is that built-in mechanism. A user's program may have the same name.
+  [[nodiscard]] bool is(std::string_view built_in) const { return !is_outside && mechanism == built_in; }
   /// Whether it is one of the two auctions that split the bidders evenly, and have a revenue theorem.
-  [[nodiscard]] bool has_halves() const { return mechanism == "paper" || mechanism == "last-offers"; }
+  static bool has_halves(std::string_view name) { return name == "paper" || name == "last-offers"; }
+  [[nodiscard]] bool has_halves() const { return !is_outside && has_halves(mechanism); }
   /// Whether that theorem's hypothesis holds.
   [[nodiscard]] bool has_guarantee() const;
 };

@@ -2,6 +2,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <set>
 
 #include "peakwait/exact/numerals.hpp"
 #include "peakwait/report/auction_report.hpp"
@@ -56,7 +57,7 @@ std::string closing_sentences(const std::vector<AuctionReport>& reports) {
     text += fmt::format("{}, from seed {}", any(&AuctionReport::is_outside) ? "" : ", on the same coins",
                         *first.seed);
   text += ".\n";
-  if (any([](const AuctionReport& each) { return each.mechanism == "paper"; }) &&
+  if (any([](const AuctionReport& each) { return each.is("paper"); }) &&
       !any(&AuctionReport::has_guarantee)) {
     text +=
         "The revenue theorem's hypothesis holds in none of these. The discount serves only that theorem, and "
@@ -93,21 +94,29 @@ Json to_json(const std::vector<AuctionReport>& reports) {
 
 std::string to_text(const std::vector<AuctionReport>& reports) {
   const auto cell = [](const std::optional<Rational>& amount) { return amount ? grouped_text(*amount) : ""; };
+  std::set<std::string> built_in;
+  for (const AuctionReport& each : reports) {
+    if (!each.is_outside) built_in.insert(each.mechanism);
+  }
+  const auto name_of = [&](const AuctionReport& report) {
+    const bool is_taken = report.is_outside && built_in.contains(report.mechanism);
+    return printable(report.mechanism) + (is_taken ? " (yours)" : "");
+  };
   const bool compares = std::ranges::any_of(
-      reports, [&](const AuctionReport& each) { return each.mechanism != reports.front().mechanism; });
+      reports, [&](const AuctionReport& each) { return name_of(each) != name_of(reports.front()); });
   std::vector<TextRow> rows = {{"auction", "supply", "mechanism", "γ", "revenue", "standard error", "welfare",
                                 "OPT", "share of OPT", "theorem applies"}};
   for (const AuctionReport& each : reports) {
     const char* applies = each.has_guarantee() ? "yes" : "no";
-    rows.push_back({printable(each.name), std::to_string(each.market.supply),
-                    compares ? printable(each.mechanism) : "", gamma_cell(each), cell(each.revenue()),
+    rows.push_back({printable(each.name), std::to_string(each.market.supply), compares ? name_of(each) : "",
+                    gamma_cell(each), cell(each.revenue()),
                     each.estimate ? rounded_text(each.standard_error) : "", cell(each.welfare()),
                     cell(each.market.opt()), cell(share_of_opt(each)), each.has_halves() ? applies : ""});
   }
   if (const auto means = mean_rows(reports); means.size() < reports.size()) {
     for (const auto& [first, revenue, welfare, share] : means)
-      rows.push_back({"(mean)", "", compares ? printable(first->mechanism) : "", gamma_cell(*first),
-                      cell(revenue), "", cell(welfare), "", cell(share), ""});
+      rows.push_back({"(mean)", "", compares ? name_of(*first) : "", gamma_cell(*first), cell(revenue), "",
+                      cell(welfare), "", cell(share), ""});
   }
   for (Count column = std::ssize(rows.front()) - 1; column >= 0; --column) {
     if (std::any_of(rows.begin() + 1, rows.end(),

@@ -131,10 +131,12 @@ std::vector<std::string> warnings_of(const AuditReport& report) {
     warnings.emplace_back(
         "This gain is near the tolerance, and no larger one was found. Rounding, as in single precision, "
         "could explain it; if so, give a larger --tolerance.");
-  if (found.reports_tried == 0 && found.coverage.declined == 0 && !report.cut_short &&
-      report.kind != AuditReport::Kind::replay && report.rules.asks(Property::truthful))
+  if (found.reports_tried == 0 && !report.cut_short && report.kind != AuditReport::Kind::replay &&
+      report.rules.asks(Property::truthful))
     warnings.emplace_back(
-        "No lie was tried, since the domain seems to leave a bidder nothing else to report.");
+        found.coverage.declined > 0
+            ? "No lie was tried: each was declined, or the domain leaves none."
+            : "No lie was tried, since the domain seems to leave a bidder nothing else to report.");
   for (const auto& [bidders, bids, supply] : report.too_slow) {
     warnings.push_back(
         fmt::format("It got slow at {}, {} and {}, so the audit kept to a third of that size. A longer "

@@ -33,7 +33,8 @@ def call(command: str, bids: Input, functions: Mapping[str, Function],
             flags["replay"] = witness.name
         words = [command, *bids.words, *flag_words(flags, bids.ids), "--json", "--with-text"]
         has_timeout = "timeout" in flags or command == "conform" and "strict" in flags
-        output, relay = run(words, bids.table, answer if functions else None, shows_progress, has_timeout)
+        name = next((function.name for function in functions.values()), "")
+        output = run(words, bids.table, answer if functions else None, shows_progress, has_timeout, name)
     report: dict[str, Any] = json.loads(output)
     text: str = report.pop("text")
     if bids.is_own_table:
@@ -42,16 +43,13 @@ def call(command: str, bids: Input, functions: Mapping[str, Function],
     elif bids.table:
         text = text.replace("standard input", "the table", 1)
     if functions:
-        text = _renamed(report, text, relay, next(iter(functions.values())).name)
+        text = _replaying_in_python(report, text, name)
     return report, text.rstrip()
 
 
-def _renamed(report: dict[str, Any], text: str, relay: str, name: str) -> str:
-    """The relay is gone, so the report names the function, and replays through it."""
+def _replaying_in_python(report: dict[str, Any], text: str, name: str) -> str:
+    """The relay is gone, so a witness replays through the function."""
     replay = f"peakwait.audit({name}, replay=report.witness), and this call's flags"
-    for part in (report, *report.get("means", []), *(report["auctions"] if "means" in report else [])):
-        if part.get("mechanism") == relay:
-            part["mechanism"] = name
     for witness in [report["witness"], *report["witnesses"]] if report.get("witness") else []:
         witness["replay"] = replay
-    return _REPLAY.sub(lambda found: f"{found[1]}  {replay}", text).replace(relay, name)
+    return _REPLAY.sub(lambda found: f"{found[1]}  {replay}", text)

@@ -33,9 +33,11 @@ def executable() -> str:
 
 
 def run(words: list[str], table: bytes, answer: Answerer | None = None, shows_progress: bool = False,
-        has_timeout: bool = False) -> tuple[str, str]:
-    """The command's output, and the name that it knew the function by."""
-    settings = {"PEAKWAIT_PROGRESS": "1"} | ({} if has_timeout else {"PEAKWAIT_AWAIT_REPLIES": "1"})
+        has_timeout: bool = False, name: str = "") -> str:
+    """The command's output, in which the function that `answer` calls has this name."""
+    settings = {"PEAKWAIT_PROGRESS": "1", "PEAKWAIT_PROGRAM_NAME": name}
+    if not has_timeout:
+        settings["PEAKWAIT_AWAIT_REPLIES"] = "1"
     with ExitStack() as stack:
         ours, theirs = (stack.enter_context(end) for end in socket.socketpair())
         given, output = (stack.enter_context(tempfile.TemporaryFile()) for _ in range(2))
@@ -57,7 +59,7 @@ def run(words: list[str], table: bytes, answer: Answerer | None = None, shows_pr
     if status in (0, 1):
         for line in errors.splitlines():
             warnings.warn(line.removeprefix("peakwait: ").removeprefix("Warning: "), stacklevel=_own_frames())
-        return report, " ".join(relay)
+        return report
     kind = {2: ValueError, 3: ProgramError}.get(status, RuntimeError)
     errors = errors.removeprefix("peakwait: ").removesuffix("\nIt wrote nothing to standard error.")
     errors = re.sub("^standard input", "the table", errors)
