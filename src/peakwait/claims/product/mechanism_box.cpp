@@ -120,6 +120,12 @@ std::vector<Trial> mechanism_box(const Scope& scope) {
   // Two halves with a valley each and copies enough to cross it, so that both waits matter.
   const BidProfile valley({{4, 1}, {1, 4}});
   std::vector<Auction> auctions = {{{{"A", valley}, {"B", valley}}, 8, 0}};
+  // A's peak is regained only at the 36th bid, far past the supply and behind the prices of B's budget.
+  const auto long_list = [](const Rational& value) { return BidProfile({{value, 600}}); };
+  auctions.push_back(
+      {{{"A", BidProfile::of({9})}, {"B", long_list(2), 5}, {"C", long_list(ratio(1, 4)), 6}, {"D", valley}},
+       6,
+       0});
   std::ranges::move(edge_auctions(), std::back_inserter(auctions));
   SeededChance chance(scope.seed, 1);
   while (std::ssize(auctions) < (scope.depth == Depth::full ? 15'000 : 600)) {
