@@ -120,7 +120,7 @@ class Explorer {
     return replacing(her, kept, n, any_quantity());
   }
 
-  Line random_line() {
+  LineOfPlays random_line() {
     const Play base = chance_->uniform(0, 3) == 0 ? random_play() : honest_;
     const Count names = std::ssize(base);
     const bool together = names > 1 && chance_->uniform(0, 2) == 0;

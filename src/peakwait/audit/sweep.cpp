@@ -10,7 +10,7 @@ namespace {
 
 class Sweep {
  public:
-  Sweep(Menu& menu, const Line& line, const std::vector<Rational>& marks, Chance& chance)
+  Sweep(Menu& menu, const LineOfPlays& line, const std::vector<Rational>& marks, Chance& chance)
       : menu_(&menu),
         line_(&line),
         marks_(&marks),
@@ -142,7 +142,7 @@ class Sweep {
   }
 
   Menu* menu_;
-  const Line* line_;
+  const LineOfPlays* line_;
   const std::vector<Rational>* marks_;
   Chance* chance_;
   Rational finest_step_;
@@ -151,7 +151,8 @@ class Sweep {
 
 }  // namespace
 
-void sweep(Menu& menu, const Line& line, const std::vector<Rational>& marks, Count runs, Chance& chance) {
+void sweep(Menu& menu, const LineOfPlays& line, const std::vector<Rational>& marks, Count runs,
+           Chance& chance) {
   const Count end = menu.size() + runs;
   Sweep along(menu, line, marks, chance);
   // A band of prices gives no sign of itself from outside, so a long sweep spends most of its runs looking.
@@ -159,7 +160,7 @@ void sweep(Menu& menu, const Line& line, const std::vector<Rational>& marks, Cou
   for (bool more = true; more;) more = along.follow_a_threshold() && menu.size() < end && !menu.is_full();
 }
 
-void sweep_marks(Menu& menu, const Line& line, const std::vector<Rational>& marks, Count runs,
+void sweep_marks(Menu& menu, const LineOfPlays& line, const std::vector<Rational>& marks, Count runs,
                  Chance& chance) {
   const Count end = menu.size() + runs;
   Sweep along(menu, line, marks, chance);
