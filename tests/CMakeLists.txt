@@ -35,8 +35,10 @@ add_executable(peakwait_model_cases proofs/main.cpp)
 target_link_libraries(peakwait_model_cases PRIVATE peakwait fmt)
 add_script_test(proofs tests/proofs/check ${PROJECT_BINARY_DIR})
 add_script_test(proof_guards proofs/check-guards)
-set_tests_properties(proofs test_example PROPERTIES COST 100)  # The longest start first.
 add_script_test(packaging tests/packaging/check ${PROJECT_BINARY_DIR})
 add_script_test(mistakes_fit ${PYTHON} tests/mutation/mutate.py ${PROJECT_BINARY_DIR} --list)
 add_script_test(harmless_mutants_fit ${PYTHON} tests/mutation/example_mutants.py $<TARGET_FILE:peakwait_program> --list)
 add_script_test(benchmarks_run ${PYTHON} tests/benchmarks/measure.py $<TARGET_FILE:peakwait_program> --smoke)
+
+# The longest start first, so that no core idles at the end.
+set_tests_properties(proofs test_example packaging test_manual python_package PROPERTIES COST 100)

@@ -95,6 +95,15 @@ def is_caught(program, name, source):
     return False
 
 
+def require_that_the_example_conforms(program):
+    """Otherwise every mutant would count as caught."""
+    command = [program, "conform", "--json", "--strict", "--timeout", "600", "--", *PYTHON, SOURCE]
+    result = json.loads(subprocess.run(command, stdout=subprocess.PIPE, text=True).stdout)
+    sizes = [result["coverage"][name] for name in ("most_bidders", "most_peaks", "widest_gap")]
+    if (result["verdict"], result["skipped"], sizes) != ("conforms", 0, [5000, 5000, 100_000]):
+        sys.exit(f"The example itself does not conform at every size: {result}")
+
+
 def main(program, only_list=""):
     everyone = list(mutants())
     harmless = {name for names in HARMLESS.values() for name in names}
@@ -103,6 +112,7 @@ def main(program, only_list=""):
     harmful = [(name, source) for name, source in everyone if name not in harmless]
     if only_list:
         return
+    require_that_the_example_conforms(program)
     missed = [name for name, source in harmful if not is_caught(program, name, source)]
     print(f"Of {len(everyone)} mutants of the example, {len(everyone) - len(harmful)} are harmless, "
           f"and conform caught {len(harmful) - len(missed)} of the other {len(harmful)}.")

@@ -46,7 +46,7 @@ TEST(OutsideProgram, EachWayOfStallingIsNamed) {
 
 TEST(OutsideProgram, IsJudgedByHowItEnds) {
   const std::string serves = PEAKWAIT_PROGRAM " serve; ";
-  for (const std::string command : {"conform --op allocate", "audit --reports 20 --small"}) {
+  for (const std::string command : {"conform --op allocate --seconds 6", "audit --reports 20 --small"}) {
     const Ran leaked = on_script(command, serves + "sleep 1.2; echo 'LeakSanitizer: 8 bytes' >&2; exit 23");
     EXPECT_EQ(leaked.status, 3);
     EXPECT_EQ(leaked.out, "");

@@ -71,27 +71,28 @@ class ScriptedCoins:
 
 class Example(unittest.TestCase):
     def test_conforms(self):
-        status, result = peakwait("conform", SOURCE, "--strict", "--timeout", "600")
+        """The whole test, at every size, is the control of tests/mutation/example_mutants.py."""
+        status, result = peakwait("conform", SOURCE, "--seconds", "20")
         self.assertEqual((status, result["verdict"], result["skipped"]), (0, "conforms", 0))
         self.assertGreater(result["frequency_tests"], 0)
-        self.assertEqual(result["coverage"] | {"highest_price": 0, "largest_supply": 0}, {
-            "most_bidders": 5000, "most_peaks": 5000, "widest_gap": 100_000, "highest_price": 0,
-            "largest_supply": 0})
 
     def test_is_cleared_by_the_audit(self):
         status, result = peakwait("audit", SOURCE, "--reports", "10000")
         self.assertEqual((status, result["verdict"]), (0, "no-gain-found"))
 
     def test_the_audit_finds_a_lie_in_a_variant(self):
-        status, result = peakwait("audit", edited(*WRONG_ANSWERS["pays her own losing bids"][1:]))
+        status, result = peakwait("audit", edited(*WRONG_ANSWERS["pays her own losing bids"][1:]),
+                                  "--check", "truthful")
         self.assertEqual((status, result["verdict"]), (1, "manipulable"))
 
     def test_conform_catches_every_variant_with_a_small_witness(self):
         for name, (flag, right, wrong) in (WRONG_ANSWERS | WRONG_COINS).items():
             with self.subTest(name):
                 of_auction = flag in AUCTION_FLAGS or "gamma" in name or "payments" in name
+                # After a limit on prices, conform goes through all its other tests within that limit.
+                hurry = ["--seconds", "6"] if flag == "decimals" else []
                 status, result = peakwait("conform", edited(right, wrong), "--op",
-                                          "auction" if of_auction else "allocate")
+                                          "auction" if of_auction else "allocate", *hurry)
                 self.assertEqual((status, result["verdict"]), (1, "differs"))
                 request = result["request"]
                 bids = sum(len(holder["bids"]) for holder in request.get("bidders", [request]))
@@ -118,7 +119,7 @@ class Example(unittest.TestCase):
 
     def test_the_audit_holds_a_program_to_coins_that_no_bid_can_choose(self):
         hashing = edited(SPLIT_COINS, "Random(f\"{request['seed']} {bidders}\")")
-        self.assertEqual(peakwait("audit", hashing)[1]["verdict"], "manipulable")
+        self.assertEqual(peakwait("audit", hashing, "--check", "truthful")[1]["verdict"], "manipulable")
 
 
 class Vectors(unittest.TestCase):
