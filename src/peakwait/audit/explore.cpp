@@ -115,7 +115,8 @@ class Explorer {
       const Count moved = pick(std::array{Count{1}, n, chance_->uniform(1, n)}, *chance_);
       return replacing(her, moved - 1, moved, 1);
     }
-    if (kind >= 6) return kind == 6 ? capping(her, n) : flooring(her);
+    if (kind == 6) return capping(her, n);
+    if (kind == 7) return flooring(her);
     const Count kept = chance_->uniform(0, 1) == 0 ? n : chance_->uniform(1, n);
     return replacing(her, kept, n, any_quantity());
   }
