@@ -33,6 +33,7 @@ struct MeanRow {
 std::vector<MeanRow> mean_rows(const std::vector<AuctionReport>& reports) {
   const auto each =
       static_cast<std::size_t>(std::ranges::count(reports, reports.front().name, &AuctionReport::name));
+  expects(each > 0, "a table has an auction");
   const auto auctions = reports.size() / each;
   std::vector<MeanRow> means;
   for (std::size_t k = 0; k < reports.size(); ++k) {
