@@ -10,6 +10,7 @@
 #include "peakwait/examples/auctions.hpp"
 #include "peakwait/examples/edges.hpp"
 #include "peakwait/examples/large.hpp"
+#include "peakwait/fast/leading_bids.hpp"
 #include "peakwait/fast/replay.hpp"
 
 namespace peakwait::claims {
@@ -96,6 +97,21 @@ Check long_lists_are_the_box(Count number, const Scope& scope) {
   return check;
 }
 
+/// A's peak is regained only at the 36th bid, behind the many prices that B's budget makes.
+Check cut_lists_keep_a_far_recovery() {
+  const auto long_list = [](const Rational& value) { return BidProfile({{value, 600}}); };
+  const Auction auction{
+      {{"A", BidProfile::of({9})}, {"B", long_list(2), 5}, {"C", long_list(ratio(1, 4)), 6}}, 3};
+  std::vector<Rational> prices;
+  for (const paper::Bidder& bidder : literal_bidders(auction))
+    std::ranges::move(paper::bids_of(bidder), std::back_inserter(prices));
+  const paper::CriticalPoints whole{paper::Bids(prices)};
+  const CriticalPoints cut(fewest_leading_bids(auction.bidders, auction.supply));
+  return {Steps()
+              .that("D_1 of the list as it is cut for 3 copies", cut.peaks() > 1 ? cut.d(1) : 0)
+              .equals("D_1 of the whole list", whole.d(1))};
+}
+
 /// Walking the coins cannot see whether a seed's three streams are apart, so this tosses each once a seed.
 Check streams_are_independent() {
   constexpr Count seeds = 4000;
@@ -120,12 +136,6 @@ std::vector<Trial> mechanism_box(const Scope& scope) {
   // Two halves with a valley each and copies enough to cross it, so that both waits matter.
   const BidProfile valley({{4, 1}, {1, 4}});
   std::vector<Auction> auctions = {{{{"A", valley}, {"B", valley}}, 8, 0}};
-  // A's peak is regained only at the 36th bid, far past the supply and behind the prices of B's budget.
-  const auto long_list = [](const Rational& value) { return BidProfile({{value, 600}}); };
-  auctions.push_back(
-      {{{"A", BidProfile::of({9})}, {"B", long_list(2), 5}, {"C", long_list(ratio(1, 4)), 6}, {"D", valley}},
-       6,
-       0});
   std::ranges::move(edge_auctions(), std::back_inserter(auctions));
   SeededChance chance(scope.seed, 1);
   while (std::ssize(auctions) < (scope.depth == Depth::full ? 15'000 : 600)) {
@@ -153,6 +163,7 @@ std::vector<Trial> mechanism_box(const Scope& scope) {
           .size = {max_units, number}},
          [=] { return long_lists_are_the_box(number, scope); }});
   }
+  trials.push_back({{.bids = "", .detail = "A=9;B=2x600@5;C=0.25x600@6"}, cut_lists_keep_a_far_recovery});
   trials.push_back({{.bids = "", .detail = "the seeds 0 to 3999"}, streams_are_independent});
   return trials;
 }
