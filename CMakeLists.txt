@@ -25,7 +25,8 @@ set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 
 add_compile_options(-Wno-overlength-strings -Wall -Wextra -Wpedantic -Wshadow -Wconversion $<$<BOOL:${PEAKWAIT_WERROR}>:-Werror>)
 if(PEAKWAIT_INSTRUMENT)
-  add_compile_options(-Og -g1 -fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
+  # Without frame pointers ASan stores a new stack trace for almost every allocation.
+  add_compile_options(-Og -g1 -fno-omit-frame-pointer -fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
   add_link_options(-fsanitize=address,undefined --coverage)
 endif()
 
