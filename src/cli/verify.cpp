@@ -25,7 +25,6 @@ class Verify final : public Command {
 
   ExitStatus run(const Console& console) override {
     if (supply_ && !bids_.given()) throw InputError("--supply needs bids to check");
-    if (bids_.given()) ignore({"--depth", "--seed"}, "with bids of your own", console);
     if (page_) require_writable(*page_);
     scope_.seed = seed_.value_or(scope_.seed);
     const std::vector<Claim>& claims = only_ ? *only_ : all_claims();
@@ -54,7 +53,8 @@ class Verify final : public Command {
     Book book = bids_.books(console).front();
     std::vector<Bidder> bidders = without_idle_budgets(bids_.bidders_if_few(book, 50'000));
     const auto [bids, decide_up_to] = std::move(book).leading_bids(supply_);
-    Verification result = verify_given(claims, Given{bids, supply_, std::move(bidders)}, workers(console));
+    const Given given{bids, supply_, std::move(bidders), scope_.depth, scope_.seed};
+    Verification result = verify_given(claims, given, workers(console));
     if (decide_up_to) result.evidence.push_back(leading_sentence(bids, decide_up_to));
     return result;
   }

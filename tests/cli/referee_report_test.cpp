@@ -87,6 +87,32 @@ TEST(RefereeReport, ShowsAnErrorThatTheBidsRevealInOnlyOneModel) {
   }
 }
 
+TEST(VerifyCommand, DoesNotPassAClaimThatItDidNotCheck) {
+  for (const std::string call :
+       {"eq-3 --bids 2,2", "eq-3 --bids 10,1x100000", "case-2a --bids 2,2", "thm-1.5 --bids 0",
+        "4.2 --bidders A=3@4;B=2 --supply 3", "quota --bids 1x1e9", "§2 --bids 1e12,1x3e12"}) {
+    const Ran ran = run(words("verify --json --with-text --claim " + call));
+    EXPECT_EQ(ran.status, 1) << call;
+    EXPECT_EQ(ran.json()["incomplete"], true) << call;
+    EXPECT_EQ(ran.json()["as_documented"], false) << call;
+    EXPECT_THAT(ran.json()["text"].get<std::string>(), Not(HasSubstr("No verdict contradicts"))) << call;
+  }
+  for (const std::string& report : reports_of(verify_given(claims_named("eq-3"), {bids("2,2")}))) {
+    EXPECT_THAT(report, HasSubstr("Incomplete"));
+    EXPECT_THAT(report, Not(HasSubstr("broken")));
+  }
+  for (const std::string call : {"--bids 2,2", "--claim case --bids 12,5,5 --supply 3"})
+    EXPECT_EQ(run(words("verify " + call)).status, 0) << call;
+}
+
+TEST(VerifyCommand, UsesTheDepthAndTheSeedOnGivenBids) {
+  const auto checked = [](const std::string& call) {
+    return run(words("verify --json --bids 3,1,1 --claim " + call)).json()["claims"][0]["checked"];
+  };
+  EXPECT_GT(checked("quota --depth full"), checked("quota"));
+  EXPECT_NE(checked("closed-forms --seed 2"), checked("closed-forms"));
+}
+
 TEST(RefereeReport, FitsIn100Columns) {
   Verification all = as_the_manual_has_it(all_claims());
   all.evidence = {std::string(250, '7')};

@@ -43,6 +43,8 @@ struct Given {
   BidProfile bids;
   std::optional<Count> supply = {};
   std::vector<Bidder> bidders = {};  ///< Empty if there are too many for the auction's claims.
+  Depth depth = Depth::quick;
+  Seed seed = 1;
 };
 
 /// A statement of the paper, as data. It sets whichever of the ways to check it apply.

@@ -42,7 +42,6 @@ struct Instance {
   /// Whether b_i < M ≤ b_{i+1} for some 1 ≤ i < K, as Section 3 assumes.
   [[nodiscard]] bool between_peaks() const { return proof_case != Case::first && proof_case != Case::last; }
   [[nodiscard]] bool in_case_1() const { return between_peaks() && m <= a; }
-  [[nodiscard, deprecated("use row_fits")]] bool in_case_2() const { return between_peaks() && m > a; }
   [[nodiscard]] Rational alg_over_opt() const { return competitive_ratio(alg, opt); }
   [[nodiscard]] Rational u(Count l) const { return subject.bids().price(l); }
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <numeric>
 #include <set>
+#include <span>
 
 #include "peakwait/examples/large.hpp"
 #include "peakwait/examples/profiles.hpp"
@@ -62,8 +63,8 @@ std::vector<BidProfile> profiles_in(const Scope& scope, std::vector<std::string>
   std::vector<BidProfile> profiles = every_profile(prices, most_bids);
   evidence.push_back(
       fmt::format("Exhaustive: all {} profiles of at most {} bids priced from 1, 2, 3, 5, 7, 12, which "
-                  "include the known small "
-                  "witnesses, at every supply until nothing changes, over every outcome of the coins.",
+                  "include the known small witnesses, at every supply until nothing changes, over every "
+                  "outcome of the coins.",
                   profiles.size(), most_bids));
   SeededChance chance(scope.seed);
   for (Count k = 0; k < seeded; ++k) profiles.push_back(random_peaks(chance, 4, 9));
@@ -119,13 +120,13 @@ std::vector<Count> telling_supplies(const Subject& subject, Count peaks_wanted) 
   return {supplies.begin(), supplies.end()};
 }
 
-std::vector<Count> supplies_for(const Subject& subject, std::optional<Count> supply,
+std::vector<Count> supplies_for(const Subject& subject, const Given& given,
                                 std::vector<std::string>& evidence) {
-  if (supply) {
-    evidence.push_back(fmt::format("These bids at supply {}.", *supply));
-    return {*supply};
+  if (given.supply) {
+    evidence.push_back(fmt::format("These bids at supply {}.", *given.supply));
+    return {*given.supply};
   }
-  if (subject.last_supply() > 5000) {
+  if (subject.last_supply() > (given.depth == Depth::full ? 20'000 : 5000)) {
     std::vector<Count> supplies = telling_supplies(subject, 200);
     evidence.push_back(
         fmt::format("These bids at {} of their {} supplies: the worst ones, and those around peaks, recovery "
@@ -157,7 +158,9 @@ std::vector<Finding> run_jobs(const std::vector<Claim>& claims, const std::vecto
 
 }  // namespace
 
-bool Verification::as_documented() const { return std::ranges::all_of(findings, &Finding::as_documented); }
+bool Verification::as_documented() const {
+  return !incomplete && std::ranges::all_of(findings, &Finding::as_documented);
+}
 
 Verification verify(const std::vector<Claim>& claims, const Scope& scope, const Workers& workers) {
   Verification result;
@@ -199,12 +202,13 @@ Verification verify_on(const std::vector<Claim>& claims, const BidProfile& bids,
 
 Verification verify_given(std::vector<Claim> claims, const Given& given, const Workers& workers) {
   Verification result{.findings = {}, .evidence = {}, .on_given_bids = true};
+  const std::size_t chosen = claims.size();
   std::optional<Subject> subject;
   std::vector<Count> supplies;
   Tallies setting_out(claims.size());
   for_profile_claims(claims, setting_out, [&] {
     subject = Subject::walked_if_small(given.bids);
-    supplies = supplies_for(*subject, given.supply, result.evidence);
+    supplies = supplies_for(*subject, given, result.evidence);
   });
   std::vector<Job> jobs = {[&](Tallies& tallies) {
     std::ranges::copy(setting_out, tallies.begin());
@@ -215,16 +219,12 @@ Verification verify_given(std::vector<Claim> claims, const Given& given, const W
   } else {
     result.evidence.emplace_back(
         "The laws are the closed form, since the runs were not walked this far. The row closed-forms holds "
-        "it to the "
-        "runs on small bids of our own.");
+        "it to the runs on small bids of our own.");
     if (std::ranges::count(claims, "closed-forms", &Claim::id) == 0)
       claims.push_back(claims_named("closed-forms").front());
   }
   for (std::size_t k = 0; k < claims.size(); ++k) {
     if (claims[k].on_given) add_trials(jobs, k, [&] { return claims[k].on_given(given); });
-    if (claims[k].id == "thm-4.2-truthful" || claims[k].id == "quota")
-      result.evidence.push_back(claims[k].id +
-                                ": these bidders at γ = 1/16, by a sample of runs; audit searches further.");
   }
   const Label label = label_of(given.bids, {});
   add_in_batches(jobs, std::ssize(supplies), [&](Count number, Tallies& tallies) {
@@ -232,10 +232,15 @@ Verification verify_given(std::vector<Claim> claims, const Given& given, const W
   });
   result.findings = run_jobs(claims, jobs, workers);
   for (Finding& finding : result.findings) {
-    const bool failed = finding.verdict == Verdict::repaired || finding.verdict == Verdict::refuted ||
-                        finding.verdict == Verdict::unfinished;
-    finding.as_documented = finding.as_documented || !failed;
+    if (finding.tally.witnesses().empty() && !finding.tally.error()) finding.as_documented = true;
+    if ((finding.claim.id == "thm-4.2-truthful" || finding.claim.id == "quota") &&
+        finding.tally.checked() > 0)
+      result.evidence.push_back(finding.claim.id + ": sampled runs at γ = 1/16; audit searches further.");
   }
+  const auto named = std::span(result.findings).first(chosen);
+  const auto rows = [&](Verdict verdict) { return std::ranges::count(named, verdict, &Finding::verdict); };
+  result.incomplete = result.as_documented() && chosen < all_claims().size() &&
+                      (rows(Verdict::not_applicable) == std::ssize(named) || rows(Verdict::too_large) > 0);
   return result;
 }
 

@@ -19,6 +19,7 @@ struct Verification {
   std::vector<Finding> findings;
   std::vector<std::string> evidence;  ///< What was checked, in sentences.
   bool on_given_bids = false;
+  bool incomplete = false;  ///< Nothing failed, but the given bids did not test the claims chosen.
   [[nodiscard]] bool as_documented() const;
 };
 

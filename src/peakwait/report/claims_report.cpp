@@ -90,6 +90,7 @@ Json to_json(const Verification& verification) {
   }
   return {{"version", 1},
           {"as_documented", verification.as_documented()},
+          {"incomplete", verification.incomplete},
           {"summary", summary_of(verification)},
           {"note", evidence_is_not_proof},
           {"evidence", verification.evidence},

@@ -29,8 +29,7 @@ const std::vector<Headline> on_the_auction = {
     {{"thm-4.2-truthful"}, "The auction is truthful with any subroutine."},
     {{"thm-4.2-printed"},
      "Theorem 4.2's revenue bound is printed for any subroutine, and fails for one that we built, which is "
-     "not the "
-     "paper's algorithm.",
+     "not the paper's algorithm.",
      Verdict::refuted}};
 
 const std::vector<Headline> on_the_errors = {
@@ -106,6 +105,8 @@ bool checks_everything(const Verification& verification) {
 
 std::vector<std::string> conclusion_of(const Verification& verification) {
   const std::vector<Statement> statements = statements_of(verification);
+  if (verification.incomplete)
+    return {"Incomplete: these bids leave a chosen claim unchecked. Give others, or none to use our own."};
   if (!verification.as_documented()) {
     return {fmt::format(
         "Something is broken: for {}, marked (!), the verdict is not the one that spec/claims.md documents. "

@@ -145,8 +145,7 @@ std::string corrections_html(const std::vector<Statement>& statements) {
 std::string method_html(const Verification& verification, const Provenance& provenance) {
   std::string html = fmt::format(
       "<h2>How to repeat this run</h2>\n<p>This page was made by {}, in exact arithmetic. In its source "
-      "folder, "
-      "the first command repeats the run, and the second checks the proofs in Coq.</p>\n"
+      "folder, the first command repeats the run, and the second checks the proofs in Coq.</p>\n"
       "<pre>./run {}\n./run test</pre>\n<p>{}</p>\n<ul class=\"note\">",
       as_html(provenance.program), as_html(provenance.arguments), as_html(evidence_is_not_proof));
   for (const std::string& sentence : verification.evidence) {

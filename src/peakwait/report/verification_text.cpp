@@ -95,6 +95,8 @@ std::string to_text(const Verification& verification, bool in_detail) {
   }
   if (!in_detail)
     text += "--claim NAME shows a statement, its counterexample and repair, and what was checked.\n";
+  if (verification.incomplete)
+    return within_the_terminal(text + "\nThis run is incomplete, and is no pass.\n");
   text += verification.as_documented() ? "\nNo verdict contradicts spec/claims.md.\n"
                                        : "\nThe verdicts marked (!) differ from spec/claims.md.\n";
   return within_the_terminal(text);

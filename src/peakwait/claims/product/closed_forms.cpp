@@ -171,6 +171,11 @@ std::vector<Trial> closed_forms(const Scope& scope) {
   return trials;
 }
 
-std::vector<Trial> closed_forms_on(const Given& /*given*/) { return closed_form_trials(5, 30, 1); }
+std::vector<Trial> closed_forms_on(const Given& given) {
+  std::vector<Trial> trials = closed_form_trials(5, 30, given.seed);
+  if (given.bids.are_few() && Subject::walked_if_small(given.bids).walked_to(0))
+    trials.push_back({label_of(given.bids, {}), [&given] { return closed_forms_are_the_runs(given.bids); }});
+  return trials;
+}
 
 }  // namespace peakwait::claims

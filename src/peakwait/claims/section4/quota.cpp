@@ -65,9 +65,9 @@ std::vector<Trial> quota(const Scope& scope) {
 }
 
 std::vector<Trial> quota_on(const Given& given) {
-  return trials_on_bidders(given, [](const Auction& auction) {
-    Check check{.instances = affordable_runs(auction, 20'000) / 200 + 1};
-    for (Seed seed = 0; seed < static_cast<Seed>(check.instances); ++seed)
+  return trials_on_bidders(given, [&given](const Auction& auction) {
+    Check check{.instances = affordable_runs(auction, 20'000) / (given.depth == Depth::full ? 20 : 200) + 1};
+    for (Seed seed = given.seed; seed != given.seed + static_cast<Seed>(check.instances); ++seed)
       add_run(check, auction, literal_algorithm, [&](const auto& use) { return with_coins(seed, use); });
     return check;
   });

@@ -58,10 +58,10 @@ std::vector<Trial> truthfulness(const Scope& scope) {
 }
 
 std::vector<Trial> truthfulness_on(const Given& given) {
-  return trials_on_bidders(given, [](const Auction& auction) {
+  return trials_on_bidders(given, [&given](const Auction& auction) {
     if (auction.has_budgets()) return Check{};  // The theorem is not about such bidders.
-    return no_lie_in(
-        search(Target::of(literal_mechanism()), auction, affordable_runs(auction, 2'000'000) / 20 + 1, 1));
+    const Count reports = affordable_runs(auction, 2'000'000) / (given.depth == Depth::full ? 2 : 20) + 1;
+    return no_lie_in(search(Target::of(literal_mechanism()), auction, reports, given.seed));
   });
 }
 
