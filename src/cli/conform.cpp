@@ -18,7 +18,7 @@ class Conform final : public Command {
         "Test only this operation");
     add_seed(seed_, "The seed of the generated cases, and of the seeds sent (default: 1)");
     add_price_range(options_.prices);
-    app().add_flag("--strict", options_.strict, "A request that is declined or times out is a failure");
+    app().add_flag("--strict", options_.strict, "Every case must be run, and answered in time");
     option("--seconds", "S", seconds_, parse_seconds,
            "End by then, with some of every kind of test (default: at most about 180, or with --strict no "
            "limit)");
@@ -54,7 +54,7 @@ class Conform final : public Command {
       throw;
     }
     show();
-    return result.passes() || result.stored_failures == 0 ? ExitStatus::ok : ExitStatus::finding;
+    return result.passes() ? ExitStatus::ok : ExitStatus::finding;
   }
 
  private:

@@ -20,6 +20,7 @@ void ProgramScore::run(const std::vector<std::string>& program, Child::Duration 
     algorithm_ = &algorithm;
     try {
       score();
+      is_scored_ = true;
     } catch (const NotOnline&) {
       warnings_.clear();  // They were about a score that is not given.
     }
@@ -27,7 +28,7 @@ void ProgramScore::run(const std::vector<std::string>& program, Child::Duration 
     online_ = algorithm.online();
     flaw_ = algorithm.flaw();
   });
-  if (!online_) {
+  if (!online_ && (offline_ || !is_scored_)) {
     warnings_.push_back(std::string("Whether it looks at the supply is not known, since ") +
                         (flaw_ ? "one request got two answers. It should draw its coins from the seed alone."
                                : "it answered no run at two supplies."));
@@ -38,6 +39,7 @@ void ProgramScore::run(const std::vector<std::string>& program, Child::Duration 
 
 SampledCurve ProgramScore::curve(const BidProfile& bids, Count last, std::optional<Count> samples) {
   const Count reached = algorithm_->reach(bids, last, slow_reply_);
+  worst_up_to_ = reached;
   if (reached < last) {
     warnings_.push_back(
         fmt::format("It got slow, or stopped answering, so supplies past {} were not tried. A longer "
@@ -104,11 +106,16 @@ WorstBids ProgramScore::worst_bids(SearchScope scope, const Workers& workers) {
 }
 
 Json ProgramScore::json() const {
-  return {
-      {"online", or_null(online_)}, {"runs", flaw_ ? flaw_->runs : Json::array()}, {"warnings", warnings_}};
+  return {{"online", or_null(online_)},
+          {"runs", flaw_ ? flaw_->runs : Json::array()},
+          {"worst_up_to", or_null(worst_up_to_)},
+          {"warnings", warnings_}};
 }
 
 std::string ProgramScore::text() const {
+  if (!online_ && !is_scored_)
+    return "It could not be shown to be online, so it has no ratio. To score it anyway, give --offline.\n" +
+           (flaw_ ? runs_text(*flaw_) : "");
   if (online_ != false) return "";
   return fmt::format("It is not online. {}\n{}They part at copy {}.\n{}\n", flaw_->reading, runs_text(*flaw_),
                      *flaw_->first_copy,

@@ -12,7 +12,7 @@ class ProgramScore {
   /// Declares `--offline`.
   explicit ProgramScore(Command& command);
 
-  /// Runs `score` on the program. If that shows it not to be online, `score` is left unfinished.
+  /// Runs `score` on the program. Unless it proves to be online, `score` is left unfinished.
   void run(const std::vector<std::string>& program, Child::Duration patience, Seed seed,
            const Console& console, const std::function<void()>& score);
 
@@ -31,12 +31,12 @@ class ProgramScore {
   [[nodiscard]] Json json() const;
   /// What those runs show, if there are any.
   [[nodiscard]] std::string text() const;
-  [[nodiscard]] ExitStatus status() const {
-    return online_ == false && !offline_ ? ExitStatus::finding : ExitStatus::ok;
-  }
+  [[nodiscard]] ExitStatus status() const { return is_scored_ ? ExitStatus::ok : ExitStatus::finding; }
 
  private:
   bool offline_ = false;
+  bool is_scored_ = false;
+  std::optional<Count> worst_up_to_;
   Micros slow_reply_{};
   SampledAlgorithm* algorithm_ = nullptr;
   Count lists_tried_ = 0;

@@ -147,6 +147,29 @@ TEST(AnalyzeAProgram, FindsOutOneThatLooksAtTheSupply) {
   EXPECT_EQ(with_server("analyze --bids 12,5,5 --samples 20 --json").json()["online"], true);
 }
 
+TEST(AnalyzeAProgram, GivesNoRatioToOneThatCannotBeShownToBeOnline) {
+  const std::string reads =
+      "import json, sys\nfor r in map(json.loads, sys.stdin):\n  print(json.dumps({'id': r['id'], ";
+  for (const std::string reply : {"'decisions': 'DA'[r['id'] % 2] * r['supply']",
+                                  "'decisions': 'AAA', 'unsupported': r['supply'] != 3"}) {
+    const std::string program = reads + reply + "}), flush=True)";
+    const std::string analyze = "analyze --bids 12,5,5 --supply 3 --samples 20 --json";
+    const Ran ran = run(words(analyze + " -- python3 -c", {program}));
+    EXPECT_EQ(ran.status, 1);
+    EXPECT_EQ(ran.json()["online"], Json());
+    EXPECT_EQ(ran.json()["ratio"], Json());
+    EXPECT_EQ(run(words(analyze + " --offline -- python3 -c", {program})).status, 0);
+  }
+}
+
+TEST(ConformReplay, OfAReportWithNoFailureIsNoPass) {
+  const Scratch scratch;
+  const Ran ran = with_server("conform --replay " +
+                              scratch.write("report", R"({"verdict":"nothing-tested","request":null})"));
+  EXPECT_EQ(ran.status, 1);
+  EXPECT_THAT(ran.out, HasSubstr("no failure to replay"));
+}
+
 TEST(Curve, HasEverySupplyOrSaysThatItIsASample) {
   const Scratch scratch;
   const std::string path = scratch.path("curve.csv");

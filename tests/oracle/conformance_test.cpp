@@ -120,6 +120,52 @@ TEST(Conform, DoesNotPassAProgramThatNeverWaits) {
   EXPECT_EQ(strict.difference.value().kind, Difference::Kind::declined);
 }
 
+TEST(Conform, IsIncompleteIfNearlyAllOfAFormIsDeclined) {
+  const auto report_on = [](const std::function<bool(const Json&)>& takes) {
+    std::chrono::microseconds now{0};
+    const auto reply_to = [&](const Json& request) {
+      now += std::chrono::milliseconds(1);
+      return takes(request) ? answer(request) : declined();
+    };
+    return to_json(
+        conform(responder_of(reply_to), {.time = std::chrono::seconds(8), .clock = [&] { return now; }}));
+  };
+  const Json one_case = report_on([](const Json& r) {
+    return r.value("bids", Json()) == Json{"12", "5", "5"};
+  });
+  EXPECT_EQ(one_case["verdict"], "incomplete");
+  EXPECT_THAT(one_case["untested"].dump(), HasSubstr("allocate, replayed"));
+  EXPECT_EQ(report_on([](const Json& r) { return r["supply"] <= (r.contains("bids") ? 20 : 1); })["verdict"],
+            "incomplete");
+  EXPECT_EQ(report_on([](const Json& r) { return r["supply"] <= 12; })["verdict"], "conforms");
+  // This one answers the replay whose waits are left out.
+  EXPECT_EQ(report_on([](const Json& r) { return r["supply"] <= 20 && !r.contains("waits"); })["verdict"],
+            "conforms");
+}
+
+TEST(Conform, IsIncompleteIfStrictAndCutShort) {
+  std::chrono::microseconds now{0};
+  const auto steady = [&](const Json& request) {
+    now += std::chrono::milliseconds(5);
+    return answer(request);
+  };
+  const Conformance result =
+      conform(responder_of(steady),
+              {.only = Operation::allocate, .strict = true, .time = std::chrono::seconds(3), .clock = [&] {
+                 return now;
+               }});
+  EXPECT_THAT(to_text(result), testing::AllOf(testing::StartsWith("incomplete"), HasSubstr("lack of time")));
+}
+
+TEST(Conform, PassesAReplayOnlyIfEveryFailureIsAnswered) {
+  const Json report = parse_json(R"({"verdict":"differs","request":{},"differences":[
+      {"kind":"wrong-answer","request":{"op":"allocate","bids":["3","1","1"],"supply":3,"waits":[1]}},
+      {"kind":"wrong-answer","request":{"op":"allocate","bids":["3","1","1"],"supply":4,"waits":[1]}}]})");
+  const Responder evasive =
+      responder_of([](const Json& r) { return r["supply"] == 4 ? declined() : answer(r); });
+  EXPECT_EQ(to_json(conform_again(evasive, report, {}))["verdict"], "incomplete");
+}
+
 TEST(Conform, NamesEveryLimitOnPricesInOneRunAndItsHintWorks) {
   const auto in_cents = [](Json request) {
     if (request.contains("seed") || request["supply"] > 6000) return declined();

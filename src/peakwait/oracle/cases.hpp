@@ -13,6 +13,9 @@ namespace peakwait {
 enum class Operation { allocate, auction };
 
 const char* name_of(Operation operation);
+inline std::string form_name(Operation operation, bool is_seeded) {
+  return name_of(operation) + std::string(is_seeded ? ", seeded" : ", replayed");
+}
 
 struct Mistake {
   const char* flag;

@@ -38,6 +38,8 @@ class ConformanceRun {
     }
     Conformance result = examiner_.result;
     failures_.report_in(result);
+    if (options_->strict && (!result.left_out.empty() || result.broke_off))
+      result.untested.emplace_back("With --strict every case must be run, and some were not.");
     return result;
   }
 
@@ -95,6 +97,7 @@ class ConformanceRun {
   /// Returns false if the stage had no time for the case.
   bool examine(const Stage& stage, const TestCase& given, const Deadline& deadline) {
     examiner_.cut_short = false;
+    examiner_.is_new_case = true;
     const auto dimension = dimension_of(given);
     const auto ladder = dimension ? std::optional(Ladder(given.operation, *dimension)) : std::nullopt;
     if (ladder && failed_ladders_.contains(*ladder)) return true;
@@ -173,6 +176,21 @@ class ConformanceRun {
   std::set<Ladder> slow_ladders_;
 };
 
+/// A form may be declined as a whole. One that is answered only where nothing waits counts as that, if the
+/// operation is tested in its other form.
+void note_thin_forms(Conformance& result) {
+  for (const Operation operation : {Operation::allocate, Operation::auction}) {
+    for (const bool is_seeded : {false, true}) {
+      const std::string form = form_name(operation, is_seeded);
+      const auto [run, skipped] = result.basics[form];
+      if (run == 0 && result.basics[form_name(operation, !is_seeded)].run > 0) continue;
+      if (skipped > 7 * run && result.forms.at(form).run > 0)
+        result.untested.push_back("It takes the form \"" + form +
+                                  "\", but declined nearly all of its small cases with a wait.");
+    }
+  }
+}
+
 }  // namespace
 
 Conformance::Requests Conformance::total() const {
@@ -182,7 +200,9 @@ Conformance::Requests Conformance::total() const {
 }
 
 Conformance conform(const Responder& program, const ConformOptions& options) {
-  return ConformanceRun(program, options).run(usual_stages(options.seed), 1);
+  Conformance result = ConformanceRun(program, options).run(usual_stages(options.seed), 1);
+  note_thin_forms(result);
+  return result;
 }
 
 Conformance conform(const Responder& program, std::optional<Operation> only, Seed seed,
@@ -198,15 +218,17 @@ Conformance conform_again(const Responder& program, const Json& report, ConformO
     });
   };
   options.strict = options.strict || any_is(Difference::Kind::declined) || any_is(Difference::Kind::too_slow);
-  // A wrong answer that came from earlier requests shows only among them.
-  if (any_is(Difference::Kind::not_repeatable, true)) return conform(program, options);
   // Two processes may well agree on one small request by luck.
   Conformance result = ConformanceRun(program, options)
                            .run(stages_of(stored), any_is(Difference::Kind::not_repeatable) ? 10 : 0);
   result.stored_failures = std::ranges::count_if(stored, [&](const StoredFailure& failure) {
     return options.only.value_or(failure.test.operation) == failure.test.operation;
   });
-  return result;
+  if (result.total().skipped > 0 || !result.left_out.empty() || result.broke_off)
+    result.untested.emplace_back("A failure that is declined, or is not run to its end, may still be there.");
+  // A wrong answer that came from earlier requests shows only among them.
+  return result.passes() && any_is(Difference::Kind::not_repeatable, true) ? conform(program, options)
+                                                                           : result;
 }
 
 }  // namespace peakwait

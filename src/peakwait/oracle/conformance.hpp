@@ -14,6 +14,8 @@ struct Conformance {
     Count skipped = 0;
   };
   std::map<std::string, Requests> forms;  ///< By form, such as "allocate, seeded".
+  /// Of those, the first few of each small case with a wait. They show what it does, whatever its limits.
+  std::map<std::string, Requests> basics;
   Count frequency_tests = 0;
   std::optional<Difference> difference;               ///< The smallest one, shrunk.
   std::vector<std::string> flags;                     ///< The known mistakes that fit it.
@@ -52,18 +54,20 @@ struct Conformance {
   std::vector<LeftOut> left_out = {};
 
   std::optional<Count> stored_failures = {};  ///< If only those of a report were run, how many.
+  std::vector<std::string> untested = {};     ///< Each reason why too little was tested for a pass.
 
   [[nodiscard]] Requests total() const;
-  [[nodiscard]] bool passes() const {
-    return !difference && (stored_failures ? total().run > 0 && left_out.empty() : coverage.faced_a_wait);
+  [[nodiscard]] bool tested_nothing() const {
+    return stored_failures ? total().run == 0 : !coverage.faced_a_wait;
   }
+  [[nodiscard]] bool passes() const { return !difference && !tested_nothing() && untested.empty(); }
 };
 
 struct ConformOptions {
   std::optional<Operation> only = {};
   Seed seed = 1;
   PriceRange prices = {};  ///< γ is no finer either.
-  bool strict = false;     ///< A request that is declined or times out is a difference.
+  bool strict = false;     ///< It must answer every case, and in time.
   std::function<void(Count done, Count total)> progress = {};
   std::optional<Child::Duration> time = {};          ///< For the whole test.
   std::optional<Child::Duration> time_if_slow = {};  ///< The same, once a dimension has stopped growing.

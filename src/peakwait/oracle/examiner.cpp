@@ -84,6 +84,11 @@ void blame_coins(Difference& difference, Operation operation) {
             "If the replay form was skipped, the quota or the payments may be at fault instead.";
 }
 
+bool may_wait(const TestCase& test) {
+  const CriticalPoints points(test.bids());
+  return points.peaks() > 1 && test.auction.supply > points.b(1);
+}
+
 void note_answered(Conformance::Coverage& covered, const TestCase& test) {
   const Auction& auction = test.auction;
   const bool is_auction = test.operation == Operation::auction;
@@ -128,8 +133,8 @@ bool is_listable(const TestCase& test) {
 std::optional<Difference> Examiner::ask(const TestCase& test, const std::vector<Json>& requests,
                                         const Judge& judge) {
   work += std::ssize(requests) * weight_of(test);
-  auto& form = result.forms[name_of(test.operation) +
-                            std::string(requests.front().contains("seed") ? ", seeded" : ", replayed")];
+  const std::string form = form_name(test.operation, requests.front().contains("seed"));
+  const bool is_basic = std::exchange(is_new_case, false) && is_small(test) && may_wait(test);
   declined_ = cut_short = false;
   for (auto next = requests.begin(); next != requests.end() && !cut_short;) {
     // A slow program gets few at a time, so that the deadline is kept.
@@ -139,7 +144,9 @@ std::optional<Difference> Examiner::ask(const TestCase& test, const std::vector<
     if (!std::ranges::all_of(replies, is_declined)) note_answered(result.coverage, test);
     for (const Json& reply : replies) {
       const Json& request = *next++;
-      ++(is_declined(reply) ? form.skipped : form.run);
+      const auto tally = is_declined(reply) ? &Conformance::Requests::skipped : &Conformance::Requests::run;
+      ++(result.forms[form].*tally);
+      if (is_basic) ++(result.basics[form].*tally);
       if (is_declined(reply)) {
         declined_ = true;
         if (strict_) return declining(request);

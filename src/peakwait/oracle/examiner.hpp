@@ -41,9 +41,10 @@ class Examiner {
 
   Conformance result;
   Rational last_distance;
-  Count work = 0;          ///< About how many bids it has sent.
-  Deadline deadline;       ///< Past this, a case gets only its first requests.
-  bool cut_short = false;  ///< The deadline has done that to the latest case.
+  Count work = 0;            ///< About how many bids it has sent.
+  Deadline deadline;         ///< Past this, a case gets only its first requests.
+  bool cut_short = false;    ///< The deadline has done that to the latest case.
+  bool is_new_case = false;  ///< Its first requests are yet to be sent.
 
  private:
   using Judge = std::function<std::optional<Difference>(const Json& request, const Json& actual)>;

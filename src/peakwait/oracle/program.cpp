@@ -130,10 +130,17 @@ ProgramError bad_reply(const Json& request, const Json& reply, const std::string
 
 void require_listable(const Auction& auction, Count most) {
   Rational bids;
-  for (const Bidder& bidder : auction.bidders) bids += bidder.bids.units();
+  for (const Bidder& bidder : auction.bidders) {
+    if (is_endless(bidder))
+      throw TooLarge(fmt::format(
+          "{} wants any number of copies, and a program would take a list that stops for her true demand; "
+          "{}, or give --compact if it reads \"1x1000000000000000\" as an endless list",
+          in_quotes(bidder.id), how_to_cap_demand));
+    bids += bidder.bids.units();
+  }
   if (bids > most) {
     throw TooLarge(
-        fmt::format("the protocol lists every bid, so a program is audited on at most {},000; with --compact "
+        fmt::format("the protocol lists every bid, so a program gets at most {},000; with --compact "
                     "it gets them as "
                     "\"5x1200\"",
                     most / 1000));

@@ -69,7 +69,7 @@ void SampledAlgorithm::compare(const Exchange& run, const Json& request, const J
   if (!contradict(run, {request, *other})) return;
   flaw_ = confirmed_difference(
       run, {request, *other}, [&](const Json& again) { return run_in(again, (*program_)({again}).front()); });
-  if (flaw_->kind == Difference::Kind::not_online && !options_.offline) throw NotOnline();
+  if (!options_.offline) throw NotOnline();
 }
 
 Count SampledAlgorithm::other_supply(const CriticalPoints& points, const Runs& runs) {
@@ -77,8 +77,10 @@ Count SampledAlgorithm::other_supply(const CriticalPoints& points, const Runs& r
   switch (checks_.uniform(0, runs.supply < runs.last ? 3 : 15)) {
     case 0: return next;
     case 1: return std::max(runs.last, next);
-    default: return telling_supply(points, std::max<Count>(runs.last, 1), checks_);
+    default: break;
   }
+  const Count telling = telling_supply(points, std::max<Count>(runs.last, 1), checks_);
+  return telling == runs.supply ? next : telling;
 }
 
 Count SampledAlgorithm::for_each_run(const BidProfile& bids, const Runs& runs,
@@ -158,6 +160,7 @@ SampledAtSupply SampledAlgorithm::at_supply(const BidProfile& bids, Count supply
     const Deadline deadline(options_.clock, std::chrono::seconds(2));
     for_each_run(bids, {supply, 64 - samples, last, 1, &checks_, deadline}, [](auto&) {});
   }
+  if (compared_ == 0 && !options_.offline) throw NotOnline();
   const Rational best = opt(bids, supply);
   return {supply, best, summarise(revenues, best)};
 }

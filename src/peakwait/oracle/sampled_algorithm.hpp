@@ -25,7 +25,7 @@ struct SampledCurve {
   [[nodiscard]] SampledCurve at_only(const std::vector<Count>& wanted) const;
 };
 
-/// A decision changed with the supply, so the program has no ratio as an online algorithm.
+/// Its runs at two supplies differ, or could not be compared, so it has no ratio as an online algorithm.
 struct NotOnline : std::exception {};
 
 /// A program's own allocation algorithm, reached by seeded `allocate` requests. Every call uses fresh seeds,

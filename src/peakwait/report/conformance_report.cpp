@@ -14,7 +14,8 @@ namespace {
 
 const char* conformance_verdict(const Conformance& result) {
   if (result.difference) return "differs";
-  return result.passes() ? "conforms" : "nothing-tested";
+  if (result.tested_nothing()) return "nothing-tested";
+  return result.passes() ? "conforms" : "incomplete";
 }
 
 std::string shortened(const Json& message) {
@@ -152,7 +153,7 @@ std::vector<std::string> conformance_warnings(const Conformance& result) {
   if (result.broke_off)
     warnings.push_back("The test then broke off, since " +
                        result.broke_off->substr(0, result.broke_off->find('\n')) + '.');
-  if (!result.difference && !result.stored_failures && !result.passes() && result.total().run > 0)
+  if (!result.difference && result.tested_nothing() && result.total().run > 0)
     warnings.emplace_back("It answered no request in which the algorithm has to wait.");
   return warnings;
 }
@@ -209,6 +210,7 @@ Json to_json(const Conformance& result) {
                                 {"skipped", skipped},
                                 {"cut_short", cut_short}});
   }
+  json["untested"] = result.untested;
   json["replayed"] = or_null(result.stored_failures);
   json["warnings"] = conformance_warnings(result);
   json["hint"] = or_null(hint_of(result));
@@ -228,7 +230,7 @@ std::string to_text(const Conformance& result) {
     rows.push_back({form, std::to_string(requests.run), std::to_string(requests.skipped)});
   std::string text = conformance_headline(result) + '\n' + aligned(rows, "  ");
   if (result.stored_failures == 0)
-    return conformance_headline(result) + "\nThe report has no failure to replay.\n";
+    return conformance_headline(result) + "\nThe report has no failure to replay; leave out --replay.\n";
   if (result.total().run == 0 && !result.difference)
     return text + (result.total().skipped > 0 ? "The program declined every request.\n"
                                               : "No request was answered in time.\n");
@@ -242,6 +244,8 @@ std::string to_text(const Conformance& result) {
   for (const Difference& other : result.other_differences)
     text += difference_text(other, "A failure of another kind");
   if (const auto hint = hint_of(result)) text += '\n' + *hint + '\n';
+  if (result.difference) return text;
+  for (const std::string& reason : result.untested) text += "Too little was tested. " + reason + '\n';
   if (!result.passes()) return text;
   return text + fmt::format("No difference was found{}, and {} passed. That is evidence, not proof.\n",
                             result.total().skipped > 0 ? " in the requests that it did not decline" : "",
