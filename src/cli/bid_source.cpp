@@ -9,6 +9,7 @@
 namespace peakwait::cli {
 
 BidSource::BidSource(Command& command) : command_(&command) {
+  options_.asks_who_bids = false;
   auto* file = command.option("BIDS", "FILE", path_, std::identity(), "A bid file, or - for standard input");
   auto* levels =
       command.option("--bids", "LIST", levels_, parse_levels, "Bids, such as 10,1x99")->excludes(file);
@@ -37,7 +38,8 @@ void BidSource::add_file_flags(Command& command, CLI::Option* file) {
            column("bidder", options_.bidder_column),
            column("budget", options_.budget_column),
            command.app()
-               .add_option("--where", where_, "Keep only the matching rows; may repeat")
+               .add_option("--where", where_,
+                           "Keep only the matching rows, or with != the others; may repeat")
                ->type_name("COLUMN=VALUE")
                ->allow_extra_args(false),
            command.option("--lot", "SIZE", options_.lot, parse_lot,
@@ -60,7 +62,9 @@ void BidSource::add_file_flags(Command& command, CLI::Option* file) {
            command.app().add_flag("--cumulative", options_.cumulative,
                                   "Each quantity is the total demand at its price or higher"),
            command.choice("--keep", options_.keep_highest, {{"all", false}, {"highest", true}},
-                          "Keep only each bidder's highest row"),
+                          "Keep each bidder's highest row, or all her rows though they rise"),
+           command.app().add_flag("--as-is", options_.as_is,
+                                  "Read the file as it stands, in spite of the doubts that would refuse it"),
            command.option("--encoding", "NAME", options_.encoding, std::identity(),
                           "The text's encoding, such as cp1251"),
            command.option("--sheet", "NAME", options_.sheet, std::identity(),
@@ -85,8 +89,11 @@ std::vector<Book> BidSource::books(const Console& console) {
   for (const std::string& test : where_) {
     const std::size_t equals = test.find('=');
     if (equals == std::string::npos) throw InputError("--where: " + in_quotes(test) + " is not COLUMN=VALUE");
-    options_.where.emplace_back(trimmed(test.substr(0, equals)), trimmed(test.substr(equals + 1)));
+    const bool drops = equals > 0 && test[equals - 1] == '!';
+    (drops ? options_.where_not : options_.where)
+        .emplace_back(trimmed(test.substr(0, equals - (drops ? 1 : 0))), trimmed(test.substr(equals + 1)));
   }
+  options_.keep_all = !options_.keep_highest && command_->app().count("--keep") > 0;
   const std::string name = is_standard_input() ? "standard input" : printable(*path_);
   try {
     BidFile file = read_bid_file(is_standard_input() ? read_bytes(console.in) : read_file(*path_), options_);
@@ -101,6 +108,7 @@ std::vector<Book> BidSource::books(const Console& console) {
 }
 
 std::vector<Bidder> BidSource::bidders(const Console& console) {
+  options_.asks_who_bids = true;
   if (!levels_) return books(console).front().bidders();
   std::vector<Bidder> each = bidders_if_few({*levels_}, 1'000'000);
   if (each.empty() && std::ranges::any_of(*levels_, [](const Level& level) { return level.quantity > 0; }))
@@ -113,6 +121,7 @@ std::vector<std::pair<std::string, Auction>> BidSource::auctions(const Console& 
                                                                  std::optional<Count> supply) {
   if (!supply && options_.supply_column.empty())
     throw InputError("--supply is required, or with a file --supply-column; see --help");
+  options_.asks_who_bids = true;
   if (supply && options_.each_column.empty()) return {{"", {bidders(console), *supply}}};
   std::vector<std::pair<std::string, Auction>> all;
   for (const Book& book : books(console)) {

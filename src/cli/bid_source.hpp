@@ -14,6 +14,7 @@ class BidSource {
   [[nodiscard]] bool is_standard_input() const { return path_ == "-"; }
   [[nodiscard]] ReadOptions& options() { return options_; }
 
+  /// Set `asks_who_bids` in the options first, if their bidders will be used.
   std::vector<Book> books(const Console& console);
   /// With `--bids`, each bid is a bidder of its own.
   std::vector<Bidder> bidders(const Console& console);
@@ -22,7 +23,7 @@ class BidSource {
   /// The bidders of one of `books`, or none if it has more than `most` rows or, with `--bids`, bids.
   [[nodiscard]] std::vector<Bidder> bidders_if_few(const Book& book, Count most) const;
 
-  /// The lines that say how a file was read, and any doubts; empty for bids on the command line.
+  /// The lines that say how a file was read, and any notes; empty for bids on the command line.
   [[nodiscard]] std::string heading() const;
   /// Prints the command's report, with how the file was read.
   void print(const Console& console, const std::function<Json()>& json,

@@ -58,7 +58,7 @@ TEST(BidFile, NamesTheFlagThatSettlesADoubt) {
   EXPECT_EQ(profile_in("1,5\n2,5\n", {.delimiter = '\0'}), "2.5,1.5");
   EXPECT_EQ(profile_in("1,5\n2,5\n", {.price_column = "1", .quantity_column = "2"}), "2x5,1x5");
   EXPECT_THAT(refusal("bid,price\n1,2\n"), HasSubstr("--price-column 1 or --price-column 2"));
-  EXPECT_EQ(profile_in("bid,price\n1,2\n", {.price_column = "Price"}), "2");
+  EXPECT_EQ(profile_in("bid,price\n1,2\n", {.price_column = "Price", .quantity_column = "none"}), "2");
   const std::string totalled = "bidder,price\nA,1\nTotal:,1\n";
   EXPECT_THAT(refusal(totalled), HasSubstr("line 3: \"Total:\" looks like a totals row; pass --totals skip"));
   EXPECT_EQ(profile_in(totalled, {.totals = Totals::skip}), "1");
@@ -163,7 +163,7 @@ TEST(BidFile, GathersBiddersAndTheirBudgets) {
   EXPECT_EQ(bidders_in("bidder;price\nZo\xeb;1\nB;2\nZo\xeb;3\n"), "Zoë=3,1;B=2");
   EXPECT_EQ(bidders_in("bidder,price\nA,1\nA,3\n", {.bidder_column = "none"}), "1=1;2=3");
   const std::string adverts = "advertiser,keyword,bid,budget\nA,x,3,6\nA,y,2,\nB,y,1,\n";
-  EXPECT_EQ(bidders_in(adverts), "A=3,2@6;B=1");
+  EXPECT_EQ(bidders_in(adverts, {.as_is = true}), "A=3,2@6;B=1");
   EXPECT_EQ(bidders_in(adverts, {.where = {{"keyword", "y"}}}), "A=2x9@6;B=1");
   EXPECT_THAT(refusal("price,budget\n3,6\n"), HasSubstr("--supply"));
 }

@@ -4,23 +4,49 @@
 namespace peakwait {
 namespace {
 
-TEST(Notes, AreNotGivenToACleanFile) {
+TEST(Doubts, AreNotRaisedByAnOrdinaryFile) {
   for (const char* file :
-       {"1.125\n2\n1.375\n", "price\n4.000\n12.500\n", ",price\n0,5\n1,4\n",
-        "Bid ID,bidder,price,createdAt\n7,Na,5,1700\n9,Bo,4,1800\n", "user,price,qty\nA,5,1\nB,4,1\n",
-        "price,qty,fee\n5,1,0.2\n", "price,unit\n5,kg\n", "price,qty\n9,1\n8,2\n7,3\n6,4\n",
-        "price,count,amount\n5,2,10\n4,3,12\n", "auction,price,status\nA,5,open\nA,4,open\n",
+       {"1.125\n2\n1.375\n",
+        "price\n4.000\n12.500\n",
+        ",price\n0,5\n1,4\n",
+        "Bid ID,bidder,price,createdAt\n7,Na,5,1700\n9,Bo,4,1800\n",
+        "user,price,qty\nA,5,1\nB,4,1\n",
+        "price,qty,fee\n5,1,0.2\n",
+        "price,unit\n5,kg\n",
+        "price,qty\n9,1\n8,2\n7,3\n6,4\n",
+        "price,count,amount\n5,2,10\n4,3,12\n",
+        "auction,price,status\nA,5,open\nA,4,open\n",
         "bidder,price,country\nA,5,CH\nA,4,CH\nA,3,CH\nB,6,DE\nB,2,DE\nB,1,DE\n",
-        "price,won\n9,yes\n8,yes\n7,yes\n6,no\n5,no\n4,no\n"}) {
-    EXPECT_EQ(notes_on(file), "") << file;
+        "price,won\n9,yes\n8,yes\n7,yes\n6,no\n5,no\n4,no\n",
+        "id,bidder,price\n17,A,5\n4,B,7\n92,C,6\n",
+        "Bid #,Order No,txid,Ref,price\n3,881,5512,71,5\n9,412,9177,12,7\n",
+        "n,price,x\n1,5,880412\n2,9,880977\n3,7,881003\n",
+        "bidder,price,t\nA,9,1700000000100\nB,8,1700000004200\nA,7,1700000009300\n",
+        "bidder,price,time\nA,5,09:00\nA,7,09:00\nB,6,09:30\nB,8,09:30\n",
+        "bidder,price,time\nA,5,09:00\nA,7,09:10\nB,8,09:20\nB,6,09:30\n",
+        "bidder,price,qty,time\nA,5,2,09:00\nB,6,1,09:10\nA,7,3,09:20\n",
+        "day,placed,price\n20240501,17.5,5\n20240502,21.25,7\n",
+        "date,bidder,price\n2024-05-01,A,5\n2024-05-01,B,9\n2024-05-01,C,7\n2024-05-02,D,8\n2024-05-02,A,"
+        "4\n2024-05-02,E,6\n",
+        "date,price\n1.5.2024,5\n1.5.2024,9\n1.5.2024,7\n2.5.2024,8\n2.5.2024,4\n2.5.2024,6\n",
+        "bidder,price,remarks\nA,5,2 pallets\nB,7,\nC,6,3 days\n",
+        "bidder,price,comment\nA,5,cancelled her last order\nB,7,offer\nC,6,\n",
+        "price,currency,reserve,side,status,lot,paid\n5,EUR,2,buy,valid,7,true\n7,EUR,2,buy,valid,7,true\n",
+        "bidder,price,type\nA,5,offer\nB,7,offer\n",
+        "bidder,price,status,won\nA,9,won,true\nB,7,lost,false\n",
+        "customer,price,cancelled\n301,5,false\n207,7,false\n",
+        "bidder,price,qty,delivery\nA,5,2,post\nB,7,1,pickup\nC,6,4,post\n",
+        "bidder,price\nNA,5\nEU,7\n",
+        "price\nR100\nR250\n"}) {
+    EXPECT_EQ(doubts_on(file), "") << file;
   }
 }
 
-TEST(Notes, NameWhatTheReadingLeavesOutUntilAFlagSettlesIt) {
+TEST(Doubts, RefuseTheFileUntilAFlagSettlesThem) {
   const std::vector<std::tuple<std::string, std::string, ReadOptions>> doubts = {
-      {"price,wanted\n5,1\n4,2\n", "--quantity-column 2", {.quantity_column = "none"}},
-      {"price,wanted\n5,10 MW\n4,20 MW\n", "--quantity-column 2", {.quantity_column = "none"}},
-      {"price,wanted\n5,10 MW\n4,20 MW\n", "--quantity-column 2", {.quantity_column = "2"}},
+      {"price,wanted\n5,1\n4,2\n", "--quantity-column wanted", {.quantity_column = "none"}},
+      {"price,wanted\n5,10 MW\n4,20 MW\n", "--quantity-column wanted", {.quantity_column = "none"}},
+      {"price,wanted\n5,10 MW\n4,20 MW\n", "--quantity-column wanted", {.quantity_column = "2"}},
       {"price,qty\n9,1\n8,3\n7,4\n6,8\n5,9\n4,12\n3,20\n2,21\n", "--cumulative", {.cumulative = true}},
       {"price,etat\n5,Withdrawn\n4,live\n", "--where etat=live", {.where = {{"etat", "live"}}}},
       {"price,is_cancelled\n5,true\n4,false\n", "--where is_cancelled=false", {.where = {{"2", "false"}}}},
@@ -35,12 +61,66 @@ TEST(Notes, NameWhatTheReadingLeavesOutUntilAFlagSettlesIt) {
       {"is_buy,price\ntrue,5\nfalse,4\n", "--where is_buy=", {.where = {{"is_buy", "true"}}}},
       {"price,qty,budget\n5,1,9\n4,1,\n", "--bidder-column", {.bidder_column = "none"}},
       {"price,qty\n5,12.000\n4,35\n", "--decimal comma", {.decimal = DecimalMark::point}},
-      {"bidder,price\nunknown,5\n", "--bidder-column none", {.bidder_column = "none"}},
-      {"bidder,price\nZo\xeb,5\n", "first on line 2", {.encoding = "latin-1"}}};
+      {"price,tonnes per day\n5,30\n4,20\n", "--quantity-column 'tonnes per day'", {.quantity_column = "2"}},
+      {"price,qty\n7,4\n9,1\n3,20\n8,3\n5,9\n6,8\n2,21\n4,12\n", "--cumulative", {.cumulative = true}},
+      {"price,state\n5,open\n4,void\n3,filled\n",
+       "--where 'state!=void'",
+       {.where_not = {{"state", "void"}}}},
+      {"price,cancelled_at\n5,\n4,2024-05-01\n", "--where cancelled_at=", {.where = {{"cancelled_at", ""}}}},
+      {"user,price\nA,9\nA,5\nA,4\nB,8\nB,7\nB,1\n", "--bidder-column none", {.bidder_column = "none"}},
+      {"date,price\n1/5/24,9\n1/5/24,5\n1/5/24,4\n2/5/24,8\n2/5/24,7\n2/5/24,1\n",
+       "--each date",
+       {.each_column = "1"}},
+      {"bidder,bid,time\nA,7,2.5\nB,6,1.75\nA,5,0.25\n", "--keep highest", {.keep_highest = true}},
+      {"bidder,bid,at\nA,5,31/01/2024 9:00\nA,7,01/02/2024 8:00\n", "--keep all", {.keep_all = true}},
+      {"bidder,bid,x\nA,5,11:50 AM\nA,7,1:05 PM\n", "--keep all", {.keep_all = true}},
+      {"user,bid,time\nA,5,1\nB,6,2\nA,7,3\n",
+       "--bidder-column user and --keep highest",
+       {.bidder_column = "user", .keep_highest = true}},
+      {"bidder,price\nunknown,5\nunknown,4\n", "--bidder-column none", {.bidder_column = "none"}}};
   for (const auto& [file, flag, settled] : doubts) {
-    EXPECT_THAT(notes_on(file), HasSubstr(flag));
-    EXPECT_EQ(notes_on(file, settled), "") << file;
+    EXPECT_THAT(doubts_on(file), HasSubstr(flag)) << file;
+    EXPECT_EQ(doubts_on(file, settled), "") << file;
+    EXPECT_EQ(notes_on(file, {.as_is = true}), "") << file;
   }
+}
+
+TEST(Doubts, AreListedAllAtOnce) {
+  const std::string said = doubts_on(
+      "lot,side,status,user,price,tonnes\n1,buy,valid,A,5,20\n1,sell,valid,A,9,35\n2,buy,cancelled,B,4,10\n");
+  for (const char* flag : {"--each lot", "--where side=buy", "--where status=valid", "--bidder-column user",
+                           "--quantity-column tonnes", "--as-is"})
+    EXPECT_THAT(said, HasSubstr(flag));
+}
+
+TEST(Doubts, AboutWhoBidsStopOnlyWhatAsks) {
+  const ReadOptions prices_only{.asks_who_bids = false};
+  EXPECT_EQ(profile_in("bidder,price\nMüller,9\nMÜLLER,5\n", prices_only), "9,5");
+  EXPECT_THAT(doubts_on("bidder,price\nMüller,9\nMÜLLER,5\n"), HasSubstr("two bidders"));
+  EXPECT_THAT(doubts_on("bidder,price,budget\nAl,9,20\nAL,5,\n", prices_only), HasSubstr("two bidders"));
+  EXPECT_THAT(doubts_on("bidder,price\nAl,9\nAL,5\n", {.keep_highest = true, .asks_who_bids = false}),
+              HasSubstr("two bidders"));
+  EXPECT_THAT(
+      doubts_on("user,price,qty\nA,9,1\nB,8,2\nA,5,3\n", {.cumulative = true, .asks_who_bids = false}),
+      HasSubstr("--bidder-column user"));
+}
+
+TEST(Doubts, SeeTheRowsThatAFlagDrops) {
+  EXPECT_THAT(doubts_on("lot,bidder,price\n1,A,5\n1,B,4\n2,A,9\n2,B,8\n", {.keep_highest = true}),
+              HasSubstr("--each lot"));
+  EXPECT_THAT(doubts_on("side,price\nbuy,5\nBuy,4\n", {.where = {{"side", "buy"}}}),
+              HasSubstr("drops \"Buy\""));
+  EXPECT_THAT(doubts_on("price\n5\nAsks\n6\n", {.skip_invalid = true}), HasSubstr("heading"));
+}
+
+TEST(Budgets, CarryToOtherAuctionsInAnyOrderOfTheRows) {
+  std::vector<std::string> rows = {"x,A,9,2,5\n", "y,A,8,2,5.0\n", "z,A,7,2,\n", "z,B,6,1,\n"};
+  do {
+    const std::string file = fmt::format("lot,bidder,price,qty,budget\n{}", fmt::join(rows, ""));
+    EXPECT_THAT(bidders_in(file, {.where = {{"lot", "z"}}}), HasSubstr("A=7x2@5")) << file;
+    EXPECT_THAT(doubts_on(file + "w,A,1,1,6\n", {.each_column = "lot"}), HasSubstr("is blank on line"));
+    EXPECT_EQ(bidders_in(file + "w,A,1,1,6\n", {.where = {{"lot", "x"}}}), "A=9x2@5");
+  } while (std::ranges::next_permutation(rows).found);
 }
 
 TEST(Notes, ALotIsNotTheOnlyHintForAQuantityThatMayHaveThousands) {
@@ -52,7 +132,7 @@ TEST(Hints, AreNotGivenWhereTheyWouldFail) {
   EXPECT_THAT(refusal("price,qty\n9,many\n8,few\n"), testing::Not(HasSubstr("--skip-invalid")));
   EXPECT_THAT(refusal("price note,ask price,best bid price\nx,2,1\n"),
               HasSubstr("nearest is \"best bid price\""));
-  EXPECT_THAT(notes_on("lot,price\nA,5\n,4\nB,3\n"), HasSubstr("Fill its empty cells"));
+  EXPECT_THAT(doubts_on("lot,price\nA,5\n,4\nB,3\n"), HasSubstr("Fill its empty cells"));
   EXPECT_THAT(refusal("price,volume,amount\n5,10,2\n4,12,3\n"), HasSubstr("could be the quantity"));
 }
 
@@ -61,7 +141,7 @@ TEST(Cumulative, QuantitiesBecomeWhatEachPriceAdds) {
   EXPECT_EQ(profile_in("price,qty\n5,7\n9,0\n5,2\n9,2\n3,7\n", cumulative), "9x2,5x5");
   EXPECT_EQ(bidders_in("bidder,price,qty\nA,9,2\nB,8,1\nA,5,3\nB,4,4\n", cumulative), "A=9x2,5;B=8,4x3");
   EXPECT_EQ(bidders_in("bidder,price,qty\nA,9,2\nB,8,3\n", cumulative), "A=9x2;B=8");
-  EXPECT_THAT(notes_on("bidder,price,qty\nA,9,2\nB,8,3\nA,5,4\n", cumulative),
+  EXPECT_THAT(doubts_on("bidder,price,qty\nA,9,2\nB,8,3\nA,5,4\n", cumulative),
               HasSubstr("also fit one curve"));
   EXPECT_THAT(refusal("price,qty\n9,3\n5,2\n", cumulative),
               HasSubstr("line 3: the quantity is less than at the higher price on line 2"));
@@ -87,10 +167,10 @@ TEST(Shapes, LinesInQuotesAreToldFromCellsInQuotes) {
   EXPECT_THAT(notes_on("bidder,price\nA,5\n\"B,4\"\n", {.skip_invalid = true}), HasSubstr("in quotes"));
 }
 
-TEST(Skipping, TextIsNotedIfItMayBeABidOrAHeading) {
+TEST(Skipping, TextIsNotedIfItMayBeABid) {
   const ReadOptions skip{.skip_invalid = true};
   EXPECT_THAT(notes_on("price\n5\n12k\n", skip), HasSubstr("\"12k\""));
-  EXPECT_THAT(notes_on("price\n5\nAsks\n6\n", skip), HasSubstr("\"Asks\""));
+  EXPECT_THAT(notes_on("price\n5\nten\n6\n", skip), HasSubstr("\"ten\""));
   EXPECT_EQ(profile_in("price,qty\nEUR,MW\n5,2\n", skip), "5x2");
   EXPECT_THAT(refusal("price,qty,fee\n5,1,0\nprice,fee,qty\n4,0,2\n", skip), HasSubstr("another header"));
 }
@@ -113,12 +193,13 @@ TEST(Names, AreOneInAnySpacingOrNormalForm) {
   EXPECT_EQ(display_width("e\u0308東a"), 4);
 }
 
-TEST(Names, ThatDifferOnlyInCaseOrAFullStopGetANote) {
-  EXPECT_THAT(notes_on("bidder,price\nOak Ltd,3\nOAK LTD.,2\n"), HasSubstr("count as two bidders"));
+TEST(Names, ThatDifferOnlyInCaseOrAFullStopAreADoubt) {
+  EXPECT_THAT(doubts_on("bidder,price\nOak Ltd,3\nOAK LTD.,2\n"), HasSubstr("count as two bidders"));
 }
 
 TEST(Encodings, AreStrict) {
   using namespace std::string_literals;
+  EXPECT_THAT(notes_on("bidder,price\nZo\xeb,5\n"), HasSubstr("--encoding"));
   EXPECT_THAT(refusal("bidder,price\nZoë,1\nA\xff,2\n"), HasSubstr("line 3: a byte is not UTF-8"));
   for (const std::string bad : {"\xf7\xbf\xbf\xbf", "\xed\xa0\x80", "\xc0\xaf"}) {
     EXPECT_THAT(refusal("\ufeffbidder,price\n" + bad + ",1\n"), HasSubstr("line 2: it is not text in UTF-8"));
@@ -160,7 +241,7 @@ TEST(Shapes, SeveralBidsOnARowAreOneBidders) {
   EXPECT_THAT(refusal("p1,q1,p2,q2\n9,2,,3\n", wide), HasSubstr("the price is missing"));
   EXPECT_THAT(refusal("p1,q1,p2\n9,2,4\n", {.price_column = "p1,p2", .quantity_column = "q1"}),
               HasSubstr("as many"));
-  EXPECT_EQ(profile_in("a;b;a,b\n1;2;3\n", {.price_column = "a,b"}), "3");
+  EXPECT_EQ(profile_in("a;b;a,b\n1;2;3\n", {.price_column = "a,b", .quantity_column = "none"}), "3");
   EXPECT_EQ(bidders_in("bidder,p1,p2\nA,9,4\nA,8,7\n", {.price_column = "2,3", .keep_highest = true}),
             "A=9,4");
   EXPECT_THAT(refusal("1\n", {.keep_highest = true}), HasSubstr("--bidder-column"));

@@ -59,7 +59,7 @@ TEST(Packed, GivesTheLastFileOfAName) {
 
 std::string sheet_with(const std::string& price_cell) {
   return R"(<row r="2"><c r="B2" t="s"><v>0</v></c><c r="D2" t="s"><v>1</v></c></row><row r="4">)" +
-         price_cell + R"(<c r="D4"><v>2</v></c><c r="F4" t="b"><v>1</v></c></row>)";
+         price_cell + R"(<c r="D4"><v>2</v></c><c r="F4" t="b"><v>0</v></c></row>)";
 }
 
 TEST(Workbook, ReadsWhatWasTyped) {
@@ -118,7 +118,7 @@ TEST(Workbook, GivesAMergedValueToEachOfItsRows) {
   EXPECT_EQ(profile_in(merged_sheet({{"price", "qty"}, {}, {"8", "2"}, {"", ""}},
                                     {"A1:A2", "B1:B2", "A3:A4", "B3:B4"})),
             "8x2");
-  EXPECT_THAT(notes_on(merged_sheet({{"price", "qty"}, {"8", "2"}, {"5"}}, {"B2:B3"})),
+  EXPECT_THAT(doubts_on(merged_sheet({{"price", "qty"}, {"8", "2"}, {"5"}}, {"B2:B3"})),
               HasSubstr("merged down into row 3"));
 }
 
@@ -179,8 +179,8 @@ TEST(Workbook, SaysWhenItLeavesASheetOfBidsOut) {
   };
   EXPECT_EQ(notes_on(workbook({cover, week("7")})), "");
   const std::string two = workbook({cover, week("7"), week("8")});
-  EXPECT_EQ(profile_in(two), "7x2");
-  EXPECT_THAT(notes_on(two), HasSubstr("\"8\"; choose with --sheet"));
+  EXPECT_EQ(profile_in(two, {.as_is = true}), "7x2");
+  EXPECT_THAT(doubts_on(two), HasSubstr("\"8\"; choose with --sheet"));
   EXPECT_EQ(profile_in(two, {.sheet = "8"}), "8x2");
   EXPECT_THAT(refusal(two, {.sheet = "Abut"}), HasSubstr("the nearest is \"About\""));
 }

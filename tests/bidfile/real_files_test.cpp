@@ -72,36 +72,82 @@ TEST(RealFiles, AreReadRightlyAndWithoutANote) {
   EXPECT_EQ(on_input("negative-quantity.csv", "analyze --skip-invalid").json()["read"]["skipped"], 1);
 }
 
-TEST(RealFiles, GetANoteWithTheFlagThatSettlesIt) {
-  for (const auto& [file, flags, note] : std::vector<std::array<std::string, 3>>{
-           {"qty-bond.csv", "--price-column 3", "--quantity-column 2 "},
-           {"amount-as-price.csv", "", "\"Yield\" is numeric and unused"},
-           {"budget-no-bidder.csv", "--where Keyword=jam --supply 10",
-            "OPT 8\ncolumn 1 was taken for the bidders"},
+TEST(RealFiles, AreRefusedWithTheFlagThatSettlesADoubt) {
+  for (const auto& [file, flags, doubt] : std::vector<std::array<std::string, 3>>{
+           {"qty-bond.csv", "--price-column 3", "--quantity-column "},
+           {"amount-as-price.csv", "", "--quantity-column Yield"},
+           {"budget-no-bidder.csv", "--where Keyword=jam --supply 10", "column 1 may name the bidders"},
            {"asks-as-bids.csv", "", "--where side=bid"},
            {"thousands-point.csv", "", "--decimal comma"},
-           {"bidder-na.csv", "", "named \"NA\""},
-           {"bidder-cp1251.csv", "", "--encoding"},
-           {"repeated-header.tsv", "--price-column Offer --where 3=subjects", "4 at 3\n\"Period\" seems"},
+           {"repeated-header.tsv", "--price-column Offer --where 3=subjects", "\"Period\" seems"},
            {"cumulative.csv", "--quantity-column 3", "higher, give --cumulative"},
            {"cancelled-orders.csv", "", "--where action=created"},
            {"several-auctions.csv", "", "--each auction_id for a result for each, or --where auction_id=1"},
-           {"bidder-user.csv", "", "--bidder-column User"},
            {"amount-first.json", "", "give --price-column 2 --quantity-column 1"},
-           {"inactive-flag.json", "", "--where inactive=true or --where inactive=false"},
-           {"base-units.csv", "--lot 1e9 --round-down", "2000005000 at 2\n--round-down dropped"},
-           {"base-units.csv", "--lot 1e9 --round-down", "1 of them to nothing, and dropped 7000 of"},
-           {"player-is-the-lot.csv", "--price-column Total",
-            "--bidder-column Player or --bidder-column Team"},
+           {"inactive-flag.json", "", "--where inactive=false"},
            {"yield.csv", "--price-column Yield", "a lower yield is usually the better bid"},
            {"ladder-hints.csv", "--price-column 1,3 --quantity-column 2,4",
             "--price-column 1,3,5 --quantity-column 2,4,6"},
            {"unit-in-name.csv", "--price-column 3 --quantity-column 1", "\"Step $/MW2\" is not used"},
            {"wide.csv", "--price-column price1 --quantity-column qty1", "--price-column 2,3"}}) {
-    EXPECT_THAT(reading_of(file, flags), HasSubstr(note));
+    const std::string line = "analyze" + (flags.empty() ? "" : ' ' + flags);
+    EXPECT_THAT(on_input(file, line).err, HasSubstr(doubt)) << file;
+    EXPECT_EQ(on_input(file, line + " --as-is").status, 0) << file;
   }
-  EXPECT_THAT(run({"analyze", PEAKWAIT_ROOT "/tests/bidfile/inputs/bidder-na.csv"}).out,
-              HasSubstr("\nNote: All rows named"));
+  for (const auto& [file, flags, doubt] :
+       std::vector<std::array<std::string, 3>>{{"bidder-na.csv", "", "named \"NA\""},
+                                               {"bidder-user.csv", "", "--bidder-column User"},
+                                               {"unnamed-bidder.csv", "", "--bidder-column user"},
+                                               {"two-spellings.csv", "", R"("Acme" and "ACME")"},
+                                               {"player-is-the-lot.csv", " --price-column Total",
+                                                "--bidder-column Player or --bidder-column Team"}}) {
+    for (const char* asks : {"auction --mechanism vcg", "audit --mechanism vcg"})
+      EXPECT_THAT(on_input(file, asks + flags + " --supply 1").err, HasSubstr(doubt)) << file;
+    EXPECT_EQ(on_input(file, "analyze" + flags).status, 0) << file;
+  }
+}
+
+TEST(RealFiles, GetANoteOnWhatWasGuessedOrDropped) {
+  EXPECT_THAT(reading_of("base-units.csv", "--lot 1e9 --round-down"),
+              testing::AllOf(HasSubstr("2000005000 at 2\n--round-down dropped"),
+                             HasSubstr("1 of them to nothing, and dropped 7000 of")));
+  EXPECT_THAT(run({"analyze", PEAKWAIT_ROOT "/tests/bidfile/inputs/bidder-cp1251.csv"}).out,
+              testing::ContainsRegex("\nNote: .*--encoding"));
+}
+
+TEST(RealFiles, GiveTheRightNumberOnceTheRefusalIsHeeded) {
+  for (const auto& [file, cause, flags, reading] : std::vector<std::array<std::string, 4>>{
+           {"two-auctions.csv", "--each auction for a result for each, or --where auction=1",
+            "--where auction=1", "2 at 2, OPT 12"},
+           {"buyers-and-sellers.csv", "--where side=buy", "--where side=buy", "2 at 2, OPT 18"},
+           {"cancelled.csv", "--where status=valid", "--where status!=cancelled", "2 at 2, OPT 16"},
+           {"demand-curve.csv", "--cumulative", "--cumulative", "100 at 8, OPT 2200"},
+           {"unnamed-quantity.csv", "--quantity-column tonnes_wanted", "--quantity-column tonnes_wanted",
+            "800 at 2, OPT 1000"},
+           {"thousands.csv", "--decimal comma", "--decimal comma", "3 at 3, OPT 4000"},
+           {"log-of-raises.csv", "--keep highest", "--keep highest", "3 at 3, OPT 54"},
+           {"log-of-raises.csv", "--keep all", "--keep all", "10 at 9, OPT 100"},
+           {"r-default-header.csv", R"(line 1 has "V1")", "--price-column 1,2,3", "9 at 8, OPT 72"},
+           {"word-in-first-price.csv", "line 2: the price \"about 12\"", "--skip-invalid",
+            "37 at 3, OPT 180"}}) {
+    const Ran refused = on_input(file, "analyze --supply 100");
+    EXPECT_EQ(refused.status, 2) << file;
+    EXPECT_THAT(refused.err, HasSubstr(cause));
+    EXPECT_THAT(reading_of(file, flags + " --supply 100"), testing::StartsWith(reading));
+  }
+  EXPECT_THAT(on_input("log-of-raises.csv", "analyze").err, Not(HasSubstr("--quantity-column")));
+  EXPECT_EQ(on_input("unnamed-bidder.csv", "auction --mechanism vcg --supply 1 --bidder-column user")
+                .json()["revenue"],
+            "3");
+  EXPECT_THAT(on_input("budgets-that-differ.csv", "analyze --supply 100 --each lot").err,
+              HasSubstr("blank on line 4"));
+  EXPECT_THAT(reading_of("budgets-in-lots.csv", "--lot 2 --supply 20"), testing::EndsWith("OPT 160"));
+  EXPECT_THAT(on_input("spaces.txt", "analyze").err, HasSubstr("need a comma or a tab"));
+}
+
+TEST(Bidders, MayNotListValuesThatRise) {
+  expect_refused(words("auction --supply 1 --bidders A=0,0,12;B=3"), "the values of \"A\" rise");
+  EXPECT_EQ(parse_bidders("A=5,5x2,9x0,1").rows.size(), 4);
 }
 
 TEST(RealFiles, AreRefusedWithTheCause) {
@@ -117,7 +163,7 @@ TEST(RealFiles, AreRefusedWithTheCause) {
             "Name it with --price-column"},
            {"lots-with-deep-bids.json", "", "--sheet sale.winning_bids"},
            {"cut-second-stream.bz2", "", "cut short"},
-           {"amount-and-count.json", "", R"(both "amount" and "count")"},
+           {"amount-and-count.json", "", R"(Both "amount" and "count")"},
            {"ladder-hints.csv", "", "the nearest is \"bid_price_1\""},
            {"two-treatments.tsv", " --price-column Offer --where 3=subjects",
             "line 4: another header starts here, with other columns; add --where 2=1"}}) {
@@ -128,7 +174,7 @@ TEST(RealFiles, AreRefusedWithTheCause) {
 }
 
 TEST(RealFiles, HaveTheirUnusedColumnsListed) {
-  const Json read = on_input("cancelled-orders.csv", "analyze").json()["read"];
+  const Json read = on_input("cancelled-orders.csv", "analyze --as-is").json()["read"];
   EXPECT_EQ(read["unused"], Json::array({"id", "action"}));
   EXPECT_THAT(read["how"].get<std::string>(), HasSubstr(R"(unused "id", "action")"));
   EXPECT_EQ(on_input("fullwidth.csv", "analyze").json()["read"]["unused"], Json::array());

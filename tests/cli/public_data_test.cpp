@@ -15,9 +15,11 @@ class PublicData : public testing::Test {
       GTEST_SKIP() << "no public bid files; set PEAKWAIT_DATA to their folder";
   }
 
+  [[nodiscard]] std::string path(const std::string& file) const { return folder_ + '/' + file; }
+
   [[nodiscard]] Ran on(const std::string& file, const std::string& line,
                        std::vector<std::string> more = {}) const {
-    more.push_back(folder_ + '/' + file);
+    more.push_back(path(file));
     Ran ran = run(words(line, more));
     EXPECT_EQ(ran.status, 0) << ran.err;
     return ran;
@@ -44,8 +46,9 @@ TEST_F(PublicData, SwissAuctions) {
   EXPECT_THAT(swiss("verify --where auction=29775 --supply 180000").out, HasSubstr("closed form"));
 }
 
-TEST_F(PublicData, PooledSwissAuctionsGetANote) {
-  EXPECT_THAT(swiss("analyze").out, HasSubstr("--each auction"));
+TEST_F(PublicData, PooledSwissAuctionsAreRefused) {
+  expect_refused(words("analyze --price-column pb --quantity-column qb", {path("swiss-beef-quota.csv")}),
+                 "--each auction");
   for (const char* flag : {"--each auction", "--where auction=29775"})
     EXPECT_EQ(swiss(std::string("analyze --json ") + flag).json()["read"]["notes"], Json::array());
 }
@@ -66,7 +69,8 @@ TEST_F(PublicData, OrderBookAndAdverts) {
   const Json book =
       on("order-book.csv", "analyze --json --price-column 2 --quantity-column 3 --lot 0.0001").json();
   EXPECT_EQ(book["levels"], 1000);
-  EXPECT_EQ(on("adwords-bidders.csv", "analyze --json --supply 1").json()["at_supply"]["opt"], "9/10");
+  EXPECT_EQ(on("adwords-bidders.csv", "analyze --json --supply 1 --as-is").json()["at_supply"]["opt"],
+            "9/10");
 }
 
 }  // namespace

@@ -40,7 +40,8 @@ inline void table(const std::string& bytes) {
                            .each_column = "1",
                            .lot = ratio(1, 10),
                            .totals = Totals::skip,
-                           .skip_invalid = true};
+                           .skip_invalid = true,
+                           .as_is = true};
   for (const ReadOptions& options :
        {ReadOptions{}, chosen, ReadOptions{.skip_invalid = true, .cumulative = true},
         ReadOptions{.price_column = "1", .where = {{"2", "a"}}},

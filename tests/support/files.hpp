@@ -20,6 +20,12 @@ inline std::string refusal(const std::string& file, const ReadOptions& options =
   return complaint([&] { profile_in(file, options); });
 }
 
+/// The refusal, or nothing if the file is read.
+inline std::string doubts_on(const std::string& file, const ReadOptions& options = {}) {
+  const std::string said = complaint([&] { read_bid_file(file, options); });
+  return said == "(no complaint)" ? "" : said;
+}
+
 inline std::string notes_on(const std::string& file, const ReadOptions& options = {}) {
   return fmt::format("{}", fmt::join(read_bid_file(file, options).notes, "\n"));
 }

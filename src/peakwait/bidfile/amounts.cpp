@@ -15,6 +15,16 @@ void Amounts::note_currency(std::string_view currency, std::string_view cell) {
         fmt::format("{} is in {}, but earlier amounts are in {}", in_quotes(cell), currency, currency_));
 }
 
+bool Amounts::is_on_every_amount(std::string_view word, Count column) {
+  const auto [known, is_new] = has_one_word_.try_emplace(column, true);
+  for (Count row = columns_->first_row; is_new && known->second && row < table_->rows(); ++row) {
+    if (!matches_where(*table_, *columns_, row) || repeats_the_header(*table_, *columns_, row)) continue;
+    const auto amount = read_cell_with_word(table_->cell(row, column), style_.mark);
+    known->second = !amount || amount->currency == word;
+  }
+  return known->second;
+}
+
 std::optional<Rational> Amounts::read(Count row, Count column, const char* role,
                                       std::optional<std::string_view>& shared) {
   const std::string_view cell = table_->cell(row, column);
@@ -32,14 +42,13 @@ std::optional<Rational> Amounts::read(Count row, Count column, const char* role,
       found->currency.empty() || known_currency(found->currency) ? "" : found->currency;
   const bool is_unit = &shared == &unit_ && !word.empty();
   if (is_unit && cell.starts_with(word)) return std::nullopt;
-  if (word != shared.value_or(word)) {
-    if (shared->empty()) return std::nullopt;
-    throw InputError(
-        fmt::format("the {} {} lacks the {} that earlier amounts have, so that "
-                    "is no currency or unit and they are not numbers",
-                    role, in_quotes(cell), in_quotes(*shared)));
+  if (!word.empty()) {
+    if (!is_on_every_amount(word, column)) return std::nullopt;
+    if (word != shared.value_or(word))
+      throw InputError(
+          fmt::format("{} is in {}, but earlier amounts are in {}", in_quotes(cell), word, *shared));
+    shared = word;
   }
-  shared = word;
   if (!is_unit) note_currency(found->currency, cell);
   return std::move(found->value);
 }

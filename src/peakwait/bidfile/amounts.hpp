@@ -1,5 +1,7 @@
 #pragma once
 
+#include <map>
+
 #include "peakwait/bidfile/dialect.hpp"
 
 namespace peakwait {
@@ -8,7 +10,8 @@ namespace peakwait {
 /// Each function throws `InputError` with the cause, for the caller to add the row.
 class Amounts {
  public:
-  Amounts(const Table& table, NumberStyle style) : table_(&table), style_(style) {}
+  Amounts(const Table& table, const Columns& columns, NumberStyle style)
+      : table_(&table), columns_(&columns), style_(style) {}
 
   /// A price or a budget, of any sign. Nothing if the cell is no number.
   std::optional<Rational> money(Count row, Count column, const char* role);
@@ -27,11 +30,14 @@ class Amounts {
  private:
   std::optional<Rational> read(Count row, Count column, const char* role,
                                std::optional<std::string_view>& shared);
+  bool is_on_every_amount(std::string_view word, Count column);
   void note_currency(std::string_view currency, std::string_view cell);
 
   const Table* table_;
+  const Columns* columns_;
   NumberStyle style_;
-  bool may_group_thousands_ = true;  // Whether every quantity with a point has three digits after it.
+  std::map<Count, bool> has_one_word_;  // By column.
+  bool may_group_thousands_ = true;     // Whether every quantity with a point has three digits after it.
   std::string_view currency_;
   std::optional<std::string_view> word_;
   std::optional<std::string_view> unit_;

@@ -76,7 +76,14 @@ Book parse_bidders(std::string_view text) {
       throw InputError(fmt::format("bidder {} is given twice", in_quotes(id)));
     const std::string_view bids = entry.substr(equals + 1);
     const std::size_t budget = bids.find('@');
+    std::optional<Rational> last;
     for (const Level& level : parse_levels(bids.substr(0, budget))) {
+      if (level.quantity > 0 && std::exchange(last, level.price).value_or(level.price) < level.price) {
+        throw InputError(
+            fmt::format("the values of {} rise, but no copy may be worth more to her than the one before; "
+                        "if they are separate bids, list them from the highest down",
+                        in_quotes(id)));
+      }
       book.rows.push_back(level);
       book.owner_of_row.push_back(std::ssize(book.owners));
     }

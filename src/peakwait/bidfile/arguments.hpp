@@ -27,7 +27,7 @@ std::vector<std::string_view> split(std::string_view text, char separator);
 /// "10,1x99": one bid of 10 and 99 bids of 1.
 std::vector<Level> parse_levels(std::string_view text);
 
-/// "A=3,1;B=2x4@5": bidders with their bids, and after "@" a budget.
+/// "A=3,1;B=2x4@5": bidders with their bids, which must not rise, and after "@" a budget.
 Book parse_bidders(std::string_view text);
 
 /// "A,Smith, J": the ids of some of these bidders. One that has a comma needs quotes only if its parts are

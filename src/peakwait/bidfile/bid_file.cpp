@@ -48,6 +48,7 @@ std::string describe_changes(const RowsRead& read, const ReadOptions& options) {
   if (read.headers_skipped > 0)
     text += fmt::format("; skipped {} repeat(s) of the header or title", read.headers_skipped);
   if (options.keep_highest) text += fmt::format("; left out {} below a bidder's highest", read.outbid);
+  if (options.as_is) text += "; as it is";
   return text;
 }
 
@@ -68,14 +69,13 @@ void list_unused_columns(const TableReading& reading, BidFile& file) {
 }
 
 /// A price may well be shared by several bids, but a quantity that spans rows may be their sum.
-void note_merged_bids(Source& source, const Columns& columns) {
+void doubt_merged_bids(Source& source, const Columns& columns) {
   for (const auto& [price, quantity] : columns.bids()) {
     const auto merged = source.merged_numbers.find(quantity.value_or(price));
     if (merged == source.merged_numbers.end()) continue;
-    source.notes.push_back(
-        fmt::format("{} has a cell that is merged down into {}, and each of its rows was read as a bid with "
-                    "that value. If it "
-                    "should count once, unmerge it.",
+    source.doubts.push_back(
+        fmt::format("{} has a cell that is merged down into {}, so each of its rows would be a bid with that "
+                    "value. If it should count once, unmerge it.",
                     column_title(source.table, columns, merged->first), source.table.place(merged->second)));
     return;
   }
@@ -111,11 +111,10 @@ BidFile read_bid_file(std::string bytes, const ReadOptions& options) {
   const bool lacks_bidders = !columns.bidder && chosen.bidder_column.empty();
   if (const auto guess = lacks_bidders ? column_behind_budgets(table, columns) : std::nullopt) {
     columns.bidder = guess;
-    source.notes.push_back(
-        fmt::format("{} was taken for the bidders, since each of its values has one budget. Confirm that "
-                    "with --bidder-column {}, or "
-                    "give --bidder-column none.",
-                    column_title(table, columns, *columns.bidder), *columns.bidder + 1));
+    source.doubts.push_back(fmt::format(
+        "{} may name the bidders, since each of its values has one budget. Give --bidder-column {}, or "
+        "--bidder-column none.",
+        column_title(table, columns, *columns.bidder), shell_word(column_for_flag(table, columns, *guess))));
   }
   // In a workbook or in JSON, as in a CSV, a bare 1.234 has decimals.
   const NumberStyle style = chosen.decimal
@@ -123,14 +122,24 @@ BidFile read_bid_file(std::string bytes, const ReadOptions& options) {
                                 : detect_number_style(table, columns, source.delimiter.value_or(','));
   RowsRead read = read_rows(source, columns, style, chosen);
   const TableReading reading{table, columns, style.mark, read, chosen};
-  note_merged_bids(source, columns);
+  doubt_merged_bids(source, columns);
   std::ranges::move(read.file.notes, std::back_inserter(source.notes));
-  std::ranges::move(doubts_about(reading, style), std::back_inserter(source.notes));
+  if (!options.as_is) {
+    std::string listed;
+    Count number = 0;
+    for (const auto& doubts : {source.doubts, read.doubts, doubts_about(reading, style)}) {
+      for (const std::string& doubt : doubts) listed += fmt::format(" ({}) {}", ++number, doubt);
+    }
+    if (number > 0)
+      throw InputError("it could be misread." + listed +
+                       " Settle each doubt, or give --as-is to read the file as it stands.");
+  }
 
-  read.file.how_read = fmt::format(
-      "{} of {} rows; {}, decimal {}, {}{}", std::count(read.is_kept.begin(), read.is_kept.end(), true),
-      table.rows() - columns.first_row, source.how, style.mark == DecimalMark::point ? "point" : "comma",
-      describe_columns(source, columns), describe_changes(read, chosen));
+  read.file.how_read = fmt::format("{} of {} rows; {}, decimal {}, {}{}",
+                                   std::count(read.is_kept.begin(), read.is_kept.end(), true) - read.outbid,
+                                   table.rows() - columns.first_row, source.how,
+                                   style.mark == DecimalMark::point ? "point" : "comma",
+                                   describe_columns(source, columns), describe_changes(read, chosen));
   list_unused_columns(reading, read.file);
   read.file.notes = std::move(source.notes);
   return std::move(read.file);

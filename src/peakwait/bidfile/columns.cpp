@@ -61,6 +61,8 @@ class ColumnFinder {
     columns_.price = price ? *price : only_possible_price();
     for (const auto& [column, value] : options_.where)
       columns_.where.emplace_back(named("--where", column), value);
+    for (const auto& [column, value] : options_.where_not)
+      columns_.where_not.emplace_back(named("--where", column), value);
     find_more_bids();
     require_distinct_roles();
     require_no_bids_above_header();
@@ -275,16 +277,18 @@ std::vector<Count> Columns::used() const {
     if (column) all.push_back(*column);
   }
   for (const auto& test : where) all.push_back(test.first);
+  for (const auto& test : where_not) all.push_back(test.first);
   return all;
 }
 
 bool Columns::uses(Count column) const { return std::ranges::count(used(), column) > 0; }
 
 bool matches_where(const Table& table, const Columns& columns, Count row) {
-  return std::ranges::all_of(columns.where, [&](const auto& test) {
+  const auto matches = [&](const auto& test) {
     const std::string_view cell = table.cell(row, test.first);
     return cell == test.second || name_key(cell) == name_key(test.second);
-  });
+  };
+  return std::ranges::all_of(columns.where, matches) && std::ranges::none_of(columns.where_not, matches);
 }
 
 bool where_picks_a_table(const Table& table, const Columns& columns) {

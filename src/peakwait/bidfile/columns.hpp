@@ -19,6 +19,7 @@ struct Columns {
   std::optional<Count> each;
   std::optional<Count> supply;
   std::vector<std::pair<Count, std::string>> where;
+  std::vector<std::pair<Count, std::string>> where_not;
 
   struct Bid {
     Count price;

@@ -44,13 +44,6 @@ Curves curves_of(const Columns& columns, const std::vector<Book>& books) {
 
 void take_differences(RowsRead& read, const Table& table) {
   std::vector<Book>& books = read.file.books;
-  const auto has_several_bidders = [](const Book& book) { return book.owners.size() > 1; };
-  if (read.curves == Curves::by_bidder && std::ranges::any_of(books, has_several_bidders) &&
-      is_cumulative(read, Curves::one)) {
-    read.file.notes.emplace_back(
-        "Each bidder's rows were read as her own cumulative demand, but all the rows also fit one curve. If "
-        "they are the whole market's, give --bidder-column none.");
-  }
   for (std::size_t k = 0; k < books.size(); ++k) {
     walk_curves(books[k], curve_of_bid(read, k, read.curves), [&](std::size_t lower, std::size_t higher) {
       books[k].rows[lower].quantity -= books[k].rows[higher].quantity;
@@ -78,6 +71,24 @@ bool is_cumulative(const RowsRead& read, Curves curves) {
 }
 
 bool looks_cumulative(const RowsRead& read) {
+  // Eight rows do so by chance once in 8! = 40,320 files.
+  Count bids = 0;
+  Count grows = 0;
+  bool shrinks = false;
+  for (std::size_t k = 0; k < read.file.books.size() && !shrinks; ++k) {
+    const Book& book = read.file.books[k];
+    if (book.rows.size() > 5000) continue;
+    walk_curves(book, curve_of_bid(read, k, read.curves), [&](std::size_t lower, std::size_t higher) {
+      ++bids;
+      shrinks = shrinks || book.rows[lower].quantity < book.rows[higher].quantity;
+      grows += book.rows[lower].price < book.rows[higher].price &&
+                       book.rows[lower].quantity > book.rows[higher].quantity
+                   ? 1
+                   : 0;
+    });
+  }
+  if (!shrinks && grows >= 7 && 3 * grows > bids) return true;
+  // Several curves, one after another, show only in the order of the rows.
   Count steps = 0;
   Count along = 0;
   Count against = 0;
@@ -95,7 +106,7 @@ bool looks_cumulative(const RowsRead& read) {
         ++((last.price < next.price) == (last.quantity > next.quantity) ? along : against);
     }
   }
-  // Eight rows in order of price do so by chance once in 8! = 40,320 files. Rows in no order need to be more.
+  // Rows in no order of price need to be more.
   const Count enough = rises == 0 || rises == steps ? 7 : 16;
   // A step from one curve to the next may go against it.
   return along >= enough && 3 * along > steps && 50 * against <= along;

@@ -20,7 +20,8 @@ constexpr std::string_view other_words =
     "lakh lakhs lac cr "
     "crore jt rb ribu juta tkr mkr keur meur teur kusd musd к тыс млн млрд 千 万 萬 億 亿 만 천 억 万円 万元 "
     "千円 만원 "
-    "e x st nd rd th am pm pct bp bps bid lot no nr item row id order option tier level rank ";
+    "e x st nd rd th am pm pct bp bps bid lot no nr item row id order option tier level rank "
+    "about approx around ca circa max min over under above below ";
 
 bool is_listed(std::string_view list, std::string_view word) {
   return list.find(' ' + std::string(word) + ' ') != std::string_view::npos;

@@ -96,13 +96,51 @@ std::optional<Count> as_position(std::string_view text) {
   return std::stoll(std::string(text));
 }
 
+std::string subject_of(std::string_view name) {
+  std::vector<std::string> words = words_of(name.substr(0, name.find_first_of("([")));
+  while (words.size() > 1 && is_one_of(words.back(), {"id", "no", "nr", "num", "number", "code", "key", "ref",
+                                                      "name", "date", "at"}))
+    words.pop_back();
+  if (words.empty() || std::ranges::count(words, "per") > 0) return "";  // "tonnes per hour"
+  std::string& word = words.back();
+  for (const std::string_view ending : {"id", "name"}) {
+    if (word.ends_with(ending) && word.size() > ending.size() + 2 && !word.ends_with("valid"))
+      word.resize(word.size() - ending.size());
+  }
+  return word;
+}
+
+bool names_a_time(std::string_view name) {
+  const std::vector<std::string> words = words_of(name);
+  const auto is_time = [](const std::string& word) {
+    return word.ends_with("time") || word.ends_with("stamp") ||
+           is_one_of(word, {"date", "datum", "zeit", "fecha", "ts", "epoch", "unix", "millis", "created",
+                            "updated", "when", "elapsed"});
+  };
+  return std::ranges::count(words, "per") == 0 &&
+         (std::ranges::any_of(words, is_time) ||
+          is_one_of(last_word(name),
+                    {"at", "ms", "seconds", "day", "week", "month", "year", "placed", "submitted"}));
+}
+
+bool names_a_remark(std::string_view name) {
+  return is_one_of(last_word(name),
+                   {"note", "notes", "remark", "remarks", "comment", "comments", "memo", "description"});
+}
+
 bool names_a_label(std::string_view name) {
-  static const Names labels = {
-      "id",       "index",     "idx",   "row",     "rank",   "time",   "timestamp", "ts",
-      "date",     "year",      "month", "week",    "day",    "hour",   "period",    "round",
-      "session",  "subject",   "group", "auction", "zip",    "phone",  "unnamed",   "bidtime",
-      "datetime", "auctionid", "bidid", "orderid", "userid", "itemid", "at"};
-  return std::ranges::count(labels, last_word(name)) > 0;
+  const std::string word = last_word(name);
+  const std::vector<std::string> words = words_of(name);
+  if (std::ranges::count(words, "per") > 0) return false;
+  // "Number" alone may be how many, and "tonnes bid" is no id.
+  const bool is_id = (word.ends_with("id") && !word.ends_with("bid") && word != "paid") ||
+                     name.ends_with('#') ||
+                     (words.size() > 1 && (words.front() == "id" || is_one_of(word, {"num", "number"})));
+  return is_id || names_a_remark(name) ||
+         is_one_of(word, {"no",   "nr",       "code",  "key",     "ref",   "reference", "serial",
+                          "seq",  "sequence", "index", "idx",     "row",   "line",      "rank",
+                          "hour", "period",   "round", "session", "group", "auction",   "paddle",
+                          "zip",  "postcode", "phone", "unnamed"});
 }
 
 bool names_a_side(std::string_view name) {
@@ -126,6 +164,19 @@ std::vector<std::string> words_of(std::string_view name) {
 
 bool is_one_of(std::string_view text, Words words) {
   return text.size() <= 16 && std::ranges::count(words, lower_case(text)) > 0;
+}
+
+bool means_a_bidder(std::string_view word) {
+  return is_one_of(word, {"bidder",   "buyer",   "advertiser", "user",    "name",   "participant", "trader",
+                          "dealer",   "account", "customer",   "client",  "firm",   "company",     "bank",
+                          "investor", "agent",   "player",     "subject", "member", "owner",       "team",
+                          "wallet",   "email",   "who",        "person",  "bieter"});
+}
+
+bool means_an_auction(std::string_view word) {
+  return is_one_of(word, {"auction", "tender", "sale",   "lot",     "item",       "product",  "listing",
+                          "keyword", "market", "symbol", "ticker",  "instrument", "security", "isin",
+                          "cusip",   "round",  "period", "session", "hour",       "slot",     "interval"});
 }
 
 bool means_buying(std::string_view word) {

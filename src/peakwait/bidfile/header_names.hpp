@@ -28,7 +28,11 @@ std::string folded(std::string_view name);
 /// A column's position, if the text is one.
 std::optional<Count> as_position(std::string_view text);
 
-/// An id, a time or the like, whose numbers are no amounts.
+/// What a column's values are of: "user" for "User", "user_id", "userid" and "User name".
+std::string subject_of(std::string_view name);
+bool names_a_time(std::string_view name);
+bool names_a_remark(std::string_view name);
+/// An id, a remark or the like, whose numbers are no amounts.
 bool names_a_label(std::string_view name);
 /// "side" or "Buy/Sell".
 bool names_a_side(std::string_view name);
@@ -39,6 +43,8 @@ std::vector<std::string> words_of(std::string_view name);
 using Words = std::initializer_list<std::string_view>;
 /// Whatever its case.
 bool is_one_of(std::string_view text, Words words);
+bool means_a_bidder(std::string_view word);
+bool means_an_auction(std::string_view word);
 bool means_buying(std::string_view word);
 bool means_selling(std::string_view word);
 

@@ -31,11 +31,16 @@ bool is_pandas_header(const Table& table, Count row) {
 
 /// A mistyped first price must be reported, and not passed over as a header.
 bool looks_like_a_bid(const Table& table, Count row, const ReadOptions& options) {
-  const std::string_view price =
-      table.cell(row, std::max<Count>(as_position(options.price_column).value_or(1), 1) - 1);
+  const Count column = std::max<Count>(as_position(options.price_column).value_or(1), 1) - 1;
+  const std::string_view price = table.cell(row, column);
   const bool one_word = !price.empty() && price.find(' ') == std::string_view::npos;
   const std::size_t first_digit = price.find_first_of("0123456789");
-  return has_number(table, row) || first_digit == 0 || (one_word && (is_missing(price) || first_digit == 1));
+  // "V1" above a plain number is a name, as R gives them.
+  const bool is_numbered_name = first_digit == 1 && !words_of(price).empty() &&
+                                as_position(price.substr(1)).value_or(forever) <= column + 1 &&
+                                row + 1 < table.rows() && is_number(table.cell(row + 1, column));
+  return has_number(table, row) || first_digit == 0 ||
+         (one_word && (is_missing(price) || (first_digit == 1 && !is_numbered_name)));
 }
 
 /// "Anna,n/a" or "Anna,5O" above "Ben,5" is no header.
@@ -149,8 +154,10 @@ std::string column_for_flag(const Table& table, const Columns& columns, Count co
   return is_usable ? std::string(name) : std::to_string(column + 1);
 }
 
-std::string where_flag(const Table& table, const Columns& columns, Count column, std::string_view value) {
-  return "--where " + shell_word(column_for_flag(table, columns, column) + '=' + std::string(value));
+std::string where_flag(const Table& table, const Columns& columns, Count column, std::string_view value,
+                       bool keeps) {
+  return "--where " +
+         shell_word(column_for_flag(table, columns, column) + (keeps ? "=" : "!=") + std::string(value));
 }
 
 }  // namespace peakwait

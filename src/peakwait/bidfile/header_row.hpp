@@ -14,7 +14,8 @@ bool starts_another_table(const Table& table, const Columns& columns, Count row)
 /// What picks this column in a flag: its name if that would work, and otherwise its position.
 std::string column_for_flag(const Table& table, const Columns& columns, Count column);
 /// "--where side=bid", ready for a shell.
-std::string where_flag(const Table& table, const Columns& columns, Count column, std::string_view value);
+std::string where_flag(const Table& table, const Columns& columns, Count column, std::string_view value,
+                       bool keeps = true);
 
 template <class Predicate>
 std::vector<Count> columns_where(const Table& table, Count row, const Predicate& matches) {

@@ -61,8 +61,11 @@ std::string offer_of_a_list(const Table& table) {
 }
 
 std::string offer_to_skip(const Table& table, const Columns& columns, Count column) {
-  return has_number_before(table, columns, column, table.rows()) ? "; --skip-invalid skips such rows"
-                                                                 : "; no row has a number in that column";
+  if (has_number_before(table, columns, column, table.rows())) return "; --skip-invalid skips such rows";
+  const bool has_spaces =
+      columns.width == 1 && table.cell(table.rows() - 1, 0).find(' ') != std::string_view::npos;
+  return has_spaces ? "; spaces do not part columns, which need a comma or a tab"
+                    : "; no row has a number in that column";
 }
 
 void refuse_another_table(const Table& table, const Columns& columns, Count row) {

@@ -295,8 +295,8 @@ std::optional<Source> json_source(std::string_view text, const ReadOptions& opti
   const std::string turn = "--price-column 2 --quantity-column 1";
   source.how += ", each pair assumed to have its price first (" + turn + " turns that)";
   if (!could_be_prices(list, 0) && could_be_prices(list, 1)) {
-    source.notes.push_back(
-        "The order within a pair was assumed to be price, then quantity, but the second numbers "
+    source.doubts.push_back(
+        "A pair is usually a price and then a quantity, but the second numbers "
         "look more like prices. If they are, give " +
         turn + ", and if not --price-column 1.");
   }

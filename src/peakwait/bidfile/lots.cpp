@@ -25,8 +25,8 @@ Count Lots::copies(Count row, const Rational& amount, const char* role) {
   return lots.floor().to_count();
 }
 
-Count Lots::of_quantity(Count row, const Rational& amount) {
-  const Count whole = copies(row, amount, "quantity");
+Count Lots::of_quantity(Count row, const Rational& amount, const char* role) {
+  const Count whole = copies(row, amount, role);
   copies_ = std::min(copies_ + whole, max_units);
   if (!first_fraction_ || options_->lot * whole == amount) return whole;
   ++rounded_;

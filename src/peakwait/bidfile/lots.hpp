@@ -12,7 +12,7 @@ class Lots {
       : table_(&table), options_(&options), finest_(options.lot.denominator()) {}
 
   // Each rounds down. Without `--round-down`, `require_whole` then refuses the file.
-  Count of_quantity(Count row, const Rational& amount);
+  Count of_quantity(Count row, const Rational& amount, const char* role = "quantity");
   Count of_supply(Count row, const Rational& amount);
 
   /// Throws for the first amount that was not whole, and names a lot that suits all of them.

@@ -35,6 +35,10 @@ struct ReadOptions {
   bool cumulative = false;      ///< Each quantity is the total demand at its price or higher.
   bool price_is_total = false;  ///< The price is the amount for the whole quantity.
   bool round_down = false;      ///< A part of a lot is dropped, and not refused.
+  bool keep_all = false;        ///< Bids that rise with time are each one more copy.
+  bool as_is = false;           ///< No doubt refuses the file.
+  bool asks_who_bids = true;  ///< Clear it if only the prices will be used, so that doubts about names pass.
+  std::vector<std::pair<std::string, std::string>> where_not = {};
 };
 
 }  // namespace peakwait

@@ -17,6 +17,10 @@ struct TableReading {
     return columns.header_row ? table.cell(*columns.header_row, column) : "";
   }
   [[nodiscard]] std::string title(Count column) const { return column_title(table, columns, column); }
+  /// Empty without `--each`.
+  [[nodiscard]] std::string_view auction_of(Count row) const {
+    return columns.each ? table.cell(row, *columns.each) : "";
+  }
 
   [[nodiscard]] std::optional<Rational> number(Count row, Count column) const try {
     const auto found = read_cell_with_word(table.cell(row, column),

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <map>
+#include <set>
 #include <unordered_map>
 
 #include "peakwait/bidfile/amounts.hpp"
@@ -49,7 +50,7 @@ class RowReader {
         table_(source.table),
         columns_(columns),
         options_(options),
-        amounts_(table_, style),
+        amounts_(table_, columns, style),
         lots_(table_, options),
         bids_(columns.bids()),
         used_(columns.used()) {
@@ -60,20 +61,20 @@ class RowReader {
     row_ = columns_.header_row.value_or(0);
     if (columns_.header_row) at_row([&] { require_calculated(columns_.price); });
     for (row_ = columns_.first_row; row_ < table_.rows(); ++row_) at_row([&] { read_row(); });
-    for (const auto& [owner, row] : earlier_budget_of_) {
-      auto& budget = at(at(books(), owner.first).owners, owner.second).budget;
-      row_ = row;
-      if (!budget) at_row([&] { budget = read_budget(); });
-    }
-    lots_.require_whole(amounts_.may_group_thousands());
-    if (const auto note = lots_.note()) read_.file.notes.push_back(*note);
-    if (books().empty() && !columns_.where.empty() && read_.file.skipped == 0) refuse_where(table_, columns_);
+    if (!budget_rows_of_.empty()) carry_budgets();
+    if (books().empty() && columns_.where.size() + columns_.where_not.size() > 0 && read_.file.skipped == 0)
+      refuse_where(table_, columns_);
     if (books().empty())
       throw InputError(read_.file.skipped > 0 ? "it has no bids, since every row was skipped"
                                               : "it has no bids");
     read_.curves = curves_of(columns_, books());
     if (options_.cumulative) take_differences_in_books();
-    for (Count book = 0; options_.keep_highest && book < std::ssize(books()); ++book) keep_highest_rows(book);
+    for (Count book = 0; book < std::ssize(books()); ++book) {
+      if (options_.keep_highest) keep_highest_rows(book);
+      if (counts_rows_in_lots()) count_rows_in_lots(book);
+    }
+    lots_.require_whole(amounts_.may_group_thousands());
+    if (const auto note = lots_.note()) read_.file.notes.push_back(*note);
     read_.currency_word = amounts_.currency_word();
     read_.unit_word = amounts_.unit_word();
     if (skipped_text_matters_) read_.file.notes.push_back(skipped_text_);
@@ -100,7 +101,7 @@ class RowReader {
   void read_row() {
     if (repeats_the_header(table_, columns_, row_)) return void(++read_.headers_skipped);
     if (columns_.bidder && columns_.budget && !is_missing(cell(*columns_.budget)))
-      latest_budget_row_[name_key(cell(*columns_.bidder))] = row_;
+      budget_rows_of_[name_key(cell(*columns_.bidder))].push_back(row_);
     for (const auto& test : columns_.where) require_calculated(test.first);
     const bool wanted = matches_where(table_, columns_, row_);
     if (table_.width(row_) > columns_.width && (wanted || !where_picks_a_table(table_, columns_))) {
@@ -120,8 +121,7 @@ class RowReader {
   void read_bid(Count price_column, std::optional<Count> quantity_column) {
     auto price = is_missing(cell(price_column)) ? std::nullopt : amounts_.money(row_, price_column, "price");
     if (!price || *price < 0) return skip_invalid(price_column, "price", price ? "negative" : nullptr);
-    if (!quantity_column)
-      return add_bid(std::move(*price), options_.lot == 1 ? 1 : lots_.of_quantity(row_, 1));
+    if (!quantity_column) return add_bid(std::move(*price), 1);
     const auto amount = amounts_.number(row_, *quantity_column, "quantity");
     if (!amount || *amount < 0)
       return skip_invalid(*quantity_column, "quantity", amount ? "negative" : nullptr);
@@ -141,7 +141,8 @@ class RowReader {
     Book& book = at(books(), number);
     if (!options_.cumulative) add_units(at(ledgers_, number), quantity);
     book.rows.push_back({options_.lot == 1 ? std::move(price) : price * options_.lot, quantity});
-    if (options_.keep_highest || options_.cumulative || bids_.size() > 1)
+    if (options_.keep_highest || options_.cumulative || bids_.size() > 1 || columns_.budget ||
+        counts_rows_in_lots())
       at(read_.row_of_bid, number).push_back(row_);
     if (columns_.bidder || columns_.budget || bids_.size() > 1) add_owner(number);
     if (columns_.supply && !is_missing(cell(*columns_.supply))) add_supply(book);
@@ -180,7 +181,60 @@ class RowReader {
         cell(is_quoted ? 0 : column).find_first_of("0123456789") != std::string_view::npos;
   }
 
+  /// A bidder with no budget in an auction has the one that the rest of the file gives her, if it gives just
+  /// one.
+  void carry_budgets() {
+    std::unordered_map<std::string, std::set<Rational>> budgets_of;
+    for (std::size_t number = 0; number < books().size(); ++number) {
+      Book& book = books()[number];
+      for (std::size_t bid = 0; bid < book.rows.size(); ++bid) {
+        Book::Owner& owner = at(book.owners, book.owner_of_row[bid]);
+        if (owner.budget) continue;
+        const auto [budgets, is_new] = budgets_of.try_emplace(name_key(owner.id));
+        for (const Count row : std::exchange(budget_rows_of_[budgets->first], {})) {
+          row_ = row;
+          at_row([&, &found = budgets->second] { found.insert(read_budget()); });
+        }
+        if (budgets->second.size() == 1) owner.budget = *budgets->second.begin();
+        if (budgets->second.size() < 2 || !read_.doubts.empty()) continue;
+        read_.doubts.push_back(
+            fmt::format("The budget of {} is blank on {}, and her other rows have different budgets. Fill it "
+                        "in; as it is, she has none there.",
+                        in_quotes(owner.id), table_.place(table_.line(read_.row_of_bid[number][bid]))));
+      }
+    }
+  }
+
+  [[nodiscard]] bool counts_rows_in_lots() const { return !columns_.quantity && options_.lot != 1; }
+
+  /// A row with no quantity is one of the file's units, unless a budget makes it any number of them.
+  void count_rows_in_lots(Count number) {
+    Book& book = at(books(), number);
+    std::vector<Count> rows_of(book.owners.size());
+    for (const Count owner : book.owner_of_row) ++at(rows_of, owner);
+    Ledger ledger;
+    for (std::size_t bid = 0; bid < book.rows.size(); ++bid) {
+      const Book::Owner* owner = book.owners.empty() ? nullptr : &at(book.owners, book.owner_of_row[bid]);
+      if (owner != nullptr && owner->budget && !owner->gave_quantity &&
+          at(rows_of, book.owner_of_row[bid]) == 1)
+        continue;
+      row_ = at(read_.row_of_bid, number)[bid];
+      at_row([&] {
+        add_units(ledger, book.rows[bid].quantity = lots_.of_quantity(row_, 1, "implied quantity"));
+      });
+    }
+  }
+
   void take_differences_in_books() {
+    const auto has_several_bidders = [](const Book& book) { return book.owners.size() > 1; };
+    if (read_.curves == Curves::by_bidder && options_.bidder_column.empty() &&
+        std::ranges::any_of(books(), has_several_bidders) && is_cumulative(read_, Curves::one)) {
+      read_.doubts.push_back(
+          fmt::format("Each bidder's rows may be her own curve, but all the rows also fit one curve. Give "
+                      "--bidder-column {} for the "
+                      "first, or --bidder-column none for the second.",
+                      shell_word(column_for_flag(table_, columns_, *columns_.bidder))));
+    }
     take_differences(read_, table_);
     for (Count number = 0; number < std::ssize(books()); ++number) {
       for (const Level& bid : at(books(), number).rows) add_units(at(ledgers_, number), bid.quantity);
@@ -273,10 +327,6 @@ class RowReader {
       if (recorded.value_or(budget) != budget)
         throw InputError(fmt::format("{} has two different budgets", in_quotes(name)));
       recorded = budget;
-    } else if (const auto earlier = latest_budget_row_.find(key);
-               added && earlier != latest_budget_row_.end()) {
-      earlier_budget_of_[{book_number, known->second}] =
-          earlier->second;  // Her first row may not match --where.
     }
   }
 
@@ -296,8 +346,7 @@ class RowReader {
         book.rows.push_back(bids[bid]);
         book.owner_of_row.push_back(owners[bid]);
         at(read_.row_of_bid, number).push_back(row_of_bid[bid]);
-      } else if (at(read_.is_kept, row_of_bid[bid])) {
-        at(read_.is_kept, row_of_bid[bid]) = false;
+      } else if (bid == 0 || row_of_bid[bid] != row_of_bid[bid - 1]) {
         ++read_.outbid;
       }
     }
@@ -317,8 +366,7 @@ class RowReader {
   RowsRead read_;
   std::vector<Ledger> ledgers_;
   std::unordered_map<std::string, Count> book_named_;
-  std::unordered_map<std::string, Count> latest_budget_row_;
-  std::map<std::pair<Count, Count>, Count> earlier_budget_of_;
+  std::unordered_map<std::string, std::vector<Count>> budget_rows_of_;  // Even those that --where drops.
 };
 
 }  // namespace

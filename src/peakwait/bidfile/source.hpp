@@ -20,6 +20,7 @@ struct Source {
   std::string how;                     ///< The format, and the choices made in reading it.
   std::optional<char> delimiter = {};  ///< Of delimited text.
   std::vector<std::string> notes = {};
+  std::vector<std::string> doubts = {};
   /// Columns that the format itself names, and that count unless a flag or a usual name says otherwise.
   std::string price_column = {};
   std::string quantity_column = {};

@@ -80,6 +80,7 @@ Source workbook_source(Archive& archive, const ReadOptions& options) {
   std::vector<std::string> rivals;
   std::optional<Source> best;
   std::string best_part;
+  std::string best_name;
   int best_promise = -1;
   for (std::size_t k = 0; k < book.candidates.size(); ++k) {
     Source sheet = sheet_source(package.take(book.their_parts[k]).document_element(), book.context);
@@ -89,6 +90,7 @@ Source workbook_source(Archive& archive, const ReadOptions& options) {
     sheet.how += ", sheet " + in_quotes(book.candidates[k]);
     best = std::move(sheet);
     best_part = book.their_parts[k];
+    best_name = book.candidates[k];
     best_promise = promise;
     rivals.clear();
   }
@@ -98,8 +100,8 @@ Source workbook_source(Archive& archive, const ReadOptions& options) {
     if (link.type == "table") mark_totals_row(package.take(link.part).document_element(), *best);
   }
   if (!rivals.empty())
-    best->notes.push_back("Only one sheet was read, and bids may also be in " + list_of_choices(rivals) +
-                          "; choose with --sheet NAME.");
+    best->doubts.push_back("Bids may be in " + in_quotes(best_name) + ", or in " + list_of_choices(rivals) +
+                           "; choose with --sheet NAME.");
   return std::move(*best);
 }
 

@@ -7,6 +7,8 @@
 #include <cstdlib>
 #include <memory>
 
+#include "peakwait/text/escape.hpp"
+
 namespace peakwait {
 namespace {
 
@@ -99,6 +101,11 @@ std::optional<std::size_t> first_invalid_byte(std::string_view text) {
 std::string tidy_name(std::string_view name) { return normalised(name, 0); }
 
 std::string name_key(std::string_view name) { return normalised(name, UTF8PROC_COMPAT | UTF8PROC_IGNORE); }
+
+std::string loose_key(std::string_view name) {
+  return lower_case(normalised(name.substr(0, name.find_last_not_of(".,;") + 1),
+                               UTF8PROC_COMPAT | UTF8PROC_IGNORE | UTF8PROC_CASEFOLD));
+}
 
 std::size_t display_width(std::string_view text) {
   std::size_t width = 0;

@@ -33,6 +33,9 @@ std::string tidy_name(std::string_view name);
 /// The same for all spellings of a name that differ only in their spaces or their normal form.
 std::string name_key(std::string_view name);
 
+/// The same also for those that differ in case, or in a final full stop.
+std::string loose_key(std::string_view name);
+
 /// The columns that a text takes on a terminal.
 std::size_t display_width(std::string_view text);
 
