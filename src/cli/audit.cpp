@@ -48,7 +48,8 @@ class Audit final : public Command {
                                   "With BIDS, find each bidder's best lie and what it gains");
     add_each(bids_.options(), supply)->needs(regret)->excludes(replay);
     app().add_flag("--strict", plan_.strict,
-                   "Fail a pass that sold nothing, or whose requests were declined or too slow");
+                   "Do not pass if a request was declined or too slow, or the clock cut the audit short");
+    app().add_flag("--budgets", plan_.wants_budgets, "Give some generated bidders a budget");
     app().add_flag("--no-shrink{false}", plan_.shrinks, "Give the witness as it was found");
     app().add_flag("--small", small_,
                    "Generate only small auctions, for a program that cannot take large ones");
@@ -97,7 +98,7 @@ class Audit final : public Command {
     option(
         "--tolerance", "R", plan_.tolerance, parse_amount,
         "A gain or loss within R times the largest total of one bidder's bids is rounding (default: 1e-6 if "
-        "the program's payments are JSON numbers, and otherwise 0)");
+        "the program's payments are floating point, and otherwise 0)");
     option("--round-to", "U", rules.round_to, parse_amount,
            "Payments are rounded to multiples of U, so each may be off by U");
     std::vector<std::pair<std::string, Domain::Shape>> kinds;
@@ -122,6 +123,7 @@ class Audit final : public Command {
     if (replay_)
       ignore({"--deviation", "--reports", "--seed", "--small", "--regret", "--no-shrink"}, "with --replay",
              console);
+    if (replay_ || bids_.given()) ignore({"--budgets"}, "unless the bids are generated", console);
     if (!plan_.rules.asks(Property::truthful)) ignore({"--deviation"}, "unless truthful is asked", console);
     if (program().empty())
       ignore({"--timeout", "--compact", "--divisible"}, "without a program after --", console);
@@ -139,6 +141,7 @@ class Audit final : public Command {
       show_progress(console, line);
       if (logs && ++calls % 16 == 0) console.err << line << '\n' << std::flush;
     };
+    plan_.wants_budgets = plan_.wants_budgets && !replay_ && !bids_.given();
     if (replay_) {
       plan_.stored = stored_witness();
     } else if (bids_.given()) {

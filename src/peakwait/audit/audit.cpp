@@ -1,5 +1,7 @@
 #include "peakwait/audit/audit.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "peakwait/audit/lies.hpp"
@@ -22,6 +24,10 @@ void check_plan(const AuditPlan& plan) {
                  std::string(name_of(named)) +
                      " compares two supplies, so it cannot be asked with --offline or at one fixed --supply");
   }
+  if (plan.stored)
+    require_plan(rules.asks(plan.stored->property), std::string("this witness is about ") +
+                                                        name_of(plan.stored->property) +
+                                                        ", which --check or --skip leaves out");
   const auto is_asked = [&](Property each) { return rules.asks(each); };
   require_plan(is_asked(Property::truthful) || std::ranges::any_of(soundness_properties, is_asked),
                "no property is left to ask");
@@ -47,6 +53,29 @@ void check_plan(const AuditPlan& plan) {
   for (const StudyRow& row : plan.study) check_bids(row.auction, "the bids of auction " + row.name);
 }
 
+/// Budgets that lie on the bids, where mistakes gather: her own first few, or a few copies at anyone's price.
+Auction with_budgets_at_bids(Auction auction, Chance& chance) {
+  if (cost_to_a_program(auction) > 5) return auction;
+  for (Bidder& her : auction.bidders) {
+    const Count copies = chance.uniform(1, std::clamp<Count>(her.bids.units(), 1, 4));
+    const Rational price = pick(auction.bidders, chance).bids.price(1);
+    if (chance.uniform(0, 2) > 0)
+      her.budget = pick(std::array{her.bids.value(copies), copies * price}, chance);
+  }
+  return auction;
+}
+
+AuctionGenerator sometimes_with_budgets(const AuctionGenerator& plain) {
+  return [plain](Chance& chance) {
+    switch (chance.uniform(0, 5)) {
+      case 0: return random_budget_auction(chance);
+      case 1: return random_auction_with_budgets(chance);
+      case 2: return with_budgets_at_bids(plain(chance), chance);
+      default: return plain(chance);
+    }
+  };
+}
+
 }  // namespace
 
 AuditPlan settled(AuditPlan plan) {
@@ -54,26 +83,49 @@ AuditPlan settled(AuditPlan plan) {
   plan.wants_regret = !plan.stored && (plan.wants_regret || !plan.study.empty());
   if (plan.stored && plan.stored->shape != Domain::Shape::multi) rules.domain.shape = plan.stored->shape;
   if (plan.stored && !rules.only) rules.only = {plan.stored->property};
-  if (plan.stored && !rules.asks(plan.stored->property)) rules.only.reset();
   rules.offline = rules.offline || !plan.study.empty();
-  // The protocol lists a bidder's bids, and some kinds of bidder have only one.
+  // An endless list is her one value, for a kind of bidder who has only one.
   const auto cap_demand = [&](Auction& auction) {
-    const bool one_bid = rules.domain.kind().one_bid;
-    for (Bidder& bidder : auction.bidders) {
-      if (one_bid || plan.pace == Pace::program)
-        bidder = wanting_at_most(bidder, one_bid ? 1 : std::max<Count>(auction.supply, 1));
-    }
+    if (!rules.domain.kind().one_bid) return;
+    for (Bidder& bidder : auction.bidders) bidder = wanting_at_most(bidder, 1);
   };
   if (plan.given) cap_demand(*plan.given);
   for (StudyRow& row : plan.study) cap_demand(row.auction);
   check_plan(plan);
   // A replay asks for no supply but the witness's, unless that is what the witness is about.
-  if (plan.stored && plan.pace == Pace::program &&
-      (plan.stored->report || !side_property(plan.stored->property).is_online()))
+  const auto is_online = [&](const SideProperty& row) { return row.is_online() && rules.asks(row.property); };
+  if (plan.stored && plan.pace == Pace::program && std::ranges::none_of(side_properties(), is_online))
     rules.domain.supply = plan.stored->auction.supply;
   if (!plan.time && !plan.reports && plan.study.empty()) plan.time = std::chrono::seconds(45);
   if (!plan.generate) plan.generate = rules.domain.only_short_reports ? random_auction : auction_of_any_size;
+  if (plan.wants_budgets) plan.generate = sometimes_with_budgets(plan.generate);
   return plan;
+}
+
+std::vector<std::string> AuditReport::untested() const {
+  std::vector<std::string> gaps;
+  if (!witnesses.empty() || tested_nothing()) return gaps;
+  const Coverage& covered = findings.coverage;
+  const bool seeks_lies = kind != Kind::replay && rules.asks(Property::truthful);
+  if (seeks_lies && findings.reports_tried == 0) {
+    gaps.emplace_back(covered.declined > 0
+                          ? "No lie was tried, since each was declined."
+                          : "No lie was tried: the domain leaves a bidder nothing else to report.");
+  } else if (seeks_lies && rules.deviation != Deviation::shill && covered.bidders_tried < bidders) {
+    gaps.push_back(fmt::format("No lie was tried for {} of the {} bidders.", *bidders - covered.bidders_tried,
+                               *bidders));
+  }
+  if (std::ssize(rows) < auctions_to_study)
+    gaps.push_back(fmt::format("{} of the {} auctions were declined or not finished.",
+                               auctions_to_study - std::ssize(rows), auctions_to_study));
+  if (covered.copies_sold == 0 && (strict || kind == Kind::generated))
+    gaps.emplace_back("Nothing was ever sold.");
+  if (findings.undecided && !rules.averages(findings.undecided->property))
+    gaps.emplace_back("A failure was seen, and there was no time to confirm it.");
+  if (strict && covered.declined > 0)
+    gaps.emplace_back("With --strict, every request must be answered in time.");
+  if (strict && cut_short) gaps.emplace_back("With --strict, the whole plan must be finished.");
+  return gaps;
 }
 
 AuditReport run_audit(const Target& target, AuditPlan plan) {
@@ -86,13 +138,7 @@ AuditReport run_audit(const NamedMechanism& named, AuditPlan plan, bool sample_c
   require_plan(!named.for_budgets || !plan.given || plan.given->has_budgets(),
                "this mechanism is for bidders with budgets");
   if (named.for_budgets && !plan.generate) plan.generate = random_budget_auction;
-  if (named.takes_budgets && !plan.generate) {
-    const auto plain = plan.rules.domain.only_short_reports ? random_auction : auction_of_any_size;
-    plan.generate = [plain](Chance& chance) {
-      return pick(std::array{plain, plain, random_budget_auction, random_auction_with_budgets},
-                  chance)(chance);
-    };
-  }
+  if (named.takes_budgets && !plan.generate) plan.wants_budgets = true;
   if (sample_coins) plan.pace = Pace::slow_built_in;
   AuditSession session(std::move(plan));
   session.report.mechanism = named.name;

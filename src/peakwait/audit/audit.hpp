@@ -26,6 +26,7 @@ struct AuditPlan {
   Seed seed = 1;
   Count threads = 1;
   Pace pace = Pace::built_in;
+  bool wants_budgets = false;  ///< Whether some generated bidders have one.
   bool wants_regret = false;
   bool shrinks = true;
   bool strict = false;
@@ -47,7 +48,7 @@ struct AuditReport {
   Rational tolerance = 0;
   bool exact_by_default = false;      ///< The tolerance is 0 only because the program pays in strings.
   std::optional<Count> bidders = {};  ///< How many there are in the given bids.
-  bool has_budgets = false;
+  Count auctions_to_study = 0;
   bool cut_short = false;
   bool interrupted = false;
   std::vector<std::string> warnings = {};  ///< Besides those that follow from the findings.
@@ -66,11 +67,9 @@ struct AuditReport {
     return cut_short && witnesses.empty() && rows.empty() &&
            (rules.asks(Property::truthful) ? findings.reports_tried : findings.truthful_runs) == 0;
   }
-  /// Whether it found nothing, but sold nothing or was refused something, and was asked to be strict.
-  [[nodiscard]] bool is_incomplete() const {
-    return strict && witnesses.empty() &&
-           (findings.coverage.copies_sold == 0 || findings.coverage.declined > 0);
-  }
+  /// If nothing failed, what was left out that a pass needs. The audit is then incomplete.
+  [[nodiscard]] std::vector<std::string> untested() const;
+  [[nodiscard]] bool is_incomplete() const { return !untested().empty(); }
 };
 
 /// Throws `InputError` for a plan that contradicts itself, and `NotRepeatable` for a target that does.

@@ -61,7 +61,7 @@ class SeedSample {
     if (!affordable_) return {{}, seeds_};
     std::vector<Rational> means = sums_;
     for (Rational& each : means) each /= seeds_;
-    return {sum_of(means), seeds_, shown, means, test_.worst_loss()};
+    return {sum_of(means), seeds_, shown, means, test_.worst_loss(), !constant_};
   }
 
  private:
@@ -167,9 +167,11 @@ bool ignores_seed(const Target& target, const Suspect& suspect, const Domain& do
     }
     return true;
   };
-  bool ignores = false;
-  answered([&] { ignores = std::ranges::all_of(nearby, is_constant); });
-  return ignores;
+  return std::ranges::all_of(nearby, [&](const Auction& auction) {
+    bool constant = true;  // An auction that is declined shows no coins.
+    answered([&] { constant = is_constant(auction); });
+    return constant;
+  });
 }
 
 }  // namespace peakwait

@@ -21,6 +21,7 @@ struct ExpectedGain {
   AverageShown shown = AverageShown::no;
   std::vector<Rational> member_gains = {};
   Rational assumed_worst_loss = 0;  ///< What the test takes to be the worst that any coins can do.
+  bool varies = false;              ///< Whether a sampled seed changed an outcome.
 };
 
 /// The exact expected gain, if the coins are few enough to walk.

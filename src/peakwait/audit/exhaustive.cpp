@@ -52,14 +52,13 @@ const Weighing* best_of(const std::vector<Weighing>& weighings, const Auction& a
   const Rational usual_allowance = inquiry.rules.allowance(auction.bidders);
   const Weighing* best = nullptr;
   std::pair<bool, Rational> best_merit;
-  std::set<Count> tried;
   for (const Weighing& each : weighings) {
     if (!each.prospect) continue;
     const Prospect& prospect = *each.prospect;
     found.reports_tried += prospect.runs;
     found.coverage.note(*each.play);
     found.coverage.note_sold(prospect.copies_sold);
-    tried.insert(each.party->members().begin(), each.party->members().end());
+    found.coverage.reached.insert(each.party->members().begin(), each.party->members().end());
     const Rational allowance = std::max(usual_allowance, inquiry.rules.allowance(*each.play)) +
                                inquiry.rules.steps_in(auction, each.party->deviation(), *each.play);
     Rational& largest = prospect.best_gain > allowance ? found.largest_gain : found.rounding_gain;
@@ -76,7 +75,6 @@ const Weighing* best_of(const std::vector<Weighing>& weighings, const Auction& a
     best = &each;
     best_merit = merit;
   }
-  found.coverage.bidders_tried += std::ssize(tried);
   return best;
 }
 

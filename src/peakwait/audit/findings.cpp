@@ -31,6 +31,7 @@ void Coverage::merge(const Coverage& other) {
   if (other.lowest_price) note_price(*other.lowest_price);
   if (other.highest_price) note_price(*other.highest_price);
   bidders_tried += other.bidders_tried;
+  reached.insert(other.reached.begin(), other.reached.end());
   note_sold(other.copies_sold);
   declined += other.declined;
 }

@@ -14,8 +14,9 @@ struct Coverage {
   std::optional<Rational> lowest_price;  ///< Among true bids and reports.
   std::optional<Rational> highest_price;
   Count bidders_tried = 0;
-  Count copies_sold = 0;  ///< In all runs together, up to `max_units`.
-  Count declined = 0;     ///< Searches that the target ended by declining an auction.
+  std::set<Count> reached;  ///< The positions of the bidders for whom a lie was answered.
+  Count copies_sold = 0;    ///< In all runs together, up to `max_units`.
+  Count declined = 0;       ///< Searches that the target ended by declining an auction.
 
   void note(const Auction& truth);
   void note(const std::vector<Bidder>& bidders);

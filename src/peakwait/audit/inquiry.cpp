@@ -9,7 +9,12 @@ namespace peakwait {
 bool Inquiry::confirm(const Suspect& suspect) {
   found.undecided = suspect;
   const auto violation = examine(target, suspect, rules);
-  if (!violation) throw NotRepeatable();
+  if (!violation) {
+    // These very runs may have shown that the target rounds.
+    if (!examine(target, suspect, {.domain = rules.domain, .only = rules.only})) throw NotRepeatable();
+    found.undecided.reset();
+    return false;
+  }
   AuditWitness witness{*violation, {}};
   bool counts = false;
   if (rules.averages(suspect.property)) {

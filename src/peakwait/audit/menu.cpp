@@ -59,6 +59,7 @@ Share Menu::ask(Play play) {
     if (entries_.empty()) inquiry_->check_longer_run(reported_, seed, outcome);
   }
   found.coverage.note(entry.play);
+  if (!entries_.empty()) found.coverage.reached.insert(members.begin(), members.end());
   return total_of(entries_.emplace_back(std::move(entry)).shares);
 }
 

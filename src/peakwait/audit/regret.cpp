@@ -44,7 +44,7 @@ void look_at(Count bidder, Count round, Count runs, const Auction& auction, Regr
     if (regret.witness) menu.ask(regret.witness->violation.suspect.play());
     round == 0 ? glance_at_lies(menu, chance) : seek_best_lie(menu, entries, chance);
   });
-  regret.tried = true;
+  regret.tried = regret.tried || menu.size() > 1;
   const auto best = menu.best_move();
   if (!best) return;
   if (averages && effort.is_rough) {

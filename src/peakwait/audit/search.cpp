@@ -75,7 +75,6 @@ Findings search_by_rounds(const Target& target, const Auction& auction, const st
         explore(inquiry, auction, party, Truths::given, runs, {}, chance);
       }
       inquiry.found.auctions = 1;
-      inquiry.found.coverage.bidders_tried = task < turns && rules.deviation != Deviation::shill ? 1 : 0;
     });
   });
   const Count menus_finished = found.auctions;
@@ -137,12 +136,11 @@ Findings search(const Target& target, const Auction& auction, Count most_runs, S
     // After an exhaustive search, only thresholds off the grid are left to find.
     const Count left = found.exhaustive_auctions > 0 ? 1 + most_runs / 20 : most_runs;
     const Findings swept = search_by_rounds(target, auction, grids, left, seed, workers, rules);
-    const Count tried = std::max(found.coverage.bidders_tried, swept.coverage.bidders_tried);
     found.merge(swept);
-    found.coverage.bidders_tried = tried;
     found.whole_grid = swept.whole_grid;
   }
   found.auctions = 1;
+  found.coverage.bidders_tried = std::ssize(found.coverage.reached);
   return found;
 }
 
@@ -165,7 +163,7 @@ Findings search_generated(const Target& target, const AuctionGenerator& generate
       const Count runs = runs_for(auction, chance);
       if (!found.lie) explore(inquiry, auction, party, Truths::any, runs, {}, chance);
       found.auctions = 1;
-      found.coverage.bidders_tried = std::max(found.coverage.bidders_tried, std::ssize(party.members()));
+      found.coverage.bidders_tried = std::ssize(found.coverage.reached);
     });
   });
 }

@@ -32,15 +32,14 @@ AuditSession::AuditSession(AuditPlan unsettled) : plan(settled(std::move(unsettl
   report.strict = plan.strict;
   if (!plan.stored) report.seed = plan.seed;
   if (plan.stored) report.rules.deviation = plan.stored->deviation;
+  report.auctions_to_study = std::ssize(plan.study);
   if (!plan.given) return;
   report.bidders = std::ssize(plan.given->bidders);
-  report.has_budgets = plan.given->has_budgets();
   if (plan.wants_regret) report.regret_of = plan.given->bidders;
 }
 
 void AuditSession::run(const Target& target, bool is_known) {
   target_ = clock.watching(target);
-  Findings& found = report.findings;
   if (!plan.rules.rounding && (plan.tolerance || has_rounded))
     plan.rules.rounding = [this](const auto& bidders) { return rounding()(bidders); };
   if (!target.walkable)
@@ -50,6 +49,23 @@ void AuditSession::run(const Target& target, bool is_known) {
     });
   // What a regret costs depends on the coins, so that is asked first.
   if (!is_known && plan.wants_regret) see_what_it_uses(plan.given ? 1 : 3);
+  // Payments in strings may show only late that they are rounded, and so undo what had ended the search.
+  if (!find_witnesses()) {
+    report.findings = {};
+    report.witnesses = {};
+    report.rows = {};
+    find_witnesses();
+  }
+  if (!is_known && !plan.wants_regret) see_what_it_uses(plan.given ? 1 : 4 - std::ssize(report.witnesses));
+  for (const AuditWitness& witness : report.witnesses)
+    report.uses_coins = report.uses_coins || (witness.expected_gain && witness.expected_gain->varies);
+  report.interrupted = clock.is_interrupted();
+  report.tolerance = rounding().tolerance;
+  if (!report.rules.rounding) report.rules.rounding = rounding();
+}
+
+bool AuditSession::find_witnesses() {
+  Findings& found = report.findings;
   is_exploring = true;
   if (plan.stored) {
     replay(*plan.stored);
@@ -69,10 +85,9 @@ void AuditSession::run(const Target& target, bool is_known) {
     });
   }
   for (const auto& [property, witness] : found.witnesses) polish(witness);
-  if (!is_known && !plan.wants_regret) see_what_it_uses(plan.given ? 1 : 4 - std::ssize(report.witnesses));
-  report.interrupted = clock.is_interrupted();
-  report.tolerance = rounding().tolerance;
-  if (!report.rules.rounding) report.rules.rounding = rounding();
+  return std::ranges::none_of(report.witnesses, [&](const AuditWitness& each) {
+    return is_within_rounding(each.violation, plan.rules);
+  });
 }
 
 void AuditSession::stage(const char* name, Count percent, AuditClock::Duration longest,
@@ -128,8 +143,9 @@ void AuditSession::see_what_it_uses(Count auctions) {
   };
   if (clock.is_interrupted()) return;
   clock.stage("seeing whether it uses coins", AuditClock::no_percent, plan.wants_regret ? 5s : 1s, [&] {
-    answered([&] { report.uses_gamma = plan.gamma || !std::ranges::all_of(samples, ignores_gamma); });
+    report.uses_coins = false;  // Until a seed is seen to matter, even if time runs out first.
     report.uses_coins = !std::ranges::all_of(samples, ignores_coins);
+    answered([&] { report.uses_gamma = plan.gamma || !std::ranges::all_of(samples, ignores_gamma); });
   });
 }
 
@@ -143,6 +159,12 @@ void AuditSession::replay(const Suspect& suspect) {
     found.coverage.bidders_tried = suspect.report ? std::ssize(suspect.party().members()) : 0;
     found.coverage.note_sold(target_.run(suspect.auction, suspect.seed).amount_sold().ceil().to_count());
     if (witness) report.witnesses.push_back(*witness);
+    for (const Property other : soundness_properties) {
+      if (other == suspect.property || !plan.rules.asks(other)) continue;
+      found.checked.insert(other);
+      if (const auto also = witness_for(target_, {other, suspect.auction, suspect.seed}, plan.rules))
+        report.witnesses.push_back(*also);
+    }
     if (const auto exactly = examine(target_, suspect, {.domain = plan.rules.domain}))
       (exactly->gain > suspect.allowance(plan.rules) ? found.largest_gain : found.rounding_gain) =
           exactly->gain;
@@ -226,7 +248,8 @@ void AuditSession::polish(AuditWitness witness) {
   if (report.uses_coins || !plan.wants_regret) {
     stage("averaging over coins", 120, rules.averages(suspect.property) ? 45s : 10s, [&] {
       const auto again = witness_for(target_, suspect, rules);
-      if (!again && !rules.averages(suspect.property)) throw NotRepeatable();
+      if (!again && !rules.averages(suspect.property) && !is_within_rounding(witness.violation, rules))
+        throw NotRepeatable();
       witness = again.value_or(witness);
     });
   }

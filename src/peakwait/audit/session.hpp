@@ -38,6 +38,8 @@ class AuditSession {
   [[nodiscard]] Auction with_gamma(Auction auction) const;
   [[nodiscard]] AuctionGenerator generator() const;
   [[nodiscard]] Auction sample_auction(Chance& chance) const;
+  /// False if one of them has turned out to be rounding.
+  bool find_witnesses();
   void see_what_it_uses(Count auctions);
   void replay(const Suspect& suspect);
   void hunt();

@@ -39,13 +39,17 @@ std::optional<AuditWitness> witness_for(const Target& target, const Suspect& sus
   return witness;
 }
 
-bool is_tiny(const Violation& violation) {
+bool is_within_rounding(const Violation& violation, const Rules& rules) {
   const Suspect& suspect = violation.suspect;
+  if (suspect.report) return violation.gain <= suspect.allowance(rules);
+  return !check_soundness(suspect, violation.truthful, violation.changed, rules);
+}
+
+bool is_tiny(const Violation& violation) {
   Rules usual;
   usual.rounding = Rounding{usual_tolerance()};
-  usual.only = {suspect.property};
-  if (suspect.report) return violation.gain <= suspect.allowance(usual);
-  return !check_soundness(suspect, violation.truthful, violation.changed, usual);
+  usual.only = {violation.suspect.property};
+  return is_within_rounding(violation, usual);
 }
 
 std::optional<Rational> step_that_explains(const Violation& violation) {

@@ -31,6 +31,9 @@ std::optional<AuditWitness> witness_for(const Target& target, const Suspect& sus
 /// not.
 Suspect shrunk(const Target& target, Suspect suspect, const Rules& rules = {});
 
+/// Whether the rules put a gain or loss down to rounding.
+bool is_within_rounding(const Violation& violation, const Rules& rules);
+
 /// Whether a gain or loss is so small beside the bids that floating point would explain it.
 bool is_tiny(const Violation& violation);
 

@@ -57,8 +57,18 @@ Responder sending_zero_bids(const Responder& ask, bool compact) {
   };
 }
 
+/// Whether an amount is a decimal with as many digits as floating point prints.
+bool is_long_decimal(const Json& amount) {
+  std::string text = amount.is_string() ? amount.get<std::string>() : "";
+  if (text.find('.') == std::string::npos) return false;
+  text.resize(std::min(text.size(), text.find_first_of("eE")));
+  std::erase(text, '.');
+  const std::size_t first = text.find_first_not_of("-0");
+  return first != std::string::npos && text.find_last_not_of('0') - first + 1 >= 15;
+}
+
 void prepare_for_a_program(AuditPlan& plan, bool compact) {
-  bool has_budgets = false;
+  bool has_budgets = plan.wants_budgets;
   bool has_fractions = false;
   const auto prepare = [&](const Auction& auction) {
     if (!compact) require_listable(auction, 20'000);
@@ -88,13 +98,26 @@ AuditReport run_audit(const std::vector<std::string>& command, AuditPlan plan, C
   const bool divisible = report.rules.domain.divisible;
   Program program(command, patience);
   program.while_waiting([&] { session.clock.keep_waiting(); });
+  bool pays_in_long_decimals = false;
   session.has_rounded = [&] {
-    return program.pays_in_numbers() || (divisible && program.sells_in_numbers());
+    return pays_in_long_decimals || program.pays_in_numbers() || (divisible && program.sells_in_numbers());
   };
   try {
     program.converse([&](const Responder& ask) {
       const bool one_bid = report.rules.domain.kind().one_bid;
-      AuditPacer pacer(target_of(one_bid ? sending_zero_bids(ask, compact) : ask, compact, divisible),
+      Json reply;
+      const Responder keeping = [&](const std::vector<Json>& requests) {
+        return std::vector{reply = ask(requests).front()};
+      };
+      const Target plain =
+          target_of(one_bid ? sending_zero_bids(keeping, compact) : keeping, compact, divisible);
+      AuditPacer pacer(Target::selling([&](const Auction& auction, Seed seed) {
+                         Sale sale = plain.run(auction, seed);
+                         pays_in_long_decimals = pays_in_long_decimals ||
+                                                 std::ranges::any_of(reply["payments"], is_long_decimal) ||
+                                                 std::ranges::any_of(reply["copies"], is_long_decimal);
+                         return sale;
+                       }),
                        program, patience, session);
       MemoryCheck memory([&] { program.restart(); }, session.plan.rules);
       const Target target = memory.recording(Target::selling(std::bind_front(&AuditPacer::run, &pacer)));

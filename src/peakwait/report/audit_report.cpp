@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "peakwait/audit/betting.hpp"
+#include "peakwait/audit/properties.hpp"
 #include "peakwait/exact/numerals.hpp"
 #include "peakwait/report/regret_report.hpp"
 #include "peakwait/report/witness_report.hpp"
@@ -23,8 +24,8 @@ const AuditWitness* witness_of(Property property, const AuditReport& report) {
 const char* truthfulness_of(const AuditReport& report) {
   if (report.tested_nothing()) return "nothing-tested";
   if (witness_of(Property::truthful, report) != nullptr) return "manipulable";
-  return report.kind == AuditReport::Kind::replay || report.rules.asks(Property::truthful) ? "no-gain-found"
-                                                                                           : "not-checked";
+  return report.kind == AuditReport::Kind::replay || report.findings.reports_tried > 0 ? "no-gain-found"
+                                                                                       : "not-checked";
 }
 
 std::string verdict_of(const AuditReport& report) {
@@ -46,8 +47,14 @@ bool is_exhaustive(const AuditReport& report) {
 }
 
 std::string headline(const AuditReport& report) {
-  std::string text = printable(report.mechanism) + ": " + verdict_of(report);
   const AuditWitness* lie = witness_of(Property::truthful, report);
+  const auto is_about_being_online = [](const AuditWitness& each) {
+    return side_property(each.violation.suspect.property).is_online();
+  };
+  if (lie == nullptr && !report.witnesses.empty() && report.findings.reports_tried > 0 &&
+      std::ranges::all_of(report.witnesses, is_about_being_online))
+    return printable(report.mechanism) + ": no lie was found, but it is not online";
+  std::string text = printable(report.mechanism) + ": " + verdict_of(report);
   if (lie == nullptr) return text;
   const Deviation deviation = lie->violation.suspect.deviation;
   if (deviation != Deviation::lie)
@@ -117,8 +124,9 @@ std::vector<std::string> warnings_of(const AuditReport& report) {
         "A suspicion was being tested at that moment, and is not settled. Give more --seconds, here or to:\n "
         " " +
         replay_command(*found.undecided, report));
-  if (found.coverage.copies_sold == 0 && report.witnesses.empty() && !report.tested_nothing())
-    warnings.emplace_back("Nothing was ever sold, so this audit says nothing about how it sells.");
+  if (found.coverage.copies_sold == 0 && report.witnesses.empty() && !report.tested_nothing() &&
+      !report.is_incomplete())
+    warnings.emplace_back("Nothing was sold on these bids, whatever was reported.");
   if (const Rational share = found.tolerance_used * report.tolerance;
       share > 10 * usual_tolerance() && report.tolerance > usual_tolerance()) {
     warnings.push_back(fmt::format(
@@ -131,12 +139,6 @@ std::vector<std::string> warnings_of(const AuditReport& report) {
     warnings.emplace_back(
         "This gain is near the tolerance, and no larger one was found. Rounding, as in single precision, "
         "could explain it; if so, give a larger --tolerance.");
-  if (found.reports_tried == 0 && !report.cut_short && report.kind != AuditReport::Kind::replay &&
-      report.rules.asks(Property::truthful))
-    warnings.emplace_back(
-        found.coverage.declined > 0
-            ? "No lie was tried: each was declined, or the domain leaves none."
-            : "No lie was tried, since the domain seems to leave a bidder nothing else to report.");
   for (const auto& [bidders, bids, supply] : report.too_slow) {
     warnings.push_back(
         fmt::format("It got slow at {}, {} and {}, so the audit kept to a third of that size. A longer "
@@ -160,6 +162,8 @@ std::string results_text(const AuditReport& report) {
                 : "a gain was found.\n";
   } else if (!report.rules.asks(Property::truthful)) {
     text += "not asked.\n";
+  } else if (found.reports_tried == 0) {
+    text += "not tested.\n";
   } else if (found.undecided && found.undecided->report) {
     text += "a move paid for fixed coins, and there was no time to settle whether it counts.\n";
   } else if (found.unconfirmed > 0) {
@@ -238,6 +242,7 @@ Json to_json(const AuditReport& report) {
       {"coverage", coverage_json(report)},
       {"out_of_time", report.cut_short && !report.interrupted},
       {"interrupted", report.cut_short && report.interrupted},
+      {"untested", report.untested()},
       {"warnings", warnings_of(report)},
       {"seed", or_null(report.seed)},
       {"witness", witnesses.empty() ? Json() : witnesses.front()},
@@ -254,8 +259,8 @@ std::string to_text(const AuditReport& report) {
                      : "Replayed one witness.\n";
   text += rounding_sentence(report);
   for (const std::string& warning : warnings_of(report)) text += "Warning: " + warning + '\n';
-  if (report.is_incomplete() && !report.tested_nothing()) {
-    text += "With --strict, an audit that sold nothing or left auctions untested is a failure.\n";
+  if (report.is_incomplete()) {
+    text += fmt::format("Too little was tested for a pass. {}\n", fmt::join(report.untested(), " "));
   } else if (searched && report.witnesses.empty() && !report.tested_nothing()) {
     text += "That is evidence, not proof.\n";
   }

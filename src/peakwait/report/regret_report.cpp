@@ -122,7 +122,7 @@ std::string regret_text(const AuditReport& report) {
     TextRow found = {(is_sampled_mean(regret, report) ? "about " : "") + grouped_text(regret.gain),
                      regret.witness ? type_of(regret.witness->violation.suspect.report.value())
                                     : "(no lie was found to pay)"};
-    if (!regret.tried) found = {"–", "(there was no time to try)"};
+    if (!regret.tried) found = {"–", "(no lie was tried)"};
     rows.push_back({printable(report.regret_of[k].id), type_of(report.regret_of[k]), found[0], found[1]});
   }
   return fmt::format("\nThe best lie found for each bidder{}. {}:\n{}", over_coins(report),
