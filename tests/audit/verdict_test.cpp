@@ -75,11 +75,14 @@ TEST(AuditVerdict, PassesWhatIsSlowOrDeclinesLargeRequestsUnlessStrict) {
 
 TEST(AuditVerdict, FindsABugInBudgetsOnlyIfSomeAreSent) {
   const std::string drops = "bids = {who: bid for who, bid in bids.items() if bid != budgets.get(who)}";
-  expect_verdict(audit_second_price(generated, "", drops), 0, "no-gain-found");
+  const std::string posted =
+      "copies = paid = {who: 1 for who in sorted(w for w in bids if bids[w] >= 1)[:min(supply, 1)]}";
+  expect_verdict(audit_second_price(generated, posted, drops), 0, "no-gain-found");
   for (const std::string domain : {"multi", "unit", "linear"}) {
-    const std::string flags = "--budgets --domain " + domain + ' ' + generated;
-    expect_verdict(audit_second_price(flags, "", drops), 1, "manipulable");
-    expect_verdict(audit_second_price(flags, ""), 0, "no-gain-found");
+    std::string flags = generated;
+    flags.append(" --budgets --no-shrink --domain ").append(domain);
+    expect_verdict(audit_second_price(flags, posted), 0, "no-gain-found");
+    expect_verdict(audit_second_price(flags, posted, drops), 1, "manipulable");
   }
 }
 
@@ -110,6 +113,7 @@ TEST(AuditVerdict, DoesNotSpeakOfCoinsThatWereNeverSeen) {
 }
 
 TEST(AuditVerdict, AReplayAsksWhatItsFlagsName) {
+  const Scratch scratch;
   const std::string lie = run(words("audit --mechanism one-price --bidders A=2,1;B=5 --supply 2 --json")).out;
   const auto replay = [&](const std::string& flags) { return words("audit " + flags + " --replay", {lie}); };
   expect_refused(replay("--skip truthful"), "this witness is about truthful");
@@ -118,7 +122,13 @@ TEST(AuditVerdict, AReplayAsksWhatItsFlagsName) {
   EXPECT_EQ(
       run(replay("--mechanism vcg --check truthful,efficient --json")).json()["properties"]["efficient"],
       "no-failure-found");
-  EXPECT_EQ(run(replay("--check truthful,efficient --json")).json()["properties"]["efficient"], "failed");
+  const auto keeping_every_copy = [&](const std::string& flags) {
+    return run_replying("audit --replay " + scratch.write("lie.json", lie) + flags,
+                        R"("copies":{},"payments":{})")
+        .status;
+  };
+  EXPECT_EQ(keeping_every_copy(""), 0);
+  EXPECT_EQ(keeping_every_copy(" --check truthful,efficient"), 1);
 }
 
 }  // namespace

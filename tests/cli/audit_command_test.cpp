@@ -8,6 +8,7 @@ Ran audit_replying(const std::string& reply, const std::string& flags, const std
 }
 
 constexpr const char* no_sale = R"("copies":{},"payments":{})";
+constexpr const char* gift = R"("copies":{"A":1},"payments":{})";
 
 TEST(AuditCommand, ShowsWhatThePapersAuctionIsOpenTo) {
   const Scratch scratch;
@@ -130,8 +131,8 @@ TEST(AuditCommand, NamesOfflineWhenACopyIsTakenBack) {
   const std::string only_one_copy = R"(case $line in *'"supply":1,'*) k=1;; *) k=0;; esac)";
   const std::string reply = R"("copies":{"A":'$k'},"payments":{})";
   const Ran online = audit_replying(reply, "--bidders A=5 --supply 1 --reports 20", only_one_copy);
-  EXPECT_THAT(online.out, testing::AllOf(HasSubstr(": unsound"), HasSubstr("Truthfulness: no move"),
-                                         HasSubstr("--offline")));
+  EXPECT_THAT(online.out, testing::AllOf(HasSubstr(": no lie was found, but it is not online"),
+                                         HasSubstr("Truthfulness: no move"), HasSubstr("--offline")));
   const Json offline =
       audit_replying(reply, "--bidders A=5 --supply 1 --reports 20 --offline --json", only_one_copy).json();
   EXPECT_EQ(offline["verdict"], "no-gain-found");
@@ -152,8 +153,8 @@ TEST(AuditCommand, WarnsOfWhatItDidNotCover) {
               HasSubstr("--small"));
 }
 
-TEST(AuditCommand, FailsAnEmptyPassOnlyIfStrict) {
-  const Ran strict = audit_replying(no_sale, "--reports 50 --small --strict --json");
+TEST(AuditCommand, FailsNoSaleOnGivenBidsIfStrict) {
+  const Ran strict = audit_replying(no_sale, "--reports 50 --bidders A=1 --supply 1 --strict --json");
   EXPECT_EQ(strict.status, 1);
   EXPECT_EQ(strict.json()["verdict"], "incomplete");
   EXPECT_EQ(audit_of("vcg-exact", "--reports 50 --small --strict").status, 0);
@@ -165,7 +166,7 @@ TEST(AuditCommand, FailsAnEmptyPassOnlyIfStrict) {
 TEST(AuditCommand, TellsAProgramThatIsSlowAtSizeFromOneThatHangs) {
   const std::string flags = "--reports 300 --timeout 1.5 --json";
   const std::string slow_at_size = "[ ${#line} -lt 3000 ] || sleep 1";
-  const Ran slow = audit_replying(no_sale, flags, slow_at_size);
+  const Ran slow = audit_replying(gift, flags, slow_at_size);
   EXPECT_EQ(slow.status, 0);
   EXPECT_THAT(slow.json()["warnings"].dump(), HasSubstr("It got slow at"));
   EXPECT_EQ(audit_replying(no_sale, flags, "[ $n -lt 90 ] || sleep 9").status, 3);
@@ -244,7 +245,7 @@ TEST(AuditCommand, SaysWhenAGainIsNearTheToleranceAndLooksForALargerOne) {
 TEST(AuditCommand, LetsAProgramDeclineItsFirstAuction) {
   const std::string first =
       R"(case $line in *'"seed":0}') echo '{"id":'$n',"unsupported":true}'; continue;; esac)";
-  EXPECT_EQ(audit_replying(no_sale, "--reports 50 --small", first).status, 0);
+  EXPECT_EQ(audit_replying(gift, "--reports 50 --small", first).status, 0);
 }
 
 TEST(AuditCommand, SendsOnlyThePricesThatItMay) {
@@ -252,7 +253,8 @@ TEST(AuditCommand, SendsOnlyThePricesThatItMay) {
     return audit_replying(no_sale, flags + " --reports 400", "case $line in " + pattern + ") exit 1;; esac")
                .status == 3;
   };
-  EXPECT_FALSE(exits_on("*/*", "--bidders A=5@8;B=3@7 --supply 4"));
+  EXPECT_FALSE(exits_on("*/*", "--bidders A=5x4@8;B=3x4@7 --supply 4"));
+  EXPECT_FALSE(exits_on("*/*", "--budgets"));
   const std::string fine_or_high = R"(*.[0-9][0-9][0-9]*'"supply"'*|*'"'[0-9][0-9][0-9][0-9]*'"supply"'*)";
   EXPECT_TRUE(exits_on(fine_or_high, "--small"));
   EXPECT_FALSE(exits_on(fine_or_high, "--small --decimals 2 --max-price 500"));
