@@ -50,6 +50,7 @@ class Verify final : public Command {
   }
 
   Verification on_given(const std::vector<Claim>& claims, const Console& console) {
+    bids_.options().asks_who_bids = std::ranges::any_of(claims, &Claim::is_about_bidders);
     Book book = bids_.books(console).front();
     std::vector<Bidder> bidders = without_idle_budgets(bids_.bidders_if_few(book, 50'000));
     const auto [bids, decide_up_to] = std::move(book).leading_bids(supply_);

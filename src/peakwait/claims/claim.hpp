@@ -56,6 +56,7 @@ struct Claim {
   std::function<std::vector<Trial>(const Scope&)> trials = {};
   std::string trials_are = {};  ///< What the trials range over, and whether they are sampled.
   std::function<std::vector<Trial>(const Given&)> on_given = {};  ///< Trials on the user's bids.
+  [[nodiscard]] bool is_about_bidders() const { return id == "thm-4.2-truthful" || id == "quota"; }
 };
 
 /// Every claim, in the paper's order. One that depends on the model is listed once for each.

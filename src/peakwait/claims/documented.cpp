@@ -48,7 +48,7 @@ Documented documented(const Claim& claim) {
   entry.fault = between(verdict, "(", ")");
   entry.files = {between(links, "[check](../", ")"), between(links, "[test](../", ")"),
                  between(links, "`](../", ")")};
-  for (const Verdict known : {Verdict::holds, Verdict::repaired, Verdict::refuted, Verdict::open}) {
+  for (const Verdict known : {Verdict::holds, Verdict::repaired, Verdict::refuted}) {
     if (verdict.starts_with(name_of(known))) entry.verdict = known;
   }
   ensures(entry.verdict != Verdict::not_applicable, "spec/claims.md gives a known verdict");

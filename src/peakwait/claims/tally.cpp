@@ -6,8 +6,7 @@
 namespace peakwait {
 
 const char* name_of(Verdict verdict) {
-  constexpr std::array names = {"holds",          "repaired",  "refuted",   "open",
-                                "not-applicable", "too-large", "unfinished"};
+  constexpr std::array names = {"holds", "repaired", "refuted", "not-applicable", "too-large", "unfinished"};
   return names.at(static_cast<std::size_t>(verdict));
 }
 

@@ -11,7 +11,6 @@ enum class Verdict {
   holds,           ///< The printed form held on every instance checked.
   repaired,        ///< It failed, and the stated repair held on every instance.
   refuted,         ///< It failed with no repair, or the repair failed.
-  open,            ///< A conjecture that no instance refuted.
   not_applicable,  ///< Its hypothesis never held, so nothing is known.
   too_large,       ///< It applied only where it was too much work to check.
   unfinished,      ///< A check broke off with an error, which is a fault in peakwait.

@@ -233,8 +233,7 @@ Verification verify_given(std::vector<Claim> claims, const Given& given, const W
   result.findings = run_jobs(claims, jobs, workers);
   for (Finding& finding : result.findings) {
     if (finding.tally.witnesses().empty() && !finding.tally.error()) finding.as_documented = true;
-    if ((finding.claim.id == "thm-4.2-truthful" || finding.claim.id == "quota") &&
-        finding.tally.checked() > 0)
+    if (finding.claim.is_about_bidders() && finding.tally.checked() > 0)
       result.evidence.push_back(finding.claim.id + ": sampled runs at γ = 1/16; audit searches further.");
   }
   const auto named = std::span(result.findings).first(chosen);
