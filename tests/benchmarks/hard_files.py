@@ -36,10 +36,12 @@ def measure(program, smoke, report):
         wide, book = Path(folder, "wide.csv"), Path(folder, "sheets.xlsx")
         write_wide_header(wide, columns, rows)
         write_workbook(book, sheets)
-        for work, path, units in (("a header of 20,000 columns over 200,000 rows of one cell", wide, rows),
-                                  ("a workbook of 3,000 small sheets", book, 2)):
+        for work, path, units, flags in (
+                ("a header of 20,000 columns over 200,000 rows of one cell", wide, rows, []),
+                ("a workbook of 3,000 small sheets", book, 2, ["--as-is"])):
             start = time.perf_counter()
-            ran = subprocess.run([program, "analyze", "--json", path], capture_output=True, check=True)
+            ran = subprocess.run([program, "analyze", "--json", path, *flags], capture_output=True,
+                                 check=True)
             seconds = time.perf_counter() - start
             assert json.loads(ran.stdout)["units"] == units
             report(f"`analyze`, {work}", f"{seconds:.2f} s", "at most 2 s", seconds <= 2)

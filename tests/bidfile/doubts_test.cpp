@@ -95,6 +95,9 @@ TEST(Doubts, AreListedAllAtOnce) {
 
 TEST(Doubts, AboutWhoBidsStopOnlyWhatAsks) {
   const ReadOptions prices_only{.asks_who_bids = false};
+  EXPECT_EQ(
+      doubts_on("user,price,time\nA,9,9:00\nA,5,9:00\nA,4,9:00\nB,8,9:05\nB,7,9:05\nB,1,9:05\n", prices_only),
+      "");
   EXPECT_EQ(profile_in("bidder,price\nMüller,9\nMÜLLER,5\n", prices_only), "9,5");
   EXPECT_THAT(doubts_on("bidder,price\nMüller,9\nMÜLLER,5\n"), HasSubstr("two bidders"));
   EXPECT_THAT(doubts_on("bidder,price,budget\nAl,9,20\nAL,5,\n", prices_only), HasSubstr("two bidders"));

@@ -121,7 +121,11 @@ BidFile read_bid_file(std::string bytes, const ReadOptions& options) {
                                 ? NumberStyle{*chosen.decimal}
                                 : detect_number_style(table, columns, source.delimiter.value_or(','));
   RowsRead read = read_rows(source, columns, style, chosen);
-  const TableReading reading{table, columns, style.mark, read, chosen};
+  TableReading reading{table, columns, style.mark, read, chosen};
+  for (Count column = 0; lacks_bidders && !reading.likely_bidder && column < columns.width; ++column) {
+    if (means_a_bidder(subject_of(reading.name(column))) && !columns.uses(column))
+      reading.likely_bidder = column;
+  }
   doubt_merged_bids(source, columns);
   std::ranges::move(read.file.notes, std::back_inserter(source.notes));
   if (!options.as_is) {

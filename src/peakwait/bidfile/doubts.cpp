@@ -56,8 +56,7 @@ class Doubts {
   std::vector<std::string> all(NumberStyle style) {
     rows_that_are_no_bids();
     headings_among_the_bids();
-    const bool is_a_log = raised_bids();
-    several_auctions(is_a_log);
+    several_auctions(raised_bids());
     if (!further_bids()) quantities_left_out();
     rival_quantities();
     running_totals();
@@ -67,7 +66,7 @@ class Doubts {
     if (columns_.each) two_spellings(*columns_.each, "auctions");
     rows_lost_to_a_spelling();
     if (asks_who_bids()) {
-      if (!is_a_log) bidders_left_out();
+      bidders_left_out();
       budgets_without_bidders();
       names_that_are_no_names();
       if (columns_.bidder) two_spellings(*columns_.bidder, "bidders");
@@ -190,9 +189,8 @@ class Doubts {
   bool raised_bids() {
     if (columns_.quantity || !columns_.more_bids.empty() || options_.keep_highest || options_.keep_all)
       return false;
-    const auto unnamed = holding(Holds::bidders);
-    if (!columns_.bidder && (!lacks_bidders() || unnamed.empty())) return false;
-    const Count bidder = columns_.bidder ? *columns_.bidder : unnamed.front()->column;
+    if (!reading_.likely_bidder) return false;
+    const Count bidder = *reading_.likely_bidder;
     for (const UnusedColumn& it : unused_) {
       if (!it.varies || (it.holds != Holds::times && !is_days(it))) continue;
       if (!rise_with_time(bidder, it.column, false) &&

@@ -12,6 +12,8 @@ struct TableReading {
   DecimalMark mark;
   const RowsRead& read;
   const ReadOptions& options;
+  /// The bidder column, or else one with a name such as "user".
+  std::optional<Count> likely_bidder = columns.bidder;
 
   [[nodiscard]] std::string_view name(Count column) const {
     return columns.header_row ? table.cell(*columns.header_row, column) : "";

@@ -79,7 +79,7 @@ class ColumnSurvey {
   /// The first that fits. A column with one value parts no rows.
   [[nodiscard]] Holds what_it_holds() const {
     if (it_.values.empty()) return Holds::nothing;
-    if (means_a_bidder(it_.subject) && !is_truths()) return Holds::bidders;
+    if (means_a_bidder(it_.subject) && !is_truths() && !has({"seller"})) return Holds::bidders;
     if (it_.values.size() > 1 || it_.has_gaps) {
       if (is_sides()) return Holds::sides;
       if (is_statuses()) return Holds::statuses;
@@ -129,6 +129,7 @@ class ColumnSurvey {
   [[nodiscard]] bool restarts_the_bidding() const {
     if (names_a_remark(it_.name) || (is_one_of(it_.subject, {"bid", "order"}) && !is_times())) return false;
     const Columns& columns = reading_.columns;
+    const std::optional<Count> bidder = reading_.likely_bidder;
     std::map<std::string_view, std::string_view> block_of_bidder;
     Count returns = 0;
     Count newcomers = 0;
@@ -136,9 +137,8 @@ class ColumnSurvey {
     std::set<bool> rises;
     for (std::size_t k = 0; k < std::min<std::size_t>(rows_.size(), 100'000); ++k) {
       const std::string_view block = cell(rows_[k]);
-      if (columns.bidder) {
-        const auto [last, is_new] =
-            block_of_bidder.emplace(reading_.table.cell(rows_[k], *columns.bidder), block);
+      if (bidder) {
+        const auto [last, is_new] = block_of_bidder.emplace(reading_.table.cell(rows_[k], *bidder), block);
         newcomers += is_new && block != it_.values.front() ? 1 : 0;
         returns += std::exchange(last->second, block) != block ? 1 : 0;
       }
@@ -149,7 +149,7 @@ class ColumnSurvey {
       if (block == cell(rows_[k - 1])) rises_within.insert(*before < *price);
     }
     // One auction may take bids on several days, and some bidders then come again.
-    if (columns.bidder) return rises.size() == 2 && returns > (is_times() ? 2 * newcomers + 1 : 1);
+    if (bidder) return rises.size() == 2 && returns > (is_times() ? 2 * newcomers + 1 : 1);
     return rises.size() == 2 && rises_within.size() == 1;
   }
 
