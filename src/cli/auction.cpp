@@ -1,10 +1,12 @@
+#include <fmt/format.h>
+
 #include <span>
 
 #include "cli/bid_source.hpp"
-#include "peakwait/audit/lies.hpp"
 #include "peakwait/beyond/last_offers.hpp"
 #include "peakwait/beyond/unit_demand.hpp"
 #include "peakwait/bidfile/arguments.hpp"
+#include "peakwait/exact/numerals.hpp"
 #include "peakwait/fast/leading_bids.hpp"
 #include "peakwait/oracle/program.hpp"
 #include "peakwait/report/auction_report.hpp"
@@ -44,6 +46,18 @@ class RunAuction final : public Command {
     add_mechanisms(chosen_);
     app().add_flag("--compact", compact_,
                    "Send bids to the program as \"5x1200\", so that it can take a real book");
+    const auto parse_skipped = [](const std::string& text) {
+      const auto parse_one = choice_parser<Property>(
+                                 {{"within-supply", Property::within_supply}, {"no-loss", Property::no_loss}})
+                                 .second;
+      std::set<Property> skipped;
+      for (const std::string_view name : split(text, ','))
+        skipped.insert(parse_one(std::string(trimmed(name))));
+      return skipped;
+    };
+    option(
+        "--skip", "LIST", skipped_, parse_skipped,
+        "Let the program sell more than the supply (within-supply), or charge more than a budget (no-loss)");
     add_program();
     add_policy(policy_);
     add_jobs();
@@ -57,6 +71,7 @@ class RunAuction final : public Command {
     const std::vector<NamedMechanism> known = policy_.mechanisms();
     for (const Count position : chosen_) mechanisms_.push_back(at(known, position));
     check_flags(console);
+    for (const Rational& gamma : gammas_) Auction{{}, 0, gamma}.validate();
     if (!exact_ && !side_s_ && !seed_) seed_ = fresh_seed() / 2;  // A program gets seeds below 2³¹.
     const auto auctions = bids_.auctions(console, supply_);
     std::vector<AuctionReport> reports;
@@ -86,11 +101,16 @@ class RunAuction final : public Command {
     } else {
       report(reports.front());
     }
-    return ExitStatus::ok;
+    const auto flawed =
+        std::ranges::find_if(reports, [](const auto& each) { return each.impossible.has_value(); });
+    if (flawed == reports.end()) return ExitStatus::ok;
+    console.err << (flawed->name.empty() ? "" : printable(flawed->name) + ": ") << *flawed->impossible
+                << '\n';
+    return ExitStatus::finding;
   }
 
  private:
-  void check_flags(const Console& console) const {
+  void check_flags(const Console& console) {
     const auto any = [&](const auto& holds) { return std::ranges::any_of(mechanisms_, holds); };
     const auto has_halves = [](const NamedMechanism& each) { return AuctionReport::has_halves(each.name); };
     if (side_s_ && (!program().empty() || !std::ranges::all_of(mechanisms_, has_halves)))
@@ -102,6 +122,11 @@ class RunAuction final : public Command {
     if (exact_ && (!program().empty() || any(has_no_formula)))
       throw InputError(
           "--exact is for paper, last-offers, unit-demand and vcg; --samples N gives an estimate of any");
+    const bool is_table =
+        mechanisms_.size() > 1 || gammas_.size() > 1 || !bids_.options().each_column.empty();
+    if (exact_ && side_s_ && is_table)
+      throw InputError("a row of a table has one revenue, so give --exact or --side-s, but not both");
+    if (exact_ && is_table && !wants_json()) ignore({"--seed"}, "in a table of exact means", console);
     if (!program().empty() && seed_ >= Seed{1} << 31U)
       throw InputError("a program gets only seeds below 2^31");
     const std::string with_them =
@@ -111,19 +136,41 @@ class RunAuction final : public Command {
     if (program().empty() && !any(has_halves) && !any(&NamedMechanism::uses_gamma))
       ignore({"--gamma"}, with_them, console);
     if (program().empty() && !any(&NamedMechanism::uses_coins)) ignore({"--seed"}, with_them, console);
-    if (program().empty()) ignore({"--timeout", "--compact"}, "without a program after --", console);
-    if (!samples_) ignore({"--jobs"}, "without --samples", console);
+    if (program().empty())
+      ignore({"--timeout", "--compact", "--skip"}, "without a program after --", console);
+    if (!samples_ || mechanisms_.empty())
+      ignore({"--jobs"}, samples_ ? with_them : "without --samples", console);
   }
 
-  [[nodiscard]] Outcome run_outside(Auction auction, Seed seed) const {
-    // The protocol lists a bidder's bids.
-    for (Bidder& bidder : auction.bidders) bidder = wanting_at_most(bidder, auction.supply);
+  Outcome run_outside(const Auction& auction, Seed seed) try {
     if (!compact_) require_listable(auction, 20'000);
-    try {
-      return outside_.run(auction, seed);
-    } catch (const Declined&) {
-      throw ProgramError("it declined this auction");
+    Outcome outcome = outside_.run(auction, seed);
+    if (!impossible_) impossible_ = impossibility(auction, outcome, seed);
+    return outcome;
+  } catch (const Declined&) {
+    throw ProgramError("it declined this auction");
+  }
+
+  /// Revenue from copies that do not exist, or from money that a bidder does not have, is none.
+  [[nodiscard]] std::optional<std::string> impossibility(const Auction& auction, const Outcome& outcome,
+                                                         Seed seed) const {
+    const auto sentence = [&](const std::string& deed, Property property) {
+      return fmt::format(
+          "With seed {} the program {}, so its revenue means nothing. To count it anyway, give --skip {}.",
+          seed, deed, name_of(property));
+    };
+    if (outcome.sold() > auction.supply && !skipped_.contains(Property::within_supply))
+      return sentence(
+          fmt::format("sold {} of a supply of {}", counted(outcome.sold(), "copy"), auction.supply),
+          Property::within_supply);
+    for (std::size_t k = 0; k < auction.bidders.size() && !skipped_.contains(Property::no_loss); ++k) {
+      const auto& [id, bids, budget] = auction.bidders[k];
+      if (budget && outcome.payments[k] > *budget * (1 + usual_tolerance()))
+        return sentence(
+            fmt::format("charged {} more than her budget of {}", in_quotes(id), readable_text(*budget)),
+            Property::no_loss);
     }
+    return std::nullopt;
   }
 
   std::vector<AuctionReport> reports_on(const std::vector<std::pair<std::string, Auction>>& auctions,
@@ -132,15 +179,22 @@ class RunAuction final : public Command {
     for (auto [name, auction] : auctions) {
       auction.bidders = without_idle_budgets(std::move(auction.bidders));
       for (const NamedMechanism& named : mechanisms_) {
-        for (const Rational& gamma : std::span(gammas_).first(named.uses_gamma ? gammas_.size() : 1)) {
+        for (const Rational& gamma :
+             std::span(gammas_).first(has_row_for_each_gamma(named) ? gammas_.size() : 1)) {
           auction.gamma = gamma;
           auction.validate();
           reports.push_back(report_on(auction, named, console));
           reports.back().name = name;
+          reports.back().impossible = std::exchange(impossible_, {});
         }
       }
     }
     return reports;
+  }
+
+  /// γ does not change a run of last-offers, but it decides whether its theorem applies.
+  [[nodiscard]] bool has_row_for_each_gamma(const NamedMechanism& named) const {
+    return named.uses_gamma || (gammas_.size() > 1 && AuctionReport::has_halves(named.name));
   }
 
   AuctionReport report_on(const Auction& given, const NamedMechanism& named, const Console& console) {
@@ -148,14 +202,15 @@ class RunAuction final : public Command {
     const bool reads_whole_lists = policy_.looks_at_every_peak() && named.uses_policy && !is_outside;
     if (reads_whole_lists && named.takes_budgets) require_short_lists(given);
     const Auction auction = reads_whole_lists && !named.takes_budgets ? given.without_budgets() : given;
-    AuctionReport report{.auction = given,
-                         .market = {Crowd::of(auction), auction.supply, auction.gamma},
-                         .delta = delta_,
-                         .policy = policy_.name,
-                         .seed = seed_,
-                         .mechanism = named.name,
-                         .uses_gamma = named.uses_gamma,
-                         .is_outside = is_outside};
+    AuctionReport report{
+        .auction = given,
+        .market = {Crowd::of(auction, exact_ && named.uses_coins), auction.supply, auction.gamma},
+        .delta = delta_,
+        .policy = policy_.name,
+        .seed = seed_,
+        .mechanism = named.name,
+        .uses_gamma = has_row_for_each_gamma(named),
+        .is_outside = is_outside};
     if (report.is("unit-demand")) report.benchmark = unit_demand_benchmark(report.market);
     if (reads_whole_lists) require_few_solves(report.market);
     if (samples_) {
@@ -242,6 +297,8 @@ class RunAuction final : public Command {
   std::vector<Count> chosen_;
   std::vector<NamedMechanism> mechanisms_;  ///< Those chosen, and then the program.
   Target outside_;
+  std::set<Property> skipped_;
+  std::optional<std::string> impossible_;  ///< Of the row that is being made.
   bool compact_ = false;
   bool csv_ = false;
   bool exact_ = false;

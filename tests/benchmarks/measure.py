@@ -111,6 +111,28 @@ def hard_books():
         report(work, f"{seconds:.1f} s, {megabytes:.0f} MB", f"{target} s", seconds <= target)
 
 
+def many_budgets():
+    draw = random.Random(1)
+    size, auctions = (50, 5) if SMOKE else (10_000, 200)
+    shapes = {
+        "endless lists": lambda k: f"{draw.randint(1, 50)},,{draw.uniform(10, 5000):.2f}",
+        "long lists": lambda k: f"{draw.uniform(1, 50):.2f},400,{draw.uniform(1, 100):.2f}",
+        "one rich bidder": lambda k: f"{draw.uniform(1, 50):.2f},,{draw.uniform(1, 60) if k else 1e5:.2f}"}
+    for shape, row in shapes.items():
+        Path("budgets").write_text("bidder,price,quantity,budget\n"
+                                   + "".join(f"b{k},{row(k)}\n" for k in range(size)))
+        runs = [run_once([PROGRAM, "auction", "budgets", "--supply", size, "--seed", 1, "--mechanism", name])
+                for name in ("paper", "vcg", "last-offers")]
+        seconds, megabytes = (max(run[figure] for run in runs) for figure in (0, 1))
+        report(f"`auction`, 10,000 budgets and copies, {shape}; the worst of `paper`, `vcg`, `last-offers`",
+               f"{seconds:.1f} s, {megabytes:.0f} MB", "10 s, 300 MB", seconds <= 10 and megabytes <= 300)
+    Path("lots").write_text("lot,bidder,price,budget\n" + "".join(
+        f"{k // 3},b{k},{draw.randint(1, 50)},{draw.randint(10, 500)}\n" for k in range(3 * auctions)))
+    seconds = run_once([PROGRAM, "auction", "lots", "--each", "lot", "--supply", 5, "--seed", 1])[0]
+    report("`auction --each`, 200 auctions of three budgets, 5 copies", f"{seconds:.2f} s", "0.5 s",
+           seconds <= 0.5)
+
+
 def odd_files():
     hard_files.measure(PROGRAM, SMOKE, report)
 
@@ -234,8 +256,9 @@ def optimal():
 
 if __name__ == "__main__":
     benchmarks = {work.__name__: work
-                  for work in (analyze, hard_books, sized_jobs, odd_files, ctrl_c, audit_rate, audit_catches,
-                               regret_calls, conform_catches, two_cores, swiss_auctions, optimal)}
+                  for work in (analyze, hard_books, many_budgets, sized_jobs, odd_files, ctrl_c, audit_rate,
+                               audit_catches, regret_calls, conform_catches, two_cores, swiss_auctions,
+                               optimal)}
     print("| Work | Measured | Target | |\n| --- | --- | --- | --- |")
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)

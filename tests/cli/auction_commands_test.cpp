@@ -103,5 +103,29 @@ TEST(AuditCommand, OpensAStoredWitness) {
   EXPECT_THAT(ran.out, HasSubstr("every split and coin the gain is 1/4"));
 }
 
+TEST(AuctionCommand, FailsAProgramWhoseOutcomeIsImpossible) {
+  for (const std::string flags : {"", " --samples 3", " --csv", " --json", " --mechanism vcg"}) {
+    for (const auto& [reply, property] :
+         {std::pair{R"("copies":{"A":10},"payments":{"A":3})", "within-supply"},
+          {R"("copies":{"B":1},"payments":{"B":2})", "no-loss"}}) {
+      const std::string call = "auction --bidders A=3;B=2x1@1 --supply 1 --seed 1" + flags;
+      const Ran ran = run_replying(call, reply);
+      EXPECT_EQ(ran.status, 1) << call;
+      EXPECT_THAT(ran.err, HasSubstr(std::string("--skip ") + property));
+      EXPECT_EQ(run_replying(call + " --skip " + property, reply).status, 0) << call;
+    }
+  }
+}
+
+TEST(AuctionCommand, UsesEveryGammaAndDropsNoSplit) {
+  const std::string call = "auction --bidders A=3,1;B=2;C=4 --supply 3 --exact --mechanism vcg,last-offers";
+  const Json rows = run(words(call + " --gamma 0,1/8 --json")).json()["auctions"];
+  ASSERT_EQ(rows.size(), 3U);
+  EXPECT_EQ(rows[2]["gamma"], "1/8");
+  expect_refused(
+      words("auction --bidders A=3;B=2 --supply 3 --exact --mechanism paper,last-offers --side-s A"),
+      "--exact or --side-s");
+}
+
 }  // namespace
 }  // namespace peakwait

@@ -124,6 +124,33 @@ TEST(LongLists, GiveEveryMechanismItsOutcomeOrAreRefused) {
   }
 }
 
+TEST(LongLists, OfManyBiddersAreCutBelowWhatVcgReads) {
+  SeededChance chance(4);
+  for (Seed seed = 0; seed < 40; ++seed) {
+    Auction auction{{}, chance.uniform(0, 30), 0};
+    while (auction.bidders.size() < 30) {
+      for (Bidder bidder : budget_market(chance)) {
+        bidder.id = bidder_name(std::ssize(auction.bidders));
+        auction.bidders.push_back(bidder);
+      }
+    }
+    if (seed % 2 == 0) auction.bidders.push_back({"rich", BidProfile({{20, 300}}), 200});
+    const Auction spelled{spelled_out(auction.bidders), auction.supply, 0};
+    EXPECT_EQ(plain_vcg(auction), plain_vcg(spelled)) << auction;
+    const Outcome outcome = run_seeded(paper_mechanism(), spelled, seed);
+    EXPECT_EQ(run_seeded(paper_mechanism(), auction, seed), outcome) << auction;
+    EXPECT_EQ(replay(auction, with_coins(seed, [&](Coins coins) { return draw_for(auction, coins); })),
+              outcome);
+    EXPECT_EQ(opt(Crowd::of(auction, false).bids(), auction.supply),
+              opt(Crowd::of(spelled).bids(), auction.supply));
+  }
+}
+
+TEST(LongLists, ReachAProgramWholeOrNotAtAll) {
+  const std::string line = "auction --bidders A=50;B=2@1000;C=9x20 --supply 20 --seed 1 -- true";
+  expect_refused(words(line), "--compact");
+}
+
 TEST(LongLists, HideNoRecoveryPointPastTheSupply) {
   const Json analysis = json_of("analyze --bidders A=10;B=1@100 --supply 8");
   EXPECT_EQ(analysis["at_supply"]["ratio"], "19/30");

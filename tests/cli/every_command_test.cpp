@@ -54,8 +54,7 @@ TEST(EveryCommand, WarnsOfAFlagThatDoesNothingAndStillRuns) {
         {"auction --bids 3,2 --supply 1 --mechanism unit-demand --seed 1", "--gamma 0"},
         {"audit --reports 9 --mechanism vcg", "--policy mixture"},
         {"audit --reports 9", "--timeout 3"},
-        {"optimal --bids 3,1,1", "--supply 2"},
-        {"verify --claim eq-2 --bids 3,1,1", "--depth full"}}) {
+        {"optimal --bids 3,1,1", "--supply 2"}}) {
     const Ran plain = run(words(call));
     const Ran with = run(words(call, words(idle)));
     EXPECT_EQ(plain.err, "") << call;

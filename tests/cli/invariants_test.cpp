@@ -121,10 +121,33 @@ void regret_is_at_least_any_witness(const Accepted& given, Chance& /*chance*/) {
   }
 }
 
+Setting& setting_of(Call& call, const std::string& flag, const std::string& usual) {
+  if (!call.has(flag)) call.settings.push_back({flag, usual});
+  return *std::ranges::find(call.settings, flag, &Setting::flag);
+}
+
+void a_list_only_orders_the_rows(const Accepted& given, Chance& /*chance*/) {
+  if (given.call.command != "auction" || given.call.has("--csv")) return;
+  const auto rows_with = [&](const std::string& mechanisms, const std::string& gammas) {
+    Call call = given.call;
+    Setting& mechanism = setting_of(call, "--mechanism", "paper");
+    mechanism.value = fmt::format(fmt::runtime(mechanisms), mechanism.value);
+    setting_of(call, "--gamma", "").value = gammas;
+    const Ran ran = call.report();
+    std::multiset<nlohmann::json> rows;
+    if (ran.status != 0) return rows;
+    const Json report = ran.json();
+    for (const Json& row : report.at("auctions")) rows.insert(result_in(row));
+    return rows;
+  };
+  EXPECT_EQ(rows_with("{},last-offers", "0,1/16"), rows_with("last-offers,{}", "1/16,0"));
+}
+
 const std::map<std::string, void (*)(const Accepted&, Chance&)> invariants = {
     {"the decisions at M are the start of those at M + k", more_copies_change_no_decision},
     {"a budget that never binds changes nothing", an_idle_budget_changes_nothing},
     {"the order of the rows, and the spelling of a price, change nothing", order_and_spelling_change_nothing},
+    {"the order of mechanisms or of γ only orders the rows", a_list_only_orders_the_rows},
     {"a bidder's regret is at least her gain in any witness", regret_is_at_least_any_witness},
     {"the text and the JSON say the same", the_text_says_what_the_json_does},
 };
@@ -183,6 +206,70 @@ TEST(EveryServedMechanism, SellsOneCopyAtATimeAndTakesNoneBack) {
         }
       }
     }
+  }
+}
+
+TEST(EveryServedMechanism, GivesWhatItDoesBuiltIn) {
+  const Scratch scratch;
+  Count seed = 0;
+  for (const Setting& setting : settings_of("serve", scratch)) {
+    if (setting.flag != "--mechanism") continue;
+    for (const char* bidders : {"A=9;B=1x12;C=2,2", "A=9;B=1x12@11;C=2,2@3", "A=9;B=1@11;C=2,2@3"}) {
+      for (const char* form : {"", " --compact"}) {
+        const std::string call =
+            fmt::format("auction --json --supply 9 --seed {} --bidders {}", ++seed, bidders);
+        const Ran built_in = run(words(call, {setting.flag, setting.value}));
+        if (built_in.status != 0) continue;
+        const Ran served =
+            run(words(call + form, {"--", PEAKWAIT_PROGRAM, "serve", setting.flag, setting.value}));
+        SCOPED_TRACE(call + form + ' ' + setting.value + served.err);
+        ASSERT_EQ(served.status, is_endless(auction_of(bidders, 1).bidders[1]) && *form == 0 ? 2 : 0);
+        if (served.status != 0) continue;
+        for (const char* field : {"copies", "payments", "opt"})
+          EXPECT_EQ(served.json()[field], built_in.json()[field]);
+      }
+    }
+  }
+}
+
+TEST(EveryServedMechanism, GetsTheVerdictThatItDoesBuiltIn) {
+  for (const char* name : {"vcg", "one-price", "last-offers"}) {
+    for (const char* bidders : {"A=5,4;B=3,1;C=2", "A=5x4@6;B=3x4@5;C=2"}) {
+      const std::string call =
+          fmt::format("audit --json --supply 4 --seed 1 --reports 3000 --bidders {}", bidders);
+      EXPECT_EQ(run(words(call, {"--", PEAKWAIT_PROGRAM, "serve", "--mechanism", name})).json()["verdict"],
+                run(words(call, {"--mechanism", name})).json()["verdict"])
+          << name << ' ' << bidders;
+    }
+  }
+}
+
+TEST(EveryVerdict, FailsAProgramThatDeclinesEverythingOrNeverSells) {
+  for (const char* call : {"audit --reports 50 --seed 1", "conform --op auction --seed 1"}) {
+    for (const char* reply : {R"("unsupported":true)", R"("copies":{},"payments":{})"})
+      EXPECT_THAT(run_replying(call, reply).status, testing::AnyOf(1, 3)) << call << reply;
+  }
+}
+
+TEST(EveryAuctionOfAFile, IsTheSameInAnyOrderOfTheRows) {
+  std::vector<std::string> rows = {"x,A,9,4,12", "x,B,5,3,", "y,A,4,5,", "y,B,6,2,7", "y,C,3,1,", "x,C,2,2,"};
+  const auto results = [&] {
+    const std::string file = fmt::format("lot,bidder,price,quantity,budget\n{}\n", fmt::join(rows, "\n"));
+    std::multiset<std::string> lines;
+    for (const char* choice : {" --each lot", " --where lot=y"}) {
+      for (const std::string call : {"analyze", "auction --exact --mechanism paper,vcg,last-offers"}) {
+        const Ran ran = run(words(call + " - --supply 4 --csv" + choice), file);
+        EXPECT_EQ(ran.status, 0) << ran.err;
+        for (const std::string_view line : split(ran.out, '\n')) lines.emplace(line);
+      }
+    }
+    return lines;
+  };
+  const auto first = results();
+  SeededChance chance(1);
+  for (Count round = 0; round < 12; ++round) {
+    std::swap(rows.front(), at(rows, chance.uniform(1, std::ssize(rows) - 1)));
+    EXPECT_EQ(results(), first) << fmt::format("{}", fmt::join(rows, " "));
   }
 }
 

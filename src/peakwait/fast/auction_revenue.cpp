@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "peakwait/fast/leading_bids.hpp"
+
 namespace peakwait {
 
 Enclosure least_inverse_eta(const Market& market, const Rational& delta) {
@@ -18,6 +20,7 @@ Enclosure least_inverse_eta(const Market& market, const Rational& delta) {
 bool revenue_theorem_applies(const Market& market, const Rational& delta) {
   if (market.gamma == 0 || market.opt() == 0) return false;
   const Rational inverse_eta = 1 / market.eta();
+  if (2 * market.gamma * market.gamma * inverse_eta < 1) return false;  // ln 2 alone asks for more.
   if (!market.crowd.uncut_bidders().empty()) {
     // The prices worked out so far may be too many already, which spares counting the rest.
     const Market seen{Crowd({{market.crowd.bids(), 1}}), market.supply, market.gamma};
@@ -64,7 +67,7 @@ Rational welfare_of(const Auction& auction, const Outcome& outcome) {
 SampledRevenue sample_revenue(const Mechanism& mechanism, const Auction& auction, Count samples, Seed seed,
                               const Workers& workers) {
   expects(samples >= 2, "at least two samples");
-  const BidProfile bids = all_bids(auction.bidders, auction.supply);
+  const BidProfile bids = all_bids(with_bids_for_vcg(auction).bidders, auction.supply);
   if (Rational(samples) * (auction.supply + 20 * (std::ssize(auction.bidders) + std::ssize(bids.tiers()))) >
       20'000'000'000) {
     throw TooLarge("that many samples of this auction would take too long; ask for fewer");

@@ -58,6 +58,15 @@ void BidMerge::advance() {
   tiers_.push_back(std::move(tier));
 }
 
+Count BidMerge::count_prices() && {
+  Count prices = 0;
+  for (; can_advance(); ++prices) {
+    advance();
+    tiers_.erase(tiers_.begin(), tiers_.end() - 1);
+  }
+  return has_ended() ? prices : forever;
+}
+
 // At a price p, f is at most p·n(p), which is what all the bidders would pay there.
 bool BidMerge::stays_below(const Rational& height) const {
   if (!can_advance()) return has_ended();

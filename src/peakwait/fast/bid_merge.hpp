@@ -21,6 +21,9 @@ class BidMerge {
   [[nodiscard]] bool can_advance() const { return !heads_.empty() && !is_full_; }
   [[nodiscard]] bool has_ended() const { return heads_.empty() && !is_full_; }
   void advance();
+  /// Goes to the end, keeping no bids, and returns how many prices it passed, or `forever` if there is no
+  /// room.
+  [[nodiscard]] Count count_prices() &&;
 
   /// The bids so far. They are the start of the whole list.
   [[nodiscard]] const std::vector<BidProfile::Tier>& tiers() const { return tiers_; }

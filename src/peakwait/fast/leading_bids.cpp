@@ -9,14 +9,18 @@
 namespace peakwait {
 namespace {
 
-// How many more prices than it needs a result may work out, to be of the whole list.
-constexpr Count spare_levels_of_report = 100'000;
-constexpr Count spare_levels_of_run = 1'000;
+/// How far a list is worked out past what is needed, so that a result can be of the whole list.
+struct Slack {
+  Count spare_levels;
+  Count most_levels;
+};
+constexpr Slack of_report = {100'000, max_budget_levels};
+constexpr Slack of_run = {1'000, 100'000};
 
-bool fit_whole(const std::vector<Bidder>& bidders, Count supply, Count spare_levels) {
+bool fit_whole(const std::vector<Bidder>& bidders, Count supply, Slack slack) {
   return std::ranges::none_of(bidders, is_endless) &&
          levels_made_by_budgets(bidders, max_units) <=
-             std::min(levels_made_by_budgets(bidders, supply) + spare_levels, max_budget_levels);
+             std::min(levels_made_by_budgets(bidders, supply) + slack.spare_levels, slack.most_levels);
 }
 
 /// Then f never passes the sum of the budgets, and reaches it at each price that divides them all.
@@ -35,7 +39,7 @@ struct Need {
   Count supply;
   Count waits = 0;
   /// Under one budget alone f is flat, and may never fall. After this many prices its peak is not waited for.
-  Count flat_levels = spare_levels_of_report;
+  Count flat_levels = of_report.spare_levels;
 };
 
 /// The bids up to that peak, or nothing if those so far do not show where it is.
@@ -93,15 +97,46 @@ std::vector<Bidder> bidders_on(Side side, const Split& split, const Auction& auc
   return half;
 }
 
+BidProfile first_bids(const BidProfile& bids, Count copies) {
+  if (copies >= bids.units()) return bids;
+  std::vector<BidProfile::Tier> tiers(bids.tiers().begin(), bids.tier_of(copies) + 1);
+  tiers.back().end = copies;
+  return BidProfile::of_tiers(std::move(tiers));
+}
+
+/// Only a budget makes a list long. Her first bid always stays, since she is still a bidder.
+void cut_short(Bidder& her, Count copies) {
+  if (her.budget) her.bids = first_bids(her.bids, std::max<Count>(copies, 1));
+}
+
+// To sell M copies, VCG reads the M highest bids, and the M highest without each winner. Once each bidder is
+// cut to M bids, those are all among the 2M highest.
+std::vector<Bidder> as_far_as_vcg_reads(std::vector<Bidder> bidders, Count copies) {
+  for (Bidder& bidder : bidders) cut_short(bidder, copies);
+  if (levels_made_by_budgets(bidders, copies) <= 4 * copies) return bidders;
+  std::vector<Bidder> capped = bidders;
+  for (Bidder& bidder : capped) bidder.bids = first_bids(bidder.bids, copies);
+  BidMerge merge(capped);
+  while (merge.units() < 2 * copies && merge.can_advance() && merge.budget_levels() <= max_budget_levels)
+    merge.advance();
+  if (merge.units() < 2 * copies) return bidders;
+  for (Bidder& bidder : bidders) cut_short(bidder, demand_at(bidder, merge.tiers().back().price));
+  return bidders;
+}
+
 }  // namespace
 
+Auction with_bids_for_vcg(Auction auction) {
+  auction.bidders = as_far_as_vcg_reads(std::move(auction.bidders), auction.supply);
+  return auction.without_budgets();
+}
+
 bool are_short_lists(const std::vector<Bidder>& bidders, Count supply) {
-  return fit_whole(bidders, supply, spare_levels_of_run);
+  return fit_whole(bidders, supply, of_run);
 }
 
 LeadingBids leading_bids(const std::vector<Bidder>& bidders, std::optional<Count> supply) {
-  if (fit_whole(bidders, supply.value_or(max_units), spare_levels_of_report))
-    return {all_bids(bidders, max_units)};
+  if (fit_whole(bidders, supply.value_or(max_units), of_report)) return {all_bids(bidders, max_units)};
   if (peaks_never_end(bidders)) {
     if (supply) return up_to_peak(bidders, {*supply});
     throw TooLarge(
@@ -110,12 +145,12 @@ LeadingBids leading_bids(const std::vector<Bidder>& bidders, std::optional<Count
                     how_to_cap_demand));
   }
   if (!supply) return up_to_peak(bidders, {forever});
-  auto to_last_peak = search_for_peak(bidders, {forever}, spare_levels_of_report);
+  auto to_last_peak = search_for_peak(bidders, {forever}, of_report.spare_levels);
   return to_last_peak ? *std::move(to_last_peak) : up_to_peak(bidders, {*supply});
 }
 
 LeadingBids leading_bids_for_waits(const std::vector<Bidder>& bidders, Count supply, Count waits) {
-  if (fit_whole(bidders, supply, spare_levels_of_report)) return {all_bids(bidders, max_units)};
+  if (fit_whole(bidders, supply, of_report)) return {all_bids(bidders, max_units)};
   return up_to_peak(bidders, {supply, waits});
 }
 
@@ -131,26 +166,29 @@ BidProfile bids_of_run(Side side, const Split& split, const Auction& auction, st
   if (!auction.has_budgets()) return profile_of(bids_on(side, split, auction));
   const std::vector<Bidder> half = bidders_on(side, split, auction);
   const Count copies = copies_seen_by(side, auction);
-  return (waits ? leading_bids_for_waits(half, copies, *waits) : leading_bids(half, copies)).bids;
+  if (are_short_lists(half, copies)) return all_bids(half, max_units);
+  if (!waits && !peaks_never_end(half)) {
+    if (auto to_last_peak = search_for_peak(half, {forever}, of_run.spare_levels)) return to_last_peak->bids;
+  }
+  return up_to_peak(half, {copies, waits.value_or(0), 0}).bids;
 }
 
-// Past the recovery point that the run needs, VCG reads each bidder's first M bids. To leave out the others
-// only lowers f there, and so makes no recovery that the whole list lacks.
+// The run needs every bid up to a recovery point. Past it, to leave out those that VCG does not read only
+// lowers f, and so makes no recovery that the whole list lacks.
 Auction half_as_bids(Side side, const Split& split, const Auction& auction) {
   Auction half{bidders_on(side, split, auction), auction.supply, auction.gamma};
   const Count supply = half.supply;
-  const bool whole = are_short_lists(half.bidders, supply);
-  if (!whole) require_small_expansion(half.bidders, supply);
-  const BidProfile leading = whole ? BidProfile() : fewest_leading_bids(half.bidders, supply);
+  if (are_short_lists(half.bidders, supply)) return half.without_budgets();
+  const BidProfile leading = fewest_leading_bids(half.bidders, supply);
   const CriticalPoints points(leading);
-  const Count needed = whole ? 0 : std::min(std::max(points.a(points.peaks()), supply), leading.units());
-  for (Bidder& bidder : half.bidders) {
-    if (!bidder.budget) continue;
-    const Count hers = whole ? max_units : std::min(demand_at(bidder, leading.price(needed)), needed);
-    bidder.bids = bids_within_budget(bidder, std::max(hers, supply));
-    bidder.budget.reset();
+  const Count needed = std::min(std::max(points.a(points.peaks()), supply), leading.units());
+  const std::vector<Bidder> read = as_far_as_vcg_reads(half.bidders, supply);
+  for (std::size_t k = 0; k < read.size(); ++k) {
+    Bidder& her = half.bidders[k];
+    const Count for_run = needed == 0 ? 0 : std::min(demand_at(her, leading.price(needed)), needed);
+    cut_short(her, std::max(for_run, read[k].bids.units()));
   }
-  return half;
+  return half.without_budgets();
 }
 
 }  // namespace peakwait

@@ -23,6 +23,9 @@ BidProfile fewest_leading_bids(const std::vector<Bidder>& bidders, Count supply)
 /// Whether the whole lists are hardly more work than their first `supply` bids.
 bool are_short_lists(const std::vector<Bidder>& bidders, Count supply);
 
+/// `without_budgets`, but with only as many of a budget's bids as VCG reads to sell the supply.
+Auction with_bids_for_vcg(Auction auction);
+
 /// The run on a half sees the copies that may go to the other: the even ones for S, and the odd ones for T.
 Count copies_seen_by(Side side, const Auction& auction);
 

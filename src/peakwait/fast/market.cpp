@@ -37,19 +37,20 @@ Crowd::Crowd(std::vector<BidderType> types) : types_(std::move(types)) {
   bids_ = BidProfile(std::move(levels));
 }
 
-Crowd Crowd::of(const Auction& auction) {
+Crowd Crowd::of(const Auction& auction, bool may_be_split) {
   std::map<std::string, std::size_t> position;
   std::vector<BidderType> types;
   const bool whole = are_short_lists(auction.bidders, auction.supply);
   const Count copies = whole ? max_units : std::max<Count>(auction.supply, 2);  // OPT₂ reads a second bid.
-  require_small_expansion(auction.bidders, copies);
-  for (const Bidder& bidder : auction.bidders) {
+  const Auction read =
+      whole || may_be_split ? auction.with_first_bids(copies) : with_bids_for_vcg({auction.bidders, copies});
+  for (std::size_t k = 0; k < auction.bidders.size(); ++k) {
+    const Bidder& bidder = auction.bidders[k];
+    const BidProfile& bids = read.bidders[k].bids;
     const bool is_cut = !whole && bidder.budget;
-    const std::string key =
-        is_cut ? bidder.bids.str() + '@' + bidder.budget->str() : bids_within_budget(bidder, copies).str();
-    const auto [known, added] = position.try_emplace(key, types.size());
-    if (added)
-      types.push_back({bids_within_budget(bidder, copies), 0, is_cut ? std::optional(bidder) : std::nullopt});
+    const auto [known, added] = position.try_emplace(
+        is_cut ? bidder.bids.str() + '@' + bidder.budget->str() : bids.str(), types.size());
+    if (added) types.push_back({bids, 0, is_cut ? std::optional(bidder) : std::nullopt});
     ++types[known->second].count;
   }
   return Crowd(std::move(types));
@@ -96,9 +97,7 @@ Count Market::prices() const {
   if (uncut.empty()) return std::ssize(crowd.bids().tiers());
   if (std::ranges::any_of(uncut, is_endless) || levels_made_by_budgets(uncut, max_units) > max_budget_levels)
     return forever;
-  BidMerge merge(uncut);
-  while (merge.can_advance()) merge.advance();
-  return merge.has_ended() ? std::ssize(merge.tiers()) : forever;
+  return BidMerge(uncut).count_prices();
 }
 
 Rational Market::eta() const {

@@ -23,7 +23,8 @@ using SubroutineLaw = std::function<Law(const BidProfile&, Count supply)>;
 class Crowd {
  public:
   explicit Crowd(std::vector<BidderType> types);
-  static Crowd of(const Auction& auction);
+  /// One that is never split keeps far fewer of its budgets' bids: those that VCG reads of it as a whole.
+  static Crowd of(const Auction& auction, bool may_be_split = true);
 
   [[nodiscard]] const std::vector<BidderType>& types() const { return types_; }
   [[nodiscard]] const BidProfile& bids() const { return bids_; }

@@ -44,11 +44,10 @@ Outcome replay(const Auction& auction, const Draw& draw, const PolicyMaker& make
     };
   };
   ReplayedChance no_coins({});
-  const Auction paying = auction.with_first_bids(auction.supply);
   const Algorithm on_s = following(draw.waits_s, Side::s);  // Each holds the bids that its run refers to.
   const Algorithm on_t = following(draw.waits_t, Side::t);
-  Half s(bids_on(Side::s, draw.split, paying), on_s, no_coins);
-  Half t(bids_on(Side::t, draw.split, paying), on_t, no_coins);
+  Half s(bids_on(Side::s, draw.split, auction), on_s, no_coins);
+  Half t(bids_on(Side::t, draw.split, auction), on_t, no_coins);
   offer_copies(auction, s, t);
   return charge_vcg(auction, s, t);
 }

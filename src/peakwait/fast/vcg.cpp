@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "peakwait/exact/long_sum.hpp"
+#include "peakwait/fast/leading_bids.hpp"
 
 namespace peakwait {
 
@@ -75,7 +76,7 @@ void sell_by_vcg(const Ranking& bids, Count copies, Outcome& outcome) {
 }
 
 Outcome plain_vcg(const Auction& auction) {
-  if (auction.has_budgets()) return plain_vcg(auction.with_first_bids(auction.supply));
+  if (auction.has_budgets()) return plain_vcg(with_bids_for_vcg(auction));
   Ranking bids;
   for (Count k = 0; k < std::ssize(auction.bidders); ++k) {
     for (const auto& tier : at(auction.bidders, k).bids.tiers())

@@ -77,7 +77,9 @@ std::string theorem_sentence(const Market& market, const Rational& delta) {
   if (market.gamma == 0 || market.opt() == 0)
     return "The revenue theorem needs γ > 0 and OPT > 0, so it says nothing here.\n";
   const bool applies = revenue_theorem_applies(market, delta);
-  if (market.prices() == forever) {
+  // Counting the prices of long lists takes seconds, and would only say by how much it fails.
+  if (!applies && (std::ranges::any_of(market.crowd.uncut_bidders(), is_endless) ||
+                   levels_made_by_budgets(market.crowd.uncut_bidders(), max_units) > 100'000)) {
     return fmt::format(
                "The revenue theorem's hypothesis does not hold: 1/η is {}, which is too little for all the "
                "prices that the budgets make.\n",
@@ -175,6 +177,7 @@ Json to_json(const AuctionReport& report) {
   }
   if (!report.benchmark && (report.uses_gamma || report.has_halves())) json["gamma"] = market.gamma;
   if (!report.is_outside) json["policy"] = report.policy;
+  if (report.is_outside) json["impossible"] = or_null(report.impossible);
   json["seed"] = or_null(report.seed);
   return json;
 }

@@ -22,8 +22,9 @@ struct AuctionReport {
   std::string name = {};  ///< Its value in the `--each` column.
   std::string mechanism = benchmark ? "unit-demand" : "paper";
   bool uses_gamma = !benchmark;
-  bool is_outside = false;       ///< It is a program, and `mechanism` its command.
-  Rational sampled_welfare = 0;  ///< The mean over the runs of the estimate.
+  bool is_outside = false;                     ///< It is a program, and `mechanism` its command.
+  Rational sampled_welfare = 0;                ///< The mean over the runs of the estimate.
+  std::optional<std::string> impossible = {};  ///< What a run of the program did that no auction can.
 
   /// The exact mean, or else the estimate, or else that of the run.
   [[nodiscard]] Rational revenue() const;

@@ -54,7 +54,7 @@ std::string closing_sentences(const std::vector<AuctionReport>& reports) {
   if (first.exact) kind = "the exact mean over every split and coin";
   const auto any = [&](const auto& holds) { return std::ranges::any_of(reports, holds); };
   std::string text = "Each revenue is " + kind;
-  if (first.seed)
+  if (first.seed && !first.exact)
     text += fmt::format("{}, from seed {}", any(&AuctionReport::is_outside) ? "" : ", on the same coins",
                         *first.seed);
   text += ".\n";
