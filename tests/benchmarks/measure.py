@@ -18,6 +18,7 @@ from statistics import median
 import catch_rate
 import conform_rate
 import hard_files
+import python_arrays
 import solver_gaps
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -73,6 +74,7 @@ def analyze():
            "at most 13×, 11×", tenfold[0] <= 13 * base[0] and tenfold[1] <= 11 * base[1])
     report("Every quantity times a million", f"{millions[0] / ones[0]:.2f}×", "at most 2×",
            millions[0] <= 2 * ones[0])
+    python_arrays.measure(PROGRAM, SMOKE, report)
 
 
 def dear_certificate(levels, supplies):
@@ -115,12 +117,12 @@ def many_budgets():
     draw = random.Random(1)
     size, auctions = (50, 5) if SMOKE else (10_000, 200)
     shapes = {
-        "endless lists": lambda k: f"{draw.randint(1, 50)},,{draw.uniform(10, 5000):.2f}",
-        "long lists": lambda k: f"{draw.uniform(1, 50):.2f},400,{draw.uniform(1, 100):.2f}",
-        "one rich bidder": lambda k: f"{draw.uniform(1, 50):.2f},,{draw.uniform(1, 60) if k else 1e5:.2f}"}
+        "endless lists": lambda k: f"{draw.randint(1, 50)},{draw.uniform(10, 5000):.2f}",
+        "long lists": lambda k: f"{draw.uniform(1, 50):.2f},{draw.uniform(1, 100):.2f},400",
+        "one rich bidder": lambda k: f"{draw.uniform(1, 50):.2f},{draw.uniform(1, 60) if k else 1e5:.2f}"}
     for shape, row in shapes.items():
-        Path("budgets").write_text("bidder,price,quantity,budget\n"
-                                   + "".join(f"b{k},{row(k)}\n" for k in range(size)))
+        header = "bidder,price,budget" + (",quantity" if shape == "long lists" else "")
+        Path("budgets").write_text(header + "\n" + "".join(f"b{k},{row(k)}\n" for k in range(size)))
         runs = [run_once([PROGRAM, "auction", "budgets", "--supply", size, "--seed", 1, "--mechanism", name])
                 for name in ("paper", "vcg", "last-offers")]
         seconds, megabytes = (max(run[figure] for run in runs) for figure in (0, 1))
@@ -245,7 +247,8 @@ def swiss_auctions():
            slowest < 0.5)
     swiss = slowest_under("last-offers")
     adwords = run_once([PROGRAM, "auction", SWISS.with_name("adwords-bidders.csv"), "--keep", "highest",
-                        "--supply", 100 if SMOKE else 24_000, "--seed", 1, "--mechanism", "last-offers"])[0]
+                        "--as-is", "--supply", 100 if SMOKE else 24_000, "--seed", 1,
+                        "--mechanism", "last-offers"])[0]
     report("`last-offers`, the slowest Swiss auction; the AdWords budgets, 24,000 copies",
            f"{swiss:.2f} s; {adwords:.2f} s", "about 1 s", max(swiss, adwords) <= 1.5)
 

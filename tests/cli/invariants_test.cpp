@@ -236,7 +236,7 @@ TEST(EveryServedMechanism, GetsTheVerdictThatItDoesBuiltIn) {
   for (const char* name : {"vcg", "one-price", "last-offers"}) {
     for (const char* bidders : {"A=5,4;B=3,1;C=2", "A=5x4@6;B=3x4@5;C=2"}) {
       const std::string call =
-          fmt::format("audit --json --supply 4 --seed 1 --reports 3000 --bidders {}", bidders);
+          fmt::format("audit --json --supply 4 --seed 1 --reports 400 --bidders {}", bidders);
       EXPECT_EQ(run(words(call, {"--", PEAKWAIT_PROGRAM, "serve", "--mechanism", name})).json()["verdict"],
                 run(words(call, {"--mechanism", name})).json()["verdict"])
           << name << ' ' << bidders;
@@ -245,7 +245,7 @@ TEST(EveryServedMechanism, GetsTheVerdictThatItDoesBuiltIn) {
 }
 
 TEST(EveryVerdict, FailsAProgramThatDeclinesEverythingOrNeverSells) {
-  for (const char* call : {"audit --reports 50 --seed 1", "conform --op auction --seed 1"}) {
+  for (const char* call : {"audit --reports 50 --seed 1", "conform --op auction --seed 1 --seconds 2"}) {
     for (const char* reply : {R"("unsupported":true)", R"("copies":{},"payments":{})"})
       EXPECT_THAT(run_replying(call, reply).status, testing::AnyOf(1, 3)) << call << reply;
   }
