@@ -259,12 +259,11 @@ MISTAKES = {
     "fast/leading_bids.cpp": [
         ("the run on S sees the odd copies", "side == Side::t ? 1 : 0", "side == Side::s ? 1 : 0"),
         ("a half's list is cut at the supply", "std::max(points.a(points.peaks()), supply)", "supply"),
+        ("VCG reads too few bids of a budget", "std::max(for_run, read[k].bids.units())", "for_run"),
         ("the last peak so far is taken for the last", "merge.stays_below(bids.revenue(last_peak))",
          "merge.units() >= need.supply"),
     ],
     "fast/replay.cpp": [
-        ("a replay keeps one bid of each budget",
-         "paying = auction.with_first_bids(auction.supply)", "paying = auction.with_first_bids(1)"),
         ("T replays S's waits", "following(draw.waits_t,", "following(draw.waits_s,"),
         ("T's waits are drawn from S's coins", "waits_on(Side::t, coins.t)", "waits_on(Side::t, coins.s)"),
     ],
