@@ -94,11 +94,19 @@ Proof.
   now rewrite (Qeq_eqR (8 * count / (2 / 5)) (2 * count / (1 / 10))) by field.
 Qed.
 
+Example last_offers_prices_example :=
+  last_offers_prices (crowd many) (6 * many) (crowd_decreases many) crowd_has_value.
+
+Example last_offers_fewer_prices_example :=
+  last_offers_fewer_prices _ _ (1 / 100) (2 / 5) _
+    (conj (proj1 last_offers_prices_example) (proj2 (proj2 last_offers_prices_example)))
+    evident evident crowd_is_large.
+
 (** With probability 3/5 it expects 0.42 of OPT. *)
 Example last_offers_ratio_example :=
   last_offers_ratio (crowd many) (6 * many) (crowd_decreases many) crowd_has_value
     section_2_algorithm (1 / 2) (1 / 100) (2 / 5) evident evident evident section_2_algorithm_is_online
-    (fun sides => section_2_is_competitive sides crowd_reports) crowd_is_large.
+    (fun sides => section_2_is_competitive sides crowd_reports) last_offers_fewer_prices_example.
 
 (** ** Known values, from running the auction under every outcome *)
 

@@ -96,6 +96,9 @@ End Outcome.
 
 (** ** Its coins and its revenue *)
 
+(** The set Q of its revenue theorem: the prices of each bidder's first M bids. *)
+Definition leading_prices (reports : list (list Q)) (M : nat) : list Q := prices (map (firstn M) reports).
+
 Section Revenue.
   Variables (algorithm : randomised) (bidders : list bidder).
 

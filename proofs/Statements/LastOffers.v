@@ -101,13 +101,29 @@ Proof. exact (few_unsold bidders M decreasing_values). Qed.
 (** Otherwise eta is not defined. *)
 Hypothesis worth_selling : 0 < OPT_B.
 
+(** However long the lists are, Q has at most n * M prices. *)
+(* @claim last-offers *)
+Theorem last_offers_prices : let count := length (leading_prices reports M) in
+  (1 <= count /\ count <= length bidders * M /\ count <= length (prices reports))%nat.
+Proof. exact (leading_prices_are_few bidders M decreasing_values worth_selling). Qed.
+
 (** On all but a share delta of the splits, the auction expects (alpha - 8 * gamma) * OPT.
-    The subroutine need be competitive only on the halves of this market. *)
+    The subroutine need be competitive only on the halves of this market. Only Q is
+    cut at M bids a bidder: eta and the runs use the whole lists. *)
 (* @claim last-offers *)
 Theorem last_offers_ratio : forall algorithm alpha gamma delta, alpha <= 1 -> 0 < gamma -> 0 < delta <= 1 ->
   online_algorithm algorithm -> (forall sides h, competitive alpha algorithm (half sides reports h)) ->
-  (ln (Q2R (8 * length (prices reports) / delta)) / Q2R (2 * gamma ^ 2) <= Q2R (1 / eta reports M))%R ->
+  (ln (Q2R (8 * length (leading_prices reports M) / delta)) / Q2R (2 * gamma ^ 2)
+   <= Q2R (1 / eta reports M))%R ->
   1 - delta <= Pr (random_split reports) (fun split =>
     (alpha - 8 * gamma) * OPT_B <=? last_offers_revenue_on algorithm bidders M split).
 Proof. exact (last_offers_guarantee bidders M worth_selling decreasing_values). Qed.
 End Market.
+
+(** So a bound on |Q| can stand for it in that hypothesis, and the prices need not be counted. *)
+(* @claim last-offers *)
+Theorem last_offers_fewer_prices : forall (count bound : nat) gamma delta size,
+  (1 <= count <= bound)%nat -> 0 < gamma -> 0 < delta ->
+  (ln (Q2R (8 * bound / delta)) / Q2R (2 * gamma ^ 2) <= size)%R ->
+  (ln (Q2R (8 * count / delta)) / Q2R (2 * gamma ^ 2) <= size)%R.
+Proof. exact fewer_prices_will_do. Qed.

@@ -13,6 +13,17 @@ Proof.
   real_lra.
 Qed.
 
+Lemma fewer_prices_will_do (count bound : nat) gamma delta size :
+  (1 <= count <= bound)%nat -> 0 < gamma -> 0 < delta ->
+  (ln (Q2R (8 * bound / delta)) / Q2R (2 * gamma ^ 2) <= size)%R ->
+  (ln (Q2R (8 * count / delta)) / Q2R (2 * gamma ^ 2) <= size)%R.
+Proof.
+  intros [Hsome%count_le Hfewer%count_le] Hgamma Hdelta%Qinv_lt_0_compat. change (of_count 1) with 1 in Hsome.
+  apply Rle_trans, Rmult_le_compat_r.
+  - left. apply Rinv_0_lt_compat. rewrite <- (Q2R_integer 0). apply Qlt_Rlt. simpl Qpower. nra.
+  - apply ln_monotone; [rewrite <- (Q2R_integer 0); apply Qlt_Rlt|apply Qle_Rle]; unfold Qdiv; nra.
+Qed.
+
 Section Market.
   Variables (bidders : list bidder) (M : nat).
 
@@ -20,7 +31,7 @@ Section Market.
   Notation best := (OPT (all_bids reports) M).
   Notation eta := (eta reports M).
   Notation n_all := (n_all reports).
-  Notation price_count := (length (prices reports)).
+  Notation price_count := (length (leading_prices reports M)).
   Notation splits := (random_split reports).
 
   Hypothesis worth_selling : 0 < best.
@@ -50,11 +61,15 @@ Section Market.
     halves. apply Qabs_case; apply Qabs_case; intros; lra.
   Qed.
 
+  Hypothesis decreasing_values : Forall (fun who => non_increasing (values_of who)) bidders.
+
   Lemma seldom_lopsided gamma delta : 0 < gamma -> 0 < delta <= 1 ->
     (ln (Q2R (8 * price_count / delta)) <= Q2R (2 * gamma ^ 2 / eta))%R ->
     eta <= gamma * gamma /\ Pr splits (lopsided bidders M gamma) <= delta.
   Proof.
-    intros Hgamma Hdelta Hln. pose proof (some_price reports M worth_selling) as Hprices.
+    intros Hgamma Hdelta Hln.
+    pose proof (some_leading_price bidders M decreasing_values worth_selling) as Hprices%count_le.
+    change (of_count 1) with 1 in Hprices.
     assert (Hratio : 1 <= price_count / delta) by (apply Qle_shift_div_l; lra).
     assert (Hbelow : forall y, 0 < y <= 8 * (price_count / delta) ->
                                (ln (Q2R y) <= Q2R (2 * gamma ^ 2 / eta))%R).
@@ -72,8 +87,6 @@ Section Market.
       intros p Hp%distinct_included%bid_positive; [|trivial].
       eapply share_of_delta; [lra|lra| |apply strays_far_seldom; lra]. apply Hbelow. unfold Qdiv in *. lra.
   Qed.
-
-  Hypothesis decreasing_values : Forall (fun who => non_increasing (values_of who)) bidders.
 
   Theorem last_offers_guarantee algorithm alpha gamma delta : alpha <= 1 -> 0 < gamma -> 0 < delta <= 1 ->
     online_algorithm algorithm -> (forall sides h, competitive alpha algorithm (half sides reports h)) ->

@@ -1,6 +1,7 @@
 (** The revenue of "last-offers" on a split where no price strays. *)
 
 From Peakwait Require Export Theorems.LastOffers.Coins Theorems.LastOffers.Unsold Theorems.Revenue.EvenSplit.
+From Peakwait Require Export Theorems.LastOffers.Prices.
 
 Lemma largest_count_below x : 0 <= x -> exists n : nat, n <= x /\ forall k : nat, k <= x -> (k <= n)%nat.
 Proof.
@@ -35,11 +36,12 @@ Section Market.
   Notation best := (OPT (all_bids reports) M).
   Notation n_all := (n_all reports).
 
-  (** Every price must divide evenly here, so one with little demand is allowed an error of gamma * OPT. *)
+  (** Any offer must divide evenly here, so one with little demand is allowed an error of gamma * OPT. *)
   Definition strays_far (p : Q) (split : list nat) : bool :=
     gamma * Qmax best (p * n_all p) <? p * Qabs (n_all p / 2 - n_half reports split Side_S p).
 
-  Definition lopsided (split : list nat) : bool := existsb (fun p => strays_far p split) (prices reports).
+  Definition lopsided (split : list nat) : bool :=
+    existsb (fun p => strays_far p split) (leading_prices reports M).
 
   Hypothesis decreasing_values : Forall (fun who => non_increasing (values_of who)) bidders.
   Hypothesis worth_selling : 0 < best.
@@ -52,34 +54,49 @@ Section Market.
   Notation bids := (half_bids reports split).
   Notation n_half := (n_half reports split).
 
-  Lemma price_stays p : In p (all_bids reports) ->
+  Notation leads := (leads reports M).
+
+  Lemma price_stays p : leads p ->
     p * Qabs (n_all p / 2 - n_half Side_S p) <= gamma * Qmax best (p * n_all p).
   Proof.
-    intros (q & Hq & Hsame)%distinct_covers. apply Qnot_lt_le. intros Hfar.
+    intros (q & Hq & Hsame). apply Qnot_lt_le. intros Hfar.
     apply (eq_true_false_abs _) in even; [assumption|]. apply existsb_exists. exists q. split; [assumption|].
     apply less_iff. unfold Revenue.n_half.
     now rewrite (n_all_proper reports q p Hsame), (bids_at_least_proper _ q p Hsame), Hsame.
   Qed.
 
-  Lemma heavy_price_is_even p :
-    In p (all_bids reports) -> best <= p * n_all p -> strays reports gamma p split = false.
+  Lemma heavy_price_is_even p : leads p -> best <= p * n_all p -> strays reports gamma p split = false.
   Proof.
     intros Hbid Hheavy. pose proof (price_stays p Hbid) as Hnear. rewrite Q.max_r in Hnear by assumption.
-    apply negb_false_iff, at_most_iff, (Qmult_le_l _ _ p); [now apply (bid_positive (all_bids reports))|lra].
+    apply negb_false_iff, at_most_iff, (Qmult_le_l _ _ p); [exact (leads_positive _ _ p Hbid)|lra].
   Qed.
 
   Lemma half_has_optimum h : ((1 # 2) - gamma) * best <= OPT (bids h) (share M h).
   Proof.
-    destruct (best_price reports M gamma worth_selling gamma_range) as (p & Hp & Hheavy & Hhalves); [nra|].
-    apply Hhalves; [now apply heavy_price_is_even|apply share_at_least].
+    destruct (best_price_leads bidders M decreasing_values worth_selling) as (x & Hx & Hbest & Hleads).
+    assert (Hsale : 0 < f (all_bids reports) x) by lra.
+    apply sale_at_a_bid in Hsale as [Hbid%bid_at_most_stake Hdemand%count_le]; [|trivial].
+    unfold f in Hbest. set (p := u _ x) in *. fold (n_all p) in Hdemand.
+    pose proof (leads_positive _ _ p Hleads) as Hp.
+    assert (Hmany : 1 <= gamma * x).
+    { rewrite <- (eta_times_OPT reports M worth_selling) in Hbid.
+      assert (Heta : eta reports M <= gamma) by (clear - small_bidders gamma_range; nra).
+      assert (H : p <= gamma * best) by (clear - Hbid Heta worth_selling; nra).
+      rewrite Hbest in H. clear - H Hp. nra. }
+    rewrite Hbest, Qmult_assoc. apply OPT_at_least_amount; trivial.
+    - pose proof (share_at_least M h). pose proof (Nat.div_mod M 2). pose proof (Nat.mod_upper_bound M 2).
+      lift (x <= share M h + share M h + 1)%nat. lra.
+    - eapply Qle_trans; [|apply (stays_near_half reports gamma p split Hp)];
+        [clear - Hdemand gamma_range; nra|].
+      apply heavy_price_is_even; [assumption|]. clear - Hbest Hdemand Hp. nra.
   Qed.
 
   (** At the price of a run's j-th sale, the other half wants nearly j copies. *)
   Lemma demand_keeps_up h p (j : nat) :
-    In p (all_bids reports) -> (j <= n_half h p)%nat -> (j + j <= M + 1)%nat ->
+    leads p -> (j <= n_half h p)%nat -> (j + j <= M + 1)%nat ->
     (j - n_half (opposite h) p) * p <= 2 * gamma * best.
   Proof.
-    intros Hbid Hj%count_le Hshare. pose proof (bid_positive _ (all_bids_valid reports) p Hbid) as Hp.
+    intros Hbid Hj%count_le Hshare. pose proof (leads_positive _ _ p Hbid) as Hp.
     destruct (Qlt_le_dec best (p * n_all p)) as [Hheavy|Hlight].
     - assert (Hscarce : (M < n_all p)%nat).
       { apply Nat.nle_gt. intros Hall.
@@ -124,9 +141,10 @@ Section Market.
     2: { pose proof (takings_nonneg bidders split h X) as Hnonneg. clear - Hnonneg Hnone Hslack gamma_range.
          nra. }
     pose proof (positive_sale _ X Hsale) as HX. pose proof (u_pos _ Hvalid X HX) as Hprice.
-    assert (Hbid : forall j, (1 <= j <= X)%nat -> In (u (bids h) j) (all_bids reports))
-      by (intros j Hj; apply (half_bids_included reports split h), u_is_bid; lia).
-    destruct (few_bids_each _ (Hbid X ltac:(lia))) as (D & HD & Hsmall & Hstake).
+    assert (Hbid : forall j, (1 <= j <= X)%nat -> leads (u (bids h) j))
+      by (intros j Hj; apply ranked_bid_leads; fold (bids h); trivial; lia).
+    destruct (few_bids_each _ (half_bids_included reports split h _ (u_is_bid _ X HX)))
+      as (D & HD & Hsmall & Hstake).
     set (shortfall := 2 * gamma * best / u (bids h) X).
     assert (Hshortfall : shortfall * u (bids h) X == 2 * gamma * best) by now apply div_times.
     assert (Hnonneg : 0 <= shortfall) by (apply div_nonneg; lra).
