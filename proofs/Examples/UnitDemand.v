@@ -1,5 +1,6 @@
 (** An instance of each theorem of Statements/UnitDemand.v. *)
 
+From Peakwait Require Import Model.OneCopyEach.
 From Peakwait Require Import Examples.Instances Model.UnitDemand Theorems.Revenue.Payments.
 From Peakwait Require Import Statements.UnitDemand.
 
@@ -59,3 +60,18 @@ Proof. evaluate. Qed.
 Example several_bids_earn_nothing : let reports := [[1; 1]] in
   OPT2 (all_bids reports) 2 == 2 /\ unit_demand_revenue section_2_algorithm reports 2 == 0.
 Proof. evaluate. Qed.
+
+(** ** A posted price of 2, with copies for all *)
+
+Definition posted_price : lottery :=
+  Lottery (fun bids i => if 2 <=? nth i bids 0 then 1 else 0)
+          (fun bids i => if 2 <=? nth i bids 0 then 2 else 0).
+
+Lemma posted_price_is_truthful : truthful_on_average posted_price.
+Proof.
+  intros before value after _. unfold mean_gain. cbn [posted_price chance_of_copy mean_payment].
+  split_all; intros; rewrite !nth_middle; split_tests; lra.
+Qed.
+
+Example cor_1_6_printed_fails_example :=
+  cor_1_6_printed_fails posted_price [3; 2] (1 / 100) posted_price_is_truthful checked checked 3 checked.

@@ -5,7 +5,7 @@
     question comes after those in [before], and may have several bids. *)
 
 From Peakwait Require Import Model.UnitDemand Theorems.UnitDemand.Truthful Theorems.UnitDemand.Subroutines.
-From Peakwait Require Import Theorems.UnitDemand.Online.
+From Peakwait Require Import Theorems.UnitDemand.Online Model.OneCopyEach Theorems.UnitDemand.NoRatio.
 
 (** Whatever the others report, no report gives her more than her true values. *)
 (* @claim cor-1.6 *)
@@ -71,3 +71,14 @@ Proof. exact (share_with_section_2 reports unit_demand M). Qed.
 Theorem unit_demand_two_thirds : 1 / 15 * OPT2 <= unit_demand_revenue two_thirds_algorithm reports M.
 Proof. exact (share_with_two_thirds reports unit_demand M). Qed.
 End Market.
+
+(** ** Why the benchmark is not OPT *)
+
+(** Take any auction that is truthful in expectation, any rivals and any ratio.
+    Then some bid holds the auction below that ratio of Definition 1.4's OPT. *)
+(* @claim cor-1.6 *)
+Theorem cor_1_6_printed_fails : forall rules rivals ratio,
+  truthful_on_average rules -> Forall (Qlt 0) rivals -> 0 < ratio -> forall M, (1 <= M)%nat ->
+  exists bid, 0 < bid
+    /\ mean_receipts rules (bid :: rivals) < ratio * OPT (all_bids (one_each (bid :: rivals))) M.
+Proof. exact one_bid_outruns. Qed.
