@@ -25,4 +25,6 @@ Example intro_sublinear_example := intro_sublinear dip 8 dip_is_sublinear 6 5 ch
 Example intro_example_example := intro_example 4 11 checked.
 
 Example intro_example_printed_fails_example := intro_example_printed_fails.
+Example intro_wait_revenue_example := intro_wait_revenue 4 11 checked 8 checked.
+Example intro_wait_printed_fails_example := intro_wait_printed_fails.
 Example no_ratio_from_a_lone_bidder_example := no_ratio_from_a_lone_bidder world [3].

@@ -1,4 +1,4 @@
-(** The words of the introduction's three remarks on the allocation problem. *)
+(** The words of the introduction's remarks on the allocation problem. *)
 
 From Peakwait Require Export Model.Algorithm.
 
@@ -18,3 +18,10 @@ Definition bids_for (g : nat -> Q) (horizon : nat) : list Q :=
 
 (** One bid of 1, and [many] bids of eps = 1/k. *)
 Definition one_and_many (k many : nat) : list Q := 1 :: repeat (1 / k) many.
+
+(** The introduction's wait is at most "the maximum distance between peaks seen
+    so far". Section 2's D_i reaches only as far as the recovery point. *)
+Definition peak_distance (bids : list Q) : nat -> nat := widest_gap (b bids) (b bids).
+
+Definition peak_distance_ALG (bids : list Q) (M : nat) : Q :=
+  E (run_from (K bids) (b bids) (peak_distance bids) (start (K bids)) M) (fun s => f bids (X s)).

@@ -1,6 +1,7 @@
 (** * Section 1: the introduction *)
 
 From Peakwait Require Import Model.Mechanism Model.Introduction Theorems.Introduction Theorems.Errata.
+From Peakwait Require Import Theorems.PeakDistance.
 
 (** On any bids and any supply, the algorithm expects at least half of the best
     single-price revenue. *)
@@ -49,6 +50,18 @@ Theorem intro_example_printed_fails :
   let bids := [1; 1 / 3; 1 / 3; 1 / 3] in let x := 2 / 3 in
   D bids 1 = 2%nat /\ ALG bids 2 == 1 /\ 1 - x + x * x / 2 == 5 / 9.
 Proof. exact one_high_bid. Qed.
+
+(** Let the wait reach the distance between the peaks, as the introduction has it.
+    With many low bids the algorithm then expects little more than the high one. *)
+Theorem intro_wait_revenue : forall k many : nat, (3 <= k <= many)%nat ->
+  forall M : nat, (k <= M <= many)%nat -> let bids := one_and_many k many in
+  OPT bids M == M / k /\ peak_distance_ALG bids M == 1 + (M - 2) * ((M + 1) / (2 * k) - 1) / many.
+Proof. exact peak_distance_earns. Qed.
+
+(** So one bid of 1 and a thousand of 1/10 hold it to the ratio 0.13969. *)
+Theorem intro_wait_printed_fails :
+  peak_distance_ALG (one_and_many 10 1000) 100 / OPT (one_and_many 10 1000) 100 == 13969 / 100000.
+Proof. exact peak_distance_falls_short. Qed.
 
 (** A lone bidder pays nothing, so Section 4's auction needs its hypothesis. *)
 Theorem no_ratio_from_a_lone_bidder : forall world report, payment world [report] 0 == 0.
