@@ -49,10 +49,11 @@ Section Auction.
   Definition world_with (side_S waits_S waits_T : list nat) : setting :=
     Setting gamma M (split_of side_S) (section_2 waits_S) (section_2 waits_T).
 
-  Definition random_world : dist setting :=
-    bind (random_side_S (length reports)) (fun side_S =>
+  Definition world_on (side_S : list nat) : dist setting :=
     bind (waits_in side_S Side_S) (fun waits_S =>
-    bind (waits_in side_S Side_T) (fun waits_T => certain (world_with side_S waits_S waits_T)))).
+    bind (waits_in side_S Side_T) (fun waits_T => certain (world_with side_S waits_S waits_T))).
+
+  Definition random_world : dist setting := bind (random_side_S (length reports)) world_on.
 
   Definition outcome (world : setting) : value :=
     let ids := seq 0 (length reports) in
@@ -62,6 +63,11 @@ End Auction.
 Definition law_of_outcomes : kind :=
   reports <- list_of profile ;; gamma <- discount_rate ;; M <- count ;;
   answer (law_of (random_world reports gamma M) (outcome reports)).
+
+Definition outcomes_on_a_split : kind :=
+  reports <- list_of profile ;; gamma <- discount_rate ;; M <- count ;;
+  side_S <- ids_below (length reports) ;;
+  answer (law_of (world_on reports gamma M side_S) (outcome reports)).
 
 Definition auction_revenue : kind :=
   reports <- list_of profile ;; gamma <- discount_rate ;; M <- count ;;
@@ -115,6 +121,17 @@ Definition last_offers_law : kind := with_bidders (fun bidders =>
 Definition last_offers_mean : kind := with_bidders (fun bidders =>
   M <- count ;; answer (Number (LastOffers.last_offers_revenue Revenue.section_2_algorithm bidders M))).
 
+(** The model keeps a bid of zero in her list, and drops it from the market. *)
+Definition positive_bids : kind := with_bidders (fun bidders =>
+  let bids who := filter (fun p => 0 <? p) (LastOffers.bids_of who) in
+  answer (Items (map (fun who => Items (map Number (bids who))) bidders))).
+
+(** It has a meaning only if OPT > 0. *)
+Definition dominance : kind := with_bidders (fun bidders =>
+  let reports := map LastOffers.bids_of bidders in
+  M <- such_that count (fun M => 0 <? OPT (Revenue.all_bids reports) M) ;;
+  answer (Number (Revenue.eta reports M))).
+
 Local Open Scope string_scope.
 
 (** Where the C++ has two ways to an answer, each has a name of its own. *)
@@ -142,7 +159,16 @@ Definition kinds : list (String.string * kind) := [
   ("long-tail-by-formula", sold_under LongTail.long_tail_policy);
   ("auction-law", law_of_outcomes);
   ("auction-revenue", auction_revenue);
-  ("auction-run", one_auction)
+  ("auction-run", one_auction);
+  ("eta", dominance);
+  ("paper-points", points);
+  ("paper-opt", optimum);
+  ("paper-waits", law_of_waits);
+  ("paper-run", one_run);
+  ("paper-revenue", expected_revenue);
+  ("paper-auction", outcomes_on_a_split);
+  ("paper-bids", positive_bids);
+  ("paper-eta", dominance)
 ].
 
 (** The OCaml side has no arithmetic of its own, so nothing can overflow there. *)

@@ -1,9 +1,7 @@
 // Writes every case of a grid, with the C++'s answers, for Coq's model to answer too.
 // proofs/Comparison/README.md has the format, and Kinds.v beside it the model's side of each kind.
 
-#include <fmt/format.h>
-#include <fmt/ranges.h>
-
+#include "paper_cases.hpp"
 #include "peakwait/beyond/last_offers.hpp"
 #include "peakwait/beyond/two_thirds.hpp"
 #include "peakwait/beyond/unit_demand.hpp"
@@ -14,48 +12,8 @@
 #include "peakwait/fast/replay.hpp"
 #include "peakwait/fast/waits.hpp"
 
-namespace peakwait {
+namespace peakwait::model_cases {
 namespace {
-
-std::string text(const Rational& number) { return number.str(); }
-std::string text(const BidProfile& bids);
-std::string text(const Bidder& bidder) { return text(bidder.bids); }
-std::string text(const Outcome& outcome);
-std::string text(std::pair<Count, Count> cell) { return fmt::format("({} {})", cell.first, cell.second); }
-
-template <class Item>
-std::string text(const std::vector<Item>& items) {
-  std::vector<std::string> words;
-  words.reserve(items.size());
-  for (const Item& item : items) words.push_back(text(item));
-  return fmt::format("({})", fmt::join(words, " "));
-}
-
-template <class Value>
-std::string text(const Distribution<Value>& law) {
-  std::vector<std::string> entries;
-  entries.reserve(law.size());
-  for (const auto& [value, weight] : law) entries.push_back(text(value) + ":" + text(weight));
-  return fmt::format("{{{}}}", fmt::join(entries, " "));
-}
-
-std::string text(const BidProfile& bids) { return text(bids.prices()); }
-
-std::string text(const Outcome& outcome) {
-  return fmt::format("({} {})", text(outcome.copies), text(outcome.payments));
-}
-
-std::string text(const Law& law) {
-  if (law.model() == Model::fractional) return text(law.cells());
-  Distribution<Count> points;
-  for (const auto& [cell, mass] : law.cells()) points[cell.first] += mass;
-  return text(points);
-}
-
-template <class Answer, class... Inputs>
-void write_case(std::string_view kind, const Answer& answer, const Inputs&... inputs) {
-  fmt::print("{}{} = {}\n", kind, ((" " + text(inputs)) + ...), text(answer));
-}
 
 /// Every list of at most 8 bids at five prices. Few of those have three peaks, so also every way to follow
 /// a first peak at 1 with one to three valleys, of widths 2 to 4, that end in a tie or a new record.
@@ -134,6 +92,7 @@ void write_auction_cases(const Auction& auction) {
     write_case("unit-demand-revenue", unit_demand_revenue({Crowd::of(auction), auction.supply, 0}),
                auction.bidders, auction.supply);
   }
+  write_paper_auction_cases(auction);
   write("auction-revenue", exact_revenue({Crowd::of(auction), auction.supply, auction.gamma}));
 
   for_each_outcome([&](Chance& coins) {
@@ -177,11 +136,17 @@ void write_last_offers_grid(Count bidders, const std::vector<BidProfile>& values
     for (const auto& [outcome, probability] : outcomes) revenue += probability * outcome.revenue();
     write_case("last-offers-law", outcomes, auction.bidders, chosen, auction.supply);
     write_case("last-offers-revenue", revenue, auction.bidders, chosen, auction.supply);
+    write_paper_bidder_cases(auction, chosen);
+    const Market market{Crowd::of(auction), auction.supply, 0};
+    if (market.opt() > 0) write_case("eta", market.eta(), auction.bidders, chosen, auction.supply);
   });
 }
 
 void write_every_case() {
-  for (const BidProfile& bids : profile_grid()) write_allocation_cases(bids);
+  for (const BidProfile& bids : profile_grid()) {
+    write_allocation_cases(bids);
+    write_paper_allocation_cases(bids.prices());
+  }
   for (const BidProfile& bids : every_profile({1, 2, 3, 5, 12}, 8)) {
     write_policy_cases(two_thirds_policy, bids, bids.units() <= 6);
     write_policy_cases(long_tail_policy, bids, bids.units() <= 6);
@@ -197,9 +162,9 @@ void write_every_case() {
 }
 
 }  // namespace
-}  // namespace peakwait
+}  // namespace peakwait::model_cases
 
-int main() try { peakwait::write_every_case(); } catch (const std::exception& error) {
+int main() try { peakwait::model_cases::write_every_case(); } catch (const std::exception& error) {
   std::fputs(error.what(), stderr);
   return 1;
 }
