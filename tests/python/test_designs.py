@@ -109,10 +109,15 @@ def test_so_does_one_that_seldom_looks(peeks):
 
 def test_coins_that_are_not_from_the_seed_are_no_accusation():
     seeds = iter(range(10**9))
-    with pytest.warns(UserWarning, match="two answers"):
-        result = peakwait.analyze([10] + [1] * 40, 30, samples=200,
-                                  algorithm=lambda bids, supply: sell_one_or_all(bids, supply, next(seeds)))
-    assert result.online is None and result.estimate.low < 20 < result.estimate.high
+
+    def analysis(**flags):
+        with pytest.warns(UserWarning, match="two answers"):
+            return peakwait.analyze([10] + [1] * 40, 30, samples=200, **flags,
+                                    algorithm=lambda bids, supply: sell_one_or_all(bids, supply, next(seeds)))
+
+    result, anyway = analysis(), analysis(offline=True)
+    assert result.online is None and result.get("estimate") is None
+    assert anyway.estimate.low < 20 < anyway.estimate.high
 
 
 def test_the_curve_has_the_ratio_at_each_supply(tmp_path):

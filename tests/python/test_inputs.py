@@ -103,9 +103,9 @@ def test_a_column_may_still_be_named_as_in_a_file():
 def test_keys_that_differ_are_different_bidders(one, other):
     bids = {one: [8], other: [5], "b": [1]}
     records = [{"bidder": who, "price": price} for who, (price,) in bids.items()]
-    for form in bids, records:
-        assert second_price(form).payments == {one: 5, other: 0, "b": 0}
-        assert peakwait.auction(form, 1, side_s=[other]).side_s == [other]
+    for form, flags in (bids, {}), (records, {"as_is": True}):
+        assert second_price(form, **flags).payments == {one: 5, other: 0, "b": 0}
+        assert peakwait.auction(form, 1, side_s=[other], **flags).side_s == [other]
         assert peakwait.analyze(form, 1, where={"bidder": other}).at_supply.opt == 5
     assert len(peakwait.analyze(records, each="bidder", bidder_column="none").auctions) == 3
     assert [row.bidder for row in peakwait.regret(vcg, [bids], 1, reports=10).rows[0].regret] == list(bids)

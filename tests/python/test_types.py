@@ -17,7 +17,7 @@ from conftest import ROOT
 
 import peakwait
 from peakwait._command import executable
-from peakwait._keywords import NOT_FLAGS
+from peakwait._keywords import NOT_FLAGS, SWITCHES
 from peakwait._result import Id, attribute, declared
 
 WITH_BIDS = ["analyze", "allocate", "auction", "optimal", "verify", "audit"]
@@ -42,7 +42,7 @@ def options_of(command):
 @pytest.mark.parametrize("command", [*WITH_BIDS, "search", "conform"])
 def test_the_keywords_are_the_flags_of_the_help(command):
     parameters = inspect.signature(getattr(peakwait, command)).parameters
-    switches = {name: each.annotation is bool for name, each in parameters.items() if name not in NOT_FLAGS}
+    switches = {name: parameters[name].annotation in SWITCHES for name in parameters.keys() - NOT_FLAGS}
     options = {name: not kind for name, kind in options_of(command).items()}
     assert switches == options
 

@@ -5,17 +5,17 @@ exact amount a `Fraction`. Bids are a list of prices, `{bidder: bids}`, a DataFr
 Bad input raises `ValueError`. The manual's page is spec/python.md.
 """
 
+import os
 from collections.abc import Iterable
 from typing import Any, TypeVar
 
 from . import _keywords, results
 from ._bids import many_auctions, prepared
-from ._call import call
+from ._call import Page, call
 from ._command import ProgramError
 from ._function import Function
 from ._input import Input
 from ._keywords import takes
-from ._page import page_of
 from ._result import Result
 from .results import Analysis
 
@@ -28,20 +28,20 @@ _R = TypeVar("_R", bound=Result)
 @takes(_keywords.Analyze)
 def analyze(given: _keywords.Analyze) -> Analysis:
     """The worst ratio over all supplies, and the expected revenue at one. Your own `algorithm` is sampled."""
-    bids = prepared(_either(given.bids, given.bidders), given.flags(), needs_bidders=False)
+    bids = _bids(given, needs_bidders=False)
     analysis = _run("analyze", Analysis, given, bids, allocate=given.algorithm)
-    if given.algorithm is None and "each" not in bids.flags:
-        analysis.page = page_of(bids)
+    is_pipe = bids.path and not os.path.isfile(bids.path)  # It cannot be read twice.
+    if given.algorithm is None and "each" not in bids.flags and not is_pipe:
+        analysis.page = Page(bids)
     return analysis
 
 
 @takes(_keywords.Allocate)
 def allocate(given: _keywords.Allocate) -> results.Allocation:
     """One run of the allocation algorithm, from `seed` or with given `waits`."""
-    bids = prepared(_either(given.bids, given.bidders), given.flags(), needs_bidders=False)
-    if "supply" not in bids.flags:
+    if given.supply is None:
         raise ValueError("allocate needs a supply")
-    return _run("allocate", results.Allocation, given, bids)
+    return _run("allocate", results.Allocation, given, _bids(given, needs_bidders=False))
 
 
 @takes(_keywords.Auction)
@@ -50,31 +50,28 @@ def auction(given: _keywords.Auction) -> results.Auction:
 
     `mechanism` is a name, your own function as `audit` takes it, or a list of several to compare.
     """
-    flags = given.flags()
-    chosen = flags.pop("mechanism", [])
+    bids = _bids(given)
+    chosen = bids.flags.pop("mechanism", [])
     is_one = isinstance(chosen, str) or callable(chosen) or not isinstance(chosen, Iterable)
     several = [chosen] if is_one else list(chosen)
     functions = [each for each in several if callable(each)]
     if len(functions) > 1:
         raise ValueError("one call compares one function with built-in mechanisms; call again for another")
     if names := [each for each in several if not callable(each)]:
-        flags["mechanism"] = names
-    bids = prepared(_either(given.bids, given.bidders), flags)
+        bids.flags["mechanism"] = names
     return _run("auction", results.Auction, given, bids, auction=next(iter(functions), None))
 
 
 @takes(_keywords.Optimal)
 def optimal(given: _keywords.Optimal) -> results.Optimum:
     """Proved bounds on the best ratio that any online algorithm has on these bids."""
-    bids = prepared(_either(given.bids, given.bidders), given.flags(), needs_bidders=False)
-    return _run("optimal", results.Optimum, given, bids)
+    return _run("optimal", results.Optimum, given, _bids(given, needs_bidders=False))
 
 
 @takes(_keywords.Verify)
 def verify(given: _keywords.Verify) -> results.Verification:
     """The verdict on each claim of the paper, on our instances or on your bids."""
-    bids = prepared(_either(given.bids, given.bidders), given.flags())
-    return _run("verify", results.Verification, given, bids)
+    return _run("verify", results.Verification, given, _bids(given))
 
 
 @takes(_keywords.Search)
@@ -95,7 +92,7 @@ def audit(given: _keywords.Audit) -> results.Audit:
 
 @takes(_keywords.Audit)
 def assert_truthful(given: _keywords.Audit) -> results.Audit:
-    """As `audit`, but a lie that pays, or a side property that fails, raises `AssertionError`."""
+    """As `audit`, but any verdict that is no pass raises `AssertionError`."""
     __tracebackhide__ = True  # noqa: F841 (pytest reads it)
     report = _audit(given)
     if report.verdict not in ("no-gain-found", "no-failure-found"):
@@ -126,12 +123,12 @@ def conform(given: _keywords.Conform) -> results.Conformance:
     """
     named = {"allocate": given.allocate, "auction": given.auction}
     functions = {op: Function(each, given.number, {}) for op, each in named.items() if each is not None}
+    if bool(functions) == (given.function is not None):
+        raise ValueError("conform needs a function to test, or else allocate= or auction=")
     if given.function is not None:
         only = Function(given.function, given.number, {})
         is_auction = {"bidders", "gamma", "side_s"} & only.parameters.keys()
         functions[given.op or ("auction" if is_auction else "allocate")] = only
-    if not functions:
-        raise ValueError("conform needs a function to test")
     for each in functions.values():
         each.declines_rounded_bids = given.number is float
     flags = {"op": next(iter(functions)), **given.flags()} if len(functions) == 1 else given.flags()
@@ -143,16 +140,19 @@ def conform(given: _keywords.Conform) -> results.Conformance:
 
 
 def _audit(given: _keywords.Audit) -> results.Audit:
-    bids = prepared(_either(given.bids, given.bidders), given.flags())
+    bids = _bids(given)
+    is_open = given.budgets is None and not bids.words and given.replay is None
+    if is_open and given.function is not None and Function(given.function, given.number, {}).takes_budgets:
+        bids.flags["budgets"] = True
     if isinstance(given.replay, Result):  # The function is to meet the same keys again.
         bids.ids.keys.update(given.replay._names)
     return _run("audit", results.Audit, given, bids, auction=given.function)
 
 
-def _either(bids: Any, bidders: Any) -> Any:
-    if bids is not None and bidders is not None:
+def _bids(given: Any, needs_bidders: bool = True) -> Input:
+    if given.bids is not None and given.bidders is not None:
         raise ValueError("give bids or bidders, not both")
-    return bidders if bids is None else bids
+    return prepared(given.bidders if given.bids is None else given.bids, given.flags(), needs_bidders)
 
 
 def _run(command: str, kind: type[_R], given: _keywords.Keywords, bids: Input, **by_op: Any) -> _R:

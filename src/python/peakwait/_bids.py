@@ -3,18 +3,21 @@
 import os
 import re
 from collections import Counter
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Set
+from itertools import pairwise
 from typing import Any
 
-from ._flags import conditions
 from ._ids import Ids
-from ._input import AS_WRITTEN, Flags, Input, as_csv
-from ._numerals import is_missing, is_several, listed, numeral
+from ._input import Flags, Input, as_csv, as_written, conditions
+from ._numerals import fraction, is_finite, is_missing, is_several, listed, numeral, one_a_line, plain
 from ._table import columns_of, from_frame, from_records, names_bidders
 
 Bidders = dict[Hashable, list[str]]
 
-_COLUMN_LABEL = re.compile("(?i)(unit|bid)?[ _]?prices?|bids?|values?|quantity|qty|bidder|budget")
+_QUANTITY = r"(bid.?)?(quantit(y|ies)|qty|units|copies|volume|size|count|proportion|shares|lots)"
+_COLUMN = rf"(.*[ _]|unit|bid)?prices?|bids?|(bid.?)?(values?|amount)|valuation|bidder|budget|{_QUANTITY}"
+_GROUP = r"(.*[ _])?(auction|lot|item|round|session|period|year|month|week|day|trial|run|sample)"
+_ROW_LABEL = rf"{_GROUP}(.?(id|no|number))?|(.*[ _])?(id|index|row|date|time(stamp)?|seed|supply)|unnamed.*"
 
 
 def prepared(bids: Any, flags: Flags, needs_bidders: bool = True) -> Input:
@@ -26,50 +29,58 @@ def prepared(bids: Any, flags: Flags, needs_bidders: bool = True) -> Input:
         return _from_text(os.fsdecode(bids), flags)
     if _is_frame(bids):
         return from_frame(bids, flags, needs_bidders)
-    if isinstance(bids, Mapping):
-        return _from_bidders(_of_mapping(bids), flags)
+    if isinstance(bids, Mapping) and bids:
+        return _from_bidders(_of_mapping(bids, flags), {**flags, "as_is": True})
     if not is_several(bids):
         raise ValueError(f"bids are a list, a dict, a DataFrame or a path, not {bids!r}")
     rows = listed(bids)
-    if rows and all(isinstance(row, Mapping) for row in rows):
-        return from_records(rows, flags)
-    if _is_series(bids) and (labels := _bidders_in(bids.index, needs_bidders)) is not None:
-        return _from_bidders(_grouped(zip(labels, rows)), flags)
     if not rows:
-        return Input(["--bids", "1x0"], flags)
-    numbered = ([_price(bid), str(k)] for k, bid in enumerate(rows, 1))
-    return _own_table(["price", "bidder"], numbered, flags, Ids())
+        return _own_table(b"price,quantity\n1,0\n", flags, Ids())
+    if all(isinstance(row, Mapping) for row in rows):
+        return from_records(rows, flags)
+    if _is_series(bids) and not isinstance(bids, Mapping):
+        labels = _bidders_in(bids, needs_bidders, flags)
+        if bids.index.nlevels > 1 or _is(_GROUP + "(.?id)?", bids.index.name):  # It may pool auctions.
+            return from_frame(bids.to_frame("price"), flags, needs_bidders, keeps_keys=True)
+        if labels is not None:
+            return _from_bidders(_grouped(zip(labels, rows), flags), flags)
+    prices = one_a_line(bids, rows) or "".join(f"{_price(bid, flags)}\n" for bid in rows)
+    return _own_table(b"price\n" + prices.encode(), flags, Ids())
 
 
 def many_auctions(auctions: Any, flags: Flags) -> Input:
+    counting = []
     if _is_frame(auctions):
         labels, columns = zip(*columns_of(auctions)) if len(auctions.columns) else ((), ())
-        if any(map(_is_column_label, labels)):
+        if any(_is(_COLUMN, label) for label in labels) and "as_is" not in flags:
             raise ValueError("this is a table of bids, not a column for each bidder; give each=COLUMN")
-        every = [_grouped(zip(labels, row)) for row in zip(*columns)]
+        counting = [label for label, column in zip(labels, columns) if len(column) > 4
+                    and isinstance(column[0], int) and column == [*range(column[0], column[0] + len(column))]]
+        every = [_grouped(zip(labels, row), flags) for row in zip(*columns)]
     elif is_several(auctions) and not isinstance(auctions, Mapping):
-        every = [_one_of_many(number, auction) for number, auction in enumerate(auctions)]
+        every = [_one_of_many(number, auction, flags) for number, auction in enumerate(auctions)]
     else:
         raise ValueError("the auctions are rows of values, or dicts of bidders; for a file, give each=COLUMN")
+    if {} in every:
+        raise ValueError(f"auction {every.index({})} has no bidder")
+    doubted = [key for bidders in every[:1] for key in bidders if key in counting or _is(_ROW_LABEL, key)]
+    if doubted and "as_is" not in flags:
+        raise ValueError(f"{doubted} may be ids and not bidders; leave them out, or give as_is=True")
     ids = Ids()
     rows = ([price, ids.of(key), str(number)]
             for number, bidders in enumerate(every) for key, prices in bidders.items() for price in prices)
-    return _own_table(["price", "bidder", "auction"], rows, {**flags, "each": "auction"}, ids)
+    table = as_csv([["price", "bidder", "auction"], *rows])
+    return _own_table(table, {**flags, "each": "auction", "as_is": True}, ids)
 
 
-def _one_of_many(number: int, auction: Any) -> Bidders:
+def _one_of_many(number: int, auction: Any, flags: Flags) -> Bidders:
     if not is_several(auction) or _is_frame(auction):
         raise ValueError(f"auction {number} is {auction!r:.200}, not a row of values or a dict of bidders")
     if isinstance(auction, Mapping):
-        bidders = _of_mapping(auction)
-    elif _is_series(auction):
-        labels = _bidders_in(auction.index, True) or auction.index
-        bidders = _grouped(zip(labels, listed(auction)))
-    else:
-        bidders = _grouped(enumerate(auction))
-    if not bidders:
-        raise ValueError(f"auction {number} has no bidder")
-    return bidders
+        return _of_mapping(auction, flags)
+    if _is_series(auction):
+        return _grouped(zip(_bidders_in(auction, True, flags) or auction.index, listed(auction)), flags)
+    return _grouped(enumerate(auction), flags)
 
 
 def _from_text(text: str, flags: Flags) -> Input:
@@ -77,18 +88,23 @@ def _from_text(text: str, flags: Flags) -> Input:
         return Input(["--bids", text], flags)
     if not os.path.exists(text) and re.search(r"=[0-9][0-9.,x/@ ]*$", text):
         return Input(["--bidders", text], flags)
-    return Input([os.path.join(os.curdir, text) if text.startswith("-") else text], flags)
+    return Input([os.path.join(os.curdir, text) if text.startswith("-") else text], flags, path=text)
 
 
-def _bidders_in(index: Any, needs_bidders: bool) -> list[Any] | None:
+def _bidders_in(series: Any, needs_bidders: bool, flags: Flags) -> list[Any] | None:
     """Whose each price of a Series is, or None if the index only tells its rows apart."""
+    index = series.index
     levels = [level for level, name in enumerate(index.names) if names_bidders(name)]
     if len(levels) == 1:
         return list(index.get_level_values(levels[0]))
-    if any(map(_is_column_label, index.names)) or index.dtype.kind == "f":
+    is_numbered = index.inferred_type in ("integer", "empty") and index.name is None
+    # As from value_counts(). Rows that were only sorted still have every number from 0.
+    is_tally = (is_numbered and not hasattr(index, "step") and series.dtype.kind == "i" and index.is_unique
+                and series.is_monotonic_decreasing and index.max() >= len(index))
+    has_prices = any(_is(_COLUMN, name) for name in index.names) or index.dtype.kind == "f"
+    if has_prices or (is_tally or _is(_QUANTITY, series.name)) and "as_is" not in flags:
         raise ValueError("the index may hold prices: for prices with quantities pass series.reset_index(), "
                          'for bidders series.rename_axis("bidder"), and for bids alone list(series)')
-    is_numbered = index.inferred_type in ("integer", "empty") and index.name is None
     is_timed = index.inferred_type.startswith(("date", "time", "period"))
     if index.nlevels == 1 and not is_numbered and not is_timed:
         return list(index)
@@ -98,23 +114,23 @@ def _bidders_in(index: Any, needs_bidders: bool) -> list[Any] | None:
     return None
 
 
-def _of_mapping(bidders: Mapping[Any, Any]) -> Bidders:
+def _of_mapping(bidders: Mapping[Any, Any], flags: Flags) -> Bidders:
     if isinstance(bidders, Counter) or any(isinstance(key, float) and key % 1 for key in bidders):
         raise ValueError('a dict is {bidder: bids}; give prices with quantities as records, such as '
                          '[{"price": 5, "quantity": 2}]')
-    labels = [key for key in bidders if _is_column_label(key)]
-    owned = _grouped(bidders.items()) if len(labels) < 2 else {}
-    is_oblong = all(map(is_several, bidders.values())) and len(set(map(len, owned.values()))) == 1
-    if len(labels) > 1 or labels and is_oblong:
+    labels = [key for key in bidders if _is(_COLUMN, key)]
+    bidders = {key: listed(bids) if isinstance(bids, Iterator) else bids for key, bids in bidders.items()}
+    lengths = {len(bids) if is_several(bids) else None for bids in bidders.values()}
+    if (len(labels) > 1 or labels and len(lengths) == 1 and None not in lengths) and "as_is" not in flags:
         raise ValueError(f"a dict is {{bidder: bids}}, but {labels[0]!r} looks like a column; pass a table "
                          "as a DataFrame or a list of records, which may also name a bidder so")
-    names = [" ".join(key.split()) for key in owned if isinstance(key, str)]
+    names = [" ".join(key.split()) for key in bidders if isinstance(key, str)]
     if twice := [name for name, count in Counter(names).items() if count > 1]:
         raise ValueError(f"the bidder {twice[0]!r} needs a name that no other has, apart from its spaces")
-    return owned
+    return _grouped(bidders.items(), flags)
 
 
-def _grouped(pairs: Iterable[tuple[Any, Any]]) -> Bidders:
+def _grouped(pairs: Iterable[tuple[Any, Any]], flags: Flags) -> Bidders:
     bidders: Bidders = {}
     for key, bids in pairs:
         if is_missing(key) or not str(key).strip():
@@ -122,47 +138,46 @@ def _grouped(pairs: Iterable[tuple[Any, Any]]) -> Bidders:
         if isinstance(bids, Mapping) or _is_frame(bids):
             raise ValueError(f"the bids of {key!r} are a number or a list, not a {type(bids).__name__}; "
                              "pass a table, or prices with quantities, as a DataFrame or a list of records")
-        bidders.setdefault(key, []).extend(map(_price, listed(bids) if is_several(bids) else [bids]))
+        prices = [_price(bid, flags) for bid in (listed(bids) if is_several(bids) else [bids])]
+        values = (fraction(price) for price in prices if price != "NaN")
+        if prices[1:] and not isinstance(bids, Set) and any(a < b for a, b in pairwise(values)):
+            raise ValueError(f"the bids of {key!r} rise, but no copy may be worth more than the one before; "
+                             "if their order means nothing, pass sorted(bids, reverse=True)")
+        bidders.setdefault(key, []).extend(prices)
     return {key: prices or ["0"] for key, prices in bidders.items()}
 
 
 def _from_bidders(bidders: Bidders, flags: Flags) -> Input:
-    if not bidders:
-        return prepared([], flags)
     ids = Ids()
     rows = ([price, ids.of(key)] for key, prices in bidders.items() for price in prices)
-    return _own_table(["price", "bidder"], rows, flags, ids)
+    return _own_table(as_csv([["price", "bidder"], *rows]), flags, ids)
 
 
-def _own_table(header: list[str], rows: Iterable[list[str]], flags: Flags, ids: Ids) -> Input:
+def _own_table(table: bytes, flags: Flags, ids: Ids) -> Input:
     """Every choice of the reader is made for it. A bidder here may be called Total."""
-    if named := [keyword for keyword in flags if keyword.endswith("_column")]:
+    if named := [keyword for keyword in flags if re.fullmatch(".*_column|decimal|totals", keyword)]:
         raise ValueError(f"{named[0]} is for a DataFrame, records or a file; these bids have no columns")
-    fixed: Flags = {**AS_WRITTEN, "totals": "keep", "price_column": "price", "quantity_column": "quantity",
-                    "bidder_column": "bidder", "budget_column": "none"}
-    table = as_csv([[*header, "quantity"], *([*row, "1"] for row in rows)])
+    fixed: Flags = {"decimal": "point", "totals": "keep"}
     if "where" in flags and ids.keys:
-        fixed["where"] = [f"{label}={ids.find(value) or ids.of(value) if label == 'bidder' else value}"
-                          for label, value in conditions(flags["where"])]
-    return Input(["-"], {**flags, **fixed}, table, ids, is_own_table=True)
+        fixed["where"] = [f"{label}{sign}{ids.find(value) or ids.of(value) if label == 'bidder' else value}"
+                          for label, sign, value in conditions(flags["where"])]
+    return Input(["-"], {**as_written(flags), **fixed}, table, ids, is_own_table=True)
 
 
-def _price(value: Any) -> str:
-    if isinstance(value, str) and re.fullmatch(r"[0-9.][0-9./eE+-]*", value):
+def _price(value: Any, flags: Flags) -> str:
+    if isinstance(value, str) and re.fullmatch(r"(\d+\.?\d*|\.\d+)([eE][+-]?\d{1,3}|/0*[1-9]\d*)?", value):
         return value
     if is_several(value):
         raise ValueError(f"a bid is one number, not {value!r:.200}; give bidders as a dict, or use a table")
-    try:
-        text = numeral(value)
-    except ValueError as error:
-        raise ValueError(f"{error}; a table may have text or gaps, with skip_invalid=True") from None
-    if text.startswith("-"):
-        raise ValueError(f"the bid {text} is negative")
-    return text
+    if is_finite(plain(value)):
+        return numeral(value)
+    if "skip_invalid" not in flags:
+        raise ValueError(f"{value!r} is not a finite number; skip_invalid=True skips such bids")
+    return "NaN"
 
 
-def _is_column_label(key: object) -> bool:
-    return isinstance(key, str) and bool(_COLUMN_LABEL.fullmatch(key))
+def _is(pattern: str, label: object) -> bool:
+    return isinstance(label, str) and bool(re.fullmatch(pattern, label, re.IGNORECASE))
 
 
 def _is_frame(value: object) -> bool:

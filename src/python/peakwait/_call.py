@@ -1,18 +1,24 @@
 """One call of the command: keywords become flags, and its JSON a result."""
 
+import html
 import json
 import re
+import sys
 import tempfile
+import warnings
 from collections.abc import Mapping
+from pathlib import Path
 from typing import Any
 
-from ._command import run
-from ._flags import flag_words
+from ._command import ProgramError, run
 from ._function import Function
-from ._input import Input
+from ._input import Input, flag_words
+from ._keywords import with_keywords
 from ._result import Result
 
 _REPLAY = re.compile(r"(Replay it with:\n).*")
+_ERRORS = {1: ProgramError, 2: ValueError, 3: ProgramError}
+_NO_ERRORS = "\nIt wrote nothing to standard error."
 
 
 def call(command: str, bids: Input, functions: Mapping[str, Function],
@@ -34,9 +40,17 @@ def call(command: str, bids: Input, functions: Mapping[str, Function],
         words = [command, *bids.words, *flag_words(flags, bids.ids), "--json", "--with-text"]
         has_timeout = "timeout" in flags or command == "conform" and "strict" in flags
         name = next((function.name for function in functions.values()), "")
-        output = run(words, bids.table, answer if functions else None, shows_progress, has_timeout, name)
+        answerer = answer if functions else None
+        status, output, errors = run(words, bids.table, answerer, shows_progress, has_timeout, name)
+    if status not in (0, 1) or status == 1 and command == "auction":  # An oversold run has no revenue.
+        errors = re.sub(r"^standard input", "the table", errors.removesuffix(_NO_ERRORS))
+        cause = errors or (json.loads(output)["text"] if output else f"peakwait ended with {status}")
+        raise _ERRORS.get(status, RuntimeError)(with_keywords(cause))
     report: dict[str, Any] = json.loads(output)
     text: str = report.pop("text")
+    said = [line.removeprefix("Warning: ") for line in errors.splitlines()]
+    for line in dict.fromkeys([*report.get("read", {}).get("notes", []), *said, *report.get("warnings", [])]):
+        _warn(with_keywords(line))
     if bids.is_own_table:
         report.pop("read", None)
         text = re.sub(r"\ARead .*\n(Note: .*\n)*", "", text)
@@ -47,9 +61,36 @@ def call(command: str, bids: Input, functions: Mapping[str, Function],
     return report, text.rstrip()
 
 
+def _warn(message: str) -> None:
+    """At the caller's line."""
+    level = 1
+    while sys._getframe(level - 1).f_globals.get("__package__") == __package__:
+        level += 1
+    warnings.warn(message, stacklevel=level)
+
+
 def _replaying_in_python(report: dict[str, Any], text: str, name: str) -> str:
     """The relay is gone, so a witness replays through the function."""
     replay = f"peakwait.audit({name}, replay=report.witness), and this call's flags"
     for witness in [report["witness"], *report["witnesses"]] if report.get("witness") else []:
         witness["replay"] = replay
     return _REPLAY.sub(lambda found: f"{found[1]}  {replay}", text)
+
+
+class Page:
+    """The charts, drawn only when a notebook asks. It keeps the bids, which may have changed by then."""
+
+    def __init__(self, bids: Input) -> None:
+        flags = {keyword: value for keyword, value in bids.flags.items() if keyword not in ("html", "curve")}
+        self._source = bids.path or "the table"
+        self._table = Path(bids.path).read_bytes() if bids.path else bids.table
+        self._words = ["analyze", *(["-"] if bids.path else bids.words), *flag_words(flags, bids.ids)]
+
+    def __call__(self) -> str:
+        with tempfile.TemporaryDirectory() as folder:
+            path = Path(folder, "page.html")
+            status, _, errors = run([*self._words, f"--html={path}"], self._table)
+            if status != 0:
+                raise ValueError(errors)
+            page = path.read_text(encoding="utf-8")
+        return page.replace("Read standard input", f"Read {html.escape(self._source)}", 1)

@@ -8,8 +8,6 @@ import subprocess
 import sys
 import tempfile
 import time
-import traceback
-import warnings
 from collections.abc import Callable
 from contextlib import ExitStack
 from pathlib import Path
@@ -33,8 +31,8 @@ def executable() -> str:
 
 
 def run(words: list[str], table: bytes, answer: Answerer | None = None, shows_progress: bool = False,
-        has_timeout: bool = False, name: str = "") -> str:
-    """The command's output, in which the function that `answer` calls has this name."""
+        has_timeout: bool = False, name: str = "") -> tuple[int, str, str]:
+    """The command's status, output and errors. In them the function that `answer` calls has this name."""
     settings = {"PEAKWAIT_PROGRESS": "1", "PEAKWAIT_PROGRAM_NAME": name}
     if not has_timeout:
         settings["PEAKWAIT_AWAIT_REPLIES"] = "1"
@@ -56,21 +54,7 @@ def run(words: list[str], table: bytes, answer: Answerer | None = None, shows_pr
         status = process.wait()
         output.seek(0)
         report = output.read().decode()
-    if status in (0, 1):
-        for line in errors.splitlines():
-            warnings.warn(line.removeprefix("peakwait: ").removeprefix("Warning: "), stacklevel=_own_frames())
-        return report
-    kind = {2: ValueError, 3: ProgramError}.get(status, RuntimeError)
-    errors = errors.removeprefix("peakwait: ").removesuffix("\nIt wrote nothing to standard error.")
-    errors = re.sub("^standard input", "the table", errors)
-    late = "time ran out before any test; seconds= allows more"
-    raise kind(errors or (late if report else f"peakwait ended with {status}"))
-
-
-def _own_frames() -> int:
-    """So that a warning points at the caller's line."""
-    files = [frame.f_code.co_filename for frame, _ in traceback.walk_stack(sys._getframe())]
-    return next((k for k, file in enumerate(files) if Path(file).resolve().parent != _HERE), 1)
+    return status, report, errors.removeprefix("peakwait: ")
 
 
 def _attend(errors: int, door: socket.socket, answer: Answerer | None, progress: "_Progress") -> str:

@@ -3,14 +3,15 @@
 import inspect
 import json
 import re
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
+from numbers import Rational
 from typing import Any
 
 from ._command import ProgramError
-from ._numerals import fraction, is_exact, numeral, plain
-from ._result import Names
+from ._numerals import fraction, numeral, plain
+from ._result import LongBids, Names
 
 _REPLAY_FIELDS = {"allocate": ("waits",), "auction": ("side_s", "waits_s", "waits_t")}
 _PASSES_ON = [inspect.Parameter.VAR_POSITIONAL, inspect.Parameter.VAR_KEYWORD]
@@ -30,6 +31,7 @@ class Function:
         self._takes_any = any(each.kind is each.VAR_KEYWORD for each in self.parameters.values())
         # What functools.partial has fixed is the caller's choice.
         self._withheld = set(getattr(call, "keywords", None) or ())
+        self.takes_budgets = "budgets" in self.parameters and self.takes("budgets")
 
     def takes(self, name: str) -> bool:
         return name not in self._withheld and (name in self.parameters or self._takes_any)
@@ -84,9 +86,9 @@ class Function:
             fields["gamma"] = self._number(request["gamma"])
         budgets = {self._key(bidder["id"]): self._number(bidder["budget"])
                    for bidder in request.get("bidders", []) if bidder.get("budget") is not None}
-        if budgets and "budgets" not in self.parameters:
+        if budgets and not self.takes_budgets:
             return None
-        if "budgets" in self.parameters:
+        if self.takes_budgets:
             fields["budgets"] = budgets
         absent = {name: None for name in ("seed", *replay) if self._needs(name)}
         return {**absent, **{name: value for name, value in fields.items() if self.takes(name)}}
@@ -100,9 +102,11 @@ class Function:
     def _number(self, text: str) -> Any:
         return self.number(fraction(text) if "/" in text else text)
 
-    def _bids(self, texts: list[str]) -> list[Any]:
+    def _bids(self, texts: list[str]) -> Sequence[Any]:
         bids = []
         for price, _, times in (text.partition("x") for text in texts):
+            if len(times) > 9:  # As is the endless list of a bidder with a budget.
+                return LongBids(texts, self._number)
             bids += [self._number(price)] * int(times or 1)
         return sorted(bids, reverse=True)
 
@@ -115,8 +119,7 @@ class Function:
                                f"[True, False, True]. It returned {decisions!r:.500}") from None
 
     def _by_id(self, amounts: Any, ids: dict[Any, str], text: Callable[[Any], str]) -> str:
-        pairs: Iterable[tuple[Any, Any]]
-        pairs = amounts.items() if hasattr(amounts, "items") else zip(ids, amounts, strict=True)
+        pairs: Any = amounts.items() if hasattr(amounts, "items") else zip(ids, amounts, strict=True)
         return "{" + ",".join(f"{json.dumps(ids.get(key, str(key)))}:{text(plain(amount))}"
                               for key, amount in pairs) + "}"
 
@@ -126,8 +129,8 @@ class Function:
 
     def _amount(self, amount: Any) -> str:
         """A JSON number tells the audit to allow for rounding, as is due if a float went in or out."""
-        if is_exact(amount) and self.number is Fraction:
-            return f'"{numeral(amount)}"'
+        if isinstance(amount, (Rational, Decimal)) and self.number is Fraction:
+            return f'"{numeral(Fraction(amount))}"'
         text = numeral(float(amount) if isinstance(amount, Fraction) else amount)
         return format(Decimal(text), "f") if "e" in text else text  # The command takes only small exponents.
 

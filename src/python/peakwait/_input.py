@@ -1,16 +1,17 @@
-"""Bids in the form that the command takes."""
+"""Bids and flags in the form that the command takes."""
 
 import csv
 import io
-from collections.abc import Iterable
+import os
+import re
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
 from ._ids import Ids
+from ._numerals import is_missing, is_several, numeral, text_of
 
 Flags = dict[str, Any]
-
-AS_WRITTEN = {"delimiter": "comma", "decimal": "point", "encoding": "utf-8"}
 
 
 @dataclass
@@ -20,9 +21,69 @@ class Input:
     table: bytes = b""  # For the command's standard input.
     ids: Ids = field(default_factory=Ids)  # Those of the bidders.
     is_own_table: bool = False  # If so, how it was read is of no interest.
+    path: str = ""
+
+
+def as_written(flags: Flags) -> Flags:
+    if named := flags.keys() & {"delimiter", "encoding"}:
+        raise ValueError(f"{min(named)} is for a file, and these bids are in memory")
+    return {**flags, "delimiter": "comma", "encoding": "utf-8"}
 
 
 def as_csv(rows: Iterable[Iterable[str]]) -> bytes:
     text = io.StringIO()
     csv.writer(text).writerows(rows)
     return text.getvalue().encode()
+
+
+def flag_words(flags: Mapping[str, Any], ids: Ids) -> Iterator[str]:
+    for keyword, value in flags.items():
+        flag = "--" + keyword.replace("_", "-")
+        if value is True:
+            yield flag
+        elif keyword == "where":
+            yield from (f"{flag}={label}{sign}{day_or_text(cell)}" for label, sign, cell in conditions(value))
+        elif keyword == "side_s":
+            yield f"{flag}={_side(value, ids)}"
+        else:
+            try:
+                yield f"{flag}={_text(value, ',:')}"
+            except ValueError as error:
+                raise ValueError(f"{keyword}: {error}") from None
+
+
+def conditions(where: Any) -> list[Any]:
+    """Each column of `where`, with = or != and its value."""
+    tests: list[Any]
+    if where is None or isinstance(where, Mapping):
+        tests = [(label, "=", value) for label, value in (where or {}).items()]
+    else:
+        tests = [re.split(r"\s*(!?=)\s*", str(test).strip(), maxsplit=1)
+                 for test in (where if is_several(where) else [where])]
+    if any(len(test) != 3 or is_several(test[2]) for test in tests):
+        raise ValueError(f'where is {{column: one value}}, "NAME=VALUE" or "NAME!=VALUE", not {where!r:.200}')
+    return tests
+
+
+def day_or_text(value: Any) -> str:
+    """A file writes a day without its midnight."""
+    text = "" if is_missing(value) else text_of(value)
+    return text if isinstance(value, str) else re.sub(r"[ T]00:00:00(\.0+)?$", "", text)
+
+
+def _side(side: Any, ids: Ids) -> str:
+    if ids.find(side) is not None or not isinstance(side, Iterable):
+        side = [side]
+    if isinstance(side, str):
+        return side
+    names = [ids.find(key) or (ids.of(key) if ids.keys else text_of(key)) for key in side]
+    return ",".join(f'"{name}"' if "," in name else name for name in names)
+
+
+def _text(value: Any, separators: str) -> str:
+    if isinstance(value, (str, bytes, os.PathLike)):
+        return os.fsdecode(value)
+    if is_several(value):
+        items = value.items() if isinstance(value, Mapping) else value
+        return separators[0].join(_text(item, separators[-1]) for item in items)
+    return "never" if value is None else numeral(value)  # A wait that does not end is null in a result.

@@ -4,6 +4,7 @@ import difflib
 import functools
 import inspect
 import os
+import re
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from dataclasses import KW_ONLY, dataclass, fields
 from typing import Any, ParamSpec, SupportsFloat, SupportsIndex, TypeVar
@@ -20,6 +21,7 @@ Waits = str | Iterable[Count] | None
 Stored = Mapping[str, Any] | Path
 Code = Callable[..., Any] | None
 
+SWITCHES = (bool, bool | None)
 NOT_FLAGS = {"bids", "bidders", "auctions", "function", "algorithm", "allocate", "auction", "number",
              "progress"}
 
@@ -36,8 +38,8 @@ class Keywords:
             kind: object = field.type
             if field.name in NOT_FLAGS or value is None:
                 continue
-            if kind is bool or type(value).__name__ in ("bool", "bool_"):
-                value = _switch(field.name, plain(value), kind is bool)
+            if kind in SWITCHES or type(value).__name__ in ("bool", "bool_"):
+                value = _switch(field.name, plain(value), kind in SWITCHES)
             elif kind is Path and not isinstance(value, (str, bytes, os.PathLike)):
                 raise ValueError(f"{field.name} takes a path, not {value!r}")
             if value is not False:
@@ -67,6 +69,7 @@ class _Reading(Keywords):
     keep: str | None = None
     totals: str | None = None
     skip_invalid: bool = False
+    as_is: bool = False
     delimiter: str | None = None
     decimal: str | None = None
     encoding: str | None = None
@@ -156,6 +159,7 @@ class Auction(_ReadingMany, _Policy, _Program):
     waits_s: Waits = None
     waits_t: Waits = None
     exact: bool = False
+    skip: Words = None
     samples: Count = None
     compact: bool = False
     jobs: Count = None
@@ -210,6 +214,7 @@ class Audit(_Auditing):
     _: KW_ONLY
     bids: Bids = None
     regret: bool = False
+    budgets: bool | None = None
     replay: Stored = None
 
 
@@ -232,6 +237,14 @@ class Conform(_Program):
     strict: bool = False
     seconds: Amount = None
     replay: Stored = None
+
+
+def with_keywords(message: str) -> str:
+    """A message of the command, and how to type the flags that it names."""
+    kinds = {field.name: field.type for each in (Analyze, Auction, Optimal, Audit) for field in fields(each)}
+    named = dict.fromkeys(flag.replace("-", "_") for flag in re.findall(r"--([a-z-]*[a-z])", message))
+    typed = [name + ("=True" if kinds[name] in SWITCHES else "=…") for name in named if name in kinds]
+    return message + (f"\nIn Python a flag is a keyword: {', '.join(typed)}" if typed else "")
 
 
 P = ParamSpec("P")

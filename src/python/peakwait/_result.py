@@ -3,7 +3,7 @@
 import functools
 import re
 from bisect import bisect_right
-from collections.abc import Hashable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from itertools import accumulate
 from types import UnionType
@@ -44,10 +44,8 @@ class Result(Mapping[str, Any]):
     if not TYPE_CHECKING:  # mypy would allow any name.
         def __getattr__(self, name):
             fields = self.__dict__.get("_fields", {})
-            if name in fields:
-                return fields[name]
             for key in fields:
-                if attribute(key) == name:
+                if name in (key, attribute(key)):
                     return fields[key]
             raise AttributeError(f"there is no field {name!r}; there are: {', '.join(fields)}")
 
@@ -67,11 +65,11 @@ def declared(kind: type) -> dict[str, Any]:
     return get_type_hints(kind, include_extras=True)
 
 
-class _LongBids(Sequence[Fraction]):
+class LongBids(Sequence[Fraction]):
     """Bids that came as "5x1200". There may be too many to hold."""
 
-    def __init__(self, texts: list[str]) -> None:
-        self._texts = texts
+    def __init__(self, texts: list[str], number: Callable[[str], Any] = fraction) -> None:
+        self._texts, self._number = texts, number
         self._ends = list(accumulate(int(text.partition("x")[2] or 1) for text in texts))
 
     def __len__(self) -> int:
@@ -81,10 +79,10 @@ class _LongBids(Sequence[Fraction]):
         places = range(len(self))[index]
         if isinstance(places, range):
             return [self[place] for place in places]
-        return fraction(self._texts[bisect_right(self._ends, places)].partition("x")[0])
+        return self._number(self._texts[bisect_right(self._ends, places)].partition("x")[0])
 
     def __eq__(self, other: object) -> bool:
-        if isinstance(other, _LongBids):
+        if isinstance(other, LongBids):
             return self._texts == other._texts
         return isinstance(other, list) and len(other) == len(self) and other == list(self)
 
@@ -105,7 +103,7 @@ def _convert(value: Any, kind: Any, names: Names) -> Any:
         return value if is_count else next((each for each in converted if each is not value), value)
     if isinstance(value, list):
         if kind == Prices and any("x" in str(text) for text in value):
-            return _LongBids(value)
+            return LongBids(value)
         return [_convert(item, parts[0], names) for item in value] if origin in (list, Sequence) else value
     if isinstance(value, dict):
         if origin is dict:

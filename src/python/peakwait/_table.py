@@ -4,9 +4,8 @@ import re
 from collections.abc import Hashable, Mapping
 from typing import Any
 
-from ._flags import conditions, day_or_text
 from ._ids import Ids
-from ._input import AS_WRITTEN, Flags, Input, as_csv
+from ._input import Flags, Input, as_csv, as_written, conditions, day_or_text
 from ._numerals import is_finite, is_missing, is_several, listed, numeral, plain, text_of
 
 Columns = list[tuple[Any, list[Any]]]
@@ -25,7 +24,7 @@ def from_records(records: list[Mapping[Any, Any]], flags: Flags) -> Input:
     return _from_columns([(label, [record.get(label) for record in records]) for label in labels], flags)
 
 
-def from_frame(frame: Any, flags: Flags, needs_bidders: bool) -> Input:
+def from_frame(frame: Any, flags: Flags, needs_bidders: bool, keeps_keys: bool = False) -> Input:
     columns = columns_of(frame)
     labels = [label for label, _ in columns]
     index = getattr(frame, "index", None)
@@ -38,7 +37,7 @@ def from_frame(frame: Any, flags: Flags, needs_bidders: bool) -> Input:
             isinstance(label, str) for label in index):
         raise ValueError('the index repeats its names: if they are the bidders, pass '
                          'frame.rename_axis("bidder"), and otherwise bidder_column="none"')
-    return _from_columns(columns, flags)
+    return _from_columns(columns, flags, keeps_keys)
 
 
 def columns_of(frame: Any) -> Columns:
@@ -97,31 +96,32 @@ def _is_same(one: object, other: object) -> bool:
 def _loosely(label: object) -> object:
     """As in a file, "unit price" finds "Unit_Price". In a number, every sign counts."""
     is_words = isinstance(label, str) and "," not in label and any(each.isalpha() for each in label)
-    return re.sub(r"[\W_]", "", str(label)).casefold() if is_words else label
+    return re.sub(r"(?!!$)[\W_]", "", str(label)).casefold() if is_words else label
 
 
-def _from_columns(columns: Columns, flags: Flags) -> Input:
+def _from_columns(columns: Columns, flags: Flags, keeps_keys: bool = False) -> Input:
     header = _Header([label for label, _ in columns])
-    flags = {**AS_WRITTEN, **flags}
+    flags = as_written(flags)
     roles = {keyword: header.columns(keyword, flags[keyword])
              for keyword in (*_AMOUNTS, "bidder_column", "each") if keyword in flags}
     for keyword, found in roles.items():
         if found or flags[keyword] != "":
             flags[keyword] = [header.names[column] for column in found] or "none"
-    tests = [(header.one_column("where", label), value) for label, value in conditions(flags.get("where"))]
+    tests = [(header.one_column("where", label), sign, value)
+             for label, sign, value in conditions(flags.get("where"))]
 
     amounts = {column for keyword in _AMOUNTS for column in roles.get(keyword, [])}
     bidders = roles.get("bidder_column", [k for k, name in enumerate(header.names) if names_bidders(name)])
     bidder_ids = Ids()
-    ids = {column: Ids() for column in (*roles.get("each", []), *(column for column, _ in tests))}
+    ids = {column: Ids() for column in (*roles.get("each", []), *(column for column, *_ in tests))}
     ids.update(dict.fromkeys(bidders, bidder_ids))
-    mark = "," if flags["decimal"] == "comma" else "."
+    mark = "," if flags.get("decimal") == "comma" else "."
     cells = [[_cell(value, mark, None if k in amounts else ids.get(k)) for value in values]
              for k, (_, values) in enumerate(columns)]
     if tests:
-        flags["where"] = [f"{header.names[k]}={_cell_equal_to(value, *columns[k], cells[k])}"
-                          for k, value in tests]
-    if not any(isinstance(key, str) for key in bidder_ids.keys.values()):
+        flags["where"] = [f"{header.names[k]}{sign}{_cell_equal_to(value, *columns[k], cells[k])}"
+                          for k, sign, value in tests]
+    if not keeps_keys and not any(isinstance(key, str) for key in bidder_ids.keys.values()):
         bidder_ids.keys = {name: name for name in bidder_ids.keys}  # Numbers come back as from a file.
     if len(cells) == 1:  # An empty line would be passed over in silence.
         cells = [[cell or "NaN" for cell in cells[0]]]
@@ -133,7 +133,10 @@ def _cell(value: Any, mark: str, ids: Ids | None) -> str:
         return ""
     value = value if isinstance(value, (str, int, float)) or is_several(value) else plain(value)
     text = numeral(value).replace(".", mark) if is_finite(value) else str(value)
-    return ids.of(value if isinstance(value, Hashable) else text, text) if ids else text
+    if ids:
+        return ids.of(value if isinstance(value, Hashable) else text, text)
+    may_group_thousands = text[-4:-3] == mark and is_finite(value) and "e" not in text.lower()
+    return text + "0" if may_group_thousands else text
 
 
 def _cell_equal_to(wanted: Any, label: Any, values: list[Any], cells: list[str]) -> str:

@@ -17,6 +17,10 @@ class Reading(Result):
     unused: list[str]
 
 
+class _OfBids(Result):
+    read: Reading
+
+
 class Estimate(Result):
     mean: Fraction
     low: Fraction
@@ -125,12 +129,13 @@ class _Sampled(Result):
 
 class _OfAlgorithm(Result):
     online: bool | None
+    worst_up_to: int | None
     runs: list[Exchange]
     warnings: list[str]
     seed: int
 
 
-class Analysis(_Sampled, _OfAlgorithm):
+class Analysis(_OfBids, _Sampled, _OfAlgorithm):
     """A notebook shows it as charts."""
 
     model: str
@@ -139,14 +144,12 @@ class Analysis(_Sampled, _OfAlgorithm):
     levels: int
     peaks: int
     whole_list: bool
-    worst_up_to: int | None
     critical_points: CriticalPoints
     worst: Worst
     at_supply: AtSupply | Any
     policies: Policies | Any
     curve: Curve | Any
     note: str
-    read: Reading
     auction: str
     auctions: "list[Analysis]"
     page: Callable[[], str] | None = None
@@ -159,14 +162,13 @@ class Analysis(_Sampled, _OfAlgorithm):
         return f'<iframe title="Analysis" style="width:100%;height:48em;border:0" srcdoc="{page}"></iframe>'
 
 
-class Allocation(Result):
+class Allocation(_OfBids):
     decisions: str
     allocated: int
     price: Fraction
     revenue: Fraction
     waits: list[int | None]
     seed: int | None
-    read: Reading
 
 
 class Lowest(_Sampled):
@@ -187,7 +189,7 @@ class Search(_OfAlgorithm):
     improves_upper_bound: bool
 
 
-class Optimum(Result):
+class Optimum(_OfBids):
     lower: Fraction
     upper: Fraction
     gap: Fraction
@@ -197,7 +199,6 @@ class Optimum(Result):
     valid: bool
     fault: str | None
     bids: str
-    read: Reading
 
 
 # auction
@@ -215,7 +216,7 @@ class MechanismMean(Result):
     ratio: Fraction
 
 
-class Auction(Result):
+class Auction(_OfBids):
     mechanism: str
     policy: str
     gamma: Fraction
@@ -233,10 +234,10 @@ class Auction(Result):
     waits_s: list[int | None]
     waits_t: list[int | None]
     single_sale: bool
+    impossible: str | None
     sample: list[Id]
     benchmark: Fraction
     note: str
-    read: Reading
     auction: str
     supply: int
     ratio: Fraction
@@ -286,14 +287,14 @@ class Claim(Result):
     files: ClaimFiles
 
 
-class Verification(Result):
+class Verification(_OfBids):
     version: int
     as_documented: bool
+    incomplete: bool
     summary: list[str]
     note: str
     evidence: list[str]
     claims: list[Claim]
-    read: Reading
 
 
 # audit and regret
@@ -366,7 +367,7 @@ class Measures(Result):
     welfare: Fraction
 
 
-class Audit(Result):
+class Audit(_OfBids):
     verdict: str
     truthfulness: str
     properties: Mapping[str, str]
@@ -388,12 +389,12 @@ class Audit(Result):
     coverage: AuditCoverage
     out_of_time: bool
     interrupted: bool
+    untested: list[str]
     warnings: list[str]
     regret: list[Regret] | Any
     rows: list[StudyRow]
     mean: Measures
     standard_error: Measures
-    read: Reading
 
 
 # conform
@@ -448,5 +449,6 @@ class Conformance(Difference, Requests):
     too_slow: list[SlowDimension]
     left_out: list[LeftOut]
     replayed: int | None
+    untested: list[str]
     warnings: list[str]
     hint: str | None
