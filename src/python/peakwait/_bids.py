@@ -142,7 +142,7 @@ def _grouped(pairs: Iterable[tuple[Any, Any]], flags: Flags) -> Bidders:
         values = (fraction(price) for price in prices if price != "NaN")
         if prices[1:] and not isinstance(bids, Set) and any(a < b for a, b in pairwise(values)):
             raise ValueError(f"the bids of {key!r} rise, but no copy may be worth more than the one before; "
-                             "if their order means nothing, pass sorted(bids, reverse=True)")
+                             "sort them if their order means nothing, and pass a table as a DataFrame")
         bidders.setdefault(key, []).extend(prices)
     return {key: prices or ["0"] for key, prices in bidders.items()}
 
