@@ -117,6 +117,14 @@ def test_a_refusal_names_keywords():
     assert peakwait.analyze(frame, 1, as_is=True).at_supply.opt == 9
 
 
+def test_a_column_with_a_number_for_its_label_can_be_named_as_advised():
+    frame = DataFrame([[9, 2, 3], [5, 7, 4]])
+    assert peakwait.analyze(frame, price_column=[0, 2], quantity_column="none").units == 4
+    with pytest.raises(ValueError, match="--quantity-column .column B 1"):
+        peakwait.analyze(frame[[0, 1]], price_column=0)
+    assert peakwait.analyze(frame[[0, 1]], price_column=0, quantity_column="column B 1").units == 9
+
+
 def test_text_may_group_thousands_but_a_number_does_not():
     with pytest.raises(ValueError, match="decimal="):
         peakwait.analyze(DataFrame({"price": ["4.000", "650"]}))

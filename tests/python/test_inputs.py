@@ -90,13 +90,13 @@ def test_a_column_is_named_by_its_label_in_every_keyword(labels):
         assert peakwait.analyze(frame, 3, where={week: 1}, **columns).at_supply.opt == 10
     each = peakwait.analyze(frame, each=week, supply_column=week, **columns)
     assert [row.at_supply.opt for row in each.auctions] == [12, 5, 9]
-    assert peakwait.analyze(frame, 9, price_column=[price, week], quantity_column="none").units == 6
+    assert peakwait.analyze(frame, price_column=[price, week], quantity_column="none", as_is=True).units == 6
 
 
 def test_a_column_may_still_be_named_as_in_a_file():
     frame = DataFrame({"First_Bid": [5], "second": [4]})
     for column, opt in ("first bid", 5), (2, 4), ("First_Bid,second", 8):
-        assert peakwait.analyze(frame, 2, price_column=column).at_supply.opt == opt
+        assert peakwait.analyze(frame, 2, price_column=column, quantity_column="none").at_supply.opt == opt
 
 
 @pytest.mark.parametrize("one, other", ALIKE)
@@ -106,8 +106,8 @@ def test_keys_that_differ_are_different_bidders(one, other):
     for form, flags in (bids, {}), (records, {"as_is": True}):
         assert second_price(form, **flags).payments == {one: 5, other: 0, "b": 0}
         assert peakwait.auction(form, 1, side_s=[other], **flags).side_s == [other]
-        assert peakwait.analyze(form, 1, where={"bidder": other}).at_supply.opt == 5
-    assert len(peakwait.analyze(records, each="bidder", bidder_column="none").auctions) == 3
+        assert peakwait.analyze(form, 1, where={"bidder": other}, **flags).at_supply.opt == 5
+    assert len(peakwait.analyze(records, each="bidder", bidder_column="none", as_is=True).auctions) == 3
     assert [row.bidder for row in peakwait.regret(vcg, [bids], 1, reports=10).rows[0].regret] == list(bids)
 
 

@@ -14,6 +14,7 @@ from ._table import columns_of, from_frame, from_records, names_bidders
 
 Bidders = dict[Hashable, list[str]]
 
+_ONE_EACH: Flags = {"quantity_column": "none"}
 _QUANTITY = r"(bid.?)?(quantit(y|ies)|qty|units|copies|volume|size|count|proportion|shares|lots)"
 _COLUMN = rf"(.*[ _]|unit|bid)?prices?|bids?|(bid.?)?(values?|amount)|valuation|bidder|budget|{_QUANTITY}"
 _GROUP = r"(.*[ _])?(auction|lot|item|round|session|period|year|month|week|day|trial|run|sample)"
@@ -41,7 +42,7 @@ def prepared(bids: Any, flags: Flags, needs_bidders: bool = True) -> Input:
     if _is_series(bids) and not isinstance(bids, Mapping):
         labels = _bidders_in(bids, needs_bidders, flags)
         if bids.index.nlevels > 1 or _is(_GROUP + "(.?id)?", bids.index.name):  # It may pool auctions.
-            return from_frame(bids.to_frame("price"), flags, needs_bidders, keeps_keys=True)
+            return from_frame(bids.to_frame("price"), _ONE_EACH | flags, needs_bidders, keeps_keys=True)
         if labels is not None:
             return _from_bidders(_grouped(zip(labels, rows), flags), flags)
     prices = one_a_line(bids, rows) or "".join(f"{_price(bid, flags)}\n" for bid in rows)

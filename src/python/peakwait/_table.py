@@ -51,12 +51,14 @@ class _Header:
     def __init__(self, labels: list[Any]) -> None:
         self._labels = labels
         names = Ids()
-        self.names = [names.of(k, self._name(label)) for k, label in enumerate(labels)]
+        self.names = [names.of(k, self._name(label, k)) for k, label in enumerate(labels)]
 
     @staticmethod
-    def _name(label: object) -> str:
+    def _name(label: object, position: int) -> str:
         name = re.sub("[,=]", " ", text_of(label))
-        return f"column {name}" if re.match(r"\W*\w{0,3}\W*\d|\W*$|(?i:none|nan)$", name) else name
+        if not any(map(str.isalpha, name)):  # With one word before each, they would pass for price1, price2.
+            name = f"{chr(ord('A') + position % 26)} {name}"
+        return f"column {name}" if re.match(r"\W*\w{0,3}\W*\d|(?i:none|nan)$", name) else name
 
     def columns(self, keyword: str, wanted: Any) -> list[int]:
         """The positions of one label or a list of them. None for "none"."""
@@ -85,7 +87,7 @@ class _Header:
         for form in (lambda label: label, text_of, _loosely):
             if found := [k for k, each in enumerate(self._labels) if _is_same(form(each), form(wanted))]:
                 return found
-        return []
+        return [k for k, name in enumerate(self.names) if _is_same(name, wanted)]  # As a refusal names it.
 
 
 def _is_same(one: object, other: object) -> bool:
