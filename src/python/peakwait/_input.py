@@ -25,9 +25,10 @@ class Input:
 
 
 def as_written(flags: Flags) -> Flags:
-    if named := flags.keys() & {"delimiter", "encoding"}:
-        raise ValueError(f"{min(named)} is for a file, and these bids are in memory")
-    return {**flags, "delimiter": "comma", "encoding": "utf-8"}
+    ours = {"delimiter": "comma", "encoding": "utf-8"}
+    if named := [keyword for keyword in ours if flags.get(keyword, ours[keyword]) != ours[keyword]]:
+        raise ValueError(f"{named[0]} is for a file, and these bids are in memory")
+    return flags | ours
 
 
 def as_csv(rows: Iterable[Iterable[str]]) -> bytes:
