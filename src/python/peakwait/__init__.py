@@ -6,7 +6,6 @@ Bad input raises `ValueError`. The manual's page is spec/python.md.
 """
 
 import os
-from collections.abc import Iterable
 from typing import Any, TypeVar
 
 from . import _keywords, results
@@ -16,6 +15,7 @@ from ._command import ProgramError
 from ._function import Function
 from ._input import Input
 from ._keywords import takes
+from ._numerals import is_several
 from ._result import Result
 from .results import Analysis
 
@@ -52,8 +52,7 @@ def auction(given: _keywords.Auction) -> results.Auction:
     """
     bids = _bids(given)
     chosen = bids.flags.pop("mechanism", [])
-    is_one = isinstance(chosen, str) or callable(chosen) or not isinstance(chosen, Iterable)
-    several = [chosen] if is_one else list(chosen)
+    several = list(chosen) if is_several(chosen) and not callable(chosen) else [chosen]
     functions = [each for each in several if callable(each)]
     if len(functions) > 1:
         raise ValueError("one call compares one function with built-in mechanisms; call again for another")

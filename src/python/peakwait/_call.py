@@ -7,6 +7,7 @@ import sys
 import tempfile
 import warnings
 from collections.abc import Mapping
+from itertools import count
 from pathlib import Path
 from typing import Any
 
@@ -63,10 +64,8 @@ def call(command: str, bids: Input, functions: Mapping[str, Function],
 
 def _warn(message: str) -> None:
     """At the caller's line."""
-    level = 1
-    while sys._getframe(level - 1).f_globals.get("__package__") == __package__:
-        level += 1
-    warnings.warn(message, stacklevel=level)
+    depth = next(k for k in count() if sys._getframe(k + 1).f_globals.get("__package__") != __package__)
+    warnings.warn(message, stacklevel=depth + 1)
 
 
 def _replaying_in_python(report: dict[str, Any], text: str, name: str) -> str:

@@ -78,8 +78,7 @@ class _Header:
         raise ValueError(f"{keyword}: there is no column {wanted!r}; the labels are {self._labels!r:.500}")
 
     def one_column(self, keyword: str, wanted: Any) -> int:
-        found = self.columns(keyword, wanted)
-        if len(found) != 1:
+        if len(found := self.columns(keyword, wanted)) != 1:
             raise ValueError(f"{keyword} takes the label of one column, not {wanted!r}")
         return found[0]
 
