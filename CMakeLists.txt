@@ -43,7 +43,7 @@ function(peakwait_add_folders target)
     list(FILTER files EXCLUDE REGEX "/main\\.cpp$")
     target_sources(${target} PRIVATE ${files})
     string(MAKE_C_IDENTIFIER ${folder} group)
-    set_source_files_properties(${files} PROPERTIES UNITY_GROUP ${group})
+    set_property(SOURCE ${files} PROPERTY UNITY_GROUP ${group})
   endforeach()
 endfunction()
 

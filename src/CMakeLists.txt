@@ -21,26 +21,6 @@ peakwait_add_library(peakwait_core exact paper engine support fast examples beyo
 set_target_properties(peakwait_core PROPERTIES OUTPUT_NAME peakwait-core EXPORT_NAME core)
 add_library(peakwait::core ALIAS peakwait_core)
 
-function(peakwait_forward header)
-  list(TRANSFORM ARGN REPLACE "(.+)" "#include \"\\1\"\n")
-  string(JOIN "" lines ${ARGN})
-  file(CONFIGURE OUTPUT ${header} CONTENT "#pragma once\n// Deprecated: spec/library.md has today's paths.\n${lines}")
-endfunction()
-
-# Each released path leads to today's header. Those that moved also gave what is now in fast/by_levels.hpp.
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS released-headers.txt)
-file(STRINGS released-headers.txt released_headers REGEX "^[^#]")
-foreach(row IN LISTS released_headers)
-  separate_arguments(row)
-  list(POP_FRONT row released moved_to)
-  peakwait_forward(unprefixed/${released} peakwait/${released})
-  if(moved_to)
-    peakwait_forward(moved/peakwait/${released} peakwait/${moved_to} peakwait/fast/by_levels.hpp)
-  endif()
-endforeach()
-set(forwarding $<BUILD_INTERFACE:${CMAKE_CURRENT_BINARY_DIR}/moved>)
-target_include_directories(peakwait_core INTERFACE ${forwarding})
-
 peakwait_find_other_dependencies()
 if(peakwait_lacks AND PROJECT_IS_TOP_LEVEL)
   message(FATAL_ERROR "These libraries were not found: ${peakwait_lacks}")
@@ -50,13 +30,10 @@ elseif(peakwait_lacks)
 endif()
 
 # It holds the core's objects too, so that libpeakwait.a is whole.
-peakwait_add_library(peakwait text optimal audit claims bidfile oracle report)
+peakwait_add_library(peakwait text optimal program audit claims bidfile oracle report)
 add_library(peakwait::peakwait ALIAS peakwait)
 target_sources(peakwait PRIVATE $<TARGET_OBJECTS:peakwait_core>)
-target_link_libraries(peakwait PUBLIC nlohmann_json::nlohmann_json
-                      PRIVATE PkgConfig::peakwait_clp PkgConfig::peakwait_coinutils PkgConfig::peakwait_libarchive PkgConfig::peakwait_zlib
-                              PkgConfig::peakwait_pugixml PkgConfig::peakwait_libutf8proc PkgConfig::peakwait_uchardet
-                              peakwait_found::csv Iconv::Iconv)
+target_link_libraries(peakwait PUBLIC nlohmann_json::nlohmann_json PRIVATE ${peakwait_links})
 
 # Compiles a file of the project in, as the text that `peakwait::NAME()` returns.
 function(embed name file)
@@ -70,8 +47,6 @@ namespace peakwait { std::string_view @name@() { return R"text(@text@)text"; } }
 endfunction()
 embed(claims_page ../spec/claims.md)
 embed(vectors_schema ../spec/vectors/schema.json)
-
-target_include_directories(peakwait INTERFACE ${forwarding} $<BUILD_INTERFACE:${CMAKE_CURRENT_BINARY_DIR}/unprefixed>)
 
 # A project that fetches the libraries builds only what it links, and needs neither the command nor packaging.
 if(NOT PROJECT_IS_TOP_LEVEL)
