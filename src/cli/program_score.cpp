@@ -14,27 +14,23 @@ ProgramScore::ProgramScore(Command& command) {
 void ProgramScore::run(const std::vector<std::string>& program, Child::Duration patience, Seed seed,
                        const Console& console, const std::function<void()>& score) {
   slow_reply_ = patience / 4;
-  Program outside(program, patience);
-  outside.converse([&](const Responder& ask) {
-    SampledAlgorithm algorithm(ask, {seed, offline_, [&] { outside.restart(); }});
-    algorithm_ = &algorithm;
-    try {
-      score();
-      is_scored_ = true;
-    } catch (const NotOnline&) {
-      warnings_.clear();  // They were about a score that is not given.
-    }
-    algorithm_ = nullptr;
-    online_ = algorithm.online();
-    flaw_ = algorithm.flaw();
-  });
-  if (!online_ && (offline_ || !is_scored_)) {
-    warnings_.push_back(std::string("Whether it looks at the supply is not known, since ") +
-                        (flaw_ ? "one request got two answers. It should draw its coins from the seed alone."
-                               : "it answered no run at two supplies."));
+  algorithm_.emplace(program_.emplace(program, patience), seed, offline_);
+  try {
+    score();
+    is_scored_ = true;
+  } catch (const NotOnline&) {
+    warnings_.clear();  // They were about a score that is not given.
   }
-  if (outside.warning()) warnings_.push_back(*outside.warning());
-  for (const std::string& warning : warnings_) console.err << "Warning: " << warning << '\n';
+  const auto [fault, warning] = program_->finish();
+  if (fault) throw ProgramError(*fault);
+  if (!algorithm_->online() && (offline_ || !is_scored_)) {
+    warnings_.push_back(std::string("Whether it looks at the supply is not known, since ") +
+                        (algorithm_->flaw()
+                             ? "one request got two answers. It should draw its coins from the seed alone."
+                             : "it answered no run at two supplies."));
+  }
+  if (warning) warnings_.push_back(*warning);
+  for (const std::string& each : warnings_) console.err << "Warning: " << each << '\n';
 }
 
 SampledCurve ProgramScore::curve(const BidProfile& bids, Count last, std::optional<Count> samples) {
@@ -106,19 +102,20 @@ WorstBids ProgramScore::worst_bids(SearchScope scope, const Workers& workers) {
 }
 
 Json ProgramScore::json() const {
-  return {{"online", or_null(online_)},
-          {"runs", flaw_ ? flaw_->runs : Json::array()},
+  return {{"online", or_null(algorithm_->online())},
+          {"runs", algorithm_->flaw() ? algorithm_->flaw()->runs : Json::array()},
           {"worst_up_to", or_null(worst_up_to_)},
           {"warnings", warnings_}};
 }
 
 std::string ProgramScore::text() const {
-  if (!online_ && !is_scored_)
+  const auto& flaw = algorithm_->flaw();
+  if (!algorithm_->online() && !is_scored_)
     return "It could not be shown to be online, so it has no ratio. To score it anyway, give --offline.\n" +
-           (flaw_ ? runs_text(*flaw_) : "");
-  if (online_ != false) return "";
-  return fmt::format("It is not online. {}\n{}They part at copy {}.\n{}\n", flaw_->reading, runs_text(*flaw_),
-                     *flaw_->first_copy,
+           (flaw ? runs_text(*flaw) : "");
+  if (algorithm_->online() != false) return "";
+  return fmt::format("It is not online. {}\n{}They part at copy {}.\n{}\n", flaw->reading, runs_text(*flaw),
+                     *flaw->first_copy,
                      offline_
                          ? "With --offline it is scored all the same, as one that knows the supply."
                          : "So it has no ratio as an online algorithm. To score it anyway, give --offline.");

@@ -38,10 +38,9 @@ class ProgramScore {
   bool is_scored_ = false;
   std::optional<Count> worst_up_to_;
   Micros slow_reply_{};
-  SampledAlgorithm* algorithm_ = nullptr;
+  std::optional<OutsideProgram> program_;
+  std::optional<SampledAlgorithm> algorithm_;
   Count lists_tried_ = 0;
-  std::optional<bool> online_;
-  std::optional<Difference> flaw_;
   std::vector<std::string> warnings_;
 };
 

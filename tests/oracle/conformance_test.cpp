@@ -4,9 +4,8 @@
 #include "peakwait/examples/large.hpp"
 #include "peakwait/fast/schedule.hpp"
 #include "peakwait/fast/waits.hpp"
-#include "peakwait/oracle/frequencies.hpp"
+#include "peakwait/oracle/examiner.hpp"
 #include "peakwait/oracle/large_cases.hpp"
-#include "peakwait/oracle/messages.hpp"
 #include "peakwait/oracle/server.hpp"
 #include "peakwait/report/conformance_report.hpp"
 #include "support/common.hpp"
@@ -14,17 +13,34 @@
 namespace peakwait {
 namespace {
 
-Responder responder_of(const std::function<Json(Json)>& reply_to) {
-  return [reply_to](const std::vector<Json>& requests) {
-    std::vector<Json> replies;
-    std::ranges::transform(requests, std::back_inserter(replies), reply_to);
-    return replies;
-  };
+using namespace std::chrono_literals;
+
+using StandIn = OutsideProgram::StandIn;
+
+Conformance conformance_of(const StandIn& reply_to, const ConformOptions& options = {},
+                           const ReadClock& clock = {}) {
+  OutsideProgram program(reply_to, clock);
+  return conform(program, options);
 }
 
-Conformance conformance_of(const std::function<Json(Json)>& reply_to, std::optional<Operation> only = {}) {
-  return conform(responder_of(reply_to), only, 1);
+/// Each request takes this long, on a clock of its own.
+Conformance timed_conformance(Micros each, const StandIn& reply_to, const ConformOptions& options) {
+  Micros now{0};
+  const auto slowly = [&](const Json& request) {
+    now += each;
+    return reply_to(request);
+  };
+  const Conformance result = conformance_of(slowly, options, [&] { return now; });
+  EXPECT_LE(now, options.time);
+  return result;
 }
+
+Conformance replay_of(const Json& report, const StandIn& reply_to) {
+  OutsideProgram program(reply_to);
+  return conform_again(program, read_failures(report), {});
+}
+
+Json right_reply(const Json& request) { return answer(request); }
 
 Json declined() { return {{"unsupported", true}}; }
 
@@ -46,7 +62,7 @@ TEST(Conform, ShrinksAWrongAnswerAndSaysWhereItParts) {
     return Json{{"decisions", std::string(request["supply"].get<std::size_t>(), 'A')}};
   });
   EXPECT_EQ(one_line(to_json(result)["request"]), R"({"op":"allocate","bids":[],"supply":1,"waits":[]})");
-  EXPECT_EQ(result.difference->first_copy, 1);
+  EXPECT_EQ(result.differences.at(0).first_copy, 1);
   EXPECT_THAT(result.broke_off.value(),
               HasSubstr("malformed"));  // At the first auction, which loses nothing.
   EXPECT_THAT(to_text(result),
@@ -56,7 +72,7 @@ TEST(Conform, ShrinksAWrongAnswerAndSaysWhereItParts) {
 TEST(Conform, NamesWhatIsAtStakeInAnAuction) {
   const auto reading_for = [](auto spoil) {
     const auto reply_to = [&](Json request) { return spoil(request); };
-    return conformance_of(reply_to, Operation::auction).difference.value().reading;
+    return conformance_of(reply_to, {Operation::auction}).differences.at(0).reading;
   };
   EXPECT_THAT(reading_for([](Json& r) { return r["gamma"] = "0", answer(r); }), HasSubstr("S gets"));
   EXPECT_THAT(reading_for([](Json& r) {
@@ -76,9 +92,9 @@ TEST(Conform, FailsAtOnceOnAnImpossibleRun) {
         decisions.resize(request["supply"].get<std::size_t>(), 'D');
         return Json{{"decisions", decisions}};
       },
-      Operation::allocate);
-  EXPECT_EQ(result.difference->kind, Difference::Kind::impossible_outcome);
-  EXPECT_EQ(result.difference->first_copy, 2);
+      {Operation::allocate});
+  EXPECT_EQ(result.differences.at(0).kind, Difference::Kind::impossible_outcome);
+  EXPECT_EQ(result.differences.at(0).first_copy, 2);
   EXPECT_THAT(to_text(result), HasSubstr("probability 0"));
 }
 
@@ -90,11 +106,10 @@ TEST(Conform, DetectsADistanceOfOneTwentieth) {
         if (request["seed"].get<Seed>() % 10 == 0) request["seed"] = 0;
         return answer(request);
       },
-      Operation::allocate);
-  EXPECT_EQ(result.difference.value().kind, Difference::Kind::wrong_frequencies);
+      {Operation::allocate});
+  EXPECT_EQ(result.differences.at(0).kind, Difference::Kind::wrong_frequencies);
   EXPECT_THAT(to_text(result), HasSubstr("wrong frequencies"));
-  EXPECT_TRUE(
-      conform_again(responder_of([](const Json& r) { return answer(r); }), to_json(result), {}).passes());
+  EXPECT_TRUE(replay_of(to_json(result), right_reply).passes());
 }
 
 TEST(Frequencies, TheStatedErrorRatesHold) {
@@ -116,19 +131,14 @@ TEST(Conform, DoesNotPassAProgramThatNeverWaits) {
   const Json report = to_json(conformance_of(only_one_bid));
   EXPECT_EQ(report["verdict"], "nothing-tested");
   EXPECT_THAT(report["warnings"].dump(), HasSubstr("has to wait"));
-  const Conformance strict = conform(responder_of(only_one_bid), {.strict = true});
-  EXPECT_EQ(strict.difference.value().kind, Difference::Kind::declined);
+  const Conformance strict = conformance_of(only_one_bid, {.strict = true});
+  EXPECT_EQ(strict.differences.at(0).kind, Difference::Kind::declined);
 }
 
 TEST(Conform, IsIncompleteIfNearlyAllOfAFormIsDeclined) {
   const auto report_on = [](const std::function<bool(const Json&)>& takes) {
-    std::chrono::microseconds now{0};
-    const auto reply_to = [&](const Json& request) {
-      now += std::chrono::milliseconds(1);
-      return takes(request) ? answer(request) : declined();
-    };
-    return to_json(
-        conform(responder_of(reply_to), {.time = std::chrono::seconds(8), .clock = [&] { return now; }}));
+    const auto reply_to = [&](const Json& request) { return takes(request) ? answer(request) : declined(); };
+    return to_json(timed_conformance(1ms, reply_to, {.time = 6s}));
   };
   const Json one_case = report_on([](const Json& r) {
     return r.value("bids", Json()) == Json{"12", "5", "5"};
@@ -144,16 +154,8 @@ TEST(Conform, IsIncompleteIfNearlyAllOfAFormIsDeclined) {
 }
 
 TEST(Conform, IsIncompleteIfStrictAndCutShort) {
-  std::chrono::microseconds now{0};
-  const auto steady = [&](const Json& request) {
-    now += std::chrono::milliseconds(5);
-    return answer(request);
-  };
   const Conformance result =
-      conform(responder_of(steady),
-              {.only = Operation::allocate, .strict = true, .time = std::chrono::seconds(3), .clock = [&] {
-                 return now;
-               }});
+      timed_conformance(5ms, right_reply, {.only = Operation::allocate, .strict = true, .time = 3s});
   EXPECT_THAT(to_text(result), testing::AllOf(testing::StartsWith("incomplete"), HasSubstr("lack of time")));
 }
 
@@ -161,9 +163,8 @@ TEST(Conform, PassesAReplayOnlyIfEveryFailureIsAnswered) {
   const Json report = parse_json(R"({"verdict":"differs","request":{},"differences":[
       {"kind":"wrong-answer","request":{"op":"allocate","bids":["3","1","1"],"supply":3,"waits":[1]}},
       {"kind":"wrong-answer","request":{"op":"allocate","bids":["3","1","1"],"supply":4,"waits":[1]}}]})");
-  const Responder evasive =
-      responder_of([](const Json& r) { return r["supply"] == 4 ? declined() : answer(r); });
-  EXPECT_EQ(to_json(conform_again(evasive, report, {}))["verdict"], "incomplete");
+  const auto evasive = [](const Json& r) { return r["supply"] == 4 ? declined() : answer(r); };
+  EXPECT_EQ(to_json(replay_of(report, evasive))["verdict"], "incomplete");
 }
 
 TEST(Conform, NamesEveryLimitOnPricesInOneRunAndItsHintWorks) {
@@ -181,7 +182,7 @@ TEST(Conform, NamesEveryLimitOnPricesInOneRunAndItsHintWorks) {
   const Conformance first = conformance_of(in_cents);
   EXPECT_THAT(to_text(first), testing::AllOf(HasSubstr("give --decimals 2 --max-price 1000000000."),
                                              Not(HasSubstr("floating point"))));
-  const Conformance second = conform(responder_of(in_cents), {.prices = first.prices_that_helped.value()});
+  const Conformance second = conformance_of(in_cents, {.prices = first.prices_that_helped.value()});
   EXPECT_TRUE(second.passes());
   EXPECT_LE(second.coverage.highest_price, power(10, 9));
   EXPECT_GE(second.coverage.most_bidders, 2500);
@@ -199,36 +200,33 @@ TEST(Conform, SeesAWaitDrawnAsTheRemainderOfAByte) {
         Schedule schedule(points.every_b(), {1 + byte % points.d(1)});
         return Json{{"decisions", decide(schedule, request["supply"].get<Count>())}};
       },
-      Operation::allocate);
-  EXPECT_EQ(result.difference.value().kind, Difference::Kind::wrong_frequencies);
+      {Operation::allocate});
+  EXPECT_EQ(result.differences.at(0).kind, Difference::Kind::wrong_frequencies);
   EXPECT_THAT(to_text(result), HasSubstr("T_1 is in the lowest"));
 }
 
 /// Answers replays of the algorithm on a clock of its own, which it moves on by the square of the bids.
 struct QuadraticProgram {
-  std::chrono::microseconds now{0};
+  Micros now{0};
   std::size_t most_bids_sent = 0;
   std::size_t hangs_from = 1'000'000;
-  Count restarts = 0;
 
   Conformance tested_with(ConformOptions options) {
     options.only = Operation::allocate;
-    options.clock = [this] { return now; };
-    options.restart = [this] { ++restarts; };
-    return conform(responder_of([this](const Json& request) {
-                     const std::size_t bids = request["bids"].size();
-                     most_bids_sent = std::max(most_bids_sent, bids);
-                     if (bids >= hangs_from) throw NoReply("it hung");
-                     now += std::chrono::microseconds(100 + 10 * bids * bids);
-                     return request.contains("seed") ? declined() : answer(request);
-                   }),
-                   options);
+    const auto reply_to = [this](const Json& request) -> std::optional<Json> {
+      const std::size_t bids = request["bids"].size();
+      most_bids_sent = std::max(most_bids_sent, bids);
+      if (bids >= hangs_from) return std::nullopt;
+      now += Micros(100 + 10 * bids * bids);
+      return request.contains("seed") ? declined() : answer(request);
+    };
+    return conformance_of(reply_to, options, [this] { return now; });
   }
 };
 
 TEST(Conform, StopsGrowingBeforeAProgramGetsSlowAndSaysHowFarItGot) {
   QuadraticProgram program;
-  const Conformance result = program.tested_with({.slow_reply = std::chrono::seconds(5)});
+  const Conformance result = program.tested_with({.time = 1h, .slow_reply = 5s});
   EXPECT_TRUE(result.passes());
   EXPECT_LT(program.most_bids_sent, 2000U);
   EXPECT_GE(result.coverage.largest_supply, 1'100'000);
@@ -239,35 +237,22 @@ TEST(Conform, TakesSilenceForAHangOnlyOnASmallRequest) {
   QuadraticProgram program{.hangs_from = 200};
   const Conformance result = program.tested_with({});
   EXPECT_TRUE(result.passes());
-  EXPECT_GT(program.restarts, 1);
   EXPECT_THAT(to_text(result), HasSubstr("no reply to long-lists 300"));
   EXPECT_THROW(QuadraticProgram{.hangs_from = 8}.tested_with({}), ProgramError);
 }
 
 TEST(Conform, FailsAProgramThatTimesOutIfStrict) {
   const auto slow = [](const Json& r) {
-    return r["bids"].size() > 100 ? throw NoReply("it hung") : answer(r);
+    return r["bids"].size() > 100 ? std::nullopt : std::optional(answer(r));
   };
-  std::chrono::microseconds now{0};
   const Conformance result =
-      conform(responder_of(slow), {.only = Operation::allocate,
-                                   .strict = true,
-                                   .time = std::chrono::seconds(20),
-                                   .restart = [] {},
-                                   .clock = [&] { return now += std::chrono::milliseconds(1); }});
+      timed_conformance(1ms, slow, {.only = Operation::allocate, .strict = true, .time = 20s});
   EXPECT_EQ(to_json(result)["kind"], "too-slow");
 }
 
 TEST(Conform, EndsInTimeWithSomeOfEveryTestAndAccusesNoShortSample) {
-  std::chrono::microseconds now{0};
-  const auto steady = [&](const Json& request) {
-    now += std::chrono::milliseconds(5);
-    return answer(request);
-  };
-  const Conformance result =
-      conform(responder_of(steady), {.time = std::chrono::seconds(10), .clock = [&] { return now; }});
+  const Conformance result = timed_conformance(5ms, right_reply, {.time = 12s});
   EXPECT_TRUE(result.passes());
-  EXPECT_LE(now, std::chrono::seconds(10));
   EXPECT_GE(result.left_out.size(), 16U);
   for (const auto& left : result.left_out) EXPECT_LT(left.skipped, left.of) << left.test;
   EXPECT_THAT(to_text(result), HasSubstr("for lack of time"));
@@ -279,7 +264,7 @@ TEST(Conform, HintsOnlyAtAMistakeThatGivesAllItsAnswers) {
       spoil(request);
       return answer(request);
     };
-    return conformance_of(reply_to, Operation::auction).flags;
+    return conformance_of(reply_to, {Operation::auction}).differences.at(0).flags;
   };
   EXPECT_THAT(flags_for([](Json& r) { r["gamma"] = "0"; }), testing::ElementsAre("gamma"));
   // This fails first on a case that was written for the odd copy.
@@ -291,20 +276,16 @@ TEST(Conform, ReplaysTheReportsOfEarlierReleases) {
       {"op":"allocate","bids":["3","1","1"],"supply":3,"waits":[1]}})");
   const Json later = {
       {"verdict", "differs"}, {"request", first_release["request"]}, {"differences", {first_release}}};
-  const Responder right = responder_of([](const Json& r) { return answer(r); });
   for (const Json& report : {first_release, later}) {
-    const Conformance mended = conform_again(right, report, {});
+    const Conformance mended = replay_of(report, right_reply);
     EXPECT_TRUE(mended.passes());
     EXPECT_EQ(mended.total().run, 1);
-    const Conformance still = conform_again(responder_of([](auto) {
-                                              return Json{{"decisions", "AAA"}};
-                                            }),
-                                            report, {});
-    EXPECT_EQ(still.difference.value().request, first_release["request"]);
-    EXPECT_FALSE(conform_again(responder_of([](auto) { return declined(); }), report, {}).passes());
+    const Conformance still = replay_of(report, [](auto) { return Json{{"decisions", "AAA"}}; });
+    EXPECT_EQ(still.differences.at(0).request, first_release["request"]);
+    EXPECT_FALSE(replay_of(report, [](auto) { return declined(); }).passes());
   }
-  EXPECT_THROW(conform_again(right, Json::array(), {}), InputError);
-  EXPECT_THROW(conform_again(right, with_member(first_release, "kind", "odd"), {}), InputError);
+  EXPECT_THROW(read_failures(Json::array()), InputError);
+  EXPECT_THROW(read_failures(with_member(first_release, "kind", "odd")), InputError);
 }
 
 TEST(RevealingAuctions, ShowTheirCoinsSoThatOneSeedRepeatedIsAnOutlier) {

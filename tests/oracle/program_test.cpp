@@ -1,10 +1,9 @@
-#include "peakwait/oracle/program.hpp"
-
 #include <csignal>
 #include <thread>
 
 #include "peakwait/bidfile/text.hpp"
-#include "peakwait/oracle/server.hpp"
+#include "peakwait/program/repeats.hpp"
+#include "peakwait/program/sales.hpp"
 #include "support/command.hpp"
 
 namespace peakwait {
@@ -90,11 +89,11 @@ TEST(OutsideProgram, MayAnswerWithTheLongPaymentsOfBudgets) {
 
 TEST(OutsideProgram, IsNotSentALineThatIsTooLong) {
   Auction auction{{{std::string(max_message_bytes / 2, 'A'), bids("1")}}, 1};
-  EXPECT_NO_THROW(require_one_line(auction));
+  EXPECT_NO_THROW(require_sendable(auction, true));
   auction.bidders.push_back({std::string(max_message_bytes / 2, 'B'), bids("1")});
-  EXPECT_THROW(require_one_line(auction), TooLarge);
-  Program program({"cat"}, std::chrono::seconds(60));
-  EXPECT_THROW(program.converse([&](const Responder& ask) { target_of(ask).seeded(auction, 0); }), TooLarge);
+  EXPECT_THROW(require_sendable(auction, true), TooLarge);
+  OutsideProgram program({"cat"}, std::chrono::seconds(60));
+  EXPECT_THROW(program.ask(seeded_request(auction, 0, true)), TooLarge);
 }
 
 TEST(OutsideProgram, IsNotClearedByAnAuditThatWasStoppedEarly) {
@@ -105,6 +104,61 @@ TEST(OutsideProgram, IsNotClearedByAnAuditThatWasStoppedEarly) {
   const Ran answered =
       on_script("audit --reports 20 --small", PEAKWAIT_PROGRAM " serve; kill -INT $PPID; sleep 60");
   EXPECT_THAT(answered.out, testing::AllOf(HasSubstr("no-gain-found"), HasSubstr("no time left to see how")));
+}
+
+TEST(OutsideProgram, IsLedUpToALargeRequestAndKeptWellShortOfASlowOne) {
+  Micros now{0};
+  std::vector<Count> sent;
+  const auto slow_past_100 = [&](const Json& request) {
+    sent.push_back(request["n"]);
+    now += std::chrono::milliseconds(sent.back() > 100 ? 2000 : 1);
+    return Json::object();
+  };
+  OutsideProgram program(slow_past_100, [&] { return now; });
+  Ladder ladder({32, 1});
+  const auto kind_at = [&](Count n) {
+    const auto rung = [&](Count steps_down) {
+      const Count size = (n * power(ratio(2, 3), steps_down)).floor().to_count();
+      return Rung{{{"n", size}}, {size, 1}};
+    };
+    return program.climb(ladder, rung).kind;
+  };
+  EXPECT_EQ(kind_at(243), Reply::Kind::too_slow);
+  EXPECT_THAT(sent, testing::ElementsAre(48, 72, 108, 108));
+  EXPECT_THAT(ladder.too_slow(), testing::ElementsAre(RequestSize{108, 1}));
+  EXPECT_EQ(kind_at(36), Reply::Kind::too_slow);
+  EXPECT_EQ(kind_at(35), Reply::Kind::answered);
+}
+
+TEST(OutsideProgram, GoesOnInANewProcessAfterALargeRequestIsGivenUp) {
+  const std::string stalls =
+      R"(n=0; while read -r line; do case $line in *stall*) sleep 60;; esac; n=$((n + 1)); echo "{\"id\":$n}"; done)";
+  OutsideProgram program({"sh", "-c", stalls}, std::chrono::seconds(60));
+  EXPECT_TRUE(program.ask({{"op", "small"}}).is_answered());
+  const Reply given_up = program.ask({{"op", "stall"}}, {true, program.deadline_in(Micros(0))});
+  EXPECT_EQ(given_up.kind, Reply::Kind::too_slow);
+  EXPECT_FALSE(given_up.timed_out);
+  EXPECT_TRUE(program.ask({{"op", "small"}}).is_answered());
+  EXPECT_EQ(program.finish().fault, std::nullopt);
+}
+
+TEST(OutsideProgram, ThatRemembersIsToldFromOneThatVariesByProcess) {
+  const auto varies_by_process = [](const std::string& value) {
+    OutsideProgram program(
+        {"sh", "-c",
+         R"(n=0; while read -r line; do n=$((n + 1)); echo "{\"id\":$n,\"x\":)" + value + R"(}"; done)"},
+        std::chrono::seconds(60));
+    const Json request = {{"op", "any"}};
+    const Exchange second = {request, program.ask_all({request, request}).back().body};
+    const auto is_alike = [](const Exchange& earlier, const Json& reply) {
+      return earlier.reply["x"] == reply["x"];
+    };
+    const auto unrepeated = ask_alone(program, second, is_alike);
+    return unrepeated ? std::optional(unrepeated->varies_by_process) : std::nullopt;
+  };
+  EXPECT_EQ(varies_by_process("7"), std::nullopt);
+  EXPECT_EQ(varies_by_process("$n"), false);
+  EXPECT_EQ(varies_by_process("$$"), true);
 }
 
 TEST(OutsideProgram, IsStartedWithoutAShell) {

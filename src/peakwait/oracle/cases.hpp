@@ -13,8 +13,9 @@ namespace peakwait {
 enum class Operation { allocate, auction };
 
 const char* name_of(Operation operation);
-inline std::string form_name(Operation operation, bool is_seeded) {
-  return name_of(operation) + std::string(is_seeded ? ", seeded" : ", replayed");
+/// Such as "allocate, seeded".
+inline std::string form_name(const Json& request) {
+  return request["op"].get<std::string>() + (request.contains("seed") ? ", seeded" : ", replayed");
 }
 
 struct Mistake {

@@ -4,7 +4,7 @@
 
 #include "peakwait/examples/price_range.hpp"
 #include "peakwait/oracle/difference.hpp"
-#include "peakwait/oracle/program.hpp"
+#include "peakwait/program/program.hpp"
 
 namespace peakwait {
 
@@ -17,9 +17,7 @@ struct Conformance {
   /// Of those, the first few of each small case with a wait. They show what it does, whatever its limits.
   std::map<std::string, Requests> basics;
   Count frequency_tests = 0;
-  std::optional<Difference> difference;               ///< The smallest one, shrunk.
-  std::vector<std::string> flags;                     ///< The known mistakes that fit it.
-  std::vector<Difference> other_differences = {};     ///< Those of other kinds.
+  std::vector<Difference> differences;  ///< Of different kinds, each shrunk, the smallest first.
   std::optional<PriceRange> prices_that_helped = {};  ///< Within these, the differences of prices were gone.
   std::optional<std::string> broke_off = {};  ///< How the program failed, after a difference had been found.
 
@@ -60,7 +58,7 @@ struct Conformance {
   [[nodiscard]] bool tested_nothing() const {
     return stored_failures ? total().run == 0 : !coverage.faced_a_wait;
   }
-  [[nodiscard]] bool passes() const { return !difference && !tested_nothing() && untested.empty(); }
+  [[nodiscard]] bool passes() const { return differences.empty() && !tested_nothing() && untested.empty(); }
 };
 
 struct ConformOptions {
@@ -69,21 +67,25 @@ struct ConformOptions {
   PriceRange prices = {};  ///< γ is no finer either.
   bool strict = false;     ///< It must answer every case, and in time.
   std::function<void(Count done, Count total)> progress = {};
-  std::optional<Child::Duration> time = {};          ///< For the whole test.
-  std::optional<Child::Duration> time_if_slow = {};  ///< The same, once a dimension has stopped growing.
-  std::optional<Child::Duration> slow_reply = {};  ///< No case is sent whose reply is likely to take longer.
-  /// `Program::restart` and `Program::while_waiting`. Without them, no request can be given up.
-  std::function<void()> restart = {};
-  std::function<void(const std::function<void()>&)> while_waiting = {};
-  std::function<std::chrono::microseconds()> clock = {};  ///< In place of the real one.
+  std::optional<Micros> time = {};  ///< For the whole test, and the program's exit.
+  std::optional<Micros> slow_reply =
+      {};  ///< Unless strict, no case is sent whose reply is likely to take longer.
 };
 
 /// Tests a program by replay and then with its own coins, on small cases and then on large ones.
-Conformance conform(const Responder& program, const ConformOptions& options);
-Conformance conform(const Responder& program, std::optional<Operation> only, Seed seed,
-                    const std::function<void(Count done, Count total)>& progress = {});
+Conformance conform(OutsideProgram& program, const ConformOptions& options);
 
-/// Runs only the failures in a JSON report. Throws `InputError` if it is none.
-Conformance conform_again(const Responder& program, const Json& report, ConformOptions options);
+struct StoredFailure {
+  Difference::Kind kind;
+  TestCase test;  ///< It sends the stored request as it stands.
+};
+
+/// The failures in a JSON report of `conform`, of any release, or those of one operation. Throws `InputError`
+/// if it is no report.
+std::vector<StoredFailure> read_failures(const Json& report, std::optional<Operation> only = {});
+
+/// Runs only those.
+Conformance conform_again(OutsideProgram& program, const std::vector<StoredFailure>& stored,
+                          ConformOptions options);
 
 }  // namespace peakwait

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "peakwait/oracle/messages.hpp"
+#include "peakwait/program/messages.hpp"
 
 namespace peakwait {
 namespace {
@@ -29,24 +29,6 @@ const char* reading_of_changed_run(const Json& request) {
          "into its coins, as it does if one half's run draws from where the other's stopped.";
 }
 
-}  // namespace
-
-bool is_small_request(const Json& request) {
-  std::size_t bids = request.contains("bids") ? request["bids"].size() : 0;
-  if (request.contains("bidders")) {
-    for (const Json& bidder : request["bidders"]) bids += bidder["bids"].size();
-  }
-  return bids <= 100 && request["supply"] <= 1000;
-}
-
-bool contradict(const Exchange& one, const Exchange& other) {
-  if (supply_of(one) > supply_of(other)) return contradict(other, one);
-  if (supply_of(one) == supply_of(other)) return one.reply != other.reply;
-  if (one.reply.contains("decisions")) return first_changed_decision(one, other).has_value();
-  const Json& before = one.reply["copies"];
-  return !std::equal(before.begin(), before.end(), other.reply["copies"].begin(), std::less_equal{});
-}
-
 Difference difference_between(const Exchange& one, const Exchange& other) {
   if (supply_of(one) > supply_of(other)) return difference_between(other, one);
   const bool is_same_request = supply_of(one) == supply_of(other);
@@ -64,18 +46,40 @@ Difference difference_between(const Exchange& one, const Exchange& other) {
   return difference;
 }
 
-Difference confirmed_difference(const Exchange& one, const Exchange& other,
-                                const std::function<std::optional<Json>(const Json& request)>& plain_reply) {
+}  // namespace
+
+Count bids_in(const Json& request) {
+  if (request.contains("bids")) return std::ssize(request["bids"]);
+  Count bids = 0;
+  for (const Json& bidder : request["bidders"]) bids += std::ssize(bidder["bids"]);
+  return bids;
+}
+
+bool is_small_request(const Json& request) { return bids_in(request) <= 100 && request["supply"] <= 1000; }
+
+bool contradict(const Exchange& one, const Exchange& other) {
+  if (supply_of(one) > supply_of(other)) return contradict(other, one);
+  if (supply_of(one) == supply_of(other)) return one.reply != other.reply;
+  if (one.reply.contains("decisions")) return first_changed_decision(one, other).has_value();
+  const Json& before = one.reply["copies"];
+  return !std::equal(before.begin(), before.end(), other.reply["copies"].begin(), std::less_equal{});
+}
+
+Difference difference_in(const Unrepeated& unrepeated) {
+  return difference_between(unrepeated.earlier, {unrepeated.earlier.request, unrepeated.reply});
+}
+
+Difference confirmed_difference(
+    const Exchange& one, const Exchange& other,
+    const std::function<std::optional<Unrepeated>(const std::vector<Exchange>&)>& ask_again) {
   if (supply_of(one) == supply_of(other)) return difference_between(one, other);
   // A small request has few outcomes, and so may repeat by luck.
-  const Count repeats = is_small_request(one.request) && is_small_request(other.request) ? 16 : 3;
-  for (const Exchange* first : {&one, &other}) {
-    if (first->request.contains("seed"))
-      plain_reply(with_member(first->request, "seed", first->request["seed"].get<Seed>() ^ 1U));
-    for (Count k = 0; k < repeats; ++k) {
-      const std::optional<Json> again = plain_reply(first->request);
-      if (again && *again != first->reply) return difference_between(*first, {first->request, *again});
-    }
+  const std::size_t repeats = is_small_request(one.request) && is_small_request(other.request) ? 16 : 3;
+  for (const Exchange& first : {one, other}) {
+    // Another seed comes between, for a program that draws afresh only when the seed changes.
+    if (first.request.contains("seed"))
+      ask_again({{with_member(first.request, "seed", first.request["seed"].get<Seed>() ^ 1U), first.reply}});
+    if (const auto unrepeated = ask_again(std::vector(repeats, first))) return difference_in(*unrepeated);
   }
   return difference_between(one, other);
 }

@@ -28,6 +28,12 @@ struct Difference {
 
 const char* name_of(Difference::Kind kind);
 
+/// A difference from the protocol, whatever the right answer is.
+inline Difference breach(Difference::Kind kind, const Json& request, const Json& actual,
+                         const char* reading) {
+  return {kind, request, {}, actual, {}, "protocol", reading};
+}
+
 /// Sets the first copy, the claim and the reading from two lists of decisions that differ.
 void diagnose(Difference& difference, const BidProfile& bids, const std::string& expected,
               const std::string& actual);

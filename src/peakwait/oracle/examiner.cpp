@@ -2,32 +2,15 @@
 
 #include <algorithm>
 
+#include "peakwait/exact/enclosure.hpp"
 #include "peakwait/fast/waits.hpp"
-#include "peakwait/oracle/frequencies.hpp"
 #include "peakwait/oracle/large_cases.hpp"
-#include "peakwait/oracle/laws.hpp"
-#include "peakwait/oracle/messages.hpp"
 #include "peakwait/oracle/server.hpp"
 
 namespace peakwait {
 namespace {
 
 using Kind = Difference::Kind;
-
-/// A reply in one spelling, without its id, so that equal answers are equal.
-Json plain_reply(const TestCase& test, const Json& request, const Json& reply) {
-  if (is_error(reply)) return {{"error", reply["error"]}};
-  try {
-    if (test.operation == Operation::auction)
-      return outcome_json(test.auction, read_outcome(reply, test.auction));
-    const std::string& decisions = as_text(member(reply, "decisions"), "decisions");
-    if (decisions.find_first_not_of("AD") != std::string::npos)
-      throw InputError("decisions has a letter other than A and D");
-    return {{"decisions", decisions}};
-  } catch (const InputError& error) {
-    throw bad_reply(request, reply, std::string("its reply is malformed: ") + error.what());
-  }
-}
 
 /// The law of the plain replies, as text.
 Distribution<std::string> law_of_replies(const TestCase& test) {
@@ -58,21 +41,6 @@ std::optional<Difference> unless_in(const Distribution<std::string>& law, const 
 /// samples that the clock ends, and is shared among all the lengths at which it might have.
 Rational false_alarm_among(Count cases, std::optional<Count> cut_short_of = {}) {
   return ratio(1, 2'100'000) / cases / (cut_short_of ? 20 * *cut_short_of : 1);
-}
-
-Difference declining(const Json& request) {
-  return {Kind::declined,
-          request,
-          {},
-          {{"unsupported", true}},
-          {},
-          "protocol",
-          "With --strict, every request must be answered."};
-}
-
-void blame_error(Difference& difference) {
-  difference.claim = "protocol";
-  difference.reading = "This request is valid, and should not get an error.";
 }
 
 void blame_coins(Difference& difference, Operation operation) {
@@ -108,6 +76,21 @@ void note_answered(Conformance::Coverage& covered, const TestCase& test) {
 
 }  // namespace
 
+// The distance is the largest excess of any set of outcomes. By Hoeffding, each of the 2^k sets has an
+// excess of t with probability at most exp(−2nt²).
+Count runs_needed(Count outcomes, const Rational& threshold, const Rational& false_alarm) {
+  return (ln_of(power(2, outcomes) / false_alarm).high / (2 * threshold * threshold)).ceil().to_count();
+}
+
+Rational observed_distance(const Distribution<std::string>& law, const std::map<std::string, Count>& counts) {
+  Count runs = 0;
+  for (const auto& [outcome, count] : counts) runs += count;
+  Rational excess;
+  for (const auto& [outcome, count] : counts)
+    excess += std::max<Rational>(ratio(count, runs) - law.at(outcome), 0);
+  return excess;
+}
+
 Count weight_of(const TestCase& test) {
   return 10 + test.bids().units() + 3 * std::ssize(test.auction.bidders) + test.auction.supply / 16;
 }
@@ -130,31 +113,51 @@ bool is_listable(const TestCase& test) {
   return true;
 }
 
+Json Examiner::plain_reply(const Auction& auction, const Json& request, const Json& reply) try {
+  if (is_error(reply)) return {{"error", reply["error"]}};
+  if (request["op"] == "auction") return outcome_json(auction, read_outcome(reply, auction));
+  const std::string& decisions = as_text(member(reply, "decisions"), "decisions");
+  if (decisions.find_first_not_of("AD") != std::string::npos)
+    throw InputError("decisions has a letter other than A and D");
+  return {{"decisions", decisions}};
+} catch (const InputError& error) {
+  throw program_->failure(std::string("its reply is malformed: ") + error.what(), request, reply);
+}
+
 std::optional<Difference> Examiner::ask(const TestCase& test, const std::vector<Json>& requests,
                                         const Judge& judge) {
   work += std::ssize(requests) * weight_of(test);
-  const std::string form = form_name(test.operation, requests.front().contains("seed"));
-  const bool is_basic = std::exchange(is_new_case, false) && is_small(test) && may_wait(test);
-  declined_ = cut_short = false;
-  for (auto next = requests.begin(); next != requests.end() && !cut_short;) {
+  const std::string form = form_name(requests.front());
+  const bool is_basic = std::exchange(sitting.is_new, false) && is_small(test) && may_wait(test);
+  sitting.declined = false;
+  sitting.cut_short = sitting.gave_up;
+  for (auto next = requests.begin(); next != requests.end() && !sitting.cut_short;) {
     // A slow program gets few at a time, so that the deadline is kept.
     const Count at_once = std::chrono::milliseconds(100) / std::max(program_->reply_time(), Micros(1));
     const auto end = next + std::clamp<Count>(at_once, 1, requests.end() - next);
-    const std::vector<Json> replies = program_->ask({next, end}, deadline);
-    if (!std::ranges::all_of(replies, is_declined)) note_answered(result.coverage, test);
-    for (const Json& reply : replies) {
+    const std::vector<Reply> replies = program_->ask_all(
+        {next, end}, {!is_small_request(*next), sitting.deadline, sitting.ladder, {test.size}});
+    if (std::ranges::any_of(replies, &Reply::is_answered)) note_answered(result.coverage, test);
+    for (const Reply& reply : replies) {
       const Json& request = *next++;
-      const auto tally = is_declined(reply) ? &Conformance::Requests::skipped : &Conformance::Requests::run;
+      if (reply.kind == Reply::Kind::too_slow) {
+        sitting.gave_up = sitting.cut_short = true;
+        if (reply.timed_out) sitting.timed_out = request;
+        return std::nullopt;
+      }
+      const auto tally = reply.is_answered() ? &Conformance::Requests::run : &Conformance::Requests::skipped;
       ++(result.forms[form].*tally);
       if (is_basic) ++(result.basics[form].*tally);
-      if (is_declined(reply)) {
-        declined_ = true;
-        if (strict_) return declining(request);
-      } else if (auto difference = judge(request, plain_reply(test, request, reply))) {
+      if (!reply.is_answered()) {
+        sitting.declined = true;
+        if (strict_)
+          return breach(Kind::declined, request, {{"unsupported", true}},
+                        "With --strict, every request must be answered.");
+      } else if (auto difference = judge(request, plain_reply(test.auction, request, reply.body))) {
         return explained(test, *difference);
       }
     }
-    cut_short = next != requests.end() && deadline.passed();
+    sitting.cut_short = next != requests.end() && !has_time();
   }
   return std::nullopt;
 }
@@ -177,7 +180,7 @@ std::optional<Difference> Examiner::sample(const TestCase& test, Count runs, con
     for (Json& request : requests) request["seed"] = portable_seed(chance_);
     if (done == 0 && test.seed) requests.front()["seed"] = *test.seed;
     auto difference = ask(test, requests, judge);
-    cut_short = cut_short || (done + batch < runs && deadline.passed());
+    if (done + batch < runs && !has_time()) sitting.cut_short = true;
     if (difference || !was_thorough()) return difference;
   }
   return std::nullopt;
@@ -196,7 +199,7 @@ std::optional<Difference> Examiner::sample_coins(const TestCase& test, Count run
 std::optional<Difference> Examiner::replayed(const TestCase& test) {
   return ask(test, is_small(test) ? test.replays(24) : large_replays(test),
              [&](const Json& request, const Json& actual) {
-               const Json expected = plain_reply(test, request, answer(request));
+               const Json expected = plain_reply(test.auction, request, answer(request));
                return actual == expected
                           ? std::nullopt
                           : std::optional(Difference{Kind::wrong_answer, request, expected, actual});
@@ -228,11 +231,12 @@ std::optional<Difference> Examiner::well_distributed(const TestCase& test, const
     ++runs;
     return unless_in(law, request, actual);
   });
-  if (impossible || declined_) return impossible;
+  if (impossible || sitting.declined || sitting.gave_up) return impossible;
   ++result.frequency_tests;
   last_distance = observed_distance(law, counts);
   if (last_distance < threshold) return std::nullopt;
-  if (cut_short && runs < runs_needed(std::ssize(law), last_distance, false_alarm_among(cases, planned)))
+  if (sitting.cut_short &&
+      runs < runs_needed(std::ssize(law), last_distance, false_alarm_among(cases, planned)))
     return std::nullopt;
   Distribution<std::string> frequencies;
   for (const auto& [reply, count] : counts) frequencies[reply] = ratio(count, runs);
@@ -248,11 +252,11 @@ std::optional<Difference> Examiner::draws_fairly(const TestCase& test) {
                                        test.id == "split" ? 6 : 24, 4000);
   EventCounts counts;
   auto impossible = sample_coins(test, runs, counts);
-  if (impossible || declined_) return impossible;
+  if (impossible || sitting.declined || sitting.gave_up) return impossible;
   ++result.frequency_tests;
   static const Count cases = std::ssize(revealing_cases());
   const auto outlier =
-      counts.outlier(false_alarm_among(cases, cut_short ? std::optional(runs) : std::nullopt));
+      counts.outlier(false_alarm_among(cases, sitting.cut_short ? std::optional(runs) : std::nullopt));
   if (!outlier) return std::nullopt;
   const auto& [event, tally] = *outlier;
   Difference difference{
@@ -266,7 +270,8 @@ std::optional<Difference> Examiner::draws_fairly(const TestCase& test) {
 Difference Examiner::explained(const TestCase& test, Difference difference) {
   const bool replay = difference.kind == Kind::wrong_answer;
   if (is_error(difference.actual)) {
-    blame_error(difference);
+    difference.claim = "protocol";
+    difference.reading = "This request is valid, and should not get an error.";
   } else if (test.operation == Operation::allocate) {
     // Of the possible runs, the one that it follows for longest.
     const std::string actual = difference.actual["decisions"];
@@ -289,11 +294,11 @@ Difference Examiner::explained(const TestCase& test, Difference difference) {
 
 std::optional<Count> Examiner::first_supply_that_differs(const TestCase& test, Json request) {
   for (Count supply = 1; supply < test.auction.supply; ++supply) {
-    if (deadline.passed()) return std::nullopt;
+    if (!has_time()) return std::nullopt;
     request["supply"] = supply;
-    const Json reply = program_->ask({request}, deadline).front();
-    if (!is_declined(reply) &&
-        plain_reply(test, request, reply) != plain_reply(test, request, answer(request)))
+    const Reply reply = program_->ask(request);
+    if (reply.is_answered() &&
+        plain_reply(test.auction, request, reply.body) != plain_reply(test.auction, request, answer(request)))
       return supply;
   }
   return test.auction.supply;

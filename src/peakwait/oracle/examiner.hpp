@@ -1,10 +1,20 @@
 #pragma once
 
 #include "peakwait/audit/event_counts.hpp"
+#include "peakwait/oracle/conformance.hpp"
 #include "peakwait/oracle/consistency.hpp"
-#include "peakwait/oracle/paced_program.hpp"
 
 namespace peakwait {
+
+/// A sample fails if its frequencies are at least this far from the exact law, in total variation.
+inline Rational distance_threshold() { return ratio(3, 100); }
+
+/// How many runs make a right program reach `threshold` with probability at most `false_alarm`, on a law
+/// with this many outcomes.
+Count runs_needed(Count outcomes, const Rational& threshold, const Rational& false_alarm);
+
+/// The total-variation distance between a law and the frequencies in `counts`, of its outcomes only.
+Rational observed_distance(const Distribution<std::string>& law, const std::map<std::string, Count>& counts);
 
 /// About the work of one request to a program, in bids.
 Count weight_of(const TestCase& test);
@@ -16,8 +26,11 @@ bool is_listable(const TestCase& test);
 /// Puts one case at a time to a program, and keeps count of what it answered.
 class Examiner {
  public:
-  Examiner(PacedProgram& program, const ConformOptions& options, Count stream)
+  Examiner(OutsideProgram& program, const ConformOptions& options, Count stream)
       : program_(&program), chance_(options.seed, stream), strict_(options.strict) {}
+
+  /// Takes up a case. Past the deadline, it gets only its first requests.
+  void begin(const Deadline& deadline) { sitting = {deadline}; }
 
   /// Given the coins, there is one right answer.
   std::optional<Difference> replayed(const TestCase& test);
@@ -32,19 +45,31 @@ class Examiner {
   /// The same, for each of some seeds.
   std::optional<Difference> consistent(const TestCase& test, Count seeds);
   /// For a new process: it must give the answers that `consistent` got from the last.
-  std::optional<Difference> repeats_itself(Operation operation);
+  std::optional<Unrepeated> repeats_itself(Operation operation) {
+    return asked_again(remembered_[operation]);
+  }
 
+  /// The first of these that now gets another answer.
+  std::optional<Unrepeated> asked_again(const std::vector<Exchange>& earlier);
   /// The requests that it did not decline, with their replies.
   std::vector<Exchange> answered(const TestCase& test, const std::vector<Json>& requests);
   /// Whether it has answered all the latest requests.
-  [[nodiscard]] bool was_thorough() const { return !declined_ && !cut_short; }
+  [[nodiscard]] bool was_thorough() const { return !sitting.declined && !sitting.cut_short; }
+  [[nodiscard]] bool has_time() const { return !sitting.gave_up && !sitting.deadline.passed(); }
 
   Conformance result;
   Rational last_distance;
-  Count work = 0;            ///< About how many bids it has sent.
-  Deadline deadline;         ///< Past this, a case gets only its first requests.
-  bool cut_short = false;    ///< The deadline has done that to the latest case.
-  bool is_new_case = false;  ///< Its first requests are yet to be sent.
+  Count work = 0;  ///< About how many bids it has sent.
+  /// How the case in hand has gone.
+  struct Sitting {
+    Deadline deadline;
+    Ladder* ladder = nullptr;  ///< Of a large case.
+    bool is_new = true;
+    bool declined = false;               ///< One of the latest requests.
+    bool cut_short = false;              ///< Some of those were not sent.
+    bool gave_up = false;                ///< On one that was too slow, and so on the case.
+    std::optional<Json> timed_out = {};  ///< That one, if it had all its time.
+  } sitting;
 
  private:
   using Judge = std::function<std::optional<Difference>(const Json& request, const Json& actual)>;
@@ -53,15 +78,16 @@ class Examiner {
   /// The same, with this many seeds. It stops at a batch with a declined one, since the rest would be biased.
   std::optional<Difference> sample(const TestCase& test, Count runs, const Judge& judge);
   std::optional<Difference> sample_coins(const TestCase& test, Count runs, EventCounts& counts);
+  /// A reply in one spelling, without its id, so that equal answers are equal.
+  Json plain_reply(const Auction& auction, const Json& request, const Json& reply);
   std::vector<Count> supplies_to_compare(const TestCase& test, const Json& request);
   Difference explained(const TestCase& test, Difference difference);
   std::optional<Count> first_supply_that_differs(const TestCase& test, Json request);
 
-  PacedProgram* program_;
+  OutsideProgram* program_;
   SeededChance chance_;
   bool strict_;
-  bool declined_ = false;  // In the latest batch.
-  std::map<Operation, std::vector<std::pair<TestCase, Exchange>>> remembered_;
+  std::map<Operation, std::vector<Exchange>> remembered_;
 };
 
 }  // namespace peakwait

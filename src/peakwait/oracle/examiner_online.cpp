@@ -2,7 +2,7 @@
 
 #include "peakwait/oracle/examiner.hpp"
 #include "peakwait/oracle/large_cases.hpp"
-#include "peakwait/oracle/messages.hpp"
+#include "peakwait/program/messages.hpp"
 
 // The examiner's tests that hold a program to its own answers, and not to ours.
 
@@ -39,15 +39,12 @@ std::optional<Difference> Examiner::online(const TestCase& test, const Json& req
   });
   if (declined || runs.empty()) return declined;
   if (auto& kept = remembered_[test.operation]; kept.size() < 200 && (is_small(test) || test.stored))
-    kept.emplace_back(test, runs.front());
+    kept.push_back(runs.front());
   // If each run continues the one with the next smaller supply, it continues all.
   std::ranges::stable_sort(runs, {}, [](const Exchange& run) { return run.request["supply"].get<Count>(); });
   const auto first = std::ranges::adjacent_find(runs, contradict);
   if (first == runs.end()) return std::nullopt;
-  return confirmed_difference(first[0], first[1], [&](const Json& again) {
-    const std::vector<Exchange> one = answered(test, {again});
-    return one.empty() ? std::nullopt : std::optional(one.front().reply);
-  });
+  return confirmed_difference(first[0], first[1], std::bind_front(&Examiner::asked_again, this));
 }
 
 std::optional<Difference> Examiner::consistent(const TestCase& test, Count seeds) {
@@ -58,21 +55,25 @@ std::optional<Difference> Examiner::consistent(const TestCase& test, Count seeds
   for (Count k = 0; k < seeds; ++k) {
     const Seed seed = k == 0 && test.seed ? *test.seed : portable_seed(chance_);
     auto difference = online(test, with_member(plain, "seed", seed));
-    if (difference || !was_thorough() || deadline.passed()) return difference;
+    if (difference || !was_thorough() || !has_time()) return difference;
   }
   return std::nullopt;
 }
 
-std::optional<Difference> Examiner::repeats_itself(Operation operation) {
-  // Last first, so that no request has the id or the forerunners that it had.
-  const auto& kept = remembered_[operation];
-  for (auto each = kept.rbegin(); each != kept.rend() && !deadline.passed(); ++each) {
-    const auto& [test, first] = *each;
-    for (const Exchange& again : answered(test, {first.request})) {
-      if (again.reply != first.reply) return difference_between(first, again);
-    }
-  }
-  return std::nullopt;
+std::optional<Unrepeated> Examiner::asked_again(const std::vector<Exchange>& earlier) {
+  Json plain;
+  const auto is_alike = [&](const Exchange& first, const Json& reply) {
+    ++result.forms[form_name(first.request)].run;
+    Auction bidders{};  // In the order of the first reply.
+    const Json copies = first.reply.value("copies", Json::object());
+    for (const auto& each : copies.items()) bidders.bidders.push_back({each.key(), {}});
+    plain = plain_reply(bidders, first.request, reply);
+    return plain == first.reply;
+  };
+  const bool is_large = !std::ranges::all_of(earlier, is_small_request, &Exchange::request);
+  auto found = ask_again(*program_, earlier, is_alike, {is_large, sitting.deadline});
+  if (found) found->reply = plain;
+  return found;
 }
 
 }  // namespace peakwait

@@ -9,7 +9,7 @@ using Examine = std::function<std::optional<Difference>(Examiner&, const TestCas
 /// The distinct failures of a program, each on the smallest case found, with the hints that fit that case.
 class Failures {
  public:
-  Failures(PacedProgram& program, const ConformOptions& options)
+  Failures(OutsideProgram& program, const ConformOptions& options)
       : examiner_(program, options, 3), prices_(options.prices) {}
 
   /// The case at the prices that the program has been found to take.
@@ -17,7 +17,8 @@ class Failures {
   /// Keeps the failure if it is of a new kind. `again` finds it on a simpler case, until the deadline;
   /// without it the case is left as it is. Returns whether the program is right on the case at plainer
   /// prices.
-  bool add(TestCase test, Difference difference, const Examine& again, const Deadline& deadline);
+  bool add(const TestCase& test, const Difference& difference, const Examine& again,
+           const Deadline& deadline);
   /// Keeps a failure as it is.
   void keep(const Difference& difference) { found_.push_back(difference); }
   /// For a new process: a wrong answer that it does not give came from what was asked before.
@@ -28,23 +29,10 @@ class Failures {
   void report_in(Conformance& result) const;
 
  private:
-  bool fails_too(const TestCase& simpler);
-  std::vector<std::string> strip_needless_quirks();
-  std::string narrow_prices();
-  bool is_right_on_discounts();
-  void shrink_case(const PriceRange& prices);
-  void explain(const PriceRange& sent);
-  std::vector<std::string> misreadings();
-  void look_for_hindsight();
-
   Examiner examiner_;  // Its own, so that the requests spent on explaining are not counted.
   PriceRange prices_;
   std::set<std::string> kinds_;
   std::vector<Difference> found_;
-  std::vector<std::pair<TestCase, Exchange>> wrong_answers_;
-  // The failure in hand, which is the last of `found_`.
-  TestCase test_{};
-  Examine again_;
 };
 
 }  // namespace peakwait

@@ -6,7 +6,7 @@
 
 #include "peakwait/exact/binomial.hpp"
 #include "peakwait/fast/waits.hpp"
-#include "peakwait/oracle/messages.hpp"
+#include "peakwait/program/messages.hpp"
 
 namespace peakwait {
 namespace {

@@ -1,41 +1,18 @@
 #pragma once
-
+// TEMPORARY
 #include "peakwait/audit/move.hpp"
-#include "peakwait/fast/analysis.hpp"
-#include "peakwait/fast/replay.hpp"
-#include "peakwait/text/json.hpp"
-
-// The requests and replies of `spec/protocol.md`, without their ids. The readers throw `InputError`.
+#include "peakwait/oracle/server.hpp"
 
 namespace peakwait {
 
-/// Decimal strings, one a bid. Past `most_listed` bids, a level is "5x1200".
-Json bids_json(const BidProfile& bids, Count most_listed = forever);
-std::vector<Level> read_levels(const Json& list);
-Json bidders_json(const std::vector<Bidder>& bidders, Count most_listed = forever);
-std::vector<Bidder> read_bidders(const Json& list);
-
-Json allocate_request(const BidProfile& bids, Count supply);
-Json auction_request(const Auction& auction, Count most_listed = forever);
-Json with_member(Json request, const std::string& name, Json value);
-Json with_draw(Json request, const Auction& auction, const Draw& draw);
-
-Auction read_auction(const Json& request);
-/// The request's seed, if it has one. It may not also replay.
-std::optional<Seed> read_seed(const Json& request);
-/// A list that is left out is empty.
-Waits read_waits(const Json& request, const std::string& name);
-Draw read_draw(const Json& request, const Auction& auction);
-
-Json outcome_json(const Auction& auction, const Outcome& outcome);
-/// A bidder who is left out of a reply wins and pays nothing.
-Outcome read_outcome(const Json& reply, const Auction& auction);
-
-/// All that `analyze` reports, of which a reply has a part.
-Json to_json(const Analysis& analysis);
-
-/// The same, where copies may be divided. An amount of copies is then a string, as a payment is.
-Json sale_json(const Auction& auction, const Sale& sale);
-Sale read_divided_sale(const Json& reply, const Auction& auction);
+template <class Sold>
+Json sale_json(const Auction& auction, const Sold& sale) {
+  Json json = outcome_json(auction, sale);
+  Count k = 0;
+  for (Json& copies : json["copies"]) {
+    if (!sale.parts.empty()) copies = sale.share_of(k++).amount();
+  }
+  return json;
+}
 
 }  // namespace peakwait

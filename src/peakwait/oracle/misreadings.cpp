@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "peakwait/oracle/messages.hpp"
+#include "peakwait/program/messages.hpp"
 
 namespace peakwait {
 namespace {

@@ -17,17 +17,6 @@ std::string excerpt(const std::string& line) {
   return line.size() > longest ? line.substr(0, longest) + "…" : line;
 }
 
-bool is_divided(const Json& reply, const Auction& auction) try {
-  return sum_of(read_divided_sale(reply, auction).parts) > 0;
-} catch (const InputError&) {
-  return false;
-}
-
-void require_short_line(Count bytes) {
-  if (bytes > max_message_bytes)
-    throw TooLarge("these bids cannot be sent to a program, since a line of the protocol holds 16 MiB");
-}
-
 /// Nothing is gained by giving up on a program that cannot be stopped, such as a Python function. The
 /// patience then still says which replies are slow.
 Child::Duration longest_silence(Child::Duration patience) {
@@ -57,8 +46,11 @@ void Program::converse(const std::function<void(const Responder&)>& use) {
 void Program::see_how_it_ends() try {
   // If the wait for a reply was given up, there is no ending to judge.
   if (std::exchange(ending_seen_, true) || !unanswered_.empty()) return;
-  const bool exited = child_->exits_within(std::chrono::seconds(1) + patience_ / 2, meanwhile_);
-  if (const std::string rest = child_->finish(); !trimmed(rest).empty())
+  const auto exited = child_->await_exit(std::chrono::seconds(1) + patience_ / 2,
+                                         [&] { return meanwhile_ && (meanwhile_(), false); });
+  if (exited && *exited != Child::clean_exit)
+    throw BadEnding("it answered, but " + *exited + " once its input was closed");
+  if (const std::string rest = child_->rest_of_output(); !trimmed(rest).empty())
     throw ProgramError("it printed more than one line for a request: " + in_quotes(rest));
   if (!exited)
     warning_ =
@@ -109,8 +101,10 @@ std::vector<Json> Program::ask(const std::vector<Json>& requests) {
 }
 
 Json Program::next_reply(Count id) {
-  const std::string line =
-      child_->read_line(longest_silence(patience_ * (1 + std::ssize(unanswered_) / 100'000)), meanwhile_);
+  const auto silence = longest_silence(patience_ * (1 + std::ssize(unanswered_) / 100'000));
+  const auto read = child_->read_line(silence, [&] { return meanwhile_ && (meanwhile_(), false); });
+  if (!read) throw NoReply(child_->why_silent(silence));
+  const std::string& line = *read;
   Json reply;
   try {
     reply = parse_json(line, members_with_numbers_);
@@ -121,6 +115,17 @@ Json Program::next_reply(Count id) {
   }
   throw ProgramError(fmt::format("it replied with id {} where {} was due; each request gets exactly one line",
                                  one_line(reply["id"]), id));
+}
+
+void recover(const std::function<void()>& restart, const std::function<void()>& ask_small) {
+  for (Count timeouts = 1;; ++timeouts) {
+    restart();
+    try {
+      return ask_small();
+    } catch (const NoReply&) {
+      if (timeouts == 30) throw;
+    }
+  }
 }
 
 ProgramError bad_reply(const Json& request, const Json& reply, const std::string& cause) {
@@ -166,16 +171,11 @@ Target target_of(const Responder& responder, bool compact, bool divisible) {
     if (is_declined(reply))
       throw bad_reply(request, reply, "it declined every seeded auction, which is all that an audit sends");
     *refusals_left = forever;
-    if (is_error(reply)) throw bad_reply(request, reply, "it answered a valid request with an error");
-    try {
-      return divisible ? read_divided_sale(reply, auction) : Sale(read_outcome(reply, auction));
-    } catch (const InputError& error) {
-      throw bad_reply(
-          request, reply,
-          std::string("its reply is malformed: ") + error.what() +
-              (is_divided(reply, auction) ? "; if it sells fractions of a copy, audit it with --divisible"
-                                          : ""));
-    }
+    OutsideProgram nobody{OutsideProgram::StandIn()};
+    const DividedOutcome read = read_sale(nobody, auction, request, reply, divisible);
+    Sale sale = static_cast<const Outcome&>(read);
+    sale.parts = read.parts;
+    return sale;
   });
 }
 

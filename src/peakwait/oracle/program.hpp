@@ -3,10 +3,19 @@
 #include <functional>
 
 #include "peakwait/audit/target.hpp"
-#include "peakwait/oracle/child.hpp"
+#include "peakwait/program/sales.hpp"
 #include "peakwait/text/json.hpp"
 
+// TEMPORARY: this file, program.cpp and memory.* go once the audit and `auction` use OutsideProgram.
 namespace peakwait {
+
+struct BadEnding : ProgramError {
+  using ProgramError::ProgramError;
+};
+struct NoReply : ProgramError {
+  using ProgramError::ProgramError;
+};
+void recover(const std::function<void()>& restart, const std::function<void()>& ask_small);
 
 /// Answers requests, which have no ids, in order. Tests stand a function in for a program.
 using Responder = std::function<std::vector<Json>(const std::vector<Json>& requests)>;
@@ -57,7 +66,6 @@ class Program {
 inline bool is_declined(const Json& reply) {
   return reply.contains("unsupported") && reply["unsupported"] == true;
 }
-inline bool is_error(const Json& reply) { return reply.contains("error") && !reply["error"].is_null(); }
 
 /// The `ProgramError` for a reply that cannot be used.
 ProgramError bad_reply(const Json& request, const Json& reply, const std::string& cause);

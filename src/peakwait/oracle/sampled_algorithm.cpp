@@ -2,35 +2,18 @@
 
 #include <algorithm>
 
-#include "peakwait/oracle/messages.hpp"
+#include "peakwait/program/messages.hpp"
 
 namespace peakwait {
 namespace {
 
 constexpr Count most_copies_sent = 5'000'000;
 
-void require_sendable(const BidProfile& bids, Count supply) {
+void require_few_items(const BidProfile& bids, Count supply) {
   if (bids.units() > 200'000 || supply > most_copies_sent)
     throw TooLarge(
         "the protocol lists every bid and decision, so a program gets at most 200,000 bids and 5 million "
         "copies");
-}
-
-/// Its decisions alone, unless it did not answer.
-std::optional<Json> run_in(const Json& request, const Json& reply) {
-  if (is_declined(reply) || is_error(reply)) return std::nullopt;
-  const Json decisions = reply.value("decisions", Json());
-  const std::string letters = decisions.is_string() ? decisions.get<std::string>() : "?";
-  if (request["supply"] != letters.size() || letters.find_first_not_of("AD") != std::string::npos)
-    throw bad_reply(request, reply,
-                    "its reply is malformed: decisions should have an A or a D for each copy");
-  return Json{{"decisions", letters}};
-}
-
-Exchange required_run(const Json& request, const Json& reply) {
-  const std::optional<Json> run = run_in(request, reply);
-  if (!run) throw bad_reply(request, reply, "it did not answer a seeded allocate request");
-  return {request, *run};
 }
 
 }  // namespace
@@ -62,14 +45,31 @@ std::optional<bool> SampledAlgorithm::online() const {
   return flaw_ || compared_ == 0 ? std::nullopt : std::optional(true);
 }
 
-void SampledAlgorithm::compare(const Exchange& run, const Json& request, const Json& reply) {
+std::optional<Json> SampledAlgorithm::run_in(const Json& request, const Reply& reply) {
+  if (!reply.is_answered() || is_error(reply.body)) return std::nullopt;
+  const Json decisions = reply.body.value("decisions", Json());
+  const std::string letters = decisions.is_string() ? decisions.get<std::string>() : "?";
+  if (request["supply"] != letters.size() || letters.find_first_not_of("AD") != std::string::npos)
+    throw program_->failure("its reply is malformed: decisions should have an A or a D for each copy",
+                            request, reply.body);
+  return Json{{"decisions", letters}};
+}
+
+void SampledAlgorithm::compare(const Exchange& run, const Json& request, const Reply& reply) {
   const std::optional<Json> other = run_in(request, reply);
   if (flaw_ || !other) return;
   if (request != run.request) ++compared_;
   if (!contradict(run, {request, *other})) return;
-  flaw_ = confirmed_difference(
-      run, {request, *other}, [&](const Json& again) { return run_in(again, (*program_)({again}).front()); });
-  if (!options_.offline) throw NotOnline();
+  flaw_ = confirmed_difference(run, {request, *other}, [&](const std::vector<Exchange>& earlier) {
+    Json plain;
+    auto found = ask_again(*program_, earlier, [&](const Exchange& first, const Json& again) {
+      plain = run_in(first.request, {Reply::Kind::answered, again}).value_or(first.reply);
+      return plain == first.reply;
+    });
+    if (found) found->reply = plain;
+    return found;
+  });
+  if (!offline_) throw NotOnline();
 }
 
 Count SampledAlgorithm::other_supply(const CriticalPoints& points, const Runs& runs) {
@@ -85,7 +85,7 @@ Count SampledAlgorithm::other_supply(const CriticalPoints& points, const Runs& r
 
 Count SampledAlgorithm::for_each_run(const BidProfile& bids, const Runs& runs,
                                      const std::function<void(const std::string&)>& use) {
-  require_sendable(bids, runs.supply);
+  require_few_items(bids, runs.supply);
   const CriticalPoints points(bids);
   const Json plain = allocate_request(bids, runs.supply);
   const Count largest_batch = std::clamp<Count>(50'000 / (bids.units() + runs.supply + 1), 1, 256);
@@ -101,13 +101,16 @@ Count SampledAlgorithm::for_each_run(const BidProfile& bids, const Runs& runs,
       if (is_compared(done))
         requests.push_back(with_member(requests.back(), "supply", other_supply(points, runs)));
     }
-    const Deadline soon(options_.clock, std::chrono::milliseconds(50));
-    const std::vector<Json> replies = (*program_)(requests);
+    const Deadline soon = program_->deadline_in(std::chrono::milliseconds(50));
+    const std::vector<Reply> replies = program_->ask_all(requests);
     if (!soon.passed()) batch = std::min(2 * batch, largest_batch);  // A slow program must keep the deadline.
     for (Count k = 0, number = first; number < done; ++number) {
-      const Exchange run = required_run(at(requests, k), at(replies, k));
-      use(run.reply["decisions"].get_ref<const std::string&>());
-      if (is_compared(number)) compare(run, at(requests, k + 1), at(replies, k + 1));
+      const std::optional<Json> run = run_in(at(requests, k), at(replies, k));
+      if (!run)
+        throw program_->failure("it did not answer a seeded allocate request", at(requests, k),
+                                at(replies, k).body);
+      use((*run)["decisions"].get_ref<const std::string&>());
+      if (is_compared(number)) compare({at(requests, k), *run}, at(requests, k + 1), at(replies, k + 1));
       k += is_compared(number) ? 2 : 1;
     }
   }
@@ -115,32 +118,23 @@ Count SampledAlgorithm::for_each_run(const BidProfile& bids, const Runs& runs,
 }
 
 Count SampledAlgorithm::reach(const BidProfile& bids, Count last, Micros slow_reply) {
-  require_sendable(bids, last);
-  const Deadline clock(options_.clock);
+  require_few_items(bids, last);
   Json request = with_member(allocate_request(bids, 0), "seed", portable_seed(checks_));
-  Growth growth;
-  Micros for_the_bids = Micros::max();
-  for (Count supply = std::min<Count>(last, 256);
-       supply > growth.largest_answered() && growth.allows(supply, slow_reply);
+  Ladder ladder;
+  Count reached = 0;
+  for (Count supply = std::min<Count>(last, 256); supply > reached && ladder.allows({supply}, slow_reply);
        supply = std::min(2 * supply, last)) {
     request["supply"] = supply;
-    const Micros start = clock.now();
-    try {
-      if (!run_in(request, (*program_)({request}).front())) break;
-    } catch (const NoReply&) {
-      if (!options_.restart || growth.largest_answered() == 0) throw;
-      options_.restart();
+    if (!run_in(request,
+                program_->ask(request, {.is_large = reached > 0, .ladder = &ladder, .size = {supply}})))
       break;
-    }
-    const Micros taken = clock.now() - start;
-    for_the_bids = std::min(for_the_bids, taken);
-    growth.note(supply, taken - for_the_bids);
+    reached = supply;
   }
-  return growth.largest_answered() > 0 ? growth.largest_answered() : last;
+  return reached > 0 ? reached : last;
 }
 
 Count SampledAlgorithm::affordable(const BidProfile& bids, Count supply, Count last, Count wanted) {
-  const Deadline trial(options_.clock, std::chrono::seconds(2));
+  const Deadline trial = program_->deadline_in(std::chrono::seconds(2));
   const Micros start = trial.now();
   // The trial is not part of the estimate, whose interval needs a number of runs that is fixed in advance.
   const Count runs =
@@ -157,10 +151,10 @@ SampledAtSupply SampledAlgorithm::at_supply(const BidProfile& bids, Count supply
   });
   // A few samples are too few comparisons.
   if (samples < 64 && !flaw_) {
-    const Deadline deadline(options_.clock, std::chrono::seconds(2));
+    const Deadline deadline = program_->deadline_in(std::chrono::seconds(2));
     for_each_run(bids, {supply, 64 - samples, last, 1, &checks_, deadline}, [](auto&) {});
   }
-  if (compared_ == 0 && !options_.offline) throw NotOnline();
+  if (compared_ == 0 && !offline_) throw NotOnline();
   const Rational best = opt(bids, supply);
   return {supply, best, summarise(revenues, best)};
 }

@@ -2,7 +2,6 @@
 
 #include "peakwait/fast/auction_revenue.hpp"
 #include "peakwait/oracle/consistency.hpp"
-#include "peakwait/oracle/pace.hpp"
 
 namespace peakwait {
 
@@ -33,17 +32,9 @@ struct NotOnline : std::exception {};
 /// supplies, and one that changes throws `NotOnline`.
 class SampledAlgorithm {
  public:
-  struct Options {
-    Seed seed = 1;
-    bool offline = false;                ///< Nothing throws `NotOnline`.
-    std::function<void()> restart = {};  ///< `Program::restart`.
-    ReadClock clock = {};
-  };
-  SampledAlgorithm(const Responder& program, Options options)
-      : program_(&program),
-        options_(std::move(options)),
-        seeds_(options_.seed, 2),
-        checks_(options_.seed, 3) {}
+  /// With `offline`, nothing throws `NotOnline`.
+  SampledAlgorithm(OutsideProgram& program, Seed seed, bool offline)
+      : program_(&program), offline_(offline), seeds_(seed, 2), checks_(seed, 3) {}
 
   /// As many runs as a Python program makes in some seconds.
   static Count usual_samples(const BidProfile& bids, Count supply);
@@ -78,11 +69,13 @@ class SampledAlgorithm {
   Count for_each_run(const BidProfile& bids, const Runs& runs,
                      const std::function<void(const std::string&)>& use);
   Count other_supply(const CriticalPoints& points, const Runs& runs);
-  void compare(const Exchange& run, const Json& request, const Json& reply);
+  /// Its decisions alone, unless it did not answer.
+  std::optional<Json> run_in(const Json& request, const Reply& reply);
+  void compare(const Exchange& run, const Json& request, const Reply& reply);
   SampledCurve curve_one_by_one(const BidProfile& bids, Count last, Count samples, const Deadline& deadline);
 
-  const Responder* program_;
-  Options options_;
+  OutsideProgram* program_;
+  bool offline_;
   SeededChance seeds_;
   SeededChance checks_;  // Apart, so that checking does not change an estimate.
   Count compared_ = 0;

@@ -3,13 +3,44 @@
 #include <istream>
 #include <ostream>
 
+#include "peakwait/audit/target.hpp"
+#include "peakwait/bidfile/arguments.hpp"
+#include "peakwait/fast/mechanism.hpp"
 #include "peakwait/fast/waits.hpp"
-#include "peakwait/oracle/laws.hpp"
-#include "peakwait/oracle/messages.hpp"
 #include "peakwait/text/escape.hpp"
 
 namespace peakwait {
 namespace {
+
+void require_few_runs(const Rational& runs, Count cost_of_each) {
+  if (runs > 100'000 || runs * cost_of_each > 50'000'000)
+    throw TooLarge("this law has too many runs to list");
+}
+
+Json points_json(const CriticalPoints& points) {
+  Json a = Json::array();
+  Json b = Json::array();
+  Json d = Json::array();
+  for (Count i = 1; i <= points.peaks(); ++i) {
+    a.push_back(points.a(i));
+    b.push_back(points.b(i));
+    if (i < points.peaks()) d.push_back(points.d(i));
+  }
+  return {{"a", std::move(a)}, {"b", std::move(b)}, {"d", std::move(d)}};
+}
+
+Json at_supply_json(const AtSupply& at) {
+  Json law = Json::array();
+  for (const auto& [from, to, mass] : at.allocated.stretches()) {
+    law.push_back({{"from", from}, {"to", to}, {"probability", mass}});
+  }
+  return {{"supply", at.supply},
+          {"opt", at.opt},
+          {"expected_revenue", at.expected_revenue},
+          {"ratio", at.ratio},
+          {"case", name_of(at.proof_case)},
+          {"law", std::move(law)}};
+}
 
 Json answer_allocate(const Json& request, const BidProfile& bids, Count supply) {
   if (const auto seed = read_seed(request)) {
@@ -74,6 +105,44 @@ bool read_limited_line(std::istream& in, std::string& line) try {
 }
 
 }  // namespace
+
+Distribution<std::string> law_of_decisions(const BidProfile& bids, Count supply) {
+  require_few_runs(number_of_wait_lists(CriticalPoints(bids)), supply + std::ssize(bids.tiers()));
+  return distribution_of([&](Chance& every) { return decide(*paper_algorithm(bids, every), supply); });
+}
+
+Distribution<Outcome> law_of_outcomes(const Auction& auction) {
+  const Count cost = cost_of_run(auction);
+  require_few_runs(power(2, std::ssize(auction.bidders)), cost);
+  const Mechanism mechanism = paper_mechanism();
+  Count runs = 0;
+  return distribution_of([&](Chance& every) {
+    require_few_runs(++runs, cost);
+    return mechanism(auction, {every, every, every});
+  });
+}
+
+std::optional<Seed> read_seed(const Json& request) {
+  if (!request.contains("seed")) return std::nullopt;
+  for (const char* replayed : {"waits", "side_s", "waits_s", "waits_t"}) {
+    if (request.contains(replayed))
+      throw InputError("give \"seed\" or " + in_quotes(replayed) + ", not both");
+  }
+  return parse_seed(as_rational(request["seed"], "seed").str());
+}
+
+Json to_json(const Analysis& analysis) {
+  return {{"model", name_of(analysis.model)},
+          {"policy", analysis.policy},
+          {"units", analysis.bids.units()},
+          {"levels", analysis.bids.tiers().size()},
+          {"peaks", analysis.points.peaks()},
+          {"whole_list", !analysis.decide_up_to},
+          {"worst_up_to", analysis.last_supply() == forever ? Json() : Json(analysis.last_supply())},
+          {"critical_points", points_json(analysis.points)},
+          {"worst", {{"ratio", analysis.worst.ratio}, {"supply", analysis.worst.supply}}},
+          {"at_supply", analysis.at_supply ? at_supply_json(*analysis.at_supply) : Json()}};
+}
 
 Json answer(const Json& request, const Mechanism& other, bool coinless, const Replayer& replayer) {
   const std::string& op = as_text(member(request, "op"), "op");

@@ -3,16 +3,23 @@
 #include <iosfwd>
 #include <optional>
 
-#include "peakwait/fast/by_levels.hpp"
-#include "peakwait/fast/replay.hpp"
-#include "peakwait/text/json.hpp"
+#include "peakwait/fast/analysis.hpp"
+#include "peakwait/program/messages.hpp"
 
 namespace peakwait {
 
 /// Runs another mechanism with the split and the waits written out.
 using Replayer = std::function<Outcome(const Auction&, const Draw&)>;
 
-inline constexpr Count max_message_bytes = Count{16} << 20U;
+/// The request's seed, if it has one. It may not also replay.
+std::optional<Seed> read_seed(const Json& request);
+
+// The exact distributions of whole runs. Each throws `TooLarge` if there are too many to list.
+Distribution<std::string> law_of_decisions(const BidProfile& bids, Count supply);
+Distribution<Outcome> law_of_outcomes(const Auction& auction);
+
+/// All that `analyze` reports, of which a reply has a part.
+Json to_json(const Analysis& analysis);
 
 /// The right reply to a request, without its id. Throws `InputError` for a bad one.
 /// With `other`, that mechanism answers seeded auctions, and the other auction forms are declined. If it

@@ -3,9 +3,7 @@
 #include <algorithm>
 #include <memory>
 
-#include "peakwait/oracle/frequencies.hpp"
 #include "peakwait/oracle/large_cases.hpp"
-#include "peakwait/oracle/messages.hpp"
 
 // The static analyser loses sight of a std::function that becomes a member of an aggregate.
 // NOLINTBEGIN(clang-analyzer-cplusplus.NewDeleteLeaks)
@@ -50,7 +48,7 @@ Examine consistent_for(Count seeds) {
 Examine one_then_other(const Examine& one, const Examine& other) {
   return [=](Examiner& examiner, const TestCase& test) {
     const std::optional<Difference> difference = one(examiner, test);
-    return difference || examiner.cut_short ? difference : other(examiner, test);
+    return difference || examiner.sitting.cut_short ? difference : other(examiner, test);
   };
 }
 

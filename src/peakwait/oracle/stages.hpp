@@ -1,7 +1,6 @@
 #pragma once
 
 #include "peakwait/oracle/failures.hpp"
-#include "peakwait/oracle/stored_failures.hpp"
 
 namespace peakwait {
 

@@ -1,6 +1,4 @@
-#include "peakwait/oracle/stored_failures.hpp"
-
-#include "peakwait/oracle/messages.hpp"
+#include "peakwait/oracle/conformance.hpp"
 #include "peakwait/oracle/server.hpp"
 #include "peakwait/text/escape.hpp"
 
@@ -48,15 +46,19 @@ StoredFailure read_failure(const Json& failure) {
 
 }  // namespace
 
-std::vector<StoredFailure> read_failures(const Json& report) {
+std::vector<StoredFailure> read_failures(const Json& report, std::optional<Operation> only) {
   if (!report.is_object() || !report.contains("verdict") || !report.contains("request"))
     throw InputError("it is not a report of conform --json");
-  // The first releases gave one failure, at the top level.
-  if (!report.contains("differences"))
-    return report["request"].is_null() ? std::vector<StoredFailure>() : std::vector{read_failure(report)};
   std::vector<StoredFailure> failures;
-  for (const Json& failure : as_array(report["differences"], "differences"))
-    failures.push_back(read_failure(failure));
+  if (report.contains("differences")) {
+    for (const Json& failure : as_array(report["differences"], "differences"))
+      failures.push_back(read_failure(failure));
+  } else if (!report["request"].is_null()) {
+    failures = {read_failure(report)};  // The first releases gave one failure, at the top level.
+  }
+  const auto is_of_another = [&](const StoredFailure& each) { return only && each.test.operation != only; };
+  if (std::erase_if(failures, is_of_another) > 0 && failures.empty())
+    throw InputError(std::string("none of its failures is of ") + name_of(*only));
   return failures;
 }
 

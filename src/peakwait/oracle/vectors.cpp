@@ -6,7 +6,6 @@
 #include "peakwait/engine/critical_points.hpp"
 #include "peakwait/oracle/cases.hpp"
 #include "peakwait/oracle/large_cases.hpp"
-#include "peakwait/oracle/messages.hpp"
 #include "peakwait/oracle/server.hpp"
 
 namespace peakwait {

@@ -6,14 +6,14 @@
 #include <algorithm>
 
 #include "peakwait/exact/numerals.hpp"
-#include "peakwait/oracle/messages.hpp"
+#include "peakwait/program/messages.hpp"
 #include "peakwait/report/report.hpp"
 
 namespace peakwait {
 namespace {
 
 const char* conformance_verdict(const Conformance& result) {
-  if (result.difference) return "differs";
+  if (!result.differences.empty()) return "differs";
   if (result.tested_nothing()) return "nothing-tested";
   return result.passes() ? "conforms" : "incomplete";
 }
@@ -153,7 +153,7 @@ std::vector<std::string> conformance_warnings(const Conformance& result) {
   if (result.broke_off)
     warnings.push_back("The test then broke off, since " +
                        result.broke_off->substr(0, result.broke_off->find('\n')) + '.');
-  if (!result.difference && result.tested_nothing() && result.total().run > 0)
+  if (result.differences.empty() && result.tested_nothing() && result.total().run > 0)
     warnings.emplace_back("It answered no request in which the algorithm has to wait.");
   return warnings;
 }
@@ -215,12 +215,8 @@ Json to_json(const Conformance& result) {
   json["warnings"] = conformance_warnings(result);
   json["hint"] = or_null(hint_of(result));
   json["differences"] = Json::array();
-  if (result.difference) {
-    json.update(difference_json(*result.difference));
-    json["differences"].push_back(difference_json(*result.difference));
-  }
-  for (const Difference& other : result.other_differences)
-    json["differences"].push_back(difference_json(other));
+  for (const Difference& each : result.differences) json["differences"].push_back(difference_json(each));
+  if (!result.differences.empty()) json.update(difference_json(result.differences.front()));
   return json;
 }
 
@@ -231,7 +227,7 @@ std::string to_text(const Conformance& result) {
   std::string text = conformance_headline(result) + '\n' + aligned(rows, "  ");
   if (result.stored_failures == 0)
     return conformance_headline(result) + "\nThe report has no failure to replay; leave out --replay.\n";
-  if (result.total().run == 0 && !result.difference)
+  if (result.total().run == 0 && result.differences.empty())
     return text + (result.total().skipped > 0 ? "The program declined every request.\n"
                                               : "No request was answered in time.\n");
   const Conformance::Coverage& covered = result.coverage;
@@ -240,11 +236,11 @@ std::string to_text(const Conformance& result) {
                       grouped_text(covered.widest_gap), counted(covered.largest_supply, "copy"),
                       grouped_text(covered.highest_price));
   for (const std::string& warning : conformance_warnings(result)) text += "Warning: " + warning + '\n';
-  if (result.difference) text += difference_text(*result.difference, "The smallest failing request found");
-  for (const Difference& other : result.other_differences)
-    text += difference_text(other, "A failure of another kind");
+  const char* heading = "The smallest failing request found";
+  for (const Difference& each : result.differences)
+    text += difference_text(each, std::exchange(heading, "A failure of another kind"));
   if (const auto hint = hint_of(result)) text += '\n' + *hint + '\n';
-  if (result.difference) return text;
+  if (!result.differences.empty()) return text;
   for (const std::string& reason : result.untested) text += "Too little was tested. " + reason + '\n';
   if (!result.passes()) return text;
   return text + fmt::format("No difference was found{}, and {} passed. That is evidence, not proof.\n",

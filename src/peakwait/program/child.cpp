@@ -1,4 +1,4 @@
-#include "peakwait/oracle/child.hpp"
+#include "peakwait/program/child.hpp"
 
 #include <fcntl.h>
 #include <fmt/format.h>
@@ -15,7 +15,7 @@
 #include <system_error>
 
 #include "peakwait/exact/contracts.hpp"
-#include "peakwait/oracle/server.hpp"
+#include "peakwait/exact/count.hpp"
 #include "peakwait/text/escape.hpp"
 
 extern "C" char** environ;  // NOLINT(readability-redundant-declaration): POSIX has it in no header.
@@ -164,67 +164,61 @@ std::optional<std::string> Child::how_it_ended() const {
   return fmt::format("crashed with signal {} ({})", status.si_status, strsignal(status.si_status));
 }
 
-std::string Child::read_line(Duration patience, const std::function<void()>& meanwhile) {
-  Clock::duration waited{};
+void Child::wait(Duration patience, Duration step, const Condition& is_done) {
+  for (Clock::duration waited{}; !is_done() && waited < patience;) {
+    const auto before = Clock::now();
+    const std::size_t received = output_.size();
+    exchange(step);
+    const Clock::duration taken = Clock::now() - before;
+    // A longer step means that peakwait itself was stopped, and that time is not the program's.
+    waited += std::min<Clock::duration>(taken, 200ms);
+    // Something that it started may hold the pipe open after it has gone.
+    if (taken >= 100ms && output_.size() == received && how_it_ended()) out_.close();
+  }
+}
+
+std::optional<std::string> Child::read_line(Duration patience, const Condition& gives_up) {
   error_bytes_ = 0;
-  for (std::size_t searched = 0;;) {
-    if (const std::size_t end = output_.find('\n', searched); end != std::string::npos) {
-      std::string line = output_.substr(0, end);
-      output_.erase(0, end + 1);
-      return line;
-    }
-    searched = output_.size();
+  std::size_t end = 0;
+  wait(patience, 100ms, [&] {
+    end = std::min(output_.find('\n', end), output_.size());
+    if (end < output_.size()) return true;
     if (std::ssize(output_) > max_message_bytes)
       throw ProgramError("it flooded its output: 16 MiB without the end of a line");
     if (error_bytes_ > max_message_bytes)
       throw ProgramError("it flooded its error output: 16 MiB without a reply");
-    if (out_.descriptor < 0 || waited > patience) fail_without_line(patience);
-    if (meanwhile) meanwhile();
-    const auto before = Clock::now();
-    exchange(100ms);
-    // A longer step means that peakwait itself was stopped, and that time is not the program's.
-    waited += std::min<Clock::duration>(Clock::now() - before, 200ms);
-    // Something that it started may hold the pipe open after it has gone.
-    if (Clock::now() - before >= 100ms && output_.size() == searched && how_it_ended()) out_.close();
+    return out_.descriptor < 0 || gives_up();
+  });
+  if (end < output_.size()) {
+    std::string line = output_.substr(0, end);
+    output_.erase(0, end + 1);
+    return line;
   }
+  if (out_.descriptor >= 0) return std::nullopt;
+  wait(1s, 10ms, [&] { return how_it_ended().has_value(); });
+  throw ProgramError("it " + how_it_ended().value_or("closed its output") + " before it replied");
 }
 
-void Child::fail_without_line(Duration patience) {
-  if (out_.descriptor < 0) {
-    for (const auto until = Clock::now() + 1s; !how_it_ended() && Clock::now() < until;) exchange(10ms);
-    throw ProgramError("it " + how_it_ended().value_or("closed its output") + " before it replied");
-  }
+std::string Child::why_silent(Duration patience) {
   const std::string waited = fmt::format("within {} s", static_cast<double>(patience.count()) / 1000);
-  // A slow program may be in the middle of its reply, or finish it just now, so these are timeouts too.
-  if (!output_.empty()) throw NoReply("it did not end its reply with a newline " + waited);
-  if (!finish().empty()) {
-    throw NoReply("it gave no reply " + waited +
-                  ", but did once its input was closed: it must flush after each line");
-  }
-  throw NoReply("it hung: no reply " + waited + " (--timeout allows more)");
+  if (!output_.empty()) return "it did not end its reply with a newline " + waited;
+  if (rest_of_output().empty()) return "it hung: no reply " + waited + " (--timeout allows more)";
+  return "it gave no reply " + waited + ", but did once its input was closed: it must flush after each line";
 }
 
-std::string Child::finish() {
+std::optional<std::string> Child::await_exit(Duration patience, const Condition& gives_up) {
   in_.close();
-  for (const auto until = Clock::now() + 1s;
-       out_.descriptor >= 0 && output_.size() < enough_to_quote && Clock::now() < until;)
-    exchange(10ms);
-  return output_;
-}
-
-bool Child::exits_within(Duration patience, const std::function<void()>& meanwhile) {
-  in_.close();
-  for (Clock::duration waited{}; !how_it_ended() && waited < patience;) {
-    if (meanwhile) meanwhile();
-    const auto before = Clock::now();
-    exchange(2ms);
-    waited += std::min<Clock::duration>(Clock::now() - before, 200ms);
+  wait(patience, 2ms, [&] {
     output_.resize(std::min(output_.size(), enough_to_quote));
-  }
-  const auto ending = how_it_ended();
-  if (ending && *ending != "exited with status 0")
-    throw BadEnding("it answered, but " + *ending + " once its input was closed");
-  return ending.has_value();
+    return how_it_ended() || gives_up();
+  });
+  return how_it_ended();
+}
+
+std::string Child::rest_of_output() {
+  in_.close();
+  wait(1s, 10ms, [&] { return out_.descriptor < 0 || output_.size() >= enough_to_quote; });
+  return output_;
 }
 
 std::string Child::last_errors() {

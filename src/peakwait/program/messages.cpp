@@ -1,8 +1,7 @@
-#include "peakwait/oracle/messages.hpp"
+#include "peakwait/program/messages.hpp"
 
 #include <unordered_map>
 
-#include "peakwait/bidfile/arguments.hpp"
 #include "peakwait/exact/numerals.hpp"
 #include "peakwait/text/escape.hpp"
 
@@ -14,31 +13,6 @@ Rational amount_in(const Json& value, const std::string& what) {
   Rational amount = as_rational(value, what);
   if (amount < 0) throw InputError(what + " is negative");
   return amount;
-}
-
-Json points_json(const CriticalPoints& points) {
-  Json a = Json::array();
-  Json b = Json::array();
-  Json d = Json::array();
-  for (Count i = 1; i <= points.peaks(); ++i) {
-    a.push_back(points.a(i));
-    b.push_back(points.b(i));
-    if (i < points.peaks()) d.push_back(points.d(i));
-  }
-  return {{"a", std::move(a)}, {"b", std::move(b)}, {"d", std::move(d)}};
-}
-
-Json at_supply_json(const AtSupply& at) {
-  Json law = Json::array();
-  for (const auto& [from, to, mass] : at.allocated.stretches()) {
-    law.push_back({{"from", from}, {"to", to}, {"probability", mass}});
-  }
-  return {{"supply", at.supply},
-          {"opt", at.opt},
-          {"expected_revenue", at.expected_revenue},
-          {"ratio", at.ratio},
-          {"case", name_of(at.proof_case)},
-          {"law", std::move(law)}};
 }
 
 }  // namespace
@@ -61,9 +35,10 @@ std::vector<Level> read_levels(const Json& list) {
   for (const Json& bid : as_array(list, "bids")) {
     const std::string text = bid.is_string() ? bid.get<std::string>() : "";
     const std::size_t times = text.find('x');
-    levels.push_back(times == std::string::npos ? Level{amount_in(bid, "a bid")}
-                                                : Level{amount_in(trimmed(text.substr(0, times)), "a bid"),
-                                                        parse_count(text.substr(times + 1))});
+    levels.push_back(times == std::string::npos
+                         ? Level{amount_in(bid, "a bid")}
+                         : Level{amount_in(trimmed(text.substr(0, times)), "a bid"),
+                                 as_count(trimmed(text.substr(times + 1)), "a number of equal bids")});
   }
   return levels;
 }
@@ -119,15 +94,6 @@ Auction read_auction(const Json& request) {
   return auction;
 }
 
-std::optional<Seed> read_seed(const Json& request) {
-  if (!request.contains("seed")) return std::nullopt;
-  for (const char* replayed : {"waits", "side_s", "waits_s", "waits_t"}) {
-    if (request.contains(replayed))
-      throw InputError("give \"seed\" or " + in_quotes(replayed) + ", not both");
-  }
-  return parse_seed(as_rational(request["seed"], "seed").str());
-}
-
 Waits read_waits(const Json& request, const std::string& name) {
   Waits waits;
   if (!request.contains(name)) return waits;
@@ -178,55 +144,9 @@ Outcome read_outcome(const Json& reply, const Auction& auction) {
   return outcome;
 }
 
-Json to_json(const Analysis& analysis) {
-  return {{"model", name_of(analysis.model)},
-          {"policy", analysis.policy},
-          {"units", analysis.bids.units()},
-          {"levels", analysis.bids.tiers().size()},
-          {"peaks", analysis.points.peaks()},
-          {"whole_list", !analysis.decide_up_to},
-          {"worst_up_to", analysis.last_supply() == forever ? Json() : Json(analysis.last_supply())},
-          {"critical_points", points_json(analysis.points)},
-          {"worst", {{"ratio", analysis.worst.ratio}, {"supply", analysis.worst.supply}}},
-          {"at_supply", analysis.at_supply ? at_supply_json(*analysis.at_supply) : Json()}};
-}
-
-Json sale_json(const Auction& auction, const Sale& sale) {
-  Json json = outcome_json(auction, sale);
-  Count k = 0;
-  for (Json& copies : json["copies"]) {
-    if (!sale.parts.empty()) copies = sale.share_of(k++).amount();
-  }
-  return json;
-}
-
-Sale read_divided_sale(const Json& reply, const Auction& auction) {
-  // Floating point leaves dust, of either sign and with any exponent, where it means 0.
-  const auto swept = [](Json amounts) {
-    for (Json& amount : amounts) {
-      const std::string text = amount.is_string() ? amount.get<std::string>() : "";
-      if (const std::size_t e = text.find("e-");
-          e != std::string::npos && text.size() - e == 5 && text[e + 2] != '0')
-        amount = 0;
-    }
-    return amounts;
-  };
-  const auto read = [&](const char* name) {
-    if (!member(reply, name).is_object())
-      throw InputError(in_quotes(name) + " should be an object, by bidder");
-    return read_outcome({{"copies", Json::object()}, {"payments", swept(reply[name])}}, auction).payments;
-  };
-  Sale sale = Outcome{{}, read("payments")};
-  Rational total;
-  for (const Rational& given : read("copies")) {
-    if (given < ratio(-1, 1'000'000)) throw InputError("an amount of copies is negative");
-    const Rational amount = std::max<Rational>(given, 0);
-    total += amount.ceil();
-    if (total > max_units) throw TooLarge("the copies come to more than 10^15");
-    sale.copies.push_back(amount.floor().to_count());
-    sale.parts.push_back(amount - amount.floor());
-  }
-  return sale;
+void require_short_line(Count bytes) {
+  if (bytes > max_message_bytes)
+    throw TooLarge("these bids cannot be sent to a program, since a line of the protocol holds 16 MiB");
 }
 
 }  // namespace peakwait

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "peakwait/program/messages.hpp"
+#include "peakwait/program/program.hpp"
+
+// Seeded auctions, as `audit` and `auction` ask them of a program.
+
+namespace peakwait {
+
+struct DividedOutcome : Outcome {
+  std::vector<Rational> parts = {};  ///< Each bidder's part of one more copy. Empty if copies are whole.
+};
+
+/// Throws `TooLarge` unless a user's auction can be sent. With `compact`, bids go as "5x1200".
+void require_sendable(const Auction& auction, bool compact);
+
+/// Throws `TooLarge` likewise, but lists far more bids, as a generated auction or a lie may have.
+Json seeded_request(const Auction& auction, Seed seed, bool compact);
+
+/// What an answer to it says. Throws `ProgramError` for an error or a malformed one.
+DividedOutcome read_sale(OutsideProgram& program, const Auction& auction, const Json& request,
+                         const Json& reply, bool divisible = false);
+
+}  // namespace peakwait
