@@ -1,7 +1,6 @@
 #include <fmt/format.h>
 
 #include "cli/bid_source.hpp"
-#include "peakwait/bidfile/arguments.hpp"
 #include "peakwait/exact/numerals.hpp"
 #include "peakwait/fast/leading_bids.hpp"
 
@@ -45,7 +44,7 @@ class Allocate final : public Command {
   };
 
   LeadingBids bids_for(Count copies) {
-    if (!book_.has_budgets() || policy_.looks_at_every_peak()) return std::move(book_).leading_bids({});
+    if (!book_.has_budgets() || policy_.is_solved) return std::move(book_).leading_bids({});
     return waits_ ? leading_bids_for_waits(book_.bidders(), copies, std::ssize(*waits_))
                   : leading_bids(book_.bidders(), copies);
   }

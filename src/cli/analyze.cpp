@@ -2,8 +2,7 @@
 
 #include "cli/bid_source.hpp"
 #include "cli/program_score.hpp"
-#include "peakwait/bidfile/arguments.hpp"
-#include "peakwait/report/each_report.hpp"
+#include "peakwait/report/analysis_report.hpp"
 #include "peakwait/report/estimate_report.hpp"
 #include "peakwait/report/file.hpp"
 #include "peakwait/report/pages.hpp"
@@ -23,9 +22,8 @@ class Analyze final : public Command {
     add_html(page_)->excludes(each);
     option("--curve", "FILE", curve_, std::identity(), "Write the ratio at each supply as CSV")
         ->excludes(each);
-    option(
-        "--samples", "N", samples_, [](const std::string& text) { return parse_count(text, 2, 10'000'000); },
-        "How often the program after -- is run (default: by the size of the bids)");
+    count_option("--samples", samples_, 2, 10'000'000,
+                 "How often the program after -- is run (default: by the size of the bids)");
     add_seed(seed_, "The seed of the seeds sent to that program (default: 1)");
     add_program();
     app().add_flag("--csv", csv_, "Print a CSV row for each auction")->excludes(add_json());
@@ -43,7 +41,7 @@ class Analyze final : public Command {
       const std::optional<Count> supply = supply_ ? supply_ : book.supply;
       if (!supply && !bids_.options().supply_column.empty())
         throw InputError("--supply-column is empty in every row of the auction " + in_quotes(name));
-      LeadingBids bids = std::move(book).leading_bids(policy_.looks_at_every_peak() ? std::nullopt : supply);
+      LeadingBids bids = std::move(book).leading_bids(policy_.is_solved ? std::nullopt : supply);
       auctions.push_back({name, analyze_leading(std::move(bids), supply, model_, policy_.make)});
     }
     const Analysis& only = auctions.front().analysis;
@@ -65,16 +63,14 @@ class Analyze final : public Command {
  private:
   void report_on(const Analysis& analysis, const Console& console) const {
     const auto both = model_ == Model::whole ? std::optional(compare_policies(analysis)) : std::nullopt;
-    const Comparison::Entry long_tail = both ? long_tail_entry(analysis) : Comparison::Entry();
     const auto text = [&] {
-      return to_text(analysis) + (both && analysis.points.peaks() > 1 ? to_text(*both, long_tail) : "") +
-             curve_text_ + (analysis.at_supply ? not_the_auction + std::string("\n") : "");
+      return to_text(analysis) + (both && analysis.points.peaks() > 1 ? to_text(*both) : "") + curve_text_ +
+             (analysis.at_supply ? not_the_auction + std::string("\n") : "");
     };
     const auto json = [&] {
       Json report = to_json(analysis);
-      report.update({{"policies", both ? to_json(*both, long_tail) : Json()},
-                     {"curve", curve_json_},
-                     {"note", not_the_auction}});
+      report.update(
+          {{"policies", both ? to_json(*both) : Json()}, {"curve", curve_json_}, {"note", not_the_auction}});
       return report;
     };
     bids_.print(console, json, text);
@@ -108,21 +104,17 @@ class Analyze final : public Command {
   }
 
   ExitStatus run_program(const Console& console) {
-    if (policy_.name != "paper" || model_ != Model::whole || page_ || csv_ ||
-        !bids_.options().each_column.empty())
+    if (!policy_.is_papers || model_ != Model::whole || page_ || csv_ || !bids_.options().each_column.empty())
       throw InputError(
           "a program after -- is the algorithm, and goes with no --policy, --wait-law, --model, --html, "
           "--csv or --each");
     Book book = std::move(bids_.books(console).front());
     const std::optional<Count> supply = supply_ ? supply_ : book.supply;
-    const auto [bids, decide_up_to] = std::move(book).leading_bids(supply);
-    const Count last = std::max(std::min(SampledAlgorithm::last_supply(bids), decide_up_to.value_or(forever)),
-                                supply.value_or(0));
-    return score_program(bids, supply, last, console);
-  }
-
-  ExitStatus score_program(const BidProfile& bids, std::optional<Count> supply, Count last,
-                           const Console& console) {
+    const LeadingBids leading = std::move(book).leading_bids(supply);
+    const BidProfile& bids = leading.bids;
+    const Count last =
+        std::max(std::min(SampledAlgorithm::last_supply(bids), leading.decide_up_to.value_or(forever)),
+                 supply.value_or(0));
     Json json = {{"supply", nullptr},    {"opt", nullptr},        {"estimate", nullptr}, {"ratio", nullptr},
                  {"ratio_low", nullptr}, {"ratio_high", nullptr}, {"worst", nullptr}};
     std::string text;

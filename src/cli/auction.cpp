@@ -3,9 +3,6 @@
 #include <span>
 
 #include "cli/bid_source.hpp"
-#include "peakwait/beyond/last_offers.hpp"
-#include "peakwait/beyond/unit_demand.hpp"
-#include "peakwait/bidfile/arguments.hpp"
 #include "peakwait/exact/numerals.hpp"
 #include "peakwait/fast/leading_bids.hpp"
 #include "peakwait/oracle/program.hpp"
@@ -21,13 +18,7 @@ class RunAuction final : public Command {
                 "Run the truthful auction, or compare it with others, or with yours after --",
                 "auction --bidders 'A=3,1;B=2;C=4' --supply 3 --side-s A,B") {
     add_each(bids_.options(), add_supply(supply_));
-    const auto parse_gammas = [](const std::string& text) {
-      std::vector<Rational> gammas;
-      std::ranges::transform(split(text, ','), std::back_inserter(gammas), parse_amount);
-      if (gammas.empty()) throw InputError("there is no number");
-      return gammas;
-    };
-    option("--gamma", "G", gammas_, parse_gammas,
+    option("--gamma", "G", gammas_, list_of(parse_amount),
            "The discount is 1 − 6γ, with 0 ≤ γ < 1/6 (default: 1/16); several, as 0,1/16, are compared on "
            "the same coins");
     option("--delta", "P", delta_, parse_amount, "The revenue theorem's chance of failure (default: 1/10)");
@@ -38,25 +29,16 @@ class RunAuction final : public Command {
     option("--waits-s", "LIST", draw_.waits_s, parse_waits, "The waits of the run on S's bids")->needs(side);
     option("--waits-t", "LIST", draw_.waits_t, parse_waits, "The waits of the run on T's bids")->needs(side);
     auto* exact = app().add_flag("--exact", exact_, "The expected revenue over every split and coin");
-    option(
-        "--samples", "N", samples_, [](const std::string& text) { return parse_count(text, 2, 10'000'000); },
-        "Estimate the expected revenue from N runs")
+    count_option("--samples", samples_, 2, 10'000'000, "Estimate the expected revenue from N runs")
         ->excludes(exact)
         ->excludes(side);
     add_mechanisms(chosen_);
     app().add_flag("--compact", compact_,
                    "Send bids to the program as \"5x1200\", so that it can take a real book");
-    const auto parse_skipped = [](const std::string& text) {
-      const auto parse_one = choice_parser<Property>(
-                                 {{"within-supply", Property::within_supply}, {"no-loss", Property::no_loss}})
-                                 .second;
-      std::set<Property> skipped;
-      for (const std::string_view name : split(text, ','))
-        skipped.insert(parse_one(std::string(trimmed(name))));
-      return skipped;
-    };
+    const auto properties =
+        choice_parser<Property>({{"within-supply", Property::within_supply}, {"no-loss", Property::no_loss}});
     option(
-        "--skip", "LIST", skipped_, parse_skipped,
+        "--skip", "LIST", skipped_, list_of(properties.second),
         "Let the program sell more than the supply (within-supply), or charge more than a budget (no-loss)");
     add_program();
     add_policy(policy_);
@@ -112,12 +94,12 @@ class RunAuction final : public Command {
  private:
   void check_flags(const Console& console) {
     const auto any = [&](const auto& holds) { return std::ranges::any_of(mechanisms_, holds); };
-    const auto has_halves = [](const NamedMechanism& each) { return AuctionReport::has_halves(each.name); };
+    const auto has_halves = [](const NamedMechanism& each) { return bool(each.replay); };
     if (side_s_ && (!program().empty() || !std::ranges::all_of(mechanisms_, has_halves)))
       throw InputError(
           "--side-s replays paper or last-offers; the others have no halves to replay, so give --seed");
-    const auto has_no_formula = [&](const NamedMechanism& each) {
-      return each.uses_coins && !has_halves(each) && each.name != "unit-demand";
+    const auto has_no_formula = [](const NamedMechanism& each) {
+      return each.uses_coins && !each.exact_revenue;
     };
     if (exact_ && (!program().empty() || any(has_no_formula)))
       throw InputError(
@@ -154,16 +136,17 @@ class RunAuction final : public Command {
   /// Revenue from copies that do not exist, or from money that a bidder does not have, is none.
   [[nodiscard]] std::optional<std::string> impossibility(const Auction& auction, const Outcome& outcome,
                                                          Seed seed) const {
+    const auto asks = [&](Property property) { return std::ranges::count(skipped_, property) == 0; };
     const auto sentence = [&](const std::string& deed, Property property) {
       return fmt::format(
           "With seed {} the program {}, so its revenue means nothing. To count it anyway, give --skip {}.",
           seed, deed, name_of(property));
     };
-    if (outcome.sold() > auction.supply && !skipped_.contains(Property::within_supply))
+    if (outcome.sold() > auction.supply && asks(Property::within_supply))
       return sentence(
           fmt::format("sold {} of a supply of {}", counted(outcome.sold(), "copy"), auction.supply),
           Property::within_supply);
-    for (std::size_t k = 0; k < auction.bidders.size() && !skipped_.contains(Property::no_loss); ++k) {
+    for (std::size_t k = 0; k < auction.bidders.size() && asks(Property::no_loss); ++k) {
       const auto& [id, bids, budget] = auction.bidders[k];
       if (budget && outcome.payments[k] > *budget * (1 + usual_tolerance()))
         return sentence(
@@ -179,78 +162,48 @@ class RunAuction final : public Command {
     for (auto [name, auction] : auctions) {
       auction.bidders = without_idle_budgets(std::move(auction.bidders));
       for (const NamedMechanism& named : mechanisms_) {
-        for (const Rational& gamma :
-             std::span(gammas_).first(has_row_for_each_gamma(named) ? gammas_.size() : 1)) {
+        const bool is_outside = !program().empty() && &named == &mechanisms_.back();
+        // γ does not change a run of last-offers, but it decides whether its theorem applies.
+        const bool by_gamma = named.uses_gamma || (gammas_.size() > 1 && named.theorem_applies);
+        for (const Rational& gamma : std::span(gammas_).first(by_gamma ? gammas_.size() : 1)) {
           auction.gamma = gamma;
           auction.validate();
-          reports.push_back(report_on(auction, named, console));
-          reports.back().name = name;
-          reports.back().impossible = std::exchange(impossible_, {});
+          const Auction read = named.as_read(auction);
+          reports.push_back({name,
+                             auction,
+                             &named,
+                             {Crowd::of(read, exact_ && named.uses_coins), read.supply, gamma},
+                             delta_,
+                             is_outside ? std::nullopt : std::optional(policy_.name),
+                             seed_,
+                             by_gamma});
+          fill_in(reports.back(), read, console);
         }
       }
     }
     return reports;
   }
 
-  /// γ does not change a run of last-offers, but it decides whether its theorem applies.
-  [[nodiscard]] bool has_row_for_each_gamma(const NamedMechanism& named) const {
-    return named.uses_gamma || (gammas_.size() > 1 && AuctionReport::has_halves(named.name));
-  }
-
-  AuctionReport report_on(const Auction& given, const NamedMechanism& named, const Console& console) {
-    const bool is_outside = !program().empty() && &named == &mechanisms_.back();
-    const bool reads_whole_lists = policy_.looks_at_every_peak() && named.uses_policy && !is_outside;
-    if (reads_whole_lists && named.takes_budgets) require_short_lists(given);
-    const Auction auction = reads_whole_lists && !named.takes_budgets ? given.without_budgets() : given;
-    AuctionReport report{
-        .auction = given,
-        .market = {Crowd::of(auction, exact_ && named.uses_coins), auction.supply, auction.gamma},
-        .delta = delta_,
-        .policy = policy_.name,
-        .seed = seed_,
-        .mechanism = named.name,
-        .uses_gamma = has_row_for_each_gamma(named),
-        .is_outside = is_outside};
-    if (report.is("unit-demand")) report.benchmark = unit_demand_benchmark(report.market);
-    if (reads_whole_lists) require_few_solves(report.market);
+  void fill_in(AuctionReport& report, const Auction& auction, const Console& console) {
+    const NamedMechanism& named = *report.mechanism;
+    if (named.reads_whole_lists) require_few_solves(report.market);
     if (samples_) {
-      const SampledRevenue sampled =
-          sample_revenue(named.mechanism, auction, named.uses_coins ? *samples_ : 2, *seed_,
-                         is_outside ? Workers() : workers(console));
-      report.estimate = named.uses_coins ? Estimate{sampled.samples, sampled.mean, sampled.low, sampled.high}
-                                         : Estimate{*samples_, sampled.mean, sampled.mean, sampled.mean};
-      std::tie(report.standard_error, report.sampled_welfare) =
-          std::pair(sampled.standard_error, sampled.welfare);
-    } else if (is_outside) {
+      SampledRevenue& sampled =
+          report.estimate.emplace(sample_revenue(named.mechanism, auction, named.uses_coins ? *samples_ : 2,
+                                                 *seed_, report.is_outside() ? Workers() : workers(console)));
+      sampled.samples = *samples_;
+      if (!named.uses_coins) sampled.low = sampled.high = sampled.mean;
+    } else if (report.is_outside()) {
       report.run = {{}, run_outside(auction, *seed_)};
     } else if (side_s_ || seed_ || !named.uses_coins) {
-      report.run = one_run(auction, named, report.has_halves());
+      const auto drawn = [&](Coins coins) { return named.draw ? named.draw(auction, coins) : Draw(); };
+      const Draw draw = side_s_ ? given_draw(auction) : with_coins(seed_.value_or(0), drawn);
+      report.run = {draw, named.replay ? named.replay(auction, draw)
+                                       : run_seeded(named.mechanism, auction, seed_.value_or(0))};
     }
-    if (exact_) report.exact = named.uses_coins ? exact_mean(auction, report) : report.revenue();
-    return report;
-  }
-
-  std::pair<Draw, Outcome> one_run(const Auction& auction, const NamedMechanism& named, bool has_halves) {
-    Draw draw;
-    if (has_halves) {
-      draw = side_s_
-                 ? given_draw(auction)
-                 : with_coins(*seed_, [&](Coins coins) { return draw_for(auction, coins, policy_.make); });
-      return {draw, (named.takes_budgets ? replay_last_offers : replay)(auction, draw, policy_.make)};
-    }
-    if (named.name == "unit-demand")
-      draw.split = with_coins(*seed_, [&](Coins coins) {
-                     return unit_demand_sides(auction, coins.split);
-                   }).value_or(Split());
-    return {draw, run_seeded(named.mechanism, auction, seed_.value_or(0))};
-  }
-
-  [[nodiscard]] Rational exact_mean(const Auction& auction, const AuctionReport& report) const {
-    const auto law = [&](const BidProfile& bids, Count supply) {
-      return policy_.make(bids)->law(supply, Model::whole);
-    };
-    if (report.is("last-offers")) return last_offers_revenue(auction, law);
-    return (report.benchmark ? unit_demand_revenue : exact_revenue)(report.market, law);
+    if (exact_)
+      report.exact = named.uses_coins ? named.exact_revenue(auction, report.market) : report.revenue();
+    report.impossible = std::exchange(impossible_, {});
   }
 
   void require_few_solves(const Market& market) const {
@@ -297,7 +250,7 @@ class RunAuction final : public Command {
   std::vector<Count> chosen_;
   std::vector<NamedMechanism> mechanisms_;  ///< Those chosen, and then the program.
   Target outside_;
-  std::set<Property> skipped_;
+  std::vector<Property> skipped_;
   std::optional<std::string> impossible_;  ///< Of the row that is being made.
   bool compact_ = false;
   bool csv_ = false;

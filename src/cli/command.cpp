@@ -2,33 +2,20 @@
 
 #include <random>
 
-#include "peakwait/beyond/two_thirds.hpp"
-#include "peakwait/bidfile/arguments.hpp"
-#include "peakwait/fast/leading_bids.hpp"
-
 namespace peakwait::cli {
 
 namespace {
 
-std::map<std::string, PolicyMaker> named_policies() {
-  return {{"paper", paper_policy},
-          {"long-tail", long_tail_policy},
-          {"two-thirds", two_thirds_policy},
-          {"mixture", mixture_policy},
-          {"optimal", optimal_policy}};
-}
-
-std::vector<std::pair<std::string, Count>> mechanism_names() {
+/// Puts the mechanisms at the end of the command's help, and returns each name with its position.
+std::vector<std::pair<std::string, Count>> list_mechanisms(CLI::App& app) {
   std::vector<std::pair<std::string, Count>> names;
-  for (const NamedMechanism& known : built_in_mechanisms()) names.emplace_back(known.name, std::ssize(names));
+  std::vector<TextRow> rows;
+  for (const NamedMechanism& known : built_in_mechanisms()) {
+    names.emplace_back(known.name, std::ssize(names));
+    rows.push_back({known.name, known.description});
+  }
+  app.footer("Mechanisms:\n" + aligned(rows, "  ") + '\n' + app.get_footer());
   return names;
-}
-
-std::string mechanism_descriptions() {
-  std::string lines;
-  for (const NamedMechanism& known : built_in_mechanisms())
-    lines += "\n  " + known.name + ": " + known.description;
-  return lines;
 }
 
 }  // namespace
@@ -97,27 +84,17 @@ void Command::add_gamma(std::optional<Rational>& gamma) {
 }
 
 void Command::add_mechanism(std::optional<Count>& mechanism) {
-  choice("--mechanism", mechanism, mechanism_names(),
-         "One of these (default: paper)" + mechanism_descriptions());
+  choice("--mechanism", mechanism, list_mechanisms(*app_), "A built-in mechanism (default: paper)");
 }
 
 void Command::add_mechanisms(std::vector<Count>& mechanisms) {
-  const auto [listed, parse_one] = choice_parser(mechanism_names());
-  const auto parse = [parse_one = parse_one](const std::string& text) {
-    std::vector<Count> chosen;
-    for (const std::string_view name : split(text, ','))
-      chosen.push_back(parse_one(std::string(trimmed(name))));
-    if (chosen.empty()) throw InputError("there is no name");
-    return chosen;
-  };
-  option("--mechanism", listed.c_str(), mechanisms, parse,
-         "One of these (default: paper), or several side by side, as paper,vcg" + mechanism_descriptions());
+  const auto [listed, parse] = choice_parser(list_mechanisms(*app_));
+  option("--mechanism", listed.c_str(), mechanisms, list_of(parse),
+         "A built-in mechanism (default: paper), or several side by side, as paper,vcg");
 }
 
 void Command::add_price_range(PriceRange& prices) {
-  option(
-      "--decimals", "N", prices.decimals, [](const std::string& text) { return parse_count(text, 0, 100); },
-      "Send no price with more decimals");
+  count_option("--decimals", prices.decimals, 0, 100, "Send no price with more decimals");
   const auto parse_highest = [](const std::string& text) {
     Rational highest = parse_amount(text);
     if (highest == 0 || !decimals_of(highest)) throw InputError("it must be a decimal above 0");
@@ -129,9 +106,8 @@ void Command::add_price_range(PriceRange& prices) {
 void Command::add_effort(Effort& effort) {
   option("--seconds", "S", effort.time, parse_seconds,
          "Stop the solver after this long on one profile (default: 45)");
-  option(
-      "--grid", "N", effort.waits, [](const std::string& text) { return parse_count(text, 10, 100'000); },
-      "The most waits to choose from (default: by the size of the book)");
+  count_option("--grid", effort.waits, 10, 100'000,
+               "The most waits to choose from (default: by the size of the book)");
 }
 
 CLI::Option* Command::add_html(std::optional<std::string>& path) {
@@ -139,9 +115,7 @@ CLI::Option* Command::add_html(std::optional<std::string>& path) {
 }
 
 void Command::add_jobs() {
-  option(
-      "--jobs", "N", jobs_, [](const std::string& text) { return parse_count(text, 1, 1024); },
-      "Threads (default: every core); the output does not depend on it");
+  count_option("--jobs", jobs_, 1, 1024, "Threads (default: every core); the output does not depend on it");
 }
 
 void Command::add_program() {
@@ -175,9 +149,9 @@ Workers Command::workers(const Console& console) const {
 }
 
 void Command::add_policy(NamedPolicy& policy) {
-  std::vector<std::pair<std::string, std::string>> names;
-  for (const auto& [name, make] : named_policies()) names.emplace_back(name, name);
-  auto* named = choice("--policy", policy.name, names, "How the waits are chosen (default: paper)");
+  std::vector<std::pair<std::string, Subroutine>> rows;
+  for (const Subroutine& row : built_in_policies()) rows.emplace_back(row.name, row);
+  auto* named = choice<Subroutine>("--policy", policy, rows, "How the waits are chosen (default: paper)");
   option("--wait-law", "POINTS", policy.polygon, std::identity(),
          "Your own waits: the distribution function of a wait over its scale, as 0:0,0.5:0.6,2:1")
       ->excludes(named);
@@ -186,50 +160,20 @@ void Command::add_policy(NamedPolicy& policy) {
 }
 
 void Command::settle(NamedPolicy& policy, const Console& console) const {
-  if (!policy.polygon) {
-    ignore({"--wait-scale"}, "without --wait-law", console);
-    policy.make = named_policies().at(policy.name);
-    return;
-  }
-  const WaitLaw law = blaming("--wait-law", [&] {
-    std::vector<std::pair<Rational, Rational>> points;
-    for (const std::string_view point : split(*policy.polygon, ',')) {
-      const auto parts = split(point, ':');
-      if (parts.size() != 2) throw InputError(in_quotes(point) + " is not a point like 0.5:0.6");
-      points.emplace_back(parse_amount(parts[0]), parse_amount(parts[1]));
-    }
-    return WaitLaw::through(points, policy.scale);
-  });
-  policy.name = law.name;
-  policy.make = policy_with(law);
+  if (!policy.polygon) return ignore({"--wait-scale"}, "without --wait-law", console);
+  const auto parse_point = [](const std::string& point) {
+    const auto parts = split(point, ':');
+    if (parts.size() != 2) throw InputError(in_quotes(point) + " is not a point like 0.5:0.6");
+    return std::pair{parse_amount(parts[0]), parse_amount(parts[1])};
+  };
+  const WaitLaw law = blaming(
+      "--wait-law", [&] { return WaitLaw::through(list_of(parse_point)(*policy.polygon), policy.scale); });
+  static_cast<Subroutine&>(policy) = {law.name, policy_with(law), {}, false};
 }
 
 std::vector<std::string> NamedPolicy::arguments() const {
   if (polygon) return {"--wait-law", *polygon, "--wait-scale", scale == WaitScale::gap ? "gap" : "recovery"};
-  return name == "paper" ? std::vector<std::string>() : std::vector<std::string>{"--policy", name};
-}
-
-Algorithm NamedPolicy::algorithm() const { return name == "paper" ? paper_algorithm : algorithm_of(make); }
-
-std::vector<NamedMechanism> NamedPolicy::mechanisms() const {
-  std::vector<NamedMechanism> all = built_in_mechanisms(algorithm());
-  for (NamedMechanism& named : all) {
-    if (!looks_at_every_peak() || !named.uses_policy) continue;
-    if (!named.takes_budgets) {
-      named.mechanism = with_budgets_as_bids(named.mechanism);
-      continue;
-    }
-    named.mechanism = [on_short_lists = named.mechanism](const Auction& auction, Coins coins) {
-      require_short_lists(auction);
-      return on_short_lists(auction, coins);
-    };
-  }
-  return all;
-}
-
-void require_short_lists(const Auction& auction) {
-  if (!are_short_lists(auction.bidders, auction.supply))
-    throw TooLarge(std::string("the optimal policy reads whole lists of bids; ") + how_to_cap_demand);
+  return is_papers ? std::vector<std::string>() : std::vector<std::string>{"--policy", name};
 }
 
 void show_progress(const Console& console, const std::string& line) {

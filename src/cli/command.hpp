@@ -6,11 +6,11 @@
 #include <memory>
 
 #include "cli/command_line.hpp"
-#include "peakwait/audit/flawed.hpp"
+#include "peakwait/audit/built_in.hpp"
 #include "peakwait/beyond/wait_law.hpp"
+#include "peakwait/bidfile/arguments.hpp"
 #include "peakwait/bidfile/options.hpp"
 #include "peakwait/examples/price_range.hpp"
-#include "peakwait/fast/policy.hpp"
 #include "peakwait/optimal/optimum.hpp"
 #include "peakwait/report/report.hpp"
 #include "peakwait/support/workers.hpp"
@@ -19,20 +19,13 @@
 namespace peakwait::cli {
 
 /// The value of `--policy`.
-struct NamedPolicy {
-  std::string name = "paper";
-  PolicyMaker make = paper_policy;
+struct NamedPolicy : Subroutine {
   std::optional<std::string> polygon = {};  ///< That of `--wait-law`.
   WaitScale scale = WaitScale::gap;
 
   /// The flags that choose it.
   [[nodiscard]] std::vector<std::string> arguments() const;
-  /// The optimal policy plans for all supplies at once. The others look only to the next recovery point.
-  [[nodiscard]] bool looks_at_every_peak() const { return name == "optimal"; }
-  /// The paper's is the state machine itself, which draws each wait when it needs it.
-  [[nodiscard]] Algorithm algorithm() const;
-  /// The built-in mechanisms, with this as their subroutine.
-  [[nodiscard]] std::vector<NamedMechanism> mechanisms() const;
+  [[nodiscard]] std::vector<NamedMechanism> mechanisms() const { return built_in_mechanisms(*this); }
 };
 
 /// Does the work, and reports any bad input in it under this flag's name.
@@ -56,6 +49,18 @@ auto choice_parser(const std::vector<std::pair<std::string, Value>>& words) {
   });
 }
 
+/// A parser of a list such as "a, b", from the parser of one item.
+template <class Parser>
+auto list_of(Parser parse_one) {
+  return [=](const std::string& text) {
+    std::vector<decltype(parse_one(text))> items;
+    for (const std::string_view item : split(text, ','))
+      items.push_back(parse_one(std::string(trimmed(item))));
+    if (items.empty()) throw InputError("the list is empty");
+    return items;
+  };
+}
+
 /// One subcommand. Its constructor declares the flags, which fill in its members.
 class Command {
  public:
@@ -75,6 +80,13 @@ class Command {
     return on_value(
                flag, [&target, parse](const std::string& text) { target = parse(text); }, help)
         ->type_name(value_name);
+  }
+
+  template <class Target>
+  CLI::Option* count_option(const std::string& flag, Target& target, Count low, Count high,
+                            const std::string& help) {
+    return option(
+        flag, "N", target, [=](const std::string& text) { return parse_count(text, low, high); }, help);
   }
 
   /// A flag that takes one of a few words.
@@ -136,9 +148,6 @@ class Command {
   std::optional<std::chrono::milliseconds> patience_;
   Count jobs_ = available_cores();
 };
-
-/// For a policy that looks at every peak, in an auction that does not turn its budgets into bids.
-void require_short_lists(const Auction& auction);
 
 /// Replaces the line of progress on a terminal. An empty one clears it.
 void show_progress(const Console& console, const std::string& line);

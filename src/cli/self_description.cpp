@@ -1,7 +1,6 @@
 #include "cli/self_description.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -29,7 +28,7 @@ std::string entries_of(const CLI::App& app) {
     const std::string value = option->get_type_name();
     const std::string name =
         option->get_name() + (value.empty() || !option->nonpositional() ? "" : '=' + value);
-    text += fmt::format("  {}  {}\n", name, fmt::join(split(option->get_description(), '\n'), "; "));
+    text += fmt::format("  {}  {}\n", name, option->get_description());
   }
   return text;
 }
@@ -69,9 +68,10 @@ std::string full_help(const CLI::App& app) {
   std::string text = fmt::format("Usage: {} COMMAND [OPTION]... [BIDS] [-- PROGRAM...]\n\n{}\n\nOptions:\n{}",
                                  app.get_name(), app.get_description(), entries_of(app));
   for (const CLI::App* command : commands_of(app)) {
-    text +=
-        fmt::format("\n*{}*\n{}.\n\n{}\nFor example: {}\n", command->get_name(), command->get_description(),
-                    entries_of(*command), split(command->get_footer(), '\n').back());
+    const std::string footer = command->get_footer();
+    text += fmt::format("\n*{}*\n{}.\n\n{}\n{}For example: {}\n", command->get_name(),
+                        command->get_description(), entries_of(*command),
+                        footer.substr(0, footer.rfind("Example:")), split(footer, '\n').back());
   }
   return text;
 }

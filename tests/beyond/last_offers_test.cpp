@@ -1,7 +1,7 @@
 #include "peakwait/beyond/last_offers.hpp"
 
 #include "peakwait/claims/beyond/last_offers_proof.hpp"
-#include "peakwait/fast/schedule.hpp"
+#include "peakwait/fast/waits.hpp"
 #include "support/auctions.hpp"
 #include "support/command.hpp"
 #include "support/failed_steps.hpp"

@@ -34,7 +34,6 @@ TEST(LongTail, ItsProofFailsWhereItShould) {
 TEST(LongTail, IsComparedWithTheOthers) {
   const Json policies = run(words("analyze --bids 10,1x40 --supply 2 --json")).json()["policies"];
   EXPECT_EQ(policies["long-tail"]["worst"]["ratio"], "5895703/8280000");
-  EXPECT_EQ(policies["better_in_worst_case"], "two-thirds");
   EXPECT_EQ(policies["best_in_worst_case"], "long-tail");
   EXPECT_EQ(policies["best_at_supply"], "paper");
 }

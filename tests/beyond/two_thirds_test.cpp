@@ -66,13 +66,11 @@ TEST(TwoThirds, FollowsOnlyWaitsThatItCanDraw) {
   EXPECT_THAT(complaint([&] { return policy->worst(Model::fractional); }), HasSubstr("whole copies"));
 }
 
-TEST(Comparison, NamesTheBetterPolicyEvenOnALargeBook) {
-  const auto order = [](const BidProfile& book) { return compare_policies(analyze(book)).in_worst_case; };
-  EXPECT_EQ(order(bids("10,1x40")), std::strong_ordering::greater);
-  EXPECT_EQ(order(bids("1x40")), std::strong_ordering::equal);
-  const std::vector<Valley> shallow(400, {2, 3});
-  const Comparison many = compare_policies(analyze(bids_with_valleys(50, shallow)));
-  EXPECT_EQ(many.in_worst_case, std::strong_ordering::less);
+TEST(Comparison, LeavesOutOurPoliciesOnALargeBook) {
+  const Comparison few = compare_policies(analyze(bids("10,1x40")));
+  EXPECT_GT(few.two_thirds.worst.value().ratio, few.paper.worst.value().ratio);
+  const Comparison many = compare_policies(analyze(bids_with_valleys(50, std::vector<Valley>(400, {2, 3}))));
+  EXPECT_TRUE(many.paper.worst);
   EXPECT_FALSE(many.two_thirds.worst);
 }
 

@@ -1,7 +1,7 @@
 #include "peakwait/beyond/unit_demand.hpp"
 
 #include "peakwait/claims/verify.hpp"
-#include "peakwait/fast/schedule.hpp"
+#include "peakwait/fast/waits.hpp"
 #include "support/command.hpp"
 
 namespace peakwait {

@@ -1,3 +1,4 @@
+#include "peakwait/claims/claim.hpp"
 #include "support/command.hpp"
 
 namespace peakwait {
@@ -94,16 +95,23 @@ Json row_for(const Json& report, const std::string& id) {
   return *std::ranges::find_if(report["claims"], [&](const Json& row) { return row["id"] == id; });
 }
 
-TEST(VerifyCommand, ReachesEveryDocumentedVerdict) {
-  const Ran ran = run(words("verify --json --jobs 1"));
-  EXPECT_EQ(ran.status, 0);
-  const Json report = ran.json();
-  for (const Json& row : report["claims"]) {
-    EXPECT_EQ(row["verdict"], row["documented"]) << row["id"];
-    EXPECT_GT(row["checked"], 0) << row["id"];
-    EXPECT_EQ(row["too_large"], 0) << row["id"];
-    EXPECT_EQ(row["witness"].is_null(), row["verdict"] == "holds" || row["verdict"] == "open") << row["id"];
-  }
+class EveryClaim : public testing::TestWithParam<std::size_t> {};
+
+TEST_P(EveryClaim, ReachesItsDocumentedVerdict) {
+  const std::string id = all_claims().at(GetParam()).id;
+  const Ran ran = run(words("verify --json --jobs 1 --claim " + id));
+  EXPECT_EQ(ran.status, 0) << id;
+  const Json row = row_for(ran.json(), id);
+  EXPECT_EQ(row["verdict"], row["documented"]) << id;
+  EXPECT_GT(row["checked"], 0) << id;
+  EXPECT_EQ(row["too_large"], 0) << id;
+  EXPECT_EQ(row["witness"].is_null(), row["verdict"] == "holds" || row["verdict"] == "open") << id;
+}
+
+INSTANTIATE_TEST_SUITE_P(VerifyCommand, EveryClaim, testing::Range<std::size_t>(0, all_claims().size()));
+
+TEST(VerifyCommand, GivesTheSmallestWitness) {
+  const Json report = run(words("verify --json --claim critical-points")).json();
   EXPECT_EQ(row_for(report, "critical-points")["witness"]["bids"], "1");
 }
 

@@ -32,7 +32,7 @@ RC_GTEST_PROP(EveryCommand, ScalesItsResultWithThePrices, ()) {
   compare("optimal", {"/lower", "/upper"}, {});
   compare("allocate --seed 1" + supply, {"/decisions"}, {"/revenue"});
   compare("explain" + supply, {"/case"}, {});
-  compare("verify --claim case" + supply, {"/as_documented", "/claims/0/verdict"}, {});
+  compare("verify --claim opt-cases" + supply, {"/as_documented", "/claims/0/verdict"}, {});
   compare("auction --seed 1" + supply, {"/copies", "/eta"}, {"/revenue"});
   compare("auction --mechanism vcg" + supply, {"/copies"}, {"/revenue"});
   compare("auction --mechanism unit-demand --exact" + supply, {}, {"/expected_revenue", "/benchmark"});
@@ -53,8 +53,7 @@ TEST(EveryCommand, WarnsOfAFlagThatDoesNothingAndStillRuns) {
         {"auction --bids 3,2 --supply 1 --mechanism vcg", "--policy two-thirds"},
         {"auction --bids 3,2 --supply 1 --mechanism unit-demand --seed 1", "--gamma 0"},
         {"audit --reports 9 --mechanism vcg", "--policy mixture"},
-        {"audit --reports 9", "--timeout 3"},
-        {"optimal --bids 3,1,1", "--supply 2"}}) {
+        {"audit --reports 9", "--timeout 3"}}) {
     const Ran plain = run(words(call));
     const Ran with = run(words(call, words(idle)));
     EXPECT_EQ(plain.err, "") << call;

@@ -1,8 +1,7 @@
 #include <boost/multiprecision/cpp_dec_float.hpp>
 
-#include "peakwait/exact/binomial.hpp"
-#include "peakwait/exact/coin_tape.hpp"
-#include "peakwait/exact/enclosure.hpp"
+#include "peakwait/exact/bounds.hpp"
+#include "peakwait/exact/chance.hpp"
 #include "support/common.hpp"
 
 namespace peakwait {

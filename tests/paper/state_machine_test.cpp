@@ -4,7 +4,6 @@
 #include "peakwait/engine/sublinear.hpp"
 #include "peakwait/engine/walk.hpp"
 #include "peakwait/fast/analysis.hpp"
-#include "peakwait/fast/schedule.hpp"
 #include "peakwait/fast/waits.hpp"
 #include "support/common.hpp"
 

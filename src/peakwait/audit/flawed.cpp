@@ -4,8 +4,6 @@
 #include <set>
 
 #include "peakwait/beyond/last_offers.hpp"
-#include "peakwait/beyond/offers.hpp"
-#include "peakwait/beyond/unit_demand.hpp"
 
 namespace peakwait {
 namespace {
@@ -168,12 +166,11 @@ Outcome price_offer_auction(const Auction& auction, const Split& split) {
   return outcome;
 }
 
-std::vector<NamedMechanism> known_mechanisms(const Algorithm& algorithm) {
+std::vector<NamedMechanism> flawed_mechanisms(const Algorithm& algorithm) {
   const auto price_offers = [](const Auction& auction, Coins coins) {
     return price_offer_auction(auction.with_first_bids(auction.supply), random_split(auction, coins.split));
   };
   return {
-      {"paper", "the paper's mechanism", paper_mechanism(algorithm)},
       {"one-price", "every winner in a half pays its highest losing bid", on_halves(algorithm, one_price)},
       {"pooled-losers", "losing bids are pooled over both halves", on_halves(algorithm, pooled_losers)},
       {"pass-copy", "a refused copy goes to the other half", on_halves(algorithm, pass_refused_copy)},
@@ -186,32 +183,16 @@ std::vector<NamedMechanism> known_mechanisms(const Algorithm& algorithm) {
   };
 }
 
-std::vector<NamedMechanism> built_in_mechanisms(const Algorithm& algorithm) {
-  std::vector<NamedMechanism> all = known_mechanisms(algorithm);
-  all.push_back({.name = "vcg",
-                 .description = "plain VCG on all bidders: each copy to the highest remaining bid",
-                 .mechanism = [](const Auction& auction, Coins /*unused*/) { return plain_vcg(auction); },
-                 .uses_coins = false,
-                 .uses_gamma = false,
-                 .uses_policy = false});
-  all.push_back({.name = "unit-demand",
-                 .description = "our auction that earns a twentieth of OPT₂ from bidders who want one copy",
-                 .mechanism = unit_demand_mechanism(algorithm),
-                 .uses_gamma = false});
-  const auto add_for_budgets = [&](const char* name, const char* description, const Mechanism& mechanism) {
-    all.push_back({.name = name,
-                   .description = description,
-                   .mechanism = mechanism,
-                   .uses_gamma = false,
-                   .takes_budgets = true});
+std::vector<NamedMechanism> near_misses_of_last_offers(const Algorithm& algorithm) {
+  const auto row = [&](const char* name, const char* description, bool pays_as_taken) {
+    return NamedMechanism{.name = name,
+                          .description = description,
+                          .mechanism = making_offers(algorithm, to_the_first_willing(pays_as_taken)),
+                          .uses_gamma = false,
+                          .takes_budgets = true};
   };
-  add_for_budgets("last-offers", "our auction that is truthful for budgets",
-                  last_offers_mechanism(algorithm));
-  add_for_budgets("offers-taken", "last-offers, but she pays the offers that she took",
-                  making_offers(algorithm, to_the_first_willing(true)));
-  add_for_budgets("last-offer-only", "last-offers, but every copy costs the last offer that she saw",
-                  making_offers(algorithm, to_the_first_willing(false)));
-  return all;
+  return {row("offers-taken", "last-offers, but she pays the offers that she took", true),
+          row("last-offer-only", "last-offers, but every copy costs the last offer that she saw", false)};
 }
 
 }  // namespace peakwait

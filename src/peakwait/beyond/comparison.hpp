@@ -4,7 +4,7 @@
 
 namespace peakwait {
 
-/// The paper's policy beside two-thirds, on the same bids and for whole copies.
+/// The paper's policy beside ours, on the same bids and for whole copies.
 struct Comparison {
   struct Entry {
     std::optional<WorstRatio> worst;  ///< Left out where the book is so large that it would slow `analyze`.
@@ -12,16 +12,11 @@ struct Comparison {
   };
   Entry paper;
   Entry two_thirds;
-  /// How the worst ratio of two-thirds compares with the paper's, if that was settled.
-  std::optional<std::strong_ordering> in_worst_case;
-  Entry never_waiting =
-      {};  ///< The baseline, which sells every copy up to the last peak, and has no guarantee.
+  Entry long_tail;
+  Entry never_waiting;  ///< The baseline, which sells every copy up to the last peak, and has no guarantee.
 };
 
 /// Reuses what the analysis has already worked out.
 Comparison compare_policies(const Analysis& analysis);
-
-/// The same figures for the policy long-tail.
-Comparison::Entry long_tail_entry(const Analysis& analysis);
 
 }  // namespace peakwait

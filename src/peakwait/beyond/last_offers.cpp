@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <numeric>
 
-#include "peakwait/beyond/offers.hpp"
-
 namespace peakwait {
 namespace {
 

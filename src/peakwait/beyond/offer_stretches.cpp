@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <map>
 
-#include "peakwait/beyond/offers.hpp"
+#include "peakwait/beyond/last_offers.hpp"
 #include "peakwait/exact/long_sum.hpp"
 
 // A bidder always holds the largest k for which her last k offers are within v_k and her budget. So what she

@@ -1,20 +1,11 @@
-#include "peakwait/beyond/offers.hpp"
-
 #include <algorithm>
 
 #include "peakwait/beyond/last_offers.hpp"
-#include "peakwait/exact/enclosure.hpp"
+#include "peakwait/exact/bounds.hpp"
 #include "peakwait/fast/leading_bids.hpp"
 
 namespace peakwait {
 namespace {
-
-BidProfile prices_from(Side side, const Split& split, const Auction& auction) {
-  std::vector<Bidder> half;
-  for (const Count k : line_of(side, split, auction)) half.push_back(at(auction.bidders, k));
-  return are_short_lists(half, auction.supply) ? all_bids(half, max_units)
-                                               : fewest_leading_bids(half, copies_seen_by(side, auction));
-}
 
 Count sales_of(Allocator& run, Side side, const Auction& auction) {
   require_copy_by_copy(auction.supply);
@@ -38,7 +29,7 @@ Mechanism making_offers(const Algorithm& algorithm, const SaleToLine& sell) {
     const Split split = random_split(auction, coins.split);
     Outcome outcome = Outcome::nothing_for(auction);
     for (const Side side : {Side::s, Side::t}) {
-      const BidProfile prices = prices_from(side, split, auction);
+      const BidProfile prices = bids_of_run(side, split, auction, 0);
       const Count offers = sales_of(*algorithm(prices, side == Side::s ? coins.s : coins.t), side, auction);
       sell(auction, line_of(opposite(side), split, auction), prices, std::min(offers, prices.units()),
            outcome);
@@ -77,7 +68,7 @@ Rational last_offers_revenue(const Auction& auction, const SubroutineLaw& law) {
     const Split split = random_split(auction, every);
     Rational mean;
     for (const Side side : {Side::s, Side::t}) {
-      const BidProfile prices = prices_from(side, split, auction);
+      const BidProfile prices = bids_of_run(side, split, auction, 0);
       const std::vector<Count> line = line_of(opposite(side), split, auction);
       for (const auto& [sold, probability] : law(prices, copies_seen_by(side, auction)).cells()) {
         Outcome outcome = Outcome::nothing_for(auction);

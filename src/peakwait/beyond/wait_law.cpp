@@ -1,14 +1,13 @@
 #include "peakwait/beyond/wait_law.hpp"
 
 #include <fmt/format.h>
-
 #include <algorithm>
-
-#include "peakwait/exact/coin_tape.hpp"
+#include "peakwait/beyond/two_thirds.hpp"
+#include "peakwait/exact/chance.hpp"
 #include "peakwait/exact/numerals.hpp"
 #include "peakwait/fast/closed_form.hpp"
 #include "peakwait/fast/revenue_sweep.hpp"
-#include "peakwait/fast/schedule.hpp"
+#include "peakwait/fast/waits.hpp"
 
 namespace peakwait {
 namespace {
@@ -41,6 +40,11 @@ Law law_of_wait(const Polygon& g, const Rational& scale) {
     from = t;
   }
   return law;
+}
+
+/// A_i = f(b_i)/u_{a_{i+1}}: where f would be back at f(b_i) if copies could be divided.
+Rational real_recovery_point(const BidProfile& bids, const CriticalPoints& points, Count i) {
+  return bids.revenue(points.b(i)) / bids.price(points.a(i + 1));
 }
 
 class WaitLawPolicy final : public Policy {
@@ -102,8 +106,31 @@ class WaitLawPolicy final : public Policy {
 
 }  // namespace
 
-Rational real_recovery_point(const BidProfile& bids, const CriticalPoints& points, Count i) {
-  return bids.revenue(points.b(i)) / bids.price(points.a(i + 1));
+Polygon::Polygon(const std::vector<std::pair<Rational, Rational>>& points) {
+  expects(!points.empty() && points.front().first == 0, "a first corner at 0");
+  for (std::size_t k = 0; k < points.size(); ++k) {
+    const auto& [x, y] = points[k];
+    const bool is_last = k + 1 == points.size();
+    expects(is_last || x < points[k + 1].first, "corners from left to right");
+    const Rational slope = is_last ? 0 : (points[k + 1].second - y) / (points[k + 1].first - x);
+    const Rational so_far = k == 0 ? 0 : integral(x);
+    corners_.push_back({x, so_far - y * x + slope * x * x / 2, y - slope * x, slope / 2});
+  }
+}
+
+const Polygon::Corner& Polygon::corner_before(const Rational& x) const {
+  expects(x >= 0, "a point of the domain");
+  return *std::prev(std::ranges::upper_bound(corners_, x, {}, &Corner::x));
+}
+
+Rational Polygon::operator()(const Rational& x) const {
+  const Corner& piece = corner_before(x);
+  return piece.linear + 2 * piece.square * x;
+}
+
+Rational Polygon::integral(const Rational& x) const {
+  const Corner& piece = corner_before(x);
+  return piece.constant + (piece.linear + piece.square * x) * x;
 }
 
 WaitLaw WaitLaw::through(std::vector<std::pair<Rational, Rational>> points, WaitScale scale) {
@@ -166,6 +193,23 @@ PolicyMaker policy_with(WaitLaw law) {
   return [shared = std::make_shared<const WaitLaw>(std::move(law))](const BidProfile& bids) {
     return std::make_unique<WaitLawPolicy>(bids, shared);
   };
+}
+
+const WaitLaw& two_thirds_law() {
+  static const WaitLaw law{"two-thirds",
+                           Polygon({{0, 0},
+                                    {ratio(1, 5), ratio(73, 200)},
+                                    {ratio(3, 5), ratio(106, 200)},
+                                    {1, ratio(161, 200)},
+                                    {2, ratio(187, 200)},
+                                    {5, 1}}),
+                           WaitScale::recovery};
+  return law;
+}
+
+std::unique_ptr<Policy> two_thirds_policy(const BidProfile& bids) {
+  static const PolicyMaker make = policy_with(two_thirds_law());
+  return make(bids);
 }
 
 const WaitLaw& long_tail_law() {

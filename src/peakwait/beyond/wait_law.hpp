@@ -1,6 +1,7 @@
 #pragma once
 
-#include "peakwait/exact/polygon.hpp"
+#include <vector>
+#include "peakwait/exact/rational.hpp"
 #include "peakwait/fast/policy.hpp"
 
 // Section 2's algorithm with another distribution for the waits: T_i = ⌊τ·S_i + U⌋, where τ has the
@@ -9,12 +10,33 @@
 
 namespace peakwait {
 
-/// A_i = f(b_i)/u_{a_{i+1}}: where f would be back at f(b_i) if copies could be divided.
-Rational real_recovery_point(const BidProfile& bids, const CriticalPoints& points, Count i);
+/// A function on [0, ∞) that is linear between its corners, and constant after the last.
+class Polygon {
+ public:
+  /// From `x` to the next corner, the integral from 0 is `constant` + `linear`·s + `square`·s².
+  struct Corner {
+    Rational x;
+    Rational constant;
+    Rational linear;
+    Rational square;
+  };
+
+  /// The points (x, y), from x = 0 up.
+  explicit Polygon(const std::vector<std::pair<Rational, Rational>>& points);
+
+  [[nodiscard]] const std::vector<Corner>& corners() const { return corners_; }
+  [[nodiscard]] Rational operator()(const Rational& x) const;
+  /// The integral from 0 to `x`.
+  [[nodiscard]] Rational integral(const Rational& x) const;
+
+ private:
+  [[nodiscard]] const Corner& corner_before(const Rational& x) const;
+  std::vector<Corner> corners_;
+};
 
 enum class WaitScale {
   gap,      ///< W_i, the widest real gap A_j − b_j with j ≤ i. The paper's D_i is ⌈W_i⌉.
-  recovery  ///< A_i
+  recovery  ///< A_i, where f would be back at f(b_i) if copies could be divided.
 };
 
 struct WaitLaw {

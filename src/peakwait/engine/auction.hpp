@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "peakwait/engine/bidder.hpp"
-#include "peakwait/exact/coin_tape.hpp"
+#include "peakwait/exact/chance.hpp"
 #include "peakwait/paper/box.hpp"
 
 namespace peakwait {

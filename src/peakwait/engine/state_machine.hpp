@@ -6,7 +6,7 @@
 namespace peakwait {
 
 /// The paper's state machine, as an `Allocator`.
-class StateMachine final : public Allocator {
+class StateMachine : public Allocator {
  public:
   StateMachine(const BidProfile& bids, Chance& chance) : StateMachine(CriticalPoints(bids), chance) {}
   StateMachine(paper::CriticalPoints points, Chance& chance);

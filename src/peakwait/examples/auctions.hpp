@@ -17,4 +17,9 @@ Auction random_budget_auction(Chance& chance);
 /// `random_auction`, with budgets that cut into the bids of some of its bidders.
 Auction random_auction_with_budgets(Chance& chance);
 
+/// Where a fast form is likeliest to part from its definition: at nothing, and at prices that a double cannot
+/// tell apart, or cannot hold. The lists are in no order.
+std::vector<std::vector<Rational>> edge_bids();
+std::vector<Auction> edge_auctions();
+
 }  // namespace peakwait

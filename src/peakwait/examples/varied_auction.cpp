@@ -4,8 +4,8 @@
 #include <array>
 
 #include "peakwait/examples/auctions.hpp"
-#include "peakwait/examples/decimals.hpp"
 #include "peakwait/examples/large.hpp"
+#include "peakwait/examples/price_range.hpp"
 
 namespace peakwait {
 namespace {

@@ -34,6 +34,7 @@ struct Analysis {
   std::optional<AtSupply> at_supply;
   std::optional<Count> decide_up_to = {};  ///< As in `LeadingBids`.
 
+  [[nodiscard]] bool is_of_papers_policy() const { return policy == "paper"; }
   /// The last supply that `worst` covers, or `forever`.
   [[nodiscard]] Count last_supply() const { return decide_up_to.value_or(forever); }
 };

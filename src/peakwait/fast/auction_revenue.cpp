@@ -90,17 +90,11 @@ SampledRevenue sample_revenue(const Mechanism& mechanism, const Auction& auction
   return sampled;
 }
 
-Estimate estimate_revenue(const Mechanism& mechanism, const Auction& auction, Count samples, Seed seed,
-                          const Workers& workers) {
-  const SampledRevenue sampled = sample_revenue(mechanism, auction, samples, seed, workers);
-  return {sampled.samples, sampled.mean, sampled.low, sampled.high};
-}
-
 SampledRevenue summarise(const std::vector<Rational>& revenues, const Rational& range) {
   const Count samples = std::ssize(revenues);
   Rational mean;
   for (const Rational& revenue : revenues) mean += revenue / samples;
-  if (range == 0) return {{samples, 0, 0, 0}, 0};
+  if (range == 0 || samples == 1) return {{samples, mean, 0, range}, 0};
 
   // The width is a statistic and decides nothing, so floating point will do. It is rounded up.
   double squares = 0;

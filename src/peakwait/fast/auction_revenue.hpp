@@ -1,6 +1,6 @@
 #pragma once
 
-#include "peakwait/exact/enclosure.hpp"
+#include "peakwait/exact/bounds.hpp"
 #include "peakwait/fast/market.hpp"
 #include "peakwait/support/workers.hpp"
 
@@ -42,9 +42,5 @@ SampledRevenue summarise(const std::vector<Rational>& revenues, const Rational& 
 /// Runs the mechanism `samples` times. Revenue is at most the greatest welfare.
 SampledRevenue sample_revenue(const Mechanism& mechanism, const Auction& auction, Count samples, Seed seed,
                               const Workers& workers = {});
-
-[[deprecated("use sample_revenue")]] Estimate estimate_revenue(const Mechanism& mechanism,
-                                                               const Auction& auction, Count samples,
-                                                               Seed seed, const Workers& workers = {});
 
 }  // namespace peakwait

@@ -3,11 +3,98 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-
-#include "peakwait/fast/bid_merge.hpp"
+#include <queue>
 
 namespace peakwait {
 namespace {
+
+/// Everyone's bids within her budget, worked out one price at a time from the highest down.
+class BidMerge {
+ public:
+  explicit BidMerge(const std::vector<Bidder>& bidders) {
+    std::vector<Level> unbound;
+    for (const Bidder& bidder : bidders) {
+      if (bidder.budget == 0) continue;
+      if (budget_binds(bidder)) {
+        sources_.push_back(bidder);
+      } else {
+        std::ranges::move(bidder.bids.levels(), std::back_inserter(unbound));
+      }
+    }
+    sources_.push_back({"", profile_of_many(std::move(unbound))});
+    for (Count source = 0; source < std::ssize(sources_); ++source) add_head(source, 0);
+  }
+
+  /// Whether there is a further price, and a profile has room for it.
+  [[nodiscard]] bool can_advance() const { return !heads_.empty() && !is_full_; }
+  [[nodiscard]] bool has_ended() const { return heads_.empty() && !is_full_; }
+
+  void advance() {
+    expects(can_advance(), "a further price");
+    BidProfile::Tier tier{heads_.top().level.price, units(), units()};
+    while (!heads_.empty() && heads_.top().level.price == tier.price) {
+      const auto [level, source, taken] = heads_.top();
+      heads_.pop();
+      ensures(level.quantity > 0, "each step takes a bid, so that the merge ends");
+      tier.end = std::min(tier.end + level.quantity, max_units);
+      budget_levels_ += at(sources_, source).budget ? 1 : 0;
+      add_head(source, taken + level.quantity);
+    }
+    is_full_ = tier.end == max_units;
+    tiers_.push_back(std::move(tier));
+  }
+
+  /// Goes to the end, keeping no bids, and returns how many prices it passed, or `forever` if there is no
+  /// room.
+  [[nodiscard]] Count count_prices() && {
+    Count prices = 0;
+    for (; can_advance(); ++prices) {
+      advance();
+      tiers_.erase(tiers_.begin(), tiers_.end() - 1);
+    }
+    return has_ended() ? prices : forever;
+  }
+
+  /// The bids so far. They are the start of the whole list.
+  [[nodiscard]] const std::vector<BidProfile::Tier>& tiers() const { return tiers_; }
+  [[nodiscard]] Count units() const { return tiers_.empty() ? 0 : tiers_.back().end; }
+  /// How many of the levels so far came from bidders with budgets.
+  [[nodiscard]] Count budget_levels() const { return budget_levels_; }
+  /// Whether f is sure to stay below `height` on all the bids still to come.
+  /// At a price p, f is at most p·n(p), which is what all the bidders would pay there.
+  [[nodiscard]] bool stays_below(const Rational& height) const {
+    if (!can_advance()) return has_ended();
+    Rational bound;
+    for (const Bidder& source : sources_) bound += most_spent(source, heads_.top().level.price);
+    return bound < height;
+  }
+
+ private:
+  /// The next level of one source, after her first `taken` bids.
+  struct Head {
+    Level level;
+    Count source;
+    Count taken;
+    bool operator<(const Head& other) const { return level.price < other.level.price; }
+  };
+
+  void add_head(Count source, Count taken) {
+    const Bidder& bidder = at(sources_, source);
+    if (taken == bidder.bids.units()) return;
+    const Rational& value = bidder.bids.tier_of(taken + 1)->price;
+    if (Rational share = bidder.budget.value_or(0) / (taken + 1); bidder.budget && share < value) {
+      heads_.push({{std::move(share), 1}, source, taken});
+    } else {
+      heads_.push({{value, demand_at(bidder, value) - taken}, source, taken});
+    }
+  }
+
+  std::vector<Bidder> sources_;  // Those whose budget binds, and then all the others as one.
+  std::priority_queue<Head> heads_;
+  std::vector<BidProfile::Tier> tiers_;
+  Count budget_levels_ = 0;
+  bool is_full_ = false;
+};
 
 /// How far a list is worked out past what is needed, so that a result can be of the whole list.
 struct Slack {
@@ -30,8 +117,11 @@ bool peaks_never_end(const std::vector<Bidder>& bidders) {
          });
 }
 
-BidProfile as_far_as(const BidProfile& bids, Count l) {
-  return BidProfile::of_tiers({bids.tiers().begin(), bids.tier_of(l) + 1});
+BidProfile first_bids(const BidProfile& bids, Count copies) {
+  if (copies >= bids.units()) return bids;
+  std::vector<BidProfile::Tier> tiers(bids.tiers().begin(), bids.tier_of(copies) + 1);
+  tiers.back().end = copies;
+  return BidProfile::of_tiers(std::move(tiers));
 }
 
 /// The first peak from `supply` on that has `waits` before it, or else the last peak.
@@ -50,7 +140,7 @@ std::optional<LeadingBids> cut_at_peak(const BidMerge& merge, const Need& need) 
   const Count last_peak = points.b(points.peaks());
   if (i >= points.peaks() && merge.has_ended()) return LeadingBids{std::move(bids)};
   if (i >= points.peaks() && merge.stays_below(bids.revenue(last_peak)))
-    return LeadingBids{as_far_as(bids, last_peak), forever};
+    return LeadingBids{first_bids(bids, last_peak), forever};
   if (i > points.peaks()) return std::nullopt;
   Count end = points.b(i);
   if (end == bids.units() && merge.can_advance()) {
@@ -59,7 +149,7 @@ std::optional<LeadingBids> cut_at_peak(const BidMerge& merge, const Need& need) 
       return std::nullopt;
     end = last_needed->end;
   }
-  return LeadingBids{as_far_as(bids, end), end};
+  return LeadingBids{first_bids(bids, end), end};
 }
 
 std::optional<LeadingBids> search_for_peak(const std::vector<Bidder>& bidders, const Need& need,
@@ -97,13 +187,6 @@ std::vector<Bidder> bidders_on(Side side, const Split& split, const Auction& auc
   return half;
 }
 
-BidProfile first_bids(const BidProfile& bids, Count copies) {
-  if (copies >= bids.units()) return bids;
-  std::vector<BidProfile::Tier> tiers(bids.tiers().begin(), bids.tier_of(copies) + 1);
-  tiers.back().end = copies;
-  return BidProfile::of_tiers(std::move(tiers));
-}
-
 /// Only a budget makes a list long. Her first bid always stays, since she is still a bidder.
 void cut_short(Bidder& her, Count copies) {
   if (her.budget) her.bids = first_bids(her.bids, std::max<Count>(copies, 1));
@@ -125,6 +208,25 @@ std::vector<Bidder> as_far_as_vcg_reads(std::vector<Bidder> bidders, Count copie
 }
 
 }  // namespace
+
+bool budget_binds(const Bidder& bidder) {
+  return is_endless(bidder) || (bidder.budget && *bidder.budget < opt(bidder.bids, max_units));
+}
+
+Rational most_spent(const Bidder& bidder, const Rational& highest) {
+  if (is_endless(bidder)) return *bidder.budget;
+  Rational most;
+  for (const auto& tier : bidder.bids.tiers())
+    most = std::max(most, std::min(tier.price, highest) * tier.end);
+  return std::min(most, bidder.budget.value_or(most));
+}
+
+Count count_prices(const std::vector<Bidder>& bidders) {
+  if (std::ranges::any_of(bidders, is_endless) ||
+      levels_made_by_budgets(bidders, max_units) > max_budget_levels)
+    return forever;
+  return BidMerge(bidders).count_prices();
+}
 
 Auction with_bids_for_vcg(Auction auction) {
   auction.bidders = as_far_as_vcg_reads(std::move(auction.bidders), auction.supply);
@@ -166,7 +268,7 @@ BidProfile bids_of_run(Side side, const Split& split, const Auction& auction, st
   if (!auction.has_budgets()) return profile_of(bids_on(side, split, auction));
   const std::vector<Bidder> half = bidders_on(side, split, auction);
   const Count copies = copies_seen_by(side, auction);
-  if (are_short_lists(half, copies)) return all_bids(half, max_units);
+  if (are_short_lists(half, auction.supply)) return all_bids(half, max_units);
   if (!waits && !peaks_never_end(half)) {
     if (auto to_last_peak = search_for_peak(half, {forever}, of_run.spare_levels)) return to_last_peak->bids;
   }

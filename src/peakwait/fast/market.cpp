@@ -3,9 +3,8 @@
 #include <algorithm>
 #include <map>
 
-#include "peakwait/exact/binomial.hpp"
+#include "peakwait/exact/bounds.hpp"
 #include "peakwait/exact/long_sum.hpp"
-#include "peakwait/fast/bid_merge.hpp"
 #include "peakwait/fast/closed_form.hpp"
 #include "peakwait/fast/leading_bids.hpp"
 
@@ -94,10 +93,7 @@ Law Crowd::sold_by(const SubroutineLaw& law, Count copies) const {
 
 Count Market::prices() const {
   const std::vector<Bidder> uncut = crowd.uncut_bidders();
-  if (uncut.empty()) return std::ssize(crowd.bids().tiers());
-  if (std::ranges::any_of(uncut, is_endless) || levels_made_by_budgets(uncut, max_units) > max_budget_levels)
-    return forever;
-  return BidMerge(uncut).count_prices();
+  return uncut.empty() ? std::ssize(crowd.bids().tiers()) : count_prices(uncut);
 }
 
 Rational Market::eta() const {

@@ -5,104 +5,70 @@
 #include "peakwait/engine/state_machine.hpp"
 #include "peakwait/fast/closed_form.hpp"
 #include "peakwait/fast/revenue_curve.hpp"
-#include "peakwait/fast/schedule.hpp"
 #include "peakwait/fast/waits.hpp"
 
 namespace peakwait {
 namespace {
 
 /// The state machine, together with the chance that makes it draw given waits.
-class ReplayedRun final : public Allocator {
- public:
-  ReplayedRun(const BidProfile& bids, ReplayedChance chance)
-      : chance_(std::move(chance)), machine_(bids, chance_) {}
-  Decision next_copy() override {
-    const Decision decision = machine_.next_copy();
-    now_ = machine_.counters();
-    if (waits_.size() < machine_.waits().size()) waits_.push_back(now_.wait);
-    return decision;
-  }
-
- private:
-  ReplayedChance chance_;
-  StateMachine machine_;
+struct OwnChance {
+  ReplayedChance chance;
+};
+struct ReplayedRun final : OwnChance, StateMachine {
+  ReplayedRun(const CriticalPoints& points, const Waits& waits)
+      : OwnChance{chance_for(points, waits)}, StateMachine(points, chance) {}
 };
 
-class PaperPolicy : public Policy {
+/// With probability `stays` it stays at the first peak, and otherwise it runs Section 2's algorithm.
+class PaperPolicy final : public Policy {
  public:
-  using Policy::Policy;
-  [[nodiscard]] const char* name() const override { return "paper"; }
-  [[nodiscard]] Waits draw(Chance& chance) const override { return draw_waits(points_, chance); }
-  [[nodiscard]] std::unique_ptr<Allocator> follow(const Waits& waits) const override {
-    return std::make_unique<ReplayedRun>(bids_, chance_for(points_, waits));
-  }
-  [[nodiscard]] Law law(Count supply, Model model) const override {
-    return allocation_law(points_, supply, model);
-  }
-  [[nodiscard]] std::vector<Rational> expected_revenues(const std::vector<Count>& supplies,
-                                                        Model model) const override {
-    std::vector<Rational> revenues(supplies.size());
-    std::ranges::transform(supplies, revenues.begin(), RevenueCurve(bids_, points_, model));
-    return revenues;
-  }
-  [[nodiscard]] std::vector<double> plotted_revenues(const std::vector<Count>& supplies,
-                                                     Model model) const override {
-    RevenueCurve curve(bids_, points_, model);
-    std::vector<double> revenues(supplies.size());
-    std::ranges::transform(supplies, revenues.begin(), [&](Count supply) {
-      const double best = opt_by_cases(bids_, points_, supply).to_double();
-      if (points_.phase(supply) == 0) return best;
-      const RevenueCurve::Estimate estimate = curve.estimate(supply);
-      return estimate.error < 1e-6 ? best * estimate.share : curve(supply).to_double();
-    });
-    return revenues;
-  }
-  [[nodiscard]] WorstRatio worst(Model model) const override { return worst_up_to(forever, model); }
-  [[nodiscard]] WorstRatio worst_up_to(Count last_supply, Model model) const override {
-    return worst_ratio_up_to(last_supply, bids_, points_, model, 0);
-  }
-};
-
-class MixturePolicy final : public PaperPolicy {
- public:
-  using PaperPolicy::PaperPolicy;
-  [[nodiscard]] const char* name() const override { return "mixture"; }
+  PaperPolicy(const BidProfile& bids, Rational stays) : Policy(bids), stays_(std::move(stays)) {}
+  [[nodiscard]] const char* name() const override { return stays_ == 0 ? "paper" : "mixture"; }
 
   [[nodiscard]] Waits draw(Chance& chance) const override {
     return points_.peaks() > 1 && chance.with_probability(stays_) ? endless_waits()
-                                                                  : PaperPolicy::draw(chance);
+                                                                  : draw_waits(points_, chance);
   }
 
   [[nodiscard]] std::unique_ptr<Allocator> follow(const Waits& waits) const override {
-    return waits == endless_waits() ? std::make_unique<Schedule>(points_.every_b(), waits)
-                                    : PaperPolicy::follow(waits);
+    if (stays_ > 0 && waits == endless_waits()) return std::make_unique<Schedule>(points_.every_b(), waits);
+    return std::make_unique<ReplayedRun>(points_, waits);
   }
 
   [[nodiscard]] Law law(Count supply, Model model) const override {
     Law both(model, {{held(supply), held(supply), stays_}});
-    both.add(PaperPolicy::law(supply, model), 1 - stays_);
+    both.add(allocation_law(points_, supply, model), 1 - stays_);
     return both;
   }
 
   [[nodiscard]] std::vector<Rational> expected_revenues(const std::vector<Count>& supplies,
                                                         Model model) const override {
-    std::vector<Rational> revenues = PaperPolicy::expected_revenues(supplies, model);
-    std::ranges::transform(supplies, revenues, revenues.begin(),
-                           [&](Count supply, const Rational& alg) { return mixed(supply, alg); });
+    RevenueCurve curve(bids_, points_, model);
+    std::vector<Rational> revenues(supplies.size());
+    std::ranges::transform(supplies, revenues.begin(),
+                           [&](Count supply) { return mixed(supply, curve(supply)); });
     return revenues;
   }
 
   [[nodiscard]] std::vector<double> plotted_revenues(const std::vector<Count>& supplies,
                                                      Model model) const override {
-    std::vector<double> revenues = PaperPolicy::plotted_revenues(supplies, model);
-    std::ranges::transform(supplies, revenues, revenues.begin(), [&](Count supply, double alg) {
-      return mixed(supply, 0).to_double() + (1 - stays_).to_double() * alg;
+    RevenueCurve curve(bids_, points_, model);
+    const auto of_running = [&](Count supply) {
+      const double best = opt_by_cases(bids_, points_, supply).to_double();
+      if (points_.phase(supply) == 0) return best;
+      const RevenueCurve::Estimate estimate = curve.estimate(supply);
+      return estimate.error < 1e-6 ? best * estimate.share : curve(supply).to_double();
+    };
+    std::vector<double> revenues(supplies.size());
+    std::ranges::transform(supplies, revenues.begin(), [&](Count supply) {
+      return mixed(supply, 0).to_double() + (1 - stays_).to_double() * of_running(supply);
     });
     return revenues;
   }
 
+  [[nodiscard]] WorstRatio worst(Model model) const override { return worst_up_to(forever, model); }
   [[nodiscard]] WorstRatio worst_up_to(Count last_supply, Model model) const override {
-    return worst_ratio_up_to(last_supply, bids_, points_, model, stays_);
+    return worst_ratio(bids_, points_, model, last_supply, stays_);
   }
 
  private:
@@ -116,7 +82,7 @@ class MixturePolicy final : public PaperPolicy {
   [[nodiscard]] Waits endless_waits() const {
     return Waits(static_cast<std::size_t>(std::max<Count>(points_.peaks() - 1, 0)), forever);
   }
-  Rational stays_ = ratio(1, 3);
+  Rational stays_;
 };
 
 }  // namespace
@@ -141,10 +107,12 @@ WorstRatio Policy::worst_up_to(Count last_supply, Model model) const {
   return over_all;
 }
 
-std::unique_ptr<Policy> paper_policy(const BidProfile& bids) { return std::make_unique<PaperPolicy>(bids); }
+std::unique_ptr<Policy> paper_policy(const BidProfile& bids) {
+  return std::make_unique<PaperPolicy>(bids, 0);
+}
 
 std::unique_ptr<Policy> mixture_policy(const BidProfile& bids) {
-  return std::make_unique<MixturePolicy>(bids);
+  return std::make_unique<PaperPolicy>(bids, ratio(1, 3));
 }
 
 Algorithm algorithm_of(const PolicyMaker& make_policy) {

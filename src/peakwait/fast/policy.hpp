@@ -1,7 +1,7 @@
 #pragma once
 
 #include "peakwait/engine/allocator.hpp"
-#include "peakwait/fast/worst_ratio.hpp"
+#include "peakwait/fast/revenue_curve.hpp"
 
 namespace peakwait {
 

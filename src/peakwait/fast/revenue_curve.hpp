@@ -1,9 +1,9 @@
 #pragma once
 
 #include <array>
+#include <functional>
 #include <span>
 #include <vector>
-
 #include "peakwait/fast/by_levels.hpp"
 
 namespace peakwait {
@@ -64,5 +64,16 @@ class RevenueCurve {
   std::vector<long double> rough_area_before_tier_ = {0};
   long double rough_area_lost_ = 0;
 };
+
+/// Over the supplies up to `last_supply`, if it stays at the first peak with probability `stays` and
+/// otherwise runs. It is exact, at a cost that follows the number of price levels and not of units.
+/// @claim thm-1.5
+WorstRatio worst_ratio(const BidProfile& bids, const CriticalPoints& points, Model model,
+                       Count last_supply = forever, const Rational& stays = 0);
+
+/// Lowers `worst` to the minimum of `ratio_at` over `cuts.front()`…`cuts.back()`, which lie after every
+/// supply seen so far. Between neighbouring cuts the ratio must be convex or concave.
+void lower_to_minimum(WorstRatio& worst, const std::vector<Count>& cuts,
+                      const std::function<Rational(Count supply)>& ratio_at);
 
 }  // namespace peakwait

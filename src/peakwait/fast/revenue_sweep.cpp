@@ -5,8 +5,6 @@
 #include <cmath>
 #include <queue>
 
-#include "peakwait/fast/revenue_curve.hpp"
-
 namespace peakwait {
 namespace {
 

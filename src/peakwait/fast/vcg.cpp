@@ -77,14 +77,8 @@ void sell_by_vcg(const Ranking& bids, Count copies, Outcome& outcome) {
 
 Outcome plain_vcg(const Auction& auction) {
   if (auction.has_budgets()) return plain_vcg(with_bids_for_vcg(auction));
-  Ranking bids;
-  for (Count k = 0; k < std::ssize(auction.bidders); ++k) {
-    for (const auto& tier : at(auction.bidders, k).bids.tiers())
-      bids.push_back({tier.price, tier.quantity(), k});
-  }
-  rank(bids, auction);
   Outcome outcome = Outcome::nothing_for(auction);
-  sell_by_vcg(bids, auction.supply, outcome);
+  sell_by_vcg(bids_on(Side::s, Split(auction.bidders.size(), Side::s), auction), auction.supply, outcome);
   return outcome;
 }
 

@@ -1,5 +1,3 @@
-#include "peakwait/fast/worst_ratio.hpp"
-
 #include <algorithm>
 #include <utility>
 
@@ -27,7 +25,8 @@ class SuspectPieces {
       if (points_->a(i + 1) <= last_supply && may_be_worst(i)) enclose(points_->a(i + 1));
     }
     for (Count i = 1; i <= points_->phase(last_supply); ++i) {
-      if (may_be_worst(i)) search(points_->b(i) + 1, std::min(end_of_phase(*points_, i), last_supply));
+      const Count end_of_phase = i < points_->peaks() ? points_->b(i + 1) : points_->horizon() + 1;
+      if (may_be_worst(i)) search(points_->b(i) + 1, std::min(end_of_phase, last_supply));
     }
     std::erase_if(suspects_, [&](const Supplies& piece) { return piece.least_ratio > ceiling_; });
     return std::move(suspects_);
@@ -109,18 +108,9 @@ void lower_to_minimum(WorstRatio& worst, const std::vector<Count>& cuts,
   }
 }
 
-WorstRatio worst_ratio(const BidProfile& bids, const CriticalPoints& points, Model model) {
-  return worst_ratio_of_mixture(bids, points, model, 0);
-}
-
-WorstRatio worst_ratio_of_mixture(const BidProfile& bids, const CriticalPoints& points, Model model,
-                                  const Rational& stays) {
-  return worst_ratio_up_to(forever, bids, points, model, stays);
-}
-
 // On a piece the ratio is a quadratic, or a quadratic over M. Either is convex or concave throughout.
-WorstRatio worst_ratio_up_to(Count last_supply, const BidProfile& bids, const CriticalPoints& points,
-                             Model model, const Rational& stays) {
+WorstRatio worst_ratio(const BidProfile& bids, const CriticalPoints& points, Model model, Count last_supply,
+                       const Rational& stays) {
   if (points.peaks() < 2) return {};
   const Rational first_peak = bids.revenue(points.b(1));
   RevenueCurve revenue(bids, points, model);

@@ -5,12 +5,10 @@
 
 #include "peakwait/claims/explanation.hpp"
 #include "peakwait/exact/numerals.hpp"
-#include "peakwait/fast/revenue_curve.hpp"
 #include "peakwait/report/analysis_report.hpp"
 #include "peakwait/report/chart.hpp"
 #include "peakwait/report/html.hpp"
 #include "peakwait/report/pages.hpp"
-#include "peakwait/report/report.hpp"
 #include "peakwait/text/escape.hpp"
 
 namespace peakwait {
@@ -156,7 +154,7 @@ std::string analysis_page(const Analysis& analysis, const PolicyMaker& make_poli
         "<p class=\"note\">The two curves by supply are drawn through a sample of supplies. It includes the "
         "worst, which is exact.</p>\n";
   }
-  if (analysis.policy == "paper") body += proof_html(analysis, supply);
+  if (analysis.is_of_papers_policy()) body += proof_html(analysis, supply);
   return html_page("Online allocation of these bids", source, body);
 }
 

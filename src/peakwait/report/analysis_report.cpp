@@ -2,10 +2,9 @@
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
-
 #include <algorithm>
-
 #include "peakwait/exact/numerals.hpp"
+#include "peakwait/text/escape.hpp"
 
 namespace peakwait {
 namespace {
@@ -26,23 +25,13 @@ std::string peaks_table(const BidProfile& bids, const CriticalPoints& points) {
   return aligned(rows, "  ");
 }
 
-const char* winner(std::strong_ordering two_thirds_against_paper) {
-  if (std::is_eq(two_thirds_against_paper)) return "neither";
-  return std::is_gt(two_thirds_against_paper) ? "two-thirds" : "paper";
-}
-
-std::optional<std::strong_ordering> at_the_supply(const Comparison& both) {
-  if (!both.two_thirds.expected_revenue) return std::nullopt;
-  return *both.two_thirds.expected_revenue <=> *both.paper.expected_revenue;
-}
-
 using Figures = std::vector<std::pair<std::string, Rational>>;
 
 /// The revenue at the supply, or else the worst ratio, of each policy for which it was worked out.
-Figures ranking(const Comparison& both, const Comparison::Entry& long_tail, bool at_supply) {
+Figures ranking(const Comparison& all, bool at_supply) {
   Figures figures;
   for (const auto& [name, entry] :
-       {std::pair("paper", both.paper), {"two-thirds", both.two_thirds}, {"long-tail", long_tail}}) {
+       {std::pair("paper", all.paper), {"two-thirds", all.two_thirds}, {"long-tail", all.long_tail}}) {
     if (at_supply && entry.expected_revenue) figures.emplace_back(name, *entry.expected_revenue);
     if (!at_supply && entry.worst) figures.emplace_back(name, entry.worst->ratio);
   }
@@ -55,13 +44,13 @@ std::string best_of(const Figures& figures) {
   return std::ranges::find(figures, most.second, &Figures::value_type::second)->first;
 }
 
-std::string baseline_sentence(const Comparison& both, const Comparison::Entry& long_tail) {
-  const auto& [worst, revenue] = both.never_waiting;
+std::string baseline_sentence(const Comparison& all) {
+  const auto& [worst, revenue] = all.never_waiting;
   std::vector<std::string> figures;
   if (revenue) {
-    const Figures others = ranking(both, long_tail, true);
+    const Figures others = ranking(all, true);
     const bool beats_all = std::ranges::all_of(
-        others, [&](const auto& each) { return both.never_waiting.expected_revenue > each.second; });
+        others, [&](const auto& each) { return all.never_waiting.expected_revenue > each.second; });
     figures.push_back(fmt::format("earns {} at this supply{}", grouped_text(*revenue),
                                   beats_all && others.size() == 3 ? ", which beats all three" : ""));
   }
@@ -94,7 +83,7 @@ std::string to_text(const Analysis& analysis) {
   std::string text = fmt::format("{} at {}, with {} ({} model{})\n", counted(analysis.bids.units(), "bid"),
                                  counted(std::ssize(analysis.bids.tiers()), "price"),
                                  counted(analysis.points.peaks(), "peak"), name_of(analysis.model),
-                                 analysis.policy == "paper" ? "" : ", " + analysis.policy + " policy");
+                                 analysis.is_of_papers_policy() ? "" : ", " + analysis.policy + " policy");
   if (analysis.decide_up_to) text += leading_sentence(analysis.bids, analysis.decide_up_to) + '\n';
   if (analysis.points.peaks() > 0) text += peaks_table(analysis.bids, analysis.points);
   text += fmt::format("Worst ratio over {}: {}, first at supply {}\n", supplies_text(analysis.last_supply()),
@@ -110,34 +99,22 @@ std::string to_text(const Analysis& analysis) {
 }
 
 Json to_json(const Comparison& comparison) {
-  const auto name = [](auto order) { return order ? Json(winner(*order)) : Json(); };
-  return {{"paper", entry_json(comparison.paper)},
-          {"two-thirds", entry_json(comparison.two_thirds)},
-          {"never-wait", entry_json(comparison.never_waiting)},
-          {"better_in_worst_case", name(comparison.in_worst_case)},
-          {"better_at_supply", name(at_the_supply(comparison))}};
-}
-
-std::string to_text(const Comparison& comparison) { return to_text(comparison, {}); }
-
-Json to_json(const Comparison& comparison, const Comparison::Entry& long_tail) {
-  Json json = to_json(comparison);
-  json["long-tail"] = entry_json(long_tail);
+  Json json = {{"paper", entry_json(comparison.paper)},
+               {"two-thirds", entry_json(comparison.two_thirds)},
+               {"never-wait", entry_json(comparison.never_waiting)},
+               {"long-tail", entry_json(comparison.long_tail)}};
   for (const bool at_supply : {false, true}) {
-    const auto ranked = ranking(comparison, long_tail, at_supply);
+    const auto ranked = ranking(comparison, at_supply);
     json[at_supply ? "best_at_supply" : "best_in_worst_case"] =
         ranked.size() == 3 ? Json(best_of(ranked)) : Json();
   }
   return json;
 }
 
-std::string to_text(const Comparison& comparison, const Comparison::Entry& long_tail) {
-  if (!comparison.in_worst_case)
-    return "Which policy is best is not worked out for so many bids; --policy gives each one's ratio.\n" +
-           baseline_sentence(comparison, long_tail);
+std::string to_text(const Comparison& comparison) {
   std::vector<TextRow> rows;
   for (const bool at_supply : {false, true}) {
-    const auto ranked = ranking(comparison, long_tail, at_supply);
+    const auto ranked = ranking(comparison, at_supply);
     std::vector<std::string> figures;
     figures.reserve(ranked.size());
     for (const auto& [name, figure] : ranked) figures.push_back(name + ' ' + grouped_text(figure));
@@ -145,11 +122,62 @@ std::string to_text(const Comparison& comparison, const Comparison::Entry& long_
       rows.push_back({at_supply ? "at this supply" : "in the worst case", best_of(ranked),
                       fmt::format("({})", fmt::join(figures, ", "))});
   }
-  if (rows.empty())
-    rows.push_back({"in the worst case", winner(*comparison.in_worst_case),
-                    "(of paper and two-thirds; --policy gives each one's ratio)"});
-  return "The best policy on these bids, of three that wait:\n" + aligned(rows, "  ") +
-         baseline_sentence(comparison, long_tail);
+  return (rows.empty()
+              ? "Which policy is best is not worked out for so many bids; --policy gives each one's ratio.\n"
+              : "The best policy on these bids, of three that wait:\n" + aligned(rows, "  ")) +
+         baseline_sentence(comparison);
+}
+
+Json to_json(const std::vector<NamedAnalysis>& auctions) {
+  Json list = Json::array();
+  for (const auto& [name, analysis] : auctions) {
+    list.push_back({{"auction", name}});
+    list.back().update(to_json(analysis));
+  }
+  return {{"auctions", std::move(list)}};
+}
+
+std::string to_text(const std::vector<NamedAnalysis>& auctions) {
+  std::vector<TextRow> rows = {{"auction", "units", "peaks", "worst ratio", "at"}};
+  std::string notes;
+  for (const auto& [name, analysis] : auctions) {
+    rows.push_back({printable(name), readable_text(analysis.bids.units()),
+                    readable_text(analysis.points.peaks()), readable_text(analysis.worst.ratio),
+                    readable_text(analysis.worst.supply)});
+    if (analysis.decide_up_to) {
+      notes += fmt::format("{}: {} Its worst ratio is over {}.\n", printable(name),
+                           leading_sentence(analysis.bids, analysis.decide_up_to),
+                           supplies_text(analysis.last_supply()));
+    }
+    if (const auto& at = analysis.at_supply) {
+      if (rows.front().size() == rows.back().size())
+        rows.front().insert(rows.front().end(), {"supply", "OPT", "expected revenue", "ratio"});
+      rows.back().insert(rows.back().end(), {readable_text(at->supply), grouped_text(at->opt),
+                                             grouped_text(at->expected_revenue), rounded_text(at->ratio)});
+    }
+  }
+  return aligned(rows) + notes;
+}
+
+std::string to_csv(const std::vector<NamedAnalysis>& auctions) {
+  std::string csv =
+      "auction,units,peaks,worst_supply,worst_ratio,worst_ratio_decimal,supply,case,opt,opt_decimal,"
+      "expected_revenue,expected_revenue_decimal,ratio,ratio_decimal";
+  const bool partial =
+      std::ranges::any_of(auctions, [](const auto& each) { return each.analysis.last_supply() != forever; });
+  csv += partial ? ",worst_up_to\n" : "\n";
+  for (const auto& [name, analysis] : auctions) {
+    csv += fmt::format("{},{},{},{},{},", as_csv_cell(name), analysis.bids.units(), analysis.points.peaks(),
+                       analysis.worst.supply, csv_cells(analysis.worst.ratio));
+    const auto& at = analysis.at_supply;
+    csv += at ? fmt::format("{},{},{},{},{}", at->supply, name_of(at->proof_case), csv_cells(at->opt),
+                            csv_cells(at->expected_revenue), csv_cells(at->ratio))
+              : ",,,,,,,";
+    if (partial)
+      csv += ',' + (analysis.last_supply() == forever ? "" : std::to_string(analysis.last_supply()));
+    csv += '\n';
+  }
+  return csv;
 }
 
 }  // namespace peakwait

@@ -16,12 +16,18 @@ std::string leading_sentence(const BidProfile& bids, std::optional<Count> decide
 Json to_json(const Comparison& comparison);
 std::string to_text(const Comparison& comparison);
 
-/// With long-tail as well.
-Json to_json(const Comparison& comparison, const Comparison::Entry& long_tail);
-std::string to_text(const Comparison& comparison, const Comparison::Entry& long_tail);
-
 inline constexpr const char* not_the_auction =
     "This is the allocation algorithm alone, which takes the bids as true. For the truthful auction's "
     "revenue, use auction.";
+
+/// One auction of a file, and so one row of `analyze --each`.
+struct NamedAnalysis {
+  std::string name;
+  Analysis analysis;
+};
+
+Json to_json(const std::vector<NamedAnalysis>& auctions);
+std::string to_text(const std::vector<NamedAnalysis>& auctions);
+std::string to_csv(const std::vector<NamedAnalysis>& auctions);
 
 }  // namespace peakwait

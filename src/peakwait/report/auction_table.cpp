@@ -1,8 +1,6 @@
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
-#include <set>
 
 #include "peakwait/exact/numerals.hpp"
 #include "peakwait/report/auction_report.hpp"
@@ -18,7 +16,7 @@ Rational share_of_opt(const AuctionReport& report) {
 }
 
 std::string gamma_cell(const AuctionReport& report) {
-  return report.uses_gamma ? report.market.gamma.str() : "";
+  return report.shows_gamma ? report.market.gamma.str() : "";
 }
 
 /// The means over the auctions, of one mechanism at one γ.
@@ -58,18 +56,14 @@ std::string closing_sentences(const std::vector<AuctionReport>& reports) {
     text += fmt::format("{}, from seed {}", any(&AuctionReport::is_outside) ? "" : ", on the same coins",
                         *first.seed);
   text += ".\n";
-  if (any([](const AuctionReport& each) { return each.is("paper"); }) &&
-      !any(&AuctionReport::has_guarantee)) {
+  if (any(&AuctionReport::has_discount) && !any(&AuctionReport::has_guarantee)) {
     text +=
         "The revenue theorem's hypothesis holds in none of these. The discount serves only that theorem, and "
         "the auction is truthful at any γ.\n";
   }
-  std::vector<std::string> notes;
-  for (const AuctionReport& report : reports) {
-    if (const std::string note = budget_sentence(report); std::ranges::count(notes, note) == 0)
-      notes.push_back(note);
-  }
-  return fmt::format("{}{}", text, fmt::join(notes, ""));
+  const auto warned =
+      std::ranges::find_if(reports, [](const auto& each) { return !budget_sentence(each).empty(); });
+  return warned == reports.end() ? text : text + budget_sentence(*warned);
 }
 
 }  // namespace
@@ -83,8 +77,8 @@ Json to_json(const std::vector<AuctionReport>& reports) {
   }
   Json means = Json::array();
   for (const auto& [first, revenue, welfare, share] : mean_rows(reports)) {
-    means.push_back({{"mechanism", first->mechanism},
-                     {"gamma", first->uses_gamma ? Json(first->market.gamma) : Json()},
+    means.push_back({{"mechanism", first->mechanism->name},
+                     {"gamma", first->shows_gamma ? Json(first->market.gamma) : Json()},
                      {"revenue", revenue},
                      {"welfare", or_null(welfare)},
                      {"ratio", share}});
@@ -95,13 +89,13 @@ Json to_json(const std::vector<AuctionReport>& reports) {
 
 std::string to_text(const std::vector<AuctionReport>& reports) {
   const auto cell = [](const std::optional<Rational>& amount) { return amount ? grouped_text(*amount) : ""; };
-  std::set<std::string> built_in;
-  for (const AuctionReport& each : reports) {
-    if (!each.is_outside) built_in.insert(each.mechanism);
-  }
   const auto name_of = [&](const AuctionReport& report) {
-    const bool is_taken = report.is_outside && built_in.contains(report.mechanism);
-    return printable(report.mechanism) + (is_taken ? " (yours)" : "");
+    const std::string& name = report.mechanism->name;
+    const auto has_taken_it = [&](const auto& other) {
+      return !other.is_outside() && other.mechanism->name == name;
+    };
+    return printable(name) +
+           (report.is_outside() && std::ranges::any_of(reports, has_taken_it) ? " (yours)" : "");
   };
   const bool compares = std::ranges::any_of(
       reports, [&](const AuctionReport& each) { return name_of(each) != name_of(reports.front()); });
@@ -111,8 +105,9 @@ std::string to_text(const std::vector<AuctionReport>& reports) {
     const char* applies = each.has_guarantee() ? "yes" : "no";
     rows.push_back({printable(each.name), std::to_string(each.market.supply), compares ? name_of(each) : "",
                     gamma_cell(each), cell(each.revenue()),
-                    each.estimate ? rounded_text(each.standard_error) : "", cell(each.welfare()),
-                    cell(each.market.opt()), cell(share_of_opt(each)), each.has_halves() ? applies : ""});
+                    each.estimate ? rounded_text(each.estimate->standard_error) : "", cell(each.welfare()),
+                    cell(each.market.opt()), cell(share_of_opt(each)),
+                    each.mechanism->theorem_applies ? applies : ""});
   }
   if (const auto means = mean_rows(reports); means.size() < reports.size()) {
     for (const auto& [first, revenue, welfare, share] : means)
@@ -129,18 +124,15 @@ std::string to_text(const std::vector<AuctionReport>& reports) {
 }
 
 std::string to_csv(const std::vector<AuctionReport>& reports) {
-  const auto both = [](const std::optional<Rational>& x) {
-    return x ? x->str() + ',' + rounded_text(*x) : ",";
-  };
   std::string csv =
       "auction,supply,gamma,revenue,revenue_decimal,standard_error,opt,opt_decimal,ratio,ratio_decimal,"
       "hypothesis_holds,mechanism,welfare,welfare_decimal\n";
   for (const AuctionReport& each : reports) {
-    csv += fmt::format("{},{},{},{},{},{},{},{},{},{}\n", as_csv_cell(each.name), each.market.supply,
-                       gamma_cell(each), both(each.revenue()),
-                       each.estimate ? rounded_text(each.standard_error) : "", both(each.market.opt()),
-                       both(share_of_opt(each)), each.has_guarantee() ? "yes" : "no",
-                       as_csv_cell(each.mechanism), both(each.welfare()));
+    csv += fmt::format(
+        "{},{},{},{},{},{},{},{},{},{}\n", as_csv_cell(each.name), each.market.supply, gamma_cell(each),
+        csv_cells(each.revenue()), each.estimate ? rounded_text(each.estimate->standard_error) : "",
+        csv_cells(each.market.opt()), csv_cells(share_of_opt(each)), each.has_guarantee() ? "yes" : "no",
+        as_csv_cell(each.mechanism->name), csv_cells(each.welfare()));
   }
   return csv;
 }

@@ -31,6 +31,10 @@ std::string aligned(const std::vector<TextRow>& rows, const std::string& indent)
   return text;
 }
 
+std::string csv_cells(const std::optional<Rational>& amount) {
+  return amount ? amount->str() + ',' + rounded_text(*amount) : ",";
+}
+
 std::string counted(Count number, const std::string& noun) {
   if (number == 1) return "1 " + noun;
   return fmt::format("{} {}", readable_text(number), noun == "copy" ? "copies" : noun + 's');

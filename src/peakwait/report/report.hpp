@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -15,6 +16,9 @@ using TextRow = std::vector<std::string>;
 
 /// The rows in aligned columns, a line each.
 std::string aligned(const std::vector<TextRow>& rows, const std::string& indent = "");
+
+/// Two cells of a CSV row: the fraction, and its decimal.
+std::string csv_cells(const std::optional<Rational>& amount);
 
 /// "1 bid", "2 bids".
 std::string counted(Count number, const std::string& noun);

@@ -12,17 +12,6 @@
 #include "peakwait/exact/contracts.hpp"
 
 namespace peakwait {
-namespace {
-
-/// Threads that are joined at the end of the scope. libc++ lacks `std::jthread` before version 20.
-struct JoinedThreads {
-  std::vector<std::thread> threads;
-  ~JoinedThreads() {
-    for (std::thread& thread : threads) thread.join();
-  }
-};
-
-}  // namespace
 
 void Workers::run(Count total, const std::function<void(Count)>& task) const {
   std::atomic<Count> next = 0;
@@ -45,9 +34,9 @@ void Workers::run(Count total, const std::function<void(Count)>& task) const {
     }
   };
   {
-    JoinedThreads others;
+    std::vector<std::jthread> others;
     try {
-      for (Count thread = 1; thread < std::min(threads, total); ++thread) others.threads.emplace_back(work);
+      for (Count thread = 1; thread < std::min(threads, total); ++thread) others.emplace_back(work);
     } catch (const std::system_error&) {
       next = total;
       throw TooLarge("this machine cannot start " + std::to_string(threads) +

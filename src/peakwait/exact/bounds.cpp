@@ -1,4 +1,4 @@
-#include "peakwait/exact/enclosure.hpp"
+#include "peakwait/exact/bounds.hpp"
 
 #include <algorithm>
 
@@ -59,6 +59,24 @@ Enclosure ln_of(const Rational& x) {
   const Enclosure ln_2 = ln_up_to_2(2);
   const Enclosure ln_rest = ln_up_to_2(rest);
   return {halvings * ln_2.low + ln_rest.low, halvings * ln_2.high + ln_rest.high};
+}
+
+void for_each_binomial(Count n, Count low, Count high,
+                       const std::function<void(Count, const Rational&)>& visit) {
+  low = std::max<Count>(low, 0);
+  high = std::min(high, n);
+  if (low > high) return;
+  Rational ways = Rational::choose(n, low);
+  for (Count k = low; k <= high; ++k) {
+    visit(k, ways);
+    ways *= ratio(n - k, k + 1);
+  }
+}
+
+Rational probability_of_heads(Count n, Count low, Count high) {
+  Rational total;
+  for_each_binomial(n, low, high, [&](Count /*heads*/, const Rational& ways) { total += ways; });
+  return total / power(2, n);
 }
 
 }  // namespace peakwait
