@@ -3,9 +3,10 @@
 #include <span>
 
 #include "cli/bid_source.hpp"
+#include "peakwait/audit/rules.hpp"
 #include "peakwait/exact/numerals.hpp"
 #include "peakwait/fast/leading_bids.hpp"
-#include "peakwait/oracle/program.hpp"
+#include "peakwait/program/sales.hpp"
 #include "peakwait/report/auction_report.hpp"
 
 namespace peakwait::cli {
@@ -56,20 +57,17 @@ class RunAuction final : public Command {
     for (const Rational& gamma : gammas_) Auction{{}, 0, gamma}.validate();
     if (!exact_ && !side_s_ && !seed_) seed_ = fresh_seed() / 2;  // A program gets seeds below 2³¹.
     const auto auctions = bids_.auctions(console, supply_);
-    std::vector<AuctionReport> reports;
-    if (program().empty()) {
-      reports = reports_on(auctions, console);
-    } else {
-      Program outside(program(), patience());
-      outside.converse([&](const Responder& ask) {
-        outside_ = target_of(ask, compact_);
-        const auto seeded = [&](const Auction& auction, Coins coins) {
-          return run_outside(auction, portable_seed(coins.split));
-        };
-        mechanisms_.push_back({.name = outside.name(), .description = "", .mechanism = seeded});
-        reports = reports_on(auctions, console);
-      });
-      if (outside.warning()) console.err << "Warning: " << *outside.warning() << '\n';
+    if (!program().empty()) {
+      const auto seeded = [&](const Auction& auction, Coins coins) {
+        return run_outside(auction, portable_seed(coins.split));
+      };
+      mechanisms_.push_back({outside_.emplace(program(), patience()).name(), "", seeded});
+    }
+    const std::vector<AuctionReport> reports = reports_on(auctions, console);
+    if (outside_) {
+      const auto [fault, warning] = outside_->finish();
+      if (fault) throw ProgramError(*fault);
+      if (warning) console.err << "Warning: " << *warning << '\n';
     }
     const auto report = [&](const auto& what) {
       bids_.print(
@@ -124,13 +122,14 @@ class RunAuction final : public Command {
       ignore({"--jobs"}, samples_ ? with_them : "without --samples", console);
   }
 
-  Outcome run_outside(const Auction& auction, Seed seed) try {
-    if (!compact_) require_listable(auction, 20'000);
-    Outcome outcome = outside_.run(auction, seed);
+  Outcome run_outside(const Auction& auction, Seed seed) {
+    require_sendable(auction, compact_);
+    const Json request = seeded_request(auction, seed, compact_);
+    const Reply reply = outside_->ask(request);
+    if (!reply.is_answered()) throw outside_->failure("it declined this auction", request);
+    Outcome outcome = read_sale(*outside_, auction, request, reply.body);
     if (!impossible_) impossible_ = impossibility(auction, outcome, seed);
     return outcome;
-  } catch (const Declined&) {
-    throw ProgramError("it declined this auction");
   }
 
   /// Revenue from copies that do not exist, or from money that a bidder does not have, is none.
@@ -249,7 +248,7 @@ class RunAuction final : public Command {
   NamedPolicy policy_;
   std::vector<Count> chosen_;
   std::vector<NamedMechanism> mechanisms_;  ///< Those chosen, and then the program.
-  Target outside_;
+  std::optional<OutsideProgram> outside_;
   std::vector<Property> skipped_;
   std::optional<std::string> impossible_;  ///< Of the row that is being made.
   bool compact_ = false;

@@ -4,7 +4,7 @@
 
 #include "cli/command.hpp"
 #include "cli/self_description.hpp"
-#include "peakwait/oracle/child.hpp"
+#include "peakwait/program/child.hpp"
 
 namespace peakwait {
 namespace {

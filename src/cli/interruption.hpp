@@ -5,7 +5,7 @@
 #include <atomic>
 #include <csignal>
 
-#include "peakwait/oracle/child.hpp"
+#include "peakwait/program/child.hpp"
 
 namespace peakwait::cli {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "peakwait/beyond/comparison.hpp"
-#include "peakwait/oracle/messages.hpp"
+#include "peakwait/oracle/server.hpp"
 #include "peakwait/report/report.hpp"
 
 namespace peakwait {

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "peakwait/exact/numerals.hpp"
-#include "peakwait/oracle/messages.hpp"
+#include "peakwait/program/messages.hpp"
 #include "peakwait/report/estimate_report.hpp"
 #include "peakwait/text/escape.hpp"
 
