@@ -133,8 +133,6 @@ TEST(Notes, ALotIsNotTheOnlyHintForAQuantityThatMayHaveThousands) {
 TEST(Hints, AreNotGivenWhereTheyWouldFail) {
   EXPECT_THAT(refusal("price,qty\n9,200\n8,110.00000000000001\n"), HasSubstr("10^15 units; --round-down"));
   EXPECT_THAT(refusal("price,qty\n9,many\n8,few\n"), testing::Not(HasSubstr("--skip-invalid")));
-  EXPECT_THAT(refusal("price note,ask price,best bid price\nx,2,1\n"),
-              HasSubstr("nearest is \"best bid price\""));
   EXPECT_THAT(doubts_on("lot,price\nA,5\n,4\nB,3\n"), HasSubstr("Fill its empty cells"));
   EXPECT_THAT(refusal("price,volume,amount\n5,10,2\n4,12,3\n"), HasSubstr("could be the quantity"));
 }
@@ -181,7 +179,7 @@ TEST(Skipping, TextIsNotedIfItMayBeABid) {
 TEST(Shapes, RowNumbersWithoutANameAreToldFromAStrayDelimiter) {
   EXPECT_EQ(profile_in("price\tqty\n1\t9\t2\n2\t4\t3\n3\t1\t1\n"), "9x2,4x3,1");
   EXPECT_EQ(profile_in("\"price\"\n\"7\",9\n\"2\",4\n", {.quantity_column = "none"}), "9,4");
-  EXPECT_THAT(refusal("price,qty\n1,5,3\n2,5,4\n"), HasSubstr("every row has one more"));
+  EXPECT_THAT(refusal("price,qty\n1,5,3\n2,5,4\n"), HasSubstr("it has 3 cells, but the header has 2"));
 }
 
 TEST(Digits, AreReadInAnyScript) {
@@ -203,19 +201,33 @@ TEST(Names, ThatDifferOnlyInCaseOrAFullStopAreADoubt) {
 TEST(Encodings, AreStrict) {
   using namespace std::string_literals;
   EXPECT_THAT(notes_on("bidder,price\nZo\xeb,5\n"), HasSubstr("--encoding"));
-  EXPECT_THAT(refusal("bidder,price\nZoë,1\nA\xff,2\n"), HasSubstr("line 3: a byte is not UTF-8"));
+  EXPECT_THAT(refusal("bidder,price\nZoë,1\nA\xff,2\n"), HasSubstr("line 3: it is not text in UTF-8"));
   for (const std::string bad : {"\xf7\xbf\xbf\xbf", "\xed\xa0\x80", "\xc0\xaf"}) {
     EXPECT_THAT(refusal("\ufeffbidder,price\n" + bad + ",1\n"), HasSubstr("line 2: it is not text in UTF-8"));
     EXPECT_THAT(refusal("bidder,price\n" + bad + ",1\n", {.encoding = "utf-8"}), HasSubstr("line 2"));
   }
-  EXPECT_EQ(profile_in("\xac\x20"
-                       "5\0\n\0"s),
-            "5");
-  EXPECT_EQ(profile_in("\x20\xac\0"
-                       "5\0\n"s),
-            "5");
+  EXPECT_THAT(refusal("5\0\n\0"s), HasSubstr("--encoding"));
+  EXPECT_EQ(profile_in("5\0\n\0"s, {.encoding = "utf-16le"}), "5");
   EXPECT_THAT(refusal("bidder,price\n\x81,1\n"), HasSubstr("name its encoding"));
   EXPECT_THAT(refusal("1\n", {.encoding = "klingon"}), HasSubstr("no encoding"));
+}
+
+TEST(Encodings, OfExcelAreReadInTinyFilesAndLateInLongOnes) {
+  using namespace std::string_literals;
+  for (const std::string& file : {"5"s, "5 €"s, "5 \x80"s, "\2435\r\n"s, "\ufeff5"s,
+                                  "\xff\xfe"
+                                  "5\0"s})
+    EXPECT_EQ(profile_in(file), "5") << file;
+  std::string others = "bidder,price\n";
+  for (int k = 0; k < 20'000; ++k) others += "A,1\n";
+  for (const auto& [stored, name] : {std::pair{"Zo\xeb", "Zoë"},
+                                     {"Zoë", "Zoë"},
+                                     {"Mu\xf1oz", "Muñoz"},
+                                     {"B\x85", "B…"},
+                                     {"\x8aime", "Šime"}}) {
+    EXPECT_EQ(bidders_in(stored + ",5"s), name + "=5"s);
+    EXPECT_EQ(read_bid_file(others + stored + ",5\n").books[0].owners.back().id, name);
+  }
 }
 
 TEST(Currencies, AreAnySignCodeOrShortWordThatEveryAmountShares) {

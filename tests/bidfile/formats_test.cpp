@@ -82,6 +82,23 @@ TEST(Workbook, ReadsWhatWasTyped) {
               HasSubstr("2024-05-01 12:00:00"));
 }
 
+TEST(Workbook, JoinsAValueThatACommentOrCdataSplits) {
+  for (const std::string digits : {"1<!-- and -->25", "1<![CDATA[2]]>5", "<![CDATA[12]]><?pi?>5"}) {
+    for (const std::string& cell :
+         {"><v>" + digits + "</v>", R"(t="inlineStr"><is><t>)" + digits + "</t></is>"})
+      EXPECT_EQ(profile_in(workbook({{"A", sheet_with(R"(<c r="B4" )" + cell + "</c>")}})), "125x2") << cell;
+  }
+}
+
+TEST(Packed, HasNamesInCodePage437OrInUtf8) {
+  for (const char* stored : {"Geb\x81hr.csv", "Gebühr.csv"}) {
+    const std::string stand_in(std::strlen(stored), 'x');
+    std::string zip = packed({{stand_in, "7\n"}, {"b.csv", "2\n"}}, "zip");
+    while (zip.find(stand_in) != std::string::npos) zip.replace(zip.find(stand_in), stand_in.size(), stored);
+    EXPECT_EQ(profile_in(zip, {.sheet = "Gebühr.csv"}), "7");
+  }
+}
+
 TEST(Workbook, KnowsADateByAnyFormat) {
   const auto in_format = [](const char* format) {
     return workbook({{"A", sheet_with(R"(<c r="B4" s="2"><v>1.5</v></c>)")}}, format);
@@ -224,7 +241,7 @@ TEST(JsonBids, TakeTheNamedFieldsOfTheRecordsAroundThem) {
   EXPECT_EQ(books[1].supply, 4);
   EXPECT_EQ(profile_in(file, {.where = {{"stock", "4"}}, .sheet = "sale.won"}), "6");
   EXPECT_EQ(profile_in(file, {.where = {{"id", "8"}}, .sheet = "1.sale.won"}), "7");
-  EXPECT_THAT(refusal(file, {.each_column = "day", .sheet = "won"}), HasSubstr("give --each id"));
+  EXPECT_THAT(refusal(file, {.each_column = "day", .sheet = "won"}), HasSubstr("give --each"));
   EXPECT_THAT(refusal(file, {.each_column = "id"}), HasSubstr("several lists"));
   EXPECT_THAT(refusal(file, {.each_column = "id", .where = {{"day", "Mon"}}, .sheet = "won"}),
               HasSubstr("both the bids"));

@@ -76,19 +76,20 @@ TEST(RealFiles, AreRefusedWithTheFlagThatSettlesADoubt) {
   for (const auto& [file, flags, doubt] : std::vector<std::array<std::string, 3>>{
            {"qty-bond.csv", "--price-column 3", "--quantity-column "},
            {"amount-as-price.csv", "", "--quantity-column Yield"},
-           {"budget-no-bidder.csv", "--where Keyword=jam --supply 10", "column 1 may name the bidders"},
+           {"budget-no-bidder.csv", "--where Keyword=jam --supply 10", "Give --bidder-column 1"},
            {"asks-as-bids.csv", "", "--where side=bid"},
            {"thousands-point.csv", "", "--decimal comma"},
            {"repeated-header.tsv", "--price-column Offer --where 3=subjects", "\"Period\" seems"},
-           {"cumulative.csv", "--quantity-column 3", "higher, give --cumulative"},
+           {"cumulative.csv", "--quantity-column 3", "If so, give --cumulative"},
            {"cancelled-orders.csv", "", "--where action=created"},
            {"several-auctions.csv", "", "--each auction_id for a result for each, or --where auction_id=1"},
            {"amount-first.json", "", "give --price-column 2 --quantity-column 1"},
            {"inactive-flag.json", "", "--where inactive=false"},
-           {"yield.csv", "--price-column Yield", "a lower yield is usually the better bid"},
+           {"yield.csv", "--price-column Yield", "A lower yield is usually the better bid"},
            {"ladder-hints.csv", "--price-column 1,3 --quantity-column 2,4",
             "--price-column 1,3,5 --quantity-column 2,4,6"},
-           {"unit-in-name.csv", "--price-column 3 --quantity-column 1", "\"Step $/MW2\" is not used"},
+           {"unit-in-name.csv", "--price-column 3 --quantity-column 1",
+            "\"Step $/MW2\" may hold further bids"},
            {"wide.csv", "--price-column price1 --quantity-column qty1", "--price-column 2,3"}}) {
     const std::string line = "analyze" + (flags.empty() ? "" : ' ' + flags);
     EXPECT_THAT(on_input(file, line).err, HasSubstr(doubt)) << file;
@@ -158,15 +159,14 @@ TEST(RealFiles, AreRefusedWithTheCause) {
            {"base-units.csv", "", "a larger --lot"},
            {"base-units.csv", " --lot 1e9", "--round-down"},
            {"whole-line-quoted.csv", "", "each whole line is in quotes"},
-           {"lots-with-nested-bids.json", "", "give --each lot for an auction from each"},
+           {"lots-with-nested-bids.json", "", "give --each"},
            {"lots-with-deep-bids.json", " --sheet results.1.sale.winning_bids",
             "Name it with --price-column"},
-           {"lots-with-deep-bids.json", "", "--sheet sale.winning_bids"},
+           {"lots-with-deep-bids.json", "", "a list within the records with --sheet"},
            {"cut-second-stream.bz2", "", "cut short"},
            {"amount-and-count.json", "", R"(Both "amount" and "count")"},
-           {"ladder-hints.csv", "", "the nearest is \"bid_price_1\""},
            {"two-treatments.tsv", " --price-column Offer --where 3=subjects",
-            "line 4: another header starts here, with other columns; add --where 2=1"}}) {
+            "line 4: another header starts here; pick one table with --where"}}) {
     const Ran ran = on_input(file, "analyze" + flags);
     EXPECT_EQ(ran.status, 2) << file;
     EXPECT_THAT(ran.err, HasSubstr(cause));

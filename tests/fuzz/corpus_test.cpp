@@ -1,5 +1,5 @@
 #include "fuzz/readers.hpp"
-#include "peakwait/io/read/text.hpp"
+#include "peakwait/bidfile/text.hpp"
 #include "support/command.hpp"
 #include "support/files.hpp"
 

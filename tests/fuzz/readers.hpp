@@ -30,7 +30,8 @@ inline void number(const std::string& text) {
     if (plain) ensures(parse_rational(exact_text(*plain), 10'000) == plain, "a number reads back");
     const auto with_point = read_cell_number(text, DecimalMark::point);
     if (plain) ensures(with_point && with_point->value == *plain, "a plain number is the same in a cell");
-    if (read_cell_number(text, DecimalMark::comma)) ensures(is_number(text), "either mark makes a number");
+    const auto with_comma = read_cell_number(text, DecimalMark::comma);
+    if (with_comma && with_comma->is_known) ensures(is_number(text), "either mark makes a number");
   });
 }
 

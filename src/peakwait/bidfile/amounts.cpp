@@ -1,69 +1,131 @@
 #include "peakwait/bidfile/amounts.hpp"
 
-#include <fmt/format.h>
-
-#include "peakwait/bidfile/cell_number.hpp"
-#include "peakwait/bidfile/currency.hpp"
-#include "peakwait/text/escape.hpp"
+#include "peakwait/exact/numerals.hpp"
 
 namespace peakwait {
+namespace {
 
-void Amounts::note_currency(std::string_view currency, std::string_view cell) {
-  if (currency_.empty()) currency_ = currency;
-  if (!currency.empty() && currency != currency_)
-    throw InputError(
-        fmt::format("{} is in {}, but earlier amounts are in {}", in_quotes(cell), currency, currency_));
+/// No lot can be this many times finer than the file's unit, and still leave few enough units.
+bool is_too_fine(const Rational& denominator) {
+  static const Rational limit = power(10, 15) * max_units;
+  return denominator >= limit;
 }
 
-bool Amounts::is_on_every_amount(std::string_view word, Count column) {
-  const auto [known, is_new] = has_one_word_.try_emplace(column, true);
-  for (Count row = columns_->first_row; is_new && known->second && row < table_->rows(); ++row) {
-    if (!matches_where(*table_, *columns_, row) || repeats_the_header(*table_, *columns_, row)) continue;
-    const auto amount = read_cell_with_word(table_->cell(row, column), style_.mark);
-    known->second = !amount || amount->currency == word;
+}  // namespace
+
+Amounts::Amounts(const Columns& columns, std::optional<DecimalMark> given, char delimiter)
+    : mark(given.value_or(DecimalMark::point)), settled_by(given ? "--decimal" : ""), columns_(columns) {
+  if (given) return;
+  const Table& table = columns.table;
+  const std::vector<Count> of_numbers = columns.of_numbers();
+  std::optional<std::pair<Count, std::string_view>> doubtful;
+  for (const Count row : columns.rows()) {
+    for (const Count column : of_numbers) {
+      const std::string_view cell = table.cell(row, column);
+      if (cell.find_first_of(".,") == std::string_view::npos || table.holds_number(row, column)) continue;
+      const auto point = value_under(DecimalMark::point, cell);
+      const auto comma = value_under(DecimalMark::comma, cell);
+      if (point.has_value() != comma.has_value()) {
+        mark = point ? DecimalMark::point : DecimalMark::comma;
+        settled_by = table.place(row);
+        return;
+      }
+      // A bare 1.234 in a plain list or CSV is the clean form. Elsewhere a spreadsheet may have grouped it.
+      const bool is_plain = (delimiter == ',' || delimiter == no_delimiter) &&
+                            cell.find_first_not_of("0123456789.") == std::string_view::npos;
+      if (point != comma && !is_plain && !doubtful) doubtful = {row, cell};
+    }
   }
-  return known->second;
+  if (!doubtful) return;
+  throw table.fault(doubtful->first,
+                    in_quotes(doubtful->second) +
+                        " could have decimals or thousands; pass --decimal point or --decimal comma");
 }
 
-std::optional<Rational> Amounts::read(Count row, Count column, const char* role,
-                                      std::optional<std::string_view>& shared) {
-  const std::string_view cell = table_->cell(row, column);
-  auto found =
-      read_cell_with_word(cell, table_->holds_number(row, column) ? DecimalMark::point : style_.mark);
+DecimalMark Amounts::mark_in(Count row, Count column) const {
+  return columns_.table.holds_number(row, column) ? DecimalMark::point : mark;
+}
+
+std::optional<Rational> Amounts::glance(Count row, Count column) const {
+  return value_under(mark_in(row, column), columns_.table.cell(row, column));
+}
+
+bool Amounts::is_on_every_amount(const std::string& word, Count column) {
+  const auto has_it = [&](Count row) {
+    if (!columns_.matches_where(row) || columns_.repeats_the_header(row)) return true;
+    const auto amount = read_cell_number(columns_.table.cell(row, column), mark_in(row, column));
+    return !amount || amount->currency == word;
+  };
+  if (!has_one_word_.contains(column)) has_one_word_[column] = std::ranges::all_of(columns_.rows(), has_it);
+  return has_one_word_[column];
+}
+
+std::optional<Rational> Amounts::read(Count row, Count column, std::string_view role) {
+  const std::string_view cell = columns_.table.cell(row, column);
+  auto found = read_cell_number(cell, mark_in(row, column));
+  if (found && found->currency.empty()) return std::move(found->value);
   if (!found && !is_number(cell)) return std::nullopt;
   if (!found) {
-    throw InputError(
-        fmt::format("the {} {} does not fit the decimal {} set by {}", role, in_quotes(cell),
-                    style_.mark == DecimalMark::point ? "point" : "comma",
-                    style_.settled_at_line ? table_->place(*style_.settled_at_line) : "--decimal"));
+    refuse("the {} {} does not fit the decimal {} set by {}", role, in_quotes(cell),
+           mark == DecimalMark::point ? "point" : "comma", settled_by);
   }
   // A word that we do not know is harmless only if every amount has it.
-  const std::string_view word =
-      found->currency.empty() || known_currency(found->currency) ? "" : found->currency;
-  const bool is_unit = &shared == &unit_ && !word.empty();
-  if (is_unit && cell.starts_with(word)) return std::nullopt;
-  if (!word.empty()) {
-    if (!is_on_every_amount(word, column)) return std::nullopt;
-    if (word != shared.value_or(word))
-      throw InputError(
-          fmt::format("{} is in {}, but earlier amounts are in {}", in_quotes(cell), word, *shared));
-    shared = word;
-  }
-  if (!is_unit) note_currency(found->currency, cell);
+  const std::string& word = found->currency;
+  const bool is_unit = !found->is_known && (role == "quantity" || role == "supply");
+  if (!found->is_known && ((is_unit && cell.starts_with(word)) || !is_on_every_amount(word, column)))
+    return std::nullopt;
+  std::string& shared = is_unit ? unit_word : currency_;
+  if (!shared.empty() && word != shared)
+    refuse("{} is in {}, but earlier amounts are in {}", in_quotes(cell), word, shared);
+  shared = word;
+  if (!found->is_known && !is_unit) currency_word = word;
   return std::move(found->value);
 }
 
-std::optional<Rational> Amounts::money(Count row, Count column, const char* role) {
-  return read(row, column, role, word_);
+Count Lots::copies(Count row, const Rational& amount, std::string_view role) {
+  const Rational lots = amount / options_.lot;
+  if (lots > max_units)
+    throw TooLarge(fmt::format("the {} is more than 10^15 units; a larger --lot makes fewer", role));
+  const Count whole = lots.is_integer() ? lots.to_count() : lots.floor().to_count();
+  const bool is_supply = role == "supply";
+  if (!is_supply) copies_ = std::min(copies_ + whole, max_units);
+  if (lots.is_integer()) return whole;
+  if (!first_fraction_) first_fraction_ = {row, fmt::format("the {} {}", role, exact_text(amount))};
+  if (!is_too_fine(finest_)) finest_ *= (amount * finest_).denominator();
+  rounded_a_supply_ = rounded_a_supply_ || is_supply;
+  if (is_supply) return whole;
+  ++rounded_;
+  if (whole == 0) ++emptied_;
+  // A sum over ever more denominators would take too long.
+  if (!is_too_fine(finest_)) dropped_ += amount - options_.lot * whole;
+  return whole;
 }
 
-std::optional<Rational> Amounts::number(Count row, Count column, const char* role) {
-  auto value = read(row, column, role, unit_);
-  const std::string_view cell = table_->cell(row, column);
-  if (value && !value->is_integer() &&
-      (table_->holds_number(row, column) || cell.find('.') + 4 != cell.size()))
-    may_group_thousands_ = false;
-  return value;
+std::optional<std::string> Lots::finish(bool may_group_thousands) const {
+  if (!first_fraction_) return std::nullopt;
+  const auto& [row, amount] = *first_fraction_;
+  if (!options_.round_down) {
+    Rational lot = 1 / finest_;
+    if (const std::string decimal = exact_text(lot); decimal.find('.') != std::string::npos)
+      lot = power(10, 2 - std::ssize(decimal));
+    std::string remedy = fmt::format("; try --lot {}, which suits every row", exact_text(lot));
+    if (may_group_thousands && options_.lot == 1)
+      remedy += ", or --decimal comma if its point groups thousands";
+    if (is_too_fine(finest_) || options_.lot * copies_ + dropped_ > lot * max_units)
+      remedy = ", and a lot that suits every row would make more than 10^15 units";
+    throw table_.fault(row, amount + " is not a whole number of copies" + remedy +
+                                "; --round-down drops each part of a lot");
+  }
+  std::string note =
+      "--round-down dropped a part of a lot, first from " + amount + " on " + table_.place(row) + '.';
+  // The parts of cumulative quantities overlap, and those of outbid rows were not lost by rounding.
+  const bool adds_up = !options_.cumulative && !options_.keep_highest && !is_too_fine(finest_);
+  if (rounded_ > 0) {
+    note +=
+        fmt::format(" It cut {} bid(s), {} of them to nothing{}.", rounded_, emptied_,
+                    adds_up ? ", and dropped " + exact_text(dropped_) + " of the file's unit in all" : "");
+  }
+  return rounded_a_supply_ ? note + " A supply was rounded down." : note;
 }
 
 }  // namespace peakwait

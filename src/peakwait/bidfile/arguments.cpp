@@ -1,14 +1,11 @@
 #include "peakwait/bidfile/arguments.hpp"
 
-#include <fmt/format.h>
-
-#include <algorithm>
 #include <charconv>
 #include <map>
 #include <set>
 
+#include "peakwait/bidfile/table.hpp"
 #include "peakwait/exact/numerals.hpp"
-#include "peakwait/text/choices.hpp"
 #include "peakwait/text/escape.hpp"
 #include "peakwait/text/unicode.hpp"
 
@@ -23,9 +20,8 @@ Rational parse_amount(std::string_view text) {
 
 Count parse_count(std::string_view text, Count least, Count most) {
   const Rational number = parse_amount(text);
-  if (!number.is_integer() || number < least || number > most) {
-    throw InputError(fmt::format("{} is not a whole number from {} to {}", in_quotes(text), least, most));
-  }
+  if (!number.is_integer() || number < least || number > most)
+    refuse("{} is not a whole number from {} to {}", in_quotes(text), least, most);
   return number.to_count();
 }
 
@@ -33,13 +29,13 @@ Seed parse_seed(std::string_view text) {
   Seed seed = 0;
   const auto [end, error] = std::from_chars(text.begin(), text.end(), seed);
   if (error != std::errc{} || end != text.end())
-    throw InputError(in_quotes(text) + " is not a whole number below 2^64");
+    refuse("{} is not a whole number below 2^64", in_quotes(text));
   return seed;
 }
 
 std::chrono::milliseconds parse_seconds(std::string_view text) {
   const Rational seconds = parse_amount(text);
-  if (seconds == 0 || seconds > 604'800) throw InputError("it must be above 0 and at most a week");
+  if (seconds == 0 || seconds > 604'800) refuse("it must be above 0 and at most a week");
   return std::chrono::milliseconds((1000 * seconds).ceil().to_count());
 }
 
@@ -65,30 +61,23 @@ std::vector<Level> parse_levels(std::string_view text) {
 
 Book parse_bidders(std::string_view text) {
   Book book;
-  if (first_invalid_byte(text)) throw InputError("it is not valid UTF-8");
+  if (first_invalid_byte(text)) refuse("it is not valid UTF-8");
   std::set<std::string> ids;
   for (const std::string_view entry : split(text, ';')) {
     const std::size_t equals = entry.find('=');
     const std::string_view id = trimmed(entry.substr(0, equals));
-    if (equals == std::string_view::npos || id.empty())
-      throw InputError(in_quotes(entry) + " is not like A=3,1");
-    if (!ids.insert(name_key(id)).second)
-      throw InputError(fmt::format("bidder {} is given twice", in_quotes(id)));
+    if (equals == std::string_view::npos || id.empty()) refuse("{} is not like A=3,1", in_quotes(entry));
+    if (!ids.insert(name_key(id)).second) refuse("bidder {} is given twice", in_quotes(id));
     const std::string_view bids = entry.substr(equals + 1);
     const std::size_t budget = bids.find('@');
     std::optional<Rational> last;
     for (const Level& level : parse_levels(bids.substr(0, budget))) {
-      if (level.quantity > 0 && std::exchange(last, level.price).value_or(level.price) < level.price) {
-        throw InputError(
-            fmt::format("the values of {} rise, but no copy may be worth more to her than the one before; "
-                        "if they are separate bids, list them from the highest down",
-                        in_quotes(id)));
-      }
+      if (level.quantity > 0 && std::exchange(last, level.price).value_or(level.price) < level.price)
+        refuse("the values of {} rise, but no copy may be worth more to her than the last", in_quotes(id));
       book.rows.push_back(level);
       book.owner_of_row.push_back(std::ssize(book.owners));
     }
-    book.owners.push_back(
-        {.id = std::string(id), .gave_quantity = bids.find_first_of("xX") != std::string_view::npos});
+    book.owners.push_back({std::string(id), {}, bids.find_first_of("xX") != std::string_view::npos});
     if (budget != std::string_view::npos) book.owners.back().budget = parse_amount(bids.substr(budget + 1));
   }
   return book;
@@ -97,35 +86,22 @@ Book parse_bidders(std::string_view text) {
 std::vector<std::string> parse_ids(std::string_view text, const std::vector<Bidder>& bidders) {
   std::map<std::string, std::string> id_of;
   for (const Bidder& bidder : bidders) id_of.emplace(name_key(bidder.id), bidder.id);
-  const auto id_in = [&](std::string_view piece) {
-    const bool quoted = piece.size() > 2 && piece.starts_with('"') && piece.ends_with('"');
-    const auto found = id_of.find(name_key(piece));
-    return found == id_of.end() && quoted ? id_of.find(name_key(piece.substr(1, piece.size() - 2))) : found;
-  };
-  // For each piece, how many from there make one id with ids after it to the end. The fewest is preferred.
   const std::vector<std::string_view> pieces = split(text, ',');
-  const auto joined = [&](std::size_t first, std::size_t count) {
-    return std::string_view(pieces[first].begin(), pieces[first + count - 1].end());
-  };
-  std::vector<std::size_t> length(pieces.size() + 1, 0);
-  length.back() = 1;
-  for (std::size_t first = pieces.size(); first-- > 0;) {
-    for (std::size_t count = std::min<std::size_t>(pieces.size() - first, 8); count > 0; --count) {
-      if (length[first + count] > 0 && id_in(joined(first, count)) != id_of.end()) length[first] = count;
-    }
-  }
   std::vector<std::string> ids;
-  for (std::size_t first = 0; first < pieces.size(); first += length[first]) {
-    if (length[first] == 0) {
-      const auto unknown = std::ranges::find_if(pieces.rbegin(), pieces.rend(), [&](const auto& piece) {
-        return length[static_cast<std::size_t>(&piece - pieces.data())] == 0 && id_in(piece) == id_of.end();
-      });
-      const std::string_view name = unknown == pieces.rend() ? text : *unknown;
-      std::vector<std::string> known(bidders.size());
-      std::ranges::transform(bidders, known.begin(), &Bidder::id);
-      throw InputError(in_quotes(name) + " is not a bidder; they are " + list_of_choices(known, name));
+  for (std::size_t first = 0, count = 0; first < pieces.size(); first += count) {
+    for (count = std::min<std::size_t>(pieces.size() - first, 8); count > 0; --count) {
+      std::string_view id(pieces[first].begin(), pieces[first + count - 1].end());
+      if (id.size() > 2 && id.starts_with('"') && id.ends_with('"') && !id_of.contains(name_key(id)))
+        id = id.substr(1, id.size() - 2);
+      if (!id_of.contains(name_key(id))) continue;
+      ids.push_back(id_of[name_key(id)]);
+      break;
     }
-    ids.push_back(id_in(joined(first, length[first]))->second);
+    if (count > 0) continue;
+    std::vector<std::string> known(bidders.size());
+    std::ranges::transform(bidders, known.begin(), &Bidder::id);
+    refuse("{} is not a bidder; they are {}", in_quotes(pieces[first]),
+           list_of_choices(known, pieces[first]));
   }
   return ids;
 }

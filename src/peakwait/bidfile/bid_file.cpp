@@ -1,42 +1,32 @@
 #include "peakwait/bidfile/bid_file.hpp"
 
-#include <fmt/format.h>
-#include <fmt/ranges.h>
-
-#include <algorithm>
-
-#include "peakwait/bidfile/doubts.hpp"
-#include "peakwait/bidfile/header_names.hpp"
-#include "peakwait/bidfile/header_row.hpp"
-#include "peakwait/bidfile/source.hpp"
+#include "peakwait/bidfile/reading.hpp"
 #include "peakwait/exact/numerals.hpp"
-#include "peakwait/text/escape.hpp"
-#include "peakwait/text/plain_locale.hpp"
+#include "peakwait/fast/leading_bids.hpp"
+#include "peakwait/text/unicode.hpp"
 
 namespace peakwait {
 namespace {
 
 std::string describe_columns(const Source& source, const Columns& columns) {
   const Table& table = source.table;
-  const auto title = [&](Count column) { return column_title(table, columns, column); };
-  std::string text =
-      columns.header_row ? "header on " + table.place(table.line(*columns.header_row)) : "no header";
+  std::string text = columns.header_row ? "header on " + table.place(*columns.header_row) : "no header";
   if (table.has_own_header()) text = source.is_of_pairs ? "columns by position" : "columns by key";
-  if (!columns.header_row && columns.first_row > 0)
-    text += ", bids from " + table.place(table.line(columns.first_row));
-  for (const auto& [price, quantity] : columns.bids()) {
-    text += "; price " + title(price);
-    text += quantity ? ", quantity " + title(*quantity) : ", no quantity column";
+  if (!columns.header_row && columns.first_row > 0) text += ", bids from " + table.place(columns.first_row);
+  for (const auto& [price, quantity] : columns.bids) {
+    text += "; price " + columns.title(price);
+    text += quantity ? ", quantity " + columns.title(*quantity) : ", no quantity column";
   }
-  text += columns.bidder ? ", bidder " + title(*columns.bidder) : ", no bidder column";
-  if (columns.budget) text += ", budget " + title(*columns.budget);
+  text += columns.bidder ? ", bidder " + columns.title(*columns.bidder) : ", no bidder column";
+  if (columns.budget) text += ", budget " + columns.title(*columns.budget);
   return text;
 }
 
-std::string describe_changes(const RowsRead& read, const ReadOptions& options) {
+std::string describe_changes(const Reading& read) {
+  const ReadOptions& options = read.options;
   std::string text;
-  if (!read.currency_word.empty()) text += "; amounts in " + in_quotes(read.currency_word);
-  if (!read.unit_word.empty()) text += "; quantities in " + in_quotes(read.unit_word);
+  if (!read.amounts.currency_word.empty()) text += "; amounts in " + in_quotes(read.amounts.currency_word);
+  if (!read.amounts.unit_word.empty()) text += "; quantities in " + in_quotes(read.amounts.unit_word);
   if (options.price_is_total) text += "; prices are totals";
   if (options.cumulative) text += "; cumulative";
   if (options.cumulative && read.curves != Curves::one)
@@ -52,101 +42,79 @@ std::string describe_changes(const RowsRead& read, const ReadOptions& options) {
   return text;
 }
 
-void list_unused_columns(const TableReading& reading, BidFile& file) {
+void list_unused(const std::vector<UnusedColumn>& unused, const Columns& columns, BidFile& file) {
   constexpr std::size_t most_shown = 12;
-  std::vector<std::string> shown;
-  reading.for_each_unused([&](Count column, const std::vector<Count>& rows) {
-    const std::string_view name = reading.name(column);
-    if (name.empty() &&
-        std::ranges::all_of(rows, [&](Count row) { return reading.table.cell(row, column).empty(); }))
-      return;
-    file.unused.emplace_back(name.empty() ? reading.title(column) : name);
-    if (shown.size() < most_shown) shown.push_back(reading.title(column));
-  });
-  if (!shown.empty()) file.how_read += fmt::format("; unused {}", fmt::join(shown, ", "));
+  for (const UnusedColumn& it : unused) {
+    if (it.name.empty() && it.values.empty()) continue;
+    if (file.unused.size() < most_shown)
+      file.how_read += (file.unused.empty() ? "; unused " : ", ") + columns.title(it.column);
+    file.unused.emplace_back(it.name.empty() ? columns.title(it.column) : it.name);
+  }
   if (file.unused.size() > most_shown)
     file.how_read += fmt::format(" and {} more", file.unused.size() - most_shown);
 }
 
-/// A price may well be shared by several bids, but a quantity that spans rows may be their sum.
-void doubt_merged_bids(Source& source, const Columns& columns) {
-  for (const auto& [price, quantity] : columns.bids()) {
-    const auto merged = source.merged_numbers.find(quantity.value_or(price));
-    if (merged == source.merged_numbers.end()) continue;
-    source.doubts.push_back(
-        fmt::format("{} has a cell that is merged down into {}, so each of its rows would be a bid with that "
-                    "value. If it should count once, unmerge it.",
-                    column_title(source.table, columns, merged->first), source.table.place(merged->second)));
-    return;
-  }
-}
-
 ReadOptions with_columns_of_the_format(ReadOptions options, const Source& source) {
-  // An exchange's "count" is that of the orders at a price.
   const auto is_named = [&](Role role) {
-    return !columns_where(source.table, 0, [&](auto name) {
-              return is_usual(name, role) && folded(name) != "count";
-            }).empty();
+    // An exchange's "count" is that of the orders at a price.
+    const auto has_it = [&](auto name) { return is_usual(name, role) && folded(name) != "count"; };
+    return !source.table.columns_where(0, has_it).empty();
   };
-  if (options.price_column.empty() && !source.price_column.empty() && !is_named(Role::price))
-    options.price_column = source.price_column;
-  if (options.quantity_column.empty() && !source.quantity_column.empty() &&
-      source.quantity_column != options.price_column && !is_named(Role::quantity) &&
-      !is_named(Role::likely_quantity))
+  if (options.price_column.empty() && !is_named(Role::price)) options.price_column = source.price_column;
+  if (options.quantity_column.empty() && source.quantity_column != options.price_column &&
+      !is_named(Role::quantity) && !is_named(Role::likely_quantity))
     options.quantity_column = source.quantity_column;
   return options;
 }
 
 }  // namespace
 
+std::vector<Bidder> Book::bidders(std::optional<Count> up_to) const {
+  std::vector<Bidder> bidders;
+  if (owners.empty()) {
+    for (const Level& row : rows) bidders.push_back({std::to_string(bidders.size() + 1), BidProfile({row})});
+    return bidders;
+  }
+  std::vector<std::vector<Level>> levels(owners.size());
+  for (std::size_t row = 0; row < rows.size(); ++row) at(levels, owner_of_row[row]).push_back(rows[row]);
+  for (std::size_t k = 0; k < owners.size(); ++k) {
+    if (owners[k].budget && !owners[k].gave_quantity && levels[k].size() == 1)
+      levels[k].front().quantity = up_to.value_or(max_units);
+    bidders.push_back({owners[k].id, BidProfile(std::move(levels[k])), owners[k].budget});
+  }
+  return bidders;
+}
+
+bool Book::has_budgets() const {
+  return std::ranges::any_of(owners, [](const Owner& owner) { return owner.budget.has_value(); });
+}
+
+LeadingBids Book::leading_bids(std::optional<Count> up_to) && {
+  return has_budgets() ? peakwait::leading_bids(bidders(), up_to)
+                       : LeadingBids{profile_of_many(std::move(rows))};
+}
+
+BidProfile Book::profile(std::optional<Count> up_to) && { return std::move(*this).leading_bids(up_to).bids; }
+
 BidFile read_bid_file(std::string bytes, const ReadOptions& options) {
   expects(options.lot > 0, "a positive lot");
   const PlainLocale locale;
   Source source = open_source(std::move(bytes), options);
-  const Table& table = source.table;
-  if (table.rows() == 0) throw InputError("it has no bids");
-
+  if (source.table.rows() == 0) refuse("it has no bids");
   const ReadOptions chosen = with_columns_of_the_format(options, source);
-  Columns columns = find_columns(table, chosen);
-  const bool lacks_bidders = !columns.bidder && chosen.bidder_column.empty();
-  if (const auto guess = lacks_bidders ? column_behind_budgets(table, columns) : std::nullopt) {
-    columns.bidder = guess;
-    source.doubts.push_back(fmt::format(
-        "{} may name the bidders, since each of its values has one budget. Give --bidder-column {}, or "
-        "--bidder-column none.",
-        column_title(table, columns, *columns.bidder), shell_word(column_for_flag(table, columns, *guess))));
-  }
-  // In a workbook or in JSON, as in a CSV, a bare 1.234 has decimals.
-  const NumberStyle style = chosen.decimal
-                                ? NumberStyle{*chosen.decimal}
-                                : detect_number_style(table, columns, source.delimiter.value_or(','));
-  RowsRead read = read_rows(source, columns, style, chosen);
-  TableReading reading{table, columns, style.mark, read, chosen};
-  for (Count column = 0; lacks_bidders && !reading.likely_bidder && column < columns.width; ++column) {
-    if (means_a_bidder(subject_of(reading.name(column))) && !columns.uses(column))
-      reading.likely_bidder = column;
-  }
-  doubt_merged_bids(source, columns);
-  std::ranges::move(read.file.notes, std::back_inserter(source.notes));
-  if (!options.as_is) {
-    std::string listed;
-    Count number = 0;
-    for (const auto& doubts : {source.doubts, read.doubts, doubts_about(reading, style)}) {
-      for (const std::string& doubt : doubts) listed += fmt::format(" ({}) {}", ++number, doubt);
-    }
-    if (number > 0)
-      throw InputError("it could be misread." + listed +
-                       " Settle each doubt, or give --as-is to read the file as it stands.");
-  }
+  Reading reading{source, chosen};
+  read_rows(reading);
+  const std::vector<UnusedColumn> unused = unused_columns(reading);
+  if (!options.as_is) require_no_doubt(reading, unused);
 
-  read.file.how_read = fmt::format("{} of {} rows; {}, decimal {}, {}{}",
-                                   std::count(read.is_kept.begin(), read.is_kept.end(), true) - read.outbid,
-                                   table.rows() - columns.first_row, source.how,
-                                   style.mark == DecimalMark::point ? "point" : "comma",
-                                   describe_columns(source, columns), describe_changes(read, chosen));
-  list_unused_columns(reading, read.file);
-  read.file.notes = std::move(source.notes);
-  return std::move(read.file);
+  reading.file.how_read = fmt::format("{} of {} rows; {}, decimal {}, {}{}",
+                                      std::ranges::distance(reading.rows_of_bids()) - reading.outbid,
+                                      std::ssize(reading.columns.rows()), source.how,
+                                      reading.amounts.mark == DecimalMark::point ? "point" : "comma",
+                                      describe_columns(source, reading.columns), describe_changes(reading));
+  list_unused(unused, reading.columns, reading.file);
+  reading.file.notes = std::move(source.notes);
+  return std::move(reading.file);
 }
 
 }  // namespace peakwait

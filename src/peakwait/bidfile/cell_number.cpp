@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "peakwait/bidfile/currency.hpp"
+#include "peakwait/bidfile/header_names.hpp"
 #include "peakwait/exact/numerals.hpp"
 #include "peakwait/text/escape.hpp"
 #include "peakwait/text/unicode.hpp"
@@ -11,23 +11,69 @@
 namespace peakwait {
 namespace {
 
+constexpr std::string_view usual_currencies =
+    "AED ARS AUD BDT BGN BRL CAD CHF CLP CNY COP CZK DKK EGP GHS HKD HUF IDR ILS ISK KES KRW KZT MXN MYR NGN "
+    "NOK NZD PHP PKR PLN RMB RON RSD RUB SAR SEK SGD THB TRY TWD UAH VND ZAR BTC ETH USDC USDT kr Kr zł Kč "
+    "Ft lei лв руб грн Rs Rp RM TL 円 元 원 HK$ MX$ Mex$ CN¥ JP¥ E£";
+/// Multipliers, and other words that stand beside a number.
+constexpr std::string_view other_words =
+    "k m b t mm mn bn tn mio mil mill mln mld mrd md tsd tys tis thou thousand million millions billion lakh "
+    "lakhs lac cr crore jt rb ribu juta tkr mkr keur meur teur kusd musd к тыс млн млрд 千 万 萬 億 亿 만 천 "
+    "억 万円 万元 千円 만원 e x st nd rd th am pm pct bp bps bid lot no nr item row id order option tier "
+    "level rank about approx around ca circa max min over under above below";
+
+struct Spelling {
+  std::string_view word;  // Without a final full stop.
+  Count letters = 0;
+  Count signs = 0;
+  Count others = 0;
+
+  explicit Spelling(std::string_view text)
+      : word(text.substr(0, text.size() - (text.ends_with('.') ? 1 : 0))) {
+    for (text = word; !text.empty(); text.remove_prefix(first_character(text).bytes)) {
+      const Character next = first_character(text);
+      if (next.code != '.' && next.code != '/' && next.code != '\'')
+        ++(next.is_letter() ? letters : next.is_currency_sign() ? signs : others);
+    }
+  }
+};
+
+/// The currency that a sign, a code or a usual word stands for: "$" for "US$" and "USD", and "kr" for "kr.".
+std::optional<std::string_view> known_currency(std::string_view spelling) {
+  const auto [word, letters, signs, others] = Spelling(spelling);
+  for (const auto& [aliases, currency] : {std::pair{"US$ USD", "$"},
+                                          {"EUR", "€"},
+                                          {"GBP", "£"},
+                                          {"JPY", "¥"},
+                                          {"INR", "₹"},
+                                          {"Fr SFr", "CHF"}}) {
+    if (is_listed(word, aliases)) return currency;
+  }
+  // "R$" is a currency, but "k€" and "M$" are multiples of one.
+  const bool is_a_dollar =
+      letters <= 3 && word.ends_with('$') && word.find_first_of("kKmM") == std::string_view::npos;
+  const bool is_sign = signs == 1 && others == 0 && word.find_first_of("./") == std::string_view::npos &&
+                       (letters == 0 || is_a_dollar);
+  return is_sign || is_listed(word, usual_currencies) ? std::optional(word) : std::nullopt;
+}
+
+/// A short word, and not one such as "k" or "mio".
+bool could_be_currency(std::string_view spelling) {
+  const auto [word, letters, signs, others] = Spelling(spelling);
+  return letters >= 1 && letters <= 8 && signs + others == 0 && first_character(word).is_letter() &&
+         !is_one_of(word, other_words);
+}
+
 bool strip_prefix(std::string_view& text, std::string_view prefix) {
   if (!text.starts_with(prefix)) return false;
   text = trimmed(text.substr(prefix.size()));
   return true;
 }
 
-bool strip_suffix(std::string_view& text, std::string_view suffix) {
-  if (!text.ends_with(suffix)) return false;
-  text = trimmed(text.substr(0, text.size() - suffix.size()));
-  return true;
-}
-
 bool strip_minus(std::string_view& text) { return strip_prefix(text, "-") || strip_prefix(text, "−"); }
 
-/// Takes off what stands before and after the number. Nothing if that is no currency, and empty if there is
-/// none.
-std::optional<std::string_view> strip_currency(std::string_view& text, bool takes_any_word) {
+/// Takes off what stands before and after the number. Nothing if that can be no currency.
+std::optional<CellNumber> strip_currency(std::string_view& text) {
   constexpr std::string_view digits = "0123456789";
   const std::size_t first = text.find_first_of(digits);
   if (first == std::string_view::npos) return std::nullopt;
@@ -52,10 +98,11 @@ std::optional<std::string_view> strip_currency(std::string_view& text, bool take
   if (before == "$" && after.size() == 3 && known_currency(after)) before = "";  // "$5 CAD"
   if (!before.empty() && !after.empty()) return std::nullopt;
   const std::string_view spelling = before.empty() ? after : before;
-  if (const auto known = spelling.empty() ? spelling : known_currency(spelling)) return known;
+  if (const auto known = spelling.empty() ? spelling : known_currency(spelling))
+    return CellNumber{0, std::string(*known)};
   // One letter after a number is more often a slip or a multiplier.
-  return takes_any_word && after.size() != 1 && could_be_currency(spelling) ? std::optional(spelling)
-                                                                            : std::nullopt;
+  if (after.size() == 1 || !could_be_currency(spelling)) return std::nullopt;
+  return CellNumber{0, std::string(spelling), false};
 }
 
 std::size_t leading_digits(std::string_view text) {
@@ -102,14 +149,15 @@ std::string with_ascii_digits(std::string_view cell, DecimalMark mark) {
   return plain;
 }
 
-std::optional<CellNumber> read_ascii_digits(std::string_view cell, DecimalMark mark, bool takes_any_word) {
+std::optional<CellNumber> read_ascii_digits(std::string_view cell, DecimalMark mark) {
   if (mark == DecimalMark::point) {
-    if (auto plain = parse_rational(cell)) return CellNumber{std::move(*plain), {}};
+    if (auto plain = parse_rational(cell)) return CellNumber{std::move(*plain)};
   }
-  bool negative = cell.ends_with(')') && strip_prefix(cell, "(") && strip_suffix(cell, ")");
+  bool negative = cell.ends_with(')') && strip_prefix(cell, "(");
+  if (negative) cell = trimmed(cell.substr(0, cell.size() - 1));
   negative = negative || strip_minus(cell);
-  const auto currency = strip_currency(cell, takes_any_word);
-  if (!currency) return std::nullopt;
+  auto number = strip_currency(cell);
+  if (!number) return std::nullopt;
   negative = negative || strip_minus(cell);
   if (!negative) strip_prefix(cell, "+");
   auto plain = take_whole_part(cell, mark);
@@ -120,39 +168,35 @@ std::optional<CellNumber> read_ascii_digits(std::string_view cell, DecimalMark m
   }
   const auto value = parse_rational(plain->append(cell));
   if (!value) return std::nullopt;
-  return CellNumber{negative ? -*value : *value, *currency};
-}
-
-std::optional<CellNumber> read_cell(std::string_view cell, DecimalMark mark, bool takes_any_word) {
-  auto read = read_ascii_digits(cell, mark, takes_any_word);
-  if (read || std::ranges::all_of(cell, [](unsigned char c) { return c < 0x80; })) return read;
-  const std::string plain = with_ascii_digits(cell, mark);
-  read = read_ascii_digits(plain, mark, takes_any_word);
-  if (!read || plain.find(read->currency) == std::string::npos) return read;
-  // The currency must outlive `plain`.
-  const std::size_t start = cell.find(read->currency);
-  if (start == std::string_view::npos) return std::nullopt;
-  read->currency = cell.substr(start, read->currency.size());
-  return read;
+  number->value = negative ? -*value : *value;
+  return number;
 }
 
 }  // namespace
 
 std::optional<CellNumber> read_cell_number(std::string_view cell, DecimalMark mark) {
-  return read_cell(cell, mark, false);
+  auto read = read_ascii_digits(cell, mark);
+  if (read || std::ranges::all_of(cell, [](unsigned char c) { return c < 0x80; })) return read;
+  return read_ascii_digits(with_ascii_digits(cell, mark), mark);
 }
 
-std::optional<CellNumber> read_cell_with_word(std::string_view cell, DecimalMark mark) {
-  return read_cell(cell, mark, true);
+std::optional<Rational> value_under(DecimalMark mark, std::string_view cell) try {
+  const auto number = read_cell_number(cell, mark);
+  return number ? std::optional(number->value) : std::nullopt;
+} catch (const TooLarge&) {
+  return std::nullopt;
 }
 
-bool is_number(std::string_view cell) {
-  try {
-    return read_cell_number(cell, DecimalMark::point) || read_cell_number(cell, DecimalMark::comma);
-  } catch (const TooLarge&) {
-    return true;  // It is refused, with its line, when it is read.
-  }
+bool is_number(std::string_view cell) try {
+  return std::ranges::any_of(std::array{DecimalMark::point, DecimalMark::comma}, [&](DecimalMark mark) {
+    const auto number = read_cell_number(cell, mark);
+    return number && number->is_known;
+  });
+} catch (const TooLarge&) {
+  return true;  // It is refused, with its line, when it is read.
 }
+
+bool stands_for_a_number(std::string_view cell) { return cell == uncalculated_formula || is_number(cell); }
 
 bool is_missing(std::string_view cell) {
   constexpr std::array<std::string_view, 10> words = {"",     "-",   "–",    "na",   "n/a",

@@ -1,41 +1,22 @@
-#include "peakwait/bidfile/doubts.hpp"
-
-#include <fmt/format.h>
-#include <fmt/ranges.h>
-
-#include <algorithm>
-#include <span>
 #include <unordered_map>
 
-#include "peakwait/bidfile/cumulative.hpp"
-#include "peakwait/bidfile/header_names.hpp"
-#include "peakwait/bidfile/header_row.hpp"
-#include "peakwait/bidfile/unused_column.hpp"
-#include "peakwait/text/escape.hpp"
+#include "peakwait/bidfile/reading.hpp"
 #include "peakwait/text/unicode.hpp"
+
+// No list of names is ever complete, so these look at what a reading leaves out.
 
 namespace peakwait {
 namespace {
-
-/// "4.000" or "12.500": with a decimal comma these would be thousands.
-bool could_be_thousands(std::string_view cell) {
-  const std::size_t point = cell.find('.');
-  return point >= 1 && point <= 3 && cell.size() == point + 4 && cell.front() != '0' &&
-         cell.find_first_not_of("0123456789.") == std::string_view::npos;
-}
 
 /// The numbers in a time, from the year down. Under `day_first`, 1/2/2024 is in February.
 std::vector<Rational> parts_of_time(std::string_view cell, bool day_first) {
   const std::string text = lower_case(cell);
   std::vector<Rational> parts;
-  for (std::size_t end = 0, start = 0;
-       (start = text.find_first_of("0123456789", end)) != std::string::npos;) {
-    end = text.find_first_not_of("0123456789", start);
-    Count part = as_position(text.substr(start, std::min<std::size_t>(end - start, 9))).value_or(0);
-    const bool is_hour = end < text.size() && text[end] == ':' && text.find(':') == end;
-    if (is_hour && (text.ends_with("am") || text.ends_with("pm")))
-      part = part % 12 + (text.ends_with("pm") ? 12 : 0);
-    parts.emplace_back(part);
+  for (std::size_t end = 0, start = 0; (start = text.find_first_of("0123456789", end)) < text.size();) {
+    end = std::min(text.find_first_not_of("0123456789", start), text.size());
+    const Count part = as_position(text.substr(start, std::min<std::size_t>(end - start, 9))).value_or(0);
+    const bool is_of_twelve = text.find(':') == end && (text.ends_with("am") || text.ends_with("pm"));
+    parts.emplace_back(is_of_twelve ? part % 12 + (text.ends_with("pm") ? 12 : 0) : part);
   }
   if (parts.size() < 3 || parts[0] > 31 || text.find(':') < 3) return parts;
   if (day_first) std::swap(parts[0], parts[1]);
@@ -43,31 +24,35 @@ std::vector<Rational> parts_of_time(std::string_view cell, bool day_first) {
   return parts;
 }
 
-/// Each member adds a sentence if its doubt arises.
+/// "Price 2" is of the family "price". Signs count, so "MW" and "$/MW" are two families.
+std::string family_of(std::string_view name) {
+  std::string family = lower_case(name_key(name));
+  std::erase_if(family, [](char c) {
+    return std::string_view("0123456789 _.-[]()").find(c) != std::string_view::npos;
+  });
+  return family;
+}
+
 class Doubts {
  public:
-  explicit Doubts(const TableReading& reading)
-      : reading_(reading),
-        table_(reading.table),
-        columns_(reading.columns),
-        options_(reading.options),
-        unused_(unused_columns(reading)) {}
+  Doubts(const Reading& reading, const std::vector<UnusedColumn>& unused)
+      : reading_(reading), unused_(unused) {}
 
-  std::vector<std::string> all(NumberStyle style) {
+  /// The table of doubts. Each adds a sentence if it arises.
+  std::vector<std::string> all() && {
     rows_that_are_no_bids();
     headings_among_the_bids();
     several_auctions(raised_bids());
     if (!further_bids()) quantities_left_out();
     rival_quantities();
     running_totals();
-    if (!options_.decimal && !style.settled_at_line) thousands_or_decimals();
-    prices_that_may_be_ids();
-    yields_as_prices();
-    if (columns_.each) two_spellings(*columns_.each, "auctions");
+    merged_quantities();
+    thousands_or_decimals();
+    prices_that_are_no_prices();
     rows_lost_to_a_spelling();
+    if (columns_.each) two_spellings(*columns_.each, "auctions");
     if (asks_who_bids()) {
       bidders_left_out();
-      budgets_without_bidders();
       names_that_are_no_names();
       if (columns_.bidder) two_spellings(*columns_.bidder, "bidders");
     }
@@ -81,102 +66,77 @@ class Doubts {
   }
 
   /// The first few, since a message about thousands of columns helps no one.
-  [[nodiscard]] std::vector<const UnusedColumn*> holding(Holds what, std::size_t most = 8) const {
-    std::vector<const UnusedColumn*> found;
-    for (const UnusedColumn& each : unused_) {
-      if (each.holds == what && found.size() < most) found.push_back(&each);
-    }
-    return found;
+  [[nodiscard]] auto holding(Holds what, Count most = 8) const {
+    return unused_ | std::views::filter([what](const UnusedColumn& it) { return it.holds == what; }) |
+           std::views::take(most);
   }
-
-  template <class Predicate>
-  [[nodiscard]] bool all_bids(const Predicate& holds) const {
-    for (Count row = columns_.first_row; row < table_.rows(); ++row) {
-      if (at(reading_.read.is_kept, row) && !holds(row)) return false;
-    }
-    return true;
+  [[nodiscard]] std::string title(Count column) const { return columns_.title(column); }
+  [[nodiscard]] std::string flag(Count column) const { return columns_.in_a_flag(column); }
+  [[nodiscard]] std::string where(Count column, std::string_view value, bool keeps = true) const {
+    return "--where " + columns_.in_a_flag(column, (keeps ? "=" : "!=") + std::string(value));
   }
-
-  [[nodiscard]] std::string title(Count column) const { return reading_.title(column); }
-  [[nodiscard]] std::string spec(Count column) const {
-    return shell_word(column_for_flag(table_, columns_, column));
+  [[nodiscard]] Rational number(Count row, Count column) const {
+    return reading_.amounts.glance(row, column).value_or(0);
   }
-  [[nodiscard]] bool lacks_bidders() const { return !columns_.bidder && options_.bidder_column.empty(); }
   [[nodiscard]] bool asks_who_bids() const {
     return options_.asks_who_bids || options_.keep_highest ||
-           (options_.cumulative && columns_.more_bids.empty()) ||
-           std::ranges::any_of(reading_.read.file.books, &Book::has_budgets);
-  }
-
-  /// The flags that keep just the bids, or a choice of them where the values do not tell which those are.
-  [[nodiscard]] std::string flags_to_keep(const UnusedColumn& it) const {
-    std::vector<std::string> kept;
-    std::vector<std::string> dropped;
-    for (const std::string_view value :
-         std::span(it.values).first(std::min<std::size_t>(it.values.size(), 12))) {
-      (it.rules_out(value) ? dropped : kept)
-          .push_back(where_flag(table_, columns_, it.column, value, !it.rules_out(value)));
-    }
-    if (it.has_gaps) kept.push_back(where_flag(table_, columns_, it.column, ""));
-    if (dropped.empty()) return fmt::format("{}", fmt::join(kept, " or "));
-    return kept.size() == 1 ? kept.front() : fmt::format("{}", fmt::join(dropped, " "));
+           (options_.cumulative && columns_.bids.size() == 1) ||
+           std::ranges::any_of(reading_.file.books, &Book::has_budgets);
   }
 
   void rows_that_are_no_bids() {
-    for (const UnusedColumn* it : holding(Holds::sides))
-      say("{} seems to part buyers from sellers. Keep the buyers with {}.", title(it->column),
-          flags_to_keep(*it));
-    for (const UnusedColumn* it : holding(Holds::statuses)) {
-      say("{} seems to say which bids stand. Keep those with {}; a row that cancels another does not remove "
-          "it.",
-          title(it->column), flags_to_keep(*it));
+    for (const auto& [what, sign] :
+         {std::pair{Holds::sides, "seems to part buyers from sellers"},
+          {Holds::statuses, "seems to say which bids stand, and no row removes another"},
+          {Holds::truths, "is true on only some rows"}}) {
+      for (const UnusedColumn& it : holding(what)) {
+        std::vector<std::string> kept;
+        std::vector<std::string> dropped;
+        for (const std::string_view value : it.values | std::views::take(12))
+          (it.rules_out(value) ? dropped : kept).push_back(where(it.column, value, !it.rules_out(value)));
+        if (it.has_gaps) kept.push_back(where(it.column, ""));
+        // Where the values do not tell which rows are the bids, the user chooses.
+        say("{} {}. Keep the bids with {}.", title(it.column), sign,
+            dropped.empty() || kept.size() == 1 ? fmt::join(kept, " or ") : fmt::join(dropped, " "));
+      }
     }
-    for (const UnusedColumn* it : holding(Holds::truths))
-      say("{} is true on only some rows. If one kind counts, give {}.", title(it->column),
-          flags_to_keep(*it));
   }
 
   /// Skipping "Asks" or "Lot 2" would join what follows to the bids above.
   void headings_among_the_bids() {
-    const auto parts_the_rows = [](const std::string& word) {
-      return means_selling(word) || means_an_auction(word);
-    };
     std::optional<Count> heading;
     for (Count row = columns_.first_row; options_.skip_invalid && row < table_.rows(); ++row) {
-      if (at(reading_.read.is_kept, row) && heading) {
-        return say(
-            "{} on {} looks like the heading of other rows than these bids. Put each part in a file of its "
-            "own.",
-            in_quotes(table_.cell(*heading, 0)), table_.place(table_.line(*heading)));
-      }
-      if (at(reading_.read.is_kept, row) || table_.width(row) > 1 ||
-          repeats_the_header(table_, columns_, row))
-        continue;
+      if (at(reading_.gave_a_bid, row) && heading)
+        return say("{} on {} looks like a heading. Put each part in a file of its own.",
+                   in_quotes(table_.cell(*heading, 0)), table_.place(*heading));
+      if (at(reading_.gave_a_bid, row) || table_.width(row) > 1 || columns_.repeats_the_header(row)) continue;
       const std::vector<std::string> words = words_of(table_.cell(row, 0));
-      if (!words.empty() && words.size() <= 2 && parts_the_rows(words.front())) heading = row;
+      if (!words.empty() && words.size() <= 2 &&
+          (is_listed(words[0], selling_words) || is_listed(words[0], auction_words)))
+        heading = row;
     }
+  }
+
+  /// Times that come in blocks, so that each may be an auction.
+  static bool is_days(const UnusedColumn& it) {
+    return it.holds == Holds::auctions && !is_listed(it.subject, auction_words) && names_a_time(it.name);
   }
 
   /// Whether the prices of each bidder who repeats rise with time. A long log may have a few exceptions.
   [[nodiscard]] bool rise_with_time(Count bidder, Count time, bool day_first) const {
-    const auto auctions = holding(Holds::auctions);
-    const bool is_pooled = !auctions.empty() && auctions.front()->column != time;
-    std::map<std::array<std::string_view, 3>, std::vector<Count>> rows_of;
-    for (const Count row : reading_.kept_rows()) {
-      const std::string_view pooled = is_pooled ? table_.cell(row, auctions.front()->column) : "";
-      if (!is_missing(table_.cell(row, time)))
-        rows_of[{table_.cell(row, bidder), reading_.auction_of(row), pooled}].push_back(row);
+    const auto pooled = std::ranges::find(unused_, Holds::auctions, &UnusedColumn::holds);
+    const Count auction = pooled != unused_.end() && pooled->column != time ? pooled->column : bidder;
+    std::map<std::array<std::string_view, 3>, std::vector<std::pair<std::vector<Rational>, Rational>>> logs;
+    for (const Count row : reading_.rows_of_bids() | std::views::take(100'000)) {
+      if (is_missing(table_.cell(row, time))) continue;
+      const auto moment = reading_.amounts.glance(row, time);
+      logs[{table_.cell(row, bidder), reading_.auction_of(row), table_.cell(row, auction)}].emplace_back(
+          moment ? std::vector{*moment} : parts_of_time(table_.cell(row, time), day_first),
+          number(row, price_));
     }
     Count rises = 0;
     Count falls = 0;
-    for (const auto& [who, rows] : rows_of) {
-      if (rows.size() == 1) continue;
-      std::vector<std::pair<std::vector<Rational>, Rational>> log;
-      for (const Count row : rows) {
-        const auto number = reading_.number(row, time);
-        log.emplace_back(number ? std::vector{*number} : parts_of_time(table_.cell(row, time), day_first),
-                         reading_.number(row, columns_.price).value_or(0));
-      }
+    for (auto& [who, log] : logs) {
       std::ranges::sort(log);
       for (std::size_t k = 1; k < log.size(); ++k) {
         if (log[k - 1].first != log[k].first && log[k - 1].second != log[k].second)
@@ -186,201 +146,172 @@ class Doubts {
     return rises > 10 * falls;
   }
 
+  /// Whether the file is a log of raised bids, or was said to be one.
   bool raised_bids() {
-    if (columns_.quantity || !columns_.more_bids.empty() || options_.keep_highest || options_.keep_all)
-      return false;
-    if (!reading_.likely_bidder) return false;
-    const Count bidder = *reading_.likely_bidder;
-    for (const UnusedColumn& it : unused_) {
-      if (!it.varies || (it.holds != Holds::times && !is_days(it))) continue;
-      if (!rise_with_time(bidder, it.column, false) &&
-          (is_number(it.values.front()) || !rise_with_time(bidder, it.column, true)))
-        continue;
-      say("Each bidder's prices rise with {}, as in a log of raised bids. Give {}--keep highest to count "
-          "only her last, "
-          "or --keep all if each row is one more copy.",
-          title(it.column), columns_.bidder ? "" : "--bidder-column " + spec(bidder) + " and ");
-      return true;
-    }
-    return false;
-  }
-
-  /// Times that come in blocks, so that each may be an auction.
-  [[nodiscard]] static bool is_days(const UnusedColumn& it) {
-    return it.holds == Holds::auctions && !means_an_auction(it.subject) && names_a_time(it.name);
+    if (options_.keep_highest || options_.keep_all) return true;
+    const std::optional<Count> bidder = columns_.likely_bidder;
+    if (!bidder || quantity_ || columns_.bids.size() > 1) return false;
+    const auto times = std::ranges::find_if(unused_, [&](const UnusedColumn& it) {
+      return it.varies && (it.holds == Holds::times || is_days(it)) &&
+             (rise_with_time(*bidder, it.column, false) || rise_with_time(*bidder, it.column, true));
+    });
+    if (times == unused_.end()) return false;
+    say("Each bidder's prices rise with {}, as in a log of raised bids. Give {}--keep highest or --keep all.",
+        title(times->column), columns_.bidder ? "" : "--bidder-column " + flag(*bidder) + " and ");
+    return true;
   }
 
   void several_auctions(bool is_a_log) {
-    std::vector<const UnusedColumn*> found = holding(Holds::auctions);
-    // Bidders who raise their bids come again from day to day, in one auction.
-    if (is_a_log || options_.keep_highest || options_.keep_all)
-      std::erase_if(found, [](const auto* it) { return is_days(*it); });
-    // A column with a name explains the blocks better.
-    const auto is_named = [](const UnusedColumn* it) { return means_an_auction(it->subject); };
-    if (std::ranges::any_of(found, is_named)) std::erase_if(found, std::not_fn(is_named));
-    for (const UnusedColumn* it : found) {
-      say("{} seems to part the rows into several auctions. {} {}{} for one of them{}.", title(it->column),
-          it->has_gaps ? "Fill its empty cells and give" : "Give",
-          columns_.each ? "" : "--each " + spec(it->column) + " for a result for each, or ",
-          where_flag(table_, columns_, it->column, it->values.front()),
-          lacks_bidders() && !is_named(it)
-              ? "; if it names the bidders, give --bidder-column " + spec(it->column)
-              : "");
+    const auto is_named = [](const UnusedColumn& it) { return is_listed(it.subject, auction_words); };
+    for (const UnusedColumn& it : holding(Holds::auctions)) {
+      // Raised bids, or a column with a name, explain the blocks better.
+      if ((is_a_log && is_days(it)) ||
+          (!is_named(it) && std::ranges::any_of(holding(Holds::auctions), is_named)))
+        continue;
+      say("{} seems to part the rows into several auctions. {} {}{} for one of them{}.", title(it.column),
+          it.has_gaps ? "Fill its empty cells and give" : "Give",
+          columns_.each ? "" : "--each " + flag(it.column) + " for a result for each, or ",
+          where(it.column, it.values.front()),
+          lacks_bidders_ && !is_named(it) ? ", or --bidder-column " + flag(it.column) : "");
     }
   }
 
-  /// "price2" beside "price1". The flags list the whole family, each price with the quantity of its number.
+  /// "price2" beside "price1". The flags list the whole family, and that of the quantities if it is as large.
   bool further_bids() {
-    const Numbered first = as_numbered(reading_.name(columns_.price));
-    std::string of_quantities =
-        columns_.quantity ? as_numbered(reading_.name(*columns_.quantity)).family : "";
-    std::vector<Columns::Bid> bids = columns_.bids();
-    std::map<std::string, Count> quantity_numbered;
-    for (const UnusedColumn* it : holding(Holds::amounts, unused_.size())) {
-      const auto [family, number] = as_numbered(it->name);
-      if (family.empty()) continue;
-      if (family == first.family && number != first.number) bids.push_back({it->column, {}});
-      if (of_quantities.empty() && options_.quantity_column.empty() && number == first.number &&
-          (is_usual(family, Role::quantity) || is_usual(family, Role::likely_quantity)))
-        of_quantities = family;
-      if (family == of_quantities) quantity_numbered.emplace(number, it->column);
-    }
-    if (bids.size() == columns_.bids().size()) return false;
     std::vector<Count> prices;
     std::vector<Count> quantities;
-    for (auto [price, quantity] : bids) {
-      const auto partner = quantity_numbered.find(as_numbered(reading_.name(price)).number);
-      if (!quantity && partner != quantity_numbered.end()) quantity = partner->second;
+    for (const auto& [price, quantity] : columns_.bids) {
       prices.push_back(price + 1);
       if (quantity) quantities.push_back(*quantity + 1);
     }
-    std::string more = columns_.quantity ? ", with a quantity column for each or --quantity-column none" : "";
-    if (quantities.size() == prices.size())
-      more = fmt::format(" --quantity-column {}", fmt::join(quantities, ","));
-    say("{} is not used. If it holds further bids, list every such column, as in --price-column {}{}.",
-        title(bids[columns_.bids().size()].price), fmt::join(prices, ","), more);
+    const std::string_view first = columns_.name(price_);
+    for (const UnusedColumn& it : holding(Holds::amounts, forever)) {
+      const std::string family = family_of(it.name);
+      if (!family.empty() && family == family_of(first) && folded(it.name) != folded(first))
+        prices.push_back(it.column + 1);
+      const bool is_usual_one = is_usual(family, Role::quantity) || is_usual(family, Role::likely_quantity);
+      if (quantity_ ? family == family_of(columns_.name(*quantity_)) : is_usual_one)
+        quantities.push_back(it.column + 1);
+    }
+    if (prices.size() == columns_.bids.size()) return false;
+    const std::string unused = title(prices[columns_.bids.size()] - 1);
+    std::ranges::sort(prices);
+    std::ranges::sort(quantities);
+    const std::string counts = fmt::to_string(fmt::join(quantities, ","));
+    say("{} may hold further bids. If so, give --price-column {} --quantity-column {}.", unused,
+        fmt::join(prices, ","), quantities.size() == prices.size() ? counts : "none, or one for each");
     return true;
   }
 
   void quantities_left_out() {
-    if (columns_.quantity || !options_.quantity_column.empty()) return;
     std::vector<std::string> flags;
-    for (const UnusedColumn* it : holding(Holds::amounts, unused_.size())) {
-      const bool is_named = std::ranges::any_of(words_of(it->name), [](const auto& word) {
-        return is_one_of(word, {"qty", "quantity"});
-      });
-      const bool has_one_value = !it->varies && (it->repeats || it->has_gaps);
-      if ((is_named || !has_one_value) && flags.size() < 8)
-        flags.push_back("--quantity-column " + spec(it->column));
+    for (const UnusedColumn& it : holding(Holds::amounts, forever)) {
+      const bool has_one_value = !it.varies && (it.repeats || it.has_gaps);
+      if (flags.size() < 8 && (!has_one_value || has_word(it.name, "qty quantity")))
+        flags.push_back("--quantity-column " + flag(it.column));
     }
-    if (flags.empty()) return;
-    say("A column of numbers is unused, and may be the quantity. Give {}, or --quantity-column none if each "
-        "row is one copy; if it is "
-        "the real price, give --price-column too.",
+    if (quantity_ || !options_.quantity_column.empty() || flags.empty()) return;
+    say("A column of numbers is unused. Give {}, or --quantity-column none if each row is one copy.",
         fmt::join(flags, " or "));
-  }
-
-  /// Whether, in the first rows and to within 1%, one column is the price times another.
-  [[nodiscard]] bool is_worth_of(Count worth, Count quantity) const {
-    Count rows_left = 20;
-    return all_bids([&](Count row) {
-      if (--rows_left < 0) return true;
-      const Rational stated = reading_.number(row, worth).value_or(0);
-      const Rational product =
-          reading_.number(row, columns_.price).value_or(0) * reading_.number(row, quantity).value_or(0);
-      return 99 * stated <= 100 * product && 99 * product <= 100 * stated;
-    });
   }
 
   /// A usual name can mislead: a "count" may be of orders, and a "volume" of money.
   void rival_quantities() {
-    if (!columns_.quantity || !options_.quantity_column.empty()) return;
-    const Count quantity = *columns_.quantity;
-    for (const UnusedColumn* it : holding(Holds::amounts, unused_.size())) {
-      if ((!is_usual(it->name, Role::likely_quantity) && it->subject != "amount") ||
-          is_worth_of(it->column, quantity))
-        continue;
-      if (folded(reading_.name(quantity)) != "count" && !is_worth_of(quantity, it->column)) continue;
-      return say(
-          "Both {} and {} could be the quantity. Choose with --quantity-column {} or --quantity-column {}.",
-          title(it->column), title(quantity), spec(it->column), spec(quantity));
+    if (!quantity_ || !options_.quantity_column.empty()) return;
+    const auto is_worth_of = [&](Count worth, Count quantity) {
+      return std::ranges::all_of(reading_.rows_of_bids() | std::views::take(20), [&](Count row) {
+        const Rational product = number(row, price_) * number(row, quantity);
+        return 99 * number(row, worth) <= 100 * product && 99 * product <= 100 * number(row, worth);
+      });
+    };
+    const Count quantity = *quantity_;
+    for (const UnusedColumn& it : holding(Holds::amounts, forever)) {
+      if ((is_usual(it.name, Role::likely_quantity) || it.subject == "amount") &&
+          !is_worth_of(it.column, quantity) &&
+          (folded(columns_.name(quantity)) == "count" || is_worth_of(quantity, it.column)))
+        return say("Both {} and {} could be the quantity; give --quantity-column.", title(it.column),
+                   title(quantity));
     }
   }
 
   void running_totals() {
-    if (!columns_.quantity || options_.cumulative || options_.price_is_total) return;
-    const auto means_running = [](const std::string& word) {
-      return std::ranges::any_of(Words{"cum", "kum", "accum", "acum", "running"},
-                                 [&](std::string_view stem) { return word.starts_with(stem); });
-    };
-    const RowsRead& read = reading_.read;
-    if (std::ranges::none_of(words_of(reading_.name(*columns_.quantity)), means_running) &&
-        !looks_cumulative(read))
-      return;
-    say("{} looks cumulative. If each is the total demand at its price or higher, {}give --cumulative.",
-        title(*columns_.quantity),
-        is_cumulative(read, read.curves) ? "" : "pick one buyers' curve with --where or --each, and ");
+    if (!quantity_ || options_.cumulative || options_.price_is_total) return;
+    const auto runs = [](auto& word) { return has_stem(word, {"cum", "kum", "accum", "acum", "running"}); };
+    const bool is_named = std::ranges::any_of(words_of(columns_.name(*quantity_)), runs);
+    if (!is_named && !looks_cumulative(reading_)) return;
+    say("{} looks like the total demand at each price or higher. If so, {}give --cumulative.",
+        title(*quantity_),
+        is_cumulative(reading_, reading_.curves) ? "" : "pick one curve with --where or --each, and ");
   }
 
+  /// A price may well be shared by several bids, but a quantity that spans rows may be their sum.
+  void merged_quantities() {
+    for (const auto& [price, quantity] : columns_.bids) {
+      const auto merged = reading_.source.merged_numbers.find(quantity.value_or(price));
+      if (merged == reading_.source.merged_numbers.end()) continue;
+      return say("A cell of {} is merged down into {}. If it should count once, unmerge it.",
+                 title(merged->first), table_.place(merged->second));
+    }
+  }
+
+  /// Whatever writes 4.000 for four would write 650.000 too, and 1.125 is seldom beside 650.
   void thousands_or_decimals() {
+    if (!reading_.amounts.settled_by.empty()) return;
     for (const Count column : columns_.of_numbers()) {
       std::string_view pointed;
       std::string_view bare;
       bool has_idle_zero = false;
-      const bool all_could_be = all_bids([&](Count row) {
+      const auto could_be_grouped = [&](Count row) {
         const std::string_view cell = table_.cell(row, column);
-        if (table_.holds_number(row, column) || is_missing(cell) || cell == "0") return true;
-        if (cell.find('.') == std::string_view::npos) {
-          if (cell.size() > bare.size()) bare = cell;
-          return cell.size() <= 4;  // A longer number would have been grouped too.
-        }
-        if (cell.size() > pointed.size()) pointed = cell;
-        has_idle_zero = has_idle_zero || cell.ends_with('0');
-        return could_be_thousands(cell);
-      });
-      // Whatever writes 4.000 for four would write 650.000 too, and 1.125 is seldom beside 650.
-      if (!all_could_be || pointed.empty() || bare.empty() || (!has_idle_zero && bare.size() < 3)) continue;
-      return say(
-          "Beside {}, the point of {} may group thousands. If so give --decimal comma, and if not --decimal "
-          "point.",
-          in_quotes(bare), in_quotes(pointed));
+        if (table_.holds_number(row, column) || cell == "0" || is_missing(cell)) return true;
+        const bool is_bare = cell.find('.') == std::string_view::npos;
+        if (std::string_view& longest = is_bare ? bare : pointed; cell.size() > longest.size())
+          longest = cell;
+        has_idle_zero = has_idle_zero || (!is_bare && cell.ends_with('0'));
+        // Any number with a point that reads in only one way would have settled the mark.
+        return is_bare ? cell.size() <= 4 : cell.find_first_not_of("0123456789.") == std::string_view::npos;
+      };
+      if (std::ranges::all_of(reading_.rows_of_bids(), could_be_grouped) && !pointed.empty() &&
+          bare.size() >= (has_idle_zero ? 1 : 3))
+        return say(
+            "Beside {}, {} may have thousands. If so give --decimal comma, and if not --decimal point.",
+            in_quotes(bare), in_quotes(pointed));
     }
   }
 
-  /// "R100" may be a hundred rand, or a reference.
-  void prices_that_may_be_ids() {
-    const std::string& word = reading_.read.currency_word;
-    std::string_view example;
+  void prices_that_are_no_prices() {
+    const std::string_view name = columns_.name(price_);
+    if (has_word(name, "yield yields yld ytm discount spread rendite rendement rendimiento") &&
+        !has_word(name, "price"))
+      say("A lower yield is usually the better bid. If so, turn {} into a price.", title(price_));
+    // "R100" may be a hundred rand, or a reference.
+    const std::string& word = reading_.amounts.currency_word;
     const auto is_like_an_id = [&](Count row) {
-      example = table_.cell(row, columns_.price);
-      return example.starts_with(word) && as_position(example.substr(word.size()));
+      return table_.cell(row, price_).starts_with(word) &&
+             as_position(table_.cell(row, price_).substr(word.size()));
     };
-    if (word.empty() || !options_.price_column.empty() ||
-        is_usual(reading_.name(columns_.price), Role::price) || !all_bids(is_like_an_id))
-      return;
-    say("{} may be an id. If it is a price in {}, give --price-column {}.", in_quotes(example),
-        in_quotes(word), spec(columns_.price));
+    if (!word.empty() && options_.price_column.empty() && !is_usual(name, Role::price) &&
+        std::ranges::all_of(reading_.rows_of_bids(), is_like_an_id))
+      say("{} may hold ids. If they are prices, give --price-column {}.", title(price_), flag(price_));
   }
 
-  void yields_as_prices() {
-    const auto is_yield = [](const std::string& word) {
-      return is_one_of(word, {"yield", "yields", "yld", "ytm", "discount", "spread", "rendite", "rendement",
-                              "rendimiento"});
-    };
-    const std::vector<std::string> words = words_of(reading_.name(columns_.price));
-    if (std::ranges::none_of(words, is_yield) || std::ranges::count(words, "price") > 0) return;
-    say("The highest value of {} would win, but a lower yield is usually the better bid. If so, turn it into "
-        "a "
-        "price first, and name that with --price-column.",
-        title(columns_.price));
+  void rows_lost_to_a_spelling() {
+    for (const Columns::Test& test : columns_.where) {
+      const std::string loose = loose_key(test.value);
+      for (Count row = columns_.first_row; test.keeps && !loose.empty() && row < table_.rows(); ++row) {
+        const std::string_view value = table_.cell(row, test.column);
+        if (value != test.value && loose_key(value) == loose && name_key(value) != name_key(test.value))
+          return say("--where keeps {} and drops {}. If they are one, spell them alike.",
+                     in_quotes(test.value), in_quotes(value));
+      }
+    }
   }
 
   void two_spellings(Count column, const char* things) {
-    // A budget may come from any row of its bidder.
-    const bool spans_auctions = column == columns_.bidder && columns_.budget;
+    const bool spans_auctions = column == columns_.bidder && columns_.budget;  // Any row may have her budget.
     std::unordered_map<std::string, std::string_view> spelled;
-    for (Count row = columns_.first_row; row < table_.rows(); ++row) {
-      if (!spans_auctions && !at(reading_.read.is_kept, row)) continue;
+    for (const Count row : columns_.rows()) {
+      if (!spans_auctions && !at(reading_.gave_a_bid, row)) continue;
       const std::string_view name = table_.cell(row, column);
       const std::string_view book = spans_auctions || column == columns_.each ? "" : reading_.auction_of(row);
       const std::string_view earlier =
@@ -391,90 +322,59 @@ class Doubts {
     }
   }
 
-  void rows_lost_to_a_spelling() {
-    for (const auto& [column, wanted] : columns_.where) {
-      const std::string loose = loose_key(wanted);
-      for (Count row = columns_.first_row; row < table_.rows() && !loose.empty(); ++row) {
-        const std::string_view value = table_.cell(row, column);
-        if (value == wanted || loose_key(value) != loose || name_key(value) == name_key(wanted)) continue;
-        return say("--where keeps {} and drops {}. If they are one, spell them alike.", in_quotes(wanted),
-                   in_quotes(value));
-      }
-    }
-  }
-
   /// A "player" may be who bids or what is sold, so a name only raises the doubt, and does not settle it.
   void bidders_left_out() {
     std::vector<std::string> flags;
-    for (const UnusedColumn* it : holding(Holds::bidders)) {
-      if (it->values.size() > 1 && (it->repeats || (columns_.budget && columns_.each)))
-        flags.push_back("--bidder-column " + spec(it->column));
+    for (const UnusedColumn& it : holding(Holds::bidders)) {
+      if (lacks_bidders_ && it.values.size() > 1 && (it.repeats || (columns_.budget && columns_.each)))
+        flags.push_back("--bidder-column " + flag(it.column));
     }
-    if (!lacks_bidders() || flags.empty()) return;
-    say("Values repeat in a column that may name the bidders. Give {}, or --bidder-column none if each row "
-        "is a "
-        "bidder of its own. For a column that names what is sold, see --each and --where.",
-        fmt::join(flags, " or "));
-  }
-
-  void budgets_without_bidders() {
-    const auto has_budget = [&](Count row) { return !is_missing(table_.cell(row, *columns_.budget)); };
-    if (!columns_.budget || !lacks_bidders() || all_bids(has_budget)) return;
-    for (Count row = columns_.first_row; row < table_.rows(); ++row) {
-      if (has_budget(row))
-        return say(
-            "Only some rows have a budget. If rows share one, say whose they are with --bidder-column; if "
-            "not, give --bidder-column none.");
+    if (columns_.is_bidder_guessed) flags.push_back("--bidder-column " + flag(*columns_.bidder));
+    const auto has_budget = [&](Count row) {
+      return columns_.budget && !is_missing(table_.cell(row, *columns_.budget));
+    };
+    if (!flags.empty()) {
+      say("A column may name the bidders. Give {}, or --bidder-column none.", fmt::join(flags, " or "));
+    } else if (lacks_bidders_ && std::ranges::any_of(columns_.rows(), has_budget) &&
+               !std::ranges::all_of(reading_.rows_of_bids(), has_budget)) {
+      say("Only some rows have a budget. Say whose they are with --bidder-column, which may be none.");
     }
   }
 
   void names_that_are_no_names() {
-    for (const Book& book : reading_.read.file.books) {
-      std::vector<Count> rows_of(book.owners.size());
-      for (const Count owner : book.owner_of_row) ++at(rows_of, owner);
-      for (std::size_t k = 0; k < rows_of.size(); ++k) {
-        const std::string& name = book.owners[k].id;
-        const bool is_placeholder = (is_missing(name) && name != "Na" && name != "Nan") ||
-                                    is_one_of(name, {"?", "--", "n.a.", "<na>", "nil", "unknown", "anonymous",
-                                                     "private", "missing", "undefined"});
-        if (is_placeholder && (rows_of[k] > 1 || reading_.read.outbid > 0))
-          return say(
-              "All rows named {} would count as one bidder, but that may mean that the name is missing. "
-              "--bidder-column none makes each row a bidder.",
-              in_quotes(name));
+    for (const Book& book : reading_.file.books) {
+      for (Count owner = 0; owner < std::ssize(book.owners); ++owner) {
+        const std::string& name = at(book.owners, owner).id;
+        const bool is_placeholder =
+            (is_missing(name) && name != "Na" && name != "Nan") ||
+            is_one_of(name, "? -- n.a. <na> nil unknown anonymous private missing undefined");
+        if (is_placeholder && (reading_.outbid > 0 || std::ranges::count(book.owner_of_row, owner) > 1))
+          return say("All rows named {} would be one bidder. --bidder-column none makes each row a bidder.",
+                     in_quotes(name));
       }
     }
   }
 
-  const TableReading& reading_;
-  const Table& table_;
-  const Columns& columns_;
-  const ReadOptions& options_;
-  std::vector<UnusedColumn> unused_;
-  std::vector<std::string> doubts_;
+  const Reading& reading_;
+  const std::vector<UnusedColumn>& unused_;
+  const Table& table_ = reading_.source.table;
+  const Columns& columns_ = reading_.columns;
+  const ReadOptions& options_ = reading_.options;
+  Count price_ = columns_.price();
+  std::optional<Count> quantity_ = columns_.quantity();
+  bool lacks_bidders_ = !columns_.bidder && options_.bidder_column.empty();
+  std::vector<std::string> doubts_ = reading_.source.doubts;
 };
 
 }  // namespace
 
-std::optional<Count> column_behind_budgets(const Table& table, const Columns& columns) {
-  std::vector<Count> found;
-  for (Count column = 0; columns.budget && column < columns.width; ++column) {
-    std::unordered_map<std::string_view, Count> budgets_of;
-    bool fits = !columns.uses(column);
-    for (Count row = columns.first_row; fits && row < table.rows(); ++row) {
-      const std::string_view value = table.cell(row, column);
-      fits =
-          !value.empty() && (budgets_of[value] += is_missing(table.cell(row, *columns.budget)) ? 0 : 1) < 2;
-    }
-    if (fits && budgets_of.size() > 1 && std::ssize(budgets_of) < table.rows() - columns.first_row &&
-        std::ranges::all_of(budgets_of, [](const auto& each) { return each.second == 1; }))
-      found.push_back(column);
-  }
-  return found.size() == 1 ? std::optional(found.front()) : std::nullopt;
-}
-
-std::vector<std::string> doubts_about(const TableReading& reading, NumberStyle style) {
-  return Doubts(reading).all(style);
+void require_no_doubt(const Reading& reading, const std::vector<UnusedColumn>& unused) {
+  std::string listed;
+  Count number = 0;
+  for (const std::string& doubt : Doubts(reading, unused).all())
+    listed += fmt::format(" ({}) {}", ++number, doubt);
+  if (number == 0) return;
+  refuse("it could be misread.{} Settle each doubt, or give --as-is to read the file as it stands.", listed);
 }
 
 }  // namespace peakwait

@@ -1,61 +1,71 @@
 #pragma once
 
-#include "peakwait/bidfile/cell_number.hpp"
-#include "peakwait/bidfile/rows.hpp"
+#include "peakwait/bidfile/amounts.hpp"
+#include "peakwait/bidfile/source.hpp"
 
 namespace peakwait {
 
-/// A table that has been read, for those who look it over afterwards.
-struct TableReading {
-  const Table& table;
-  const Columns& columns;
-  DecimalMark mark;
-  const RowsRead& read;
-  const ReadOptions& options;
-  /// The bidder column, or else one with a name such as "user".
-  std::optional<Count> likely_bidder = columns.bidder;
+/// Which bids make up one curve of demand.
+enum class Curves { one, by_bidder, by_row };
 
-  [[nodiscard]] std::string_view name(Count column) const {
-    return columns.header_row ? table.cell(*columns.header_row, column) : "";
+/// A table on its way to being books.
+struct Reading {
+  Source& source;
+  const ReadOptions& options;
+  const Columns columns = find_columns(source.table, options);
+  Amounts amounts{columns, options.decimal, source.delimiter};
+
+  BidFile file = {};
+  std::vector<bool> gave_a_bid =
+      {};  ///< For each row of the table, even if `--keep highest` then left it out.
+  std::vector<std::vector<Count>> row_of_bid =
+      {};                       ///< For each book, unless the file is a plain list of prices.
+  Curves curves = Curves::one;  ///< If the quantities were cumulative.
+  Count totals_skipped = 0;
+  Count headers_skipped = 0;
+  Count outbid = 0;  ///< Rows left out by `--keep highest`.
+
+  [[nodiscard]] auto rows_of_bids() const {
+    return columns.rows() | std::views::filter([this](Count row) { return at(gave_a_bid, row); });
   }
-  [[nodiscard]] std::string title(Count column) const { return column_title(table, columns, column); }
   /// Empty without `--each`.
   [[nodiscard]] std::string_view auction_of(Count row) const {
-    return columns.each ? table.cell(row, *columns.each) : "";
-  }
-
-  [[nodiscard]] std::optional<Rational> number(Count row, Count column) const try {
-    const auto found = read_cell_with_word(table.cell(row, column),
-                                           table.holds_number(row, column) ? DecimalMark::point : mark);
-    return found ? std::optional(found->value) : std::nullopt;
-  } catch (const TooLarge&) {
-    return std::nullopt;
-  }
-
-  /// Calls `visit` with each unused column, and the rows that gave a bid and reach as far as that column. So
-  /// the work follows the number of cells, however wide the header is.
-  template <class Visit>
-  void for_each_unused(const Visit& visit) const {
-    std::vector<bool> is_used(static_cast<std::size_t>(columns.width));
-    for (const Count column : columns.used()) {
-      if (column < columns.width) at(is_used, column) = true;
-    }
-    std::optional<std::vector<Count>> rows;
-    for (Count column = 0; column < columns.width; ++column) {
-      if (at(is_used, column)) continue;
-      if (!rows) rows = kept_rows();
-      std::erase_if(*rows, [&](Count row) { return table.width(row) <= column; });
-      visit(column, *rows);
-    }
-  }
-
-  [[nodiscard]] std::vector<Count> kept_rows() const {
-    std::vector<Count> rows;
-    for (Count row = columns.first_row; row < table.rows(); ++row) {
-      if (at(read.is_kept, row)) rows.push_back(row);
-    }
-    return rows;
+    return columns.each ? source.table.cell(row, *columns.each) : "";
   }
 };
+
+/// Turns the rows into books. Throws `InputError` with the row and the cause.
+void read_rows(Reading& reading);
+
+// A quantity is cumulative if it is the total demand at its price or higher, on its own curve.
+
+/// Turns cumulative quantities into what each price adds. If they are not cumulative, throws with the rows.
+void take_differences(Reading& reading);
+bool is_cumulative(const Reading& reading, Curves curves);
+/// Whether the quantity rises as the price falls, too steadily for chance.
+bool looks_cumulative(const Reading& reading);
+
+/// What a column that was not read seems to hold. Ids, remarks and the like are `nothing` that matters.
+enum class Holds { nothing, bidders, sides, statuses, truths, auctions, times, amounts };
+
+struct UnusedColumn {
+  Count column = 0;
+  std::string_view name = {};
+  std::string subject = subject_of(name);
+  std::vector<std::string_view> values = {};  ///< Those of the rows that gave a bid, in order of appearance.
+  bool has_gaps = false;
+  bool repeats = false;  ///< Some value stands on two rows of one auction.
+  bool varies = false;   ///< Some auction has two values.
+  Holds holds = Holds::nothing;
+
+  /// Whether, as a side or a status, this value marks a row that is no bid.
+  [[nodiscard]] bool rules_out(std::string_view value) const;
+};
+
+std::vector<UnusedColumn> unused_columns(const Reading& reading);
+bool names_a_time(std::string_view name);
+
+/// Throws with every doubt that could change an answer, each with the flag that settles it.
+void require_no_doubt(const Reading& reading, const std::vector<UnusedColumn>& unused);
 
 }  // namespace peakwait

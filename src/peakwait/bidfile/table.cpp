@@ -1,20 +1,22 @@
 #include "peakwait/bidfile/table.hpp"
 
 #include <csv.h>
-#include <fmt/format.h>
 
-#include <algorithm>
-#include <array>
 #include <memory>
 
 #include "peakwait/text/escape.hpp"
 
 namespace peakwait {
+namespace {
+
+void require_few_cells(Count cells) {
+  if (cells > 100'000'000) throw TooLarge("it has more than the limit of 100 million cells");
+}
+
+}  // namespace
 
 Table::Table(std::string_view text, char delimiter) {
-  if (std::ranges::count(text, delimiter) > max_cells) {
-    throw TooLarge(fmt::format("it has more than the limit of {} cells", max_cells));
-  }
+  require_few_cells(std::ranges::count(text, delimiter));
   csv_parser parser{};
   csv_init(&parser, CSV_STRICT | CSV_STRICT_FINI);  // A lenient reader would let a stray quote swallow rows.
   const std::unique_ptr<csv_parser, void (*)(csv_parser*)> cleanup(&parser, csv_free);
@@ -37,30 +39,25 @@ Table::Table(std::string_view text, char delimiter) {
     const std::string_view piece = text.substr(0, std::min(text.find('\n'), text.size()) + 1);
     if (rows_.back().line == 0 && !trimmed(piece).empty())
       rows_.back().line = static_cast<std::uint32_t>(line);
-    if (csv_parse(&parser, piece.data(), piece.size(), on_cell, on_row, this) != piece.size()) {
-      throw LineError(rows_.back().line, bad_quote);
-    }
+    if (csv_parse(&parser, piece.data(), piece.size(), on_cell, on_row, this) != piece.size())
+      throw error_on_line(rows_.back().line, bad_quote);
     text.remove_prefix(piece.size());
   }
-  if (csv_fini(&parser, on_cell, on_row, this) != 0) throw LineError(rows_.back().line, bad_quote);
+  if (csv_fini(&parser, on_cell, on_row, this) != 0) throw error_on_line(rows_.back().line, bad_quote);
 }
 
-void Table::put(Count column, std::string_view text) {
+void Table::put(Count column, std::string_view text, bool is_number) {
   text = trimmed(text);
   if (text.empty()) return;
   const Count index = rows_.back().first_cell + column;
   expects(index + 1 >= std::ssize(cell_starts_), "cells from left to right");
   // One shared string or key can fill many cells, so a small file can make a large table.
-  if (index >= max_cells) throw TooLarge(fmt::format("it has more than the limit of {} cells", max_cells));
-  if (std::ssize(cells_) + std::ssize(text) > max_file_bytes)
-    throw TooLarge(fmt::format("its cells come to more than the limit of {} MiB", max_file_bytes >> 20U));
+  require_few_cells(index + 1);
+  require_size_within_limit(cells_.size() + text.size(), "its cells come to");
   cell_starts_.resize(static_cast<std::size_t>(index + 1), cell_starts_.back());
   cells_ += text;
   cell_starts_.push_back(static_cast<std::uint32_t>(cells_.size()));
-}
-
-void Table::put_number(Count column, std::string_view text) {
-  put(column, text);
+  if (!is_number) return;
   is_number_.resize(cell_starts_.size() - 1);
   is_number_.back() = true;
 }
@@ -76,9 +73,8 @@ void Table::end_header() {
   has_own_header_ = rows() == 1;
 }
 
-std::string Table::place(Count line) const {
-  constexpr std::array nouns = {"line", "row", "record"};
-  return line == 0 ? "the JSON" : fmt::format("{} {}", nouns.at(static_cast<std::size_t>(rows_are_)), line);
+std::string Table::place(Count row) const {
+  return line(row) == 0 ? "the JSON" : fmt::format("{} {}", noun_, line(row));
 }
 
 bool Table::holds_number(Count row, Count column) const {

@@ -12,30 +12,22 @@ inline constexpr Count max_file_bytes = Count{256} << 20U;
 inline constexpr Count max_line_bytes = Count{1} << 20U;
 inline constexpr Count max_lines = 12'000'000;
 
-/// Bad input at a line of a file. Whoever knows the file's name adds it.
-struct LineError : InputError {
-  LineError(Count line, const std::string& cause)
-      : InputError("line " + std::to_string(line) + ": " + cause) {}
-  LineError(const std::string& place, const std::string& cause) : InputError(place + ": " + cause) {}
-};
+/// Whoever knows the file's name adds it.
+InputError error_on_line(Count line, const std::string& cause);
 
 /// All of a stream or a file, up to `max_file_bytes`.
 std::string read_bytes(std::istream& in);
 std::string read_file(const std::string& path);
+void require_size_within_limit(std::uintmax_t bytes, const char* what = "it is");
 
+/// What is taken for text that is not in Unicode.
+inline constexpr std::string_view western_encoding = "Windows-1252";
+std::string detect_encoding(std::string_view bytes);
 /// UTF-8 with "\n" line ends and no byte-order mark.
-struct Text {
-  std::string content;
-  std::string encoding;    ///< What it was decoded from.
-  std::string doubt = {};  ///< Set if that was a guess.
-};
+std::string decoded(std::string bytes, const std::string& encoding);
 
-/// Decodes UTF-8, UTF-16 or Windows-1252, and checks the limits on lines.
-[[deprecated("use decode_as")]] Text decode(std::string bytes);
-
-/// Decodes from this encoding, or as `decode` does if it is empty.
-Text decode_as(std::string bytes, const std::string& encoding);
-
+/// Takes off the first line, and gives it without its end.
+std::string_view take_line(std::string_view& text);
 /// Throws past the limits on the length and the number of lines.
 void check_lines(std::string_view text);
 

@@ -1,8 +1,5 @@
-#include "peakwait/bidfile/unpack.hpp"
-
 #include <archive.h>
 #include <archive_entry.h>
-#include <fmt/format.h>
 #include <zlib.h>
 
 #include <algorithm>
@@ -10,8 +7,9 @@
 #include <filesystem>
 #include <memory>
 
-#include "peakwait/bidfile/text.hpp"
+#include "peakwait/bidfile/source.hpp"
 #include "peakwait/text/escape.hpp"
+#include "peakwait/text/unicode.hpp"
 
 namespace peakwait {
 namespace {
@@ -19,16 +17,13 @@ namespace {
 using Block = std::array<char, 1U << 16U>;
 
 void append_unpacked(std::string& unpacked, const Block& block, std::size_t size, std::size_t earlier = 0) {
-  if (earlier + unpacked.size() + size > max_file_bytes)
-    throw TooLarge(fmt::format("it unpacks to more than the limit of {} MiB", max_file_bytes >> 20U));
+  require_size_within_limit(earlier + unpacked.size() + size, "it unpacks to");
   unpacked.append(block.data(), size);
 }
 
 [[noreturn]] void refuse_damaged(const char* cause) {
-  throw InputError(
-      fmt::format("it cannot be unpacked, and may be damaged or cut short ({}); if it is a workbook, save "
-                  "the sheet as CSV",
-                  cause != nullptr ? trimmed(cause) : "it ends too soon"));
+  refuse("it cannot be unpacked, and may be damaged or cut short ({})",
+         cause != nullptr ? trimmed(cause) : "it ends too soon");
 }
 
 /// libarchive reads gzip without checking its checksum, and a damaged digit would pass as a price.
@@ -57,7 +52,7 @@ class ArchiveReader {
     for (const auto support : supports) {
       // Any other status means that it would run an outside program on the bytes.
       if (support(reader_.get()) != ARCHIVE_OK)
-        throw InputError("this build of libarchive cannot unpack it; unpack it first");
+        refuse("this build of libarchive cannot unpack it; unpack it first");
     }
     if (archive_read_open_memory(reader_.get(), bytes.data(), bytes.size()) != ARCHIVE_OK) fail();
   }
@@ -94,26 +89,25 @@ ArchiveReader files_in(std::string_view bytes) {
   return {bytes, {archive_read_support_format_zip_seekable, archive_read_support_format_tar}};
 }
 
-/// "./bids.csv" and "bids.csv" are one file.
+/// "./bids.csv" and "bids.csv" are one file. Older zips have their names in code page 437.
 std::string member_name(const char* path) {
-  return std::filesystem::path(path != nullptr ? path : "?").lexically_normal().string();
+  const std::string name = std::filesystem::path(path != nullptr ? path : "?").lexically_normal().string();
+  return first_invalid_byte(name) ? decoded(name, "CP437") : name;
 }
 
 }  // namespace
 
-const char* decompress(std::string& bytes) {
+std::string decompress(std::string& bytes) {
   using namespace std::string_view_literals;
   if (bytes.starts_with("\x1f\x8b")) {
     bytes = gunzip(bytes);
     return "gzip";
   }
-  const bool is_xz = bytes.starts_with(
-      "\xfd"
-      "7zXZ\0"sv);
-  const bool is_bzip2 = bytes.starts_with("BZh") && bytes.size() > 10 &&
-                        (bytes.compare(4, 6, "1AY&SY") == 0 ||
-                         bytes.compare(4, 6, "\x17rE8P\x90") == 0);  // A block, or the end.
-  if (!is_xz && !is_bzip2) return nullptr;
+  const bool is_xz = bytes.starts_with("\3757zXZ\0"sv);
+  const bool is_bzip2 =
+      bytes.starts_with("BZh") && bytes.size() > 10 &&
+      (bytes.substr(4, 6) == "1AY&SY" || bytes.substr(4, 6) == "\x17rE8P\x90");  // A block, or the end.
+  if (!is_xz && !is_bzip2) return "";
   ArchiveReader reader(bytes, {is_xz ? archive_read_support_filter_xz : archive_read_support_filter_bzip2,
                                archive_read_support_format_raw, archive_read_support_format_empty});
   std::string unpacked = reader.next() != nullptr ? reader.content() : "";
@@ -147,9 +141,8 @@ Archive::Archive(std::string_view bytes) : bytes_(bytes) {
 }
 
 std::vector<std::string> Archive::names() const {
-  std::vector<std::string> all(entry_of_.size());
-  std::ranges::transform(entry_of_, all.begin(), [](const auto& each) { return each.first; });
-  return all;
+  const auto all = std::views::keys(entry_of_);
+  return {all.begin(), all.end()};
 }
 
 bool Archive::has(const std::string& name) const { return entry_of_.contains(member_name(name.c_str())); }

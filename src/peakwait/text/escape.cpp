@@ -4,20 +4,38 @@
 
 #include <algorithm>
 #include <locale>
+#include <utility>
 
 #include "peakwait/text/unicode.hpp"
 
 namespace peakwait {
 namespace {
 
-/// The length of the control character that starts `text`, or 0.
-std::size_t control_length(std::string_view text) {
-  const auto byte = [&](std::size_t k) { return k < text.size() ? static_cast<unsigned char>(text[k]) : 0; };
-  if (byte(0) < 0x20 || byte(0) == 0x7f) return 1;
-  if (byte(0) == 0xc2 && byte(1) >= 0x80 && byte(1) <= 0x9f) return 2;
-  const bool overrides = byte(1) == 0x80 && byte(2) >= 0xaa && byte(2) <= 0xae;  // U+202A to U+202E
-  const bool isolates = byte(1) == 0x81 && byte(2) >= 0xa6 && byte(2) <= 0xa9;   // U+2066 to U+2069
-  return byte(0) == 0xe2 && (overrides || isolates) ? 3 : 0;
+unsigned byte_of(char c) { return static_cast<unsigned char>(c); }
+
+/// Control characters, and those that override or isolate the direction of text.
+bool is_control(int code) {
+  return (code >= 0 && code < 0x20) || (code >= 0x7f && code <= 0x9f) || (code >= 0x202a && code <= 0x202e) ||
+         (code >= 0x2066 && code <= 0x2069);
+}
+
+/// Where the character starts that has this byte.
+std::size_t start_of_character(std::string_view text, std::size_t byte) {
+  while (byte > 0 && (byte_of(text[byte]) & 0xc0U) == 0x80U) --byte;
+  return byte;
+}
+
+/// The fewest edits that make `wanted` a part of `name`.
+std::size_t edits_to_fit(std::string_view wanted, std::string_view name) {
+  std::vector<std::size_t> edits(name.size() + 1, 0);
+  for (std::size_t k = 0; k < wanted.size(); ++k) {
+    std::size_t diagonal = std::exchange(edits[0], k + 1);
+    for (std::size_t j = 1; j <= name.size(); ++j) {
+      const std::size_t replacing = diagonal + (wanted[k] == name[j - 1] ? 0 : 1);
+      diagonal = std::exchange(edits[j], std::min({replacing, edits[j] + 1, edits[j - 1] + 1}));
+    }
+  }
+  return std::ranges::min(edits);
 }
 
 }  // namespace
@@ -25,20 +43,40 @@ std::size_t control_length(std::string_view text) {
 std::string printable(std::string_view text) {
   std::string safe;
   while (!text.empty()) {
-    const std::size_t control = control_length(text);
-    for (const char c : text.substr(0, control))
-      safe += fmt::format("\\x{:02x}", static_cast<unsigned char>(c));
-    if (control == 0) safe += text.front();
-    text.remove_prefix(std::max<std::size_t>(control, 1));
+    const Character next = first_character(text);
+    for (const char c : text.substr(0, next.bytes))
+      safe += is_control(next.code) ? fmt::format("\\x{:02x}", byte_of(c)) : std::string(1, c);
+    text.remove_prefix(next.bytes);
   }
   return safe;
 }
 
 std::string in_quotes(std::string_view text) {
-  std::size_t shown = std::min<std::size_t>(text.size(), 80);
-  while (shown < text.size() && shown > 0 && (static_cast<unsigned char>(text[shown]) & 0xc0U) == 0x80U)
-    --shown;
+  const std::size_t shown = text.size() > 80 ? start_of_character(text, 80) : text.size();
   return '"' + printable(text.substr(0, shown)) + (shown < text.size() ? "…\"" : "\"");
+}
+
+std::optional<std::string> nearest_choice(const std::vector<std::string>& names, std::string_view wanted) {
+  constexpr std::size_t longest = 100;
+  const std::string sought = lower_case(wanted.substr(0, longest));
+  std::optional<std::string> best;
+  std::tuple<std::size_t, bool, std::size_t> least{(sought.size() + 1) / 2, false, 0};
+  for (const std::string& name : names) {
+    const std::string folded = lower_case(std::string_view(name).substr(0, longest));
+    const std::tuple distance{edits_to_fit(sought, folded), !folded.ends_with(sought), name.size()};
+    if (distance < least) std::tie(least, best) = std::pair(distance, name);
+  }
+  return best;
+}
+
+std::string list_of_choices(const std::vector<std::string>& names, std::string_view wanted) {
+  constexpr std::size_t most_shown = 30;
+  std::string text;
+  for (std::size_t k = 0; k < std::min(names.size(), most_shown); ++k)
+    text += (k > 0 ? ", " : "") + (names[k].empty() ? fmt::format("column {}", k + 1) : in_quotes(names[k]));
+  if (names.size() > most_shown) text += fmt::format(" and {} more, not shown", names.size() - most_shown);
+  if (const auto like = nearest_choice(names, wanted)) text += "; the nearest is " + in_quotes(*like);
+  return text;
 }
 
 std::string as_html(std::string_view text) {
@@ -62,9 +100,9 @@ std::string as_csv_cell(std::string_view text) {
 }
 
 std::string shell_word(std::string_view text) {
-  const auto plain = [](unsigned char c) {
-    return std::isalnum(static_cast<char>(c), std::locale::classic()) ||
-           std::string_view("_-+=.,/:@").find(static_cast<char>(c)) != std::string_view::npos;
+  constexpr std::string_view marks = "_-+=.,/:@";
+  const auto plain = [&](char c) {
+    return std::isalnum(c, std::locale::classic()) || marks.find(c) < marks.size();
   };
   if (!text.empty() && std::ranges::all_of(text, plain)) return std::string(text);
   // A substitution loses its last line breaks. The shell's own IFS ends with one.
@@ -72,11 +110,9 @@ std::string shell_word(std::string_view text) {
   if (printable(text) != text || first_invalid_byte(text)) {
     std::string format;
     for (const char c : text) {
-      const bool as_it_is =
-          c >= ' ' && c <= '~' && c != '%' && c != '\\' && c != '\'' && (c != '-' || !format.empty());
-      if (c == '\n') format += "\\n";
-      if (c != '\n')
-        format += as_it_is ? std::string(1, c) : fmt::format("\\{:03o}", static_cast<unsigned char>(c));
+      const bool is_special = c == '%' || c == '\\' || c == '\'' || (c == '-' && format.empty());
+      const std::string escaped = c == '\n' ? "\\n" : fmt::format("\\{:03o}", byte_of(c));
+      format += c >= ' ' && c <= '~' && !is_special ? std::string(1, c) : escaped;
     }
     return "\"$(printf '" + format + "')\"";
   }
@@ -89,8 +125,11 @@ std::string_view trimmed(std::string_view text) {
   const auto is_plain = [](char c) { return c > ' ' && c <= '~'; };
   while (!text.empty() && !is_plain(text.front()) && first_character(text).is_space())
     text.remove_prefix(first_character(text).bytes);
-  while (!text.empty() && !is_plain(text.back()) && last_character(text).is_space())
-    text.remove_suffix(last_character(text).bytes);
+  while (!text.empty() && !is_plain(text.back())) {
+    const std::string_view last = text.substr(start_of_character(text, text.size() - 1));
+    if (!first_character(last).is_space() || first_character(last).bytes < last.size()) break;
+    text.remove_suffix(last.size());
+  }
   return text;
 }
 

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 // Names come from files and from other programs. Wherever they are shown, they stay text.
 
@@ -12,6 +14,12 @@ std::string printable(std::string_view text);
 
 /// Printable, in double quotes, and cut short if it is long: for messages.
 std::string in_quotes(std::string_view text);
+
+/// The name that is most like `wanted`, if any is like it.
+std::optional<std::string> nearest_choice(const std::vector<std::string>& names, std::string_view wanted);
+
+/// The names in quotes, for a message. A long list is cut, and one that is like `wanted` is offered.
+std::string list_of_choices(const std::vector<std::string>& names, std::string_view wanted = {});
 
 /// Printable, and safe between tags or in a quoted attribute.
 std::string as_html(std::string_view text);

@@ -2,11 +2,9 @@
 
 #include <fmt/format.h>
 
-#include <set>
-
 #include "peakwait/exact/numerals.hpp"
 #include "peakwait/text/escape.hpp"
-#include "peakwait/text/plain_locale.hpp"
+#include "peakwait/text/unicode.hpp"
 
 namespace peakwait {
 namespace {
@@ -14,15 +12,16 @@ namespace {
 /// Builds the document as the library would, but keeps the text of each number that a double would round.
 class ExactBuilder final : public nlohmann::json_sax<Json> {
  public:
-  ExactBuilder(Json& root, std::set<std::string>& members_with_numbers, bool keeps_numbers = false)
-      : root_(&root), members_with_numbers_(&members_with_numbers), keeps_numbers_(keeps_numbers) {}
+  explicit ExactBuilder(bool keeps_numbers = false, std::set<std::string>* members_with_numbers = nullptr)
+      : members_with_numbers_(members_with_numbers), keeps_numbers_(keeps_numbers) {}
 
-  void parse(std::string_view text) {
+  Json parse(std::string_view text) && {
     // The library takes a NUL for the end of the text, and would not see what follows.
     if (const std::size_t nul = text.find('\0'); nul != std::string_view::npos)
       throw InputError(fmt::format("it is not JSON (at byte {})", nul + 1));
     const PlainLocale locale;
     Json::sax_parse(text, this);
+    return std::move(root_);
   }
 
   bool null() override { return add(nullptr); }
@@ -63,7 +62,7 @@ class ExactBuilder final : public nlohmann::json_sax<Json> {
   bool add(Json value) {
     if (++values_ > 5'000'000) throw TooLarge("the JSON has more than 5 million values");
     if (open_.empty()) {
-      *root_ = std::move(value);
+      root_ = std::move(value);
     } else if (open_.back().value.is_array()) {
       open_.back().value.push_back(std::move(value));
     } else {
@@ -73,7 +72,8 @@ class ExactBuilder final : public nlohmann::json_sax<Json> {
   }
 
   bool add_number(Json value, bool is_plain_zero) {
-    if (!is_plain_zero && !open_.empty() && !open_.front().members.empty())
+    if (members_with_numbers_ != nullptr && !is_plain_zero && !open_.empty() &&
+        !open_.front().members.empty())
       members_with_numbers_->insert(open_.front().members.back().first);
     return add(std::move(value));
   }
@@ -93,7 +93,7 @@ class ExactBuilder final : public nlohmann::json_sax<Json> {
     return add(std::move(done.value));
   }
 
-  Json* root_;
+  Json root_;
   std::set<std::string>* members_with_numbers_;
   bool keeps_numbers_;
   std::vector<Open> open_;
@@ -101,9 +101,9 @@ class ExactBuilder final : public nlohmann::json_sax<Json> {
 };
 
 [[noreturn]] void reject(const Json& value, std::string_view what, const char* expected) {
-  throw InputError(
-      fmt::format("{} should be {}, not {}", what, expected,
-                  value.is_string() ? in_quotes(value.get<std::string>()) : one_line(value).substr(0, 80)));
+  const std::string given =
+      value.is_string() ? in_quotes(value.get<std::string>()) : one_line(value).substr(0, 80);
+  throw InputError(fmt::format("{} should be {}, not {}", what, expected, given));
 }
 
 }  // namespace
@@ -114,23 +114,13 @@ void append_member(Json& object, const std::string& name, Json value) {
 
 std::string one_line(const Json& json) { return json.dump(-1, ' ', true, Json::error_handler_t::replace); }
 
-Json parse_json(std::string_view text) {
-  std::set<std::string> ignored;
-  return parse_json(text, ignored);
-}
+Json parse_json(std::string_view text) { return ExactBuilder().parse(text); }
 
 Json parse_json(std::string_view text, std::set<std::string>& members_with_numbers) {
-  Json root;
-  ExactBuilder(root, members_with_numbers).parse(text);
-  return root;
+  return ExactBuilder(false, &members_with_numbers).parse(text);
 }
 
-Json parse_json_keeping_numbers(std::string_view text) {
-  Json root;
-  std::set<std::string> ignored;
-  ExactBuilder(root, ignored, true).parse(text);
-  return root;
-}
+Json parse_json_keeping_numbers(std::string_view text) { return ExactBuilder(true).parse(text); }
 
 std::optional<std::string> number_text(const Json& value) {
   if (value.is_binary()) return std::string(value.get_binary().begin(), value.get_binary().end());

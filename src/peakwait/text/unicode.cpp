@@ -24,14 +24,13 @@ bool is_tidy_ascii(std::string_view name) {
 std::string normalised(std::string_view name, int options) {
   if (is_tidy_ascii(name) || first_invalid_byte(name)) return std::string(name);
   utf8proc_uint8_t* mapped = nullptr;
-  const auto length =
-      utf8proc_map(unsigned_bytes(name), std::ssize(name), &mapped,
-                   static_cast<utf8proc_option_t>(UTF8PROC_STABLE | UTF8PROC_COMPOSE | options));
+  const auto all = static_cast<utf8proc_option_t>(UTF8PROC_STABLE | UTF8PROC_COMPOSE | options);
+  const auto length = utf8proc_map(unsigned_bytes(name), std::ssize(name), &mapped, all);
   const std::unique_ptr<utf8proc_uint8_t, void (*)(void*)> owner(mapped, std::free);
   if (length < 0) throw std::bad_alloc();
   std::string tidy;
-  for (std::string_view rest(reinterpret_cast<const char*>(mapped), static_cast<std::size_t>(length));
-       !rest.empty();) {
+  std::string_view rest(reinterpret_cast<const char*>(mapped), static_cast<std::size_t>(length));
+  while (!rest.empty()) {
     const Character next = first_character(rest);
     const bool has_width = next.code != 0x200b && next.code != 0xfeff;
     if (!next.is_space()) tidy += rest.substr(0, next.bytes);
@@ -46,20 +45,16 @@ std::string normalised(std::string_view name, int options) {
 
 bool Character::is_space() const {
   if (code < 0x80) return code == ' ' || (code >= '\t' && code <= '\r');
-  const utf8proc_category_t category = utf8proc_category(code);
-  return (category >= UTF8PROC_CATEGORY_ZS && category <= UTF8PROC_CATEGORY_ZP) || code == 0x200b ||
-         code == 0xfeff;
+  const auto kind = utf8proc_category(code);
+  return (kind >= UTF8PROC_CATEGORY_ZS && kind <= UTF8PROC_CATEGORY_ZP) || code == 0x200b || code == 0xfeff;
 }
 
 bool Character::is_letter() const {
-  // The marks are among them, since many scripts spell with marks.
-  return code >= 0 && utf8proc_category(code) >= UTF8PROC_CATEGORY_LU &&
-         utf8proc_category(code) <= UTF8PROC_CATEGORY_ME;
+  const auto category = utf8proc_category(code);  // Marks count, since many scripts spell with them.
+  return category >= UTF8PROC_CATEGORY_LU && category <= UTF8PROC_CATEGORY_ME;
 }
 
-bool Character::is_currency_sign() const {
-  return code >= 0 && utf8proc_category(code) == UTF8PROC_CATEGORY_SC;
-}
+bool Character::is_currency_sign() const { return utf8proc_category(code) == UTF8PROC_CATEGORY_SC; }
 
 std::optional<int> Character::digit() const {
   // Unicode keeps each script's digits together, from 0 to 9.
@@ -79,21 +74,12 @@ Character first_character(std::string_view text) {
   return bytes > 0 ? Character{code, static_cast<std::size_t>(bytes)} : Character{-1, 1};
 }
 
-Character last_character(std::string_view text) {
-  if (!text.empty() && static_cast<unsigned char>(text.back()) < 0x80) return {text.back(), 1};
-  for (std::size_t bytes = 1; bytes <= std::min<std::size_t>(text.size(), 4); ++bytes) {
-    const Character last = first_character(text.substr(text.size() - bytes));
-    if (last.code >= 0 && last.bytes == bytes) return last;
-  }
-  return {-1, 1};
-}
-
 std::optional<std::size_t> first_invalid_byte(std::string_view text) {
-  for (std::size_t k = 0; k < text.size();) {
-    const Character next =
-        static_cast<unsigned char>(text[k]) < 0x80 ? Character{0, 1} : first_character(text.substr(k));
+  for (std::size_t k = 0; k < text.size(); ++k) {
+    if (static_cast<unsigned char>(text[k]) < 0x80) continue;
+    const Character next = first_character(text.substr(k));
     if (next.code < 0) return k;
-    k += next.bytes;
+    k += next.bytes - 1;
   }
   return std::nullopt;
 }
@@ -103,8 +89,8 @@ std::string tidy_name(std::string_view name) { return normalised(name, 0); }
 std::string name_key(std::string_view name) { return normalised(name, UTF8PROC_COMPAT | UTF8PROC_IGNORE); }
 
 std::string loose_key(std::string_view name) {
-  return lower_case(normalised(name.substr(0, name.find_last_not_of(".,;") + 1),
-                               UTF8PROC_COMPAT | UTF8PROC_IGNORE | UTF8PROC_CASEFOLD));
+  name = name.substr(0, name.find_last_not_of(".,;") + 1);
+  return lower_case(normalised(name, UTF8PROC_COMPAT | UTF8PROC_IGNORE | UTF8PROC_CASEFOLD));
 }
 
 std::size_t display_width(std::string_view text) {

@@ -1,10 +1,9 @@
 #pragma once
 
+#include <clocale>
 #include <optional>
 #include <string>
 #include <string_view>
-
-#include "peakwait/exact/count.hpp"
 
 namespace peakwait {
 
@@ -20,8 +19,6 @@ struct Character {
 };
 
 Character first_character(std::string_view text);
-Character last_character(std::string_view text);
-
 std::string as_utf8(int code);
 
 /// Where the first byte is that strict UTF-8 does not allow.
@@ -38,5 +35,24 @@ std::string loose_key(std::string_view name);
 
 /// The columns that a text takes on a terminal.
 std::size_t display_width(std::string_view text);
+
+/// While it lives, this thread has the C locale with UTF-8. The libraries that read JSON, XML and archives
+/// would otherwise take their decimal mark and their encoding from the locale of the program that calls us.
+class PlainLocale {
+ public:
+  PlainLocale() = default;
+  PlainLocale(const PlainLocale&) = delete;
+  PlainLocale& operator=(const PlainLocale&) = delete;
+  ~PlainLocale() { uselocale(callers_); }
+
+ private:
+  static locale_t plain() {
+    static const locale_t utf8 = newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
+    static const locale_t chosen = utf8 != nullptr ? utf8 : newlocale(LC_ALL_MASK, "C", nullptr);
+    return chosen;
+  }
+
+  locale_t callers_ = uselocale(plain());
+};
 
 }  // namespace peakwait
