@@ -86,14 +86,20 @@ def audit(given: _keywords.Audit) -> results.Audit:
     The function gets `{id: bids, highest first}`, and also `seed`, `gamma` or `budgets` if it names them.
     It returns `copies, payments`, each `{id: number}`. With `number=Fraction` its bids are exact.
     """
-    return _audit(given)
+    bids = _bids(given)
+    is_open = given.budgets is None and not bids.words and given.replay is None
+    if is_open and given.function is not None and Function(given.function, given.number, {}).takes_budgets:
+        bids.flags["budgets"] = True
+    if isinstance(given.replay, Result):  # The function is to meet the same keys again.
+        bids.ids.keys.update(given.replay._names)
+    return _run("audit", results.Audit, given, bids, auction=given.function)
 
 
 @takes(_keywords.Audit)
 def assert_truthful(given: _keywords.Audit) -> results.Audit:
     """As `audit`, but any verdict that is no pass raises `AssertionError`."""
     __tracebackhide__ = True  # noqa: F841 (pytest reads it)
-    report = _audit(given)
+    report = audit(**vars(given))
     if report.verdict not in ("no-gain-found", "no-failure-found"):
         raise AssertionError(str(report))
     return report
@@ -136,16 +142,6 @@ def conform(given: _keywords.Conform) -> results.Conformance:
         report["warnings"].append("Amounts that floats would round were skipped; number=Fraction tests them.")
         text += "\nWarning: " + report["warnings"][-1]
     return results.Conformance(report, {}, text)
-
-
-def _audit(given: _keywords.Audit) -> results.Audit:
-    bids = _bids(given)
-    is_open = given.budgets is None and not bids.words and given.replay is None
-    if is_open and given.function is not None and Function(given.function, given.number, {}).takes_budgets:
-        bids.flags["budgets"] = True
-    if isinstance(given.replay, Result):  # The function is to meet the same keys again.
-        bids.ids.keys.update(given.replay._names)
-    return _run("audit", results.Audit, given, bids, auction=given.function)
 
 
 def _bids(given: Any, needs_bidders: bool = True) -> Input:

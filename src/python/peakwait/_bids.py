@@ -4,13 +4,13 @@ import os
 import re
 from collections import Counter
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Set
+from dataclasses import replace
 from itertools import pairwise
 from typing import Any
 
-from ._ids import Ids
-from ._input import Flags, Input, as_csv, as_written, conditions
+from ._input import Flags, Input, as_written
 from ._numerals import fraction, is_finite, is_missing, is_several, listed, numeral, one_a_line, plain
-from ._table import columns_of, from_frame, from_records, names_bidders
+from ._table import columns_of, from_columns, from_frame, from_records, names_bidders
 
 Bidders = dict[Hashable, list[str]]
 
@@ -31,12 +31,12 @@ def prepared(bids: Any, flags: Flags, needs_bidders: bool = True) -> Input:
     if _is_frame(bids):
         return from_frame(bids, flags, needs_bidders)
     if isinstance(bids, Mapping) and bids:
-        return _from_bidders(_of_mapping(bids, flags), {**flags, "as_is": True})
+        return _from_bidders([_of_mapping(bids, flags)], flags | {"as_is": True})
     if not is_several(bids):
         raise ValueError(f"bids are a list, a dict, a DataFrame or a path, not {bids!r}")
     rows = listed(bids)
     if not rows:
-        return _own_table(b"price,quantity\n1,0\n", flags, Ids())
+        return Input(["-"], _fixed(flags), b"price,quantity\n1,0\n", is_own_table=True)
     if all(isinstance(row, Mapping) for row in rows):
         return from_records(rows, flags)
     if _is_series(bids) and not isinstance(bids, Mapping):
@@ -44,9 +44,9 @@ def prepared(bids: Any, flags: Flags, needs_bidders: bool = True) -> Input:
         if bids.index.nlevels > 1 or _is(_GROUP + "(.?id)?", bids.index.name):  # It may pool auctions.
             return from_frame(bids.to_frame("price"), _ONE_EACH | flags, needs_bidders, keeps_keys=True)
         if labels is not None:
-            return _from_bidders(_grouped(zip(labels, rows), flags), flags)
+            return _from_bidders([_grouped(zip(labels, rows), flags)], flags)
     prices = one_a_line(bids, rows) or "".join(f"{_price(bid, flags)}\n" for bid in rows)
-    return _own_table(b"price\n" + prices.encode(), flags, Ids())
+    return Input(["-"], _fixed(flags), b"price\n" + prices.encode(), is_own_table=True)
 
 
 def many_auctions(auctions: Any, flags: Flags) -> Input:
@@ -67,11 +67,7 @@ def many_auctions(auctions: Any, flags: Flags) -> Input:
     doubted = [key for bidders in every[:1] for key in bidders if key in counting or _is(_ROW_LABEL, key)]
     if doubted and "as_is" not in flags:
         raise ValueError(f"{doubted} may be ids and not bidders; leave them out, or give as_is=True")
-    ids = Ids()
-    rows = ([price, ids.of(key), str(number)]
-            for number, bidders in enumerate(every) for key, prices in bidders.items() for price in prices)
-    table = as_csv([["price", "bidder", "auction"], *rows])
-    return _own_table(table, {**flags, "each": "auction", "as_is": True}, ids)
+    return _from_bidders(every, flags | {"each": "auction", "as_is": True})
 
 
 def _one_of_many(number: int, auction: Any, flags: Flags) -> Bidders:
@@ -148,21 +144,19 @@ def _grouped(pairs: Iterable[tuple[Any, Any]], flags: Flags) -> Bidders:
     return {key: prices or ["0"] for key, prices in bidders.items()}
 
 
-def _from_bidders(bidders: Bidders, flags: Flags) -> Input:
-    ids = Ids()
-    rows = ([price, ids.of(key)] for key, prices in bidders.items() for price in prices)
-    return _own_table(as_csv([["price", "bidder"], *rows]), flags, ids)
+def _from_bidders(auctions: list[Bidders], flags: Flags) -> Input:
+    rows = [(price, key, str(number))
+            for number, bidders in enumerate(auctions) for key, prices in bidders.items() for price in prices]
+    labels = ["price", "bidder", "auction"] if "regret" in flags else ["price", "bidder"]
+    columns = [(label, [row[k] for row in rows]) for k, label in enumerate(labels)]
+    return replace(from_columns(columns, _fixed(flags), keeps_keys=True), is_own_table=True)
 
 
-def _own_table(table: bytes, flags: Flags, ids: Ids) -> Input:
-    """Every choice of the reader is made for it. A bidder here may be called Total."""
+def _fixed(flags: Flags) -> Flags:
+    """For a table of our own, every choice of the reader is made. A bidder here may be called Total."""
     if named := [keyword for keyword in flags if re.fullmatch(".*_column|decimal|totals", keyword)]:
         raise ValueError(f"{named[0]} is for a DataFrame, records or a file; these bids have no columns")
-    fixed: Flags = {"decimal": "point", "totals": "keep"}
-    if "where" in flags and ids.keys:
-        fixed["where"] = [f"{label}{sign}{ids.find(value) or ids.of(value) if label == 'bidder' else value}"
-                          for label, sign, value in conditions(flags["where"])]
-    return Input(["-"], {**as_written(flags), **fixed}, table, ids, is_own_table=True)
+    return as_written(flags) | {"decimal": "point", "totals": "keep"}
 
 
 def _price(value: Any, flags: Flags) -> str:

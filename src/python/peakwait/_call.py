@@ -17,13 +17,11 @@ from ._input import Input, flag_words
 from ._keywords import with_keywords
 from ._result import Result
 
-_REPLAY = re.compile(r"(Replay it with:\n).*")
 _ERRORS = {1: ProgramError, 2: ValueError, 3: ProgramError}
 _NO_ERRORS = "\nIt wrote nothing to standard error."
 
 
-def call(command: str, bids: Input, functions: Mapping[str, Function],
-         shows_progress: bool) -> tuple[dict[str, Any], str]:
+def call(command: str, bids: Input, functions: dict[str, Function], progress: bool) -> tuple[Any, str]:
     """The report as JSON and as text. `functions` answer the protocol's operations."""
     flags = dict(bids.flags)
 
@@ -41,8 +39,8 @@ def call(command: str, bids: Input, functions: Mapping[str, Function],
         words = [command, *bids.words, *flag_words(flags, bids.ids), "--json", "--with-text"]
         has_timeout = "timeout" in flags or command == "conform" and "strict" in flags
         name = next((function.name for function in functions.values()), "")
-        answerer = answer if functions else None
-        status, output, errors = run(words, bids.table, answerer, shows_progress, has_timeout, name)
+        settings = {"PEAKWAIT_PROGRAM_NAME": name} | ({} if has_timeout else {"PEAKWAIT_AWAIT_REPLIES": "1"})
+        status, output, errors = run(words, bids.table, answer if functions else None, progress, **settings)
     if status not in (0, 1) or status == 1 and command == "auction":  # An oversold run has no revenue.
         errors = re.sub(r"^standard input", "the table", errors.removesuffix(_NO_ERRORS))
         cause = errors or (json.loads(output)["text"] if output else f"peakwait ended with {status}")
@@ -57,8 +55,11 @@ def call(command: str, bids: Input, functions: Mapping[str, Function],
         text = re.sub(r"\ARead .*\n(Note: .*\n)*", "", text)
     elif bids.table:
         text = text.replace("standard input", "the table", 1)
-    if functions:
-        text = _replaying_in_python(report, text, name)
+    if functions:  # The relay is gone, so a witness replays through the function.
+        replay = f"peakwait.audit({name}, replay=report.witness), and this call's flags"
+        for found in [report["witness"], *report["witnesses"]] if report.get("witness") else []:
+            found["replay"] = replay
+        text = re.sub(r"(Replay it with:\n).*", lambda line: f"{line[1]}  {replay}", text)
     return report, text.rstrip()
 
 
@@ -68,20 +69,12 @@ def _warn(message: str) -> None:
     warnings.warn(message, stacklevel=depth + 1)
 
 
-def _replaying_in_python(report: dict[str, Any], text: str, name: str) -> str:
-    """The relay is gone, so a witness replays through the function."""
-    replay = f"peakwait.audit({name}, replay=report.witness), and this call's flags"
-    for witness in [report["witness"], *report["witnesses"]] if report.get("witness") else []:
-        witness["replay"] = replay
-    return _REPLAY.sub(lambda found: f"{found[1]}  {replay}", text)
-
-
 class Page:
     """The charts, drawn only when a notebook asks. It keeps the bids, which may have changed by then."""
 
     def __init__(self, bids: Input) -> None:
         flags = {keyword: value for keyword, value in bids.flags.items() if keyword not in ("html", "curve")}
-        self._source = bids.path or "the table"
+        self._source = html.escape(bids.path or "the table")
         self._table = Path(bids.path).read_bytes() if bids.path else bids.table
         self._words = ["analyze", *(["-"] if bids.path else bids.words), *flag_words(flags, bids.ids)]
 
@@ -91,5 +84,7 @@ class Page:
             status, _, errors = run([*self._words, f"--html={path}"], self._table)
             if status != 0:
                 raise ValueError(errors)
-            page = path.read_text(encoding="utf-8")
-        return page.replace("Read standard input", f"Read {html.escape(self._source)}", 1)
+            page = path.read_text("utf-8").replace("Read standard input", f"Read {self._source}", 1)
+        # A frame keeps the page's styles out of the notebook.
+        page = page.replace("&", "&amp;").replace('"', "&quot;")
+        return f'<iframe title="Analysis" style="width:100%;height:48em;border:0" srcdoc="{page}"></iframe>'

@@ -1,5 +1,6 @@
 """Runs the command, and answers its requests meanwhile."""
 
+import math
 import os
 import re
 import selectors
@@ -31,11 +32,8 @@ def executable() -> str:
 
 
 def run(words: list[str], table: bytes, answer: Answerer | None = None, shows_progress: bool = False,
-        has_timeout: bool = False, name: str = "") -> tuple[int, str, str]:
-    """The command's status, output and errors. In them the function that `answer` calls has this name."""
-    settings = {"PEAKWAIT_PROGRESS": "1", "PEAKWAIT_PROGRAM_NAME": name}
-    if not has_timeout:
-        settings["PEAKWAIT_AWAIT_REPLIES"] = "1"
+        **settings: str) -> tuple[int, str, str]:
+    """The command's status, output and errors. `settings` join its environment."""
     with ExitStack() as stack:
         ours, theirs = (stack.enter_context(end) for end in socket.socketpair())
         given, output = (stack.enter_context(tempfile.TemporaryFile()) for _ in range(2))
@@ -45,10 +43,10 @@ def run(words: list[str], table: bytes, answer: Answerer | None = None, shows_pr
         process = stack.enter_context(subprocess.Popen(
             ["peakwait", *words, *(["--", *relay] if answer else [])], executable=executable(),
             stdin=given, stdout=output, stderr=subprocess.PIPE, pass_fds=[theirs.fileno()],
-            env={**os.environ, **settings}))
+            env={**os.environ, "PEAKWAIT_PROGRESS": "1", **settings}))
         stack.callback(process.terminate)
         progress = _Progress(shows_progress)
-        stack.callback(progress.clear)
+        stack.callback(progress.write, "")
         assert process.stderr
         errors = _PROGRESS.sub("", _attend(process.stderr.fileno(), ours, answer, progress)).strip()
         status = process.wait()
@@ -69,7 +67,6 @@ def _attend(errors: int, door: socket.socket, answer: Answerer | None, progress:
                     if not (chunk := os.read(errors, 1 << 16)):
                         selector.unregister(errors)
                     written += chunk
-                    progress.note(chunk.decode(errors="replace"))
                 elif key.fileobj is door and answer:
                     relay = _Relay(socket.recv_fds(door, 1, 3)[1], answer)
                     stack.callback(relay.close)
@@ -77,21 +74,19 @@ def _attend(errors: int, door: socket.socket, answer: Answerer | None, progress:
                 elif not key.data.serve():
                     selector.unregister(key.fd)
                     key.data.close()
-            progress.show()
+            progress.show(written)
     return written.decode(errors="replace")
 
 
 class _Relay:
     """The pipes of one program that the command has started. Closing them lets it exit."""
 
-    _unclosed: set["_Relay"] = set()
-
     def __init__(self, descriptors: list[int], answer: Answerer) -> None:
         self.requests, self._replies = descriptors[:2]
         self._open, self._answer, self._partial = descriptors, answer, b""
         for descriptor in descriptors:
             os.set_inheritable(descriptor, False)
-        self._unclosed.add(self)
+        _unclosed.add(self)
 
     def serve(self) -> bool:
         chunk = os.read(self.requests, 1 << 20)
@@ -106,43 +101,37 @@ class _Relay:
         return bool(chunk)
 
     def close(self) -> None:
-        self._unclosed.discard(self)
+        _unclosed.discard(self)
         while self._open:
             os.close(self._open.pop())
 
-    @classmethod
-    def close_all(cls) -> None:
-        for relay in list(cls._unclosed):
-            relay.close()
+
+def _close_all() -> None:
+    """A worker that the function forks would hold the pipes open, and the command would wait for it."""
+    while _unclosed:
+        _unclosed.pop().close()
 
 
-# A worker that the function forks would hold the pipes open, and the command would wait for it.
-os.register_at_fork(after_in_child=_Relay.close_all)
+_unclosed: set[_Relay] = set()
+os.register_at_fork(after_in_child=_close_all)
 
 
 class _Progress:
     """Shown after two seconds: as one line that changes where it is watched, and as a few lines in a log."""
 
     def __init__(self, is_wanted: bool) -> None:
-        self._is_wanted = is_wanted and sys.stderr is not None
-        self._is_watched = self._is_wanted and (sys.stderr.isatty() or "ipykernel" in sys.modules)
-        self._due = time.monotonic() + 2
-        self._latest = self._shown = ""
+        self._due = time.monotonic() + 2 if is_wanted and sys.stderr else math.inf
+        self._is_watched = sys.stderr and sys.stderr.isatty() or "ipykernel" in sys.modules
+        self._shown = ""
 
-    def note(self, errors: str) -> None:
-        self._latest = next(filter(None, reversed(_PROGRESS.findall(errors))), self._latest)
+    def show(self, errors: bytes) -> None:
+        if time.monotonic() >= self._due:
+            lines = _PROGRESS.findall(errors[-2000:].decode(errors="replace"))
+            self.write(next(filter(None, reversed(lines)), self._shown))
+            self._due = time.monotonic() + (0.3 if self._is_watched or not self._shown else 5)
 
-    def show(self) -> None:
-        if not self._is_wanted or self._latest == self._shown or time.monotonic() < self._due:
-            return
-        self._write(self._latest)
-        self._due = time.monotonic() + (0.3 if self._is_watched else 5)
-
-    def clear(self) -> None:
-        if self._is_watched and self._shown:
-            self._write("")
-
-    def _write(self, line: str) -> None:
-        end = "\r" if self._is_watched else "\n"
-        print(line.ljust(len(self._shown)), end=end, file=sys.stderr, flush=True)
-        self._shown = line
+    def write(self, line: str) -> None:
+        if line != self._shown and (line or self._is_watched):
+            end = "\r" if self._is_watched else "\n"
+            print(line.ljust(len(self._shown)), end=end, file=sys.stderr, flush=True)
+            self._shown = line

@@ -1,7 +1,5 @@
 """Bids and flags in the form that the command takes."""
 
-import csv
-import io
 import os
 import re
 from collections.abc import Iterable, Iterator, Mapping
@@ -29,12 +27,6 @@ def as_written(flags: Flags) -> Flags:
     if named := [keyword for keyword in ours if flags.get(keyword, ours[keyword]) != ours[keyword]]:
         raise ValueError(f"{named[0]} is for a file, and these bids are in memory")
     return flags | ours
-
-
-def as_csv(rows: Iterable[Iterable[str]]) -> bytes:
-    text = io.StringIO()
-    csv.writer(text).writerows(rows)
-    return text.getvalue().encode()
 
 
 def flag_words(flags: Mapping[str, Any], ids: Ids) -> Iterator[str]:

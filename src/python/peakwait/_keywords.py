@@ -38,21 +38,17 @@ class Keywords:
             kind: object = field.type
             if field.name in NOT_FLAGS or value is None:
                 continue
+            if kind in SWITCHES and plain(value) not in (False, True):
+                raise ValueError(f"{field.name} is True or False, not {value!r}")
             if kind in SWITCHES or type(value).__name__ in ("bool", "bool_"):
-                value = _switch(field.name, plain(value), kind in SWITCHES)
-            elif kind is Path and not isinstance(value, (str, bytes, os.PathLike)):
+                value = bool(value)
+            if value is True and kind not in SWITCHES:
+                raise ValueError(f"{field.name} takes a value, such as a number or a path, and not True")
+            if kind is Path and value is not False and not isinstance(value, (str, bytes, os.PathLike)):
                 raise ValueError(f"{field.name} takes a path, not {value!r}")
             if value is not False:
                 given[field.name] = list(value) if isinstance(value, Iterator) else value
         return given
-
-
-def _switch(keyword: str, value: Any, is_switch: bool) -> bool:
-    if is_switch and value not in (False, True):
-        raise ValueError(f"{keyword} is True or False, not {value!r}")
-    if value and not is_switch:
-        raise ValueError(f"{keyword} takes a value, such as a number, a name or a path, and not True")
-    return bool(value)
 
 
 @dataclass(kw_only=True)
@@ -74,6 +70,14 @@ class _Reading(Keywords):
     decimal: str | None = None
     encoding: str | None = None
     sheet: str | Count = None
+
+
+@dataclass
+class _OneBook(_Reading):
+    bids: Bids = None
+    supply: Count = None
+    _: KW_ONLY
+    bidders: Bids = None
 
 
 @dataclass(kw_only=True)
@@ -122,12 +126,8 @@ class _Auditing(_ReadingMany, _Policy, _Program):
     jobs: Count = None
 
 
-@dataclass
-class Analyze(_ReadingMany, _Policy, _Program):
-    bids: Bids = None
-    supply: Count = None
-    _: KW_ONLY
-    bidders: Bids = None
+@dataclass(kw_only=True)
+class Analyze(_OneBook, _ReadingMany, _Policy, _Program):
     algorithm: Code = None
     model: str | None = None
     html: Path = None
@@ -136,22 +136,14 @@ class Analyze(_ReadingMany, _Policy, _Program):
     offline: bool = False
 
 
-@dataclass
-class Allocate(_Reading, _Policy):
-    bids: Bids
-    supply: SupportsIndex
-    _: KW_ONLY
-    bidders: Bids = None
+@dataclass(kw_only=True)
+class Allocate(_OneBook, _Policy):
     seed: Count = None
     waits: Waits = None
 
 
-@dataclass
-class Auction(_ReadingMany, _Policy, _Program):
-    bids: Bids = None
-    supply: Count = None
-    _: KW_ONLY
-    bidders: Bids = None
+@dataclass(kw_only=True)
+class Auction(_OneBook, _ReadingMany, _Policy, _Program):
     mechanism: str | Code | Iterable[str | Code] = None
     gamma: Amount | Iterable[Amount] = None
     delta: Amount = None
@@ -177,12 +169,8 @@ class Optimal(_Reading):
     grid: Count = None
 
 
-@dataclass
-class Verify(_Reading):
-    bids: Bids = None
-    supply: Count = None
-    _: KW_ONLY
-    bidders: Bids = None
+@dataclass(kw_only=True)
+class Verify(_OneBook):
     claim: str | float | None = None
     depth: str | None = None
     seed: Count = None

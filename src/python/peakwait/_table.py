@@ -1,11 +1,13 @@
 """A DataFrame or a list of records. Labels, ids and the values of `where` are matched here, by equality."""
 
+import csv
+import io
 import re
 from collections.abc import Hashable, Mapping
 from typing import Any
 
 from ._ids import Ids
-from ._input import Flags, Input, as_csv, as_written, conditions, day_or_text
+from ._input import Flags, Input, as_written, conditions, day_or_text
 from ._numerals import is_finite, is_missing, is_several, listed, numeral, plain, text_of
 
 Columns = list[tuple[Any, list[Any]]]
@@ -21,15 +23,14 @@ def names_bidders(label: object) -> bool:
 
 def from_records(records: list[Mapping[Any, Any]], flags: Flags) -> Input:
     labels = dict.fromkeys(label for record in records for label in record)
-    return _from_columns([(label, [record.get(label) for record in records]) for label in labels], flags)
+    return from_columns([(label, [record.get(label) for record in records]) for label in labels], flags)
 
 
 def from_frame(frame: Any, flags: Flags, needs_bidders: bool, keeps_keys: bool = False) -> Input:
     columns = columns_of(frame)
     labels = [label for label, _ in columns]
-    index = getattr(frame, "index", None)
-    if index is None:
-        return _from_columns(columns, flags)
+    if (index := getattr(frame, "index", None)) is None:
+        return from_columns(columns, flags)
     columns[:0] = [(name, listed(index.get_level_values(level))) for level, name in enumerate(index.names)
                    if name is not None and name not in labels]
     has_bidders = "bidder_column" in flags or any(names_bidders(label) for label, _ in columns)
@@ -37,7 +38,7 @@ def from_frame(frame: Any, flags: Flags, needs_bidders: bool, keeps_keys: bool =
             isinstance(label, str) for label in index):
         raise ValueError('the index repeats its names: if they are the bidders, pass '
                          'frame.rename_axis("bidder"), and otherwise bidder_column="none"')
-    return _from_columns(columns, flags, keeps_keys)
+    return from_columns(columns, flags, keeps_keys)
 
 
 def columns_of(frame: Any) -> Columns:
@@ -100,7 +101,7 @@ def _loosely(label: object) -> object:
     return re.sub(r"(?!!$)[\W_]", "", str(label)).casefold() if is_words else label
 
 
-def _from_columns(columns: Columns, flags: Flags, keeps_keys: bool = False) -> Input:
+def from_columns(columns: Columns, flags: Flags, keeps_keys: bool = False) -> Input:
     header = _Header([label for label, _ in columns])
     flags = as_written(flags)
     roles = {keyword: header.columns(keyword, flags[keyword])
@@ -126,7 +127,9 @@ def _from_columns(columns: Columns, flags: Flags, keeps_keys: bool = False) -> I
         bidder_ids.keys = {name: name for name in bidder_ids.keys}  # Numbers come back as from a file.
     if len(cells) == 1:  # An empty line would be passed over in silence.
         cells = [[cell or "NaN" for cell in cells[0]]]
-    return Input(["-"], flags, as_csv([header.names, *zip(*cells)]), bidder_ids)
+    table = io.StringIO()
+    csv.writer(table).writerows([header.names, *zip(*cells)])
+    return Input(["-"], flags, table.getvalue().encode(), bidder_ids)
 
 
 def _cell(value: Any, mark: str, ids: Ids | None) -> str:

@@ -17,8 +17,11 @@ class Reading(Result):
     unused: list[str]
 
 
-class _OfBids(Result):
+class Report(Result):
     read: Reading
+    seed: int | Any
+    note: str
+    warnings: list[str]
 
 
 class Estimate(Result):
@@ -75,7 +78,7 @@ class CriticalPoints(Result):
     d: list[int]
 
 
-class Worst(Result):
+class Ratio(Result):
     ratio: Fraction
     supply: int
 
@@ -86,17 +89,15 @@ class Stretch(Result):
     probability: Fraction
 
 
-class AtSupply(Result):
-    supply: int
+class AtSupply(Ratio):
     opt: Fraction
     expected_revenue: Fraction
-    ratio: Fraction
     case: str
     law: list[Stretch]
 
 
 class Policy(Result):
-    worst: Worst | None
+    worst: Ratio | None
     expected_revenue: Fraction | None
 
 
@@ -107,8 +108,6 @@ class Policies(Result):
     never_wait: Policy
     best_in_worst_case: str | None
     best_at_supply: str | None
-    better_in_worst_case: str | None
-    better_at_supply: str | None
 
 
 class Curve(Result):
@@ -118,24 +117,20 @@ class Curve(Result):
     exact: bool
 
 
-class _Sampled(Result):
-    supply: int
+class _Sampled(Ratio):
     opt: Fraction
     estimate: Estimate
-    ratio: Fraction
     ratio_low: Fraction
     ratio_high: Fraction
 
 
-class _OfAlgorithm(Result):
+class _OfAlgorithm(Report):
     online: bool | None
     worst_up_to: int | None
     runs: list[Exchange]
-    warnings: list[str]
-    seed: int
 
 
-class Analysis(_OfBids, _Sampled, _OfAlgorithm):
+class Analysis(_Sampled, _OfAlgorithm):
     """A notebook shows it as charts."""
 
     model: str
@@ -145,30 +140,24 @@ class Analysis(_OfBids, _Sampled, _OfAlgorithm):
     peaks: int
     whole_list: bool
     critical_points: CriticalPoints
-    worst: Worst
+    worst: Ratio
     at_supply: AtSupply | Any
     policies: Policies | Any
     curve: Curve | Any
-    note: str
     auction: str
     auctions: "list[Analysis]"
     page: Callable[[], str] | None = None
 
     def _repr_html_(self) -> str | None:
-        if self.page is None:
-            return None
-        # A frame keeps the page's styles out of the notebook.
-        page = self.page().replace("&", "&amp;").replace('"', "&quot;")
-        return f'<iframe title="Analysis" style="width:100%;height:48em;border:0" srcdoc="{page}"></iframe>'
+        return self.page() if self.page else None
 
 
-class Allocation(_OfBids):
+class Allocation(Report):
     decisions: str
     allocated: int
     price: Fraction
     revenue: Fraction
     waits: list[int | None]
-    seed: int | None
 
 
 class Lowest(_Sampled):
@@ -185,11 +174,10 @@ class Search(_OfAlgorithm):
     least_lower_bound: Fraction
     small_profiles: int
     local_profiles: int
-    refutes_conjecture: bool
     improves_upper_bound: bool
 
 
-class Optimum(_OfBids):
+class Optimum(Report):
     lower: Fraction
     upper: Fraction
     gap: Fraction
@@ -208,23 +196,18 @@ class RevenueTheorem(Result):
     delta: Fraction
 
 
-class MechanismMean(Result):
+class Earnings(Result):
     mechanism: str
-    gamma: Fraction | None
+    gamma: Fraction | Any
     revenue: Fraction
-    welfare: Fraction | None
+    welfare: Fraction | Any
     ratio: Fraction
 
 
-class Auction(_OfBids):
-    mechanism: str
+class Auction(Report, Earnings):
     policy: str
-    gamma: Fraction
-    seed: int | None
     copies: dict[Id, int]
     payments: dict[Id, Fraction]
-    revenue: Fraction
-    welfare: Fraction
     expected_revenue: Fraction
     estimate: Estimate
     opt: Fraction
@@ -237,12 +220,10 @@ class Auction(_OfBids):
     impossible: str | None
     sample: list[Id]
     benchmark: Fraction
-    note: str
     auction: str
     supply: int
-    ratio: Fraction
     auctions: "list[Auction]"
-    means: list[MechanismMean]
+    means: list[Earnings]
 
 
 # verify
@@ -287,12 +268,11 @@ class Claim(Result):
     files: ClaimFiles
 
 
-class Verification(_OfBids):
+class Verification(Report):
     version: int
     as_documented: bool
     incomplete: bool
     summary: list[str]
-    note: str
     evidence: list[str]
     claims: list[Claim]
 
@@ -323,23 +303,30 @@ class Witness(Result):
     replay: str
 
 
-class SlowAuction(Result):
+class TooSlow(Result):
     bidders: int
     bids: int
     supply: int
+    op: str
+    dimension: str
+    reached: int
+    stopped_at: int
+    timed_out: bool
 
 
-class AuditCoverage(Result):
+class Coverage(Result):
     most_bidders: int
     largest_supply: int
     longest_bids: int
+    most_peaks: int
+    widest_gap: int
     lowest_price: Fraction | None
-    highest_price: Fraction | None
+    highest_price: Fraction | Any
     bidders_tried: int
     copies_sold: int
     declined: int
     truthful_runs: int
-    too_slow: list[SlowAuction]
+    too_slow: list[TooSlow]
 
 
 class Regret(Result):
@@ -367,7 +354,7 @@ class Measures(Result):
     welfare: Fraction
 
 
-class Audit(_OfBids):
+class Audit(Report):
     verdict: str
     truthfulness: str
     properties: Mapping[str, str]
@@ -376,7 +363,6 @@ class Audit(_OfBids):
     mechanism: str
     deviation: str
     notion: str
-    seed: int | None
     reports_tried: int
     exhaustive: bool
     auctions: int
@@ -386,11 +372,10 @@ class Audit(_OfBids):
     tolerance: Fraction
     round_to: Fraction
     rounding: Fraction | None
-    coverage: AuditCoverage
+    coverage: Coverage
     out_of_time: bool
     interrupted: bool
     untested: list[str]
-    warnings: list[str]
     regret: list[Regret] | Any
     rows: list[StudyRow]
     mean: Measures
@@ -402,22 +387,6 @@ class Audit(_OfBids):
 class Requests(Result):
     run: int
     skipped: int
-
-
-class ConformCoverage(Result):
-    most_bidders: int
-    most_peaks: int
-    widest_gap: int
-    largest_supply: int
-    highest_price: Fraction
-
-
-class SlowDimension(Result):
-    op: str
-    dimension: str
-    reached: int
-    stopped_at: int
-    timed_out: bool
 
 
 class LeftOut(Result):
@@ -440,15 +409,14 @@ class Difference(Result):
     runs: list[Exchange]
 
 
-class Conformance(Difference, Requests):
+class Conformance(Report, Difference, Requests):
     verdict: str
     differences: list[Difference]
     forms: Mapping[str, Requests]
     frequency_tests: int
-    coverage: ConformCoverage
-    too_slow: list[SlowDimension]
+    coverage: Coverage
+    too_slow: list[TooSlow]
     left_out: list[LeftOut]
     replayed: int | None
     untested: list[str]
-    warnings: list[str]
     hint: str | None
