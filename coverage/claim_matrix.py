@@ -14,11 +14,11 @@ SUFFIXES = {".cpp", ".hpp", ".v"}
 ID = r"[a-z0-9]+(?:[.-][a-z0-9]+)*"
 TAG = re.compile(rf"@claim ({ID}(?:, {ID})*)")
 THEOREM = re.compile(r"^Theorem ([\w']+)", re.MULTILINE)
-REGISTERED = re.compile(rf'(?:\.id = |add_in_both_models\(list, )"({ID})"')
+REGISTERED = re.compile(rf'\(\s*list,\s+"({ID})"')
 
 LINK = re.compile(r"\[`?([\w']+)`?\]\(\.\./([^)]+)\)")
 
-Row = tuple[str, dict[str, str]]
+Rows = dict[str, dict[str, str]]
 Places = dict[str, dict[str, list[str]]]
 
 
@@ -33,9 +33,9 @@ def tagged_places(root: Path) -> Places:
     return places
 
 
-def documented_rows(root: Path) -> list[Row]:
-    """Reads every table whose first column is Id. A row's links are check, test, and its theorems."""
-    rows = []
+def documented_rows(root: Path) -> Rows:
+    """Reads every table whose first column is Id. A claim's links are check, test, and its theorems."""
+    rows: Rows = defaultdict(dict)
     header: list[str] = []
     for line in (root / "spec/claims.md").read_text(encoding="utf-8").splitlines():
         cells = [cell.strip() for cell in line.split("|")[1:]]
@@ -44,7 +44,7 @@ def documented_rows(root: Path) -> list[Row]:
         elif cells[0] == "Id":
             header = cells
         elif header and cells[0].strip("-: "):
-            rows.append((cells[0].strip("`"), dict(LINK.findall(cells[header.index("Files")]))))
+            rows[cells[0].strip("`")] |= LINK.findall(cells[header.index("Evidence")])
     return rows
 
 
@@ -52,16 +52,16 @@ def stated_theorems(file: Path) -> list[str]:
     return THEOREM.findall(file.read_text(encoding="utf-8")) if file.is_file() else []
 
 
-def broken_ties(root: Path, rows: list[Row], places: Places) -> list[str]:
-    documented = {claim for claim, _ in rows}
+def broken_ties(root: Path, rows: Rows, places: Places) -> list[str]:
+    documented = set(rows)
     registry = root / "src/peakwait/claims/all_claims.cpp"
     registered = set(REGISTERED.findall(registry.read_text(encoding="utf-8")))
     faults = [f"{claim}: unknown id" for claim in (places.keys() | registered) - documented]
     faults += [f"{claim}: verify does not check it" for claim in documented - registered]
-    faults += [f"{claim}: no tag in {part}/, in the file that its row links" for claim, links in rows
+    faults += [f"{claim}: no tag in {part}/, in the file that its row links" for claim, links in rows.items()
                for name, part in REQUIRED.items()
                if links.get(name) not in [place.split(":")[0] for place in places[claim][part]]]
-    faults += [f"{claim}: there is no theorem {name} in {file}" for claim, links in rows
+    faults += [f"{claim}: there is no theorem {name} in {file}" for claim, links in rows.items()
                for name, file in links.items()
                if name not in REQUIRED and name not in stated_theorems(root / file)]
     return sorted(faults)
@@ -71,7 +71,7 @@ def main(root: Path, output: Path) -> int:
     rows = documented_rows(root)
     places = tagged_places(root)
     faults = broken_ties(root, rows, places)
-    claims = list(dict.fromkeys(claim for claim, _ in rows))
+    claims = list(rows)
     table = [["claim", *PARTS], ["---"] * (1 + len(PARTS))]
     table += [[claim, *("<br>".join(places[claim][part]) for part in PARTS)] for claim in claims]
     output.write_text("".join(f"| {' | '.join(row)} |\n" for row in table), encoding="utf-8")

@@ -27,7 +27,7 @@ class Explain final : public Command {
       return Json{{"model", name_of(model_)},
                   {"supply", instance.m},
                   {"case", name_of(instance.proof_case)},
-                  {"proof", to_json(proof)}};
+                  {"proof", proof}};
     };
     bids_.print(console, json, [&] {
       return fmt::format("Why ALG ≥ OPT/2 on {}, in the {} model.\n",

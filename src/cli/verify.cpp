@@ -13,7 +13,7 @@ class Verify final : public Command {
       : Command(parent, "verify", "Check the paper's claims, on our instances or on your bids",
                 "verify --claim lemma-3.3") {
     add_supply(supply_, "With BIDS, check at this supply only");
-    option("--claim", "NAME", only_, claims_named,
+    option("--claim", "NAME", claims_, claims_named,
            "Check one claim in detail, by the paper's name or number, its id, or the start of some ids");
     choice("--depth", scope_.depth, {{"quick", Depth::quick}, {"full", Depth::full}},
            "How many instances (default: quick)");
@@ -27,12 +27,11 @@ class Verify final : public Command {
     if (supply_ && !bids_.given()) throw InputError("--supply needs bids to check");
     if (page_) require_writable(*page_);
     scope_.seed = seed_.value_or(scope_.seed);
-    const std::vector<Claim>& claims = only_ ? *only_ : all_claims();
-    const Verification result =
-        bids_.given() ? on_given(claims, console) : verify(claims, scope_, workers(console));
+    const Verification result = bids_.given() ? on_given(console) : verify(claims_, scope_, workers(console));
     if (page_) write_file(*page_, verification_page(result, bids_.heading(), provenance()));
     bids_.print(
-        console, [&] { return to_json(result); }, [&] { return to_text(result, only_.has_value()); });
+        console, [&] { return to_json(result); },
+        [&] { return to_text(result, app().count("--claim") > 0); });
     return result.as_documented() ? ExitStatus::ok : ExitStatus::finding;
   }
 
@@ -49,20 +48,20 @@ class Verify final : public Command {
     return {"peakwait " PEAKWAIT_VERSION, words + " --html report.html"};
   }
 
-  Verification on_given(const std::vector<Claim>& claims, const Console& console) {
-    bids_.options().asks_who_bids = std::ranges::any_of(claims, &Claim::is_about_bidders);
+  Verification on_given(const Console& console) {
+    bids_.options().asks_who_bids = std::ranges::any_of(claims_, &Claim::is_about_bidders);
     Book book = bids_.books(console).front();
     std::vector<Bidder> bidders = without_idle_budgets(bids_.bidders_if_few(book, 50'000));
     const auto [bids, decide_up_to] = std::move(book).leading_bids(supply_);
-    const Given given{bids, supply_, std::move(bidders), scope_.depth, scope_.seed};
-    Verification result = verify_given(claims, given, workers(console));
+    const Given given{bids, supply_, std::move(bidders), scope_};
+    Verification result = verify_given(claims_, given, workers(console));
     if (decide_up_to) result.evidence.push_back(leading_sentence(bids, decide_up_to));
     return result;
   }
 
   BidSource bids_{*this};
   std::optional<Count> supply_;
-  std::optional<std::vector<Claim>> only_;
+  std::vector<Claim> claims_ = all_claims();
   std::optional<Seed> seed_;
   std::optional<std::string> page_;
   Scope scope_;

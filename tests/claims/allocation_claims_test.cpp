@@ -1,5 +1,5 @@
+#include "peakwait/claims/checks.hpp"
 #include "peakwait/claims/explanation.hpp"
-#include "peakwait/claims/section2/printed_pseudocode.hpp"
 #include "peakwait/claims/verify.hpp"
 #include "peakwait/fast/schedule.hpp"
 #include "support/common.hpp"
@@ -168,7 +168,7 @@ TEST(Steps, EachRelationCanFail) {
     EXPECT_EQ(holds(x, Relation::greater), x > 1);
   }
   Steps every;
-  for (const Count x : {3, 0, 2}) every.keep_tightest(Steps().that("x", x).at_least("1", 1));
+  for (const Count x : {3, 0, 2}) every.that("x", x).at_least("1", 1);
   ASSERT_EQ(every.all().size(), 1);
   EXPECT_EQ(every.all()[0].left.value, 0);
 }

@@ -1,6 +1,4 @@
-#include "peakwait/claims/section4/claims.hpp"
-#include "peakwait/claims/section4/repaired_proof.hpp"
-#include "peakwait/claims/section4/stop_or_all.hpp"
+#include "peakwait/claims/section4/revenue_theorem.hpp"
 #include "peakwait/claims/verify.hpp"
 #include "peakwait/fast/schedule.hpp"
 #include "support/common.hpp"

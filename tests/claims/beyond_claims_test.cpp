@@ -1,18 +1,13 @@
 #include "peakwait/beyond/two_thirds.hpp"
-#include "peakwait/claims/beyond/claims.hpp"
+#include "peakwait/claims/beyond/proofs.hpp"
 #include "peakwait/claims/verify.hpp"
 #include "peakwait/fast/mechanism.hpp"
 #include "support/command.hpp"
+#include "support/failed_steps.hpp"
 #include "support/wrong_algorithms.hpp"
 
 namespace peakwait {
 namespace {
-
-std::string failing_in(const Steps& steps) {
-  std::string names;
-  for (const Step& step : steps.all()) names += step.holds() ? "" : step.name() + '\n';
-  return names;
-}
 
 /// The polygon with one corner's value changed.
 Polygon nudged(const Polygon& polygon, Count corner, const Rational& by) {
@@ -24,18 +19,18 @@ Polygon nudged(const Polygon& polygon, Count corner, const Rational& by) {
 
 TEST(ThreeInequalities, EachFailsForAPotentialThatIsALittleWrong) {
   const auto& [g, phi_slope] = claims::Potential::of_the_proof();
-  EXPECT_EQ(failing_in(claims::three_inequalities({g, phi_slope}, ratio(2, 3))), "");
-  EXPECT_THAT(failing_in(claims::three_inequalities({g, nudged(phi_slope, 6, q("0.01"))}, ratio(2, 3))),
+  EXPECT_EQ(failed_in(claims::three_inequalities({g, phi_slope}, ratio(2, 3))), "");
+  EXPECT_THAT(failed_in(claims::three_inequalities({g, nudged(phi_slope, 6, q("0.01"))}, ratio(2, 3))),
               HasSubstr("Rise"));
-  EXPECT_THAT(failing_in(claims::three_inequalities({nudged(g, 2, q("-0.1")), phi_slope}, ratio(2, 3))),
+  EXPECT_THAT(failed_in(claims::three_inequalities({nudged(g, 2, q("-0.1")), phi_slope}, ratio(2, 3))),
               HasSubstr("Valley"));
-  EXPECT_THAT(failing_in(claims::three_inequalities({g, phi_slope}, q("0.67"))), HasSubstr("Flat"));
+  EXPECT_THAT(failed_in(claims::three_inequalities({g, phi_slope}, q("0.67"))), HasSubstr("Flat"));
 }
 
 TEST(TwoThirdsProof, FailsForThePapersAlgorithm) {
   const BidProfile book = bids("10,1x40");
   const auto failing = [&](const PolicyMaker& make) {
-    return failing_in(claims::two_thirds_proof(book, 11, make(book)->law(11, Model::whole)));
+    return failed_in(claims::two_thirds_proof(book, 11, make(book)->law(11, Model::whole)));
   };
   EXPECT_EQ(failing(two_thirds_policy), "");
   EXPECT_THAT(failing(paper_policy),

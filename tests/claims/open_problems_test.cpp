@@ -1,5 +1,5 @@
-#include "peakwait/claims/beyond/no_constant_ratio.hpp"
-#include "peakwait/claims/section4/printed_revenue.hpp"
+#include "peakwait/claims/beyond/proofs.hpp"
+#include "peakwait/claims/section4/revenue_theorem.hpp"
 #include "peakwait/claims/verify.hpp"
 #include "peakwait/fast/schedule.hpp"
 #include "support/auctions.hpp"

@@ -17,15 +17,16 @@ const char* name_of(Basis basis);
 
 /// A claim's row in `spec/claims.md`.
 struct Documented {
-  Verdict verdict;
-  std::optional<std::string> proof;  ///< The Coq theorem.
-  std::string statement;
+  Verdict verdict = Verdict::holds;
+  std::optional<std::string> proof = {};  ///< The Coq theorem.
+  std::string statement = {};
+  std::optional<std::string> repair = {};
   Basis basis = Basis::tested;
   std::string place = {};  ///< Where the paper has it.
   /// Paths from the project's root.
   struct Files {
-    std::optional<std::string> check;
-    std::optional<std::string> test;
+    std::string check;
+    std::string test;
     std::optional<std::string> proof;
   } files = {};
   /// Why it fails as printed, if it does: "error", "typo", "loose" (a sketch, or loose wording), or "model"

@@ -25,44 +25,30 @@ Rational Step::slack() const {
   return relation == Relation::at_least || relation == Relation::greater ? excess : -excess;
 }
 
-Steps& Steps::that(std::string text, Rational value) {
-  last_ = {std::move(text), std::move(value)};
+Steps& Steps::that(std::string_view text, const Rational& value) {
+  last_ = {std::string(text), value};
   return *this;
 }
 
-Steps& Steps::link(Relation relation, std::string text, Rational value) {
-  steps_.push_back({std::move(last_), relation, {text, value}});
-  return that(std::move(text), std::move(value));
+Steps& Steps::link(Relation relation, std::string_view text, const Rational& value) {
+  keep({std::move(last_), relation, {std::string(text), value}});
+  return that(text, value);
 }
 
-Steps& Steps::less_than(std::string text, Rational value) {
-  return link(Relation::less, std::move(text), std::move(value));
-}
-Steps& Steps::at_most(std::string text, Rational value) {
-  return link(Relation::at_most, std::move(text), std::move(value));
-}
-Steps& Steps::equals(std::string text, Rational value) {
-  return link(Relation::equal, std::move(text), std::move(value));
-}
-Steps& Steps::at_least(std::string text, Rational value) {
-  return link(Relation::at_least, std::move(text), std::move(value));
-}
-Steps& Steps::greater_than(std::string text, Rational value) {
-  return link(Relation::greater, std::move(text), std::move(value));
+void Steps::keep(Step step) {
+  const auto known = std::ranges::find_if(steps_, [&](const Step& other) {
+    return other.right.text == step.right.text && other.relation == step.relation &&
+           other.left.text == step.left.text;
+  });
+  if (known == steps_.end()) {
+    steps_.push_back(std::move(step));
+  } else if (step.slack() < known->slack()) {
+    *known = std::move(step);
+  }
 }
 
 void Steps::keep_tightest(const Steps& more) {
-  for (const Step& step : more.steps_) {
-    const auto known = std::ranges::find_if(steps_, [&](const Step& other) {
-      return other.left.text == step.left.text && other.relation == step.relation &&
-             other.right.text == step.right.text;
-    });
-    if (known == steps_.end()) {
-      steps_.push_back(step);
-    } else if (step.slack() < known->slack()) {
-      *known = step;
-    }
-  }
+  for (const Step& step : more.steps_) keep(step);
 }
 
 bool Steps::hold() const { return std::ranges::all_of(steps_, &Step::holds); }

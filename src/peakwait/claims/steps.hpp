@@ -32,19 +32,20 @@ struct Step {
 };
 
 /// An argument, written as chains: `steps.that("E[X]", mean).equals("M − D/2", …).at_least("M/2", …)`.
+/// Of a link that is made many times, as for "in every run", it keeps the one closest to failing.
 class Steps {
  public:
   /// Starts a chain.
-  Steps& that(std::string text, Rational value);
+  Steps& that(std::string_view text, const Rational& value);
   /// Links the chain's last term to a new one.
-  Steps& link(Relation relation, std::string text, Rational value);
-  Steps& less_than(std::string text, Rational value);
-  Steps& at_most(std::string text, Rational value);
-  Steps& equals(std::string text, Rational value);
-  Steps& at_least(std::string text, Rational value);
-  Steps& greater_than(std::string text, Rational value);
-
-  /// For "in every run" and the like: keeps, of the steps with one name, the one closest to failing.
+  Steps& link(Relation relation, std::string_view text, const Rational& value);
+  Steps& less_than(std::string_view text, const Rational& x) { return link(Relation::less, text, x); }
+  Steps& at_most(std::string_view text, const Rational& x) { return link(Relation::at_most, text, x); }
+  Steps& equals(std::string_view text, const Rational& x) { return link(Relation::equal, text, x); }
+  Steps& at_least(std::string_view text, const Rational& x) { return link(Relation::at_least, text, x); }
+  Steps& greater_than(std::string_view text, const Rational& x) { return link(Relation::greater, text, x); }
+  /// A step that has no numbers.
+  Steps& confirm(std::string_view text, bool is_so) { return that(text, is_so ? 1 : 0).equals("yes", 1); }
   void keep_tightest(const Steps& more);
 
   [[nodiscard]] const std::vector<Step>& all() const { return steps_; }
@@ -52,6 +53,8 @@ class Steps {
   [[nodiscard]] bool hold() const;
 
  private:
+  void keep(Step step);
+
   std::vector<Step> steps_;
   Term last_;
 };
@@ -60,8 +63,6 @@ class Steps {
 struct Check {
   Steps printed = {};
   Steps repaired = {};  ///< Empty unless a repair is stated.
-  /// Set if the repair is a stronger hypothesis, so that it is checked on other instances than this.
-  bool repair_is_elsewhere = false;
   Count instances = 1;  ///< More, if the steps sum up a search.
 };
 

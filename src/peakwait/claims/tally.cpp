@@ -29,10 +29,8 @@ void Tally::record(const std::function<Check()>& check, const std::function<Labe
   if (!survives([&] { result = check(); })) return;
   if (result.printed.empty() && result.repaired.empty()) return;
   checked_ += result.instances;
-  repair_checked_ = repair_checked_ || !result.repaired.empty();
   if (result.printed.hold() && result.repaired.hold()) return;
-  unrepaired_ =
-      unrepaired_ || (result.repaired.empty() && !result.repair_is_elsewhere) || !result.repaired.hold();
+  unrepaired_ = unrepaired_ || result.repaired.empty() || !result.repaired.hold();
   const Label instance = label();
   for (const bool of_repair : {false, true}) {
     for (const Step& step : (of_repair ? result.repaired : result.printed).all()) {
@@ -51,7 +49,6 @@ void Tally::merge(const Tally& later) {
   too_large_ += later.too_large_;
   if (!error_) error_ = later.error_;
   unrepaired_ = unrepaired_ || later.unrepaired_;
-  repair_checked_ = repair_checked_ || later.repair_checked_;
   for (const auto& [step, witness] : later.smallest_) keep_if_smaller(witness);
 }
 
@@ -59,7 +56,7 @@ Verdict Tally::verdict() const {
   if (error_) return Verdict::unfinished;
   if (checked_ == 0) return too_large_ > 0 ? Verdict::too_large : Verdict::not_applicable;
   if (smallest_.empty()) return Verdict::holds;
-  return unrepaired_ || !repair_checked_ ? Verdict::refuted : Verdict::repaired;
+  return unrepaired_ ? Verdict::refuted : Verdict::repaired;
 }
 
 std::vector<Witness> Tally::witnesses() const {

@@ -50,7 +50,6 @@ class Tally {
   Count too_large_ = 0;
   std::optional<std::string> error_;
   bool unrepaired_ = false;
-  bool repair_checked_ = false;
   std::map<std::pair<bool, std::string>, Witness> smallest_;
 };
 

@@ -19,10 +19,9 @@ using Tallies = std::vector<Tally>;
 using Job = std::function<void(Tallies&)>;
 
 void check_profile(const std::vector<Claim>& claims, const Subject& subject, Tallies& tallies) {
+  const auto label = [&] { return label_of(subject.bids()); };
   for (std::size_t k = 0; k < claims.size(); ++k) {
-    if (!claims[k].on_profile) continue;
-    tallies[k].record([&] { return claims[k].on_profile(subject); },
-                      [&] { return label_of(subject.bids(), {}); });
+    if (claims[k].on_profile) tallies[k].record([&] { return claims[k].on_profile(subject); }, label);
   }
 }
 
@@ -39,28 +38,21 @@ void for_profile_claims(const std::vector<Claim>& claims, Tallies& tallies,
 /// `bids` is the subject's label, which is slow to make again for a large book.
 void check_supply(const std::vector<Claim>& claims, const Subject& subject, const Label& bids, Count supply,
                   Tallies& tallies) {
-  const auto label = [&] {
-    return Label{bids.bids, supply, "", {bids.size.front(), supply, bids.size.back()}};
-  };
+  const auto label = [&] { return Label{bids.bids, supply, "", {bids.size[0], supply, bids.size[2]}}; };
   for (const Model model : {Model::whole, Model::fractional}) {
-    std::optional<Instance> instance;
+    std::optional<Instance> made;
+    const auto instance = [&]() -> Instance& { return made ? *made : made.emplace(subject, supply, model); };
     for (std::size_t k = 0; k < claims.size(); ++k) {
-      if (!claims[k].at_supply || claims[k].model.value_or(Model::whole) != model) continue;
-      tallies[k].record(
-          [&] {
-            return claims[k].at_supply(instance ? *instance : instance.emplace(subject, supply, model));
-          },
-          label);
+      if (claims[k].at_supply && claims[k].model.value_or(Model::whole) == model)
+        tallies[k].record([&] { return claims[k].at_supply(instance()); }, label);
     }
   }
 }
 
 std::vector<BidProfile> profiles_in(const Scope& scope, std::vector<std::string>& evidence) {
-  const bool full = scope.depth == Depth::full;
-  const std::vector<Rational> prices = {1, 2, 3, 5, 7, 12};
-  const Count most_bids = full ? 18 : 11;
-  const Count seeded = full ? 5000 : 400;
-  std::vector<BidProfile> profiles = every_profile(prices, most_bids);
+  const Count most_bids = scope.quick_or_full(11, 18);
+  const Count seeded = scope.quick_or_full(400, 5000);
+  std::vector<BidProfile> profiles = every_profile({1, 2, 3, 5, 7, 12}, most_bids);
   evidence.push_back(
       fmt::format("Exhaustive: all {} profiles of at most {} bids priced from 1, 2, 3, 5, 7, 12, which "
                   "include the known small witnesses, at every supply until nothing changes, over every "
@@ -107,9 +99,8 @@ std::vector<Count> telling_supplies(const Subject& subject, Count peaks_wanted) 
   const CriticalPoints& points = subject.points();
   std::set<Count> supplies = {1, points.b(points.peaks()), points.b(points.peaks()) + 1,
                               subject.last_supply()};
-  for (const Model model : {Model::whole, Model::fractional}) {
+  for (const Model model : {Model::whole, Model::fractional})
     supplies.insert(worst_ratio(subject.bids(), points, model).supply);
-  }
   // Each supply costs a pass over the price levels.
   const Count most_peaks = std::clamp<Count>(1'000'000 / std::ssize(subject.bids().tiers()), 1, peaks_wanted);
   for (Count i = 1; i < points.peaks(); i += 1 + points.peaks() / most_peaks) {
@@ -126,7 +117,7 @@ std::vector<Count> supplies_for(const Subject& subject, const Given& given,
     evidence.push_back(fmt::format("These bids at supply {}.", *given.supply));
     return {*given.supply};
   }
-  if (subject.last_supply() > (given.depth == Depth::full ? 20'000 : 5000)) {
+  if (subject.last_supply() > given.scope.quick_or_full(5000, 20'000)) {
     std::vector<Count> supplies = telling_supplies(subject, 200);
     evidence.push_back(
         fmt::format("These bids at {} of their {} supplies: the worst ones, and those around peaks, recovery "
@@ -178,7 +169,7 @@ Verification verify(const std::vector<Claim>& claims, const Scope& scope, const 
   add_in_batches(jobs, std::ssize(profiles), [&](Count number, Tallies& tallies) {
     for_profile_claims(claims, tallies, [&] {
       const Subject subject(at(profiles, number), scope.algorithm);
-      const Label label = label_of(subject.bids(), {});
+      const Label label = label_of(subject.bids());
       check_profile(claims, subject, tallies);
       if (subject.last_supply() > 100) {
         // Another algorithm than the paper's is worst elsewhere.
@@ -193,11 +184,6 @@ Verification verify(const std::vector<Claim>& claims, const Scope& scope, const 
   });
   result.findings = run_jobs(claims, jobs, workers);
   return result;
-}
-
-Verification verify_on(const std::vector<Claim>& claims, const BidProfile& bids, std::optional<Count> supply,
-                       const Workers& workers) {
-  return verify_given(claims, {bids, supply}, workers);
 }
 
 Verification verify_given(std::vector<Claim> claims, const Given& given, const Workers& workers) {
@@ -226,7 +212,7 @@ Verification verify_given(std::vector<Claim> claims, const Given& given, const W
   for (std::size_t k = 0; k < claims.size(); ++k) {
     if (claims[k].on_given) add_trials(jobs, k, [&] { return claims[k].on_given(given); });
   }
-  const Label label = label_of(given.bids, {});
+  const Label label = label_of(given.bids);
   add_in_batches(jobs, std::ssize(supplies), [&](Count number, Tallies& tallies) {
     check_supply(claims, *subject, label, at(supplies, number), tallies);
   });

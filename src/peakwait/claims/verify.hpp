@@ -21,6 +21,9 @@ struct Verification {
   bool on_given_bids = false;
   bool incomplete = false;  ///< Nothing failed, but the given bids did not test the claims chosen.
   [[nodiscard]] bool as_documented() const;
+  [[nodiscard]] bool is_of_everything() const {
+    return !on_given_bids && findings.size() >= all_claims().size();
+  }
 };
 
 /// The claims with this id, or else those that it begins, as thm-4.2 does thm-4.2-truthful. The paper's
@@ -31,9 +34,6 @@ std::vector<Claim> claims_named(const std::string& id);
 /// instances that the claims bring. Each verdict should be the documented one.
 Verification verify(const std::vector<Claim>& claims, const Scope& scope, const Workers& workers = {});
 
-[[deprecated("use verify_given")]] Verification verify_on(const std::vector<Claim>& claims,
-                                                          const BidProfile& bids, std::optional<Count> supply,
-                                                          const Workers& workers = {});
 /// Checks the claims on the user's bids, at one supply or at all that matter. An erratum need not show
 /// on these bids, so only a verdict worse than the documented one counts as a difference.
 /// With the bidders it also checks truthfulness and the quota.

@@ -1,11 +1,10 @@
-#include "peakwait/report/statements.hpp"
-
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
 
-#include "peakwait/report/report.hpp"
+#include "peakwait/report/claims_report.hpp"
 #include "peakwait/text/escape.hpp"
 
 namespace peakwait {
@@ -40,30 +39,107 @@ const std::map<std::string, std::string> fair_remarks = {
     {"thm-4.2-any-subroutine", not_their_subroutine},
     {"lemma-a.2", "Its printed proof has two slips, which do not affect the lemma (spec/errata.md)."}};
 
-constexpr std::string_view repair_mark = " Repair: ";
-
-std::string repair_for(const Finding& finding) {
-  const std::string& statement = finding.documented.statement;
-  const std::size_t mark = statement.find(repair_mark);
-  if (mark != std::string::npos) return statement.substr(mark + repair_mark.size());
-  return replacements.contains(finding.claim.id) ? replacements.at(finding.claim.id) : "none is known.";
-}
-
 /// Without `conclusive`, nothing is said beyond the instances checked.
 Standing standing_of(const Statement& statement, bool conclusive) {
   using enum Standing;
-  if (!std::ranges::all_of(statement.findings(), &Finding::as_documented)) return unexpected;
-  for (const Finding* finding : statement.findings()) {
+  if (!std::ranges::all_of(statement.findings, &Finding::as_documented)) return unexpected;
+  for (const Finding* finding : statement.findings) {
     const std::optional<std::string>& fault = finding->documented.fault;
     if (finding->verdict != finding->documented.verdict || !fault || fault == "model") continue;
     if (fault == "typo") return typo;
     return fault == "loose" ? loose : error;
   }
   const Documented& entry = statement.entry();
-  if (statement.lead->verdict != Verdict::holds || entry.fault == "model") return unchecked;
+  if (statement.lead()->verdict != Verdict::holds || entry.fault == "model") return unchecked;
   if (!conclusive || entry.basis == Basis::tested) return held;
   if (!entry.is_the_papers()) return holds;
   return our_readings.contains(statement.id()) ? as_read : right;
+}
+
+/// A sentence that is said only if the run reached this verdict on each of these claims.
+struct Headline {
+  std::vector<std::string> ids;
+  const char* sentence;
+  Verdict verdict = Verdict::holds;
+};
+
+const std::vector<Headline> on_the_allocation = {
+    {{"thm-1.5", "cor-1.6", "thm-4.2-truthful", "thm-4.2-revenue"}, "The paper's main results stand."},
+    {{"thm-1.5"},
+     "Theorem 1.5 holds: the algorithm expects at least half of the best single-price revenue, OPT."},
+    {{"cor-1.6"},
+     "Corollary 1.6 holds by a reduction of our own, against OPT with the highest bid lowered to the "
+     "second."}};
+
+const std::vector<Headline> on_the_auction = {
+    {{"thm-4.2-revenue"}, "Theorem 4.2 holds for Section 2's algorithm, by a proof of our own."},
+    {{"thm-4.2-truthful"}, "The auction is truthful with any subroutine."},
+    {{"thm-4.2-printed"},
+     "Theorem 4.2's revenue bound is printed for any subroutine, and fails for one that we built, which is "
+     "not the paper's algorithm.",
+     Verdict::refuted}};
+
+const std::vector<Headline> on_the_errors = {
+    {{"opt-cases"},
+     "Section 3 files one supply under the wrong case, and the other case's argument covers it.",
+     Verdict::repaired},
+    {{"per-run-ratio"},
+     "The Appendix takes the competitive ratio to hold in every run, but it holds only in expectation.",
+     Verdict::refuted}};
+
+const std::vector<Headline> on_our_results = {
+    {{"long-tail"}, "Our policy long-tail has the ratio 0.68, which passes the conjectured 2/3."},
+    {{"below-e"}, "On some bids no online algorithm reaches 0.731, which is below e/(e+1)."},
+    {{"last-offers"},
+     "Budgets have a truthful online auction, our last-offers, with a revenue guarantee in large markets."},
+    {{"no-constant-ratio"},
+     "With multiple demand, no online auction that is truthful for all coins has a constant ratio."}};
+
+std::string headlines_earned(const std::vector<Headline>& headlines,
+                             const std::vector<Statement>& statements) {
+  std::vector<std::string> sentences;
+  for (const Headline& headline : headlines) {
+    const auto reached = [&](const std::string& id) {
+      const auto found = std::ranges::find(statements, id, &Statement::id);
+      return found != statements.end() && found->lead()->verdict == headline.verdict;
+    };
+    if (std::ranges::all_of(headline.ids, reached)) sentences.emplace_back(headline.sentence);
+  }
+  return fmt::format("{}", fmt::join(sentences, " "));
+}
+
+/// "This run covers 3 statements of the paper: 2 right as printed, 1 typo."
+std::string count_of_standings(const std::vector<Statement>& statements) {
+  std::map<Standing, Count> counts;
+  for (const Statement& each : statements) {
+    if (each.entry().is_the_papers()) ++counts[each.standing];
+  }
+  Count total = 0;
+  std::string text;
+  for (const auto& [standing, count] : counts) {
+    text += (total == 0 ? ": " : ", ") + (standing == Standing::typo
+                                              ? counted(count, "typo")
+                                              : fmt::format("{} {}", count, name_of(standing)));
+    total += count;
+  }
+  if (total == 0) return "";
+  text = fmt::format("This run covers {} of the paper{}.", counted(total, "statement"), text);
+  if (const auto changed = std::ranges::count_if(statements, &Statement::changes_for_whole_copies)) {
+    text += fmt::format(
+        " We restate {} for whole copies, which is no fault of the paper: its wait is a real number.",
+        changed);
+  }
+  return text;
+}
+
+std::string count_of_bases(const std::vector<Statement>& statements) {
+  const auto with_basis = [&](Basis basis) {
+    return std::ranges::count(statements, basis, [](const Statement& each) { return each.entry().basis; });
+  };
+  return fmt::format(
+      "With our own results and self-checks there are {} verdicts: {} rest on proofs in Coq, {} are computed "
+      "exactly here, and {} are only tested.",
+      statements.size(), with_basis(Basis::proved), with_basis(Basis::computed), with_basis(Basis::tested));
 }
 
 }  // namespace
@@ -75,27 +151,18 @@ const char* name_of(Standing standing) {
   return names.at(static_cast<std::size_t>(standing));
 }
 
-std::vector<const Finding*> Statement::findings() const {
-  if (whole == nullptr) return {lead};
-  return {lead, whole};
-}
-
 bool Statement::fails() const {
   return standing == Standing::error || standing == Standing::typo || standing == Standing::loose;
 }
 
 bool Statement::changes_for_whole_copies() const {
-  return standing != Standing::unexpected && whole != nullptr && whole->documented.fault == "model" &&
-         whole->verdict == Verdict::repaired;
-}
-
-std::string Statement::text() const {
-  return entry().statement.substr(0, entry().statement.find(repair_mark));
+  return standing != Standing::unexpected && whole() != nullptr && whole()->documented.fault == "model" &&
+         whole()->verdict == Verdict::repaired;
 }
 
 std::vector<std::pair<std::string, std::string>> Statement::notes() const {
   std::vector<std::pair<std::string, std::string>> notes;
-  for (const Finding* finding : findings()) {
+  for (const Finding* finding : findings) {
     const std::string model =
         finding->claim.model ? fmt::format(" in the {} model", name_of(*finding->claim.model)) : "";
     if (!finding->as_documented) {
@@ -111,30 +178,55 @@ std::vector<std::pair<std::string, std::string>> Statement::notes() const {
   if (fair_remarks.contains(id())) notes.emplace_back("Note", fair_remarks.at(id()));
   if (our_readings.contains(id())) notes.emplace_back("Our reading", our_readings.at(id()));
   if (fails()) {
-    notes.emplace_back("Repair", repair_for(*lead));
+    notes.emplace_back("Repair", entry().repair.value_or(replacements.contains(id()) ? replacements.at(id())
+                                                                                     : "none is known."));
   } else if (entry().fault && entry().fault != "model") {
     notes.emplace_back("Elsewhere", "It fails as printed on other instances than these (spec/errata.md).");
   }
   if (changes_for_whole_copies())
-    notes.emplace_back("For whole copies, which are our model and not the paper's", repair_for(*whole));
+    notes.emplace_back("For whole copies, which are our model and not the paper's",
+                       *whole()->documented.repair);
   return notes;
 }
 
 std::vector<Statement> statements_of(const Verification& verification) {
   std::vector<Statement> statements;
   for (const Finding& finding : verification.findings) {
-    const auto known = std::ranges::find(statements, finding.claim.id, &Statement::id);
-    if (known == statements.end()) {
-      statements.push_back({&finding});
-    } else {
-      known->whole = &finding;
-      if (finding.claim.model == Model::fractional) std::swap(known->lead, known->whole);
-    }
+    auto known = std::ranges::find(statements, finding.claim.id, &Statement::id);
+    if (known == statements.end()) known = statements.emplace(known);
+    known->findings.insert(
+        finding.claim.model == Model::whole ? known->findings.end() : known->findings.begin(), &finding);
   }
   const bool conclusive = !verification.on_given_bids && verification.as_documented();
   for (Statement& each : statements) each.standing = standing_of(each, conclusive);
   std::ranges::sort(statements, {}, [](const Statement& each) { return each.entry().position; });
   return statements;
+}
+
+std::vector<std::string> conclusion_of(const Verification& verification) {
+  const std::vector<Statement> statements = statements_of(verification);
+  if (verification.incomplete)
+    return {"Incomplete: these bids leave a chosen claim unchecked. Give others, or none to use our own."};
+  if (!verification.as_documented()) {
+    return {fmt::format(
+        "Something is broken: for {}, marked (!), the verdict is not the one that spec/claims.md documents. "
+        "The fault may be peakwait's, so this run supports no conclusion about the paper.",
+        counted(std::ranges::count(statements, Standing::unexpected, &Statement::standing), "statement"))};
+  }
+  const bool all = verification.is_of_everything();
+  std::vector<std::string> paragraphs = {
+      all ? "" : "This run checks only the claims chosen, and is no verdict on the whole paper.",
+      headlines_earned(on_the_allocation, statements),
+      headlines_earned(on_the_auction, statements),
+      count_of_standings(statements),
+      headlines_earned(on_the_errors, statements),
+      headlines_earned(on_our_results, statements),
+      all ? count_of_bases(statements) : ""};
+  if (verification.on_given_bids)
+    paragraphs = {"This run checks the bids given. A statement that held on them may fail on others.",
+                  count_of_standings(statements)};
+  std::erase(paragraphs, "");
+  return paragraphs;
 }
 
 }  // namespace peakwait

@@ -2,12 +2,12 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <regex>
 
 #include "peakwait/exact/numerals.hpp"
 #include "peakwait/report/claims_report.hpp"
 #include "peakwait/report/html.hpp"
 #include "peakwait/report/pages.hpp"
-#include "peakwait/report/statements.hpp"
 #include "peakwait/text/escape.hpp"
 
 namespace peakwait {
@@ -19,25 +19,15 @@ constexpr const char* the_paper_html =
 
 constexpr const char* our_notation =
     "The statements are in our words and the paper's symbols. We add f(l) = l·u_l, c = 1 − 6γ and #Q = |Q|, "
-    "and b_K is the last peak. "
-    "Bids \"more than\" p are read as \"at least\" p. \"Bids 5,2x3\" are one bid of 5 and three of 2, and "
-    "\"20 × (10)\" is twenty bidders who each bid 10. The paper's wait is a real number, and the algorithm "
-    "that we run rounds it up to whole copies. Theorem 1.5 and Section 3 are checked in both models, and "
-    "nothing counts against the paper that fails only in ours.";
+    "and b_K is the last peak. Bids \"more than\" p are read as \"at least\" p. \"Bids 5,2x3\" are one bid "
+    "of 5 and three of 2, and \"20 × (10)\" is twenty bidders who each bid 10. The paper's wait is a real "
+    "number, and the algorithm that we run rounds it up to whole copies. Theorem 1.5 and Section 3 are "
+    "checked in both models, and nothing counts against the paper that fails only in ours.";
 
 /// The manual's notation, with its `code` set as such.
 std::string prose_html(std::string_view text) {
-  std::string html;
-  bool in_code = false;
-  for (const char letter : formula_html(text)) {
-    if (letter != '`') {
-      html += letter;
-      continue;
-    }
-    html += in_code ? "</code>" : "<code>";
-    in_code = !in_code;
-  }
-  return html;
+  static const std::regex code("`([^`]*)`");
+  return std::regex_replace(formula_html(text), code, "<code>$1</code>");
 }
 
 std::string labelled_html(const std::string& label, const std::string& text) {
@@ -75,17 +65,15 @@ std::string basis_sentence(const Statement& statement) {
 }
 
 std::string evidence_html(const Statement& statement, bool on_given_bids) {
-  if (statement.lead->verdict == Verdict::not_applicable) return "It applied to no instance of this run.";
-  const Claim& claim = statement.lead->claim;
-  std::string run = "This run checked " + counted(statement.lead->tally.checked(), "instance");
-  if (statement.whole != nullptr)
-    run += fmt::format(", and {} for whole copies", readable_text(statement.whole->tally.checked()));
+  if (statement.lead()->verdict == Verdict::not_applicable) return "It applied to no instance of this run.";
+  const Claim& claim = statement.lead()->claim;
+  std::string run = "This run checked " + counted(statement.lead()->tally.checked(), "instance");
+  if (statement.whole() != nullptr)
+    run += fmt::format(", and {} for whole copies", readable_text(statement.whole()->tally.checked()));
   if (on_given_bids) return run + '.';
-  std::vector<std::string> kinds;
-  if (claim.on_profile || claim.at_supply)
-    kinds.emplace_back("exhaustive on small bids, sampled on larger ones");
-  if (claim.trials) kinds.push_back(formula_html(claim.trials_are));
-  run += fmt::format(": {}.", fmt::join(kinds, "; "));
+  const bool on_profiles = claim.on_profile || claim.at_supply;
+  run += on_profiles ? ": exhaustive on small bids, sampled on larger ones" : "";
+  run += (claim.trials ? (on_profiles ? "; " : ": ") + formula_html(claim.trials_are) : "") + '.';
   return statement.standing == Standing::unexpected ? run : basis_sentence(statement) + ' ' + run;
 }
 
@@ -94,17 +82,16 @@ std::string statement_html(const Statement& statement, bool on_given_bids) {
       fmt::format(R"(<article id="{0}"><p><b class="finding {1}">{2}</b> <code class="note">{0}</code></p>)"
                   "\n<p>{3}</p>\n",
                   as_html(statement.id()), colour_class(statement.standing), name_of(statement.standing),
-                  prose_html(statement.text()));
-  for (const Finding* finding : statement.findings()) {
+                  prose_html(statement.entry().statement));
+  for (const Finding* finding : statement.findings) {
     // One in our model is shown only if it is news.
-    const bool matters = finding == statement.lead || statement.standing == Standing::unexpected ||
-                         (statement.fails() && statement.lead->verdict == Verdict::holds);
+    const bool matters = finding == statement.lead() || statement.standing == Standing::unexpected ||
+                         (statement.fails() && statement.lead()->verdict == Verdict::holds);
     if (matters) html += counterexamples_html(*finding);
   }
   for (const auto& [label, note] : statement.notes()) html += labelled_html(label, note);
   return html + fmt::format("<p class=\"note\"><b>Evidence:</b> {} The check is {}.</p></article>\n",
-                            evidence_html(statement, on_given_bids),
-                            as_html(statement.entry().files.check.value_or("not on file")));
+                            evidence_html(statement, on_given_bids), as_html(statement.entry().files.check));
 }
 
 /// Neighbours with one name, such as the parts of Theorem 4.2, share a heading.

@@ -1,4 +1,4 @@
-#include "peakwait/claims/beyond/claims.hpp"
+#include "peakwait/claims/checks.hpp"
 #include "peakwait/optimal/certificate.hpp"
 #include "peakwait/optimal/known_bounds.hpp"
 
@@ -25,15 +25,15 @@ Distribution<Count> hard_supplies() {
 /// No online algorithm reaches 0.731 on one book, and so none has the ratio e/(e+1) on all.
 /// @claim below-e
 std::vector<Trial> below_e(const Scope& /*scope*/) {
-  const BidProfile bids({{24'000, 1}, {24, 2649}, {17, 5350}});
-  return {{label_of(bids, {}), [bids] {
-             const Rational mark = ratio(731, 1000);
-             return Check{Steps()
-                              .that("the best response to the stored supplies, over the mean OPT",
-                                    best_response_ratio(bids, hard_supplies()))
-                              .less_than("0.731", mark)
-                              .less_than("e/(e+1)", cited_upper_bound().facing(mark))};
-           }}};
+  return trials_on(std::vector{BidProfile({{24'000, 1}, {24, 2649}, {17, 5350}})},
+                   [](const BidProfile& bids) {
+                     const Rational mark = ratio(731, 1000);
+                     return Check{Steps()
+                                      .that("the best response to the stored supplies, over the mean OPT",
+                                            best_response_ratio(bids, hard_supplies()))
+                                      .less_than("0.731", mark)
+                                      .less_than("e/(e+1)", cited_upper_bound().facing(mark))};
+                   });
 }
 
 }  // namespace peakwait::claims

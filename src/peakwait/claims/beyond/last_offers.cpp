@@ -1,13 +1,8 @@
 #include "peakwait/beyond/last_offers.hpp"
 
-#include <fmt/format.h>
-
 #include <array>
 
-#include "peakwait/audit/search.hpp"
-#include "peakwait/claims/beyond/claims.hpp"
-#include "peakwait/claims/beyond/last_offers_proof.hpp"
-#include "peakwait/claims/section4/claims.hpp"
+#include "peakwait/claims/beyond/proofs.hpp"
 #include "peakwait/claims/section4/markets.hpp"
 #include "peakwait/examples/auctions.hpp"
 
@@ -57,9 +52,7 @@ Check offers_under_every_coin(const Auction& auction, const Algorithm& algorithm
         last_offers_forms_agree(last_offers_mechanism(algorithm), algorithm, auction, every));
   });
   check.printed.that("the revenue summed over the splits", last_offers_revenue(auction))
-      .equals("the literal form's, over every coin", expectation_of([&](Chance& every) {
-                return literal(auction, {every, every, every}).revenue();
-              }));
+      .equals("the literal form's, over every coin", revenue_over_every_coin(literal, auction));
   return check;
 }
 
@@ -80,17 +73,6 @@ std::vector<Auction> markets_for_offers() {
           alike(1360, {"", BidProfile({{3, 1}, {1, 3}})}, 2040)};  // The runs end in a valley.
 }
 
-Trial offers_trial(const std::string& what, Count number, const Scope& scope,
-                   const std::function<Check(Chance&)>& check) {
-  return {{.bids = "",
-           .detail = fmt::format("{}, number {} from seed {}", what, number, scope.seed),
-           .size = {max_units, number}},
-          [check, number, seed = scope.seed] {
-            SeededChance chance(seed, number);
-            return check(chance);
-          }};
-}
-
 }  // namespace
 
 Steps last_offers_forms_agree(const Mechanism& fast, const Algorithm& algorithm, const Auction& auction,
@@ -104,15 +86,14 @@ Steps last_offers_forms_agree(const Mechanism& fast, const Algorithm& algorithm,
   };
   const Outcome literal = outcome_of(last_offers_by_definition(algorithm));
   Steps steps;
-  steps.that("the fast form gives the literal outcome", outcome_of(fast) == literal ? 1 : 0).equals("yes", 1);
-  return steps.that("a replay gives the literal outcome", outcome_of(replayed) == literal ? 1 : 0)
-      .equals("yes", 1);
+  steps.confirm("the fast form gives the literal outcome", outcome_of(fast) == literal);
+  return steps.confirm("a replay gives the literal outcome", outcome_of(replayed) == literal);
 }
 
 /// Section 5 asks for an online auction for budgets. Ours is truthful, and expects (α − 8γ)·OPT.
 /// @claim last-offers
 std::vector<Trial> last_offers(const Scope& scope) {
-  const Count scale = scope.depth == Depth::full ? 20 : 1;
+  const Count scale = scope.quick_or_full(1, 20);
   const Algorithm& algorithm = scope.algorithm;
   const Mechanism fast = last_offers_mechanism(algorithm);
 
@@ -127,7 +108,7 @@ std::vector<Trial> last_offers(const Scope& scope) {
       trials_on(small, [=](const Auction& auction) { return offers_under_every_coin(auction, algorithm); });
 
   for (Count k = 0; k < 600 * scale; ++k) {
-    trials.push_back(offers_trial("stretches of equal offers", k, scope, [=](Chance& chance) {
+    trials.push_back(sampled("stretches of equal offers", k, scope, [=](Chance& chance) {
       const Auction auction = auction_of_close_calls(chance, 8);
       Steps steps = last_offers_forms_agree(fast, algorithm, auction, chance);
       if (k % 5 == 0) steps.keep_tightest(last_offers_run(fast, algorithm, auction, chance));
@@ -135,15 +116,15 @@ std::vector<Trial> last_offers(const Scope& scope) {
     }));
   }
   for (Count k = 0; k < 20 * scale; ++k) {
-    trials.push_back(offers_trial("long lists of budgets", k, scope, [=](Chance& chance) {
+    trials.push_back(sampled("long lists of budgets", k, scope, [=](Chance& chance) {
       return Check{last_offers_forms_agree(fast, algorithm, auction_of_long_budgets(chance), chance)};
     }));
   }
   const std::array generators = {random_auction, random_auction_with_budgets, random_budget_auction};
   for (Count k = 0; k < 9 * scale; ++k) {
     const auto generate = at(generators, k % 3);
-    trials.push_back(offers_trial("the search for lies", k, scope, [=](Chance& chance) {
-      return no_lie_in(search_generated(Target::of(fast), generate, 8000, portable_seed(chance)));
+    trials.push_back(sampled("the search for lies", k, scope, [=](Chance& chance) {
+      return no_lie_pays(fast, generate, 8000, portable_seed(chance));
     }));
   }
   for (const Auction& auction : markets_for_offers()) {

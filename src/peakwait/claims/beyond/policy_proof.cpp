@@ -17,10 +17,9 @@ Check at_every_supply(const WaitLaw& law, ProofAtSupply proof, const BidProfile&
   for (Count m = 1; m <= last; ++m) {
     const Law sold = allocation_law(traces, m, Model::whole);
     check.printed.keep_tightest(proof(bids, m, sold));
-    check.printed.keep_tightest(
-        Steps()
-            .that("the closed form's distance from the runs", distance(policy->law(m, Model::whole), sold))
-            .equals("0", 0));
+    check.printed
+        .that("the closed form's distance from the runs", distance(policy->law(m, Model::whole), sold))
+        .equals("0", 0);
   }
   const WorstRatio worst = worst_ratio_by_definition(bids, traces, Model::whole);
   const WorstRatio swept = policy->worst(Model::whole);
@@ -48,17 +47,12 @@ PolicyProof::PolicyProof(const BidProfile& bids, Count supply, const Law& sold)
 }
 
 std::vector<Trial> trials_of_proof(const WaitLaw& law, ProofAtSupply proof, const Scope& scope) {
-  const bool full = scope.depth == Depth::full;
-  std::vector<BidProfile> profiles = every_profile({1, 2, 3, 5, 7, 12}, full ? 9 : 6);
+  std::vector<BidProfile> profiles = every_profile({1, 2, 3, 5, 7, 12}, scope.quick_or_full(6, 9));
   SeededChance chance(scope.seed);
-  for (Count k = 0; k < (full ? 300 : 20); ++k) profiles.push_back(random_peaks(chance, 3, 5));
-  std::vector<Trial> trials;
-  for (const BidProfile& bids : profiles) {
-    if (CriticalPoints(bids).peaks() > 1)
-      trials.push_back(
-          {label_of(bids, {}), [&law, proof, bids] { return at_every_supply(law, proof, bids); }});
-  }
-  return trials;
+  for (Count k = 0; k < scope.quick_or_full(20, 300); ++k) profiles.push_back(random_peaks(chance, 3, 5));
+  std::erase_if(profiles, [](const BidProfile& bids) { return CriticalPoints(bids).peaks() < 2; });
+  return trials_on(profiles,
+                   [&law, proof](const BidProfile& bids) { return at_every_supply(law, proof, bids); });
 }
 
 Trial trial_of_proof(const WaitLaw& law, ProofAtSupply proof, const Rational& share, const Given& given) {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "peakwait/beyond/wait_law.hpp"
-#include "peakwait/claims/claim.hpp"
+#include "peakwait/claims/beyond/proofs.hpp"
 
 // What the proofs for long-tail and two-thirds share.
 
@@ -9,11 +9,11 @@ namespace peakwait::claims {
 
 /// The symbols of a proof at one supply M, where X has the distribution `sold`.
 class PolicyProof {
- protected:
+ public:
   PolicyProof(const BidProfile& bids, Count supply, const Law& sold);
 
+ protected:
   [[nodiscard]] Rational f(Count x) const { return bids_->revenue(x); }
-  void keep(const Steps& more) { steps_.keep_tightest(more); }
 
   const BidProfile* bids_;
   CriticalPoints points_;

@@ -15,15 +15,14 @@ Vertex between(const Vertex& p, const Rational& of_p, const Vertex& q, const Rat
   return {sum.x / size, sum.a / size, sum.w / size};
 }
 
-class Prover {
- public:
-  explicit Prover(const Inequality& inequality) : inequality_(&inequality) {}
+struct Prover {
+  const Inequality& inequality;
 
   /// False as soon as some part is left with a negative coefficient. `pieces` are those fixed so far.
   [[nodiscard]] bool covers(const Triangle& triangle, std::vector<std::size_t> pieces = {},
                             std::size_t piece = 0) const {
-    if (pieces.size() == inequality_->arguments.size()) return is_not_negative(triangle, pieces, 0);
-    const Argument& argument = inequality_->arguments[pieces.size()];
+    if (pieces.size() == inequality.arguments.size()) return is_not_negative(triangle, pieces, 0);
+    const Argument& argument = inequality.arguments[pieces.size()];
     const auto& corners = argument.polygon->corners();
     std::array<Rational, 3> past;  // How far each corner of the triangle is past the end of this piece.
     for (std::size_t k = 0; k < 3 && piece + 1 < corners.size(); ++k)
@@ -41,7 +40,6 @@ class Prover {
     return covers({r, p, cut}, pieces, piece) && covers({q, r, cut}, pieces, piece);
   }
 
- private:
   [[nodiscard]] bool is_not_negative(const Triangle& triangle, const std::vector<std::size_t>& pieces,
                                      Count depth) const {
     const auto& [p, q, r] = triangle;
@@ -49,24 +47,22 @@ class Prover {
                             Form::linear(p.w, q.w, r.w)};
     std::vector<Cleared> cleared;
     for (std::size_t k = 0; k < pieces.size(); ++k) {
-      const Argument& argument = inequality_->arguments[k];
+      const Argument& argument = inequality.arguments[k];
       const auto& [start, constant, linear, square] = argument.polygon->corners()[pieces[k]];
       const Form n = applied(argument.above, point);
       const Form d = applied(argument.below, point);
       cleared.push_back({linear * d + 2 * square * n, (constant * d + linear * n) * d + square * n * n});
     }
-    if (inequality_->surplus(point, cleared).least_coefficient() >= 0) return true;
+    if (inequality.surplus(point, cleared).least_coefficient() >= 0) return true;
     const Vertex middle = between(p, 1, q, 1);
     return depth < 24 && is_not_negative({r, p, middle}, pieces, depth + 1) &&
            is_not_negative({q, r, middle}, pieces, depth + 1);
   }
-
-  const Inequality* inequality_;
 };
 
 }  // namespace
 
-Count is_proved(const Inequality& inequality) { return Prover(inequality).covers(inequality.domain) ? 1 : 0; }
+bool is_proved(const Inequality& inequality) { return Prover{inequality}.covers(inequality.domain); }
 
 Rational least_slope(const Polygon& polygon, const Rational& sign) {
   Rational least;

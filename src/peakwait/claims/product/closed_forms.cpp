@@ -1,10 +1,7 @@
-#include <fmt/format.h>
-
-#include <algorithm>
 #include <numeric>
 
 #include "peakwait/beyond/wait_law.hpp"
-#include "peakwait/claims/product/claims.hpp"
+#include "peakwait/claims/checks.hpp"
 #include "peakwait/examples/edges.hpp"
 #include "peakwait/examples/large.hpp"
 #include "peakwait/examples/profiles.hpp"
@@ -15,7 +12,7 @@
 namespace peakwait::claims {
 namespace {
 
-void compare_with_runs(Steps& all, const BidProfile& bids, const Policy& policy,
+void compare_with_runs(Steps& steps, const BidProfile& bids, const Policy& policy,
                        const std::vector<Trace>& traces, Model model) {
   const CriticalPoints& points = policy.points();
   const std::string of = std::string(policy.name()) + "'s ";
@@ -27,26 +24,23 @@ void compare_with_runs(Steps& all, const BidProfile& bids, const Policy& policy,
     const Rational revenue = revenue_by_definition(bids, sold);
     const Law closed = policy.law(m, model);
     const Rational best = opt_by_definition(bids, m);
-    Steps steps;
     steps.that(of + "closed form, in its distance from the runs", distance(closed, sold)).equals("0", 0);
     steps.that(of + "revenue by price levels", expected_revenue(bids, closed)).equals("E[f(X)]", revenue);
     steps.that(of + "revenue curve", at(curve, m)).equals("E[f(X)]", revenue);
     steps.that("OPT by price levels", opt(bids, m))
         .equals("max f(l)", best)
         .equals("OPT by cases", opt_by_cases(bids, points, m));
-    all.keep_tightest(steps);
   }
   const WorstRatio worst = worst_ratio_by_definition(bids, traces, model);
   const WorstRatio bisected = policy.worst(model);
-  all.keep_tightest(Steps()
-                        .that(of + "worst ratio by bisection", bisected.ratio)
-                        .equals("the least over every supply", worst.ratio)
-                        .that(of + "worst supply by bisection", bisected.supply)
-                        .equals("the first that has it", worst.supply));
+  steps.that(of + "worst ratio by bisection", bisected.ratio)
+      .equals("the least over every supply", worst.ratio)
+      .that(of + "worst supply by bisection", bisected.supply)
+      .equals("the first that has it", worst.supply);
 }
 
 /// Drawing the waits first and replaying them is how `allocate`, `auction` and `serve` run the machine.
-void compare_replays(Steps& all, const BidProfile& bids, const Policy& policy,
+void compare_replays(Steps& steps, const BidProfile& bids, const Policy& policy,
                      const std::vector<Trace>& traces) {
   Distribution<Waits> of_runs;
   Count differing = 0;
@@ -59,9 +53,9 @@ void compare_replays(Steps& all, const BidProfile& bids, const Policy& policy,
     }
   }
   const bool same_law = distribution_of([&](Chance& every) { return policy.draw(every); }) == of_runs;
-  all.that("waits drawn in advance have the law of the runs'", same_law ? 1 : 0).equals("yes", 1);
-  all.that("copies at which a replay differs from its run", differing).equals("0", 0);
-  all.that("the count of lists of waits", number_of_wait_lists(CriticalPoints(bids)))
+  steps.confirm("waits drawn in advance have the law of the runs'", same_law);
+  steps.that("copies at which a replay differs from its run", differing).equals("0", 0);
+  steps.that("the count of lists of waits", number_of_wait_lists(CriticalPoints(bids)))
       .equals("those of the runs", std::ssize(of_runs));
 }
 
@@ -70,10 +64,8 @@ Check closed_forms_are_the_runs(const BidProfile& bids) {
   const Count last = paper->points().horizon() + 1;
   Check check{.instances = last};
   const std::vector<Trace> traces = walk(literal_algorithm, bids, last);
-  check.printed
-      .that("the critical points by price levels are those of the scan",
-            paper->points() == CriticalPoints::by_scan(bids) ? 1 : 0)
-      .equals("yes", 1);
+  check.printed.confirm("the critical points by price levels are those of the scan",
+                        paper->points() == CriticalPoints::by_scan(bids));
   compare_with_runs(check.printed, bids, *paper, traces, Model::whole);
   compare_with_runs(check.printed, bids, *paper, traces, Model::fractional);
   compare_replays(check.printed, bids, *paper, traces);
@@ -91,8 +83,7 @@ Check levels_are_the_bids(const std::vector<Rational>& prices) {
   for (const BidProfile& bids : {BidProfile(levels), profile_of_many(levels)}) {
     steps.that("n, by price levels", bids.units()).equals("n", literal.n());
     for (Count l = 1; l <= literal.n() + 1; ++l)
-      steps.keep_tightest(
-          Steps().that("f(l), by price levels", bids.revenue(l)).equals("l·u_l", literal.f(l)));
+      steps.that("f(l), by price levels", bids.revenue(l)).equals("l·u_l", literal.f(l));
   }
   return {steps};
 }
@@ -125,9 +116,8 @@ Check bisection_finds_each_minimum() {
         WorstRatio scanned;
         lower_to_minimum(bisected, {1, last}, parabola);
         for (Count m = 1; m <= last; ++m) scanned.consider(m, parabola(m));
-        check.printed.keep_tightest(Steps()
-                                        .that("the lowest point by bisection", bisected.supply)
-                                        .equals("by trying each", scanned.supply));
+        check.printed.that("the lowest point by bisection", bisected.supply)
+            .equals("by trying each", scanned.supply);
         ++check.instances;
       }
     }
@@ -141,19 +131,17 @@ std::vector<Trial> closed_form_trials(Count most_bids, Count sampled, Seed seed)
   for (Count k = 0; k < sampled; ++k) {
     profiles.push_back(k % 2 == 0 ? random_peaks(chance, 4, 7) : random_peaks(chance, 2, 24));
   }
-  std::vector<Trial> trials = {
-      {{.bids = "", .detail = "parabolas on up to 14 supplies"}, bisection_finds_each_minimum}};
+  std::vector<Trial> trials = {{described("parabolas on up to 14 supplies"), bisection_finds_each_minimum}};
   for (const std::vector<Rational>& prices : edge_bids()) {
-    const Label label{.bids = "",
-                      .detail = fmt::format("{} bids at an edge, number {}", prices.size(), trials.size())};
+    const Label label = described(fmt::format("{} bids at an edge, number {}", prices.size(), trials.size()));
     trials.push_back({label, [prices] { return levels_are_the_bids(prices); }});
     trials.push_back({label, [prices] { return closed_forms_are_the_runs(BidProfile::of(prices)); }});
     trials.push_back({label, [prices] { return other_waits_are_their_runs(BidProfile::of(prices)); }});
   }
   for (const BidProfile& bids : profiles) {
-    trials.push_back({label_of(bids, {}), [bids] { return closed_forms_are_the_runs(bids); }});
+    trials.push_back({label_of(bids), [bids] { return closed_forms_are_the_runs(bids); }});
     if (bids.units() <= 5)
-      trials.push_back({label_of(bids, {}), [bids] { return other_waits_are_their_runs(bids); }});
+      trials.push_back({label_of(bids), [bids] { return other_waits_are_their_runs(bids); }});
   }
   return trials;
 }
@@ -163,18 +151,16 @@ std::vector<Trial> closed_form_trials(Count most_bids, Count sampled, Seed seed)
 /// The critical points, the law of X, the revenue curve, OPT and the worst ratio are what `paper/` defines.
 /// @claim closed-forms
 std::vector<Trial> closed_forms(const Scope& scope) {
-  std::vector<Trial> trials = scope.depth == Depth::full ? closed_form_trials(11, 2000, scope.seed)
-                                                         : closed_form_trials(7, 100, scope.seed);
   SeededChance chance(scope.seed);
-  for (const BidProfile& bids : walkable_profiles(chance))
-    trials.push_back({label_of(bids, {}), [bids] { return closed_forms_are_the_runs(bids); }});
-  return trials;
+  return trials_on(
+      walkable_profiles(chance), closed_forms_are_the_runs,
+      closed_form_trials(scope.quick_or_full(7, 11), scope.quick_or_full(100, 2000), scope.seed));
 }
 
 std::vector<Trial> closed_forms_on(const Given& given) {
-  std::vector<Trial> trials = closed_form_trials(5, 30, given.seed);
+  std::vector<Trial> trials = closed_form_trials(5, 30, given.scope.seed);
   if (given.bids.are_few() && Subject::walked_if_small(given.bids).walked_to(0))
-    trials.push_back({label_of(given.bids, {}), [&given] { return closed_forms_are_the_runs(given.bids); }});
+    trials.push_back({label_of(given.bids), [&given] { return closed_forms_are_the_runs(given.bids); }});
   return trials;
 }
 

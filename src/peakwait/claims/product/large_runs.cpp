@@ -1,7 +1,5 @@
-#include <fmt/format.h>
-
 #include "peakwait/audit/event_counts.hpp"
-#include "peakwait/claims/product/claims.hpp"
+#include "peakwait/claims/checks.hpp"
 #include "peakwait/examples/large.hpp"
 #include "peakwait/fast/analysis.hpp"
 #include "peakwait/fast/closed_form.hpp"
@@ -31,22 +29,18 @@ void check_revenue(Steps& steps, const BidProfile& bids, const CriticalPoints& p
       alg += reaches * (bids.revenue(x) - bids.revenue(x - 1));
     }
     const Rational share = alg / opt_by_definition(bids, m);
-    steps.keep_tightest(
-        Steps()
-            .that("ALG/OPT by the closed form", analyze(bids, m).at_supply.value().ratio)
-            .equals("a copy at a time", share)
-            .link(m == worst.supply ? Relation::equal : Relation::at_least, "the worst ratio", worst.ratio)
-            .at_least("1/2", ratio(1, 2)));
+    steps.that("ALG/OPT by the closed form", analyze(bids, m).at_supply.value().ratio)
+        .equals("a copy at a time", share)
+        .link(m == worst.supply ? Relation::equal : Relation::at_least, "the worst ratio", worst.ratio)
+        .at_least("1/2", ratio(1, 2));
   }
 }
 
 Check runs_follow_section_2(const BidProfile& bids, Count supply, const Algorithm& algorithm, Seed seed) {
   const CriticalPoints points = CriticalPoints::by_scan(bids);
   Check check{.instances = std::clamp<Count>(1'000'000 / (supply + 200 * points.peaks()), 2, 1500)};
-  check.printed
-      .that("the critical points by price levels are those of the scan",
-            CriticalPoints(bids) == points ? 1 : 0)
-      .equals("yes", 1);
+  check.printed.confirm("the critical points by price levels are those of the scan",
+                        CriticalPoints(bids) == points);
   SeededChance chance(seed, supply);
   EventCounts counts;
   Count impossible = 0;
@@ -77,9 +71,8 @@ std::vector<Trial> large_runs(const Scope& scope) {
     for (const Count size : sizes_in(dimension)) {
       const std::pair large = large_profile(dimension, size, chance);
       trials.push_back(
-          {{.bids = "",
-            .detail = fmt::format("{} of size {}, from seed {}", name_of(dimension), size, scope.seed),
-            .size = {large.first.units()}},
+          {described(fmt::format("{} of size {}, from seed {}", name_of(dimension), size, scope.seed),
+                     {large.first.units()}),
            [large, scope] {
              return runs_follow_section_2(large.first, large.second, scope.algorithm, scope.seed);
            }});

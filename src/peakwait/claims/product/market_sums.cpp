@@ -1,6 +1,4 @@
 #include "peakwait/beyond/unit_demand.hpp"
-#include "peakwait/claims/product/claims.hpp"
-#include "peakwait/claims/reference.hpp"
 #include "peakwait/claims/section4/markets.hpp"
 #include "peakwait/examples/auctions.hpp"
 #include "peakwait/examples/edges.hpp"
@@ -11,20 +9,17 @@
 namespace peakwait::claims {
 namespace {
 
-Steps sums_against_runs(const Auction& auction) {
+Check sums_against_runs(const Auction& auction) {
   const Market market{Crowd::of(auction), auction.supply, auction.gamma};
-  const Mechanism mechanism = literal_mechanism();
   Steps steps;
   steps.that("the revenue summed over types", exact_revenue(market))
-      .equals("the mechanism's, over every split and coin", expectation_of([&](Chance& every) {
-                return mechanism(auction, {every, every, every}).revenue();
-              }));
+      .equals("the mechanism's, over every split and coin",
+              revenue_over_every_coin(literal_mechanism(), auction));
 
   const Mechanism unit_demand = unit_demand_mechanism();
   const Rational by_runs = expectation_of([&](Chance& every) {
     const Outcome outcome = unit_demand(auction, {every, every, every});
-    steps.keep_tightest(
-        Steps().that("the copies that unit-demand sells", outcome.sold()).at_most("M", auction.supply));
+    steps.that("the copies that unit-demand sells", outcome.sold()).at_most("M", auction.supply);
     return outcome.revenue();
   });
   steps.that("unit-demand's revenue summed over types", unit_demand_revenue(market))
@@ -33,14 +28,12 @@ Steps sums_against_runs(const Auction& auction) {
   for (const Rational& p : all_bids(auction.bidders, max_units).prices()) {
     Count most = 0;
     for (const paper::Bidder& bidder : bidders) most = std::max(most, paper::bids_of_at_least(bidder, p));
-    steps.keep_tightest(Steps()
-                            .that("the largest n(i,p), by types", market.crowd.most_bids_of_one(p))
-                            .equals("by bidders", most));
+    steps.that("the largest n(i,p), by types", market.crowd.most_bids_of_one(p)).equals("by bidders", most);
   }
   if (market.opt() > 0)
     steps.that("η, by types", market.eta())
         .equals("max p·n(i,p)/OPT", paper::dominance(bidders, auction.supply));
-  return steps;
+  return {steps};
 }
 
 /// The hypothesis must begin to hold at the very bidder at which the theorem's formula says so.
@@ -49,8 +42,8 @@ Check hypothesis_begins_where_stated() {
   const Enclosure needed = ln_of(2 * 2 / delta()).scaled(1 / (gamma * gamma * (1 - 2 * gamma)));
   const Count least = needed.high.ceil().to_count();
   const auto applies = [&](Count bidders) {
-    return revenue_theorem_applies({Crowd({{BidProfile::of({2, 1}), bidders}}), bidders, gamma}, delta()) ? 1
-                                                                                                          : 0;
+    const Market market{Crowd({{BidProfile::of({2, 1}), bidders}}), bidders, gamma};
+    return revenue_theorem_applies(market, delta()) ? 1 : 0;
   };
   return {Steps()
               .that("the hypothesis holds at 1/η = ⌈ln(2|Q|/δ)/(γ²(1 − 2γ))⌉", applies(least))
@@ -66,10 +59,8 @@ Check crowds_pay_vcg(Seed seed) {
        {Dimension::bidders, Dimension::bids, Dimension::copies, Dimension::prices}) {
     for (const Count size : sizes_in(dimension, dimension == Dimension::copies ? forever : 600)) {
       const Auction auction = large_auction(dimension, size, chance);
-      check.printed.keep_tightest(
-          Steps()
-              .that("VCG's revenue by types", Crowd::of(auction).vcg_revenue(auction.supply / 2))
-              .equals("by bidders", plain_vcg({auction.bidders, auction.supply / 2}).revenue()));
+      check.printed.that("VCG's revenue by types", Crowd::of(auction).vcg_revenue(auction.supply / 2))
+          .equals("by bidders", plain_vcg({auction.bidders, auction.supply / 2}).revenue());
       ++check.instances;
     }
   }
@@ -93,20 +84,16 @@ std::vector<Auction> auctions_to_sum(Count how_many, Seed seed) {
 /// Summing over types of bidders gives the revenue and the η of the mechanism that runs.
 /// @claim market-sums
 std::vector<Trial> market_sums(const Scope& scope) {
-  std::vector<Trial> trials =
-      trials_on(auctions_to_sum(scope.depth == Depth::full ? 10'000 : 400, scope.seed),
-                [](const Auction& auction) { return Check{sums_against_runs(auction)}; });
-  trials.push_back(
-      {{.bids = "", .detail = "large crowds"}, [seed = scope.seed] { return crowds_pay_vcg(seed); }});
-  trials.push_back({{.bids = "", .detail = "bidders of (2,1), γ = 1/16"}, hypothesis_begins_where_stated});
-  return trials;
+  return trials_on(auctions_to_sum(scope.quick_or_full(400, 10'000), scope.seed), sums_against_runs,
+                   {{described("large crowds"), [seed = scope.seed] { return crowds_pay_vcg(seed); }},
+                    {described("bidders of (2,1), γ = 1/16"), hypothesis_begins_where_stated}});
 }
 
 Trial sums_are_the_mechanism() {
-  return {{.bids = "", .detail = "small auctions, on which the mechanism itself is run"}, [] {
+  return {described("small auctions, on which the mechanism itself is run"), [] {
             Check check;
             for (const Auction& auction : auctions_to_sum(60, 1))
-              check.printed.keep_tightest(sums_against_runs(auction));
+              check.printed.keep_tightest(sums_against_runs(auction).printed);
             return check;
           }};
 }

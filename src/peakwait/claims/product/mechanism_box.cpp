@@ -1,11 +1,6 @@
-#include <fmt/format.h>
-
-#include <algorithm>
 #include <array>
 #include <numeric>
 
-#include "peakwait/claims/product/claims.hpp"
-#include "peakwait/claims/reference.hpp"
 #include "peakwait/claims/section4/markets.hpp"
 #include "peakwait/examples/auctions.hpp"
 #include "peakwait/examples/edges.hpp"
@@ -16,10 +11,6 @@
 namespace peakwait::claims {
 namespace {
 
-Steps& same_outcomes(Steps& steps, const std::string& what, const Outcome& found, const Outcome& literal) {
-  return steps.that(what, found == literal ? 1 : 0).equals("yes", 1);
-}
-
 /// `with_same_coins(use)` calls `use` with one split and one fall of the coins, from their start each time.
 template <class WithSameCoins>
 void compare_one_run(Check& check, const Auction& auction, const Algorithm& algorithm,
@@ -27,16 +18,14 @@ void compare_one_run(Check& check, const Auction& auction, const Algorithm& algo
   const Outcome printed =
       with_same_coins([&](Coins coins) { return literal_box(auction, algorithm, coins); });
   const Draw draw = with_same_coins([&](Coins coins) { return draw_for(auction, coins); });
-  Steps steps;
-  same_outcomes(steps, "the mechanism gives the box's outcome",
-                with_same_coins([&](Coins coins) { return paper_mechanism(algorithm)(auction, coins); }),
-                printed);
-  same_outcomes(steps, "so it does with the critical points by price levels",
-                with_same_coins([&](Coins coins) { return paper_mechanism()(auction, coins); }), printed);
-  same_outcomes(steps, "a replay of its draw gives the box's outcome", replay(auction, draw), printed);
-  const bool named = split_with(ids_on(Side::s, draw.split, auction), auction) == draw.split;
-  steps.that("the ids in S give the split back", named ? 1 : 0).equals("yes", 1);
-  check.printed.keep_tightest(steps);
+  const auto is_the_box = [&](const Mechanism& mechanism) {
+    return with_same_coins([&](Coins coins) { return mechanism(auction, coins); }) == printed;
+  };
+  check.printed.confirm("the mechanism gives the box's outcome", is_the_box(paper_mechanism(algorithm)))
+      .confirm("so it does with the critical points by price levels", is_the_box(paper_mechanism()))
+      .confirm("a replay of its draw gives the box's outcome", replay(auction, draw) == printed)
+      .confirm("the ids in S give the split back",
+               split_with(ids_on(Side::s, draw.split, auction), auction) == draw.split);
   ++check.instances;
 }
 
@@ -51,12 +40,11 @@ void compare_plain_vcg(Check& check, const Auction& auction) {
   paper::charge_vcg(in_order, sold, literal);
   const Outcome one_by_one{literal.copies, literal.payments};
   Outcome by_welfare = Outcome::nothing_for(auction);
-  same_outcomes(check.printed, "plain VCG is the box's rule on everyone", plain_vcg(auction), one_by_one);
+  check.printed.confirm("plain VCG is the box's rule on everyone", plain_vcg(auction) == one_by_one);
   const Ranking bids = bids_on(Side::s, Split(everyone.size(), Side::s), auction.without_budgets());
   if (bids.size() > 200) return;  // The definition is quadratic.
   sell_by_welfare(bids, auction.supply, by_welfare);
-  same_outcomes(check.printed, "that rule charges the welfare that she costs the others", by_welfare,
-                one_by_one);
+  check.printed.confirm("that rule charges the welfare that she costs the others", by_welfare == one_by_one);
 }
 
 Check runs_are_the_box(const Auction& auction, const Algorithm& algorithm) {
@@ -82,8 +70,7 @@ Check large_runs_are_the_box(Dimension dimension, Count size, const Scope& scope
 }
 
 /// Lists that are long enough to be cut, and short enough for the box to spell out.
-Check long_lists_are_the_box(Count number, const Scope& scope) {
-  SeededChance chance(scope.seed, number);
+Check long_lists_are_the_box(Chance& chance, const Algorithm& algorithm) {
   Auction auction{{}, chance.uniform(1, 24), 0};
   for (Count k = 0, bidders = chance.uniform(3, 6); k < bidders; ++k) {
     const Bidder budgeted{bidder_name(k), BidProfile({{ratio(chance.uniform(1, 6), 2), 1100}}),
@@ -93,7 +80,7 @@ Check long_lists_are_the_box(Count number, const Scope& scope) {
   }
   Check check{.instances = 0};
   const Seed seed = portable_seed(chance);
-  compare_one_run(check, auction, scope.algorithm, [&](const auto& use) { return with_coins(seed, use); });
+  compare_one_run(check, auction, algorithm, [&](const auto& use) { return with_coins(seed, use); });
   return check;
 }
 
@@ -138,7 +125,7 @@ std::vector<Trial> mechanism_box(const Scope& scope) {
   std::vector<Auction> auctions = {{{{"A", valley}, {"B", valley}}, 8, 0}};
   std::ranges::move(edge_auctions(), std::back_inserter(auctions));
   SeededChance chance(scope.seed, 1);
-  while (std::ssize(auctions) < (scope.depth == Depth::full ? 15'000 : 600)) {
+  while (std::ssize(auctions) < scope.quick_or_full(600, 15'000)) {
     auctions.push_back(auctions.size() % 3 == 0 ? random_auction_with_budgets(chance)
                                                 : random_auction(chance));
     // A tie goes by id, which need not be the order of the list.
@@ -150,21 +137,17 @@ std::vector<Trial> mechanism_box(const Scope& scope) {
   for (const Dimension dimension : every_dimension) {
     for (const Count size : sizes_in(dimension, 70'000)) {
       trials.push_back(
-          {{.bids = "",
-            .detail = fmt::format("{} of size {}, from seed {}", name_of(dimension), size, scope.seed),
-            .size = {max_units, size}},
+          {described(fmt::format("{} of size {}, from seed {}", name_of(dimension), size, scope.seed),
+                     {max_units, size}),
            [=] { return large_runs_are_the_box(dimension, size, scope); }});
     }
   }
-  for (Count number = 0; number < (scope.depth == Depth::full ? 500 : 30); ++number) {
-    trials.push_back(
-        {{.bids = "",
-          .detail = fmt::format("long lists of budgets, number {} from seed {}", number, scope.seed),
-          .size = {max_units, number}},
-         [=] { return long_lists_are_the_box(number, scope); }});
+  for (Count number = 0; number < scope.quick_or_full(30, 500); ++number) {
+    trials.push_back(sampled("long lists of budgets", number, scope,
+                             [=](Chance& own) { return long_lists_are_the_box(own, scope.algorithm); }));
   }
-  trials.push_back({{.bids = "", .detail = "A=9;B=2x600@5;C=0.25x600@6"}, cut_lists_keep_a_far_recovery});
-  trials.push_back({{.bids = "", .detail = "the seeds 0 to 3999"}, streams_are_independent});
+  trials.push_back({described("A=9;B=2x600@5;C=0.25x600@6"), cut_lists_keep_a_far_recovery});
+  trials.push_back({described("the seeds 0 to 3999"), streams_are_independent});
   return trials;
 }
 

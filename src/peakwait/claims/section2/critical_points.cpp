@@ -1,4 +1,4 @@
-#include "peakwait/claims/section2/claims.hpp"
+#include "peakwait/claims/checks.hpp"
 
 namespace peakwait::claims {
 namespace {
@@ -14,18 +14,18 @@ std::vector<Count> tier_ends_within(const BidProfile& bids, Count first, Count l
   return ends;
 }
 
-Steps rise_and_valley(const BidProfile& bids, const CriticalPoints& points, Count i, Relation a_to_b) {
+void rise_and_valley(Steps& steps, const BidProfile& bids, const CriticalPoints& points, Count i,
+                     Relation a_to_b) {
   const auto f = [&](Count l) { return bids.revenue(l); };
   const Count b = points.b(i);
   const bool last = i == points.peaks();
-  Steps steps;
   if (i == 1) steps.that("a_1", points.a(1)).equals("1", 1);
   steps.that("a_i", points.a(i)).link(a_to_b, "b_i", b);
   for (const Count l : tier_ends_within(bids, points.a(i), b - 1)) {
-    steps.keep_tightest(Steps().that("f(l) for a_i ≤ l < b_i", f(l)).at_most("f(l+1)", f(l + 1)));
+    steps.that("f(l) for a_i ≤ l < b_i", f(l)).at_most("f(l+1)", f(l + 1));
   }
   for (const Count l : tier_ends_within(bids, b + 1, last ? bids.units() : points.a(i + 1) - 1)) {
-    steps.keep_tightest(Steps().that("f(l) for b_i < l < a_{i+1}", f(l)).less_than("f(b_i)", f(b)));
+    steps.that("f(l) for b_i < l < a_{i+1}", f(l)).less_than("f(b_i)", f(b));
   }
   steps.that("f(b_i + 1)", f(b + 1)).less_than("f(b_i)", f(b));
   if (!last) {
@@ -34,7 +34,6 @@ Steps rise_and_valley(const BidProfile& bids, const CriticalPoints& points, Coun
     steps.that("D_i", points.d(i))
         .equals("max(D_{i−1}, a_{i+1} − b_i)", std::max(points.d(i - 1), points.a(i + 1) - b));
   }
-  return steps;
 }
 
 }  // namespace
@@ -44,8 +43,8 @@ Steps rise_and_valley(const BidProfile& bids, const CriticalPoints& points, Coun
 Check critical_points(const Subject& subject) {
   Check check;
   for (Count i = 1; i <= subject.points().peaks(); ++i) {
-    check.printed.keep_tightest(rise_and_valley(subject.bids(), subject.points(), i, Relation::less));
-    check.repaired.keep_tightest(rise_and_valley(subject.bids(), subject.points(), i, Relation::at_most));
+    rise_and_valley(check.printed, subject.bids(), subject.points(), i, Relation::less);
+    rise_and_valley(check.repaired, subject.bids(), subject.points(), i, Relation::at_most);
   }
   return check;
 }

@@ -1,7 +1,56 @@
-#include "peakwait/claims/section2/claims.hpp"
-#include "peakwait/claims/section2/printed_pseudocode.hpp"
+#include "peakwait/claims/checks.hpp"
 
 namespace peakwait::claims {
+namespace {
+
+class PrintedPseudocode final : public Allocator {
+ public:
+  PrintedPseudocode(const BidProfile& bids, Chance& chance, Mends mends)
+      : points_(bids), chance_(&chance), mends_(mends), waiting_(points_.peaks() == 0) {}
+
+  Decision next_copy() override {
+    const bool allocating = !waiting_;
+    if (allocating && ++now_.allocated == points_.b(i_)) reach_peak();       // lines 3 to 6
+    if (waiting_ && !(allocating && mends_.else_at_line_12)) {               // line 12
+      const Count y = ++now_.discarded;                                      // lines 13 and 14
+      if (mends_.at_least_at_line_15 ? y >= t_ : y == t_) waiting_ = false;  // lines 15 and 16
+    }
+    return allocating ? Decision::allocate : Decision::discard;
+  }
+
+ private:
+  void reach_peak() {
+    if (i_ == points_.peaks()) {  // The paper is silent on the last peak.
+      t_ = now_.wait = forever;
+      waiting_ = true;
+      return;
+    }
+    const Count previous_gap = points_.d(i_ - 1);
+    const Count gap = points_.d(i_);
+    if (gap > previous_gap && chance_->with_probability(1 - ratio(previous_gap, gap))) {  // lines 7 and 8
+      now_.wait = chance_->uniform(previous_gap + 1, gap);
+      t_ = now_.wait - ratio(1, 2);  // line 9
+      waiting_ = true;               // line 10
+    }
+    waits_.push_back(now_.wait);
+    ++i_;  // line 11
+  }
+
+  CriticalPoints points_;
+  Chance* chance_;
+  Mends mends_;
+  bool waiting_;
+  Count i_ = 1;
+  Rational t_ = forever;  // Not read before line 9 sets it, unless there are no bids.
+};
+
+}  // namespace
+
+Algorithm printed_pseudocode(Mends mends) {
+  return [mends](const BidProfile& bids, Chance& chance) {
+    return std::make_unique<PrintedPseudocode>(bids, chance, mends);
+  };
+}
 
 /// The pseudocode is the algorithm that the prose describes. Each of its two slips is shown alone;
 /// with both mended it has the same law as the algorithm under test.

@@ -1,4 +1,4 @@
-#include "peakwait/claims/section3/claims.hpp"
+#include "peakwait/claims/section3/formulas.hpp"
 
 namespace peakwait::claims {
 
@@ -10,7 +10,7 @@ Rational equation_1_bound(const Instance& s) {
 /// Case 2's bound takes its place.
 /// @claim eq-1
 Check equation_1(const Instance& s) {
-  if (!s.in_case_1()) return {};
+  if (!s.between_peaks() || s.m > s.a) return {};
   const Rational u_b = s.u(s.b);
   const Rational u_a = s.u(s.a);
   Steps steps;

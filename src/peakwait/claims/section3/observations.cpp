@@ -1,20 +1,18 @@
-#include "peakwait/claims/section3/claims.hpp"
+#include "peakwait/claims/section3/formulas.hpp"
 
 namespace peakwait::claims {
-namespace {
 
-Steps both_observations(const Instance& s, Formulas formulas) {
-  Steps steps;
-  observe_below(steps, s, formulas);
-  if (s.m_prime <= s.d && s.above.mass() > 0) {
-    steps.that("E[X|X>b_i]", s.above.mean())
-        .equals("M − M′/2", s.m - ratio(s.m_prime, 2))
-        .equals("(M+b_i)/2", ratio(s.m + s.b, 2));
+/// D_{i−1} < b_i. Section 3.1 uses D_{i−1} ≤ b_i without proof, and whole copies need it strict.
+/// Every earlier gap lies between b_1 ≥ 1 and a_i ≤ b_i.
+/// @claim gap-below-peak
+Check gap_below_peak(const Subject& subject) {
+  const CriticalPoints& points = subject.points();
+  Check check;
+  for (Count i = 2; i <= points.peaks(); ++i) {
+    check.printed.that("D_{i−1}", points.d(i - 1)).at_most("b_i − 1", points.b(i) - 1);
   }
-  return steps;
+  return check;
 }
-
-}  // namespace
 
 void observe_below(Steps& steps, const Instance& s, Formulas formulas) {
   if (s.below.mass() == 0) return;
@@ -29,7 +27,14 @@ void observe_below(Steps& steps, const Instance& s, Formulas formulas) {
 /// right even so: a wait is no longer than the gap at which it was drawn, so by M > b_i it has ended.
 /// @claim observations-3.1
 Check observations(const Instance& s) {
-  return s.between_peaks() ? printed_and_repaired(s, both_observations) : Check{};
+  return printed_and_repaired(s, [&](Steps& steps, Formulas formulas) {
+    observe_below(steps, s, formulas);
+    if (s.m_prime <= s.d && s.above.mass() > 0) {
+      steps.that("E[X|X>b_i]", s.above.mean())
+          .equals("M − M′/2", s.m - ratio(s.m_prime, 2))
+          .equals("(M+b_i)/2", ratio(s.m + s.b, 2));
+    }
+  });
 }
 
 }  // namespace peakwait::claims

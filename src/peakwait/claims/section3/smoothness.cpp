@@ -1,4 +1,4 @@
-#include "peakwait/claims/section3/claims.hpp"
+#include "peakwait/claims/checks.hpp"
 
 namespace peakwait::claims {
 

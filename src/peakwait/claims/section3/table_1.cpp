@@ -1,4 +1,4 @@
-#include "peakwait/claims/section3/claims.hpp"
+#include "peakwait/claims/section3/formulas.hpp"
 
 namespace peakwait::claims {
 namespace {
@@ -57,40 +57,48 @@ void add_order_of_gaps(Steps& steps, const Instance& s, Case row) {
   }
 }
 
-Steps every_row_that_fits(const Instance& s, Formulas formulas) {
-  Steps steps;
-  steps.that("Pr[X<b_i]", s.below.mass())
-      .equals("Pr[T_{i−1}>M′]", s.subject.wait_law(s.i - 1, s.model).above(s.m_prime).mass());
-  steps.that("Pr[X>b_i]", s.above.mass())
-      .equals("Pr[T_i<M′]", s.subject.wait_law(s.i, s.model).below(s.m_prime).mass());
-  for (const Case row : table_rows) {
-    const bool fits = row_fits(row, s.subject.points(), s.m);
-    steps.keep_tightest(Steps()
-                            .that("a row is used", fits ? 1 : 0)
-                            .equals("its heading holds", heading_holds(s, row) ? 1 : 0));
-    if (!fits) continue;
-    add_order_of_gaps(steps, s, row);
-    steps.keep_tightest(table_row(s, row, formulas));
-  }
-  return steps;
+void add_cells(Steps& steps, const Instance& s, Case row, Formulas formulas) {
+  const Row cells = formulas == Formulas::printed ? printed_row(s, row) : repaired_row(s, row);
+  const std::string in = std::string("in row ") + name_of(row) + ", ";
+  steps.that(in + "Pr[X<b_i]", s.below.mass()).equals(cells.below.text, cells.below.value);
+  steps.that(in + "Pr[X=b_i]", s.at_peak).equals(cells.at_peak.text, cells.at_peak.value);
+  steps.that(in + "Pr[X>b_i]", s.above.mass()).equals(cells.above.text, cells.above.value);
 }
 
 }  // namespace
 
-Steps table_row(const Instance& s, Case row, Formulas formulas) {
-  const Row cells = formulas == Formulas::printed ? printed_row(s, row) : repaired_row(s, row);
-  const std::string in = std::string("in row ") + name_of(row) + ", ";
-  Steps steps;
-  steps.that(in + "Pr[X<b_i]", s.below.mass()).equals(cells.below.text, cells.below.value);
-  steps.that(in + "Pr[X=b_i]", s.at_peak).equals(cells.at_peak.text, cells.at_peak.value);
-  steps.that(in + "Pr[X>b_i]", s.above.mass()).equals(cells.above.text, cells.above.value);
-  return steps;
+Check printed_and_repaired(const Instance& s, const Reasoning& argue) {
+  Check check;
+  if (!s.between_peaks()) return check;
+  argue(check.printed, Formulas::printed);
+  if (s.model == Model::whole) argue(check.repaired, Formulas::whole_copies);
+  return check;
+}
+
+Check from_row(const Instance& s, Case row, const Reasoning& argue) {
+  if (!row_fits(row, s.subject.points(), s.m)) return {};
+  return printed_and_repaired(s, [&](Steps& steps, Formulas formulas) {
+    add_cells(steps, s, row, formulas);
+    argue(steps, formulas);
+  });
 }
 
 /// Table 1, cell by cell.
 /// @claim table-1
 Check table_1(const Instance& s) {
-  return s.between_peaks() ? printed_and_repaired(s, every_row_that_fits) : Check{};
+  return printed_and_repaired(s, [&](Steps& steps, Formulas formulas) {
+    steps.that("Pr[X<b_i]", s.below.mass())
+        .equals("Pr[T_{i−1}>M′]", s.subject.wait_law(s.i - 1, s.model).above(s.m_prime).mass());
+    steps.that("Pr[X>b_i]", s.above.mass())
+        .equals("Pr[T_i<M′]", s.subject.wait_law(s.i, s.model).below(s.m_prime).mass());
+    for (const Case row : table_rows) {
+      const bool fits = row_fits(row, s.subject.points(), s.m);
+      steps.that("a row is used", fits ? 1 : 0).equals("its heading holds", heading_holds(s, row) ? 1 : 0);
+      if (!fits) continue;
+      add_order_of_gaps(steps, s, row);
+      add_cells(steps, s, row, formulas);
+    }
+  });
 }
 
 }  // namespace peakwait::claims

@@ -1,8 +1,4 @@
-#include <fmt/format.h>
-
-#include "peakwait/audit/search.hpp"
 #include "peakwait/beyond/unit_demand.hpp"
-#include "peakwait/claims/section4/claims.hpp"
 #include "peakwait/claims/section4/markets.hpp"
 #include "peakwait/examples/auctions.hpp"
 
@@ -34,12 +30,10 @@ Check lead_stays_positive(Count bidders) {
       }
     }
     for (Count w = 0; w <= 4; ++w, ++check.instances) {
-      check.printed.keep_tightest(
-          Steps()
-              .that("Pr[the lead stays positive]", at(from, w).survives)
-              .at_least("1 − 3^−w", 1 - power(3, -w))
-              .that("the mean of the sampled among k", at(from, w).sampled)
-              .at_least("k·(1 − 3^−w)/4 − w·3^−w", k * (1 - power(3, -w)) / 4 - w * power(3, -w)));
+      check.printed.that("Pr[the lead stays positive]", at(from, w).survives)
+          .at_least("1 − 3^−w", 1 - power(3, -w))
+          .that("the mean of the sampled among k", at(from, w).sampled)
+          .at_least("k·(1 − 3^−w)/4 − w·3^−w", k * (1 - power(3, -w)) / 4 - w * power(3, -w));
     }
   }
   return check;
@@ -80,20 +74,17 @@ Check earns_a_tenth_of_alpha(const BidProfile& bids, Count m, const Algorithm& a
     by_sampling += coins.weight() * revenue;
     if (!leads) return;
     sampled_while_leading += coins.weight() * s;
-    steps.keep_tightest(Steps()
-                            .that("the revenue while the lead stays positive", revenue)
-                            .at_least("that of the run on S", of_the_run)
-                            .at_least("α·OPT(S, M)", alpha * opt_by_definition(of_sample, m))
-                            .at_least("α·s·p", alpha * s * p));
+    steps.that("the revenue while the lead stays positive", revenue)
+        .at_least("that of the run on S", of_the_run)
+        .at_least("α·OPT(S, M)", alpha * opt_by_definition(of_sample, m))
+        .at_least("α·s·p", alpha * s * p);
   });
   const Market market{Crowd::of(auction), m, 0};
-  const Mechanism mechanism = unit_demand_mechanism(algorithm);
   steps.that("E[s; the lead stays positive]", sampled_while_leading).at_least("(n − 3)/8", ratio(n - 3, 8));
   steps.that("the benchmark that is reported", unit_demand_benchmark(market)).equals("OPT₂", benchmark);
   steps.that("the revenue summed over types", unit_demand_revenue(market))
-      .equals("the mechanism's, over every coin", expectation_of([&](Chance& every) {
-                return mechanism(auction, {every, every, every}).revenue();
-              }))
+      .equals("the mechanism's, over every coin",
+              revenue_over_every_coin(unit_demand_mechanism(algorithm), auction))
       .equals("u_2/5 + (4/5)·the market's payments", (bids.price(2) + 4 * by_sampling) / 5)
       .at_least("p/5 + (4/5)·α·p·(n − 3)/8", p / 5 + alpha * p * (n - 3) / 10)
       .at_least("(α/10)·OPT₂", alpha * benchmark / 10);
@@ -111,22 +102,21 @@ Check large_market_earns_its_share(const Market& market) {
 /// A truthful auction with a constant share of OPT₂ from bidders who want one copy, by our own reduction.
 /// @claim cor-1.6
 std::vector<Trial> corollary_1_6(const Scope& scope) {
-  const bool full = scope.depth == Depth::full;
   std::vector<Trial> trials = trials_on(std::vector<Market>{{unit_bidders(3, 40, 200), 45, 0},
                                                             {unit_bidders(0, 2, 600), 500, 0},
                                                             {unit_bidders(12, 5, 70), 16, 0}},
                                         large_market_earns_its_share);
   for (const Count bidders : {1, 2, 5, 24})
-    trials.push_back({{.bids = "", .detail = fmt::format("a walk over {} bidders", bidders)},
+    trials.push_back({described(fmt::format("a walk over {} bidders", bidders)),
                       [bidders] { return lead_stays_positive(bidders); }});
-  for (const BidProfile& bids : every_profile({1, 3, 7}, full ? 8 : 6)) {
+  for (const BidProfile& bids : every_profile({1, 3, 7}, scope.quick_or_full(6, 8))) {
     for (Count m = 1; m <= bids.units(); ++m)
       trials.push_back({label_of(bids, m), [=] { return earns_a_tenth_of_alpha(bids, m, scope.algorithm); }});
   }
   for (Seed seed = scope.seed; seed < scope.seed + 10; ++seed) {
-    trials.push_back({{.bids = "", .detail = fmt::format("the search for lies from seed {}", seed)}, [=] {
-                        return no_lie_in(search_generated(Target::of(unit_demand_mechanism(scope.algorithm)),
-                                                          random_auction, full ? 100'000 : 5000, seed));
+    trials.push_back({described(fmt::format("the search for lies from seed {}", seed)), [=] {
+                        return no_lie_pays(unit_demand_mechanism(scope.algorithm), random_auction,
+                                           scope.quick_or_full(5000, 100'000), seed);
                       }});
   }
   return trials;

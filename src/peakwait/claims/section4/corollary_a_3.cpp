@@ -1,4 +1,3 @@
-#include "peakwait/claims/section4/claims.hpp"
 #include "peakwait/claims/section4/markets.hpp"
 #include "peakwait/exact/binomial.hpp"
 #include "peakwait/exact/enclosure.hpp"

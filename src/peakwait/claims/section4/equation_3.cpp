@@ -1,39 +1,7 @@
-#include "peakwait/claims/section4/claims.hpp"
 #include "peakwait/claims/section4/markets.hpp"
 #include "peakwait/exact/enclosure.hpp"
 
 namespace peakwait::claims {
-namespace {
-
-Check concentration(const Market& market) {
-  const Rational& gamma = market.gamma;
-  Check check;
-  for (const auto& tier : market.crowd.bids().tiers()) {
-    const Rational& p = tier.price;
-    const Count n = tier.end;
-    Rational squares;
-    for (const auto& [bids, count, cut_from] : market.crowd.types())
-      squares += count * power(bids.count_at_least(p), 2);
-    const Rational chance =
-        probability_of_split(market, [&](const Crowd& s, const Crowd&) { return strays(market, s, p); });
-    const Enclosure one_tail = exp_of(-2 * gamma * gamma * n * n / squares);
-    const Rational most_squares = market.eta() * market.opt() * n / p;
-    // The second link compares two exponentials, and so their exponents.
-    check.printed.keep_tightest(Steps()
-                                    .that("Pr[n(S,p) strays]", chance)
-                                    .less_than("exp(−2γ²n(B,p)²/Σc_i²)", one_tail.facing(chance))
-                                    .that("Σc_i²", squares)
-                                    .less_than("η·OPT·n(B,p)/p", most_squares));
-    check.repaired.keep_tightest(Steps()
-                                     .that("Pr[n(S,p) strays]", chance)
-                                     .at_most("2·exp(−2γ²n(B,p)²/Σc_i²)", one_tail.scaled(2).facing(chance))
-                                     .that("Σc_i²", squares)
-                                     .at_most("η·OPT·n(B,p)/p", most_squares));
-  }
-  return check;
-}
-
-}  // namespace
 
 /// Equation (3): the bids above a price divide evenly. The two-sided bound needs a factor 2.
 /// @claim eq-3
@@ -47,7 +15,31 @@ std::vector<Trial> equation_3(const Scope& /*scope*/) {
       }
     }
   }
-  return trials_on(markets, concentration);
+  return trials_on(markets, [](const Market& market) {
+    const Rational& gamma = market.gamma;
+    Check check;
+    for (const auto& tier : market.crowd.bids().tiers()) {
+      const Rational& p = tier.price;
+      const Count n = tier.end;
+      Rational squares;
+      for (const auto& [bids, count, cut_from] : market.crowd.types())
+        squares += count * power(bids.count_at_least(p), 2);
+      const Rational chance =
+          probability_of_split(market, [&](const Crowd& s, const Crowd&) { return strays(market, s, p); });
+      const Enclosure one_tail = exp_of(-2 * gamma * gamma * n * n / squares);
+      const Rational most_squares = market.eta() * market.opt() * n / p;
+      // The second link compares two exponentials, and so their exponents.
+      check.printed.that("Pr[n(S,p) strays]", chance)
+          .less_than("exp(−2γ²n(B,p)²/Σc_i²)", one_tail.facing(chance))
+          .that("Σc_i²", squares)
+          .less_than("η·OPT·n(B,p)/p", most_squares);
+      check.repaired.that("Pr[n(S,p) strays]", chance)
+          .at_most("2·exp(−2γ²n(B,p)²/Σc_i²)", one_tail.scaled(2).facing(chance))
+          .that("Σc_i²", squares)
+          .at_most("η·OPT·n(B,p)/p", most_squares);
+    }
+    return check;
+  });
 }
 
 }  // namespace peakwait::claims

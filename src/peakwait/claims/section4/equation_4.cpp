@@ -1,4 +1,3 @@
-#include "peakwait/claims/section4/claims.hpp"
 #include "peakwait/claims/section4/markets.hpp"
 #include "peakwait/fast/auction_revenue.hpp"
 
@@ -17,17 +16,15 @@ Check no_bidder_dominates(const Market& market) {
   for (const auto& [sold, probability] : paper_law(s, copies).cells()) {
     const Count x = sold.first;
     const Rational p = s.price(x);
-    check.printed.keep_tightest(Steps()
-                                    .that("n(i,p)", market.crowd.most_bids_of_one(p))
-                                    .at_most("η·OPT/p", eta * market.opt() / p)
-                                    .that("η·x/((1/2 − γ)α)", 2 * eta * x / theta(market))
-                                    .less_than("γ·x", market.gamma * x));
+    check.printed.that("n(i,p)", market.crowd.most_bids_of_one(p))
+        .at_most("η·OPT/p", eta * market.opt() / p)
+        .that("η·x/((1/2 − γ)α)", 2 * eta * x / theta(market))
+        .less_than("γ·x", market.gamma * x);
     const Rational q = lemma_l_price(s, points, copies, x);
-    check.repaired.keep_tightest(Steps()
-                                     .that("n(i,q)", market.crowd.most_bids_of_one(q))
-                                     .at_most("η·OPT/q", eta * market.opt() / q)
-                                     .at_most("η·n(S,q)/θ", eta * s.count_at_least(q) / theta(market))
-                                     .at_most("γ·n(S,q)", market.gamma * s.count_at_least(q)));
+    check.repaired.that("n(i,q)", market.crowd.most_bids_of_one(q))
+        .at_most("η·OPT/q", eta * market.opt() / q)
+        .at_most("η·n(S,q)/θ", eta * s.count_at_least(q) / theta(market))
+        .at_most("γ·n(S,q)", market.gamma * s.count_at_least(q));
   }
   return check;
 }
@@ -49,9 +46,8 @@ Check with_middle_link(const Market& market) {
 /// read as "≤", which η attains.) Step 3 of the repaired proof replaces it, with Lemma L's price.
 /// @claim eq-4
 std::vector<Trial> equation_4(const Scope& scope) {
-  std::vector<Trial> trials = trials_on(theorem_markets(scope), no_bidder_dominates);
-  trials.push_back(trials_on(std::vector{valley_market()}, with_middle_link).front());
-  return trials;
+  return trials_on(theorem_markets(scope), no_bidder_dominates,
+                   trials_on(std::vector{valley_market()}, with_middle_link));
 }
 
 }  // namespace peakwait::claims

@@ -1,29 +1,7 @@
-#include "peakwait/claims/section4/claims.hpp"
 #include "peakwait/claims/section4/markets.hpp"
 #include "peakwait/exact/enclosure.hpp"
 
 namespace peakwait::claims {
-namespace {
-
-Check halves_keep_the_optimum(const Market& market) {
-  const Rational& gamma = market.gamma;
-  const Enclosure promised = exp_of(-2 * gamma * gamma / market.eta()).scaled(-2 * market.prices(), 1);
-  if (promised.high <= 0) return {};
-  const Rational optimum = market.opt();
-  const Rational chance = probability_of_split(market, [&](const Crowd& s, const Crowd& t) {
-    return opt(s.bids(), (market.supply + 1) / 2) + opt(t.bids(), market.supply / 2) >
-           (1 - 2 * gamma) * optimum;
-  });
-  Steps steps;
-  // The proof needs this and does not say so.
-  steps.that("⌊M/2⌋", market.supply / 2)
-      .at_least("(1/2 − γ)·x*", theta(market) * best_sale(market.crowd.bids(), market.supply).copies);
-  steps.that("Pr[OPT(S,⌈M/2⌉) + OPT(T,⌊M/2⌋) > (1 − 2γ)·OPT]", chance)
-      .at_least("1 − 2|Q|·exp(−2γ²/η)", promised.facing(chance));
-  return {steps};
-}
-
-}  // namespace
 
 /// Lemma A.2: the optima of the two halves add up to nearly OPT. It says something only where its
 /// probability is positive.
@@ -35,7 +13,23 @@ std::vector<Trial> lemma_a_2(const Scope& scope) {
       markets.push_back({unit_bidders(high, 2, high), supply, ratio(1, 8)});
     }
   }
-  return trials_on(markets, halves_keep_the_optimum);
+  return trials_on(markets, [](const Market& market) {
+    const Rational& gamma = market.gamma;
+    const Enclosure promised = exp_of(-2 * gamma * gamma / market.eta()).scaled(-2 * market.prices(), 1);
+    if (promised.high <= 0) return Check{};
+    const Rational optimum = market.opt();
+    const Rational chance = probability_of_split(market, [&](const Crowd& s, const Crowd& t) {
+      return opt(s.bids(), (market.supply + 1) / 2) + opt(t.bids(), market.supply / 2) >
+             (1 - 2 * gamma) * optimum;
+    });
+    Steps steps;
+    // The proof needs this and does not say so.
+    steps.that("⌊M/2⌋", market.supply / 2)
+        .at_least("(1/2 − γ)·x*", theta(market) * best_sale(market.crowd.bids(), market.supply).copies);
+    steps.that("Pr[OPT(S,⌈M/2⌉) + OPT(T,⌊M/2⌋) > (1 − 2γ)·OPT]", chance)
+        .at_least("1 − 2|Q|·exp(−2γ²/η)", promised.facing(chance));
+    return Check{steps};
+  });
 }
 
 }  // namespace peakwait::claims

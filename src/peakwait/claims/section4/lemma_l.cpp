@@ -1,4 +1,4 @@
-#include "peakwait/claims/section4/claims.hpp"
+#include "peakwait/claims/section4/markets.hpp"
 
 namespace peakwait::claims {
 
@@ -22,11 +22,10 @@ Check lemma_l(const Instance& s) {
     if (side.mass() == 0) continue;
     const Count x = std::ranges::max(side.stretches(), {}, &Stretch::to).to;
     const Rational q = lemma_l_price(bids, s.subject.points(), s.m, x);
-    steps.keep_tightest(Steps()
-                            .that("q", q)
-                            .at_most("u_X", x > 0 ? s.u(x) : q)
-                            .that("q·n(H,q)", q * bids.count_at_least(q))
-                            .at_least("OPT", s.opt));
+    steps.that("q", q)
+        .at_most("u_X", x > 0 ? s.u(x) : q)
+        .that("q·n(H,q)", q * bids.count_at_least(q))
+        .at_least("OPT", s.opt);
     mean += q * side.moment();
   }
   if (s.between_peaks() && s.m < s.a && s.a > s.m + s.b) {  // The one case that needs more than Section 3.

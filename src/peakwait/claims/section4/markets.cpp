@@ -1,8 +1,41 @@
 #include "peakwait/claims/section4/markets.hpp"
 
-#include <fmt/format.h>
+#include "peakwait/fast/mechanism.hpp"
 
 namespace peakwait::claims {
+
+std::vector<paper::Bidder> literal_bidders(const Auction& auction) {
+  std::vector<paper::Bidder> bidders;
+  bidders.reserve(auction.bidders.size());
+  for (const auto& [id, bids, budget] : auction.bidders) bidders.push_back({id, bids.prices(), budget});
+  return bidders;
+}
+
+Outcome literal_box(const Auction& auction, const Algorithm& algorithm, Coins coins) {
+  const auto subroutine = [&](const paper::Bids& bids, Chance& chance) -> paper::Run {
+    std::vector<Rational> prices;
+    for (Count l = 1; l <= bids.n(); ++l) prices.push_back(bids.u(l));
+    const auto profile = std::make_shared<BidProfile>(BidProfile::of(prices));  // The run may refer to it.
+    return [profile, run = std::shared_ptr(algorithm(*profile, chance))] { return run->next_copy(); };
+  };
+  const auto* function = algorithm.target<decltype(&literal_algorithm)>();
+  const bool is_section_2 = function != nullptr && *function == literal_algorithm;
+  auto [copies, payments] = paper::mechanism(literal_bidders(auction), auction.supply, auction.gamma, coins,
+                                             is_section_2 ? paper::section_2 : paper::Subroutine(subroutine));
+  return {std::move(copies), std::move(payments)};
+}
+
+Mechanism literal_mechanism(const Algorithm& algorithm) {
+  return [algorithm, fast = paper_mechanism(algorithm)](const Auction& auction, Coins coins) {
+    Count bids = 0;
+    for (const Bidder& bidder : auction.bidders) bids = std::min(bids + bidder.bids.units(), max_units);
+    return bids <= few_bids ? literal_box(auction, algorithm, coins) : fast(auction, coins);
+  };
+}
+
+Rational revenue_over_every_coin(const Mechanism& mechanism, const Auction& auction) {
+  return expectation_of([&](Chance& every) { return mechanism(auction, {every, every, every}).revenue(); });
+}
 
 bool strays(const Market& market, const Crowd& s, const Rational& p) {
   const Count in_all = market.crowd.bids().count_at_least(p);
@@ -53,6 +86,15 @@ Label label_of(const Auction& auction) {
           auction.supply,
           fmt::format("bidders {}, γ = {}", to_text(auction.bidders), auction.gamma.str()),
           {bids.units(), auction.supply, bids.value(bids.units())}};
+}
+
+Trial sampled(const std::string& what, Count number, const Scope& scope,
+              const std::function<Check(Chance&)>& check) {
+  return {described(fmt::format("{}, number {} from seed {}", what, number, scope.seed), {max_units, number}),
+          [check, number, seed = scope.seed] {
+            SeededChance chance(seed, number);
+            return check(chance);
+          }};
 }
 
 std::vector<Trial> trials_on_bidders(const Given& given, const std::function<Check(const Auction&)>& check) {

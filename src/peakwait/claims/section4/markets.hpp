@@ -1,11 +1,22 @@
 #pragma once
 
-#include "peakwait/claims/claim.hpp"
-#include "peakwait/fast/market.hpp"
+#include "peakwait/claims/checks.hpp"
 
-// The instances of Section 4, and the symbols that its claims share.
+// What the claims about auctions share: the box of `paper/`, their symbols and their instances.
 
 namespace peakwait::claims {
+
+/// Each with all her values, one by one.
+std::vector<paper::Bidder> literal_bidders(const Auction& auction);
+
+/// Section 4's box, at any size that fits in memory.
+Outcome literal_box(const Auction& auction, const Algorithm& algorithm, Coins coins);
+
+/// That box wherever the bids are few, and elsewhere its fast form.
+Mechanism literal_mechanism(const Algorithm& algorithm = literal_algorithm);
+
+/// Its mean over every split and coin.
+Rational revenue_over_every_coin(const Mechanism& mechanism, const Auction& auction);
 
 /// The δ at which the theorems are checked.
 inline Rational delta() { return ratio(1, 10); }
@@ -31,18 +42,18 @@ std::vector<Market> theorem_markets(const Scope& scope);
 Market valley_market();
 Rational poor_run_probability();
 
-Label label_of(const Market& market);
-Label label_of(const Auction& auction);
+/// Lemma L's price q for a run on `bids` that sold `x` of `m` copies.
+Rational lemma_l_price(const BidProfile& bids, const CriticalPoints& points, Count m, Count x);
 
-/// One trial of `check` on each instance.
-template <class Instances, class Checker>
-std::vector<Trial> trials_on(const Instances& instances, Checker check) {
-  std::vector<Trial> trials;
-  trials.reserve(instances.size());
-  for (const auto& instance : instances)
-    trials.push_back({label_of(instance), [=] { return check(instance); }});
-  return trials;
-}
+/// A trial for a claim that sums over markets: that those sums are the revenue of the mechanism that runs.
+Trial sums_are_the_mechanism();
+
+/// That a search of generated auctions finds no lie, and no run that is unsound.
+Check no_lie_pays(const Mechanism& mechanism, Auction (*generate)(Chance&), Count reports, Seed seed);
+
+/// A trial that draws its instance from a stream of its own.
+Trial sampled(const std::string& what, Count number, const Scope& scope,
+              const std::function<Check(Chance&)>& check);
 
 /// Trials on the user's bidders: at her supply, or else at b_K copies and at one more than twice that.
 std::vector<Trial> trials_on_bidders(const Given& given, const std::function<Check(const Auction&)>& check);

@@ -1,6 +1,4 @@
 #include "peakwait/audit/target.hpp"
-#include "peakwait/claims/reference.hpp"
-#include "peakwait/claims/section4/claims.hpp"
 #include "peakwait/claims/section4/markets.hpp"
 #include "peakwait/examples/auctions.hpp"
 #include "peakwait/fast/mechanism.hpp"
@@ -33,16 +31,14 @@ void add_run(Check& check, const Auction& auction, const Algorithm& algorithm,
   };
   const Count up = (auction.supply + 1) / 2;
   const Count down = auction.supply / 2;
-  check.printed.keep_tightest(Steps()
-                                  .that("T's copies", copies(Side::t))
-                                  .equals("⌈c·x(S, ⌈M/2⌉)⌉", formula(Side::t, up))
-                                  .that("S's copies", copies(Side::s))
-                                  .equals("⌈c·x(T, ⌊M/2⌋)⌉", formula(Side::s, down)));
-  check.repaired.keep_tightest(Steps()
-                                   .that("T's copies", copies(Side::t))
-                                   .equals("⌈c·x(S, ⌊M/2⌋)⌉", formula(Side::t, down))
-                                   .that("S's copies", copies(Side::s))
-                                   .equals("⌈c·x(T, ⌈M/2⌉)⌉", formula(Side::s, up)));
+  check.printed.that("T's copies", copies(Side::t))
+      .equals("⌈c·x(S, ⌈M/2⌉)⌉", formula(Side::t, up))
+      .that("S's copies", copies(Side::s))
+      .equals("⌈c·x(T, ⌊M/2⌋)⌉", formula(Side::s, down));
+  check.repaired.that("T's copies", copies(Side::t))
+      .equals("⌈c·x(S, ⌊M/2⌋)⌉", formula(Side::t, down))
+      .that("S's copies", copies(Side::s))
+      .equals("⌈c·x(T, ⌈M/2⌉)⌉", formula(Side::s, up));
 }
 
 }  // namespace
@@ -52,7 +48,7 @@ void add_run(Check& check, const Auction& auction, const Algorithm& algorithm,
 std::vector<Trial> quota(const Scope& scope) {
   std::vector<Auction> auctions = {{{{"A", BidProfile::of({1})}, {"B", BidProfile::of({1})}}, 1}};
   SeededChance chance(scope.seed);
-  while (std::ssize(auctions) <= (scope.depth == Depth::full ? 20'000 : 1000))
+  while (std::ssize(auctions) <= scope.quick_or_full(1000, 20'000))
     auctions.push_back(random_auction(chance));
   return trials_on(auctions, [algorithm = scope.algorithm](const Auction& auction) {
     Check check;
@@ -66,8 +62,8 @@ std::vector<Trial> quota(const Scope& scope) {
 
 std::vector<Trial> quota_on(const Given& given) {
   return trials_on_bidders(given, [&given](const Auction& auction) {
-    Check check{.instances = affordable_runs(auction, 20'000) / (given.depth == Depth::full ? 20 : 200) + 1};
-    for (Seed seed = given.seed; seed != given.seed + static_cast<Seed>(check.instances); ++seed)
+    Check check{.instances = affordable_runs(auction, 20'000) / given.scope.quick_or_full(200, 20) + 1};
+    for (Seed seed = given.scope.seed; seed != given.scope.seed + static_cast<Seed>(check.instances); ++seed)
       add_run(check, auction, literal_algorithm, [&](const auto& use) { return with_coins(seed, use); });
     return check;
   });

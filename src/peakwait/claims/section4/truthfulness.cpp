@@ -1,7 +1,4 @@
-#include <fmt/format.h>
 #include "peakwait/audit/search.hpp"
-#include "peakwait/claims/reference.hpp"
-#include "peakwait/claims/section4/claims.hpp"
 #include "peakwait/claims/section4/markets.hpp"
 #include "peakwait/examples/auctions.hpp"
 #include "peakwait/fast/schedule.hpp"
@@ -25,14 +22,19 @@ class Erratic final : public Allocator {
   Chance* chance_;
 };
 
-}  // namespace
-
 Check no_lie_in(const Findings& found) {
+  const bool unsound = found.witnesses.size() > found.witnesses.count(Property::truthful);
   Check check{.instances = found.reports_tried};
   check.printed.that("the largest gain from a misreport", found.largest_gain).equals("0", 0);
-  check.printed.that("runs with a loss, a refund, too many copies or one taken back", found.unsound ? 1 : 0)
+  check.printed.that("runs with a loss, a refund, too many copies or one taken back", unsound ? 1 : 0)
       .equals("0", 0);
   return check;
+}
+
+}  // namespace
+
+Check no_lie_pays(const Mechanism& mechanism, Auction (*generate)(Chance&), Count reports, Seed seed) {
+  return no_lie_in(search_generated(Target::of(mechanism), generate, reports, seed));
 }
 
 /// Theorem 4.2, first half: no report beats the truth, for any split, coins and subroutine.
@@ -43,16 +45,14 @@ std::vector<Trial> truthfulness(const Scope& scope) {
   };
   const std::vector<Algorithm> subroutines = {scope.algorithm, scope.algorithm, scope.algorithm,
                                               fixed_wait_policy(0), erratic};
-  const Count reports = scope.depth == Depth::full ? 200'000 : 10'000;
+  const Count reports = scope.quick_or_full(10'000, 200'000);
   std::vector<Trial> trials;
   for (Count k = 0; k < 100; ++k) {
     const auto seed = static_cast<Seed>(SeededChance(scope.seed, k).uniform(0, max_units));
-    trials.push_back(
-        {{.bids = "", .detail = fmt::format("the search from seed {} with subroutine {}", seed, k % 5)},
-         [=, subroutine = at(subroutines, k % 5)] {
-           return no_lie_in(
-               search_generated(Target::of(literal_mechanism(subroutine)), random_auction, reports, seed));
-         }});
+    trials.push_back({described(fmt::format("the search from seed {} with subroutine {}", seed, k % 5)),
+                      [=, subroutine = at(subroutines, k % 5)] {
+                        return no_lie_pays(literal_mechanism(subroutine), random_auction, reports, seed);
+                      }});
   }
   return trials;
 }
@@ -60,8 +60,8 @@ std::vector<Trial> truthfulness(const Scope& scope) {
 std::vector<Trial> truthfulness_on(const Given& given) {
   return trials_on_bidders(given, [&given](const Auction& auction) {
     if (auction.has_budgets()) return Check{};  // The theorem is not about such bidders.
-    const Count reports = affordable_runs(auction, 2'000'000) / (given.depth == Depth::full ? 2 : 20) + 1;
-    return no_lie_in(search(Target::of(literal_mechanism()), auction, reports, given.seed));
+    const Count reports = affordable_runs(auction, 2'000'000) / given.scope.quick_or_full(20, 2) + 1;
+    return no_lie_in(search(Target::of(literal_mechanism()), auction, reports, given.scope.seed));
   });
 }
 

@@ -1,5 +1,3 @@
-#include "peakwait/claims/reference.hpp"
-#include "peakwait/claims/section4/claims.hpp"
 #include "peakwait/claims/section4/markets.hpp"
 #include "peakwait/examples/auctions.hpp"
 #include "peakwait/fast/mechanism.hpp"
@@ -26,9 +24,8 @@ Steps winners_pay_the_runs_price(const Auction& auction, const Algorithm& algori
     for (std::size_t i = 0; i < split.size(); ++i) {
       if (split[i] == own || outcome.copies[i] == 0 || auction.bidders[i].bids.count_at_least(p) > gamma * n)
         continue;
-      steps.keep_tightest(Steps()
-                              .that("her payment a copy", outcome.payments[i] / outcome.copies[i])
-                              .at_least("the run's price p", p));
+      steps.that("her payment a copy", outcome.payments[i] / outcome.copies[i])
+          .at_least("the run's price p", p);
     }
   }
   return steps;
@@ -41,7 +38,7 @@ Steps winners_pay_the_runs_price(const Auction& auction, const Algorithm& algori
 std::vector<Trial> winner_pays(const Scope& scope) {
   SeededChance chance(scope.seed, 5);
   std::vector<Trial> trials;
-  for (Count k = 0; k < (scope.depth == Depth::full ? 5000 : 300); ++k) {
+  for (Count k = 0; k < scope.quick_or_full(300, 5000); ++k) {
     Auction auction{{}, chance.uniform(40, 400), pick(std::array{ratio(1, 8), ratio(1, 16)}, chance)};
     while (auction.bidders.size() < 80) {
       for (const Bidder& bidder : random_auction(chance).bidders)

@@ -1,5 +1,4 @@
-#include "peakwait/claims/product/claims.hpp"
-#include "peakwait/claims/section4/claims.hpp"
+#include "peakwait/audit/flawed.hpp"
 #include "peakwait/claims/section4/markets.hpp"
 #include "peakwait/exact/binomial.hpp"
 #include "peakwait/fast/auction_revenue.hpp"
@@ -44,6 +43,25 @@ Check limit_of_the_ratio(const Market& market) {
 }
 
 }  // namespace
+
+/// The introduction's reason for VCG: falling price offers are not truthful for a bidder who wants
+/// several copies. The claim is that a lie exists, so one instance shows it.
+/// @claim intro-price-offers
+std::vector<Trial> price_offers(const Scope& /*scope*/) {
+  const Auction auction{{{"A", BidProfile::of({4, 4})}, {"B", BidProfile::of({5, 3})}}, 4};
+  return trials_on(std::vector{auction}, [](const Auction& truth) {
+    const auto utility_on_reporting = [&](const BidProfile& bids) {
+      Auction reported = truth;
+      reported.bidders[0].bids = bids;
+      const Outcome outcome = price_offer_auction(reported, {Side::t, Side::s});
+      return truth.bidders[0].bids.value(outcome.copies[0]) - outcome.payments[0];
+    };
+    return Check{
+        Steps()
+            .that("A's utility on reporting (5,3)", utility_on_reporting(BidProfile::of({5, 3})))
+            .greater_than("her utility from the truth", utility_on_reporting(truth.bidders[0].bids))};
+  });
+}
 
 /// The introduction says that the auction's ratio tends to 1 as η tends to 0. Theorem 4.2 gives α. No
 /// instance settles a limit, so Coq proves both. Here the printed form is checked as the theorem with α = 1,

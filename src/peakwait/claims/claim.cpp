@@ -1,6 +1,5 @@
-#include "peakwait/claims/instance.hpp"
+#include "peakwait/claims/claim.hpp"
 
-#include "peakwait/engine/state_machine.hpp"
 #include "peakwait/fast/closed_form.hpp"
 #include "peakwait/fast/waits.hpp"
 
@@ -56,5 +55,11 @@ Instance::Instance(const Subject& of, Count supply, Model in)
       at_peak(x.mass_at(b)),
       opt(of.bids().are_few() ? opt_by_definition(of.bids(), m) : peakwait::opt(of.bids(), m)),
       alg(of.bids().are_few() ? revenue_by_definition(of.bids(), x) : expected_revenue(of.bids(), x)) {}
+
+Label label_of(const BidProfile& bids, std::optional<Count> supply) {
+  // Only small witnesses are ever compared, and with budgets the sum of many bids is a very long fraction.
+  const Rational sum = bids.tiers().size() <= 1000 ? bids.value(bids.units()) : 0;
+  return {bids.str(), supply, "", {bids.units(), supply.value_or(0), sum}};
+}
 
 }  // namespace peakwait

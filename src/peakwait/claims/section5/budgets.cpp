@@ -1,6 +1,4 @@
-#include "peakwait/claims/reference.hpp"
 #include "peakwait/claims/section4/markets.hpp"
-#include "peakwait/claims/section5/claims.hpp"
 #include "peakwait/examples/auctions.hpp"
 
 namespace peakwait::claims {
@@ -27,9 +25,8 @@ Check budgets_as_bids(const Auction& auction, const Algorithm& algorithm) {
         const Bidder& bidder = at(auction.bidders, i);
         wanted += demand(bidder, price);
         const Count bids = paper::bids_of_at_least(at(literal, i), price);
-        steps.keep_tightest(Steps()
-                                .that("her bids of at least p", bids)
-                                .equals("the copies she wants and can afford at p", demand(bidder, price)));
+        steps.that("her bids of at least p", bids)
+            .equals("the copies she wants and can afford at p", demand(bidder, price));
       }
       best = std::max(best, price * std::min(wanted, auction.supply));
     }
@@ -46,7 +43,7 @@ Check budgets_as_bids(const Auction& auction, const Algorithm& algorithm) {
 std::vector<Trial> budget_allocation(const Scope& scope) {
   std::vector<Auction> auctions;
   SeededChance chance(scope.seed);
-  while (std::ssize(auctions) < (scope.depth == Depth::full ? 10'000 : 500)) {
+  while (std::ssize(auctions) < scope.quick_or_full(500, 10'000)) {
     auctions.push_back(random_budget_auction(chance));
     Bidder& rich = auctions.back().bidders.front();  // A high value makes a peak.
     rich.bids = BidProfile({{chance.uniform(1, 20), auctions.back().supply}});
@@ -54,6 +51,31 @@ std::vector<Trial> budget_allocation(const Scope& scope) {
   }
   return trials_on(auctions, [algorithm = scope.algorithm](const Auction& auction) {
     return budgets_as_bids(auction, algorithm);
+  });
+}
+
+/// With budgets the auction is not truthful. The claim is that a lie exists, so one instance shows it.
+/// @claim budget-untruthful
+std::vector<Trial> budget_untruthful(const Scope& scope) {
+  const auto bidder = [](const char* id, Count value) { return Bidder{id, BidProfile({{value, 3}}), value}; };
+  const Auction auction{{bidder("A", 3), bidder("B", 2), bidder("C", 1)}, 3};
+  return trials_on(std::vector{auction}, [algorithm = scope.algorithm](const Auction& truth) {
+    const Mechanism mechanism = literal_mechanism(algorithm);
+    Rational most_paid;
+    const auto utility_on_reporting = [&](Count budget) {
+      Auction reported = truth;
+      reported.bidders[0].budget = budget;
+      return expectation_of([&](Chance& every) {
+        const Outcome outcome = mechanism(reported, {every, every, every});
+        most_paid = std::max(most_paid, outcome.payments[0]);
+        return truth.bidders[0].bids.value(outcome.copies[0]) - outcome.payments[0];
+      });
+    };
+    Steps steps;
+    steps.that("A's expected utility on reporting budget 5", utility_on_reporting(5));
+    steps.greater_than("her expected utility from the truth", utility_on_reporting(3));
+    steps.that("the most that she pays", most_paid).at_most("her true budget", 3);
+    return Check{steps};
   });
 }
 

@@ -1,4 +1,7 @@
-#include "peakwait/claims/section5/claims.hpp"
+#include "peakwait/beyond/two_thirds.hpp"
+#include "peakwait/claims/checks.hpp"
+#include "peakwait/examples/profiles.hpp"
+#include "peakwait/fast/policy.hpp"
 #include "peakwait/optimal/known_bounds.hpp"
 #include "peakwait/optimal/optimum.hpp"
 
@@ -42,7 +45,37 @@ std::vector<Trial> upper_bound(const Scope& scope) {
   if (scope.depth == Depth::full) sizes.insert(sizes.end(), {200, 400, 666});
   std::vector<Trial> trials;
   trials.reserve(sizes.size());
-  for (const Count k : sizes) trials.push_back({label_of(one_high_bid(k), {}), [k] { return closes_in(k); }});
+  for (const Count k : sizes) trials.push_back({label_of(one_high_bid(k)), [k] { return closes_in(k); }});
+  return trials;
+}
+
+/// On one bid of K and many of 1, staying at the first peak a third of the time has the ratio 2/3.
+/// @claim mixture
+std::vector<Trial> mixture(const Scope& /*scope*/) {
+  std::vector<BidProfile> profiles;
+  for (Count k = 3; k <= 40; ++k) profiles.push_back(one_high_bid(k));
+  return trials_on(profiles, [](const BidProfile& bids) {
+    const Subject subject(bids, algorithm_of(mixture_policy));
+    const Rational worst = worst_ratio_by_definition(bids, subject.traces(), Model::whole).ratio;
+    return Check{Steps().that("the mixture's worst ratio", worst).equals("2/3", ratio(2, 3))};
+  });
+}
+
+/// Some online algorithm has the ratio 2/3 on all bids. The policy two-thirds is one.
+/// @claim conjecture
+Check conjecture(const Subject& subject) {
+  if (subject.points().peaks() < 2) return {};
+  const Rational worst = two_thirds_law().worst(subject.bids()).ratio;
+  return {Steps().that("the worst ratio of the policy two-thirds", worst).at_least("2/3", ratio(2, 3))};
+}
+
+std::vector<Trial> conjecture_on_wide_valleys(const Scope& scope) {
+  SeededChance chance(scope.seed);
+  std::vector<Trial> trials;
+  for (Count k = 0; k < scope.quick_or_full(200, 5000); ++k) {
+    const BidProfile bids = random_peaks(chance, 6, power(10, 1 + k % 4).to_count());
+    trials.push_back({label_of(bids), [bids] { return conjecture(Subject(bids)); }});
+  }
   return trials;
 }
 
