@@ -1,7 +1,7 @@
 #include "peakwait/claims/checks.hpp"
 #include "peakwait/claims/explanation.hpp"
 #include "peakwait/claims/verify.hpp"
-#include "peakwait/fast/schedule.hpp"
+#include "peakwait/fast/waits.hpp"
 #include "support/common.hpp"
 #include "support/wrong_algorithms.hpp"
 

@@ -1,6 +1,6 @@
 #include "peakwait/claims/section4/revenue_theorem.hpp"
 #include "peakwait/claims/verify.hpp"
-#include "peakwait/fast/schedule.hpp"
+#include "peakwait/fast/waits.hpp"
 #include "support/common.hpp"
 
 namespace peakwait {

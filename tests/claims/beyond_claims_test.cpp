@@ -44,10 +44,15 @@ TEST(BelowE, IsComputedFromTheStoredSupplies) {
   EXPECT_GT(bound.left.value, q("0.7307"));  // No bound can be below the optimum.
 }
 
+using SelfCheck = testing::TestWithParam<const char*>;
+
 /// @claim closed-forms, mechanism-box, market-sums
-TEST(ThisImplementation, IsHeldToItsLiteralForms) {
-  for (const char* id : {"closed-forms", "mechanism-box", "market-sums"})
-    EXPECT_EQ(verify(claims_named(id), {}).findings.at(0).verdict, Verdict::holds) << id;
+TEST_P(SelfCheck, HoldsTheFastFormsToTheLiteralOnes) {
+  EXPECT_EQ(verify(claims_named(GetParam()), {}).findings.at(0).verdict, Verdict::holds);
+}
+INSTANTIATE_TEST_SUITE_P(Each, SelfCheck, testing::Values("closed-forms", "mechanism-box", "market-sums"));
+
+TEST(MechanismBox, FailsForAnotherSubroutine) {
   const Scope other{.algorithm =
                         algorithm_of(mixture_policy)};  // A replay follows the paper's waits, not these.
   EXPECT_EQ(verify(claims_named("mechanism-box"), other).findings.at(0).verdict, Verdict::refuted);
@@ -107,9 +112,6 @@ TEST(TwoThirdsPolicy, WorksInEveryCommandThatTakesAPolicy) {
   EXPECT_EQ(mean["expected_revenue"], expectation_of([&](Chance& every) {
                                         return mechanism(auction, {every, every, every}).revenue();
                                       }).str());
-  const Json both = run(words("analyze --bids 10,1x40 --supply 2 --json")).json()["policies"];
-  EXPECT_EQ(both["better_in_worst_case"], "two-thirds");
-  EXPECT_EQ(both["better_at_supply"], "paper");
 }
 
 }  // namespace

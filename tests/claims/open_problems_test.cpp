@@ -1,7 +1,7 @@
 #include "peakwait/claims/beyond/proofs.hpp"
 #include "peakwait/claims/section4/revenue_theorem.hpp"
 #include "peakwait/claims/verify.hpp"
-#include "peakwait/fast/schedule.hpp"
+#include "peakwait/fast/waits.hpp"
 #include "support/auctions.hpp"
 #include "support/failed_steps.hpp"
 

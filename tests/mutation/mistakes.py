@@ -100,6 +100,8 @@ MISTAKES = {
             "std::min<Count>(std::ssize(waits), 1)",
         ),
         ("a replay swaps keeping and redrawing", "kept ? 0 : 1", "kept ? 1 : 0"),
+        ("a schedule waits one copy too long", "now_.discarded < now_.wait",
+         "now_.wait > 0 && now_.discarded <= now_.wait"),
     ],
     "fast/closed_form.cpp": [
         ("the closed form lets a whole wait be 0", "model == Model::whole ? 1 : 0", "0"),
@@ -164,18 +166,8 @@ MISTAKES = {
          "if (ratio_at(cut) <= worst.ratio) worst = {ratio_at(cut), cut};"),
     ],
     "fast/policy.cpp": [
-        ("the mixture stays half of the time", "stays_ = ratio(1, 3)", "stays_ = ratio(1, 2)"),
+        ("the mixture stays half of the time", "(bids, ratio(1, 3))", "(bids, ratio(1, 2))"),
         ("the mixture's curve has its weights swapped", "(1 - stays_) * alg", "stays_ * alg"),
-    ],
-    "fast/schedule.cpp": [
-        (
-            "a schedule waits one copy too long",
-            "now_.discarded < now_.wait",
-            "now_.wait > 0 && now_.discarded <= now_.wait",
-        )
-    ],
-    "beyond/two_thirds.cpp": [
-        ("a corner of G is mistyped", "ratio(106, 200)", "ratio(116, 200)"),
     ],
     "beyond/unit_demand.cpp": [
         ("the single sale needs no copy", "std::min<Count>(auction.supply, 1)", "1"),
@@ -184,6 +176,7 @@ MISTAKES = {
         ("the benchmark keeps the highest bid", "{bids.price(2), 1}", "{bids.price(1), 1}"),
     ],
     "beyond/wait_law.cpp": [
+        ("a corner of G is mistyped", "ratio(106, 200)", "ratio(116, 200)"),
         ("a corner of the long tail is mistyped", "ratio(143, 200)", "ratio(140, 200)"),
         ("the scale is the latest gap, not the widest", "std::max(all.back(), own)", "own"),
         (

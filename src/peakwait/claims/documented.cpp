@@ -7,7 +7,6 @@
 #include <map>
 
 #include "peakwait/claims/verify.hpp"
-#include "peakwait/text/choices.hpp"
 #include "peakwait/text/escape.hpp"
 
 namespace peakwait {

@@ -9,7 +9,7 @@
 
 #include "peakwait/examples/large.hpp"
 #include "peakwait/examples/profiles.hpp"
-#include "peakwait/fast/worst_ratio.hpp"
+#include "peakwait/fast/revenue_curve.hpp"
 
 namespace peakwait {
 namespace {

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "peakwait/claims/documented.hpp"
-#include "peakwait/claims/tally.hpp"
 #include "peakwait/support/workers.hpp"
 
 namespace peakwait {

@@ -1,10 +1,7 @@
-#include "peakwait/claims/beyond/proofs.hpp"
-
-#include <algorithm>
-
 #include "peakwait/beyond/last_offers.hpp"
+#include "peakwait/claims/beyond/proofs.hpp"
 #include "peakwait/claims/section4/markets.hpp"
-#include "peakwait/exact/enclosure.hpp"
+#include "peakwait/exact/bounds.hpp"
 
 namespace peakwait::claims {
 namespace {

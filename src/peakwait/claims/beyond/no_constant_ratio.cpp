@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "peakwait/beyond/last_offers.hpp"
-#include "peakwait/beyond/offers.hpp"
 #include "peakwait/beyond/unit_demand.hpp"
 #include "peakwait/claims/section4/markets.hpp"
 #include "peakwait/examples/auctions.hpp"

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "peakwait/beyond/wait_law.hpp"
 #include "peakwait/claims/checks.hpp"
-#include "peakwait/exact/polygon.hpp"
 #include "peakwait/fast/mechanism.hpp"
 
 // The steps of our own proofs. Each takes what it is about, so that tests can hand it something wrong.

@@ -5,7 +5,7 @@
 #include <functional>
 #include <map>
 
-#include "peakwait/exact/polygon.hpp"
+#include "peakwait/beyond/wait_law.hpp"
 #include "peakwait/exact/rational.hpp"
 
 // Each inequality is proved on a triangle of points (x/w, a/w), of which a corner with w = 0 is at infinity.

@@ -2,7 +2,7 @@
 
 #include "peakwait/beyond/wait_law.hpp"
 #include "peakwait/claims/checks.hpp"
-#include "peakwait/examples/edges.hpp"
+#include "peakwait/examples/auctions.hpp"
 #include "peakwait/examples/large.hpp"
 #include "peakwait/examples/profiles.hpp"
 #include "peakwait/fast/analysis.hpp"

@@ -1,7 +1,6 @@
 #include "peakwait/beyond/unit_demand.hpp"
 #include "peakwait/claims/section4/markets.hpp"
 #include "peakwait/examples/auctions.hpp"
-#include "peakwait/examples/edges.hpp"
 #include "peakwait/examples/large.hpp"
 #include "peakwait/fast/auction_revenue.hpp"
 #include "peakwait/fast/mechanism.hpp"

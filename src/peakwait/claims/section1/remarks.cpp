@@ -3,15 +3,13 @@
 #include "peakwait/claims/checks.hpp"
 #include "peakwait/engine/adversary.hpp"
 #include "peakwait/engine/sublinear.hpp"
-#include "peakwait/fast/schedule.hpp"
+#include "peakwait/fast/waits.hpp"
 
 namespace peakwait::claims {
 namespace {
 
-/// f(0) = 0, f(1), …, f(m).
-using Values = std::vector<Count>;
-
-Check check_sublinear(const Values& f, const Algorithm& algorithm) {
+/// `f` holds f(0) = 0, f(1), …, f(m).
+Check check_sublinear(const std::vector<Count>& f, const Algorithm& algorithm) {
   const Count m = std::ssize(f) - 1;
   const BidProfile bids = bids_for_sublinear([&](Count n) { return at(f, n); }, m);
   const std::vector<Trace> traces = walk(algorithm, bids, m);
@@ -74,7 +72,7 @@ std::vector<Trial> intro_sublinear(const Scope& scope) {
   constexpr Count length = 5;
   std::vector<Trial> trials;
   for_each_outcome([&](Chance& every) {
-    Values f = {0, every.uniform(1, 6)};
+    std::vector<Count> f = {0, every.uniform(1, 6)};
     for (Count n = 1; n < length; ++n) f.push_back(every.uniform(0, f.back() * (n + 1) / n));
     trials.push_back({described(fmt::format("f = {}", fmt::join(f.begin() + 1, f.end(), ", "))),
                       [f, algorithm = scope.algorithm] { return check_sublinear(f, algorithm); }});

@@ -1,6 +1,5 @@
 #include "peakwait/claims/section4/revenue_theorem.hpp"
-#include "peakwait/exact/binomial.hpp"
-#include "peakwait/exact/enclosure.hpp"
+#include "peakwait/exact/bounds.hpp"
 
 namespace peakwait::claims {
 namespace {

@@ -1,5 +1,5 @@
 #include "peakwait/claims/section4/markets.hpp"
-#include "peakwait/exact/enclosure.hpp"
+#include "peakwait/exact/bounds.hpp"
 
 namespace peakwait::claims {
 

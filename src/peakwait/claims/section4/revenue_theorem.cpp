@@ -1,6 +1,6 @@
 #include "peakwait/claims/section4/revenue_theorem.hpp"
 #include "peakwait/claims/section4/markets.hpp"
-#include "peakwait/exact/enclosure.hpp"
+#include "peakwait/exact/bounds.hpp"
 #include "peakwait/fast/auction_revenue.hpp"
 
 namespace peakwait::claims {
