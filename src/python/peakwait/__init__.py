@@ -5,12 +5,11 @@ exact amount a `Fraction`. Bids are a list of prices, `{bidder: bids}`, a DataFr
 Bad input raises `ValueError`. The manual's page is spec/python.md.
 """
 
-import os
 from typing import Any, TypeVar
 
 from . import _keywords, results
 from ._bids import many_auctions, prepared
-from ._call import Page, call
+from ._call import call, page_of
 from ._command import ProgramError
 from ._function import Function
 from ._input import Input
@@ -30,9 +29,7 @@ def analyze(given: _keywords.Analyze) -> Analysis:
     """The worst ratio over all supplies, and the expected revenue at one. Your own `algorithm` is sampled."""
     bids = _bids(given, needs_bidders=False)
     analysis = _run("analyze", Analysis, given, bids, allocate=given.algorithm)
-    is_pipe = bids.path and not os.path.isfile(bids.path)  # It cannot be read twice.
-    if given.algorithm is None and "each" not in bids.flags and not is_pipe:
-        analysis.page = Page(bids)
+    analysis.page = page_of(bids) if given.algorithm is None else None
     return analysis
 
 

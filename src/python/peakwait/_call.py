@@ -6,7 +6,8 @@ import re
 import sys
 import tempfile
 import warnings
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from functools import partial
 from itertools import count
 from pathlib import Path
 from typing import Any
@@ -69,22 +70,22 @@ def _warn(message: str) -> None:
     warnings.warn(message, stacklevel=depth + 1)
 
 
-class Page:
-    """The charts, drawn only when a notebook asks. It keeps the bids, which may have changed by then."""
+def page_of(bids: Input) -> Callable[[], str] | None:
+    """The charts are drawn only when a notebook asks, so this keeps the bids, which may change meanwhile."""
+    if "each" in bids.flags or bids.path and not Path(bids.path).is_file():  # A pipe cannot be read twice.
+        return None
+    flags = {keyword: value for keyword, value in bids.flags.items() if keyword not in ("html", "curve")}
+    words = ["analyze", *(["-"] if bids.path else bids.words), *flag_words(flags, bids.ids)]
+    return partial(_page, words, Path(bids.path).read_bytes() if bids.path else bids.table, bids.path)
 
-    def __init__(self, bids: Input) -> None:
-        flags = {keyword: value for keyword, value in bids.flags.items() if keyword not in ("html", "curve")}
-        self._source = html.escape(bids.path or "the table")
-        self._table = Path(bids.path).read_bytes() if bids.path else bids.table
-        self._words = ["analyze", *(["-"] if bids.path else bids.words), *flag_words(flags, bids.ids)]
 
-    def __call__(self) -> str:
-        with tempfile.TemporaryDirectory() as folder:
-            path = Path(folder, "page.html")
-            status, _, errors = run([*self._words, f"--html={path}"], self._table)
-            if status != 0:
-                raise ValueError(errors)
-            page = path.read_text("utf-8").replace("Read standard input", f"Read {self._source}", 1)
-        # A frame keeps the page's styles out of the notebook.
-        page = page.replace("&", "&amp;").replace('"', "&quot;")
-        return f'<iframe title="Analysis" style="width:100%;height:48em;border:0" srcdoc="{page}"></iframe>'
+def _page(words: list[str], table: bytes, path: str) -> str:
+    with tempfile.TemporaryDirectory() as folder:
+        status, _, errors = run([*words, f"--html={folder}/page.html"], table)
+        if status != 0:
+            raise ValueError(errors)
+        page = Path(folder, "page.html").read_text("utf-8")
+    page = page.replace("Read standard input", f"Read {html.escape(path or 'the table')}", 1)
+    # A frame keeps the page's styles out of the notebook.
+    page = page.replace("&", "&amp;").replace('"', "&quot;")
+    return f'<iframe title="Analysis" style="width:100%;height:48em;border:0" srcdoc="{page}"></iframe>'

@@ -38,14 +38,15 @@ class Function:
 
     def answer(self, request: dict[str, Any]) -> str:
         """The members of the reply, as JSON text."""
-        extras = self._extras(request)
+        keys = {each["id"]: self.names.get(each["id"], each["id"]) for each in request.get("bidders", [])}
+        extras = self._extras(request, keys)
         if extras is None or self.declines_rounded_bids and not _fits_floats(request):
             return _DECLINED
         if request["op"] == "allocate":
             decisions = self._call(self._bids(request["bids"]), request["supply"], extras)
             return _DECLINED if decisions is NotImplemented else f'"decisions":"{self._letters(decisions)}"'
-        ids = {self._key(bidder["id"]): bidder["id"] for bidder in request["bidders"]}
-        bidders = {self._key(bidder["id"]): self._bids(bidder["bids"]) for bidder in request["bidders"]}
+        ids = {key: name for name, key in keys.items()}
+        bidders = {keys[bidder["id"]]: self._bids(bidder["bids"]) for bidder in request["bidders"]}
         outcome = self._call(bidders, request["supply"], extras)
         if outcome is NotImplemented:
             return _DECLINED
@@ -70,7 +71,7 @@ class Function:
                 self._withheld.add(refused[1])
                 del extras[refused[1]]
 
-    def _extras(self, request: dict[str, Any]) -> dict[str, Any] | None:
+    def _extras(self, request: dict[str, Any], keys: Names) -> dict[str, Any] | None:
         """The keyword arguments, or None if the function does not take this form of request."""
         replay = _REPLAY_FIELDS[request["op"]]
         fields: dict[str, Any] = {}
@@ -84,7 +85,7 @@ class Function:
             return None
         if "gamma" in request:
             fields["gamma"] = self._number(request["gamma"])
-        budgets = {self._key(bidder["id"]): self._number(bidder["budget"])
+        budgets = {keys[bidder["id"]]: self._number(bidder["budget"])
                    for bidder in request.get("bidders", []) if bidder.get("budget") is not None}
         if budgets and not self.takes_budgets:
             return None
@@ -95,9 +96,6 @@ class Function:
 
     def _needs(self, name: str) -> bool:
         return name in self.parameters and self.parameters[name].default is inspect.Parameter.empty
-
-    def _key(self, name: str) -> Any:
-        return self.names.get(name, name)
 
     def _number(self, text: str) -> Any:
         return self.number(fraction(text) if "/" in text else text)

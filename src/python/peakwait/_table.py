@@ -6,8 +6,7 @@ import re
 from collections.abc import Hashable, Mapping
 from typing import Any
 
-from ._ids import Ids
-from ._input import Flags, Input, as_written, conditions, day_or_text
+from ._input import Flags, Ids, Input, as_written, conditions, day_or_text
 from ._numerals import is_finite, is_missing, is_several, listed, numeral, plain, text_of
 
 Columns = list[tuple[Any, list[Any]]]
