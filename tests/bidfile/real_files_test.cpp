@@ -217,6 +217,8 @@ TEST(SideS, NamesAnyBidderOrNone) {
   };
   EXPECT_EQ(side("B,Smith, J").json()["side_s"], Json({"Smith, J", "B"}));
   EXPECT_EQ(side("Smith,\"Smith, J\"").json()["side_s"], Json({"Smith, J", "Smith"}));
+  EXPECT_THAT(parse_ids("a,b,\"a,b\"", parse_bidders("a=1;b=1;a,b=1").bidders()),
+              ElementsAre("a", "b", "a,b"));
   EXPECT_EQ(side("").json()["side_s"], Json::array());
   EXPECT_THAT(side("B,Smyth").err, HasSubstr("\"Smyth\" is not a bidder"));
   expect_refused(words("auction --supply 1 --bidders \xf7\xbf\xbf\xbf=1"), "UTF-8");

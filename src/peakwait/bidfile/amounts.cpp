@@ -109,7 +109,7 @@ std::optional<std::string> Lots::finish(bool may_group_thousands) const {
     if (const std::string decimal = exact_text(lot); decimal.find('.') != std::string::npos)
       lot = power(10, 2 - std::ssize(decimal));
     std::string remedy = fmt::format("; try --lot {}, which suits every row", exact_text(lot));
-    if (may_group_thousands && options_.lot == 1)
+    if (may_group_thousands && options_.lot == 1 && amount.find('.') != std::string::npos)
       remedy += ", or --decimal comma if its point groups thousands";
     if (is_too_fine(finest_) || options_.lot * copies_ + dropped_ > lot * max_units)
       remedy = ", and a lot that suits every row would make more than 10^15 units";

@@ -87,22 +87,25 @@ std::vector<std::string> parse_ids(std::string_view text, const std::vector<Bidd
   std::map<std::string, std::string> id_of;
   for (const Bidder& bidder : bidders) id_of.emplace(name_key(bidder.id), bidder.id);
   const std::vector<std::string_view> pieces = split(text, ',');
-  std::vector<std::string> ids;
-  for (std::size_t first = 0, count = 0; first < pieces.size(); first += count) {
-    for (count = std::min<std::size_t>(pieces.size() - first, 8); count > 0; --count) {
-      std::string_view id(pieces[first].begin(), pieces[first + count - 1].end());
-      if (id.size() > 2 && id.starts_with('"') && id.ends_with('"') && !id_of.contains(name_key(id)))
-        id = id.substr(1, id.size() - 2);
-      if (!id_of.contains(name_key(id))) continue;
-      ids.push_back(id_of[name_key(id)]);
-      break;
+  // By piece: the shortest id that starts there and has only ids after it, and the piece after that id.
+  std::map<std::size_t, std::pair<std::string, std::size_t>> id_at = {{pieces.size(), {}}};
+  for (std::size_t first = pieces.size(); first-- > 0;) {
+    for (std::size_t end = first + 1; end <= std::min(pieces.size(), first + 8); ++end) {
+      std::string id = name_key({pieces[first].begin(), pieces[end - 1].end()});
+      if (!id_of.contains(id) && id.starts_with('"') && id.ends_with('"'))
+        id = name_key(id.substr(1, id.size() - 2));
+      if (id_of.contains(id) && id_at.contains(end)) id_at.try_emplace(first, id_of[id], end);
     }
-    if (count > 0) continue;
-    std::vector<std::string> known(bidders.size());
-    std::ranges::transform(bidders, known.begin(), &Bidder::id);
-    refuse("{} is not a bidder; they are {}", in_quotes(pieces[first]),
-           list_of_choices(known, pieces[first]));
   }
+  if (!id_at.contains(0)) {
+    const std::string_view name = pieces[id_at.begin()->first - 1];
+    const auto known = std::views::values(id_of);
+    refuse("{} is not a bidder; they are {}", in_quotes(name),
+           list_of_choices({known.begin(), known.end()}, name));
+  }
+  std::vector<std::string> ids;
+  for (std::size_t first = 0; first < pieces.size(); first = id_at[first].second)
+    ids.push_back(id_at[first].first);
   return ids;
 }
 

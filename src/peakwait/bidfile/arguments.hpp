@@ -30,7 +30,7 @@ std::vector<Level> parse_levels(std::string_view text);
 /// "A=3,1;B=2x4@5": bidders with their bids, which must not rise, and after "@" a budget.
 Book parse_bidders(std::string_view text);
 
-/// "A,Smith, J": the ids of some of these bidders. The longest that fits is taken, and any may be quoted.
+/// "A,Smith, J": the ids of some of these bidders. One needs quotes if its parts are ids too.
 std::vector<std::string> parse_ids(std::string_view text, const std::vector<Bidder>& bidders);
 
 /// "2,2,5", where "never" is a wait that does not end.

@@ -211,7 +211,8 @@ class Doubts {
         flags.push_back("--quantity-column " + flag(it.column));
     }
     if (quantity_ || !options_.quantity_column.empty() || flags.empty()) return;
-    say("A column of numbers is unused. Give {}, or --quantity-column none if each row is one copy.",
+    say("A column of numbers is unused. Give {}, or --quantity-column none if each row is one copy; if it is "
+        "the real price, give --price-column too.",
         fmt::join(flags, " or "));
   }
 
