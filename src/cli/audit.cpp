@@ -13,7 +13,7 @@ namespace {
 
 std::set<Property> parse_properties(const std::string& text) {
   std::map<std::string_view, Property> known = {{name_of(Property::truthful), Property::truthful}};
-  for (const Property property : soundness_properties) known.emplace(name_of(property), property);
+  for (const SideProperty& row : side_properties()) known.emplace(row.name, row.property);
   std::string names;
   for (const auto& [name, property] : known) names.append(names.empty() ? "" : ", ").append(name);
   std::set<Property> properties;
@@ -31,13 +31,9 @@ class Audit final : public Command {
                 "audit --bidders 'A=3,1;B=2;C=4' --supply 4") {
     auto* supply = add_supply(supply_, "The number of copies; without BIDS, that of every generated auction");
     add_gamma(plan_.gamma);
-    add_mechanism(mechanism_);
-    add_policy(policy_);
     add_rules(plan_.rules);
-    option(
-        "--reports", "N", plan_.reports,
-        [](const std::string& text) { return parse_count(text, 1, 10'000'000'000); },
-        "About how many misreports to try; with --each, in each auction");
+    count_option("--reports", plan_.reports, 1, 10'000'000'000,
+                 "About how many misreports to try; with --each, in each auction");
     option(
         "--seconds", "S", plan_.time, parse_seconds,
         "Stop the search then, and report what was done (default: 45, unless --reports or --each is given)");
@@ -54,16 +50,18 @@ class Audit final : public Command {
     app().add_flag("--small", small_,
                    "Generate only small auctions, for a program that cannot take large ones");
     app().add_flag("--compact", compact_, "Send bids as \"5x1200\", so that a program can take a real book");
-    app().add_flag("--sample-coins", sample_coins_,
-                   "Reach a built-in mechanism through seeds alone, as an outside program is");
     add_program();
-    add_jobs();
     add_json();
+    app().option_defaults()->group("Auditing a built-in mechanism");
+    add_mechanism(mechanism_);
+    add_policy(policy_);
+    app().add_flag("--sample-coins", sample_coins_, "Reach it through seeds alone, as an outside program is");
+    add_jobs();
   }
 
   ExitStatus run(const Console& console) override {
     settle(policy_, console);
-    if ((mechanism_ || policy_.name != "paper") && !program().empty())
+    if ((mechanism_ || !policy_.is_papers) && !program().empty())
       throw InputError("give --mechanism and --policy, or a command after --, not both");
     const auto known = policy_.mechanisms();
     const NamedMechanism& named = at(known, mechanism_.value_or(0));
@@ -74,14 +72,15 @@ class Audit final : public Command {
       return program().empty() ? run_audit(named, std::move(plan_), sample_coins_)
                                : run_audit(program(), std::move(plan_), patience(), compact_);
     }();
-    report.arguments = replay_arguments(named, report.rules);
+    report.arguments = replay_arguments(named, report.plan.rules);
     report.invoked_as = console.invoked_as;
     show_progress(console, "");
     bids_.print(
         console, [&] { return to_json(report); }, [&] { return to_text(report); });
-    if (report.bad_ending) throw BadEnding(*report.bad_ending);
+    if (report.bad_ending) throw ProgramError(*report.bad_ending);
     if (report.tested_nothing()) return ExitStatus::bad_input;
-    return report.witnesses.empty() && !report.is_incomplete() ? ExitStatus::ok : ExitStatus::finding;
+    return report.findings.witnesses.empty() && report.untested().empty() ? ExitStatus::ok
+                                                                          : ExitStatus::finding;
   }
 
  private:
@@ -106,10 +105,7 @@ class Audit final : public Command {
     choice(
         "--domain", rules.domain.shape, kinds,
         "What a bidder is: decreasing values (the default), one bid for one copy, or one bid for every copy");
-    option(
-        "--bidder-count", "N", rules.domain.bidders,
-        [](const std::string& text) { return parse_count(text, 1, 1000); },
-        "Every auction that is sent has N bidders");
+    count_option("--bidder-count", rules.domain.bidders, 1, 1000, "Every auction that is sent has N bidders");
     app().add_flag("--divisible", rules.domain.divisible, "The program may sell fractions of a copy");
     add_price_range(rules.domain.prices);
     app().add_flag("--offline", rules.offline,
@@ -133,8 +129,8 @@ class Audit final : public Command {
   void complete_plan(const Console& console) {
     plan_.seed = seed_.value_or(1);
     plan_.threads = workers(console).threads;
-    if (policy_.name == "optimal") plan_.pace = Pace::slow_built_in;
-    plan_.rules.domain.only_short_reports = small_ || policy_.name == "optimal";
+    if (policy_.is_solved) plan_.pace = Pace::slow_built_in;
+    plan_.rules.domain.only_short_reports = small_ || policy_.is_solved;
     plan_.is_interrupted = [] { return Interruption::requested.load(); };
     plan_.progress = [&console, logs = !program().empty() && !console.shows_progress,
                       calls = 0](const std::string& line) mutable {
@@ -187,7 +183,7 @@ class Audit final : public Command {
     return blaming("--replay", [&] {
       Suspect stored =
           read_witness(parse_json(trimmed(*replay_).starts_with('{') ? *replay_ : read_file(*replay_)));
-      if (app().count("--domain") > 0 && stored.within(plan_.rules).shape != plan_.rules.domain.shape)
+      if (app().count("--domain") > 0 && stored.kind().is_linear && !plan_.rules.domain.kind().is_linear)
         throw InputError(std::string("this witness is for --domain ") + stored.kind().name);
       return stored;
     });
@@ -195,7 +191,7 @@ class Audit final : public Command {
 
   /// One run cannot be interrupted, so one that would outlast the audit is refused.
   void require_affordable(const Auction& auction) {
-    if (policy_.name == "optimal" && all_bids(auction.bidders, max_units).units() > 200)
+    if (policy_.is_solved && all_bids(auction.bidders, max_units).units() > 200)
       throw TooLarge(
           "the optimal policy is solved afresh for each report, so it is audited on at most 200 bids");
     if (!plan_.reports && !plan_.time && auction.supply > 20'000'000)

@@ -1,9 +1,8 @@
-#include "peakwait/audit/every_coin.hpp"
+#include "peakwait/audit/exhaustive.hpp"
 #include "peakwait/audit/flawed.hpp"
 #include "peakwait/audit/reports.hpp"
 #include "peakwait/audit/search.hpp"
 #include "peakwait/audit/shrink.hpp"
-#include "peakwait/audit/witness.hpp"
 #include "support/auctions.hpp"
 
 namespace peakwait {
@@ -14,11 +13,11 @@ std::string utilities(const std::string& name, const char* bidders, Count supply
                       const std::vector<Count>& sides, const char* report) {
   const Auction truth = auction_of(bidders, supply);
   std::string text;
-  for (const Auction& reported : {truth, with_report(truth, {"A", bids(report)})}) {
+  for (const Auction& reported : {truth, with_play(truth, {{"A", bids(report)}})}) {
     ReplayedChance split(sides);
     ReplayedChance s({2, 1});
     ReplayedChance t({2, 1});
-    text += utility(truth, 0, mechanism_named(name)(reported, {split, s, t}))->str() + ' ';
+    text += utility_in(mechanism_named(name)(reported, {split, s, t}), truth, 0)->str() + ' ';
   }
   return text;
 }
@@ -77,7 +76,7 @@ TEST(FlawedMechanisms, ABudgetLiePaysInExpectationUnlessItOverspends) {
 }
 
 TEST(Reports, CoverEveryPositionAmongTheRivalsBids) {
-  const Reports grid(auction_of("A=2;B=4", 2), 0);
+  const Reports grid(auction_of("A=2;B=4", 2), {"A", bids("2")});
   std::set<std::string> seen;
   for (const Bidder& report : grid.all()) seen.insert(report.bids.str());
   EXPECT_EQ(std::ssize(seen) + 1, grid.size());
@@ -90,22 +89,22 @@ TEST(Search, SaysWhetherItWasExhaustive) {
   const Auction auction = auction_of("A=3,1,1;B=2", 5);
   const Findings all = search(paper, auction, 100'000, 1, {2});
   EXPECT_EQ(all.exhaustive_auctions, 1);
-  EXPECT_GE(all.reports_tried, 4 * (Reports(auction, 0).size() + Reports(auction, 1).size() - 2));
-  EXPECT_FALSE(all.lie || all.unsound);
+  EXPECT_GE(all.reports_tried, 4 * (Reports(auction, auction.bidders[0]).size() +
+                                    Reports(auction, auction.bidders[1]).size() - 2));
+  EXPECT_TRUE(all.witnesses.empty());
   EXPECT_EQ(search(paper, auction, 500, 1).exhaustive_auctions, 0);
-  EXPECT_EQ(search({paper.seeded}, auction, 20'000, 1).exhaustive_auctions, 0);
+  EXPECT_EQ(search({paper.run}, auction, 20'000, 1).exhaustive_auctions, 0);
 }
 
 TEST(Search, CatchesEveryFlawFromAnySeedAndShrinksIt) {
-  for (const NamedMechanism& named : known_mechanisms()) {
-    if (named.name == "paper") continue;
+  for (const NamedMechanism& named : flawed_mechanisms()) {
     const Target target = Target::of(named.mechanism);
     for (const Seed seed : {2U, 3U, 4U}) {
       const Findings found = search_generated(
           target, named.for_budgets ? random_budget_auction : random_auction, 2'000'000, seed);
-      ASSERT_TRUE(found.lie) << named.name;
-      const Suspect small = shrunk(target, *found.lie);
-      EXPECT_GT(examine(target, small).value().gain, 0) << named.name;
+      ASSERT_TRUE(found.has_lie()) << named.name;
+      const Suspect small = shrunk(target, found.witnesses.at(Property::truthful));
+      EXPECT_GT(examine(target, small).value().amount, 0) << named.name;
       EXPECT_LE(small.auction.bidders.size(), 4) << named.name;
     }
   }
@@ -137,9 +136,8 @@ TEST(Search, CatchesEachKindOfUnsoundness) {
   for (const auto& [property, target] : faults) {
     for (const Count budget : {200, 20'000}) {
       const Findings found = search(target, auction_of("A=2;B=1", 3), budget, 1);
-      ASSERT_TRUE(found.unsound) << name_of(property);
-      EXPECT_EQ(found.unsound->property, property);
-      EXPECT_TRUE(examine(target, shrunk(target, *found.unsound)));
+      ASSERT_TRUE(found.witnesses.contains(property)) << name_of(property);
+      EXPECT_TRUE(examine(target, shrunk(target, found.witnesses.at(property))));
     }
   }
 }

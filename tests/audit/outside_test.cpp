@@ -58,15 +58,15 @@ TEST(WideSearch, FindsFlawsThatSmallAuctionsDoNotShow) {
   for (const auto& [name, applies] : flaws) {
     const Target target = as_bid_where(applies);
     const Findings found = search_generated(target, varied_auction, 100'000, 1);
-    ASSERT_TRUE(found.lie) << name;
-    EXPECT_GT(examine(target, *found.lie).value().gain, 0) << name;
+    ASSERT_TRUE(found.has_lie()) << name;
+    EXPECT_GT(examine(target, found.witnesses.at(Property::truthful)).value().amount, 0) << name;
   }
 }
 
 TEST(WideSearch, ClearsVcgAndSaysWhereItLooked) {
   const Findings found = search_generated(
-      {Target::of([](const Auction& a, Coins) { return plain_vcg(a); }).seeded}, varied_auction, 8000, 1);
-  EXPECT_FALSE(found.lie || found.unsound);
+      {Target::of([](const Auction& a, Coins) { return plain_vcg(a); }).run}, varied_auction, 8000, 1);
+  EXPECT_TRUE(found.witnesses.empty());
   EXPECT_GE(found.coverage.most_bidders, 40);
   EXPECT_GE(found.coverage.largest_supply, 200);
   EXPECT_LT(found.coverage.lowest_price, q("0.001"));
@@ -103,7 +103,7 @@ TEST(GivenBids, EveryBidderIsTriedBeforeAnyTwice) {
 TEST(Rounding, IsSetAsideAndTheSearchGoesOn) {
   const auto with_noise = [](const Target& target) {
     return Target{[target](const Auction& auction, Seed seed) {
-      Outcome outcome = target.seeded(auction, seed);
+      Outcome outcome = target.run(auction, seed);
       for (std::size_t k = 0; k < auction.bidders.size(); ++k)
         outcome.payments[k] += q("1e-12") * (auction.bidders[k].bids.units() % 3 - 1);
       return outcome;
@@ -114,9 +114,9 @@ TEST(Rounding, IsSetAsideAndTheSearchGoesOn) {
   const Target noisy = with_noise(as_bid_where([](auto&&...) { return false; }));
   const Auction auction = auction_of("A=19.99,12.5;B=14.95;C=9.99", 2);
   const Findings exact = search(noisy, auction, 1000, 1);
-  EXPECT_TRUE(is_tiny(exact.witnesses.at(Property::truthful).violation));
+  EXPECT_TRUE(exact.witnesses.at(Property::truthful).is_tiny());
   const Findings tolerant = search(noisy, auction, 1000, 1, {}, rounds);
-  EXPECT_FALSE(tolerant.lie || tolerant.unsound);
+  EXPECT_TRUE(tolerant.witnesses.empty());
   EXPECT_EQ(tolerant.rounding_gain, q("2e-12"));
   const Target flawed = with_noise(as_bid_where([](const Auction&, const Bidder& b) { return b.id == "B"; }));
   EXPECT_GT(search(flawed, auction, 1000, 1, {}, rounds).largest_gain, 2);
@@ -125,25 +125,25 @@ TEST(Rounding, IsSetAsideAndTheSearchGoesOn) {
 TEST(Expectation, PassesWhatIsTruthfulOnlyOnAverage) {
   const Auction auction = auction_of("A=6", 1);
   const Findings fixed = search(lottery(), auction, 1000, 1);
-  EXPECT_FALSE(witness_for(lottery(), fixed.lie.value())->holds_on_average());
+  EXPECT_FALSE(witness_for(lottery(), fixed.witnesses.at(Property::truthful))->holds_on_average());
   const Findings averaged = search(lottery(), auction, 20'000, 1, {}, on_average);
-  EXPECT_FALSE(averaged.lie || averaged.unsound);
+  EXPECT_TRUE(averaged.witnesses.empty());
   EXPECT_GT(averaged.unconfirmed, 0);
 }
 
 // Shading by a hair gains on nearly every seed, and the rare loss that balances it is never seen.
 TEST(Expectation, IsNotFooledByALossTooRareToSee) {
-  const Suspect hair{Property::truthful, auction_of("A=9.99999", 1), 1, Bidder{"A", bids("9.99998")}};
+  const Suspect hair{Property::truthful, auction_of("A=9.99999", 1), 1, {{"A", bids("9.99998")}}};
   EXPECT_TRUE(examine(lottery(), hair));
   EXPECT_FALSE(witness_for(lottery(), hair, on_average));
 }
 
 TEST(Expectation, ConfirmsALieThatPaysOnAverage) {
   const Findings found = search(lottery(1), auction_of("A=6", 1), 50'000, 1, {}, on_average);
-  const ExpectedGain gain = found.witnesses.at(Property::truthful).expected_gain.value();
+  const ExpectedGain gain = found.witnesses.at(Property::truthful).average.value();
   EXPECT_EQ(gain.shown, AverageShown::by_test);
   EXPECT_GE(gain.seeds, 10'000);
-  const Suspect small = shrunk(lottery(1), *found.lie, on_average);
+  const Suspect small = shrunk(lottery(1), found.witnesses.at(Property::truthful), on_average);
   EXPECT_TRUE(witness_for(lottery(1), small, on_average));
 }
 
@@ -156,8 +156,8 @@ TEST(Expectation, DoesNotTakeRareCoinsForNone) {
       outcome.payments[k] = coin * bid < outcome.payments[k] ? bid : 0;
     }
   });
-  const Suspect overbid{Property::truthful, auction_of("A=2e8,2;B=3e8,1", 3), 1, Bidder{"B", bids("3e8,3")}};
-  ASSERT_EQ(examine(bid_or_nothing, overbid).value().gain, 1);
+  const Suspect overbid{Property::truthful, auction_of("A=2e8,2;B=3e8,1", 3), 1, {{"B", bids("3e8,3")}}};
+  ASSERT_EQ(examine(bid_or_nothing, overbid).value().amount, 1);
   EXPECT_FALSE(witness_for(bid_or_nothing, overbid, {.notion = Notion::expectation}));
   EXPECT_FALSE(witness_for(bid_or_nothing, overbid, {}).value().holds_on_average());
 }
@@ -170,7 +170,7 @@ TEST(Expectation, AsksForNoLossOnlyOnAverage) {
     });
   };
   const Auction auction = auction_of("A=5;B=4", 1);
-  EXPECT_TRUE(search(rarely_charging(20), auction, 5000, 1).lie);
+  EXPECT_TRUE(search(rarely_charging(20), auction, 5000, 1).has_lie());
   EXPECT_TRUE(search(rarely_charging(20), auction, 30'000, 1, {}, on_average).witnesses.empty());
   const Target overcharging =
       vcg_but([](const Auction&, Outcome& outcome, Chance&) { outcome.payments[1] += 1; });
@@ -195,7 +195,7 @@ TEST(SideProperties, DoNotEndTheSearchForLies) {
     if (auction.bidders.size() > 50) outcome.payments[7] /= 2;
   });
   const Findings found = search_generated(both, varied_auction, 200'000, 1);
-  EXPECT_TRUE(found.lie && found.witnesses.contains(Property::no_loss));
+  EXPECT_TRUE(found.has_lie() && found.witnesses.contains(Property::no_loss));
 }
 
 TEST(NewNames, GetNoCreditForShiftingTheCoins) {
@@ -210,7 +210,7 @@ TEST(NewNames, GetNoCreditForShiftingTheCoins) {
     return outcome;
   }};
   for (const Deviation deviation : {Deviation::false_name, Deviation::shill})
-    EXPECT_FALSE(search(posted, auction_of("A=5,3;B=2", 900), 2000, 1, {}, {deviation}).lie);
+    EXPECT_FALSE(search(posted, auction_of("A=5,3;B=2", 900), 2000, 1, {}, {deviation}).has_lie());
 }
 
 TEST(GivenBids, EachBidderIsShadedInTheFirstRound) {
@@ -220,7 +220,7 @@ TEST(GivenBids, EachBidderIsShadedInTheFirstRound) {
   const Target flawed =
       as_bid_where([](const Auction& all, const Bidder& her) { return her.id == all.bidders.back().id; });
   for (Seed seed = 1; seed <= 10; ++seed)
-    EXPECT_TRUE(search(flawed, auction, Count{4} * 30, seed).lie) << seed;
+    EXPECT_TRUE(search(flawed, auction, Count{4} * 30, seed).has_lie()) << seed;
 }
 
 TEST(Stopping, KeepsWhatWasFoundAndSkipsWhatIsDeclined) {
@@ -264,11 +264,11 @@ TEST(WideSearch, SpendsPartOfItsPlanOnVeryLargeAuctionsAndReports) {
       {"copies", [](const Auction& a, const Bidder& b) { return a.supply > 4096 && b.bids.units() > 4096; }},
       {"billions", [](const Auction&, const Bidder& b) { return b.bids.price(1) > power(10, 11); }}};
   for (const auto& [name, applies] : flaws)
-    EXPECT_TRUE(search_generated(as_bid_where(applies), auction_of_any_size, 50'000, 1).lie) << name;
+    EXPECT_TRUE(search_generated(as_bid_where(applies), auction_of_any_size, 50'000, 1).has_lie()) << name;
   const Target free_if_padded = vcg_but([](const Auction& auction, Outcome& outcome, Chance&) {
     if (auction.bidders[0].bids.units() > 2000) outcome.payments[0] = 0;
   });
-  EXPECT_TRUE(search(free_if_padded, auction_of("A=5;B=3", 1), 20'000, 1).lie);
+  EXPECT_TRUE(search(free_if_padded, auction_of("A=5;B=3", 1), 20'000, 1).has_lie());
 }
 
 TEST(Shrinking, StaysWhereTheSidePropertiesHeld) {
@@ -279,9 +279,9 @@ TEST(Shrinking, StaysWhereTheSidePropertiesHeld) {
     outcome.payments[0] = auction.bidders[0].bids.value(10);
     return outcome;
   }};
-  const Suspect lie{Property::truthful, auction_of("A=9x10", 12), 1, Bidder{"A", bids("5x10")}};
+  const Suspect lie{Property::truthful, auction_of("A=9x10", 12), 1, {{"A", bids("5x10")}}};
   const Suspect small = shrunk(one_slot, lie, {.offline = true});
-  EXPECT_LE(one_slot.seeded(small.changed(), 1).sold(), small.auction.supply);
+  EXPECT_LE(one_slot.run(small.changed(), 1).sold(), small.auction.supply);
   EXPECT_LT(small.auction.supply, 12);
 }
 

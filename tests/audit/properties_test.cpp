@@ -125,14 +125,16 @@ TEST(EveryRequest, EndsWhereTheDomainLeavesNoLie) {
   EXPECT_THAT(to_text(run_audit(selling(plain_vcg), plan)), HasSubstr("No lie was tried"));
 }
 
-TEST(LinearBidders, AreSearchedExhaustivelyAndKeepTheirReleasedWrapper) {
+TEST(LinearBidders, AreSearchedExhaustivelyAndValueEveryCopy) {
   const Rules linear{.domain = {.shape = Domain::Shape::linear}};
   const Auction auction = auction_of("A=5;B=3", 4);
   EXPECT_EQ(to_json(run_audit(built_in_mechanisms().front(),
                               {.rules = linear, .given = auction, .reports = 5000}))["exhaustive"],
             true);
-  const Suspect shading{Property::truthful, auction, 1, Bidder{"A", bids("4")}};
-  EXPECT_EQ(examine(with_linear_values(selling(paying_as_bid), true), shading).value().gain, 4);
+  const Target as_bid{
+      [&](const Auction& each, Seed) { return paying_as_bid(linear.domain.kind().spelled_out(each)); }};
+  const Suspect shading{Property::truthful, auction, 1, {{"A", bids("4")}}};
+  EXPECT_EQ(examine(as_bid, shading, linear).value().amount, 4);
 }
 
 TEST(Shrinking, ScalesTheSupplyWithTheBidsAndPullsPricesApart) {
@@ -141,22 +143,21 @@ TEST(Shrinking, ScalesTheSupplyWithTheBidsAndPullsPricesApart) {
                ? paying_as_bid(auction)
                : plain_vcg(auction);
   }};
-  const Suspect large{Property::truthful, auction_of("A=7.000009x207;B=7.000001x207", 400), 1,
-                      Bidder{"A", bids("7.000008x207")}};
-  const Violation small =
-      examine(as_bid_from_twenty_copies, shrunk(as_bid_from_twenty_copies, large)).value();
-  EXPECT_EQ(all_bids(small.suspect.auction.bidders, 0).units(), 21);
-  EXPECT_GE(small.gain, 1);
+  const Suspect large{
+      Property::truthful, auction_of("A=7.000009x207;B=7.000001x207", 400), 1, {{"A", bids("7.000008x207")}}};
+  const Witness small = examine(as_bid_from_twenty_copies, shrunk(as_bid_from_twenty_copies, large)).value();
+  EXPECT_EQ(all_bids(small.auction.bidders, 0).units(), 21);
+  EXPECT_GE(small.amount, 1);
 }
 
 /// The most that she gains under VCG: she can win any number of copies, if she can pay for them.
 Rational best_gain_under_vcg(const Auction& auction, Count k) {
   const Bidder& her = at(auction.bidders, k);
-  const Rational honest = utility(auction, k, plain_vcg(auction)).value();
+  const Rational honest = utility_in(plain_vcg(auction), auction, k).value();
   Rational best;
   for (Count copies = 1; copies <= auction.supply; ++copies) {
     const auto lying =
-        utility(auction, k, plain_vcg(with_report(auction, {her.id, BidProfile({{1000, copies}})})));
+        utility_in(plain_vcg(with_play(auction, {{her.id, BidProfile({{1000, copies}})}})), auction, k);
     best = std::max(best, lying.value_or(honest) - honest);
   }
   return best;
@@ -178,8 +179,8 @@ TEST(RegretWithBudgets, IsThatOfABruteForceAndAtLeastAnyWitness) {
           << to_text(auction.bidders) << ' ' << auction.supply;
     const AuditReport plain =
         run_audit(selling(plain_vcg), {.given = auction, .reports = 500, .shrinks = false});
-    for (const AuditWitness& witness : plain.witnesses)
-      EXPECT_GE(at(report.regrets, witness.violation.bidder.value()).gain, witness.violation.gain);
+    for (const auto& [property, witness] : plain.findings.witnesses)
+      EXPECT_GE(at(report.regrets, witness.bidder.value()).gain, witness.amount);
   }
 }
 

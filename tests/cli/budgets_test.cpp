@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "peakwait/audit/lies.hpp"
+#include "peakwait/audit/reports.hpp"
 #include "peakwait/beyond/last_offers.hpp"
 #include "peakwait/beyond/two_thirds.hpp"
 #include "peakwait/fast/leading_bids.hpp"

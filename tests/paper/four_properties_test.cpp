@@ -42,8 +42,7 @@ void no_misreport_pays(const Mechanism& mechanism) {
   RC_PRE(!truth.bidders.empty());
   const Findings found = search(Target::of(mechanism), truth, 2000, 1);
   RC_ASSERT(found.reports_tried > 0);
-  RC_ASSERT(!found.lie);
-  RC_ASSERT(!found.unsound);
+  RC_ASSERT(found.witnesses.empty());
 }
 
 /// @claim wait-uniform

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "peakwait/audit/domain.hpp"
 #include "peakwait/audit/flawed.hpp"
 #include "peakwait/examples/auctions.hpp"
 #include "peakwait/fast/mechanism.hpp"
@@ -33,6 +34,10 @@ inline rc::Gen<Auction> auctions() {
     return auction;
   };
   return rc::gen::apply(assemble, up_to(5, marginal_values()), between(0, 16), between(0, 5));
+}
+
+inline std::optional<Rational> utility_in(const Sale& outcome, const Auction& truth, Count bidder) {
+  return kind_of(Domain::Shape::multi).utility(at(truth.bidders, bidder), outcome.share_of(bidder));
 }
 
 }  // namespace peakwait

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <array>
 #include <chrono>
 
 #include "peakwait/audit/flawed.hpp"
@@ -32,44 +31,35 @@ struct AuditPlan {
   bool strict = false;
   std::function<void(const std::string&)> progress = {};  ///< Gets a line, a few times a second.
   std::function<bool()> is_interrupted = {};
+
+  [[nodiscard]] bool is_generated() const { return !stored && !given && study.empty(); }
+  [[nodiscard]] bool seeks_lies() const { return !stored && rules.asks(Property::truthful); }
 };
 
 /// All that an audit reports.
 struct AuditReport {
-  std::string mechanism;
-  /// What follows `audit --replay WITNESS` to reach the same mechanism.
-  std::vector<std::string> arguments;
-  enum class Kind { given_bids, generated, replay, study } kind;
-  std::optional<Seed> seed = {};
-  Findings findings = {};
-  std::vector<AuditWitness> witnesses = {};  ///< The lie first, if there is one.
-  std::string invoked_as = "peakwait";
-  Rules rules = {};
-  Rational tolerance = 0;
-  bool exact_by_default = false;      ///< The tolerance is 0 only because the program pays in strings.
-  std::optional<Count> bidders = {};  ///< How many there are in the given bids.
-  Count auctions_to_study = 0;
-  bool cut_short = false;
-  bool interrupted = false;
-  std::vector<std::string> warnings = {};  ///< Besides those that follow from the findings.
-  bool is_outside = false;                 ///< It is a program, which may round.
-  bool uses_coins = true;                  ///< False if no seed was seen to change an outcome.
-  bool uses_gamma = true;
-  std::vector<Bidder> regret_of = {};  ///< The bidders, if their regret was asked for.
+  AuditPlan plan;          ///< With all that follows from it filled in.
+  Findings findings = {};  ///< Its witnesses are shrunk.
   std::vector<Regret> regrets = {};
   std::vector<StudyRow> rows = {};  ///< Those of the study that were finished.
-  bool strict = false;
+  Rational tolerance = 0;
+  bool cut_short = false;
+  bool interrupted = false;
+  bool uses_coins = true;  ///< False if no seed was seen to change an outcome.
+  bool uses_gamma = true;
+
+  std::string mechanism = {};
+  std::string invoked_as = "peakwait";
+  /// What follows `audit --replay WITNESS` to reach the same mechanism.
+  std::vector<std::string> arguments = {};
+  std::vector<std::string> warnings = {};  ///< Besides those that follow from the findings.
   /// The bidders, bids and copies of each request on which a program got slow.
-  std::vector<std::array<Count, 3>> too_slow = {};
+  std::vector<std::vector<Count>> too_slow = {};
   std::optional<std::string> bad_ending = {};  ///< How a program failed after it had given a witness.
 
-  [[nodiscard]] bool tested_nothing() const {
-    return cut_short && witnesses.empty() && rows.empty() &&
-           (rules.asks(Property::truthful) ? findings.reports_tried : findings.truthful_runs) == 0;
-  }
+  [[nodiscard]] bool tested_nothing() const;
   /// If nothing failed, what was left out that a pass needs. The audit is then incomplete.
   [[nodiscard]] std::vector<std::string> untested() const;
-  [[nodiscard]] bool is_incomplete() const { return !untested().empty(); }
 };
 
 /// Throws `InputError` for a plan that contradicts itself, and `NotRepeatable` for a target that does.

@@ -1,50 +1,47 @@
-#include "peakwait/audit/average.hpp"
-
 #include <algorithm>
 #include <bit>
 
 #include "peakwait/audit/betting.hpp"
-#include "peakwait/audit/every_coin.hpp"
+#include "peakwait/audit/exhaustive.hpp"
 
 namespace peakwait {
 namespace {
 
-Rational shortfall_in(const Violation& violation, const Sale& outcome) {
-  const Count k = violation.bidder.value();
-  const Suspect& suspect = violation.suspect;
-  return shortfall(suspect.property, at(suspect.auction.bidders, k), outcome.share_of(k), suspect.kind());
+Rational shortfall_in(const Witness& witness, const Sale& outcome) {
+  return shortfall(witness.property, {witness.auction, witness.kind(), outcome, outcome},
+                   witness.bidder.value());
 }
 
-Rational stake_in(const Violation& violation) {
-  const Suspect& suspect = violation.suspect;
-  const Rational stake = suspect.report ? suspect.party().stake(suspect.auction, suspect.play())
-                                        : suspect.kind().worth(at(suspect.auction.bidders, *violation.bidder),
-                                                               {suspect.auction.supply, 0});
+Rational stake_in(const Witness& witness) {
+  const Auction& auction = witness.auction;
+  const Rational stake = witness.is_lie()
+                             ? witness.party().stake(auction, witness.play)
+                             : witness.kind().worth(at(auction.bidders, *witness.bidder), auction.supply);
   return stake > 0 ? stake : 1;
 }
 
-/// The violation's two runs, again and again on fresh seeds.
+/// The witness's two runs, again and again on fresh seeds.
 class SeedSample {
  public:
-  SeedSample(const Target& target, const Violation& violation, const Rules& rules)
+  SeedSample(const Target& target, const Witness& witness, const Rules& rules)
       : target_(&target),
-        violation_(&violation),
-        changed_(violation.suspect.changed()),
-        allowance_(violation.suspect.allowance(rules)),
-        test_(stake_in(violation) + allowance_),
-        fresh_(violation.suspect.seed, 1000) {
-    if (violation.suspect.report) party_ = violation.suspect.party();
+        witness_(&witness),
+        changed_(witness.changed()),
+        allowance_(witness.allowance(rules)),
+        test_(stake_in(witness) + allowance_),
+        fresh_(witness.seed, 1000) {
+    if (witness.is_lie()) party_ = witness.party();
   }
 
   void draw() {
     const Seed seed = portable_seed(fresh_);
-    const Auction& truth = violation_->suspect.auction;
+    const Auction& truth = witness_->auction;
     const Sale before = target_->run(truth, seed);
-    const Sale after = party_ ? target_->run(changed_, seed) : violation_->changed;
+    const Sale after = party_ ? target_->run(changed_, seed) : witness_->other;
     const auto gains =
-        party_ ? party_->gains(truth, before, after) : std::vector{shortfall_in(*violation_, before)};
+        party_ ? party_->gains(truth, before, after) : std::vector{shortfall_in(*witness_, before)};
     ++seeds_;
-    constant_ = constant_ && before == violation_->truthful && after == violation_->changed;
+    constant_ = constant_ && before == witness_->truthful && after == witness_->other;
     affordable_ = gains.has_value();
     if (!gains) return;
     sums_.resize(gains->size());
@@ -66,7 +63,7 @@ class SeedSample {
 
  private:
   const Target* target_;
-  const Violation* violation_;
+  const Witness* witness_;
   std::optional<Party> party_;
   Auction changed_;
   Rational allowance_;
@@ -78,15 +75,15 @@ class SeedSample {
   std::vector<Rational> sums_;
 };
 
-ExpectedGain sampled_average(const Target& target, const Violation& violation, const Rules& rules) {
-  const bool decides = rules.averages(violation.suspect.property);
-  const Auction& auction = violation.suspect.auction;
+ExpectedGain sampled_average(const Target& target, const Witness& witness, const Rules& rules) {
+  const bool decides = rules.averages(witness.property);
+  const Auction& auction = witness.auction;
   // The test cannot allow for a loss that it has not seen, so rare coins get many chances to show one.
   const Count enough =
       affordable_runs(auction, decides ? 10'000 : std::max<Count>(5000 / cost_to_a_program(auction), 1000));
   const Count fewest = affordable_runs(auction, decides ? 32 : 1000);
   const Count most = 4 * enough;
-  SeedSample sample(target, violation, rules);
+  SeedSample sample(target, witness, rules);
   bool seedless = false;
   const auto shown = [&] {
     if (seedless && sample.constant()) return AverageShown::every_seed;
@@ -94,7 +91,7 @@ ExpectedGain sampled_average(const Target& target, const Violation& violation, c
   };
   const bool finished = in_time([&] {
     // Coins that were never seen to matter still may, so no verdict rests on that.
-    seedless = !decides && ignores_seed(target, violation.suspect, rules.domain);
+    seedless = !decides && ignores_seed(target, witness, rules.domain);
     while (sample.affordable() && sample.seeds() < most) {
       sample.draw();
       const Count seeds = sample.seeds();
@@ -109,49 +106,40 @@ ExpectedGain sampled_average(const Target& target, const Violation& violation, c
 
 }  // namespace
 
-std::optional<ExpectedGain> exact_average(const Target& target, const Violation& violation,
-                                          const Rules& rules) {
+std::optional<ExpectedGain> exact_average(const Target& target, const Witness& witness, const Rules& rules) {
   if (!target.walkable) return std::nullopt;
-  const Suspect& suspect = violation.suspect;
   // The lie's own coins multiply the truthful runs, so both must be few.
-  const Count most = affordable_runs(suspect.auction, 1000);
-  if (!EveryCoin::walk(target.walkable, suspect.changed(), most)) return std::nullopt;
-  const auto coins = EveryCoin::walk(target.walkable, suspect.auction, most);
+  const Count most = affordable_runs(witness.auction, 1000);
+  if (!EveryCoin::walk(target.walkable, witness.changed(), most)) return std::nullopt;
+  const auto coins = EveryCoin::walk(target.walkable, witness.auction, most);
   if (!coins) return std::nullopt;
   ExpectedGain exact;
-  if (suspect.report) {
-    const Prospect prospect = coins->weigh(suspect.party(), suspect.play());
+  if (witness.is_lie()) {
+    const Prospect prospect = coins->weigh(witness.party(), witness.play);
     exact.value = prospect.expected_gain;
     exact.member_gains = prospect.member_gains;
   } else {
-    exact.value = coins->mean([&](const Outcome& outcome) { return shortfall_in(violation, outcome); });
+    exact.value = coins->mean([&](const Outcome& outcome) { return shortfall_in(witness, outcome); });
   }
-  if (exact.value > suspect.allowance(rules)) exact.shown = AverageShown::exactly;
+  if (exact.value > witness.allowance(rules)) exact.shown = AverageShown::exactly;
   return exact;
 }
 
-ExpectedGain average_of(const Target& target, const Violation& violation, const Rules& rules) {
-  const auto exact = exact_average(target, violation, rules);
-  return exact ? *exact : sampled_average(target, violation, rules);
+ExpectedGain average_of(const Target& target, const Witness& witness, const Rules& rules) {
+  const auto exact = exact_average(target, witness, rules);
+  return exact ? *exact : sampled_average(target, witness, rules);
 }
 
-ExpectedGain rough_average(const Target& target, const Violation& violation, const Rules& rules,
-                           Count seeds) {
-  SeedSample sample(target, violation, rules);
+ExpectedGain rough_average(const Target& target, const Witness& witness, const Rules& rules, Count seeds) {
+  SeedSample sample(target, witness, rules);
   while (sample.affordable() && sample.seeds() < seeds) sample.draw();
   return sample.mean(AverageShown::no);
 }
 
-ExpectedGain expected_gain(const Target& target, const Auction& auction, const Bidder& report) {
-  const Suspect suspect{Property::truthful, auction, 0, report};
-  const Sale lying = target.run(with_report(auction, report), 0);
-  return average_of(target, {suspect, auction.find(report.id), target.run(auction, 0), lying, 0}, {});
-}
-
 bool ignores_seed(const Target& target, const Suspect& suspect, const Domain& domain) {
   // A tiny change of a bid may matter only for rare coins, and a large one then shows that coins are used.
-  std::vector<Auction> nearby = {suspect.auction, suspect.report ? suspect.changed() : suspect.auction};
-  for (const Bidder& bidder : suspect.report ? suspect.play() : Play{suspect.auction.bidders.at(0)}) {
+  std::vector<Auction> nearby = {suspect.auction, with_play(suspect.auction, suspect.play)};
+  for (const Bidder& bidder : suspect.play.empty() ? Play{suspect.auction.bidders.at(0)} : suspect.play) {
     for (const Rational& factor : {ratio(1, 10), ratio(1, 2), ratio(9, 10), Rational(2)})
       nearby.push_back(with_play(
           nearby[1], {domain.fitted(Bidder{bidder.id, scaled(bidder.bids, factor), bidder.budget})}));

@@ -1,10 +1,7 @@
-#include "peakwait/audit/best_lie.hpp"
-
 #include <algorithm>
 
 #include "peakwait/audit/explore.hpp"
 #include "peakwait/audit/reports.hpp"
-#include "peakwait/audit/sweep.hpp"
 #include "peakwait/examples/decimals.hpp"
 
 namespace peakwait {
@@ -55,7 +52,7 @@ class BestLie {
     for (Count round = 0; round < 12; ++round) {
       const auto best = menu_->best_move();
       if (!best) return;
-      best_ = *best->report;
+      best_ = best->play.front();
       gain_ = menu_->gain_from({best_});
       if (gain_ <= reached * ratio(100'001, 100'000)) return;
       reached = gain_;
@@ -65,9 +62,8 @@ class BestLie {
 
  private:
   void follow(const Motion& motion) {
-    sweep_marks(
-        *menu_, [&](const Rational& price) { return Play{motion(price)}; }, marks_,
-        std::clamp<Count>(runs_ / 6, 24, 120), *chance_);
+    const Line line = menu_->line([&](const Rational& price) { return Play{motion(price)}; }, marks_);
+    sweep_marks(line, std::clamp<Count>(runs_ / 6, 24, 120), *chance_);
   }
 
   /// Moves each of a few stretches of the best report, first near and then far.

@@ -1,56 +1,57 @@
-#include "peakwait/audit/clock.hpp"
-
 #include <fmt/format.h>
+
+#include "peakwait/audit/session.hpp"
 
 namespace peakwait {
 
 using namespace std::chrono_literals;
 
-bool AuditClock::stage(const char* name, Count percent, Duration longest, const std::function<void()>& work) {
-  stage_ = name;
-  ended_stage_ = false;
-  stage_end_ =
-      limit_ ? std::min(start_ + *limit_ * percent / 100, Clock::now() + longest) : Clock::time_point::max();
-  if (limit_ && percent == no_percent)
-    stage_end_ = Clock::now() + std::min<Duration>(longest, std::max<Duration>(*limit_ / 5, 1s));
+AuditClock::AuditClock(const AuditPlan& plan) : plan_(&plan), search_({}, plan.time) {
+  if (plan.time) witnesses_ = Deadline({}, *plan.time * 6 / 5);
+}
+
+bool AuditClock::stage(const char* name, const TimeShare& share, const std::function<void()>& work) {
+  std::optional<Micros> span;
+  if (plan_->time) {
+    const std::array<Micros, 3> left = {search_.left(), witnesses_.left(),
+                                        std::max<Micros>(*plan_->time / 5, 1s)};
+    span = std::min<Micros>(at(left, static_cast<Count>(share.period)) * share.percent / 100, share.at_most);
+  }
   // After Ctrl-C, what was found still gets a moment to be confirmed.
   is_last_chance_ = is_interrupted();
-  if (is_last_chance_) stage_end_ = std::min(stage_end_, Clock::now() + 100ms);
-  return in_time(work) && !ended_stage_;
+  if (is_last_chance_) span = std::min<Micros>(span.value_or(1s), 100ms);
+  stage_ = Deadline({}, span);
+  stage_name_ = name;
+  ended_stage_ = false;
+  const bool finished = in_time(work) && !ended_stage_ && !gave_up_;
+  stage_name_ = nullptr;
+  return finished;
 }
 
-Target AuditClock::watching(const Target& target) {
-  const auto watched = [this](auto run) {
-    return [this, run](const Auction& auction, auto coins) {
-      const auto now = Clock::now();
-      stop_if(now >= stage_end_ || (!is_last_chance_ && is_interrupted()), now);
-      return run(auction, coins);
-    };
-  };
-  Target same = Target::selling(
-      watched([target](const Auction& auction, Seed seed) { return target.run(auction, seed); }));
-  if (target.walkable) same.walkable = watched(target.walkable);
-  return same;
-}
-
-void AuditClock::keep_waiting() {
-  const auto now = Clock::now();
-  if (is_interrupted() && !interrupted_at_) interrupted_at_ = now;
-  stop_if((interrupted_at_ && now > *interrupted_at_ + 1s) ||
-              (limit_ && now > std::max(start_ + *limit_ * 6 / 5, stage_end_) + 1s),
-          now);
-}
-
-void AuditClock::stop_if(bool is_over, Clock::time_point now) {
-  if (is_over) {
+void AuditClock::tick() {
+  if (gave_up_ || stage_.passed() || (!is_last_chance_ && is_interrupted())) {
     ended_stage_ = true;
     throw Stopped();
   }
-  if (!plan_->progress || now < last_shown_.load() + 300ms) return;
+  show_progress();
+}
+
+bool AuditClock::is_past_waiting() {
+  if (is_interrupted() && !after_interruption_) after_interruption_ = Deadline({}, 1s);
+  if (after_interruption_ && after_interruption_->passed()) gave_up_ = true;
+  // Outside the stages, a program gets its time to exit.
+  if (stage_name_ == nullptr) return gave_up_;
+  if (!stage_.passed() || !witnesses_.passed()) grace_ = Deadline({}, 1s);
+  show_progress();
+  return gave_up_ = gave_up_ || grace_.passed();
+}
+
+void AuditClock::show_progress() {
+  if (!plan_->progress || stage_.now() < last_shown_.load() + 300ms) return;
   const std::scoped_lock lock(showing_);
-  last_shown_ = now;
-  plan_->progress(fmt::format("audit: {}; {}% of the plan after {} s", stage_, percent_done_.load(),
-                              (now - start_) / 1s));
+  last_shown_ = stage_.now();
+  plan_->progress(fmt::format("audit: {}; {}% of the plan after {} s", stage_name_, percent_done_.load(),
+                              (stage_.now() - start_) / 1s));
 }
 
 }  // namespace peakwait

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "peakwait/audit/lies.hpp"
+#include "peakwait/audit/reports.hpp"
 #include "peakwait/examples/auctions.hpp"
 #include "peakwait/examples/decimals.hpp"
 
@@ -52,6 +52,25 @@ Auction Domain::fitted(Auction auction) const {
   if ((bidders || kind().one_bid) && auction.supply > demand + 1)
     auction.supply = 1 + auction.supply % (demand + 1);
   return {prices.rescaled(std::move(all)), supply.value_or(auction.supply), auction.gamma};
+}
+
+Rational BidderKind::worth(const Bidder& truth, const Rational& copies) const {
+  if (is_linear) return copies * truth.bids.price(1);
+  const Count whole = copies.floor().to_count();
+  return copies == whole ? truth.bids.value(whole)
+                         : truth.bids.value(whole) + (copies - whole) * truth.bids.price(whole + 1);
+}
+
+std::optional<Rational> BidderKind::utility(const Bidder& truth, const Share& share) const {
+  if (truth.budget && share.payment > *truth.budget) return std::nullopt;
+  return worth(truth, share.copies) - share.payment;
+}
+
+Auction BidderKind::spelled_out(Auction auction) const {
+  if (!is_linear) return auction;
+  for (Bidder& bidder : auction.bidders)
+    bidder.bids = BidProfile({{bidder.bids.price(1), bidder.budget ? max_units : auction.supply}});
+  return auction;
 }
 
 }  // namespace peakwait

@@ -1,10 +1,18 @@
 #pragma once
 
+#include <array>
+#include <numeric>
+
 #include "peakwait/examples/price_range.hpp"
+#include "peakwait/fast/by_levels.hpp"
 
 namespace peakwait {
 
 struct BidderKind;
+
+inline Rational sum_of(const std::vector<Rational>& amounts) {
+  return std::reduce(amounts.begin(), amounts.end());
+}
 
 /// The auctions that a mechanism is meant for. Truths, lies and shrinking all stay within it.
 struct Domain {
@@ -26,5 +34,50 @@ struct Domain {
   /// A like auction within it.
   [[nodiscard]] Auction fitted(Auction auction) const;
 };
+
+/// What one bidder ends with. The seller wins no copies, and her payment is minus her revenue.
+struct Share {
+  Rational copies = 0;
+  Rational payment = 0;
+
+  friend Share operator+(const Share& x, const Share& y) {
+    return {x.copies + y.copies, x.payment + y.payment};
+  }
+};
+
+/// An outcome, in a domain where copies may be divided.
+struct Sale : Outcome {
+  Sale(Outcome whole = {}) : Outcome(std::move(whole)) {}
+  std::vector<Rational> parts;  ///< Each bidder's part of one more copy. Empty if copies are whole.
+
+  [[nodiscard]] Share share_of(Count k) const {
+    return {parts.empty() ? at(copies, k) : at(copies, k) + at(parts, k), at(payments, k)};
+  }
+  [[nodiscard]] Rational amount_sold() const { return sold() + sum_of(parts); }
+  friend bool operator==(const Sale&, const Sale&) = default;
+};
+
+/// What a bidder is: what she may report, and what an outcome is worth to her.
+struct BidderKind {
+  Domain::Shape shape;
+  const char* name;
+  bool one_bid;    ///< A report is exactly one bid, and not any list.
+  bool is_linear;  ///< That bid is her value for every copy.
+
+  /// Part of a copy is worth that part of its value.
+  [[nodiscard]] Rational worth(const Bidder& truth, const Rational& copies) const;
+  /// That less her payment, or nothing if she cannot pay it.
+  [[nodiscard]] std::optional<Rational> utility(const Bidder& truth, const Share& share) const;
+  /// The same auction with a bid for each copy, as the paper writes it.
+  [[nodiscard]] Auction spelled_out(Auction auction) const;
+};
+
+inline constexpr std::array<BidderKind, 3> every_bidder_kind = {
+    {{Domain::Shape::multi, "multi", false, false},
+     {Domain::Shape::unit, "unit", true, false},
+     {Domain::Shape::linear, "linear", true, true}}};
+inline const BidderKind& kind_of(Domain::Shape shape) {
+  return at(every_bidder_kind, static_cast<Count>(shape));
+}
 
 }  // namespace peakwait

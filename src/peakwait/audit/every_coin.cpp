@@ -1,6 +1,6 @@
-#include "peakwait/audit/every_coin.hpp"
-
 #include <algorithm>
+
+#include "peakwait/audit/exhaustive.hpp"
 
 namespace peakwait {
 
@@ -32,10 +32,6 @@ void EveryCoin::rerun(const Auction& changed, const Visit& visit) const {
   }
 }
 
-Prospect EveryCoin::weigh(const Bidder& report) const {
-  return weigh(Party::making(auction_, Deviation::lie, {report}), {report});
-}
-
 Prospect EveryCoin::weigh(const Party& party, const Play& play) const {
   Prospect prospect{.best_gain = 0, .expected_gain = {}};
   prospect.member_gains.resize(static_cast<std::size_t>(party.size()));
@@ -64,24 +60,15 @@ Rational EveryCoin::mean(const std::function<Rational(const Outcome&)>& of) cons
   return mean;
 }
 
-std::vector<Property> EveryCoin::unsound_properties(const Rules& rules) const {
-  std::vector<Property> unsound;
-  Suspect suspect{Property::truthful, auction_, 0};
-  rerun(
-      rules.domain.supply ? auction_ : with_one_more_copy(auction_),
-      [&](const Sale& truthful, const Sale& longer, const Rational&) {
-        for (const Property property : soundness_properties) {
-          suspect.property = property;
-          if (std::ranges::count(unsound, property) == 0 && check_soundness(suspect, truthful, longer, rules))
-            unsound.push_back(property);
-        }
-      });
+std::set<Property> EveryCoin::unsound_properties(const Rules& rules) const {
+  std::set<Property> unsound;
+  const Auction longer{auction_.bidders, auction_.supply + (rules.domain.supply ? 0 : 1), auction_.gamma};
+  rerun(longer, [&](const Sale& before, const Sale& after, const Rational& /*probability*/) {
+    for (const SideProperty& row : side_properties()) {
+      if (row.fails({auction_, rules.domain.kind(), before, after}, rules)) unsound.insert(row.property);
+    }
+  });
   return unsound;
-}
-
-std::optional<Property> EveryCoin::unsound_property() const {
-  const std::vector<Property> unsound = unsound_properties({});
-  return unsound.empty() ? std::nullopt : std::optional(unsound.front());
 }
 
 }  // namespace peakwait

@@ -1,9 +1,7 @@
 #include "peakwait/audit/exhaustive.hpp"
 
 #include <algorithm>
-#include <set>
 
-#include "peakwait/audit/every_coin.hpp"
 #include "peakwait/audit/reports.hpp"
 
 namespace peakwait {
@@ -127,11 +125,10 @@ bool search_exhaustively(Inquiry& inquiry, const Auction& auction, const std::ve
   // The walk has shown that some coins break a property. A seed names such coins for a replay.
   constexpr Count most_seeds = 100'000'000;
   if (best != nullptr &&
-      inquiry.confirm_for_some_seed(Suspect::playing(auction, 0, inquiry.rules.deviation, *best->play),
+      inquiry.confirm_for_some_seed({Property::truthful, auction, 0, *best->play, inquiry.rules.deviation},
                                     most_seeds)) {
-    AuditWitness witness = inquiry.found.witnesses.at(Property::truthful);
-    if (!witness.expected_gain)
-      witness.expected_gain = exact_average(inquiry.target, witness.violation, inquiry.rules);
+    Witness witness = inquiry.found.witnesses.at(Property::truthful);
+    if (!witness.average) witness.average = exact_average(inquiry.target, witness, inquiry.rules);
     inquiry.found.record(witness, inquiry.rules);
   }
   for (const Property property : coins->unsound_properties(inquiry.rules))

@@ -4,7 +4,7 @@
 #include <array>
 
 #include "peakwait/audit/reports.hpp"
-#include "peakwait/audit/sweep.hpp"
+#include "peakwait/examples/decimals.hpp"
 #include "peakwait/examples/large.hpp"
 
 namespace peakwait {
@@ -29,7 +29,7 @@ class Explorer {
       if (chance_->uniform(0, 3) > 0) {
         const Count length =
             chance_->uniform(0, 2) == 0 ? left : std::min<Count>(left, chance_->uniform(6, 16));
-        sweep(*menu_, random_line(), grids_.front().prices(), length, *chance_);
+        sweep(menu_->line(random_line(), grids_.front().prices()), length, *chance_);
       } else {
         for (Count k = std::min<Count>(left, 6); k > 0; --k) menu_->ask(random_play());
       }
@@ -121,7 +121,8 @@ class Explorer {
     return replacing(her, kept, n, any_quantity());
   }
 
-  LineOfPlays random_line() {
+  /// A play for each price, in which each name has a `Motion` or stays.
+  std::function<Play(const Rational&)> random_line() {
     const Play base = chance_->uniform(0, 3) == 0 ? random_play() : honest_;
     const Count names = std::ssize(base);
     const bool together = names > 1 && chance_->uniform(0, 2) == 0;

@@ -2,6 +2,8 @@
 
 #include "peakwait/audit/menu.hpp"
 
+// The ways to fill a menu.
+
 namespace peakwait {
 
 /// Adds about `runs` plays of sweeps and random changes.
@@ -14,5 +16,12 @@ Party random_party(const Auction& auction, const Rules& rules, Count leader, Cha
 /// confirms the best move in it, if the rules ask for truthfulness.
 void explore(Inquiry& inquiry, const Auction& auction, const Party& party, Truths truths, Count runs,
              const std::vector<Play>& grid, Chance& chance);
+
+/// Fills one bidder's menu with her plainest lies.
+void glance_at_lies(Menu& menu, Chance& chance);
+
+/// Fills it with a view to her best entry: first the shapes that best lies have, and then it climbs from the
+/// best so far. It paces itself for a menu of about `runs` entries.
+void seek_best_lie(Menu& menu, Count runs, Chance& chance);
 
 }  // namespace peakwait

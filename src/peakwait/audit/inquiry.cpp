@@ -2,35 +2,87 @@
 
 #include <algorithm>
 
-#include "peakwait/audit/properties.hpp"
-
 namespace peakwait {
+
+void Coverage::note(const Auction& truth) {
+  most_bidders = std::max(most_bidders, std::ssize(truth.bidders));
+  largest_supply = std::max(largest_supply, truth.supply);
+  note(truth.bidders);
+}
+
+void Coverage::note(const std::vector<Bidder>& bidders) {
+  for (const Bidder& bidder : bidders) {
+    if (bidder.bids.units() == 0) continue;
+    longest_bids = std::max(longest_bids, bidder.bids.units());
+    note_price(bidder.bids.tiers().front().price);
+    note_price(bidder.bids.tiers().back().price);
+  }
+}
+
+void Coverage::note_price(const Rational& price) {
+  if (!lowest_price || price < *lowest_price) lowest_price = price;
+  if (!highest_price || price > *highest_price) highest_price = price;
+}
+
+void Coverage::merge(const Coverage& other) {
+  most_bidders = std::max(most_bidders, other.most_bidders);
+  largest_supply = std::max(largest_supply, other.largest_supply);
+  longest_bids = std::max(longest_bids, other.longest_bids);
+  if (other.lowest_price) note_price(*other.lowest_price);
+  if (other.highest_price) note_price(*other.highest_price);
+  bidders_tried += other.bidders_tried;
+  reached.insert(other.reached.begin(), other.reached.end());
+  note_sold(other.copies_sold);
+  declined += other.declined;
+}
+
+void Findings::record(const Witness& witness, const Rules& rules) {
+  witnesses.insert_or_assign(witness.property, witness);
+  if (!witness.is_lie()) return;
+  needs_side_payments = witness.needs_side_payments(rules);
+  near_rounding = witness.is_near_rounding(rules);
+  largest_gain = std::max(largest_gain, witness.amount);
+}
+
+void Findings::merge(const Findings& later) {
+  reports_tried += later.reports_tried;
+  truthful_runs += later.truthful_runs;
+  checked.insert(later.checked.begin(), later.checked.end());
+  auctions += later.auctions;
+  exhaustive_auctions += later.exhaustive_auctions;
+  const auto merit = [](const Findings& each) {
+    return std::tuple(each.has_lie(), !each.near_rounding, !each.needs_side_payments,
+                      each.largest_expected_gain);
+  };
+  if (later.has_lie() && merit(later) > merit(*this)) {
+    needs_side_payments = later.needs_side_payments;
+    near_rounding = later.near_rounding;
+    witnesses.erase(Property::truthful);
+  }
+  witnesses.insert(later.witnesses.begin(), later.witnesses.end());
+  largest_gain = std::max(largest_gain, later.largest_gain);
+  largest_expected_gain = std::max(largest_expected_gain, later.largest_expected_gain);
+  coverage.merge(later.coverage);
+  rounding_gain = std::max(rounding_gain, later.rounding_gain);
+  tolerance_used = std::max(tolerance_used, later.tolerance_used);
+  rounding_loss = std::max(rounding_loss, later.rounding_loss);
+  unconfirmed += later.unconfirmed;
+  stopped = stopped || later.stopped;
+  if (!undecided) undecided = later.undecided;
+}
 
 bool Inquiry::confirm(const Suspect& suspect) {
   found.undecided = suspect;
-  const auto violation = examine(target, suspect, rules);
-  if (!violation) {
-    // These very runs may have shown that the target rounds.
-    if (!examine(target, suspect, {.domain = rules.domain, .only = rules.only})) throw NotRepeatable();
-    found.undecided.reset();
-    return false;
-  }
-  AuditWitness witness{*violation, {}};
-  bool counts = false;
-  if (rules.averages(suspect.property)) {
-    witness.expected_gain = average_of(target, *violation, rules);
-    counts = witness.holds_on_average();
-    if (suspect.report) {
-      found.reports_tried += witness.expected_gain->seeds.value_or(0);
-      found.unconfirmed += counts ? 0 : 1;
-      found.largest_gain = std::max(found.largest_gain, violation->gain);
-    }
-  } else {
-    counts = pays_for_the_same_coins(target, *violation, rules);
-  }
+  auto witness = examine_again(target, suspect, rules);
+  const bool fails = witness && counts(target, *witness, rules);
   found.undecided.reset();
-  if (counts) found.record(witness, rules);
-  return counts;
+  if (witness && witness->is_lie() && witness->average) {
+    found.reports_tried += witness->average->seeds.value_or(0);
+    found.unconfirmed += fails ? 0 : 1;
+    found.largest_gain = std::max(found.largest_gain, witness->amount);
+  }
+  if (fails) found.record(*witness, rules);
+  return fails;
 }
 
 bool Inquiry::confirm_for_some_seed(Suspect suspect, Count most_seeds) {

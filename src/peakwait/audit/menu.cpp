@@ -4,15 +4,6 @@
 #include <span>
 
 namespace peakwait {
-namespace {
-
-Share total_of(const std::vector<Share>& shares) {
-  Share total;
-  for (const Share& share : shares) total.add(share);
-  return total;
-}
-
-}  // namespace
 
 Menu::Menu(Inquiry& inquiry, const Auction& auction, Party party, Play honest, std::vector<Seed> seeds,
            Truths truths)
@@ -33,7 +24,7 @@ Share Menu::ask(Play play) {
     if (k < party_.members().size() || play[k].bids.units() > 0)
       play[k] = domain().fitted(std::move(play[k]));
   }
-  if (!entries_.empty() && play == entries_.front().play) return total_of(entries_.front().shares);
+  if (!entries_.empty() && play == entries_.front().play) return entries_.front().total();
   if (is_full()) return {};
   const std::vector<Count>& members = party_.members();
   reported_.bidders.resize(auction_->bidders.size());
@@ -49,7 +40,7 @@ Share Menu::ask(Play play) {
   Entry entry{std::move(play), {}};
   for (const Seed seed : seeds_) {
     const Sale outcome = inquiry_->target.run(reported_, seed);
-    found.coverage.note_sold(outcome.amount_sold().ceil().to_count());
+    found.coverage.note_sold(outcome.amount_sold());
     for (Count k = 0; k < party_.size(); ++k) entry.shares.push_back(party_.share(k, outcome));
     if (!entries_.empty()) ++found.reports_tried;
     if (seed != seeds_.front() || (seeds_.size() > 1 && !entries_.empty())) continue;
@@ -60,7 +51,7 @@ Share Menu::ask(Play play) {
   }
   found.coverage.note(entry.play);
   if (!entries_.empty()) found.coverage.reached.insert(members.begin(), members.end());
-  return total_of(entries_.emplace_back(std::move(entry)).shares);
+  return entries_.emplace_back(std::move(entry)).total();
 }
 
 Rational Menu::gain_from(Play play) {
@@ -69,6 +60,15 @@ Rational Menu::gain_from(Play play) {
   const auto honest = utilities(entries_.front().play, entries_.front());
   const auto lying = utilities(entries_.front().play, entries_.back());
   return size() > before && honest && lying ? sum_of(*lying) - sum_of(*honest) : 0;
+}
+
+Line Menu::line(const std::function<Play(const Rational&)>& play_at, const std::vector<Rational>& marks) {
+  const auto read = [this, play_at](const Rational& price) {
+    const Play play = play_at(price);
+    const auto [copies, payment] = ask(play);
+    return Reading{copies, payment, allowance(play)};
+  };
+  return {read, [this] { return is_full() ? forever : size(); }, marks, domain().prices};
 }
 
 Rational Menu::allowance(const Play& play) const {
@@ -104,7 +104,7 @@ std::vector<const Menu::Entry*> Menu::cheapest_entries() const {
     // A huge report that is cheapest only by its rounding would hide a real gain behind its allowance.
     Rational price = allowance(entry.play) * std::ssize(seeds_);
     for (const Share& share : entry.shares) {
-      copies.push_back(share.amount());
+      copies.push_back(share.copies);
       price += share.payment;
     }
     const auto [known, added] = by_copies.try_emplace(std::move(copies), price, &entry);
@@ -163,7 +163,8 @@ std::optional<Suspect> Menu::best_move() {
   const auto silent = std::remove_if(play.begin() + party_.size(), play.end(),
                                      [](const Bidder& new_name) { return new_name.bids.units() == 0; });
   play.erase(silent, play.end());
-  return Suspect::playing(with_play(*auction_, best->first->play), seeds_.front(), party_.deviation(), play);
+  return Suspect{Property::truthful, with_play(*auction_, best->first->play), seeds_.front(), play,
+                 party_.deviation()};
 }
 
 }  // namespace peakwait

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "peakwait/audit/inquiry.hpp"
+#include "peakwait/audit/sweep.hpp"
 
 namespace peakwait {
 
@@ -26,6 +27,9 @@ class Menu {
   /// The same, but it returns what the play gains over the honest one, on all the seeds together.
   Rational gain_from(Play play);
 
+  /// A line with a play at each price, to be swept. The marks must outlive it.
+  Line line(const std::function<Play(const Rational&)>& play_at, const std::vector<Rational>& marks);
+
   /// Once it has this many entries it runs no more plays, and gives each nothing.
   void limit_to(Count entries) { most_entries_ = entries; }
 
@@ -45,6 +49,8 @@ class Menu {
   struct Entry {
     Play play;
     std::vector<Share> shares;  ///< For each seed in turn, each member's.
+
+    [[nodiscard]] Share total() const { return std::reduce(shares.begin(), shares.end()); }
   };
   [[nodiscard]] bool could_be_true(const Play& play) const;
   /// Each member's utility from an entry, added over the seeds, if `truth` has their values.

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <numeric>
 #include <set>
 
 namespace peakwait {
@@ -36,39 +35,6 @@ BidProfile scaled(const BidProfile& bids, const Rational& factor) {
   return BidProfile(std::move(levels));
 }
 
-void Share::add(const Share& more) {
-  const Rational parts = part + more.part;
-  *this = {copies + more.copies + parts.floor().to_count(), payment + more.payment, parts - parts.floor(),
-           more.at_one_value};
-}
-
-Rational Sale::amount_sold() const { return sold() + sum_of(parts); }
-
-Rational BidderKind::worth(const Bidder& truth, const Share& share) const {
-  const Count each = share.at_one_value ? max_units : copies_per_bid;
-  const Count bids = share.copies / each;
-  const Rational whole = each * truth.bids.value(bids);
-  const Rational rest = share.copies % each + share.part;
-  return rest == 0 ? whole : whole + rest * truth.bids.price(bids + 1);
-}
-
-std::optional<Rational> BidderKind::utility(const Bidder& truth, const Share& share) const {
-  if (truth.budget && share.payment > *truth.budget) return std::nullopt;
-  return worth(truth, share) - share.payment;
-}
-
-Rational BidderKind::overcharge(const Bidder& truth, const Share& share) const {
-  const Rational value = worth(truth, share);
-  return share.payment - std::min(value, truth.budget.value_or(value));
-}
-
-Auction BidderKind::spelled_out(Auction auction) const {
-  if (copies_per_bid == 1) return auction;
-  for (Bidder& bidder : auction.bidders)
-    bidder.bids = BidProfile({{bidder.bids.price(1), bidder.budget ? max_units : auction.supply}});
-  return auction;
-}
-
 Party::Party(const Auction& truth, Deviation deviation, std::vector<Count> members, const BidderKind& kind)
     : deviation_(deviation),
       members_(std::move(members)),
@@ -100,7 +66,7 @@ Share Party::share(Count k, const Sale& outcome) const {
   }
   share = outcome.share_of(at(members_, k));
   for (Count alias = real_bidders_; alias < std::ssize(outcome.copies); ++alias)
-    share.add(outcome.share_of(alias));
+    share = share + outcome.share_of(alias);
   return share;
 }
 
@@ -141,17 +107,12 @@ std::optional<std::vector<Rational>> Party::gains(const Auction& truth, const Sa
 }
 
 Rational Party::stake(const Auction& truth, const Play& play) const {
-  const Share everything{truth.supply, 0};
   if (deviation_ == Deviation::shill)
     return all_bids(kind_->spelled_out(truth).bidders, truth.supply).value(truth.supply);
   Rational total;
-  for (const Count member : members_) total += kind_->worth(at(truth.bidders, member), everything);
-  for (const Bidder& report : play) total += kind_->worth(report, everything);
+  for (const Count member : members_) total += kind_->worth(at(truth.bidders, member), truth.supply);
+  for (const Bidder& report : play) total += kind_->worth(report, truth.supply);
   return total;
-}
-
-Rational sum_of(const std::vector<Rational>& amounts) {
-  return std::accumulate(amounts.begin(), amounts.end(), Rational());
 }
 
 }  // namespace peakwait

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "peakwait/audit/domain.hpp"
-#include "peakwait/fast/by_levels.hpp"
 
 // The ways to leave the truth, and what each is worth to those who take it.
 
@@ -26,71 +25,10 @@ using Play = std::vector<Bidder>;
 Auction with_play(Auction auction, const Play& play);
 
 /// The auction with the play's new names present, but bidding as little as the domain lets them.
-Auction with_silent_names(Auction auction, const Play& play, const Domain& domain = {});
+Auction with_silent_names(Auction auction, const Play& play, const Domain& domain);
 
 /// Each bid times `factor`.
 BidProfile scaled(const BidProfile& bids, const Rational& factor);
-
-/// What one deviator ends with. The seller wins no copies, and her payment is minus her revenue.
-struct Share {
-  Count copies = 0;
-  Rational payment;
-  Rational part = 0;          ///< Of one more copy.
-  bool at_one_value = false;  ///< As in `Sale`.
-
-  [[nodiscard]] Rational amount() const { return copies + part; }
-  void add(const Share& more);
-};
-
-/// An outcome, in a domain where copies may be divided.
-struct Sale : Outcome {
-  Sale(Outcome whole = {}) : Outcome(std::move(whole)) {}
-
-  std::vector<Rational> parts;  ///< Each bidder's part of one more copy. Empty if copies are whole.
-  bool at_one_value = false;    ///< Set by `with_linear_values` alone: the bidders are linear.
-
-  [[nodiscard]] Share share_of(Count bidder) const {
-    return {at(copies, bidder), at(payments, bidder), parts.empty() ? 0 : at(parts, bidder), at_one_value};
-  }
-  [[nodiscard]] Rational amount_sold() const;
-
-  template <std::same_as<Sale> Both>
-  friend bool operator==(const Both& x, const Both& y) {
-    return x.copies == y.copies && x.payments == y.payments && x.parts == y.parts;
-  }
-};
-
-/// What a bidder is: what she may report, and what an outcome is worth to her.
-struct BidderKind {
-  Domain::Shape shape;
-  const char* name;
-  bool one_bid;          ///< A report is exactly one bid, and not any list.
-  Count copies_per_bid;  ///< How many copies a bid is her value for.
-  const char* gloss;     ///< What a story says after her bids.
-
-  /// Part of a copy is worth that part of its value.
-  [[nodiscard]] Rational worth(const Bidder& truth, const Share& share) const;
-  /// That less her payment, or nothing if she cannot pay it.
-  [[nodiscard]] std::optional<Rational> utility(const Bidder& truth, const Share& share) const;
-  /// What she pays beyond her share's worth, or beyond her budget.
-  [[nodiscard]] Rational overcharge(const Bidder& truth, const Share& share) const;
-  /// The same auction with a bid for each copy, as the paper writes it.
-  [[nodiscard]] Auction spelled_out(Auction auction) const;
-};
-
-inline constexpr std::initializer_list<BidderKind> every_bidder_kind = {
-    {Domain::Shape::multi, "multi", false, 1, ""},
-    {Domain::Shape::unit, "unit", true, 1, ""},
-    {Domain::Shape::linear, "linear", true, max_units, " for every copy"}};
-
-inline const BidderKind& kind_of(Domain::Shape shape) {
-  return *(every_bidder_kind.begin() + static_cast<int>(shape));
-}
-
-inline Rational worth(const Bidder& truth, const Share& share) { return kind_of({}).worth(truth, share); }
-inline std::optional<Rational> utility(const Bidder& truth, const Share& share) {
-  return kind_of({}).utility(truth, share);
-}
 
 /// Those who deviate together.
 class Party {
@@ -127,7 +65,5 @@ class Party {
   Count real_bidders_;
   const BidderKind* kind_;
 };
-
-Rational sum_of(const std::vector<Rational>& amounts);
 
 }  // namespace peakwait

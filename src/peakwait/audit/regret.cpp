@@ -2,29 +2,28 @@
 
 #include <algorithm>
 
-#include "peakwait/audit/best_lie.hpp"
-#include "peakwait/audit/every_coin.hpp"
+#include "peakwait/audit/exhaustive.hpp"
+#include "peakwait/audit/explore.hpp"
 
 namespace peakwait {
 namespace {
 
-void keep_if_better(Regret& regret, const AuditWitness& witness, const Rules& rules) {
-  const Rational gain = rules.notion == Notion::expectation ? witness.expected_gain.value().value.value_or(0)
-                                                            : witness.violation.gain;
+void keep_if_better(Regret& regret, const Witness& witness, const Rules& rules) {
+  const Rational gain =
+      rules.notion == Notion::expectation ? witness.average.value().value.value_or(0) : witness.amount;
   if (gain > regret.gain) regret = {gain, witness, true};
 }
 
 /// The lie's average, without the many seeds that an accusation takes.
-std::optional<AuditWitness> roughly_weighed(Suspect lie, const std::vector<Seed>& coins,
-                                            const Inquiry& inquiry) {
+std::optional<Witness> roughly_weighed(Suspect lie, const std::vector<Seed>& coins, const Inquiry& inquiry) {
   for (const Seed seed : coins) {
     lie.seed = seed;
-    const auto violation = examine(inquiry.target, lie, inquiry.rules);
-    if (!violation) continue;
-    const auto exact = exact_average(inquiry.target, *violation, inquiry.rules);
-    return {
-        {*violation,
-         exact ? *exact : rough_average(inquiry.target, *violation, inquiry.rules, 8 * std::ssize(coins))}};
+    auto witness = examine(inquiry.target, lie, inquiry.rules);
+    if (!witness) continue;
+    witness->average = exact_average(inquiry.target, *witness, inquiry.rules);
+    if (!witness->average)
+      witness->average = rough_average(inquiry.target, *witness, inquiry.rules, 8 * std::ssize(coins));
+    return witness;
   }
   return std::nullopt;
 }
@@ -35,13 +34,13 @@ void look_at(Count bidder, Count round, Count runs, const Auction& auction, Regr
   std::vector<Seed> coins(averages && *effort.has_coins ? 32 : 1);
   for (Seed& each : coins) each = portable_seed(chance);
   const bool goes_on = round == 1 && regret.witness && !averages;
-  if (goes_on) coins.front() = regret.witness->violation.suspect.seed;
+  if (goes_on) coins.front() = regret.witness->seed;
   const Party party(auction, Deviation::lie, {bidder}, inquiry.rules.domain.kind());
   Menu menu(inquiry, auction, party, party.honest_play(auction), coins, Truths::given);
   const Count entries = std::max<Count>(runs / std::ssize(coins), 1);
   menu.limit_to(1 + entries);
   inquiry.attempt([&] {
-    if (regret.witness) menu.ask(regret.witness->violation.suspect.play());
+    if (regret.witness) menu.ask(regret.witness->play);
     round == 0 ? glance_at_lies(menu, chance) : seek_best_lie(menu, entries, chance);
   });
   regret.tried = regret.tried || menu.size() > 1;
@@ -85,10 +84,10 @@ std::vector<Regret> regrets(const Target& target, const Auction& auction, Seed s
                             Findings& found, const RegretEffort& effort) {
   std::vector<Regret> all(auction.bidders.size());
   if (const auto lie = found.witnesses.find(Property::truthful); lie != found.witnesses.end()) {
-    const Suspect& suspect = lie->second.violation.suspect;
+    const Suspect& suspect = lie->second;
     if (suspect.deviation == Deviation::lie && suspect.auction.bidders == auction.bidders &&
         suspect.auction.supply == auction.supply)
-      keep_if_better(at(all, lie->second.violation.bidder.value()), lie->second, rules);
+      keep_if_better(at(all, lie->second.bidder.value()), lie->second, rules);
   }
   found.merge(inquire(target, rules, [&](Inquiry& inquiry) {
     RegretEffort known = effort;
@@ -102,7 +101,7 @@ std::vector<Regret> regrets(const Target& target, const Auction& auction, Seed s
   if (rules.notion == Notion::universal || most->witness->holds_on_average()) {
     found.record(*most->witness, rules);
   } else {
-    found.undecided = most->witness->violation.suspect;
+    found.undecided = *most->witness;
   }
   return all;
 }
@@ -114,7 +113,7 @@ bool fill_in(StudyRow& row, const Target& target, Seed seed, Rules rules, Findin
   const auto welfare_of = [&](const Sale& sale) {
     Rational total;
     for (Count k = 0; k < std::ssize(auction.bidders); ++k)
-      total += rules.domain.kind().worth(at(auction.bidders, k), sale.share_of(k));
+      total += rules.domain.kind().worth(at(auction.bidders, k), sale.share_of(k).copies);
     return total;
   };
   Findings own = inquire(target, rules, [&](Inquiry& /*unused*/) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <set>
+#include <span>
 
 #include "peakwait/audit/move.hpp"
 
@@ -18,10 +19,6 @@ enum class Property {
 };
 
 const char* name_of(Property property);
-
-inline constexpr std::initializer_list<Property> soundness_properties = {
-    Property::within_supply,      Property::no_negative_payment, Property::no_loss,
-    Property::nothing_taken_back, Property::one_at_a_time,       Property::efficient};
 
 /// Whether a gain or a loss counts for some fixed coins, or only on average.
 enum class Notion { universal, expectation };
@@ -46,7 +43,6 @@ struct Rules {
   /// What rounding may explain in an amount of copies, if they can be divided.
   [[nodiscard]] Rational slack_in_copies(const Auction& auction) const;
   [[nodiscard]] bool asks(Property property) const;
-  [[nodiscard]] bool asks(Property property, const Auction& /*any*/) const { return asks(property); }
   /// Money can be averaged over the coins. Copies that do not exist cannot.
   [[nodiscard]] bool averages(Property property) const;
 };
@@ -67,5 +63,41 @@ struct Rounding {
 
   Rational operator()(const std::vector<Bidder>& bidders) const;
 };
+
+/// A truthful run, on which a side property is judged.
+struct TruthfulRun {
+  const Auction& auction;
+  const BidderKind& kind;
+  const Sale& sale;
+  const Sale& longer;  ///< With one more copy. Only the properties of an online auction read it.
+};
+
+/// By how much a run breaks a property, if that is positive, and who suffers most.
+struct Breach {
+  Rational amount = 0;
+  std::optional<Count> bidder = {};
+};
+
+/// All that is particular to one property besides truthfulness.
+struct SideProperty {
+  Property property;
+  const char* name;
+  enum class Asked { always, if_online, if_named } asked;
+  /// What a breach is measured in, and so what rounding may explain. Only payments can be averaged.
+  enum class Unit { copies, payment, value } unit;
+  Breach (*check)(const TruthfulRun&);
+  const char* sentence;  ///< It ends the story of a breach.
+
+  [[nodiscard]] bool is_online() const { return asked == Asked::if_online; }
+  [[nodiscard]] Rational allowance(const Auction& auction, const Rules& rules) const;
+  /// Whether the rules ask for it, and the run breaks it by more than rounding.
+  [[nodiscard]] bool fails(const TruthfulRun& run, const Rules& rules) const;
+};
+
+/// By how much a truthful run breaks `no_loss` or `no_negative_payment` for one bidder, if that is positive.
+Rational shortfall(Property property, const TruthfulRun& run, Count bidder);
+
+std::span<const SideProperty> side_properties();
+const SideProperty& side_property(Property property);
 
 }  // namespace peakwait

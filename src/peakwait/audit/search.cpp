@@ -8,6 +8,7 @@
 
 #include "peakwait/audit/exhaustive.hpp"
 #include "peakwait/audit/explore.hpp"
+#include "peakwait/audit/reports.hpp"
 
 namespace peakwait {
 namespace {
@@ -79,7 +80,7 @@ Findings search_by_rounds(const Target& target, const Auction& auction, const st
   });
   const Count menus_finished = found.auctions;
   found.whole_grid =
-      !grids.empty() && !found.lie && found.coverage.declined == 0 && menus_finished >= 5 * cycle;
+      !grids.empty() && !found.has_lie() && found.coverage.declined == 0 && menus_finished >= 5 * cycle;
   return found;
 }
 
@@ -132,7 +133,7 @@ Findings search(const Target& target, const Auction& auction, Count most_runs, S
   Findings found = inquire(target, rules, [&](Inquiry& inquiry) {
     if (!grids.empty() && search_exhaustively(inquiry, auction, grids, most_runs, workers)) grids.clear();
   });
-  if (!found.stopped && !found.lie) {
+  if (!found.stopped && !found.has_lie()) {
     // After an exhaustive search, only thresholds off the grid are left to find.
     const Count left = found.exhaustive_auctions > 0 ? 1 + most_runs / 20 : most_runs;
     const Findings swept = search_by_rounds(target, auction, grids, left, seed, workers, rules);
@@ -161,7 +162,7 @@ Findings search_generated(const Target& target, const AuctionGenerator& generate
       const Count leader = last < 64 ? anyone : pick(std::array{anyone, anyone, Count{0}, last}, chance);
       const Party party = random_party(auction, rules, leader, chance);
       const Count runs = runs_for(auction, chance);
-      if (!found.lie) explore(inquiry, auction, party, Truths::any, runs, {}, chance);
+      if (!found.has_lie()) explore(inquiry, auction, party, Truths::any, runs, {}, chance);
       found.auctions = 1;
       found.coverage.bidders_tried = std::ssize(found.coverage.reached);
     });
@@ -182,7 +183,7 @@ Findings search_side_properties(const Target& target, const std::optional<Auctio
       const Sale sale = target.run(auction, coins);
       ++inquiry.found.truthful_runs;
       inquiry.found.coverage.note(auction);
-      inquiry.found.coverage.note_sold(sale.amount_sold().ceil().to_count());
+      inquiry.found.coverage.note_sold(sale.amount_sold());
       if (!given || supply == own) inquiry.check_run(auction, coins, sale);
       inquiry.check_longer_run(auction, coins, sale);
     }
@@ -195,9 +196,11 @@ Findings search_side_properties(const Target& target, const std::optional<Auctio
   };
   return inquire(target, rules, [&](Inquiry& inquiry) {
     const Findings& found = inquiry.found;
-    const auto is_open = [&](Property each) { return rules.asks(each) && !found.witnesses.contains(each); };
+    const auto is_open = [&](const SideProperty& row) {
+      return rules.asks(row.property) && !found.witnesses.contains(row.property);
+    };
     for (Count task = 0; found.truthful_runs + found.coverage.declined < most_runs &&
-                         std::ranges::any_of(soundness_properties, is_open);
+                         std::ranges::any_of(side_properties(), is_open);
          ++task)
       inquiry.attempt([&] { look(inquiry, task); });
   });

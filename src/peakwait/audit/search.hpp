@@ -1,6 +1,6 @@
 #pragma once
 
-#include "peakwait/audit/findings.hpp"
+#include "peakwait/audit/inquiry.hpp"
 #include "peakwait/support/workers.hpp"
 
 namespace peakwait {

@@ -1,54 +1,77 @@
 #pragma once
 
-#include "peakwait/audit/clock.hpp"
+#include <atomic>
+#include <mutex>
+
+#include "peakwait/audit/audit.hpp"
+#include "peakwait/program/pace.hpp"
 
 namespace peakwait {
+
+/// The time that a stage of an audit may take, if the audit has a limit at all.
+struct TimeShare {
+  /// The search ends at the limit, and the work on its witnesses a fifth later. An extra has a fifth to
+  /// itself.
+  enum class Period { search, witnesses, extra } period;
+  Count percent;  ///< Of what is left of that period.
+  std::chrono::seconds at_most = std::chrono::years(1);
+};
+
+/// Ends each stage of an audit on time or on an interruption, and tells of progress meanwhile.
+class AuditClock {
+ public:
+  explicit AuditClock(const AuditPlan& plan);
+
+  /// Returns whether the work was finished.
+  bool stage(const char* name, const TimeShare& share, const std::function<void()>& work);
+  /// Called before each run. Throws `Stopped` once the stage is over.
+  void tick();
+  /// Called while a reply is awaited. It holds from the moment that no stage is left to use that reply.
+  bool is_past_waiting();
+
+  void set_progress(Count done, Count total) { percent_done_ = 100 * done / total; }
+  [[nodiscard]] bool is_interrupted() const { return plan_->is_interrupted && plan_->is_interrupted(); }
+
+ private:
+  void show_progress();
+
+  const AuditPlan* plan_;
+  Deadline search_;
+  Deadline witnesses_;
+  Deadline stage_;
+  Deadline grace_;  ///< For a reply that is awaited when the time is up.
+  const char* stage_name_ = nullptr;
+  bool is_last_chance_ = false;
+  std::optional<Deadline> after_interruption_;
+  Micros start_ = search_.now();
+  std::atomic<Micros> last_shown_ = start_;
+  std::atomic<Count> percent_done_ = 0;
+  std::atomic<bool> ended_stage_ = false;
+  bool gave_up_ = false;
+  std::mutex showing_;
+};
 
 /// Checks a plan, and fills in what follows from it.
 AuditPlan settled(AuditPlan plan);
 
-/// One request that got two different answers.
-struct TwoAnswers : NotRepeatable {
-  TwoAnswers(Suspect asked, const Sale& first) : request(std::move(asked)), answers{first, first} {}
-  Suspect request;
-  std::array<Sale, 2> answers;
-};
+/// An audit under way.
+struct AuditSession {
+  explicit AuditSession(AuditPlan unsettled) : report{settled(std::move(unsettled))} {}
+  AuditReport run(const Target& unwatched);
 
-/// Throws `TwoAnswers` unless the target gives the same answer again for each of so many seeds.
-void check_repeatable(const Target& target, const AuctionGenerator& generate, Seed seeds);
-
-/// Takes an audit through its stages, as far as the clock allows, and fills in the report.
-class AuditSession {
- public:
-  explicit AuditSession(AuditPlan unsettled);
-  /// With `is_known`, the report says already whether the target uses coins and γ.
-  void run(const Target& target, bool is_known = false);
-
-  AuditPlan plan;
-  AuditClock clock;
   AuditReport report;
-  std::function<bool()> has_rounded =
-      {};                     ///< A program shows that it pays in floating point only by answering.
-  bool is_exploring = false;  ///< Whether the requests are new ones, and not those of a witness.
-
- private:
-  void stage(const char* name, Count percent, AuditClock::Duration longest,
-             const std::function<void()>& work);
-  [[nodiscard]] Rounding rounding() const;
-  [[nodiscard]] Auction with_gamma(Auction auction) const;
-  [[nodiscard]] AuctionGenerator generator() const;
-  [[nodiscard]] Auction sample_auction(Chance& chance) const;
-  /// False if one of them has turned out to be rounding.
-  bool find_witnesses();
-  void see_what_it_uses(Count auctions);
-  void replay(const Suspect& suspect);
-  void hunt();
-  void look_for_a_lie(Count reports);
-  void measure_regret(Count reports);
-  void study();
-  void polish(AuditWitness witness);
-
-  Target target_;
+  const AuditPlan& plan = report.plan;
+  Findings& found = report.findings;
+  AuditClock clock{plan};
+  Target target;  ///< It stops when the clock says so.
+  std::map<Property, Suspect> smallest;
+  bool is_known = false;              ///< Whether the report says already if the target uses coins and γ.
+  bool is_exploring = false;          ///< Whether the requests are new ones, and not those of a witness.
+  std::function<bool()> has_rounded;  ///< A program shows that it pays in floating point only by answering.
+  std::function<void()> ask_fresh_processes;
 };
+
+/// Does each stage that the plan has, as far as the clock allows.
+void go_through_stages(AuditSession& session);
 
 }  // namespace peakwait

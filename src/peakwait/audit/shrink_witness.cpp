@@ -1,6 +1,5 @@
 #include <algorithm>
 
-#include "peakwait/audit/properties.hpp"
 #include "peakwait/audit/shrink.hpp"
 #include "peakwait/audit/witness.hpp"
 
@@ -12,7 +11,7 @@ constexpr std::string_view report_mark{"\0report ", 8};
 
 Auction packed(const Suspect& suspect) {
   Auction auction = suspect.auction;
-  for (Bidder report : suspect.play()) {
+  for (Bidder report : suspect.play) {
     report.id.insert(0, report_mark);
     auction.bidders.push_back(std::move(report));
   }
@@ -25,10 +24,10 @@ std::optional<Suspect> unpacked(const Auction& simpler, const Suspect& like) {
   suspect.auction = simpler;
   std::erase_if(suspect.auction.bidders, [](const Bidder& each) { return each.id.starts_with(report_mark); });
   if (suspect.auction.bidders.empty()) return std::nullopt;
-  if (!like.report) return suspect;
+  if (!like.is_lie()) return suspect;
   Play play;
   Count members = 0;
-  for (const Bidder& report : like.play()) {
+  for (const Bidder& report : like.play) {
     const auto truth = simpler.find(report.id);
     const auto changed = simpler.find(std::string(report_mark) + report.id);
     if (!truth && (!changed || like.auction.find(report.id))) continue;
@@ -37,8 +36,7 @@ std::optional<Suspect> unpacked(const Auction& simpler, const Suspect& like) {
     members += truth ? 1 : 0;
   }
   if (play.empty() || members < std::min<Count>(std::ssize(like.party().members()), 2)) return std::nullopt;
-  suspect.report = play.front();
-  suspect.more_reports.assign(play.begin() + 1, play.end());
+  suspect.play = std::move(play);
   return suspect;
 }
 
@@ -65,7 +63,7 @@ struct Merits {
 class WitnessShrinker {
  public:
   WitnessShrinker(const Target& target, const Rules& rules) : target_(target), rules_(&rules) {
-    target_.sells = [this, &target](const Auction& auction, Seed seed) {
+    target_.run = [this, &target](const Auction& auction, Seed seed) {
       if (!target.walkable) work_left_ -= std::min<Count>(cost_to_a_program(auction), 50);
       if (work_left_ < 0) throw Stopped();
       return target.run(auction, seed);
@@ -73,16 +71,16 @@ class WitnessShrinker {
   }
 
   void shrink_in_place(Suspect& suspect) {
-    const auto violation = examine(target_, suspect, *rules_);
-    if (!violation) return;
+    const auto witness = examine(target_, suspect, *rules_);
+    if (!witness) return;
     seedless_ = !target_.walkable && ignores_seed(target_, suspect, rules_->domain);
-    Merits first = merits_of(*violation, true);
+    Merits first = merits_of(*witness, true);
     const auto still_fails = [&](const Auction& simpler) {
       const auto candidate = unpacked(simpler, suspect);
       const Domain& domain = rules_->domain;
       const Count zero_bids = domain.zero_bids(suspect.auction);
       if (!candidate || !domain.contains(candidate->auction, zero_bids) ||
-          (candidate->report && !domain.contains(candidate->changed(), zero_bids)))
+          (candidate->is_lie() && !domain.contains(candidate->changed(), zero_bids)))
         return false;
       bool fails = false;
       answered([&] {
@@ -91,7 +89,7 @@ class WitnessShrinker {
         const Merits merits = merits_of(*found, first.exactly_on_average);
         fails = merits.keep(first);
         if (!fails) return;
-        suspect = found->suspect;
+        suspect = *found;
         first.sizeable = merits.sizeable;
         first.near_rounding = merits.near_rounding;
       });
@@ -102,42 +100,41 @@ class WitnessShrinker {
 
  private:
   /// A seed means other coins once the auction has changed, so several are tried.
-  [[nodiscard]] std::optional<Violation> for_some_seed(Suspect candidate) const {
+  [[nodiscard]] std::optional<Witness> for_some_seed(Suspect candidate) const {
     const Count affordable = affordable_runs(candidate.auction, target_.walkable ? 64'000 : 12'000) / 1000;
     const Count other_seeds = seedless_ ? 0 : affordable;
     for (Count next = 0; next <= other_seeds; candidate.seed = static_cast<Seed>(next++)) {
-      auto violation = examine(target_, candidate, *rules_);
-      if (violation &&
-          (rules_->averages(candidate.property) || pays_for_the_same_coins(target_, *violation, *rules_)))
-        return violation;
+      auto witness = examine(target_, candidate, *rules_);
+      if (witness && (rules_->averages(candidate.property) || counts(target_, *witness, *rules_)))
+        return witness;
     }
     return std::nullopt;
   }
 
-  [[nodiscard]] Merits merits_of(const Violation& violation, bool wants_exact) const {
-    const Suspect& suspect = violation.suspect;
-    const bool averaged = rules_->averages(suspect.property);
-    AuditWitness witness{violation, {}};
-    if (wants_exact && (suspect.report || averaged))
-      witness.expected_gain = exact_average(target_, violation, *rules_);
-    Merits merits{violation.gain, !is_tiny(violation), witness.holds_on_average()};
-    merits.near_rounding = is_near_rounding(violation, *rules_);
-    merits.has_no_copies = suspect.auction.supply == 0;
+  [[nodiscard]] Merits merits_of(Witness witness, bool wants_exact) const {
+    const bool averaged = rules_->averages(witness.property);
+    if (wants_exact && (witness.is_lie() || averaged))
+      witness.average = exact_average(target_, witness, *rules_);
+    Merits merits{.gain = witness.is_lie() ? witness.amount : 0,
+                  .sizeable = !witness.is_tiny(),
+                  .exactly_on_average = witness.holds_on_average(),
+                  .near_rounding = witness.is_near_rounding(*rules_),
+                  .has_no_copies = witness.auction.supply == 0};
+    if (!witness.is_lie()) return merits;
     for (const SideProperty& row : side_properties()) {
       const auto breaks = [&](const Auction& auction, const Sale& sale) {
-        return check_soundness({row.property, auction, 0}, sale, sale, *rules_).has_value();
+        return row.fails({auction, witness.kind(), sale, sale}, *rules_);
       };
-      if (suspect.report && !rules_->averages(row.property) &&
-          (breaks(suspect.auction, violation.truthful) || breaks(suspect.changed(), violation.changed)))
+      if (!rules_->averages(row.property) &&
+          (breaks(witness.auction, witness.truthful) || breaks(witness.changed(), witness.other)))
         merits.broken.insert(row.property);
     }
-    if (averaged && !merits.exactly_on_average && suspect.report) {
-      witness.expected_gain = rough_average(target_, violation, *rules_, seedless_ ? 1 : 200);
-      const std::optional<Rational>& mean = witness.expected_gain->value;
-      if (mean)
-        witness.expected_gain->shown = AverageShown::by_test;  // Only a guide: it is tested afterwards.
-      const Rational stake = suspect.party().stake(suspect.auction, suspect.play());
-      merits.mean_share = stake > 0 ? mean.value_or(0) / stake : 0;
+    if (averaged && !merits.exactly_on_average) {
+      ExpectedGain& rough =
+          witness.average.emplace(rough_average(target_, witness, *rules_, seedless_ ? 1 : 200));
+      if (rough.value) rough.shown = AverageShown::by_test;  // Only a guide: it is tested afterwards.
+      const Rational stake = witness.party().stake(witness.auction, witness.play);
+      merits.mean_share = stake > 0 ? rough.value.value_or(0) / stake : 0;
     }
     merits.all_gain = !witness.needs_side_payments(*rules_);
     return merits;

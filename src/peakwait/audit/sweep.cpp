@@ -10,14 +10,14 @@ namespace {
 
 class Sweep {
  public:
-  Sweep(Menu& menu, const LineOfPlays& line, const std::vector<Rational>& marks, Chance& chance)
-      : menu_(&menu),
-        line_(&line),
-        marks_(&marks),
+  Sweep(const Line& line, Count runs, Chance& chance)
+      : line_(&line),
+        marks_(&line.marks),
         chance_(&chance),
-        finest_step_(std::min(ratio(1, 1'000'000), decade_of(marks.front()))) {
-    if (const auto decimals = menu.domain().prices.decimals)
-      finest_step_ = std::max(finest_step_, power(10, -*decimals));
+        first_run_(line.runs_made()),
+        runs_(runs),
+        finest_step_(std::min(ratio(1, 1'000'000), decade_of(line.marks.front()))) {
+    if (line.range.decimals) finest_step_ = std::max(finest_step_, power(10, -*line.range.decimals));
   }
 
   void scatter(Count points) {
@@ -33,40 +33,35 @@ class Sweep {
     // A threshold is most often a mark itself, and then the price beside it settles the matter.
     const auto visited = seen_;
     for (auto low = visited.begin(), high = std::next(low); high != visited.end(); low = high++) {
-      if (low->second.share.amount() == high->second.share.amount() || !is_open(low, high)) continue;
-      if (look_at(low->first + step_at(low->first))->second.share.amount() != high->second.share.amount())
+      if (low->second.won == high->second.won || !is_open(low, high)) continue;
+      if (look_at(low->first + step_at(low->first))->second.won != high->second.won)
         look_at(high->first - step_at(high->first));
     }
   }
 
-  /// Narrows down one change of outcome. False if none is left to narrow.
-  bool follow_a_threshold(bool of_copies_only = false) {
-    std::vector<Point> in_copies;
-    std::vector<Point> in_payment;
-    for (auto low = seen_.cbegin(), high = std::next(low); high != seen_.end(); low = high++) {
-      if (!is_open(low, high)) continue;
-      (low->second.share.amount() != high->second.share.amount() ? in_copies : in_payment).push_back(low);
-    }
-    if (of_copies_only) in_payment.clear();
-    if (in_copies.empty() && in_payment.empty()) return false;
-    const bool by_copies = in_payment.empty() || (!in_copies.empty() && chance_->uniform(0, 2) > 0);
-    const auto low = pick(by_copies ? in_copies : in_payment, *chance_);
-    bisect(low, std::next(low));
-    return true;
+  void follow_thresholds(bool also_of_payments) {
+    do {
+      std::vector<Point> in_winnings;
+      std::vector<Point> in_payment;
+      for (auto low = seen_.cbegin(), high = std::next(low); high != seen_.end(); low = high++) {
+        if (is_open(low, high))
+          (low->second.won != high->second.won ? in_winnings : in_payment).push_back(low);
+      }
+      if (!also_of_payments) in_payment.clear();
+      if (in_winnings.empty() && in_payment.empty()) return;
+      const bool by_winnings = in_payment.empty() || (!in_winnings.empty() && chance_->uniform(0, 2) > 0);
+      const auto low = pick(by_winnings ? in_winnings : in_payment, *chance_);
+      bisect(low, std::next(low));
+    } while (line_->runs_made() < forever && line_->runs_made() - first_run_ < runs_);
   }
 
  private:
-  struct Reading {
-    Share share;
-    Rational allowance;
-  };
   using Point = std::map<Rational, Reading>::const_iterator;
 
   Point look_at(const Rational& wanted) {
-    const Rational price = std::min(wanted, menu_->domain().prices.highest.value_or(wanted));
+    const Rational price = std::min(wanted, line_->range.highest.value_or(wanted));
     if (const auto known = seen_.find(price); known != seen_.end()) return known;
-    const Play play = (*line_)(price);
-    return seen_.emplace(price, Reading{menu_->ask(play), menu_->allowance(play)}).first;
+    return seen_.emplace(price, line_->read(price)).first;
   }
 
   Rational any_price() {
@@ -84,18 +79,18 @@ class Sweep {
   }
 
   [[nodiscard]] bool is_open(Point low, Point high) const {
-    const auto& [below, low_allowance] = low->second;
-    const auto& [above, high_allowance] = high->second;
-    const bool differ = below.amount() != above.amount() ||
-                        abs(above.payment - below.payment) > std::max(low_allowance, high_allowance);
+    const Reading& below = low->second;
+    const Reading& above = high->second;
+    const bool differ =
+        below.won != above.won || abs(above.paid - below.paid) > std::max(below.allowance, above.allowance);
     return differ && high->first - low->first > step_at(high->first);
   }
 
   /// In a truthful mechanism a bid wins from the price that it adds to the payment, whoever set that price.
   [[nodiscard]] std::optional<Rational> implied_threshold(Point low, Point high) const {
-    const Rational more_copies = high->second.share.amount() - low->second.share.amount();
-    if (more_copies <= 0) return std::nullopt;
-    const Rational price = (high->second.share.payment - low->second.share.payment) / more_copies;
+    const Rational more_won = high->second.won - low->second.won;
+    if (more_won <= 0) return std::nullopt;
+    const Rational price = (high->second.paid - low->second.paid) / more_won;
     const Rational step = step_at(std::clamp(price, low->first, high->first));
     const Rational nearest = round_down(price + step / 2, 1 / step);
     if (nearest < low->first || nearest > high->first) return std::nullopt;
@@ -121,14 +116,14 @@ class Sweep {
   }
 
   void bisect(Point low, Point high) {
-    for (Count round = 0; is_open(low, high) && !menu_->is_full(); ++round) {
+    for (Count round = 0; is_open(low, high) && line_->runs_made() < forever; ++round) {
       // Two guesses, and then a halving in case the guesses lead nowhere.
       std::optional<Rational> next = round % 3 < 2 ? implied_threshold(low, high) : std::nullopt;
       if (!next)
         next = round % 3 == 0 ? likely_threshold(low->first, high->first) : middle(low->first, high->first);
       const auto point = look_at(*next);
       const auto appeal = [&](Point from, Point to) {
-        return std::pair(from->second.share.amount() != to->second.share.amount(), is_open(from, to));
+        return std::pair(from->second.won != to->second.won, is_open(from, to));
       };
       const auto below = appeal(low, point);
       const auto above = appeal(point, high);
@@ -141,31 +136,28 @@ class Sweep {
     look_at(low_is_it ? std::max<Rational>(low->first - step, 0) : high->first + step);
   }
 
-  Menu* menu_;
-  const LineOfPlays* line_;
+  const Line* line_;
   const std::vector<Rational>* marks_;
   Chance* chance_;
+  Count first_run_;
+  Count runs_;
   Rational finest_step_;
   std::map<Rational, Reading> seen_;
 };
 
 }  // namespace
 
-void sweep(Menu& menu, const LineOfPlays& line, const std::vector<Rational>& marks, Count runs,
-           Chance& chance) {
-  const Count end = menu.size() + runs;
-  Sweep along(menu, line, marks, chance);
+void sweep(const Line& line, Count runs, Chance& chance) {
+  Sweep along(line, runs, chance);
   // A band of prices gives no sign of itself from outside, so a long sweep spends most of its runs looking.
   along.scatter(runs > 40 ? runs - 25 : std::max<Count>(runs / 3, 3));
-  for (bool more = true; more;) more = along.follow_a_threshold() && menu.size() < end && !menu.is_full();
+  along.follow_thresholds(/*also_of_payments=*/true);
 }
 
-void sweep_marks(Menu& menu, const LineOfPlays& line, const std::vector<Rational>& marks, Count runs,
-                 Chance& chance) {
-  const Count end = menu.size() + runs;
-  Sweep along(menu, line, marks, chance);
+void sweep_marks(const Line& line, Count runs, Chance& chance) {
+  Sweep along(line, runs, chance);
   along.visit_marks(runs / 3);
-  for (bool more = true; more;) more = along.follow_a_threshold(true) && menu.size() < end && !menu.is_full();
+  along.follow_thresholds(/*also_of_payments=*/false);
 }
 
 }  // namespace peakwait

@@ -1,21 +1,31 @@
 #pragma once
 
-#include "peakwait/audit/lies.hpp"
-#include "peakwait/audit/menu.hpp"
+#include "peakwait/exact/chance.hpp"
+#include "peakwait/examples/price_range.hpp"
+
+// The search along one number for where an outcome changes. It does not know what the number means.
 
 namespace peakwait {
 
-/// A play for each price, in which each name has a `Motion` or stays.
-using LineOfPlays = std::function<Play(const Rational& price)>;
+/// What came of one run.
+struct Reading {
+  Rational won;
+  Rational paid;
+  Rational allowance;  ///< What rounding may explain of a change in `paid`.
+};
 
-/// Adds about `runs` plays along a line to the menu. It tries prices near the `marks`, which increase, and
-/// far from them. Then it bisects to where the copies or the payment change, and tries there and on both
-/// sides.
-void sweep(Menu& menu, const LineOfPlays& line, const std::vector<Rational>& marks, Count runs,
-           Chance& chance);
+struct Line {
+  std::function<Reading(const Rational& price)> read;
+  std::function<Count()> runs_made;    ///< `forever` once no more may be.
+  const std::vector<Rational>& marks;  ///< Where thresholds are likely. They are positive, and increase.
+  PriceRange range;
+};
 
-/// The same, but with nothing left to chance: it visits the marks in turn, and every change in the copies.
-void sweep_marks(Menu& menu, const LineOfPlays& line, const std::vector<Rational>& marks, Count runs,
-                 Chance& chance);
+/// Makes about `runs` runs. It tries prices near the marks and far from them. Then it bisects to where what
+/// is won or paid changes, and tries there and on both sides.
+void sweep(const Line& line, Count runs, Chance& chance);
+
+/// The same, but with nothing left to chance: it visits the marks in turn, and every change in what is won.
+void sweep_marks(const Line& line, Count runs, Chance& chance);
 
 }  // namespace peakwait

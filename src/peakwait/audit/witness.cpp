@@ -2,87 +2,83 @@
 
 #include <algorithm>
 
-#include "peakwait/audit/properties.hpp"
-
 namespace peakwait {
 
-std::vector<Rational> AuditWitness::member_gains() const {
-  if (holds_on_average()) return expected_gain->member_gains;
-  const Suspect& suspect = violation.suspect;
-  return suspect.party().gains(suspect.auction, violation.truthful, violation.changed).value();
+Auction Suspect::changed() const {
+  return is_lie() ? with_play(auction, play) : Auction{auction.bidders, auction.supply + 1, auction.gamma};
 }
 
-bool AuditWitness::needs_side_payments(const Rules& rules) const {
-  if (violation.suspect.deviation != Deviation::coalition) return false;
-  return std::ranges::min(member_gains()) <= violation.suspect.allowance(rules);
+Rational Suspect::allowance(const Rules& rules) const {
+  if (!is_lie()) return side_property(property).allowance(auction, rules);
+  return std::max(rules.allowance(auction.bidders), rules.allowance(play)) +
+         rules.steps_in(auction, deviation, play);
 }
 
-bool pays_for_the_same_coins(const Target& target, const Violation& violation, const Rules& rules) {
-  const Suspect& suspect = violation.suspect;
-  if (violation.changed.copies.size() == violation.truthful.copies.size()) return true;
-  const Sale silent =
-      target.run(with_silent_names(suspect.auction, suspect.play(), rules.domain), suspect.seed);
-  const auto gains = suspect.party().gains(suspect.auction, silent, violation.changed);
-  return (gains && sum_of(*gains) > suspect.allowance(rules)) || ignores_seed(target, suspect, rules.domain);
+std::vector<Rational> Witness::member_gains() const {
+  return holds_on_average() ? average->member_gains : party().gains(auction, truthful, other).value();
 }
 
-std::optional<AuditWitness> witness_for(const Target& target, const Suspect& suspect, const Rules& rules) {
-  const auto violation = examine(target, suspect, rules);
-  if (!violation) return std::nullopt;
-  AuditWitness witness{*violation, {}};
-  if (rules.averages(suspect.property)) {
-    witness.expected_gain = average_of(target, *violation, rules);
-    return witness.holds_on_average() ? std::optional(witness) : std::nullopt;
-  }
-  if (!pays_for_the_same_coins(target, *violation, rules)) return std::nullopt;
-  if (suspect.report) witness.expected_gain = average_of(target, *violation, rules);
-  return witness;
+bool Witness::needs_side_payments(const Rules& rules) const {
+  return deviation == Deviation::coalition && std::ranges::min(member_gains()) <= allowance(rules);
 }
 
-bool is_within_rounding(const Violation& violation, const Rules& rules) {
-  const Suspect& suspect = violation.suspect;
-  if (suspect.report) return violation.gain <= suspect.allowance(rules);
-  return !check_soundness(suspect, violation.truthful, violation.changed, rules);
-}
-
-bool is_tiny(const Violation& violation) {
+bool Witness::is_tiny() const {
   Rules usual;
   usual.rounding = Rounding{usual_tolerance()};
-  usual.only = {violation.suspect.property};
-  return is_within_rounding(violation, usual);
+  return amount <= allowance(usual);
 }
 
-std::optional<Rational> step_that_explains(const Violation& violation) {
-  const auto& [suspect, bidder, truthful, changed, gain] = violation;
-  if (!suspect.report && side_property(suspect.property).unit != SideProperty::Unit::payment)
-    return std::nullopt;
-  const Rational amount = suspect.report ? gain
-                                         : side_property(suspect.property)
-                                               .check({suspect.auction, suspect.kind(), truthful, changed})
-                                               .amount;
-  std::vector<Rational> prices;
-  for (const std::vector<Bidder>& bidders : {suspect.auction.bidders, suspect.play()}) {
-    for (const Bidder& each : bidders) {
-      for (const auto& tier : each.bids.tiers()) prices.push_back(tier.price);
-    }
-  }
-  for (Rational step = ratio(1, 100); step >= amount && step >= power(10, -12); step /= 10) {
-    const auto are_multiples = [&](const std::vector<Rational>& amounts) {
-      return std::ranges::all_of(amounts, [&](const Rational& each) { return (each / step).is_integer(); });
-    };
-    if (are_multiples(truthful.payments) && are_multiples(changed.payments) && !are_multiples(prices))
-      return step;
-  }
-  return std::nullopt;
-}
-
-bool is_near_rounding(const Violation& violation, const Rules& rules) {
-  const Suspect& suspect = violation.suspect;
-  if (!suspect.report) return false;
-  if (violation.gain <= 10 * suspect.allowance(rules)) return true;
+bool Witness::is_near_rounding(const Rules& rules) const {
+  if (!is_lie()) return false;
+  if (amount <= 10 * allowance(rules)) return true;
   Rational all;
-  for (const Bidder& bidder : suspect.auction.bidders) all += bidder.bids.value(suspect.auction.supply);
-  return rules.allowance(suspect.auction.bidders) > 0 && violation.gain <= 4 * usual_tolerance() * all;
+  for (const Bidder& each : auction.bidders) all += each.bids.value(auction.supply);
+  return rules.allowance(auction.bidders) > 0 && amount <= 4 * usual_tolerance() * all;
+}
+
+std::optional<Witness> examine(const Target& target, const Suspect& suspect, const Rules& rules) {
+  Witness seen{suspect, target.run(suspect.auction, suspect.seed)};
+  if (seen.shape == Domain::Shape::multi) seen.shape = rules.domain.shape;
+  seen.other = !seen.is_lie() && rules.domain.supply ? seen.truthful : target.run(seen.changed(), seen.seed);
+  if (seen.is_lie()) {
+    const Party party = seen.party();
+    seen.amount =
+        sum_of(party.gains(seen.auction, seen.truthful, seen.other).value_or(std::vector<Rational>()));
+    if (!party.members().empty()) seen.bidder = party.members().front();
+  } else {
+    const Breach breach =
+        side_property(seen.property).check({seen.auction, seen.kind(), seen.truthful, seen.other});
+    std::tie(seen.amount, seen.bidder) = std::tie(breach.amount, breach.bidder);
+  }
+  if (seen.amount <= 0 || seen.amount <= seen.allowance(rules)) return std::nullopt;
+  return seen;
+}
+
+std::optional<Witness> examine_again(const Target& target, const Suspect& suspect, const Rules& rules) {
+  auto witness = examine(target, suspect, rules);
+  if (witness || examine(target, suspect, {.domain = rules.domain})) return witness;
+  throw NotRepeatable("a failure that it showed once did not come again");
+}
+
+bool counts(const Target& target, Witness& witness, const Rules& rules) {
+  if (rules.averages(witness.property)) {
+    witness.average = average_of(target, witness, rules);
+    return witness.holds_on_average();
+  }
+  if (witness.other.copies.size() == witness.truthful.copies.size()) return true;
+  // A new name may shift a program's other coins, and other coins are luck, not a gain. So the play must also
+  // pay against a truthful run that has the same names in it.
+  const Sale silent =
+      target.run(with_silent_names(witness.auction, witness.play, rules.domain), witness.seed);
+  const auto gains = witness.party().gains(witness.auction, silent, witness.other);
+  return (gains && sum_of(*gains) > witness.allowance(rules)) || ignores_seed(target, witness, rules.domain);
+}
+
+std::optional<Witness> witness_for(const Target& target, const Suspect& suspect, const Rules& rules) {
+  auto witness = examine(target, suspect, rules);
+  if (!witness || !counts(target, *witness, rules)) return std::nullopt;
+  if (witness->is_lie() && !witness->average) witness->average = average_of(target, *witness, rules);
+  return witness;
 }
 
 }  // namespace peakwait

@@ -1,61 +1,15 @@
 #include "peakwait/oracle/program_audit.hpp"
 
-#include "peakwait/examples/price_range.hpp"
-#include "peakwait/oracle/audit_pacer.hpp"
-#include "peakwait/oracle/memory.hpp"
-#include "peakwait/oracle/messages.hpp"
+#include <algorithm>
+
+#include "peakwait/audit/reports.hpp"
+#include "peakwait/audit/session.hpp"
+#include "peakwait/audit/witness_file.hpp"
+#include "peakwait/program/repeats.hpp"
+#include "peakwait/program/sales.hpp"
 
 namespace peakwait {
 namespace {
-
-using namespace std::chrono_literals;
-
-/// Does the work, and blames the program if it contradicts itself.
-void blaming_the_program(const std::function<void()>& work) try { work(); } catch (const TwoAnswers& two) {
-  const Auction& auction = two.request.auction;
-  throw bad_reply(
-      with_member(auction_request(auction, 1000), "seed", two.request.seed),
-      {sale_json(auction, two.answers[0]), sale_json(auction, two.answers[1])},
-      "it does not repeat itself: one request and seed got two different replies. Its answers depend on "
-      "earlier requests, or on coins that are not from the seed, so no gain could be trusted");
-} catch (const NotRepeatable&) {
-  throw ProgramError(
-      "it does not repeat itself: a failure that it showed once did not come again. Its answers depend on "
-      "earlier requests, or on coins that are not from the seed");
-} catch (const Declined&) {
-  throw ProgramError(
-      "it declined an auction that the audit cannot do without, or one that it had answered before");
-}
-
-void ask_fresh_processes(MemoryCheck& memory, const Target& target, AuditSession& session) {
-  AuditReport& report = session.report;
-  if (!memory.saw_an_answer() && report.findings.coverage.declined > 0)
-    throw ProgramError("it declined every seeded auction, which is all that an audit sends");
-  if (!memory.saw_an_answer() || session.plan.stored || session.clock.is_interrupted()) return;
-  const bool confirmed = session.clock.stage("asking a fresh process", AuditClock::no_percent, 8s, [&] {
-    for (const AuditWitness& witness : report.witnesses) memory.confirm(target, witness.violation);
-  });
-  if (!confirmed)
-    report.warnings.emplace_back("There was no time to confirm the witness in a fresh process.");
-  if (confirmed)
-    session.clock.stage("asking a fresh process", AuditClock::no_percent, 2s,
-                        [&] { memory.ask_again(target); });
-  if (memory.varies_by_process())
-    report.warnings.emplace_back(
-        "Its answer to one request changes from process to process, so a witness may not replay.");
-}
-
-/// Where each bidder has one bid, a value of 0 is sent as that bid, and not as an empty list.
-Responder sending_zero_bids(const Responder& ask, bool compact) {
-  return [=](std::vector<Json> requests) {
-    for (Json& request : requests) {
-      for (Json& bidder : request["bidders"]) {
-        if (bidder["bids"].empty()) bidder["bids"].push_back(compact ? "0x1" : "0");
-      }
-    }
-    return ask(requests);
-  };
-}
 
 /// Whether an amount is a decimal with as many digits as floating point prints.
 bool is_long_decimal(const Json& amount) {
@@ -67,79 +21,229 @@ bool is_long_decimal(const Json& amount) {
   return first != std::string::npos && text.find_last_not_of('0') - first + 1 >= 15;
 }
 
+Count bids_that_count(const Bidder& bidder, Count supply) {
+  return std::min(bidder.bids.units(), bidder.budget ? supply + 2 : max_units / 1'000'000);
+}
+
+/// Its bidders, bids and copies.
+RequestSize request_size(const Auction& auction) {
+  Count bids = 0;
+  for (const Bidder& bidder : auction.bidders) bids += bids_that_count(bidder, auction.supply);
+  return {std::ssize(auction.bidders), bids, auction.supply};
+}
+
+std::vector<Auction> auctions_given_in(const AuditPlan& plan) {
+  std::vector<Auction> given;
+  if (plan.given) given.push_back(*plan.given);
+  std::ranges::transform(plan.study, std::back_inserter(given), &StudyRow::auction);
+  return given;
+}
+
+/// What the user has asked for is never too large.
+RequestSize least_size(const AuditPlan& plan) {
+  const Domain& domain = plan.rules.domain;
+  RequestSize least = {8, 32, 32};
+  const auto allow = [&](const RequestSize& size) {
+    std::ranges::transform(least, size, least.begin(),
+                           [](Count old, Count part) { return std::max(old, part + part / 2); });
+  };
+  allow({domain.bidders.value_or(0), domain.bidders.value_or(0), domain.supply.value_or(0)});
+  for (const Auction& auction : auctions_given_in(plan)) allow(request_size(auction));
+  return least;
+}
+
+/// About two thirds as large, in each dimension that is above the least.
+Auction one_step_smaller(Auction auction, const RequestSize& least) {
+  const Count supply = auction.supply;
+  const Count bids = request_size(auction)[1];
+  if (std::ssize(auction.bidders) > least[0]) auction.bidders.resize(2 * auction.bidders.size() / 3);
+  if (supply > least[2]) auction.supply = 2 * supply / 3;
+  if (bids <= least[1] || 4 * request_size(auction)[1] <= 3 * bids) return auction;
+  for (Bidder& bidder : auction.bidders)
+    bidder.bids =
+        BidProfile(stretch_of(bidder.bids, 0, std::max<Count>(2 * bids_that_count(bidder, supply) / 3, 1)));
+  return auction;
+}
+
+/// A program as the target of an audit.
+class AuditedProgram {
+ public:
+  AuditedProgram(OutsideProgram& program, AuditSession& session, bool compact)
+      : program_(&program),
+        session_(&session),
+        rules_(&session.report.plan.rules),
+        compact_(compact),
+        least_(least_size(session.report.plan)) {}
+
+  Sale run(const Auction& auction, Seed seed) {
+    const Json request = request_for(auction, seed);
+    const auto rung = [&](Count steps_down) -> Rung {
+      Auction smaller = auction;
+      for (Count step = 0; step < steps_down; ++step) smaller = one_step_smaller(std::move(smaller), least_);
+      const RequestSize size = request_size(smaller);
+      return {steps_down == 0 ? request : request_for(smaller, seed), size,
+              size[0] > 16 || size[1] > 200 || size[2] > 200};
+    };
+    const Reply reply = session_->is_exploring ? program_->climb(ladder_, rung) : program_->ask(request);
+    if (!reply.is_answered()) {
+      session_->clock.tick();
+      if (!has_answered_ && ++refusals_ == 2000) require_an_answer();
+      throw Declined();
+    }
+    Sale sale = sale_in(auction, request, reply.body);
+    has_answered_ = true;
+    for (const char* amounts : {"copies", "payments"})
+      writes_long_decimals_ =
+          writes_long_decimals_ || std::ranges::any_of(reply.body[amounts], is_long_decimal);
+    if (cost_of_run(auction) < 200'000) transcript_.note(request, reply.body);
+    return sale;
+  }
+
+  [[nodiscard]] bool has_rounded() const {
+    return writes_long_decimals_ || program_->wrote_a_number_in("payments") ||
+           (rules_->domain.divisible && program_->wrote_a_number_in("copies"));
+  }
+  [[nodiscard]] const std::vector<RequestSize>& too_slow() const { return ladder_.too_slow(); }
+
+  [[nodiscard]] const std::optional<std::string>& warning() const { return warning_; }
+
+  void require_an_answer() const {
+    if (!has_answered_ && refusals_ > 0)
+      throw program_->failure("it declined every seeded auction, which is all that an audit sends");
+  }
+
+  /// Each run of a witness is asked as the first request of a process, and then a sample of the other runs.
+  void ask_fresh_processes() {
+    if (!has_answered_) return;
+    warning_ = "There was no time to confirm the witness in a fresh process.";
+    for (const auto& [property, witness] : session_->found.witnesses) {
+      const auto confirm = [&, seed = witness.seed](const Auction& auction, const Sale& sale) {
+        require_no_memory({request_for(auction, seed), sale_json(auction, sale)});
+      };
+      confirm(witness.auction, witness.truthful);
+      if (witness.is_lie() || side_property(property).is_online()) confirm(witness.changed(), witness.other);
+    }
+    if (!varies_by_process_) warning_.reset();
+    program_->restart();
+    const Load briefly{.deadline = program_->deadline_in(
+                           session_->plan.time ? std::optional(std::chrono::seconds(2)) : std::nullopt)};
+    if (const auto changed = ask_again(*program_, transcript_.sample(), is_alike_, briefly)) {
+      require_no_memory(changed->earlier);
+      require_no_memory({changed->earlier.request, changed->reply});
+    }
+  }
+
+ private:
+  [[nodiscard]] Json request_for(const Auction& auction, Seed seed) const {
+    Json request = seeded_request(auction, seed, compact_);
+    if (!rules_->domain.kind().one_bid) return request;
+    // Her one bid is then 0, and not missing.
+    for (Json& bidder : request["bidders"]) {
+      if (bidder["bids"].empty()) bidder["bids"].push_back(compact_ ? "0x1" : "0");
+    }
+    return request;
+  }
+
+  [[nodiscard]] Sale sale_in(const Auction& auction, const Json& request, const Json& reply) const {
+    return read_sale(*program_, auction, request, reply, rules_->domain.divisible);
+  }
+
+  [[nodiscard]] bool is_alike(const Exchange& earlier, const Json& reply) const {
+    session_->clock.tick();
+    const Auction auction = read_auction(earlier.request);
+    const Sale before = sale_in(auction, earlier.request, earlier.reply);
+    const Sale now = sale_in(auction, earlier.request, reply);
+    const Rational allowance = rules_->allowance(auction.bidders) + rules_->round_to;
+    const Rational slack = rules_->slack_in_copies(auction);
+    for (Count k = 0; k < std::ssize(auction.bidders); ++k) {
+      if (abs(before.share_of(k).copies - now.share_of(k).copies) > slack ||
+          abs(at(before.payments, k) - at(now.payments, k)) > allowance)
+        return false;
+    }
+    return true;
+  }
+
+  void require_no_memory(const Exchange& earlier) {
+    session_->clock.tick();
+    const auto alone = varies_by_process_ ? std::nullopt : ask_alone(*program_, earlier, is_alike_);
+    if (!alone) return;
+    varies_by_process_ = alone->varies_by_process;
+    warning_ = "Its answer to one request changes from process to process, so a witness may not replay.";
+    if (varies_by_process_) return;
+    throw program_->failure(
+        "it does not repeat itself: its answers depend on earlier requests, so neither a gain nor the lack "
+        "of one could be trusted",
+        earlier.request,
+        {{"as the first request of a process", alone->reply}, {"after others", earlier.reply}});
+  }
+
+  OutsideProgram* program_;
+  AuditSession* session_;
+  const Rules* rules_;
+  bool compact_;
+  RequestSize least_;
+  Ladder ladder_{least_};
+  Transcript transcript_;
+  IsAlike is_alike_ = std::bind_front(&AuditedProgram::is_alike, this);
+  Count refusals_ = 0;
+  bool has_answered_ = false;
+  bool writes_long_decimals_ = false;
+  bool varies_by_process_ = false;
+  std::optional<std::string> warning_;
+};
+
 void prepare_for_a_program(AuditPlan& plan, bool compact) {
   bool has_budgets = plan.wants_budgets;
   bool has_fractions = false;
-  const auto prepare = [&](const Auction& auction) {
-    if (!compact) require_listable(auction, 20'000);
-    require_one_line(auction);
+  for (const Auction& auction : auctions_given_in(plan)) {
+    require_sendable(auction, compact);
     has_budgets = has_budgets || auction.has_budgets();
     has_fractions = has_fractions || !PriceRange::of(auction.bidders).decimals;
-  };
-  if (plan.given) prepare(*plan.given);
-  for (const StudyRow& row : plan.study) prepare(row.auction);
+  }
   // A budget makes prices such as 8/3, and a program gets those only if the user's own bids have them.
   plan.rules.domain.only_decimals = has_budgets && !has_fractions;
 }
 
-}  // namespace
-
-void require_repeatable(const Target& target, const std::function<Auction(Chance&)>& generate) {
-  blaming_the_program([&] { check_repeatable(target, generate, 40); });
+AuditReport run_stages(AuditSession& session, OutsideProgram& program, AuditedProgram& audited) try {
+  return session.run({std::bind_front(&AuditedProgram::run, &audited)});
+} catch (const NotRepeatable& how) {
+  throw program.failure(std::string("it does not repeat itself: ") + how.what() +
+                        ". Its answers depend on earlier requests, or on coins that are not from the seed, "
+                        "so no gain could be trusted");
+} catch (const Declined&) {
+  throw program.failure(
+      "it declined an auction that the audit cannot do without, or one that it had answered before");
+} catch (const ProgramError& error) {
+  if (!session.is_exploring || !session.plan.is_generated()) throw;
+  throw ProgramError(
+      std::string(error.what()) +
+      "\nIf that auction is beyond its limits, it may reply \"unsupported\", or you can give --small.");
 }
+
+}  // namespace
 
 AuditReport run_audit(const std::vector<std::string>& command, AuditPlan plan, Child::Duration patience,
                       bool compact) {
   plan.pace = Pace::program;
   plan.threads = 1;
   AuditSession session(std::move(plan));
-  prepare_for_a_program(session.plan, compact);
-  AuditReport& report = session.report;
-  const bool divisible = report.rules.domain.divisible;
-  Program program(command, patience);
-  program.while_waiting([&] { session.clock.keep_waiting(); });
-  bool pays_in_long_decimals = false;
-  session.has_rounded = [&] {
-    return pays_in_long_decimals || program.pays_in_numbers() || (divisible && program.sells_in_numbers());
-  };
-  try {
-    program.converse([&](const Responder& ask) {
-      const bool one_bid = report.rules.domain.kind().one_bid;
-      Json reply;
-      const Responder keeping = [&](const std::vector<Json>& requests) {
-        return std::vector{reply = ask(requests).front()};
-      };
-      const Target plain =
-          target_of(one_bid ? sending_zero_bids(keeping, compact) : keeping, compact, divisible);
-      AuditPacer pacer(Target::selling([&](const Auction& auction, Seed seed) {
-                         Sale sale = plain.run(auction, seed);
-                         pays_in_long_decimals = pays_in_long_decimals ||
-                                                 std::ranges::any_of(reply["payments"], is_long_decimal) ||
-                                                 std::ranges::any_of(reply["copies"], is_long_decimal);
-                         return sale;
-                       }),
-                       program, patience, session);
-      MemoryCheck memory([&] { program.restart(); }, session.plan.rules);
-      const Target target = memory.recording(Target::selling(std::bind_front(&AuditPacer::run, &pacer)));
-      blaming_the_program([&] {
-        session.run(target);
-        ask_fresh_processes(memory, session.clock.watching(target), session);
-      });
-      session.clock.lift_limit();
-    });
-  } catch (const BadEnding& ending) {
-    if (report.witnesses.empty()) throw;
-    report.bad_ending = ending.what();  // A lie that pays is still worth knowing.
-  } catch (const ProgramError& error) {
-    if (!session.is_exploring || report.kind != AuditReport::Kind::generated) throw;
-    throw ProgramError(
-        std::string(error.what()) +
-        "\nIf that auction is beyond its limits, it may reply \"unsupported\", or you can give --small.");
+  prepare_for_a_program(session.report.plan, compact);
+  OutsideProgram program(command, patience);
+  program.give_up_when([&] { return session.clock.is_past_waiting(); });
+  AuditedProgram audited(program, session, compact);
+  session.has_rounded = [&] { return audited.has_rounded(); };
+  session.ask_fresh_processes = [&] { audited.ask_fresh_processes(); };
+
+  AuditReport report = run_stages(session, program, audited);
+  audited.require_an_answer();
+  const auto [fault, warning] = program.finish();
+  if (fault && report.findings.witnesses.empty()) throw ProgramError(*fault);
+  report.bad_ending = fault;  // A lie that pays is still worth knowing.
+  for (const auto& each : {audited.warning(), warning}) {
+    if (each) report.warnings.push_back(*each);
   }
   report.mechanism = program.name();
-  report.is_outside = true;
-  report.exact_by_default = !session.plan.tolerance && report.tolerance == 0;
-  if (program.warning()) report.warnings.push_back(*program.warning());
+  report.too_slow = audited.too_slow();
   return report;
 }
 

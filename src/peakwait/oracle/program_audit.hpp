@@ -1,7 +1,7 @@
 #pragma once
 
 #include "peakwait/audit/audit.hpp"
-#include "peakwait/oracle/program.hpp"
+#include "peakwait/program/child.hpp"
 
 namespace peakwait {
 

@@ -6,63 +6,56 @@
 #include <algorithm>
 
 #include "peakwait/audit/betting.hpp"
-#include "peakwait/audit/properties.hpp"
 #include "peakwait/exact/numerals.hpp"
-#include "peakwait/report/regret_report.hpp"
-#include "peakwait/report/witness_report.hpp"
+#include "peakwait/report/audit_parts.hpp"
 #include "peakwait/text/escape.hpp"
 
 namespace peakwait {
 namespace {
 
-const AuditWitness* witness_of(Property property, const AuditReport& report) {
-  const auto found = std::ranges::find(
-      report.witnesses, property, [](const AuditWitness& each) { return each.violation.suspect.property; });
-  return found == report.witnesses.end() ? nullptr : &*found;
+const Witness* lie_in(const AuditReport& report) {
+  return report.findings.has_lie() ? &report.findings.witnesses.at(Property::truthful) : nullptr;
 }
 
 const char* truthfulness_of(const AuditReport& report) {
   if (report.tested_nothing()) return "nothing-tested";
-  if (witness_of(Property::truthful, report) != nullptr) return "manipulable";
-  return report.kind == AuditReport::Kind::replay || report.findings.reports_tried > 0 ? "no-gain-found"
-                                                                                       : "not-checked";
+  if (report.findings.has_lie()) return "manipulable";
+  return report.plan.stored || report.findings.reports_tried > 0 ? "no-gain-found" : "not-checked";
 }
 
 std::string verdict_of(const AuditReport& report) {
   std::string truthfulness = truthfulness_of(report);
   if (truthfulness == "nothing-tested" || truthfulness == "manipulable") return truthfulness;
-  if (!report.witnesses.empty()) return "unsound";
-  if (report.is_incomplete()) return "incomplete";
+  if (!report.findings.witnesses.empty()) return "unsound";
+  if (!report.untested().empty()) return "incomplete";
   return truthfulness == "not-checked" ? "no-failure-found" : truthfulness;
 }
 
 std::string status_of(Property property, const AuditReport& report) {
-  if (witness_of(property, report) != nullptr) return "failed";
+  if (report.findings.witnesses.contains(property)) return "failed";
   return report.findings.checked.contains(property) && !report.tested_nothing() ? "no-failure-found"
                                                                                 : "not-checked";
 }
 
 bool is_exhaustive(const AuditReport& report) {
-  return report.kind == AuditReport::Kind::given_bids && report.findings.exhaustive_auctions == 1;
+  return report.plan.given && report.findings.exhaustive_auctions == 1;
 }
 
 std::string headline(const AuditReport& report) {
-  const AuditWitness* lie = witness_of(Property::truthful, report);
-  const auto is_about_being_online = [](const AuditWitness& each) {
-    return side_property(each.violation.suspect.property).is_online();
-  };
-  if (lie == nullptr && !report.witnesses.empty() && report.findings.reports_tried > 0 &&
-      std::ranges::all_of(report.witnesses, is_about_being_online))
+  const Witness* lie = lie_in(report);
+  const auto is_about_being_online = [](const auto& each) { return side_property(each.first).is_online(); };
+  if (lie == nullptr && verdict_of(report) == "unsound" && report.findings.reports_tried > 0 &&
+      std::ranges::all_of(report.findings.witnesses, is_about_being_online))
     return printable(report.mechanism) + ": no lie was found, but it is not online";
   std::string text = printable(report.mechanism) + ": " + verdict_of(report);
   if (lie == nullptr) return text;
-  const Deviation deviation = lie->violation.suspect.deviation;
+  const Deviation deviation = lie->deviation;
   if (deviation != Deviation::lie)
     text +=
         deviation == Deviation::false_name ? " by a false name" : std::string(" by a ") + name_of(deviation);
   if (!report.uses_coins) return text;
   if (lie->holds_on_average()) return text + ", on average";
-  const bool known = lie->expected_gain && !lie->expected_gain->seeds;
+  const bool known = lie->average && !lie->average->seeds;
   return text + (known ? "; this move pays only for fixed coins, not on average"
                        : " for fixed coins; no gain on average was shown");
 }
@@ -70,41 +63,42 @@ std::string headline(const AuditReport& report) {
 std::string effort_sentence(const AuditReport& report) {
   const Findings& found = report.findings;
   const std::string tried = "Made " + counted(found.reports_tried, "run") + " with a misreport";
-  if (!report.rules.asks(Property::truthful))
+  if (!report.plan.rules.asks(Property::truthful))
     return fmt::format("Made {}, sampled from seed {}.\n", counted(found.truthful_runs, "truthful run"),
-                       report.seed.value_or(0));
-  if (report.kind == AuditReport::Kind::study)
+                       report.plan.seed);
+  if (!report.plan.study.empty())
     return fmt::format("{} in {}, sampled from seed {}.\n", tried, counted(found.auctions, "auction"),
-                       report.seed.value_or(0));
+                       report.plan.seed);
   if (is_exhaustive(report)) {
     constexpr std::array parties = {"every bidder", "every bidder with one false name",
                                     "every pair of bidders", "one shill, and every"};
-    const auto deviation = static_cast<std::size_t>(report.rules.deviation);
+    const auto deviation = static_cast<std::size_t>(report.plan.rules.deviation);
     if (!report.uses_coins) return tried + ": exhaustive over the grid of reports.\n";
     return fmt::format("{}: exhaustive over the grid of reports, for {}{} split and coin.\n", tried,
-                       parties.at(deviation), report.rules.deviation == Deviation::shill ? "" : ",");
+                       parties.at(deviation), report.plan.rules.deviation == Deviation::shill ? "" : ",");
   }
-  if (report.kind == AuditReport::Kind::given_bids) {
+  if (report.plan.given) {
     return fmt::format(
         "{}: {}sampled from seed {}, not exhaustive.\n", tried,
         found.whole_grid && report.uses_coins ? "the whole grid of reports, but with coins " : "",
-        report.seed.value_or(0));
+        report.plan.seed);
   }
   return fmt::format("{} in {} sampled from seed {}; {} of them exhaustively over the grid of reports.\n",
-                     tried, counted(found.auctions, "auction"), report.seed.value_or(0),
-                     found.exhaustive_auctions);
+                     tried, counted(found.auctions, "auction"), report.plan.seed, found.exhaustive_auctions);
 }
 
 std::string coverage_sentence(const AuditReport& report) {
   const Coverage& covered = report.findings.coverage;
   if (!covered.lowest_price) return "";
   std::string tried = "Tried " + counted(covered.bidders_tried, "bidder");
-  if (report.bidders && covered.bidders_tried == *report.bidders)
-    tried = fmt::format("Tried every bidder ({0} of {0})", *report.bidders);
-  if (report.bidders > covered.bidders_tried) tried += fmt::format(" of {}", *report.bidders);
-  if (report.rules.deviation == Deviation::shill) tried = "Tried the seller";
-  if (!report.rules.asks(Property::truthful)) tried = "Tried no lie";
-  if (!report.bidders)
+  if (const auto& given = report.plan.given) {
+    const Count bidders = std::ssize(given->bidders);
+    tried = covered.bidders_tried == bidders ? fmt::format("Tried every bidder ({0} of {0})", bidders)
+                                             : fmt::format("{} of {}", tried, bidders);
+  }
+  if (report.plan.rules.deviation == Deviation::shill) tried = "Tried the seller";
+  if (!report.plan.rules.asks(Property::truthful)) tried = "Tried no lie";
+  if (!report.plan.given)
     tried += fmt::format(", in auctions of up to {} and {}", counted(covered.most_bidders, "bidder"),
                          counted(covered.largest_supply, "copy"));
   return fmt::format("{}, with up to {} each at prices from {} to {}.\n", tried,
@@ -124,8 +118,8 @@ std::vector<std::string> warnings_of(const AuditReport& report) {
         "A suspicion was being tested at that moment, and is not settled. Give more --seconds, here or to:\n "
         " " +
         replay_command(*found.undecided, report));
-  if (found.coverage.copies_sold == 0 && report.witnesses.empty() && !report.tested_nothing() &&
-      !report.is_incomplete())
+  if (found.coverage.copies_sold == 0 && report.findings.witnesses.empty() && !report.tested_nothing() &&
+      report.untested().empty())
     warnings.emplace_back("Nothing was sold on these bids, whatever was reported.");
   if (const Rational share = found.tolerance_used * report.tolerance;
       share > 10 * usual_tolerance() && report.tolerance > usual_tolerance()) {
@@ -134,16 +128,15 @@ std::vector<std::string> warnings_of(const AuditReport& report) {
         "--tolerance is a share of the bids; for payments in cents give --round-to 0.01 instead.",
         grouped_text(found.rounding_gain), rounded_text(100 * share)));
   }
-  if (const AuditWitness* lie = witness_of(Property::truthful, report);
-      lie != nullptr && is_near_rounding(lie->violation, report.rules))
+  if (const Witness* lie = lie_in(report); lie != nullptr && lie->is_near_rounding(report.plan.rules))
     warnings.emplace_back(
         "This gain is near the tolerance, and no larger one was found. Rounding, as in single precision, "
         "could explain it; if so, give a larger --tolerance.");
-  for (const auto& [bidders, bids, supply] : report.too_slow) {
+  for (const auto& size : report.too_slow) {
     warnings.push_back(
         fmt::format("It got slow at {}, {} and {}, so the audit kept to a third of that size. A longer "
                     "--timeout goes further.",
-                    counted(bidders, "bidder"), counted(bids, "bid"), counted(supply, "copy")));
+                    counted(size[0], "bidder"), counted(size[1], "bid"), counted(size[2], "copy")));
   }
   if (found.coverage.declined > 0)
     warnings.push_back(
@@ -156,15 +149,15 @@ std::vector<std::string> warnings_of(const AuditReport& report) {
 std::string results_text(const AuditReport& report) {
   const Findings& found = report.findings;
   std::string text = "Truthfulness: ";
-  if (witness_of(Property::truthful, report) != nullptr) {
+  if (report.findings.has_lie()) {
     text += found.needs_side_payments && !found.stopped
                 ? "a gain was found, but no coalition in which every member gains.\n"
                 : "a gain was found.\n";
-  } else if (!report.rules.asks(Property::truthful)) {
+  } else if (!report.plan.rules.asks(Property::truthful)) {
     text += "not asked.\n";
   } else if (found.reports_tried == 0) {
     text += "not tested.\n";
-  } else if (found.undecided && found.undecided->report) {
+  } else if (found.undecided && found.undecided->is_lie()) {
     text += "a move paid for fixed coins, and there was no time to settle whether it counts.\n";
   } else if (found.unconfirmed > 0) {
     text += fmt::format(
@@ -177,8 +170,8 @@ std::string results_text(const AuditReport& report) {
                               : "no move that was tried gains.\n";
   }
   std::map<std::string, std::vector<const char*>> by_status;
-  for (const Property property : soundness_properties)
-    by_status[status_of(property, report)].push_back(name_of(property));
+  for (const SideProperty& row : side_properties())
+    by_status[status_of(row.property, report)].push_back(row.name);
   std::vector<std::string> groups;
   groups.reserve(by_status.size());
   for (const auto& [status, names] : by_status)
@@ -192,16 +185,17 @@ std::string rounding_sentence(const AuditReport& report) {
   if (found.rounding_gain > 0) kinds.push_back("gains up to " + rounded_text(found.rounding_gain));
   if (found.rounding_loss > 0) kinds.push_back("losses up to " + rounded_text(found.rounding_loss));
   if (kinds.empty()) return "";
-  return fmt::format("Set aside as rounding, at a tolerance of {}{}: {}.\n", rounded_text(report.tolerance),
-                     report.rules.round_to > 0 ? " and steps of " + exact_text(report.rules.round_to) : "",
-                     fmt::join(kinds, " and "));
+  return fmt::format(
+      "Set aside as rounding, at a tolerance of {}{}: {}.\n", rounded_text(report.tolerance),
+      report.plan.rules.round_to > 0 ? " and steps of " + exact_text(report.plan.rules.round_to) : "",
+      fmt::join(kinds, " and "));
 }
 
 Json coverage_json(const AuditReport& report) {
   const Coverage& covered = report.findings.coverage;
   Json too_slow = Json::array();
-  for (const auto& [bidders, bids, supply] : report.too_slow)
-    too_slow.push_back({{"bidders", bidders}, {"bids", bids}, {"supply", supply}});
+  for (const auto& size : report.too_slow)
+    too_slow.push_back({{"bidders", size[0]}, {"bids", size[1]}, {"supply", size[2]}});
   return {{"most_bidders", covered.most_bidders},
           {"largest_supply", covered.largest_supply},
           {"longest_bids", covered.longest_bids},
@@ -219,15 +213,15 @@ Json coverage_json(const AuditReport& report) {
 Json to_json(const AuditReport& report) {
   const Findings& found = report.findings;
   Json witnesses = Json::array();
-  for (const AuditWitness& witness : report.witnesses) witnesses.push_back(witness_json(witness, report));
+  for (const auto& [property, witness] : report.findings.witnesses)
+    witnesses.push_back(witness_json(witness, report));
   Json properties = Json::object();
-  for (const Property property : soundness_properties)
-    properties[name_of(property)] = status_of(property, report);
+  for (const SideProperty& row : side_properties()) properties[row.name] = status_of(row.property, report);
   Json json = {
       {"verdict", verdict_of(report)},
       {"mechanism", report.mechanism},
-      {"deviation", name_of(report.rules.deviation)},
-      {"notion", report.rules.notion == Notion::universal ? "universal" : "expectation"},
+      {"deviation", name_of(report.plan.rules.deviation)},
+      {"notion", report.plan.rules.notion == Notion::universal ? "universal" : "expectation"},
       {"truthfulness", truthfulness_of(report)},
       {"properties", properties},
       {"reports_tried", found.reports_tried},
@@ -237,14 +231,14 @@ Json to_json(const AuditReport& report) {
       {"largest_gain", found.largest_gain},
       {"largest_expected_gain", found.exhaustive_auctions > 0 ? Json(found.largest_expected_gain) : Json()},
       {"tolerance", report.tolerance},
-      {"round_to", report.rules.round_to},
+      {"round_to", report.plan.rules.round_to},
       {"rounding", found.rounding_gain > 0 ? Json(found.rounding_gain) : Json()},
       {"coverage", coverage_json(report)},
       {"out_of_time", report.cut_short && !report.interrupted},
       {"interrupted", report.cut_short && report.interrupted},
       {"untested", report.untested()},
       {"warnings", warnings_of(report)},
-      {"seed", or_null(report.seed)},
+      {"seed", report.plan.stored ? Json() : Json(report.plan.seed)},
       {"witness", witnesses.empty() ? Json() : witnesses.front()},
       {"witnesses", witnesses}};
   json.update(regret_json(report));
@@ -252,20 +246,20 @@ Json to_json(const AuditReport& report) {
 }
 
 std::string to_text(const AuditReport& report) {
-  const bool searched = report.kind != AuditReport::Kind::replay;
+  const bool searched = !report.plan.stored;
   std::string text = headline(report) + '\n';
   if (!report.tested_nothing())
     text += searched ? effort_sentence(report) + coverage_sentence(report) + results_text(report)
                      : "Replayed one witness.\n";
   text += rounding_sentence(report);
   for (const std::string& warning : warnings_of(report)) text += "Warning: " + warning + '\n';
-  if (report.is_incomplete()) {
+  if (!report.untested().empty()) {
     text += fmt::format("Too little was tested for a pass. {}\n", fmt::join(report.untested(), " "));
-  } else if (searched && report.witnesses.empty() && !report.tested_nothing()) {
+  } else if (searched && report.findings.witnesses.empty() && !report.tested_nothing()) {
     text += "That is evidence, not proof.\n";
   }
   text += regret_text(report);
-  for (const AuditWitness& witness : report.witnesses) text += story_of(witness, report);
+  for (const auto& [property, witness] : report.findings.witnesses) text += story_of(witness, report);
   return text;
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "peakwait/audit/audit.hpp"
-#include "peakwait/oracle/witness_file.hpp"
+#include "peakwait/audit/witness_file.hpp"
 #include "peakwait/report/report.hpp"
 
 namespace peakwait {

@@ -1,21 +1,21 @@
-#include "peakwait/report/regret_report.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
 
 #include "peakwait/exact/numerals.hpp"
 #include "peakwait/fast/auction_revenue.hpp"
-#include "peakwait/oracle/messages.hpp"
-#include "peakwait/report/witness_report.hpp"
+#include "peakwait/program/messages.hpp"
+#include "peakwait/report/audit_parts.hpp"
 #include "peakwait/text/escape.hpp"
 
 namespace peakwait {
 namespace {
 
+bool has_regrets(const AuditReport& report) { return report.plan.wants_regret && report.plan.given; }
+
 bool is_sampled_mean(const Regret& regret, const AuditReport& report) {
-  return report.rules.notion == Notion::expectation && regret.witness &&
-         regret.witness->expected_gain.value().seeds;
+  return report.plan.rules.notion == Notion::expectation && regret.witness &&
+         regret.witness->average.value().seeds;
 }
 
 Json regrets_json(const std::vector<Bidder>& bidders, std::vector<Regret> regrets,
@@ -24,15 +24,15 @@ Json regrets_json(const std::vector<Bidder>& bidders, std::vector<Regret> regret
   Json list = Json::array();
   for (std::size_t k = 0; k < bidders.size(); ++k) {
     const Regret& regret = regrets[k];
-    const Suspect* lie = regret.witness ? &regret.witness->violation.suspect : nullptr;
+    const Suspect* lie = regret.witness ? &*regret.witness : nullptr;
     list.push_back({{"bidder", bidders[k].id},
                     {"gain", regret.gain},
-                    {"report", lie != nullptr ? bids_json(lie->report.value().bids, 1000) : Json()},
+                    {"report", lie != nullptr ? bids_json(lie->play.front().bids, 1000) : Json()},
                     {"seed", lie != nullptr ? Json(lie->seed) : Json()},
                     {"tried", regret.tried},
                     {"estimated", is_sampled_mean(regret, report)}});
-    if (lie != nullptr && lie->report->budget)
-      list.back()["reported_budget"] = exact_text(*lie->report->budget);
+    if (lie != nullptr && lie->play.front().budget)
+      list.back()["reported_budget"] = exact_text(*lie->play.front().budget);
   }
   return list;
 }
@@ -52,7 +52,6 @@ std::array<SampledRevenue, 3> study_means(const std::vector<StudyRow>& rows) {
   }
   std::array<SampledRevenue, 3> means;
   std::ranges::transform(values, means.begin(), [](const std::vector<Rational>& each) -> SampledRevenue {
-    if (each.size() == 1) return {{1, each.front(), 0, 0}, 0};
     return summarise(each, std::max(std::ranges::max(each), -std::ranges::min(each)));
   });
   return means;
@@ -60,7 +59,8 @@ std::array<SampledRevenue, 3> study_means(const std::vector<StudyRow>& rows) {
 
 std::string over_coins(const AuditReport& report) {
   if (!report.uses_coins) return "";
-  return report.rules.notion == Notion::expectation ? ", on average" : ", for the coins that suit her best";
+  return report.plan.rules.notion == Notion::expectation ? ", on average"
+                                                         : ", for the coins that suit her best";
 }
 
 std::string standing_of(const std::vector<Regret>& regrets, const AuditReport& report) {
@@ -91,9 +91,10 @@ std::string study_text(const AuditReport& report) {
 }  // namespace
 
 Json regret_json(const AuditReport& report) {
-  Json json = {
-      {"regret", report.regret_of.empty() ? Json() : regrets_json(report.regret_of, report.regrets, report)}};
-  if (report.kind != AuditReport::Kind::study) return json;
+  Json json = {{"regret", !has_regrets(report)
+                              ? Json()
+                              : regrets_json(report.plan.given->bidders, report.regrets, report)}};
+  if (report.plan.study.empty()) return json;
   json.update({{"rows", Json::array()}, {"mean", nullptr}, {"standard_error", nullptr}});
   for (const StudyRow& row : report.rows) {
     json["rows"].push_back({{"auction", row.name},
@@ -115,15 +116,15 @@ Json regret_json(const AuditReport& report) {
 
 std::string regret_text(const AuditReport& report) {
   if (!report.rows.empty()) return study_text(report);
-  if (report.regret_of.empty()) return "";
+  if (!has_regrets(report)) return "";
   std::vector<TextRow> rows = {{"bidder", "true values", "gain", "by reporting"}};
-  for (std::size_t k = 0; k < report.regret_of.size(); ++k) {
+  for (std::size_t k = 0; k < report.plan.given->bidders.size(); ++k) {
     const Regret regret = k < report.regrets.size() ? report.regrets[k] : Regret();
     TextRow found = {(is_sampled_mean(regret, report) ? "about " : "") + grouped_text(regret.gain),
-                     regret.witness ? type_of(regret.witness->violation.suspect.report.value())
-                                    : "(no lie was found to pay)"};
+                     regret.witness ? type_of(regret.witness->play.front()) : "(no lie was found to pay)"};
     if (!regret.tried) found = {"–", "(no lie was tried)"};
-    rows.push_back({printable(report.regret_of[k].id), type_of(report.regret_of[k]), found[0], found[1]});
+    rows.push_back({printable(report.plan.given->bidders[k].id), type_of(report.plan.given->bidders[k]),
+                    found[0], found[1]});
   }
   return fmt::format("\nThe best lie found for each bidder{}. {}:\n{}", over_coins(report),
                      standing_of(report.regrets, report), aligned(rows, "  "));

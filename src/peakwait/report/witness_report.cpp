@@ -1,12 +1,11 @@
-#include "peakwait/report/witness_report.hpp"
+#include "peakwait/report/audit_parts.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include "peakwait/audit/betting.hpp"
-#include "peakwait/audit/properties.hpp"
 #include "peakwait/exact/numerals.hpp"
-#include "peakwait/oracle/messages.hpp"
+#include "peakwait/program/messages.hpp"
 #include "peakwait/text/escape.hpp"
 
 namespace peakwait {
@@ -24,7 +23,7 @@ std::string copies_text(const Rational& amount) {
 
 std::string fate_of(const Bidder& truth, const Share& share, const Suspect& suspect) {
   const auto worth = suspect.kind().utility(truth, share);
-  return fmt::format("wins {} and pays {}: {}", copies_text(share.amount()), amount_text(share.payment),
+  return fmt::format("wins {} and pays {}: {}", copies_text(share.copies), amount_text(share.payment),
                      worth ? "utility " + amount_text(*worth) : "more than her budget");
 }
 
@@ -57,95 +56,105 @@ std::string average_sentence(const ExpectedGain& average, const std::string& wha
 std::string winners_in(const Auction& auction, const Sale& sale) {
   std::vector<std::string> each;
   for (Count k = 0; k < std::ssize(auction.bidders) && each.size() <= 30; ++k) {
-    if (const Rational won = sale.share_of(k).amount(); won > 0)
+    if (const Rational won = sale.share_of(k).copies; won > 0)
       each.push_back(each.size() == 30 ? "…"
                                        : amount_text(won) + " to " + printable(at(auction.bidders, k).id));
   }
   return each.empty() ? "" : fmt::format(": {}", fmt::join(each, ", "));
 }
 
-std::string side_failure_story(const AuditWitness& witness) {
-  const auto& [suspect, bidder, truthful, changed, gain] = witness.violation;
-  const SideProperty& row = side_property(suspect.property);
+std::string side_failure_story(const Witness& witness) {
+  const SideProperty& row = side_property(witness.property);
   std::string text;
-  if (bidder) {
-    const Bidder& her = at(suspect.auction.bidders, *bidder);
+  if (const auto k = witness.bidder) {
+    const Bidder& her = at(witness.auction.bidders, *k);
     text = fmt::format("Telling the truth, {} {}.\n", printable(her.id),
-                       fate_of(her, truthful.share_of(*bidder), suspect));
+                       fate_of(her, witness.truthful.share_of(*k), witness));
     if (row.is_online())
-      text += fmt::format("With one more copy she {}. ", fate_of(her, changed.share_of(*bidder), suspect));
+      text += fmt::format("With one more copy she {}. ", fate_of(her, witness.other.share_of(*k), witness));
   } else {
-    text = "It sells " + copies_text(truthful.amount_sold());
-    if (row.is_online()) text += ". With one more it sells " + copies_text(changed.amount_sold());
+    text = "It sells " + copies_text(witness.truthful.amount_sold());
+    if (row.is_online()) text += ". With one more it sells " + copies_text(witness.other.amount_sold());
     if (row.unit == SideProperty::Unit::value)
-      text +=
-          fmt::format("{}.\nThe highest bids come to {} more", winners_in(suspect.auction, truthful),
-                      amount_text(row.check({suspect.auction, suspect.kind(), truthful, changed}).amount));
+      text += fmt::format("{}.\nThe highest bids come to {} more",
+                          winners_in(witness.auction, witness.truthful), amount_text(witness.amount));
     text += ", ";
   }
   text += row.sentence + std::string(".\n");
   if (row.is_online())
     text += "If the mechanism knows the supply in advance that is no fault: give --offline.\n";
-  if (witness.expected_gain) text += average_sentence(*witness.expected_gain, "amount") + '\n';
+  if (witness.average) text += average_sentence(*witness.average, "amount") + '\n';
   return text;
 }
 
-std::string coalition_story(const Violation& violation) {
-  const Suspect& suspect = violation.suspect;
-  const Party party = suspect.party();
-  const Play play = suspect.play();
+/// A cent or a finer step, if the failure is no larger and every payment is a multiple of it, but not every
+/// bid.
+std::optional<Rational> step_that_explains(const Witness& witness) {
+  if (!witness.is_lie() && side_property(witness.property).unit != SideProperty::Unit::payment)
+    return std::nullopt;
+  for (Count decimals = 2; decimals <= 12 && power(10, -decimals) >= witness.amount; ++decimals) {
+    const PriceRange coarse{decimals};
+    const auto fits = [&](const Rational& payment) { return coarse.contains(abs(payment)); };
+    if (std::ranges::all_of(witness.truthful.payments, fits) &&
+        std::ranges::all_of(witness.other.payments, fits) &&
+        !(coarse.contains(witness.auction.bidders) && coarse.contains(witness.play)))
+      return power(10, -decimals);
+  }
+  return std::nullopt;
+}
+
+std::string coalition_story(const Witness& witness) {
+  const Party party = witness.party();
   std::string text;
   for (Count k = 0; k < party.size(); ++k) {
-    const Bidder& her = party.values(k, suspect.auction);
+    const Bidder& her = party.values(k, witness.auction);
     text += fmt::format("With all telling the truth, {} {}.\nIn the coalition she reports {}, and {}.\n",
-                        printable(her.id), fate_of(her, party.share(k, violation.truthful), suspect),
-                        type_of(at(play, k)), fate_of(her, party.share(k, violation.changed), suspect));
+                        printable(her.id), fate_of(her, party.share(k, witness.truthful), witness),
+                        type_of(at(witness.play, k)), fate_of(her, party.share(k, witness.other), witness));
   }
   return text;
 }
 
-std::string move_story(const Violation& violation) {
-  const Suspect& suspect = violation.suspect;
-  if (suspect.deviation == Deviation::coalition) return coalition_story(violation);
-  const Party party = suspect.party();
-  const Share before = party.share(0, violation.truthful);
-  const Share after = party.share(0, violation.changed);
-  if (suspect.deviation == Deviation::shill) {
+std::string move_story(const Witness& witness) {
+  if (witness.deviation == Deviation::coalition) return coalition_story(witness);
+  const Party party = witness.party();
+  const Share before = party.share(0, witness.truthful);
+  const Share after = party.share(0, witness.other);
+  if (witness.deviation == Deviation::shill) {
     return fmt::format("The bidders pay {} in all.\nWhen the seller bids {}, they pay {}.\n",
-                       amount_text(-before.payment), reports_in(suspect.play()), amount_text(-after.payment));
+                       amount_text(-before.payment), reports_in(witness.play), amount_text(-after.payment));
   }
-  const Bidder& her = party.values(0, suspect.auction);
+  const Bidder& her = party.values(0, witness.auction);
   return fmt::format("Telling the truth, {} {}.\nReporting {}, she {}.\n", printable(her.id),
-                     fate_of(her, before, suspect),
-                     suspect.more_reports.empty() ? type_of(*suspect.report) : reports_in(suspect.play()),
-                     fate_of(her, after, suspect));
+                     fate_of(her, before, witness),
+                     witness.play.size() == 1 ? type_of(witness.play.front()) : reports_in(witness.play),
+                     fate_of(her, after, witness));
 }
 
-std::string side_payments_sentence(const AuditWitness& witness, const AuditReport& report) {
-  const Play play = witness.violation.suspect.play();
+std::string side_payments_sentence(const Witness& witness, const AuditReport& report) {
+  const Play& play = witness.play;
   const std::vector<Rational> gains = witness.member_gains();
-  const bool estimated = witness.holds_on_average() && witness.expected_gain->shown == AverageShown::by_test;
+  const bool estimated = witness.holds_on_average() && witness.average->shown == AverageShown::by_test;
   const char* over_coins = witness.holds_on_average() ? "On average" : "For these coins";
   std::vector<std::string> each;
   for (std::size_t k = 0; k < gains.size(); ++k)
     each.push_back(printable(play[k].id) + " gains " +
                    (estimated ? "about " + rounded_text(gains[k]) : readable_text(gains[k])));
   return fmt::format("{}, {}: {}.\n", report.uses_coins ? over_coins : "So", fmt::join(each, " and "),
-                     witness.needs_side_payments(report.rules)
+                     witness.needs_side_payments(report.plan.rules)
                          ? "not every member gains, so this coalition needs side payments"
                          : "every member gains, so it needs no side payments");
 }
 
-std::string gain_story(const AuditWitness& witness, const AuditReport& report) {
-  const Deviation deviation = witness.violation.suspect.deviation;
+std::string gain_story(const Witness& witness, const AuditReport& report) {
+  const Deviation deviation = witness.deviation;
   constexpr std::array gainers = {"the lie", "she", "the coalition", "the seller"};
   std::string text =
-      move_story(witness.violation) +
-      fmt::format("{} {} gains {}.", report.uses_coins ? "For these coins" : "So",
-                  gainers.at(static_cast<std::size_t>(deviation)), amount_text(witness.violation.gain));
-  text += witness.expected_gain && report.uses_coins
-              ? ' ' + average_sentence(*witness.expected_gain, "gain") + '\n'
-              : "\n";
+      move_story(witness) + fmt::format("{} {} gains {}.", report.uses_coins ? "For these coins" : "So",
+                                        gainers.at(static_cast<std::size_t>(deviation)),
+                                        amount_text(witness.amount));
+  text +=
+      witness.average && report.uses_coins ? ' ' + average_sentence(*witness.average, "gain") + '\n' : "\n";
   return deviation == Deviation::coalition ? text + side_payments_sentence(witness, report) : text;
 }
 
@@ -163,7 +172,7 @@ std::string type_of(const Bidder& bidder) {
 }
 
 std::string replay_command(const Suspect& suspect, const AuditReport& report) {
-  const std::string witness = shell_word(one_line(suspect_json(suspect.within(report.rules))));
+  const std::string witness = shell_word(one_line(suspect_json(suspect)));
   const std::string replay = shell_word(report.invoked_as) + " audit --replay ";
   // Linux passes no argument of over 128 KiB to a program, but printf is part of the shell.
   std::string command =
@@ -172,15 +181,14 @@ std::string replay_command(const Suspect& suspect, const AuditReport& report) {
   return command;
 }
 
-Json witness_json(const AuditWitness& witness, const AuditReport& report) {
-  const auto& [suspect, bidder, truthful, changed, gain] = witness.violation;
-  Json json = suspect_json(suspect.within(report.rules));
-  json["bidder"] = bidder ? Json(at(suspect.auction.bidders, *bidder).id) : Json();
-  json["truthful"] = sale_json(suspect.auction, truthful);
-  json[suspect.report ? "lying" : "with_one_more_copy"] = sale_json(suspect.changed(), changed);
-  if (suspect.report) {
-    const ExpectedGain average = witness.expected_gain.value_or(ExpectedGain{{}, 0});
-    json["gain"] = gain;
+Json witness_json(const Witness& witness, const AuditReport& report) {
+  Json json = suspect_json(witness);
+  json["bidder"] = witness.bidder ? Json(at(witness.auction.bidders, *witness.bidder).id) : Json();
+  json["truthful"] = sale_json(witness.auction, witness.truthful);
+  json[witness.is_lie() ? "lying" : "with_one_more_copy"] = sale_json(witness.changed(), witness.other);
+  if (witness.is_lie()) {
+    const ExpectedGain average = witness.average.value_or(ExpectedGain{{}, 0});
+    json["gain"] = witness.amount;
     json["expected_gain"] = or_null(average.value);
     json["expected_gain_seeds"] = or_null(average.seeds);
     json["pays_on_average"] = witness.holds_on_average();
@@ -188,43 +196,43 @@ Json witness_json(const AuditWitness& witness, const AuditReport& report) {
     json["error_probability"] = tested ? Json(BettingTest::error_probability()) : Json();
     json["assumed_worst_loss"] = tested ? Json(average.assumed_worst_loss) : Json();
   }
-  if (suspect.deviation == Deviation::coalition) {
+  if (witness.deviation == Deviation::coalition) {
     json["member_gains"] = witness.member_gains();
-    json["needs_side_payments"] = witness.needs_side_payments(report.rules);
+    json["needs_side_payments"] = witness.needs_side_payments(report.plan.rules);
   }
-  json["replay"] = replay_command(suspect, report);
+  json["replay"] = replay_command(witness, report);
   return json;
 }
 
-std::string story_of(const AuditWitness& witness, const AuditReport& report) {
-  const Suspect& suspect = witness.violation.suspect;
-  const Auction& auction = suspect.auction;
+std::string story_of(const Witness& witness, const AuditReport& report) {
+  const Auction& auction = witness.auction;
   std::string text = "\nWith " + counted(auction.supply, "copy");
   if (report.uses_gamma) text += (report.uses_coins ? ", γ = " : " and γ = ") + auction.gamma.str();
-  text += report.uses_coins ? fmt::format(" and the coins of seed {}:\n", suspect.seed) : ":\n";
+  text += report.uses_coins ? fmt::format(" and the coins of seed {}:\n", witness.seed) : ":\n";
   Count left_out = 0;
   for (Count k = 0; k < std::ssize(auction.bidders); ++k) {
     const Bidder& each = at(auction.bidders, k);
-    if (k >= 30 && witness.violation.bidder != k) {
+    if (k >= 30 && witness.bidder != k) {
       ++left_out;
     } else {
-      text +=
-          fmt::format("  {} truly values {}{}.\n", printable(each.id), type_of(each), suspect.kind().gloss);
+      text += fmt::format("  {} truly values {}{}.\n", printable(each.id), type_of(each),
+                          witness.kind().is_linear ? " for every copy" : "");
     }
   }
+  const bool is_outside = report.plan.pace == Pace::program;
   if (left_out > 0) text += fmt::format("  The witness has {} more.\n", counted(left_out, "bidder"));
-  text += suspect.report ? gain_story(witness, report) : side_failure_story(witness);
-  if (report.exact_by_default && is_tiny(witness.violation)) {
+  text += witness.is_lie() ? gain_story(witness, report) : side_failure_story(witness);
+  if (is_outside && !report.plan.tolerance && report.tolerance == 0 && witness.is_tiny()) {
     text +=
         "That is tiny beside the bids. The amounts came as strings, which are taken as exact; if they are\n"
         "rounded, give --tolerance 1e-6.\n";
-  } else if (const auto step = report.is_outside ? step_that_explains(witness.violation) : std::nullopt) {
+  } else if (const auto step = is_outside ? step_that_explains(witness) : std::nullopt) {
     text += fmt::format(
         "Rounding could explain that: the payments are multiples of {0}, and the bids are finer.\n"
         "If the program rounds on purpose, give --round-to {0}.\n",
         exact_text(*step));
   }
-  return text + "Replay it with:\n  " + replay_command(suspect, report) + '\n';
+  return text + "Replay it with:\n  " + replay_command(witness, report) + '\n';
 }
 
 }  // namespace peakwait
