@@ -145,7 +145,8 @@ TEST(Shrinking, ScalesTheSupplyWithTheBidsAndPullsPricesApart) {
   }};
   const Suspect large{
       Property::truthful, auction_of("A=7.000009x207;B=7.000001x207", 400), 1, {{"A", bids("7.000008x207")}}};
-  const Witness small = examine(as_bid_from_twenty_copies, shrunk(as_bid_from_twenty_copies, large)).value();
+  const AuditWitness small =
+      examine(as_bid_from_twenty_copies, shrunk(as_bid_from_twenty_copies, large)).value();
   EXPECT_EQ(all_bids(small.auction.bidders, 0).units(), 21);
   EXPECT_GE(small.amount, 1);
 }

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "peakwait/audit/session.hpp"
 #include "peakwait/examples/auctions.hpp"
 

@@ -7,12 +7,12 @@
 namespace peakwait {
 namespace {
 
-Rational shortfall_in(const Witness& witness, const Sale& outcome) {
+Rational shortfall_in(const AuditWitness& witness, const Sale& outcome) {
   return shortfall(witness.property, {witness.auction, witness.kind(), outcome, outcome},
                    witness.bidder.value());
 }
 
-Rational stake_in(const Witness& witness) {
+Rational stake_in(const AuditWitness& witness) {
   const Auction& auction = witness.auction;
   const Rational stake = witness.is_lie()
                              ? witness.party().stake(auction, witness.play)
@@ -23,7 +23,7 @@ Rational stake_in(const Witness& witness) {
 /// The witness's two runs, again and again on fresh seeds.
 class SeedSample {
  public:
-  SeedSample(const Target& target, const Witness& witness, const Rules& rules)
+  SeedSample(const Target& target, const AuditWitness& witness, const Rules& rules)
       : target_(&target),
         witness_(&witness),
         changed_(witness.changed()),
@@ -63,7 +63,7 @@ class SeedSample {
 
  private:
   const Target* target_;
-  const Witness* witness_;
+  const AuditWitness* witness_;
   std::optional<Party> party_;
   Auction changed_;
   Rational allowance_;
@@ -75,7 +75,7 @@ class SeedSample {
   std::vector<Rational> sums_;
 };
 
-ExpectedGain sampled_average(const Target& target, const Witness& witness, const Rules& rules) {
+ExpectedGain sampled_average(const Target& target, const AuditWitness& witness, const Rules& rules) {
   const bool decides = rules.averages(witness.property);
   const Auction& auction = witness.auction;
   // The test cannot allow for a loss that it has not seen, so rare coins get many chances to show one.
@@ -106,7 +106,8 @@ ExpectedGain sampled_average(const Target& target, const Witness& witness, const
 
 }  // namespace
 
-std::optional<ExpectedGain> exact_average(const Target& target, const Witness& witness, const Rules& rules) {
+std::optional<ExpectedGain> exact_average(const Target& target, const AuditWitness& witness,
+                                          const Rules& rules) {
   if (!target.walkable) return std::nullopt;
   // The lie's own coins multiply the truthful runs, so both must be few.
   const Count most = affordable_runs(witness.auction, 1000);
@@ -125,12 +126,13 @@ std::optional<ExpectedGain> exact_average(const Target& target, const Witness& w
   return exact;
 }
 
-ExpectedGain average_of(const Target& target, const Witness& witness, const Rules& rules) {
+ExpectedGain average_of(const Target& target, const AuditWitness& witness, const Rules& rules) {
   const auto exact = exact_average(target, witness, rules);
   return exact ? *exact : sampled_average(target, witness, rules);
 }
 
-ExpectedGain rough_average(const Target& target, const Witness& witness, const Rules& rules, Count seeds) {
+ExpectedGain rough_average(const Target& target, const AuditWitness& witness, const Rules& rules,
+                           Count seeds) {
   SeedSample sample(target, witness, rules);
   while (sample.affordable() && sample.seeds() < seeds) sample.draw();
   return sample.mean(AverageShown::no);

@@ -127,7 +127,7 @@ bool search_exhaustively(Inquiry& inquiry, const Auction& auction, const std::ve
   if (best != nullptr &&
       inquiry.confirm_for_some_seed({Property::truthful, auction, 0, *best->play, inquiry.rules.deviation},
                                     most_seeds)) {
-    Witness witness = inquiry.found.witnesses.at(Property::truthful);
+    AuditWitness witness = inquiry.found.witnesses.at(Property::truthful);
     if (!witness.average) witness.average = exact_average(inquiry.target, witness, inquiry.rules);
     inquiry.found.record(witness, inquiry.rules);
   }

@@ -36,7 +36,7 @@ void Coverage::merge(const Coverage& other) {
   declined += other.declined;
 }
 
-void Findings::record(const Witness& witness, const Rules& rules) {
+void Findings::record(const AuditWitness& witness, const Rules& rules) {
   witnesses.insert_or_assign(witness.property, witness);
   if (!witness.is_lie()) return;
   needs_side_payments = witness.needs_side_payments(rules);

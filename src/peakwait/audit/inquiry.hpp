@@ -42,7 +42,7 @@ struct Findings {
   Coverage coverage = {};
 
   /// One for each property that failed, confirmed by runs of its own.
-  std::map<Property, Witness> witnesses = {};
+  std::map<Property, AuditWitness> witnesses = {};
   bool needs_side_payments =
       false;                   ///< Whether the lie does. The search then goes on, for one that does not.
   bool near_rounding = false;  ///< Whether its gain is. The search then goes on, for a larger one.
@@ -58,7 +58,7 @@ struct Findings {
   [[nodiscard]] bool is_settled() const {
     return stopped || (has_lie() && !needs_side_payments && !near_rounding);
   }
-  void record(const Witness& witness, const Rules& rules);
+  void record(const AuditWitness& witness, const Rules& rules);
   /// Keeps the lie that is far from rounding, then one that needs no side payments, then the one that gains
   /// most in expectation, then the earlier.
   void merge(const Findings& later);

@@ -8,14 +8,15 @@
 namespace peakwait {
 namespace {
 
-void keep_if_better(Regret& regret, const Witness& witness, const Rules& rules) {
+void keep_if_better(Regret& regret, const AuditWitness& witness, const Rules& rules) {
   const Rational gain =
       rules.notion == Notion::expectation ? witness.average.value().value.value_or(0) : witness.amount;
   if (gain > regret.gain) regret = {gain, witness, true};
 }
 
 /// The lie's average, without the many seeds that an accusation takes.
-std::optional<Witness> roughly_weighed(Suspect lie, const std::vector<Seed>& coins, const Inquiry& inquiry) {
+std::optional<AuditWitness> roughly_weighed(Suspect lie, const std::vector<Seed>& coins,
+                                            const Inquiry& inquiry) {
   for (const Seed seed : coins) {
     lie.seed = seed;
     auto witness = examine(inquiry.target, lie, inquiry.rules);

@@ -7,8 +7,8 @@ namespace peakwait {
 /// The most that one bidder was found to gain by a lie. Unless it is a sampled mean, it is a lower bound on
 /// her regret.
 struct Regret {
-  Rational gain;                   ///< For some coins, or on average if the rules say so.
-  std::optional<Witness> witness;  ///< Nothing if no lie was found to pay.
+  Rational gain;                        ///< For some coins, or on average if the rules say so.
+  std::optional<AuditWitness> witness;  ///< Nothing if no lie was found to pay.
   bool tried = false;
 };
 

@@ -56,13 +56,13 @@ AuditPlan settled(AuditPlan plan);
 
 /// An audit under way.
 struct AuditSession {
-  explicit AuditSession(AuditPlan unsettled) : report{settled(std::move(unsettled))} {}
+  explicit AuditSession(AuditPlan unsettled) : clock(report.plan = settled(std::move(unsettled))) {}
   AuditReport run(const Target& unwatched);
 
   AuditReport report;
   const AuditPlan& plan = report.plan;
   Findings& found = report.findings;
-  AuditClock clock{plan};
+  AuditClock clock;
   Target target;  ///< It stops when the clock says so.
   std::map<Property, Suspect> smallest;
   bool is_known = false;              ///< Whether the report says already if the target uses coins and γ.

@@ -100,7 +100,7 @@ class WitnessShrinker {
 
  private:
   /// A seed means other coins once the auction has changed, so several are tried.
-  [[nodiscard]] std::optional<Witness> for_some_seed(Suspect candidate) const {
+  [[nodiscard]] std::optional<AuditWitness> for_some_seed(Suspect candidate) const {
     const Count affordable = affordable_runs(candidate.auction, target_.walkable ? 64'000 : 12'000) / 1000;
     const Count other_seeds = seedless_ ? 0 : affordable;
     for (Count next = 0; next <= other_seeds; candidate.seed = static_cast<Seed>(next++)) {
@@ -111,7 +111,7 @@ class WitnessShrinker {
     return std::nullopt;
   }
 
-  [[nodiscard]] Merits merits_of(Witness witness, bool wants_exact) const {
+  [[nodiscard]] Merits merits_of(AuditWitness witness, bool wants_exact) const {
     const bool averaged = rules_->averages(witness.property);
     if (wants_exact && (witness.is_lie() || averaged))
       witness.average = exact_average(target_, witness, *rules_);

@@ -42,13 +42,13 @@ Rules rules_for(const Auction& auction, const AuditPlan& plan) {
 
 void require_repeatable(const Target& target, const AuctionGenerator& generate, Seed seeds) {
   SeededChance chance(0);
-  std::optional<Witness> earlier;
+  std::optional<AuditWitness> earlier;
   // Another request comes between the two, which shows state that is carried from one to the next.
   for (Seed seed = 0; seed <= seeds; ++seed) {
     answered([&] {
       const auto last = std::exchange(earlier, std::nullopt);
       const Auction next = generate(chance);
-      earlier = Witness{{Property::truthful, next, seed}, target.run(next, seed)};
+      earlier = AuditWitness{{Property::truthful, next, seed}, target.run(next, seed)};
       if (!last) return;
       const Sale again = target.run(last->auction, last->seed);
       if (again != last->truthful) {

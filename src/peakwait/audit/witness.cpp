@@ -14,21 +14,21 @@ Rational Suspect::allowance(const Rules& rules) const {
          rules.steps_in(auction, deviation, play);
 }
 
-std::vector<Rational> Witness::member_gains() const {
+std::vector<Rational> AuditWitness::member_gains() const {
   return holds_on_average() ? average->member_gains : party().gains(auction, truthful, other).value();
 }
 
-bool Witness::needs_side_payments(const Rules& rules) const {
+bool AuditWitness::needs_side_payments(const Rules& rules) const {
   return deviation == Deviation::coalition && std::ranges::min(member_gains()) <= allowance(rules);
 }
 
-bool Witness::is_tiny() const {
+bool AuditWitness::is_tiny() const {
   Rules usual;
   usual.rounding = Rounding{usual_tolerance()};
   return amount <= allowance(usual);
 }
 
-bool Witness::is_near_rounding(const Rules& rules) const {
+bool AuditWitness::is_near_rounding(const Rules& rules) const {
   if (!is_lie()) return false;
   if (amount <= 10 * allowance(rules)) return true;
   Rational all;
@@ -36,8 +36,8 @@ bool Witness::is_near_rounding(const Rules& rules) const {
   return rules.allowance(auction.bidders) > 0 && amount <= 4 * usual_tolerance() * all;
 }
 
-std::optional<Witness> examine(const Target& target, const Suspect& suspect, const Rules& rules) {
-  Witness seen{suspect, target.run(suspect.auction, suspect.seed)};
+std::optional<AuditWitness> examine(const Target& target, const Suspect& suspect, const Rules& rules) {
+  AuditWitness seen{suspect, target.run(suspect.auction, suspect.seed)};
   if (seen.shape == Domain::Shape::multi) seen.shape = rules.domain.shape;
   seen.other = !seen.is_lie() && rules.domain.supply ? seen.truthful : target.run(seen.changed(), seen.seed);
   if (seen.is_lie()) {
@@ -54,13 +54,13 @@ std::optional<Witness> examine(const Target& target, const Suspect& suspect, con
   return seen;
 }
 
-std::optional<Witness> examine_again(const Target& target, const Suspect& suspect, const Rules& rules) {
+std::optional<AuditWitness> examine_again(const Target& target, const Suspect& suspect, const Rules& rules) {
   auto witness = examine(target, suspect, rules);
   if (witness || examine(target, suspect, {.domain = rules.domain})) return witness;
   throw NotRepeatable("a failure that it showed once did not come again");
 }
 
-bool counts(const Target& target, Witness& witness, const Rules& rules) {
+bool counts(const Target& target, AuditWitness& witness, const Rules& rules) {
   if (rules.averages(witness.property)) {
     witness.average = average_of(target, witness, rules);
     return witness.holds_on_average();
@@ -74,7 +74,7 @@ bool counts(const Target& target, Witness& witness, const Rules& rules) {
   return (gains && sum_of(*gains) > witness.allowance(rules)) || ignores_seed(target, witness, rules.domain);
 }
 
-std::optional<Witness> witness_for(const Target& target, const Suspect& suspect, const Rules& rules) {
+std::optional<AuditWitness> witness_for(const Target& target, const Suspect& suspect, const Rules& rules) {
   auto witness = examine(target, suspect, rules);
   if (!witness || !counts(target, *witness, rules)) return std::nullopt;
   if (witness->is_lie() && !witness->average) witness->average = average_of(target, *witness, rules);

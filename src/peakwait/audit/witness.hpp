@@ -41,7 +41,7 @@ struct ExpectedGain {
 };
 
 /// A property that fails, and what happened.
-struct Witness : Suspect {
+struct AuditWitness : Suspect {
   Sale truthful = {};
   Sale other = {};      ///< The outcome of `changed()`.
   Rational amount = 0;  ///< For these coins: the gain of all who deviate, or the breach of a side property.
@@ -61,26 +61,29 @@ struct Witness : Suspect {
 };
 
 /// Runs the target twice, to see whether the property fails for the suspect's coins by more than rounding.
-std::optional<Witness> examine(const Target& target, const Suspect& suspect, const Rules& rules = {});
+std::optional<AuditWitness> examine(const Target& target, const Suspect& suspect, const Rules& rules = {});
 /// The same for a failure that was seen before. Throws `NotRepeatable` unless it comes again, or those runs
 /// show that it was rounding.
-std::optional<Witness> examine_again(const Target& target, const Suspect& suspect, const Rules& rules);
+std::optional<AuditWitness> examine_again(const Target& target, const Suspect& suspect, const Rules& rules);
 /// Whether what `examine` found counts by the rules, which may take its average.
-bool counts(const Target& target, Witness& witness, const Rules& rules);
+bool counts(const Target& target, AuditWitness& witness, const Rules& rules);
 /// Both of those, and the average of a lie even where no verdict rests on it.
-std::optional<Witness> witness_for(const Target& target, const Suspect& suspect, const Rules& rules = {});
+std::optional<AuditWitness> witness_for(const Target& target, const Suspect& suspect,
+                                        const Rules& rules = {});
 /// The same failure on an auction as small as can be found, or as was found when the target stopped. A lie
 /// that is known to pay in expectation still does, and a coalition that needs no side payments still does
 /// not.
 Suspect shrunk(const Target& target, Suspect suspect, const Rules& rules = {});
 
 /// The exact expected gain, if the coins are few enough to walk.
-std::optional<ExpectedGain> exact_average(const Target& target, const Witness& witness, const Rules& rules);
+std::optional<ExpectedGain> exact_average(const Target& target, const AuditWitness& witness,
+                                          const Rules& rules);
 /// That, or else a mean over fresh seeds. Where a verdict rests on it, it gives up early on a hopeless
 /// case. Where none does, it makes do with the seeds that it has if the target stops.
-ExpectedGain average_of(const Target& target, const Witness& witness, const Rules& rules);
+ExpectedGain average_of(const Target& target, const AuditWitness& witness, const Rules& rules);
 /// A mean over this many fresh seeds. It is a guide, and shows nothing.
-ExpectedGain rough_average(const Target& target, const Witness& witness, const Rules& rules, Count seeds);
+ExpectedGain rough_average(const Target& target, const AuditWitness& witness, const Rules& rules,
+                           Count seeds);
 /// Whether a few seeds all give one outcome, for the suspect's bids and for larger and smaller ones.
 bool ignores_seed(const Target& target, const Suspect& suspect, const Domain& domain);
 

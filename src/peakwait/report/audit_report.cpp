@@ -13,7 +13,7 @@
 namespace peakwait {
 namespace {
 
-const Witness* lie_in(const AuditReport& report) {
+const AuditWitness* lie_in(const AuditReport& report) {
   return report.findings.has_lie() ? &report.findings.witnesses.at(Property::truthful) : nullptr;
 }
 
@@ -42,7 +42,7 @@ bool is_exhaustive(const AuditReport& report) {
 }
 
 std::string headline(const AuditReport& report) {
-  const Witness* lie = lie_in(report);
+  const AuditWitness* lie = lie_in(report);
   const auto is_about_being_online = [](const auto& each) { return side_property(each.first).is_online(); };
   if (lie == nullptr && verdict_of(report) == "unsound" && report.findings.reports_tried > 0 &&
       std::ranges::all_of(report.findings.witnesses, is_about_being_online))
@@ -128,7 +128,7 @@ std::vector<std::string> warnings_of(const AuditReport& report) {
         "--tolerance is a share of the bids; for payments in cents give --round-to 0.01 instead.",
         grouped_text(found.rounding_gain), rounded_text(100 * share)));
   }
-  if (const Witness* lie = lie_in(report); lie != nullptr && lie->is_near_rounding(report.plan.rules))
+  if (const AuditWitness* lie = lie_in(report); lie != nullptr && lie->is_near_rounding(report.plan.rules))
     warnings.emplace_back(
         "This gain is near the tolerance, and no larger one was found. Rounding, as in single precision, "
         "could explain it; if so, give a larger --tolerance.");

@@ -63,7 +63,7 @@ std::string winners_in(const Auction& auction, const Sale& sale) {
   return each.empty() ? "" : fmt::format(": {}", fmt::join(each, ", "));
 }
 
-std::string side_failure_story(const Witness& witness) {
+std::string side_failure_story(const AuditWitness& witness) {
   const SideProperty& row = side_property(witness.property);
   std::string text;
   if (const auto k = witness.bidder) {
@@ -89,7 +89,7 @@ std::string side_failure_story(const Witness& witness) {
 
 /// A cent or a finer step, if the failure is no larger and every payment is a multiple of it, but not every
 /// bid.
-std::optional<Rational> step_that_explains(const Witness& witness) {
+std::optional<Rational> step_that_explains(const AuditWitness& witness) {
   if (!witness.is_lie() && side_property(witness.property).unit != SideProperty::Unit::payment)
     return std::nullopt;
   for (Count decimals = 2; decimals <= 12 && power(10, -decimals) >= witness.amount; ++decimals) {
@@ -103,7 +103,7 @@ std::optional<Rational> step_that_explains(const Witness& witness) {
   return std::nullopt;
 }
 
-std::string coalition_story(const Witness& witness) {
+std::string coalition_story(const AuditWitness& witness) {
   const Party party = witness.party();
   std::string text;
   for (Count k = 0; k < party.size(); ++k) {
@@ -115,7 +115,7 @@ std::string coalition_story(const Witness& witness) {
   return text;
 }
 
-std::string move_story(const Witness& witness) {
+std::string move_story(const AuditWitness& witness) {
   if (witness.deviation == Deviation::coalition) return coalition_story(witness);
   const Party party = witness.party();
   const Share before = party.share(0, witness.truthful);
@@ -131,7 +131,7 @@ std::string move_story(const Witness& witness) {
                      fate_of(her, after, witness));
 }
 
-std::string side_payments_sentence(const Witness& witness, const AuditReport& report) {
+std::string side_payments_sentence(const AuditWitness& witness, const AuditReport& report) {
   const Play& play = witness.play;
   const std::vector<Rational> gains = witness.member_gains();
   const bool estimated = witness.holds_on_average() && witness.average->shown == AverageShown::by_test;
@@ -146,7 +146,7 @@ std::string side_payments_sentence(const Witness& witness, const AuditReport& re
                          : "every member gains, so it needs no side payments");
 }
 
-std::string gain_story(const Witness& witness, const AuditReport& report) {
+std::string gain_story(const AuditWitness& witness, const AuditReport& report) {
   const Deviation deviation = witness.deviation;
   constexpr std::array gainers = {"the lie", "she", "the coalition", "the seller"};
   std::string text =
@@ -181,7 +181,7 @@ std::string replay_command(const Suspect& suspect, const AuditReport& report) {
   return command;
 }
 
-Json witness_json(const Witness& witness, const AuditReport& report) {
+Json witness_json(const AuditWitness& witness, const AuditReport& report) {
   Json json = suspect_json(witness);
   json["bidder"] = witness.bidder ? Json(at(witness.auction.bidders, *witness.bidder).id) : Json();
   json["truthful"] = sale_json(witness.auction, witness.truthful);
@@ -204,7 +204,7 @@ Json witness_json(const Witness& witness, const AuditReport& report) {
   return json;
 }
 
-std::string story_of(const Witness& witness, const AuditReport& report) {
+std::string story_of(const AuditWitness& witness, const AuditReport& report) {
   const Auction& auction = witness.auction;
   std::string text = "\nWith " + counted(auction.supply, "copy");
   if (report.uses_gamma) text += (report.uses_coins ? ", γ = " : " and γ = ") + auction.gamma.str();
