@@ -1,5 +1,4 @@
-#include "peakwait/bidfile/amounts.hpp"
-
+#include "peakwait/bidfile/reading.hpp"
 #include "peakwait/exact/numerals.hpp"
 
 namespace peakwait {

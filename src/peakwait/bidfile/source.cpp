@@ -1,10 +1,123 @@
 #include "peakwait/bidfile/source.hpp"
 
+#include <archive.h>
+#include <archive_entry.h>
+#include <zlib.h>
+
+#include <algorithm>
+#include <array>
+#include <filesystem>
+#include <memory>
+
 #include "peakwait/bidfile/header_names.hpp"
 #include "peakwait/text/escape.hpp"
+#include "peakwait/text/unicode.hpp"
 
 namespace peakwait {
 namespace {
+
+using Block = std::array<char, 1U << 16U>;
+
+void append_unpacked(std::string& unpacked, const Block& block, std::size_t size, std::size_t earlier = 0) {
+  require_size_within_limit(earlier + unpacked.size() + size, "it unpacks to");
+  unpacked.append(block.data(), size);
+}
+
+[[noreturn]] void refuse_damaged(const char* cause) {
+  refuse("it cannot be unpacked, and may be damaged or cut short ({})",
+         cause != nullptr ? trimmed(cause) : "it ends too soon");
+}
+
+/// libarchive reads gzip without checking its checksum, and a damaged digit would pass as a price.
+std::string gunzip(std::string& bytes) {
+  z_stream stream{};
+  if (inflateInit2(&stream, MAX_WBITS + 16) != Z_OK) throw std::bad_alloc();
+  const std::unique_ptr<z_stream, int (*)(z_stream*)> cleanup(&stream, inflateEnd);
+  stream.next_in = reinterpret_cast<Bytef*>(bytes.data());
+  stream.avail_in = static_cast<uInt>(bytes.size());
+  std::string unpacked;
+  for (Block block;;) {
+    stream.next_out = reinterpret_cast<Bytef*>(block.data());
+    stream.avail_out = static_cast<uInt>(block.size());
+    const int status = inflate(&stream, Z_NO_FLUSH);
+    if (status != Z_OK && status != Z_STREAM_END) refuse_damaged(stream.msg);
+    append_unpacked(unpacked, block, block.size() - stream.avail_out);
+    if (status != Z_STREAM_END) continue;
+    if (bytes.find_first_not_of('\0', bytes.size() - stream.avail_in) == std::string::npos) return unpacked;
+    inflateReset(&stream);  // Files that were joined with cat are one file.
+  }
+}
+
+class ArchiveReader {
+ public:
+  ArchiveReader(std::string_view bytes, std::initializer_list<int (*)(archive*)> supports) {
+    for (const auto support : supports) {
+      // Any other status means that it would run an outside program on the bytes.
+      if (support(reader_.get()) != ARCHIVE_OK)
+        refuse("this build of libarchive cannot unpack it; unpack it first");
+    }
+    if (archive_read_open_memory(reader_.get(), bytes.data(), bytes.size()) != ARCHIVE_OK) fail();
+  }
+
+  /// Null after the last.
+  archive_entry* next() {
+    archive_entry* entry = nullptr;
+    const int status = archive_read_next_header(reader_.get(), &entry);
+    if (status == ARCHIVE_EOF) return nullptr;
+    if (status != ARCHIVE_OK && status != ARCHIVE_WARN) fail();
+    return entry;
+  }
+
+  [[nodiscard]] std::size_t bytes_consumed() const {
+    return static_cast<std::size_t>(archive_filter_bytes(reader_.get(), -1));
+  }
+
+  std::string content(std::size_t earlier = 0) {
+    std::string unpacked;
+    for (Block block;;) {
+      const la_ssize_t size = archive_read_data(reader_.get(), block.data(), block.size());
+      if (size < 0) fail();
+      if (size == 0) return unpacked;
+      append_unpacked(unpacked, block, static_cast<std::size_t>(size), earlier);
+    }
+  }
+
+ private:
+  [[noreturn]] void fail() const { refuse_damaged(archive_error_string(reader_.get())); }
+  std::unique_ptr<archive, int (*)(archive*)> reader_{archive_read_new(), archive_read_free};
+};
+
+ArchiveReader files_in(std::string_view bytes) {
+  return {bytes, {archive_read_support_format_zip_seekable, archive_read_support_format_tar}};
+}
+
+/// "./bids.csv" and "bids.csv" are one file. Older zips have their names in code page 437.
+std::string member_name(const char* path) {
+  const std::string name = std::filesystem::path(path != nullptr ? path : "?").lexically_normal().string();
+  return first_invalid_byte(name) ? decoded(name, "CP437") : name;
+}
+
+/// Undoes gzip, xz or bzip2 in place, and returns which it was. Other bytes stay, and give "".
+std::string decompress(std::string& bytes) {
+  using namespace std::string_view_literals;
+  if (bytes.starts_with("\x1f\x8b")) {
+    bytes = gunzip(bytes);
+    return "gzip";
+  }
+  const bool is_xz = bytes.starts_with("\3757zXZ\0"sv);
+  const bool is_bzip2 =
+      bytes.starts_with("BZh") && bytes.size() > 10 &&
+      (bytes.substr(4, 6) == "1AY&SY" || bytes.substr(4, 6) == "\x17rE8P\x90");  // A block, or the end.
+  if (!is_xz && !is_bzip2) return "";
+  ArchiveReader reader(bytes, {is_xz ? archive_read_support_filter_xz : archive_read_support_filter_bzip2,
+                               archive_read_support_format_raw, archive_read_support_format_empty});
+  std::string unpacked = reader.next() != nullptr ? reader.content() : "";
+  // libarchive stops without a word at a later stream whose start is damaged.
+  if (bytes.find_first_not_of('\0', reader.bytes_consumed()) != std::string::npos)
+    refuse_damaged("its last bytes are no whole stream");
+  bytes = std::move(unpacked);
+  return is_xz ? "xz" : "bzip2";
+}
 
 /// What comes with data in a download, or is left in an archive by the system that made it.
 bool is_packaging(const std::string& path) {
@@ -54,6 +167,51 @@ Source unwrapped(std::string bytes, ReadOptions options, int layers) {
 }
 
 }  // namespace
+
+bool Archive::recognises(std::string_view bytes) {
+  const bool is_tar = bytes.size() >= 512 && bytes.substr(257, 5) == "ustar" && bytes[256] == '\0';
+  return bytes.starts_with("PK\x03\x04") || bytes.starts_with("PK\x05\x06") || is_tar;
+}
+
+Archive::Archive(std::string_view bytes) : bytes_(bytes) {
+  ArchiveReader reader = files_in(bytes);
+  Count number = 0;
+  for (archive_entry* entry = reader.next(); entry != nullptr; entry = reader.next(), ++number) {
+    const std::string name = member_name(archive_entry_pathname(entry));
+    if (const char* link = archive_entry_hardlink(entry)) {
+      if (const auto target = entry_of_.find(member_name(link)); target != entry_of_.end())
+        entry_of_[name] = target->second;
+    } else if (archive_entry_filetype(entry) == AE_IFREG) {
+      entry_of_[name] = number;
+    } else {
+      entry_of_.erase(name);
+    }
+    if (entry_of_.size() > 10'000) throw TooLarge("it holds more than the limit of 10,000 files");
+  }
+}
+
+std::vector<std::string> Archive::names() const {
+  const auto all = std::views::keys(entry_of_);
+  return {all.begin(), all.end()};
+}
+
+bool Archive::has(const std::string& name) const { return entry_of_.contains(member_name(name.c_str())); }
+
+std::map<std::string, std::string> Archive::read(const std::vector<std::string>& names) {
+  std::map<Count, std::string> wanted;
+  for (const std::string& name : names) {
+    if (!wanted.emplace(entry_of_.at(member_name(name.c_str())), name).second)
+      throw InputError("it uses its part " + in_quotes(name) + " twice");
+  }
+  std::map<std::string, std::string> contents;
+  ArchiveReader reader = files_in(bytes_);
+  Count passed = 0;
+  for (const auto& [number, name] : wanted) {
+    for (; passed <= number; ++passed) reader.next();
+    unpacked_ += (contents[name] = reader.content(unpacked_)).size();
+  }
+  return contents;
+}
 
 Source open_source(std::string bytes, const ReadOptions& options) {
   return unwrapped(std::move(bytes), options, 0);

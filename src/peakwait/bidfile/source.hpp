@@ -24,11 +24,7 @@ struct Source {
   std::multimap<Count, std::pair<Count, Count>> totals = {};
 };
 
-/// Nothing unpacks to more than `max_file_bytes`.
-/// Undoes gzip, xz or bzip2 in place, and returns which it was. Other bytes stay, and give "".
-std::string decompress(std::string& bytes);
-
-/// A zip or tar archive. Its bytes must outlive it.
+/// A zip or tar archive. Its bytes must outlive it. Nothing unpacks to more than `max_file_bytes`.
 class Archive {
  public:
   static bool recognises(std::string_view bytes);

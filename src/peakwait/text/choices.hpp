@@ -1,1 +1,0 @@
-#include "peakwait/text/escape.hpp"  // TEMPORARY
