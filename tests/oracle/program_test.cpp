@@ -149,7 +149,7 @@ TEST(OutsideProgram, ThatRemembersIsToldFromOneThatVariesByProcess) {
          R"(n=0; while read -r line; do n=$((n + 1)); echo "{\"id\":$n,\"x\":)" + value + R"(}"; done)"},
         std::chrono::seconds(60));
     const Json request = {{"op", "any"}};
-    const Exchange second = {request, program.ask_all({request, request}).back().body};
+    const Exchange second = {request, program.ask_all(std::vector<Json>(2, request)).back().body};
     const auto is_alike = [](const Exchange& earlier, const Json& reply) {
       return earlier.reply["x"] == reply["x"];
     };

@@ -152,12 +152,12 @@ class ConformanceRun {
     failures_.ask_again(deadline_.share(1, 2));
     for (const Operation operation : operations_) {
       examiner_.begin(deadline_.share(1, 2));
-      const auto unrepeated =
+      const auto difference =
           failed_.contains(operation) ? std::nullopt : examiner_.repeats_itself(operation);
       if (!examiner_.has_time())
         examiner_.result.left_out.push_back({"runs in a new process", operation, 1, 0, 1});
-      if (!unrepeated) continue;
-      failures_.keep(difference_in(*unrepeated));
+      if (!difference) continue;
+      failures_.keep(*difference);
       failed_.insert(operation);
     }
   }

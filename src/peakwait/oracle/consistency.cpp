@@ -48,6 +48,18 @@ Difference difference_between(const Exchange& one, const Exchange& other) {
 
 }  // namespace
 
+Json plain_reply(OutsideProgram& program, const Auction& auction, const Json& request,
+                 const Json& reply) try {
+  if (is_error(reply)) return {{"error", reply["error"]}};
+  if (request["op"] == "auction") return outcome_json(auction, read_outcome(reply, auction));
+  const std::string& decisions = as_text(member(reply, "decisions"), "decisions");
+  if (decisions.find_first_not_of("AD") != std::string::npos)
+    throw InputError("decisions has a letter other than A and D");
+  return {{"decisions", decisions}};
+} catch (const InputError& error) {
+  throw program.failure(std::string("its reply is malformed: ") + error.what(), request, reply);
+}
+
 Count bids_in(const Json& request) {
   if (request.contains("bids")) return std::ssize(request["bids"]);
   Count bids = 0;
@@ -65,21 +77,33 @@ bool contradict(const Exchange& one, const Exchange& other) {
   return !std::equal(before.begin(), before.end(), other.reply["copies"].begin(), std::less_equal{});
 }
 
-Difference difference_in(const Unrepeated& unrepeated) {
-  return difference_between(unrepeated.earlier, {unrepeated.earlier.request, unrepeated.reply});
+std::optional<Difference> unrepeated(OutsideProgram& program, const std::vector<Exchange>& earlier,
+                                     const Deadline& deadline) {
+  const auto plainly = [&](const Exchange& first, const Json& reply) {
+    Auction order{};
+    const Json copies = first.reply.value("copies", Json::object());
+    for (const auto& each : copies.items()) order.bidders.push_back({each.key(), {}});
+    return plain_reply(program, order, first.request, reply);
+  };
+  const auto is_alike = [&](const Exchange& first, const Json& reply) {
+    return plainly(first, reply) == first.reply;
+  };
+  const bool is_large = !std::ranges::all_of(earlier, is_small_request, &Exchange::request);
+  const auto found = ask_again(program, earlier, is_alike, {is_large, deadline});
+  if (!found) return std::nullopt;
+  return difference_between(found->earlier, {found->earlier.request, plainly(found->earlier, found->reply)});
 }
 
-Difference confirmed_difference(
-    const Exchange& one, const Exchange& other,
-    const std::function<std::optional<Unrepeated>(const std::vector<Exchange>&)>& ask_again) {
+Difference confirmed_difference(OutsideProgram& program, const Exchange& one, const Exchange& other) {
   if (supply_of(one) == supply_of(other)) return difference_between(one, other);
   // A small request has few outcomes, and so may repeat by luck.
   const std::size_t repeats = is_small_request(one.request) && is_small_request(other.request) ? 16 : 3;
   for (const Exchange& first : {one, other}) {
     // Another seed comes between, for a program that draws afresh only when the seed changes.
     if (first.request.contains("seed"))
-      ask_again({{with_member(first.request, "seed", first.request["seed"].get<Seed>() ^ 1U), first.reply}});
-    if (const auto unrepeated = ask_again(std::vector(repeats, first))) return difference_in(*unrepeated);
+      program.ask(with_member(first.request, "seed", first.request["seed"].get<Seed>() ^ 1U),
+                  {.is_large = true});
+    if (auto difference = unrepeated(program, std::vector(repeats, first))) return *difference;
   }
   return difference_between(one, other);
 }

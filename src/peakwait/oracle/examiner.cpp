@@ -113,17 +113,6 @@ bool is_listable(const TestCase& test) {
   return true;
 }
 
-Json Examiner::plain_reply(const Auction& auction, const Json& request, const Json& reply) try {
-  if (is_error(reply)) return {{"error", reply["error"]}};
-  if (request["op"] == "auction") return outcome_json(auction, read_outcome(reply, auction));
-  const std::string& decisions = as_text(member(reply, "decisions"), "decisions");
-  if (decisions.find_first_not_of("AD") != std::string::npos)
-    throw InputError("decisions has a letter other than A and D");
-  return {{"decisions", decisions}};
-} catch (const InputError& error) {
-  throw program_->failure(std::string("its reply is malformed: ") + error.what(), request, reply);
-}
-
 std::optional<Difference> Examiner::ask(const TestCase& test, const std::vector<Json>& requests,
                                         const Judge& judge) {
   work += std::ssize(requests) * weight_of(test);
@@ -153,7 +142,8 @@ std::optional<Difference> Examiner::ask(const TestCase& test, const std::vector<
         if (strict_)
           return breach(Kind::declined, request, {{"unsupported", true}},
                         "With --strict, every request must be answered.");
-      } else if (auto difference = judge(request, plain_reply(test.auction, request, reply.body))) {
+      } else if (auto difference =
+                     judge(request, plain_reply(*program_, test.auction, request, reply.body))) {
         return explained(test, *difference);
       }
     }
@@ -199,7 +189,7 @@ std::optional<Difference> Examiner::sample_coins(const TestCase& test, Count run
 std::optional<Difference> Examiner::replayed(const TestCase& test) {
   return ask(test, is_small(test) ? test.replays(24) : large_replays(test),
              [&](const Json& request, const Json& actual) {
-               const Json expected = plain_reply(test.auction, request, answer(request));
+               const Json expected = plain_reply(*program_, test.auction, request, answer(request));
                return actual == expected
                           ? std::nullopt
                           : std::optional(Difference{Kind::wrong_answer, request, expected, actual});
@@ -297,8 +287,8 @@ std::optional<Count> Examiner::first_supply_that_differs(const TestCase& test, J
     if (!has_time()) return std::nullopt;
     request["supply"] = supply;
     const Reply reply = program_->ask(request);
-    if (reply.is_answered() &&
-        plain_reply(test.auction, request, reply.body) != plain_reply(test.auction, request, answer(request)))
+    if (reply.is_answered() && plain_reply(*program_, test.auction, request, reply.body) !=
+                                   plain_reply(*program_, test.auction, request, answer(request)))
       return supply;
   }
   return test.auction.supply;

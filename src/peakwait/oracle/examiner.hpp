@@ -45,12 +45,8 @@ class Examiner {
   /// The same, for each of some seeds.
   std::optional<Difference> consistent(const TestCase& test, Count seeds);
   /// For a new process: it must give the answers that `consistent` got from the last.
-  std::optional<Unrepeated> repeats_itself(Operation operation) {
-    return asked_again(remembered_[operation]);
-  }
+  std::optional<Difference> repeats_itself(Operation operation);
 
-  /// The first of these that now gets another answer.
-  std::optional<Unrepeated> asked_again(const std::vector<Exchange>& earlier);
   /// The requests that it did not decline, with their replies.
   std::vector<Exchange> answered(const TestCase& test, const std::vector<Json>& requests);
   /// Whether it has answered all the latest requests.
@@ -78,8 +74,6 @@ class Examiner {
   /// The same, with this many seeds. It stops at a batch with a declined one, since the rest would be biased.
   std::optional<Difference> sample(const TestCase& test, Count runs, const Judge& judge);
   std::optional<Difference> sample_coins(const TestCase& test, Count runs, EventCounts& counts);
-  /// A reply in one spelling, without its id, so that equal answers are equal.
-  Json plain_reply(const Auction& auction, const Json& request, const Json& reply);
   std::vector<Count> supplies_to_compare(const TestCase& test, const Json& request);
   Difference explained(const TestCase& test, Difference difference);
   std::optional<Count> first_supply_that_differs(const TestCase& test, Json request);

@@ -44,7 +44,7 @@ std::optional<Difference> Examiner::online(const TestCase& test, const Json& req
   std::ranges::stable_sort(runs, {}, [](const Exchange& run) { return run.request["supply"].get<Count>(); });
   const auto first = std::ranges::adjacent_find(runs, contradict);
   if (first == runs.end()) return std::nullopt;
-  return confirmed_difference(first[0], first[1], std::bind_front(&Examiner::asked_again, this));
+  return confirmed_difference(*program_, first[0], first[1]);
 }
 
 std::optional<Difference> Examiner::consistent(const TestCase& test, Count seeds) {
@@ -60,20 +60,12 @@ std::optional<Difference> Examiner::consistent(const TestCase& test, Count seeds
   return std::nullopt;
 }
 
-std::optional<Unrepeated> Examiner::asked_again(const std::vector<Exchange>& earlier) {
-  Json plain;
-  const auto is_alike = [&](const Exchange& first, const Json& reply) {
-    ++result.forms[form_name(first.request)].run;
-    Auction bidders{};  // In the order of the first reply.
-    const Json copies = first.reply.value("copies", Json::object());
-    for (const auto& each : copies.items()) bidders.bidders.push_back({each.key(), {}});
-    plain = plain_reply(bidders, first.request, reply);
-    return plain == first.reply;
-  };
-  const bool is_large = !std::ranges::all_of(earlier, is_small_request, &Exchange::request);
-  auto found = ask_again(*program_, earlier, is_alike, {is_large, sitting.deadline});
-  if (found) found->reply = plain;
-  return found;
+std::optional<Difference> Examiner::repeats_itself(Operation operation) {
+  const std::vector<Exchange>& earlier = remembered_[operation];
+  auto difference = unrepeated(*program_, earlier, sitting.deadline);
+  if (!difference && !earlier.empty() && has_time())
+    result.forms[form_name(earlier.front().request)].run += std::ssize(earlier);
+  return difference;
 }
 
 }  // namespace peakwait

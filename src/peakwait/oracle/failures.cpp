@@ -226,11 +226,10 @@ bool Failures::add(const TestCase& test, const Difference& difference, const Exa
 }
 
 void Failures::ask_again(const Deadline& deadline) {
-  examiner_.begin(deadline);
   for (Difference& failure : found_) {
     if (failure.kind != Difference::Kind::wrong_answer || is_error(failure.actual)) continue;
-    const auto unrepeated = examiner_.asked_again({{failure.request, failure.actual}});
-    if (unrepeated && unrepeated->reply == failure.expected) failure = difference_in(*unrepeated);
+    const auto again = unrepeated(*program_, {{failure.request, failure.actual}}, deadline);
+    if (again && again->runs.back()["reply"] == failure.expected) failure = *again;
   }
 }
 

@@ -10,7 +10,7 @@ using Examine = std::function<std::optional<Difference>(Examiner&, const TestCas
 class Failures {
  public:
   Failures(OutsideProgram& program, const ConformOptions& options)
-      : examiner_(program, options, 3), prices_(options.prices) {}
+      : program_(&program), examiner_(program, options, 3), prices_(options.prices) {}
 
   /// The case at the prices that the program has been found to take.
   [[nodiscard]] TestCase fitted(TestCase test) const;
@@ -29,6 +29,7 @@ class Failures {
   void report_in(Conformance& result) const;
 
  private:
+  OutsideProgram* program_;
   Examiner examiner_;  // Its own, so that the requests spent on explaining are not counted.
   PriceRange prices_;
   std::set<std::string> kinds_;

@@ -60,15 +60,7 @@ void SampledAlgorithm::compare(const Exchange& run, const Json& request, const R
   if (flaw_ || !other) return;
   if (request != run.request) ++compared_;
   if (!contradict(run, {request, *other})) return;
-  flaw_ = confirmed_difference(run, {request, *other}, [&](const std::vector<Exchange>& earlier) {
-    Json plain;
-    auto found = ask_again(*program_, earlier, [&](const Exchange& first, const Json& again) {
-      plain = run_in(first.request, {Reply::Kind::answered, again}).value_or(first.reply);
-      return plain == first.reply;
-    });
-    if (found) found->reply = plain;
-    return found;
-  });
+  flaw_ = confirmed_difference(*program_, run, {request, *other});
   if (!offline_) throw NotOnline();
 }
 

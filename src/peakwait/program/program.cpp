@@ -4,7 +4,6 @@
 
 #include <cstdlib>
 #include <numeric>
-#include <span>
 #include <sstream>
 
 #include "peakwait/program/messages.hpp"
@@ -44,10 +43,10 @@ std::string OutsideProgram::name() const {
 }
 
 Reply OutsideProgram::ask(const Json& request, const Load& load) {
-  return std::move(ask_all({request}, load).front());
+  return std::move(ask_all({&request, 1}, load).front());
 }
 
-std::vector<Reply> OutsideProgram::ask_all(const std::vector<Json>& requests, const Load& load) {
+std::vector<Reply> OutsideProgram::ask_all(std::span<const Json> requests, const Load& load) {
   recover(load.deadline);
   if (is_stuck_ || is_over_()) return std::vector<Reply>(requests.size());
   const Micros asked_at = deadline_in({}).now();
@@ -89,7 +88,7 @@ Reply OutsideProgram::climb(Ladder& ladder, const std::function<Rung(Count steps
 void OutsideProgram::recover(const Deadline& deadline) {
   for (Count timeouts_left = 30; is_stuck_ && !is_over_(); --timeouts_left) {
     start();
-    if (!small_request_ || !exchange({*small_request_}, {timeouts_left > 1, deadline}).front().timed_out)
+    if (!small_request_ || !exchange({&*small_request_, 1}, {timeouts_left > 1, deadline}).front().timed_out)
       return;
   }
 }
@@ -106,9 +105,10 @@ void OutsideProgram::start() {
   is_stuck_ = false;
 }
 
-std::vector<Reply> OutsideProgram::exchange(const std::vector<Json>& requests, const Load& load) {
+std::vector<Reply> OutsideProgram::exchange(std::span<const Json> requests, const Load& load) {
   std::vector<Child::Duration> silences;
-  for (const Json& request : child_ ? std::span(requests) : std::span<const Json>()) {
+  for (const Json& request : requests) {
+    if (!child_) break;
     const std::string line =
         fmt::format(R"({{"id":{},{})", answered_ + std::ssize(silences) + 1, one_line(request).substr(1));
     require_short_line(std::ssize(line));

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <span>
+
 #include "peakwait/program/child.hpp"
 #include "peakwait/program/pace.hpp"
 #include "peakwait/text/json.hpp"
@@ -47,7 +49,7 @@ class OutsideProgram {
 
   Reply ask(const Json& request, const Load& load = {});
   /// All are sent before any is awaited. If one is too slow, so are those after it.
-  std::vector<Reply> ask_all(const std::vector<Json>& requests, const Load& load = {});
+  std::vector<Reply> ask_all(std::span<const Json> requests, const Load& load = {});
   /// Asks `rung(0)`, for a caller who has many more like it. If that is far above all that the ladder has
   /// seen, `rung(1)` comes first, which is about two thirds as large, and so on. A slow reply bars all that
   /// are near its size.
@@ -76,7 +78,7 @@ class OutsideProgram {
  private:
   void start();
   void recover(const Deadline& deadline = Deadline());
-  std::vector<Reply> exchange(const std::vector<Json>& requests, const Load& load);
+  std::vector<Reply> exchange(std::span<const Json> requests, const Load& load);
   std::optional<Json> next_reply(const Json& request, Child::Duration silence,
                                  const std::function<bool()>& gives_up);
 

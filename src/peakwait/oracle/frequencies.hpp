@@ -1,1 +1,0 @@
-#include "peakwait/oracle/examiner.hpp"  // TEMPORARY
