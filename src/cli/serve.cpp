@@ -1,6 +1,4 @@
 #include "cli/command.hpp"
-#include "peakwait/audit/flawed.hpp"
-#include "peakwait/beyond/last_offers.hpp"
 #include "peakwait/oracle/server.hpp"
 
 namespace peakwait::cli {
@@ -16,12 +14,7 @@ class Serve final : public Command {
 
   ExitStatus run(const Console& console) override {
     const auto known = built_in_mechanisms();
-    const NamedMechanism& named = at(known, mechanism_.value_or(0));
-    const Replayer last_offers = [](const Auction& auction, const Draw& draw) {
-      return replay_last_offers(auction, draw);
-    };
-    serve(console.in, console.out, mechanism_ > 0 ? named.mechanism : Mechanism(), !named.uses_coins,
-          named.name == "last-offers" ? last_offers : Replayer());
+    serve(console.in, console.out, mechanism_ > 0 ? &at(known, *mechanism_) : nullptr);
     return ExitStatus::ok;
   }
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <bit>
 
-#include "peakwait/exact/enclosure.hpp"
+#include "peakwait/exact/bounds.hpp"
 
 namespace peakwait {
 namespace {

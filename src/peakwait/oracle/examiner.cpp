@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "peakwait/exact/enclosure.hpp"
+#include "peakwait/exact/bounds.hpp"
 #include "peakwait/fast/waits.hpp"
 #include "peakwait/oracle/large_cases.hpp"
 #include "peakwait/oracle/server.hpp"

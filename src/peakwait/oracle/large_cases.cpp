@@ -4,7 +4,7 @@
 
 #include <numeric>
 
-#include "peakwait/exact/binomial.hpp"
+#include "peakwait/exact/bounds.hpp"
 #include "peakwait/fast/waits.hpp"
 #include "peakwait/program/messages.hpp"
 

@@ -80,6 +80,22 @@ Json answer_auction_law(const Auction& auction, const Distribution<Outcome>& out
   return {{"law", std::move(law)}, {"expected_revenue", revenue}};
 }
 
+Json answer_auction(const Json& request, bool wants_law, const NamedMechanism* other) {
+  const Auction auction = read_auction(request);
+  const auto seed = read_seed(request);
+  const bool needs_no_coins = other != nullptr && !other->uses_coins && !request.contains("side_s");
+  if (wants_law && other == nullptr) return answer_auction_law(auction, law_of_outcomes(auction));
+  if (wants_law && needs_no_coins)
+    return answer_auction_law(auction, {{run_seeded(other->mechanism, auction, 0), 1}});
+  if (wants_law) return {{"unsupported", true}};
+  if (seed || needs_no_coins)
+    return outcome_json(auction, run_seeded(other != nullptr ? other->mechanism : paper_mechanism(), auction,
+                                            seed.value_or(0)));
+  if (other == nullptr) return outcome_json(auction, replay(auction, read_draw(request, auction)));
+  if (!other->replay) return {{"unsupported", true}};
+  return outcome_json(auction, other->replay(auction, read_draw(request, auction)));
+}
+
 /// A value on one line, with each number as it came.
 std::string as_written(const Json& value) {
   if (const auto number = number_text(value)) return *number;
@@ -144,23 +160,9 @@ Json to_json(const Analysis& analysis) {
           {"at_supply", analysis.at_supply ? at_supply_json(*analysis.at_supply) : Json()}};
 }
 
-Json answer(const Json& request, const Mechanism& other, bool coinless, const Replayer& replayer) {
+Json answer(const Json& request, const NamedMechanism* other) {
   const std::string& op = as_text(member(request, "op"), "op");
-  if (op == "auction" || op == "auction-law") {
-    const Auction auction = read_auction(request);
-    const auto seed = read_seed(request);
-    if (op == "auction" && seed)
-      return outcome_json(auction, run_seeded(other ? other : paper_mechanism(), auction, *seed));
-    if (coinless && !request.contains("side_s")) {
-      const Outcome outcome = run_seeded(other, auction, 0);
-      return op == "auction" ? outcome_json(auction, outcome) : answer_auction_law(auction, {{outcome, 1}});
-    }
-    if (replayer && op == "auction")
-      return outcome_json(auction, replayer(auction, read_draw(request, auction)));
-    if (other) return {{"unsupported", true}};
-    return op == "auction" ? outcome_json(auction, replay(auction, read_draw(request, auction)))
-                           : answer_auction_law(auction, law_of_outcomes(auction));
-  }
+  if (op == "auction" || op == "auction-law") return answer_auction(request, op == "auction-law", other);
   if (op != "allocate" && op != "allocate-law" && op != "analyze")
     throw InputError("there is no op " + in_quotes(op));
   const BidProfile bids(read_levels(member(request, "bids")));
@@ -169,8 +171,7 @@ Json answer(const Json& request, const Mechanism& other, bool coinless, const Re
   return op == "allocate" ? answer_allocate(request, bids, supply) : answer_allocate_law(bids, supply);
 }
 
-std::string answer_line(std::string_view line, const Mechanism& other, bool coinless,
-                        const Replayer& replayer) {
+std::string answer_line(std::string_view line, const NamedMechanism* other) {
   std::string id = "null";
   Json reply = Json::object();
   try {
@@ -181,18 +182,17 @@ std::string answer_line(std::string_view line, const Mechanism& other, bool coin
     const Json given = request.value("id", Json());
     const bool may_have_decimals = members_with_numbers.contains("id") && !given.is_number();
     id = may_have_decimals ? as_written(parse_json_keeping_numbers(line)["id"]) : one_line(given);
-    reply = answer(request, other, coinless, replayer);
+    reply = answer(request, other);
   } catch (const InputError& error) {
     reply["error"] = error.what();
   }
   return "{\"id\":" + id + ',' + one_line(reply).substr(1);
 }
 
-void serve(std::istream& in, std::ostream& out, const Mechanism& other, bool coinless,
-           const Replayer& replayer) {
+void serve(std::istream& in, std::ostream& out, const NamedMechanism* other) {
   for (std::string line; out && read_limited_line(in, line);) {
     const bool blank = trimmed(line).empty() && std::ssize(line) <= max_message_bytes;
-    if (!blank) out << answer_line(line, other, coinless, replayer) << '\n' << std::flush;
+    if (!blank) out << answer_line(line, other) << '\n' << std::flush;
   }
 }
 
