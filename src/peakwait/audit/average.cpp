@@ -21,58 +21,39 @@ Rational stake_in(const AuditWitness& witness) {
 }
 
 /// The witness's two runs, again and again on fresh seeds.
-class SeedSample {
- public:
-  SeedSample(const Target& target, const AuditWitness& witness, const Rules& rules)
-      : target_(&target),
-        witness_(&witness),
-        changed_(witness.changed()),
-        allowance_(witness.allowance(rules)),
-        test_(stake_in(witness) + allowance_),
-        fresh_(witness.seed, 1000) {
-    if (witness.is_lie()) party_ = witness.party();
-  }
+struct SeedSample {
+  const Target& target;
+  const AuditWitness& witness;
+  Rational allowance;
+  Auction changed = witness.changed();
+  BettingTest test{stake_in(witness) + allowance};
+  SeededChance fresh{witness.seed, 1000};
+  Count seeds = 0;
+  bool affordable = true;
+  bool constant = true;
+  std::vector<Rational> sums = {};
 
   void draw() {
-    const Seed seed = portable_seed(fresh_);
-    const Auction& truth = witness_->auction;
-    const Sale before = target_->run(truth, seed);
-    const Sale after = party_ ? target_->run(changed_, seed) : witness_->other;
-    const auto gains =
-        party_ ? party_->gains(truth, before, after) : std::vector{shortfall_in(*witness_, before)};
-    ++seeds_;
-    constant_ = constant_ && before == witness_->truthful && after == witness_->other;
-    affordable_ = gains.has_value();
+    const Seed seed = portable_seed(fresh);
+    const Sale before = target.run(witness.auction, seed);
+    const Sale after = witness.is_lie() ? target.run(changed, seed) : witness.other;
+    const auto gains = witness.is_lie() ? witness.party().gains(witness.auction, before, after)
+                                        : std::vector{shortfall_in(witness, before)};
+    ++seeds;
+    constant = constant && before == witness.truthful && after == witness.other;
+    affordable = gains.has_value();
     if (!gains) return;
-    sums_.resize(gains->size());
-    for (std::size_t k = 0; k < sums_.size(); ++k) sums_[k] += (*gains)[k];
-    test_.add(sum_of(*gains) - allowance_);
+    sums.resize(gains->size());
+    for (std::size_t k = 0; k < sums.size(); ++k) sums[k] += (*gains)[k];
+    test.add(sum_of(*gains) - allowance);
   }
-
-  [[nodiscard]] Count seeds() const { return seeds_; }
-  [[nodiscard]] bool affordable() const { return affordable_; }
-  [[nodiscard]] bool constant() const { return constant_; }
-  [[nodiscard]] const BettingTest& test() const { return test_; }
 
   [[nodiscard]] ExpectedGain mean(AverageShown shown) const {
-    if (!affordable_) return {{}, seeds_};
-    std::vector<Rational> means = sums_;
-    for (Rational& each : means) each /= seeds_;
-    return {sum_of(means), seeds_, shown, means, test_.worst_loss(), !constant_};
+    if (!affordable) return {{}, seeds};
+    std::vector<Rational> means = sums;
+    for (Rational& each : means) each /= seeds;
+    return {sum_of(means), seeds, shown, means, test.worst_loss(), !constant};
   }
-
- private:
-  const Target* target_;
-  const AuditWitness* witness_;
-  std::optional<Party> party_;
-  Auction changed_;
-  Rational allowance_;
-  BettingTest test_;
-  SeededChance fresh_;
-  Count seeds_ = 0;
-  bool affordable_ = true;
-  bool constant_ = true;
-  std::vector<Rational> sums_;
 };
 
 ExpectedGain sampled_average(const Target& target, const AuditWitness& witness, const Rules& rules) {
@@ -83,25 +64,25 @@ ExpectedGain sampled_average(const Target& target, const AuditWitness& witness, 
       affordable_runs(auction, decides ? 10'000 : std::max<Count>(5000 / cost_to_a_program(auction), 1000));
   const Count fewest = affordable_runs(auction, decides ? 32 : 1000);
   const Count most = 4 * enough;
-  SeedSample sample(target, witness, rules);
+  SeedSample sample{target, witness, witness.allowance(rules)};
   bool seedless = false;
   const auto shown = [&] {
-    if (seedless && sample.constant()) return AverageShown::every_seed;
-    return sample.test().passes() ? AverageShown::by_test : AverageShown::no;
+    if (seedless && sample.constant) return AverageShown::every_seed;
+    return sample.test.passes() ? AverageShown::by_test : AverageShown::no;
   };
   const bool finished = in_time([&] {
     // Coins that were never seen to matter still may, so no verdict rests on that.
     seedless = !decides && ignores_seed(target, witness, rules.domain);
-    while (sample.affordable() && sample.seeds() < most) {
+    while (sample.affordable && sample.seeds < most) {
       sample.draw();
-      const Count seeds = sample.seeds();
+      const Count seeds = sample.seeds;
       if (seeds % enough == 0 && shown() != AverageShown::no) break;
       const bool looks = seeds == fewest || (seeds > fewest && std::has_single_bit(static_cast<Seed>(seeds)));
-      if (looks && shown() == AverageShown::no && !sample.test().would_pass_after(most)) break;
+      if (looks && shown() == AverageShown::no && !sample.test.would_pass_after(most)) break;
     }
   });
-  if (!finished && (decides || sample.seeds() == 0)) throw Stopped();
-  return sample.mean(finished || sample.seeds() >= 200 ? shown() : AverageShown::no);
+  if (!finished && (decides || sample.seeds == 0)) throw Stopped();
+  return sample.mean(finished || sample.seeds >= 200 ? shown() : AverageShown::no);
 }
 
 }  // namespace
@@ -133,8 +114,8 @@ ExpectedGain average_of(const Target& target, const AuditWitness& witness, const
 
 ExpectedGain rough_average(const Target& target, const AuditWitness& witness, const Rules& rules,
                            Count seeds) {
-  SeedSample sample(target, witness, rules);
-  while (sample.affordable() && sample.seeds() < seeds) sample.draw();
+  SeedSample sample{target, witness, witness.allowance(rules)};
+  while (sample.affordable && sample.seeds < seeds) sample.draw();
   return sample.mean(AverageShown::no);
 }
 

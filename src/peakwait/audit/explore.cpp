@@ -1,8 +1,7 @@
-#include "peakwait/audit/explore.hpp"
-
 #include <algorithm>
 #include <array>
 
+#include "peakwait/audit/menu.hpp"
 #include "peakwait/audit/reports.hpp"
 #include "peakwait/examples/decimals.hpp"
 #include "peakwait/examples/large.hpp"

@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "peakwait/audit/witness.hpp"
+#include "peakwait/audit/target.hpp"
 
 namespace peakwait {
 

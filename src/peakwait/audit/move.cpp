@@ -88,20 +88,14 @@ Play Party::honest_play(const Auction& truth, Count new_names) const {
   return play;
 }
 
-std::optional<Rational> Party::gain(Count k, const Auction& truth, const Sale& before,
-                                    const Sale& after) const {
-  const auto from = kind_->utility(values(k, truth), share(k, before));
-  const auto to = kind_->utility(values(k, truth), share(k, after));
-  return from && to ? std::optional(*to - *from) : std::nullopt;
-}
-
 std::optional<std::vector<Rational>> Party::gains(const Auction& truth, const Sale& before,
                                                   const Sale& after) const {
   std::vector<Rational> each;
   for (Count k = 0; k < size(); ++k) {
-    const auto hers = gain(k, truth, before, after);
-    if (!hers) return std::nullopt;
-    each.push_back(*hers);
+    const auto from = kind_->utility(values(k, truth), share(k, before));
+    const auto to = kind_->utility(values(k, truth), share(k, after));
+    if (!from || !to) return std::nullopt;
+    each.push_back(*to - *from);
   }
   return each;
 }

@@ -50,10 +50,7 @@ class Party {
   /// The play that changes nothing: the members' true bids, and up to `new_names` names that bid nothing.
   [[nodiscard]] Play honest_play(const Auction& truth, Count new_names = 1) const;
 
-  /// What the k-th of them gains from one outcome to the other, if she can pay in both.
-  [[nodiscard]] std::optional<Rational> gain(Count k, const Auction& truth, const Sale& before,
-                                             const Sale& after) const;
-  /// The same for each of them.
+  /// What each of them gains from one outcome to the other, if all can pay in both.
   [[nodiscard]] std::optional<std::vector<Rational>> gains(const Auction& truth, const Sale& before,
                                                            const Sale& after) const;
   /// The most that a play can cost them, if nobody pays more than she bids or less than nothing.

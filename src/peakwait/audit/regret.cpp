@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "peakwait/audit/exhaustive.hpp"
-#include "peakwait/audit/explore.hpp"
+#include "peakwait/audit/menu.hpp"
 
 namespace peakwait {
 namespace {

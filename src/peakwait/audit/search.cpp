@@ -7,7 +7,7 @@
 #include <mutex>
 
 #include "peakwait/audit/exhaustive.hpp"
-#include "peakwait/audit/explore.hpp"
+#include "peakwait/audit/menu.hpp"
 #include "peakwait/audit/reports.hpp"
 
 namespace peakwait {

@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include "peakwait/audit/shrink.hpp"
-#include "peakwait/audit/witness.hpp"
+#include "peakwait/audit/target.hpp"
 
 namespace peakwait {
 namespace {

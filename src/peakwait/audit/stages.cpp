@@ -5,7 +5,6 @@
 #include "peakwait/audit/session.hpp"
 #include "peakwait/audit/witness_file.hpp"
 #include "peakwait/examples/auctions.hpp"
-#include "peakwait/text/escape.hpp"
 
 namespace peakwait {
 namespace {
@@ -40,39 +39,27 @@ Rules rules_for(const Auction& auction, const AuditPlan& plan) {
   return rules;
 }
 
-void require_repeatable(const Target& target, const AuctionGenerator& generate, Seed seeds) {
+/// Sends requests twice, with many seeds: those of the witnesses if there are any, and otherwise some
+/// samples.
+void require_repeatable(AuditSession& s) {
+  if (s.target.walkable || (s.found.auctions > 0 && s.found.witnesses.empty())) return;
   SeededChance chance(0);
   std::optional<AuditWitness> earlier;
   // Another request comes between the two, which shows state that is carried from one to the next.
-  for (Seed seed = 0; seed <= seeds; ++seed) {
+  for (Seed seed = 0; seed <= (s.plan.wants_regret ? 8 : 40); ++seed) {
     answered([&] {
       const auto last = std::exchange(earlier, std::nullopt);
-      const Auction next = generate(chance);
-      earlier = AuditWitness{{Property::truthful, next, seed}, target.run(next, seed)};
+      const Auction next = s.found.witnesses.empty() ? sample_auction(s.plan, chance)
+                                                     : pick(s.found.witnesses, chance).second.auction;
+      earlier = AuditWitness{{Property::truthful, next, seed}, s.target.run(next, seed)};
       if (!last) return;
-      const Sale again = target.run(last->auction, last->seed);
-      if (again != last->truthful) {
-        throw NotRepeatable(fmt::format(
-            "seed {} got two different replies, {:.300} and {:.300}, for {} copies and the bidders {:.300}",
-            last->seed, one_line(sale_json(last->auction, last->truthful)),
-            one_line(sale_json(last->auction, again)), last->auction.supply,
-            printable(to_text(last->auction.bidders))));
-      }
+      const Sale again = s.target.run(last->auction, last->seed);
+      if (again == last->truthful) return;
+      throw NotRepeatable(fmt::format(
+          "{:.600} got two different replies, {:.600} and {:.600}",
+          one_line(suspect_json({Property::no_loss, last->auction, last->seed})["request"]),
+          one_line(sale_json(last->auction, last->truthful)), one_line(sale_json(last->auction, again))));
     });
-  }
-}
-
-void repeat_samples(AuditSession& s) {
-  if (!s.target.walkable)
-    require_repeatable(s.target, std::bind_front(sample_auction, std::cref(s.plan)),
-                       s.plan.wants_regret ? 8 : 40);
-}
-
-void repeat_witnesses(AuditSession& s) {
-  for (const auto& each : s.found.witnesses) {
-    if (!s.target.walkable)
-      require_repeatable(
-          s.target, [&](Chance& /*unused*/) { return each.second.auction; }, 40);
   }
 }
 
@@ -220,7 +207,7 @@ std::vector<AuditStage> stages_for(const AuditPlan& plan) {
   using enum TimeShare::Period;
   const auto to_average = plan.rules.notion == Notion::expectation ? 45s : 10s;
   return {
-      {every, "checking that it repeats itself", repeat_samples, {search, 10, 3s}, true},
+      {every, "checking that it repeats itself", require_repeatable, {search, 10, 3s}, true},
       // What a regret costs depends on the coins, so that is asked first.
       {regret | studies, "seeing whether it uses coins", see_what_it_uses, {extra, 100, 5s}, true},
       {replays, "replaying", replay, {witnesses, 100}},
@@ -230,7 +217,7 @@ std::vector<AuditStage> stages_for(const AuditPlan& plan) {
       {studies, "looking for each bidder's best lie", study_auctions, {search, 100}},
       {hunts | regret, "checking the side properties", check_side_properties, {search, 100}},
       {searches, "confirming", settle_suspicion, {witnesses, 40, 5s}},
-      {hunts, "checking that it repeats itself", repeat_witnesses, {witnesses, 15, 3s}, true},
+      {hunts, "checking that it repeats itself", require_repeatable, {witnesses, 15, 3s}, true},
       {hunts, "shrinking a witness", shrink_witnesses, {witnesses, 50, 15s}},
       {searches, "averaging over coins", average_witnesses, {witnesses, 100, to_average}},
       {replays | hunts, "seeing whether it uses coins", see_what_it_uses, {extra, 100, 1s}, true},
@@ -249,7 +236,7 @@ AuditKind kind_of_audit(const AuditPlan& plan) {
 void go_through_stages(AuditSession& session) {
   for (const auto& [kinds, name, work, time, is_optional] : stages_for(session.plan)) {
     if ((kinds & kind_of_audit(session.plan)) == 0) continue;
-    session.is_exploring = time.period == TimeShare::Period::search && work != repeat_samples;
+    session.is_exploring = time.period == TimeShare::Period::search && work != require_repeatable;
     if (!session.clock.stage(name, time, std::bind_front(work, std::ref(session))) && !is_optional)
       session.report.cut_short = true;
   }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "peakwait/audit/witness.hpp"
+#include "peakwait/audit/target.hpp"
 #include "peakwait/text/json.hpp"
 
 namespace peakwait {

@@ -66,95 +66,96 @@ Auction one_step_smaller(Auction auction, const RequestSize& least) {
 }
 
 /// A program as the target of an audit.
-class AuditedProgram {
- public:
-  AuditedProgram(OutsideProgram& program, AuditSession& session, bool compact)
-      : program_(&program),
-        session_(&session),
-        rules_(&session.report.plan.rules),
-        compact_(compact),
-        least_(least_size(session.report.plan)) {}
+struct AuditedProgram {
+  OutsideProgram& program;
+  AuditSession& session;
+  bool compact;
+  const Rules& rules = session.plan.rules;
+  RequestSize least = least_size(session.plan);
+  Ladder ladder{least};
+  Transcript transcript = {};
+  Count refusals = 0;
+  bool has_answered = false;
+  bool writes_long_decimals = false;
+  bool varies_by_process = false;
+  std::optional<std::string> warning = {};
 
   Sale run(const Auction& auction, Seed seed) {
     const Json request = request_for(auction, seed);
     const auto rung = [&](Count steps_down) -> Rung {
       Auction smaller = auction;
-      for (Count step = 0; step < steps_down; ++step) smaller = one_step_smaller(std::move(smaller), least_);
+      for (Count step = 0; step < steps_down; ++step) smaller = one_step_smaller(std::move(smaller), least);
       const RequestSize size = request_size(smaller);
       return {steps_down == 0 ? request : request_for(smaller, seed), size,
               size[0] > 16 || size[1] > 200 || size[2] > 200};
     };
-    const Reply reply = session_->is_exploring ? program_->climb(ladder_, rung) : program_->ask(request);
+    const Reply reply = session.is_exploring ? program.climb(ladder, rung) : program.ask(request);
     if (!reply.is_answered()) {
-      session_->clock.tick();
-      if (!has_answered_ && ++refusals_ == 2000) require_an_answer();
+      session.clock.tick();
+      if (!has_answered && ++refusals == 2000) require_an_answer();
       throw Declined();
     }
     Sale sale = sale_in(auction, request, reply.body);
-    has_answered_ = true;
+    has_answered = true;
     for (const char* amounts : {"copies", "payments"})
-      writes_long_decimals_ =
-          writes_long_decimals_ || std::ranges::any_of(reply.body[amounts], is_long_decimal);
-    if (cost_of_run(auction) < 200'000) transcript_.note(request, reply.body);
+      writes_long_decimals =
+          writes_long_decimals || std::ranges::any_of(reply.body[amounts], is_long_decimal);
+    if (cost_of_run(auction) < 200'000) transcript.note(request, reply.body);
     return sale;
   }
 
   [[nodiscard]] bool has_rounded() const {
-    return writes_long_decimals_ || program_->wrote_a_number_in("payments") ||
-           (rules_->domain.divisible && program_->wrote_a_number_in("copies"));
+    return writes_long_decimals || program.wrote_a_number_in("payments") ||
+           (rules.domain.divisible && program.wrote_a_number_in("copies"));
   }
-  [[nodiscard]] const std::vector<RequestSize>& too_slow() const { return ladder_.too_slow(); }
-
-  [[nodiscard]] const std::optional<std::string>& warning() const { return warning_; }
 
   void require_an_answer() const {
-    if (!has_answered_ && refusals_ > 0)
-      throw program_->failure("it declined every seeded auction, which is all that an audit sends");
+    if (!has_answered && refusals > 0)
+      throw program.failure("it declined every seeded auction, which is all that an audit sends");
   }
 
   /// Each run of a witness is asked as the first request of a process, and then a sample of the other runs.
   void ask_fresh_processes() {
-    if (!has_answered_) return;
-    warning_ = "There was no time to confirm the witness in a fresh process.";
-    for (const auto& [property, witness] : session_->found.witnesses) {
+    if (!has_answered) return;
+    warning = "There was no time to confirm the witness in a fresh process.";
+    for (const auto& [property, witness] : session.found.witnesses) {
       const auto confirm = [&, seed = witness.seed](const Auction& auction, const Sale& sale) {
         require_no_memory({request_for(auction, seed), sale_json(auction, sale)});
       };
       confirm(witness.auction, witness.truthful);
       if (witness.is_lie() || side_property(property).is_online()) confirm(witness.changed(), witness.other);
     }
-    if (!varies_by_process_) warning_.reset();
-    program_->restart();
-    const Load briefly{.deadline = program_->deadline_in(
-                           session_->plan.time ? std::optional(std::chrono::seconds(2)) : std::nullopt)};
-    if (const auto changed = ask_again(*program_, transcript_.sample(), is_alike_, briefly)) {
+    if (!varies_by_process) warning.reset();
+    program.restart();
+    const Load briefly{.deadline = program.deadline_in(
+                           session.plan.time ? std::optional(std::chrono::seconds(2)) : std::nullopt)};
+    if (const auto changed = ask_again(program, transcript.sample(), alike(), briefly)) {
       require_no_memory(changed->earlier);
       require_no_memory({changed->earlier.request, changed->reply});
     }
   }
 
- private:
   [[nodiscard]] Json request_for(const Auction& auction, Seed seed) const {
-    Json request = seeded_request(auction, seed, compact_);
-    if (!rules_->domain.kind().one_bid) return request;
+    Json request = seeded_request(auction, seed, compact);
+    if (!rules.domain.kind().one_bid) return request;
     // Her one bid is then 0, and not missing.
     for (Json& bidder : request["bidders"]) {
-      if (bidder["bids"].empty()) bidder["bids"].push_back(compact_ ? "0x1" : "0");
+      if (bidder["bids"].empty()) bidder["bids"].push_back(compact ? "0x1" : "0");
     }
     return request;
   }
 
   [[nodiscard]] Sale sale_in(const Auction& auction, const Json& request, const Json& reply) const {
-    return read_sale(*program_, auction, request, reply, rules_->domain.divisible);
+    return read_sale(program, auction, request, reply, rules.domain.divisible);
   }
 
   [[nodiscard]] bool is_alike(const Exchange& earlier, const Json& reply) const {
-    session_->clock.tick();
+    session.clock.tick();
     const Auction auction = read_auction(earlier.request);
     const Sale before = sale_in(auction, earlier.request, earlier.reply);
     const Sale now = sale_in(auction, earlier.request, reply);
-    const Rational allowance = rules_->allowance(auction.bidders) + rules_->round_to;
-    const Rational slack = rules_->slack_in_copies(auction);
+    const Rational allowance = rules.allowance(auction.bidders) + rules.round_to;
+    const Rational slack = rules.slack_in_copies(auction);
     for (Count k = 0; k < std::ssize(auction.bidders); ++k) {
       if (abs(before.share_of(k).copies - now.share_of(k).copies) > slack ||
           abs(at(before.payments, k) - at(now.payments, k)) > allowance)
@@ -163,33 +164,21 @@ class AuditedProgram {
     return true;
   }
 
+  [[nodiscard]] IsAlike alike() const { return std::bind_front(&AuditedProgram::is_alike, this); }
+
   void require_no_memory(const Exchange& earlier) {
-    session_->clock.tick();
-    const auto alone = varies_by_process_ ? std::nullopt : ask_alone(*program_, earlier, is_alike_);
+    session.clock.tick();
+    const auto alone = varies_by_process ? std::nullopt : ask_alone(program, earlier, alike());
     if (!alone) return;
-    varies_by_process_ = alone->varies_by_process;
-    warning_ = "Its answer to one request changes from process to process, so a witness may not replay.";
-    if (varies_by_process_) return;
-    throw program_->failure(
+    varies_by_process = alone->varies_by_process;
+    warning = "Its answer to one request changes from process to process, so a witness may not replay.";
+    if (varies_by_process) return;
+    throw program.failure(
         "it does not repeat itself: its answers depend on earlier requests, so neither a gain nor the lack "
         "of one could be trusted",
         earlier.request,
         {{"as the first request of a process", alone->reply}, {"after others", earlier.reply}});
   }
-
-  OutsideProgram* program_;
-  AuditSession* session_;
-  const Rules* rules_;
-  bool compact_;
-  RequestSize least_;
-  Ladder ladder_{least_};
-  Transcript transcript_;
-  IsAlike is_alike_ = std::bind_front(&AuditedProgram::is_alike, this);
-  Count refusals_ = 0;
-  bool has_answered_ = false;
-  bool writes_long_decimals_ = false;
-  bool varies_by_process_ = false;
-  std::optional<std::string> warning_;
 };
 
 void prepare_for_a_program(AuditPlan& plan, bool compact) {
@@ -230,7 +219,7 @@ AuditReport run_audit(const std::vector<std::string>& command, AuditPlan plan, C
   prepare_for_a_program(session.report.plan, compact);
   OutsideProgram program(command, patience);
   program.give_up_when([&] { return session.clock.is_past_waiting(); });
-  AuditedProgram audited(program, session, compact);
+  AuditedProgram audited{program, session, compact};
   session.has_rounded = [&] { return audited.has_rounded(); };
   session.ask_fresh_processes = [&] { audited.ask_fresh_processes(); };
 
@@ -239,11 +228,11 @@ AuditReport run_audit(const std::vector<std::string>& command, AuditPlan plan, C
   const auto [fault, warning] = program.finish();
   if (fault && report.findings.witnesses.empty()) throw ProgramError(*fault);
   report.bad_ending = fault;  // A lie that pays is still worth knowing.
-  for (const auto& each : {audited.warning(), warning}) {
+  for (const auto& each : {audited.warning, warning}) {
     if (each) report.warnings.push_back(*each);
   }
   report.mechanism = program.name();
-  report.too_slow = audited.too_slow();
+  report.too_slow = audited.ladder.too_slow();
   return report;
 }
 
