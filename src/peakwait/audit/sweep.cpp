@@ -62,7 +62,7 @@ struct Sweep {
 
   Rational any_price() {
     const Count kind = chance.uniform(0, 9);
-    if (kind < 5) return random_pricechance;
+    if (kind < 5) return random_price(chance);
     Rational mark = pick(line.marks, chance);
     if (kind < 7) return mark;
     const Rational factor = ratio(chance.uniform(1, 100'000), kind == 9 ? 10'000 : 50'000);
