@@ -1,10 +1,9 @@
 #include <fmt/format.h>
 
 #include "cli/bid_source.hpp"
+#include "peakwait/bidfile/text.hpp"
 #include "peakwait/exact/numerals.hpp"
 #include "peakwait/optimal/certificate_file.hpp"
-
-#include "peakwait/bidfile/text.hpp"
 #include "peakwait/optimal/optimum.hpp"
 #include "peakwait/report/file.hpp"
 
@@ -28,7 +27,6 @@ class Optimal final : public Command {
   explicit Optimal(CLI::App& parent)
       : Command(parent, "optimal", "Proved bounds on the best ratio of any online algorithm",
                 "optimal --bids 5,1x14 --certificate best.json") {
-    add_supply(supply_, "Does nothing: the optimum is over all supplies, with budgets too");
     auto* write =
         option("--certificate", "FILE", certificate_path_, std::identity(), "Write the certificate");
     option("--check", "FILE", check_path_, std::identity(), "Check a certificate, with no solver")
@@ -41,7 +39,6 @@ class Optimal final : public Command {
 
  private:
   BidProfile given_bids(const Console& console) {
-    ignore({"--supply"}, "here, since the optimum is over all supplies", console);
     return std::move(bids_.books(console).front()).profile({});
   }
 
@@ -74,8 +71,8 @@ class Optimal final : public Command {
 
   ExitStatus check(const Console& console) {
     ignore({"--seconds", "--grid"}, "with --check", console);
-    if (!bids_.given()) ignore({"--supply"}, "without bids", console);
-    const Certificate certificate = stored_certificate();
+    const Certificate certificate = blaming(
+        printable(*check_path_), [&] { return read_certificate(parse_json(read_file(*check_path_))); });
     std::optional<std::string> fault = fault_in(certificate);
     if (!fault && bids_.given() && given_bids(console) != certificate.bids) fault = "it is for other bids";
     Json json = {{"valid", !fault}, {"fault", or_null(fault)}};
@@ -92,16 +89,7 @@ class Optimal final : public Command {
     return fault ? ExitStatus::finding : ExitStatus::ok;
   }
 
-  [[nodiscard]] Certificate stored_certificate() const {
-    try {
-      return read_certificate(parse_json(read_file(*check_path_)));
-    } catch (const InputError& error) {
-      throw InputError(printable(*check_path_) + ": " + error.what());
-    }
-  }
-
   BidSource bids_{*this};
-  std::optional<Count> supply_;
   std::optional<std::string> certificate_path_;
   std::optional<std::string> check_path_;
   Effort effort_;

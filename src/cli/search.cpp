@@ -1,7 +1,6 @@
 #include <fmt/format.h>
 
 #include <atomic>
-#include <mutex>
 
 #include "cli/command.hpp"
 #include "cli/interruption.hpp"
@@ -9,18 +8,12 @@
 #include "peakwait/bidfile/arguments.hpp"
 #include "peakwait/exact/numerals.hpp"
 #include "peakwait/optimal/certificate_file.hpp"
-#include "peakwait/optimal/hardest_bids.hpp"
-#include "peakwait/optimal/known_bounds.hpp"
 #include "peakwait/optimal/worst_bids.hpp"
 #include "peakwait/report/estimate_report.hpp"
 #include "peakwait/report/file.hpp"
 
 namespace peakwait::cli {
 namespace {
-
-std::string upper_decimal(const Certificate& certificate) {
-  return exact_text(round_up(certificate.upper, 1'000'000));
-}
 
 class Search final : public Command {
  public:
@@ -61,19 +54,13 @@ class Search final : public Command {
     if (program().empty()) ignore({"--timeout", "--offline"}, "without a program after --", console);
     const bool has_policy = app().count("--policy") > 0 || policy_.polygon;
     if (has_policy && !program().empty()) throw InputError("give a policy or a command after --, not both");
-    if (has_policy || !program().empty()) {
+    if (has_policy || !program().empty())
       ignore({"--certificate", "--seconds", "--grid"}, "for one algorithm", console);
-      return has_policy ? search_policy(console) : search_program(console);
-    }
-    const HardestBids found = interruptible_search(console);
-    const Rational upper = found.lowest ? found.lowest->upper : 1;
-    const bool refutes = upper < conjectured_ratio();
-    const bool is_a_bug = upper < proved_ratio();
-    const bool improves = upper < cited_upper_bound().low;
-    print(
-        console, [&] { return json_of(found, refutes, improves); },
-        [&] { return text_of(found, is_a_bug, improves); });
-    return is_a_bug ? ExitStatus::finding : ExitStatus::ok;
+    if (!program().empty()) return search_program(console);
+    const Interruption by_user(SIGINT);
+    const Interruption by_scheduler(SIGTERM);
+    scope_.effort.cancelled = [] { return Interruption::requested.load(); };
+    return has_policy ? search_policy(console) : search_optimum(console);
   }
 
  private:
@@ -90,8 +77,6 @@ class Search final : public Command {
 
   ExitStatus search_policy(const Console& console) {
     unless_given("--units", scope_.units, policy_.name == "optimal" ? 60 : 2000);
-    const Interruption by_user(SIGINT);
-    scope_.effort.cancelled = [] { return Interruption::requested.load(); };
     const WorstBids found =
         search_worst_bids([&](const BidProfile& bids) { return policy_.make(bids)->worst(Model::whole); },
                           scope_, workers(console));
@@ -146,58 +131,46 @@ class Search final : public Command {
     return score_.status();
   }
 
-  HardestBids interruptible_search(const Console& console) {
-    const Interruption by_user(SIGINT);
-    const Interruption by_scheduler(SIGTERM);
-    scope_.effort.cancelled = [] { return Interruption::requested.load(); };
-    std::mutex mutex;
-    Count percent = 0;
-    std::string best = "1";
-    const auto show = [&] {
-      show_progress(console, fmt::format("search: {}% of this stage; lowest so far {}", percent, best));
-    };
+  ExitStatus search_optimum(const Console& console) {
+    std::atomic<double> best = 1;
     Workers threads = workers(console);
-    threads.progress = [&](Count done, Count total) {
-      const std::scoped_lock lock(mutex);
-      if (std::exchange(percent, 100 * done / total) != 100 * done / total) show();
+    threads.progress = [&, shown = Count{-1}](Count done, Count total) mutable {
+      if (std::exchange(shown, 100 * done / total) == 100 * done / total) return;
+      show_progress(console,
+                    fmt::format("search: {}% of this stage; lowest so far {:.6f}", shown, best.load()));
     };
-    HardestBids found = search_hardest_bids(scope_, threads, [&](const Certificate& record) {
+    const HardestBids found = search_hardest_bids(scope_, threads, [&](const Certificate& record) {
       if (certificate_path_) write_file(*certificate_path_, one_line(to_json(record)) + '\n');
-      const std::scoped_lock lock(mutex);
-      best = upper_decimal(record);
-      show();
+      best = record.upper.to_double();
     });
     show_progress(console, "");
-    return found;
-  }
-
-  [[nodiscard]] Json json_of(const HardestBids& found, bool refutes, bool improves) const {
     const auto& lowest = found.lowest;
-    return {{"lowest",
-             lowest ? Json{{"bids", lowest->bids.str()}, {"lower", lowest->lower}, {"upper", lowest->upper}}
-                    : Json()},
-            {"least_lower_bound", found.least_lower_bound},
-            {"small_profiles", found.small_profiles},
-            {"local_profiles", found.local_profiles},
-            {"refutes_conjecture", refutes},
-            {"improves_upper_bound", improves},
-            {"interrupted", found.interrupted},
-            {"seed", scope_.seed}};
-  }
-
-  [[nodiscard]] std::string text_of(const HardestBids& found, bool is_a_bug, bool improves) const {
+    const bool is_a_bug = lowest && lowest->upper < ratio(68, 100);  // The ratio of the policy long-tail.
+    const bool improves = lowest && lowest->upper < cited_upper_bound().low;
+    const bool interrupted = Interruption::requested;
+    Json json = {{"lowest", Json()},
+                 {"least_lower_bound", found.least_lower_bound},
+                 {"small_profiles", found.small_profiles},
+                 {"local_profiles", found.local_profiles},
+                 {"improves_upper_bound", improves},
+                 {"interrupted", interrupted},
+                 {"seed", scope_.seed}};
     std::string text = fmt::format("{} {}, and {} by local search from seed {} (shard {}/{}).\n",
-                                   found.interrupted ? "Interrupted after" : "Tried",
+                                   interrupted ? "Interrupted after" : "Tried",
                                    counted(found.small_profiles, "small profile"), found.local_profiles,
                                    scope_.seed, scope_.shard, scope_.shards);
-    if (!found.lowest) return text;
-    text += fmt::format("The lowest optimum is at most {}, on --bids {}\nNone has an optimum below {}.\n",
-                        upper_decimal(*found.lowest), found.lowest->bids.str(),
-                        exact_text(round_down(found.least_lower_bound, 1'000'000)));
-    if (is_a_bug)
-      return text + "That is below 0.68, which is proved impossible: please report it as a bug.\n";
-    return text + (improves ? "That is below e/(e+1), the bound that the paper cites.\n"
-                            : "That is not below e/(e+1), the bound that the paper cites.\n");
+    if (lowest) {
+      json["lowest"] = {{"bids", lowest->bids.str()}, {"lower", lowest->lower}, {"upper", lowest->upper}};
+      text += fmt::format("The lowest optimum is at most {}, on --bids {}\nNone has an optimum below {}.\n",
+                          exact_text(round_up(lowest->upper, 1'000'000)), lowest->bids.str(),
+                          exact_text(round_down(found.least_lower_bound, 1'000'000)));
+      text += is_a_bug ? "That is below 0.68, which is proved impossible: please report it as a bug.\n"
+                       : fmt::format("That is {}below e/(e+1), the bound that the paper cites.\n",
+                                     improves ? "" : "not ");
+    }
+    print(
+        console, [&] { return json; }, [&] { return text; });
+    return is_a_bug ? ExitStatus::finding : ExitStatus::ok;
   }
 
   ProgramScore score_{*this};

@@ -1,23 +1,11 @@
 #include "peakwait/optimal/certificate.hpp"
 
+#include "optimal/backward_induction.hpp"
 #include "peakwait/optimal/certificate_file.hpp"
 #include "peakwait/optimal/checking_limits.hpp"
-#include "support/common.hpp"
 
 namespace peakwait {
 namespace {
-
-Rational by_backward_induction(const BidProfile& profile, Distribution<Count> supplies) {
-  std::vector<Rational> to_come(static_cast<std::size_t>(supplies.rbegin()->first + 2));
-  Rational optimum;
-  for (Count m = supplies.rbegin()->first; m >= 0; --m) {
-    const Rational weight = supplies[m];
-    optimum += weight * opt(profile, m);
-    for (Count x = 0; x <= m; ++x)
-      at(to_come, x) = weight * profile.revenue(x) + std::max(at(to_come, x), at(to_come, x + 1));
-  }
-  return to_come[0] / optimum;
-}
 
 // Short prices take the program by tiers in 128 bits. Long ones take it in long integers if the supplies are
 // many, and else the program by supplies.

@@ -1,38 +1,11 @@
 #include "peakwait/optimal/optimum.hpp"
 
+#include "optimal/backward_induction.hpp"
 #include "peakwait/engine/walk.hpp"
-#include "peakwait/optimal/hardest_bids.hpp"
-#include "peakwait/optimal/solver/linear_program.hpp"
-#include "support/common.hpp"
+#include "peakwait/optimal/worst_bids.hpp"
 
 namespace peakwait {
 namespace {
-
-/// The plain program: a flow through every (supply, count) state, well past the last peak.
-double plain_optimum(const BidProfile& profile,
-                     const std::function<bool(Count supply, Count sold)>& may_discard) {
-  using solver::LinearProgram;
-  LinearProgram program;
-  const Count last = profile.units() + 4;
-  std::vector<int> ratio_row = {0};
-  std::map<std::pair<Count, Count>, int> state;
-  for (Count m = 0; m <= last; ++m) {
-    if (m > 0) ratio_row.push_back(program.add_row(0, LinearProgram::unbounded, {{0, -1}}));
-    for (Count x = 0; x <= m && m < last; ++x)
-      state[{m, x}] = program.add_row(m == 0 ? 1 : 0, m == 0 ? 1 : 0);
-  }
-  for (const auto& [here, row] : state) {
-    const auto [m, x] = here;
-    for (Count next = may_discard(m, x) ? x : x + 1; next <= x + 1; ++next) {
-      LinearProgram::Entries column = {
-          {row, 1}, {at(ratio_row, m + 1), (profile.revenue(next) / opt(profile, m + 1)).to_double()}};
-      if (m + 1 < last) column.emplace_back(state.at({m + 1, next}), -1);
-      program.add_column(column);
-    }
-  }
-  program.solve(600);
-  return program.value(0);
-}
 
 /// Valleys with bumps in them, where the paper's peaks and the local maxima differ.
 rc::Gen<BidProfile> bumpy_profiles() {
@@ -51,9 +24,8 @@ RC_GTEST_PROP(Optimum, EqualsThePlainProgramOverAllStates, ()) {
   RC_PRE(profile.units() > 0);
   const Certificate certificate = best_online_ratio(profile).certificate;
   RC_ASSERT(!fault_in(certificate));
-  RC_ASSERT(certificate.upper - certificate.lower <= q("1e-6"));
-  RC_ASSERT(std::abs(plain_optimum(profile, [](Count, Count) { return true; }) -
-                     certificate.lower.to_double()) < 1e-6);
+  // A policy has the ratio `lower`, and none has more than this, wherever it pauses.
+  RC_ASSERT(by_backward_induction(profile, certificate.supplies) - certificate.lower <= q("1e-9"));
 }
 
 TEST(Optimum, NeedsMoreStopsThanThePapersPeaks) {
@@ -61,9 +33,10 @@ TEST(Optimum, NeedsMoreStopsThanThePapersPeaks) {
   const CriticalPoints points(profile);
   ASSERT_THAT(points.every_b(), ElementsAre(1, 11));
   ASSERT_THAT(stops_of(profile), ElementsAre(1, 3, 11));
-  const double at_peaks_only = plain_optimum(profile, [&](Count m, Count x) { return x == 1 || m >= 11; });
-  EXPECT_LT(at_peaks_only + 0.001, best_online_ratio(profile).certificate.lower.to_double());
-  EXPECT_NEAR(at_peaks_only, 9.0 / 11, 1e-6);
+  const Distribution<Count> supplies = {{4, ratio(1, 3)}, {5, ratio(5, 18)}, {11, ratio(7, 18)}};
+  EXPECT_EQ(by_backward_induction(profile, supplies, [](Count sold) { return sold == 1 || sold == 11; }),
+            ratio(9, 11));
+  EXPECT_GT(best_online_ratio(profile).certificate.lower, q("0.8224"));
 }
 
 /// @claim upper-bound
@@ -71,9 +44,9 @@ TEST(Optimum, EnclosesTheKnownValues) {
   for (const auto& [profile, value] :
        {std::pair{"3,1x8", "6/7"}, {"5,1x14", "320/401"}, {"4,3,3", "1"}, {"", "1"}}) {
     const Certificate certificate = best_online_ratio(bids(profile)).certificate;
-    EXPECT_LE(certificate.lower, q(value));
+    EXPECT_EQ(certificate.lower, q(value));
     EXPECT_GE(certificate.upper, q(value));
-    EXPECT_LE(certificate.upper - certificate.lower, q("1e-6"));
+    EXPECT_LE(certificate.upper - certificate.lower, q("1e-11"));
   }
   const Certificate several_valleys = best_online_ratio(bids("100,30x7,10x42,3x250")).certificate;
   EXPECT_LE(several_valleys.upper - several_valleys.lower, q("1e-6"));
@@ -138,7 +111,6 @@ TEST(HardestBids, ShardsDivideTheWorkAndAnInterruptionKeepsTheBest) {
   scope.effort.cancelled = [&] { return stop; };
   const HardestBids cut =
       search_hardest_bids(scope, {}, [&](const Certificate& record) { stop = record.upper < 1; });
-  EXPECT_TRUE(cut.interrupted);
   EXPECT_LT(cut.lowest->upper, 1);
   EXPECT_EQ(cut.local_profiles, 0);
 }

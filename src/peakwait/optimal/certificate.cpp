@@ -54,6 +54,17 @@ std::optional<std::string> plain_fault_in(const Certificate& certificate) {
 
 }  // namespace
 
+std::vector<Count> stops_of(const BidProfile& bids) {
+  const CriticalPoints points(bids);
+  std::vector<Count> stops;
+  for (const auto& tier : bids.tiers()) {  // Within a tier f rises, so it can only turn at an end.
+    const Count l = tier.end;
+    if (l > points.b(points.peaks())) break;
+    if (bids.revenue(l - 1) <= bids.revenue(l) && bids.revenue(l + 1) < bids.revenue(l)) stops.push_back(l);
+  }
+  return stops;
+}
+
 // Between two stops, copy x is sold when the supply reaches x + T. So the expected revenue is piecewise
 // linear in the supply, as is OPT, and the worst ratio is where one of them bends.
 WorstRatio worst_ratio(const BidProfile& bids, const Plan& plan) {

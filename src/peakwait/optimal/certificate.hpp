@@ -1,11 +1,23 @@
 #pragma once
 
 #include "peakwait/fast/worst_ratio.hpp"
-#include "peakwait/optimal/plan.hpp"
 
 // The whole of what must be trusted to believe a bound: no solver, and no floating point.
 
 namespace peakwait {
+
+/// The counts at which a best policy may have to wait: every local maximum of f, up to the highest, b_K.
+/// The paper's peaks are only those that set a record, and waiting at those alone is not always best.
+std::vector<Count> stops_of(const BidProfile& bids);
+
+/// A randomised policy, as the law of the cumulative wait T_j at each stop but the last. It follows a
+/// `Schedule`, and sells nothing once as many copies have arrived as its last stop.
+struct Plan {
+  std::vector<Count> stops;
+  std::vector<Distribution<Count>> waits;  ///< A wait may be `forever`.
+
+  [[nodiscard]] Count deadline() const { return stops.empty() ? 0 : stops.back(); }
+};
 
 /// Bounds on the best ratio that any online algorithm has on these bids, each with its proof.
 struct Certificate {

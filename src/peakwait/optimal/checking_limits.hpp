@@ -1,6 +1,6 @@
 #pragma once
 
-#include "peakwait/optimal/plan.hpp"
+#include "peakwait/optimal/certificate.hpp"
 
 // What keeps the checking of a certificate short. Nothing here bears on whether a bound is true.
 

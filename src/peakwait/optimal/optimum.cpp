@@ -1,18 +1,83 @@
 #include "peakwait/optimal/optimum.hpp"
 
+#include <algorithm>
+
+#include "peakwait/exact/coin_tape.hpp"
+#include "peakwait/fast/closed_form.hpp"
+#include "peakwait/fast/schedule.hpp"
 #include "peakwait/optimal/solver/proposal.hpp"
 
 namespace peakwait {
+namespace {
+
+/// An audit meets the same bids again and again.
+std::shared_ptr<const Plan> remembered_plan(const BidProfile& bids) {
+  thread_local std::map<std::string, std::shared_ptr<const Plan>> plans;
+  if (plans.size() * bids.tiers().size() > 10'000) plans.clear();
+  auto& plan = plans[bids.str()];
+  const Effort effort{.time = std::chrono::days(1), .steps = 50'000};
+  if (!plan) plan = std::make_shared<const Plan>(solver::propose(bids, effort).certificate.plan);
+  return plan;
+}
+
+class OptimalPolicy final : public Policy {
+ public:
+  explicit OptimalPolicy(const BidProfile& bids) : Policy(bids), plan_(remembered_plan(bids)) {}
+  [[nodiscard]] const char* name() const override { return "optimal"; }
+  [[nodiscard]] Waits draw(Chance& chance) const override {
+    // The same quantile of every law, so that the waits never decrease. Only as much of it is drawn as is
+    // needed.
+    CoinTape quantile;
+    Waits drawn;
+    for (const Distribution<Count>& law : plan_->waits) {
+      Rational cumulative;
+      const auto chosen = std::ranges::find_if(law, [&](const auto& wait) {
+        cumulative += wait.second;
+        return CoinTape::Reader(quantile, 0, chance).with_probability(cumulative);
+      });
+      ensures(chosen != law.end(), "a law sums to 1");
+      drawn.push_back(chosen->first);
+    }
+    return drawn;
+  }
+  [[nodiscard]] std::unique_ptr<Allocator> follow(const Waits& waits) const override {
+    return std::make_unique<Schedule>(plan_->stops, waits, plan_->deadline());
+  }
+  [[nodiscard]] Law law(Count supply, Model model) const override {
+    require_whole(model);
+    return allocation_law(plan_->stops, std::min(supply, plan_->deadline()), model, [&](Count j) {
+      Law finite(model);
+      for (const auto& [wait, probability] : at(plan_->waits, j - 1)) {
+        if (wait != forever) finite.add({wait, wait, probability});
+      }
+      return finite;
+    });
+  }
+  [[nodiscard]] WorstRatio worst(Model model) const override {
+    require_whole(model);
+    return worst_ratio(bids_, *plan_);
+  }
+
+ private:
+  static void require_whole(Model model) {
+    if (model != Model::whole) throw InputError("the optimal policy is for whole copies only");
+  }
+  std::shared_ptr<const Plan> plan_;
+};
+
+}  // namespace
 
 Optimum best_online_ratio(const BidProfile& bids, const Effort& effort) {
-  solver::Proposal proposal = solver::propose(bids, effort);
-  const Rational lower = worst_ratio(bids, proposal.plan).ratio;
-  const Rational upper = best_response_ratio(bids, proposal.supplies);
-  ensures(!fault_in_form(bids, proposal.plan, proposal.supplies) && lower <= upper,
-          "a certificate that checks");
-  return {{bids, std::move(proposal.plan), std::move(proposal.supplies), lower, upper},
-          proposal.coarse,
-          proposal.out_of_time};
+  Optimum found = solver::propose(bids, effort);
+  auto& [own_bids, plan, supplies, lower, upper] = found.certificate;
+  lower = worst_ratio(bids, plan).ratio;
+  upper = best_response_ratio(bids, supplies);
+  ensures(!fault_in_form(bids, plan, supplies) && lower <= upper, "a certificate that checks");
+  return found;
+}
+
+std::unique_ptr<Policy> optimal_policy(const BidProfile& bids) {
+  return std::make_unique<OptimalPolicy>(bids);
 }
 
 }  // namespace peakwait

@@ -2,26 +2,24 @@
 
 #include <chrono>
 
+#include "peakwait/exact/enclosure.hpp"
 #include "peakwait/fast/policy.hpp"
 #include "peakwait/optimal/certificate.hpp"
 
 namespace peakwait {
-
-/// Up to a last peak this far out every wait is tried, however many stops there are.
-inline constexpr Count finest_grid_units = 2000;
 
 struct Effort {
   /// The solver stops after this long, and the bounds found so far are certified.
   std::chrono::duration<double> time{45};
   /// Or after about this many steps of work, which unlike the clock gives the same result every time.
   Count steps = forever;
-  /// The most waits on the grid. By default from `finest_grid_units` to 100,000: the fewer stops, the more.
+  /// The most waits on the grid. By default from 2,000 to 100,000: the fewer stops, the more.
   std::optional<Count> waits = {};
   /// Stops the solver as running out of time does.
   std::function<bool()> cancelled = {};
   /// Called after each round with the solver's own, unproved, gap.
   std::function<void(double gap)> progress = {};
-  /// The gap at which to stop, if the last peak is beyond 100. By default the larger the book, the wider.
+  /// The gap at which to stop. By default the larger the book, the wider.
   std::optional<double> gap = {};
 };
 
@@ -38,5 +36,11 @@ Optimum best_online_ratio(const BidProfile& bids, const Effort& effort = {});
 /// The policy behind the lower bound, for whole copies only. Its solver is limited in steps and not in
 /// time, so that a seed always means the same run.
 std::unique_ptr<Policy> optimal_policy(const BidProfile& bids);
+
+/// e/(e+1), the ratio that the paper cites as out of reach in general.
+inline Enclosure cited_upper_bound() {
+  const Enclosure e = exp_of(1);
+  return {e.low / (e.low + 1), e.high / (e.high + 1)};
+}
 
 }  // namespace peakwait

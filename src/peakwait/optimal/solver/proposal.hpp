@@ -2,17 +2,9 @@
 
 #include "peakwait/optimal/optimum.hpp"
 
-// This folder works in floating point, and nothing in it is trusted. It only proposes.
-
 namespace peakwait::solver {
 
-struct Proposal {
-  Plan plan;
-  Distribution<Count> supplies;
-  bool coarse = false;
-  bool out_of_time = false;
-};
-
-Proposal propose(const BidProfile& bids, const Effort& effort);
+/// A policy and a distribution of supplies that seem best. The certificate's bounds are left at 0 and 1.
+Optimum propose(const BidProfile& bids, const Effort& effort);
 
 }  // namespace peakwait::solver

@@ -1,23 +1,27 @@
 #include "peakwait/optimal/solver/survey.hpp"
 
-#include <algorithm>
 #include <bit>
+#include <numeric>
 
 namespace peakwait::solver {
 namespace {
 
-/// The multiple of the highest power of two in `after` + 1 … `up_to`. Grids that are split there stay
-/// aligned.
-Count roundest(Count after, Count up_to) {
-  const auto unit = static_cast<Count>(std::bit_floor(static_cast<std::uint64_t>(after ^ up_to)));
-  return up_to & -unit;
+Count top_bit(Count n) { return static_cast<Count>(std::bit_floor(static_cast<std::uint64_t>(n))); }
+
+/// The multiple of the highest power of two strictly between these. Grids that are split there stay aligned.
+Count roundest_between(Count low, Count high) { return (high - 1) & -top_bit(low ^ (high - 1)); }
+
+void include(std::vector<Count>& list, const std::vector<Count>& more) {
+  list.insert(list.end(), more.begin(), more.end());
+  std::ranges::sort(list);
+  list.erase(std::unique(list.begin(), list.end()), list.end());
 }
 
-/// The expected revenue as a function of the supply, with an empty bend wherever else the ratio can be least.
-std::vector<Bend> expected_bends(const Terrain& terrain, const Grid& grid, const Table& departed) {
+/// The policy's lowest ratio on the way to each of the grid's supplies. It is where revenue or OPT bends.
+Numbers dips_of(const Terrain& terrain, const Grid& grid, const Table& departed) {
   std::vector<Bend> bends;
   for (std::size_t s = 0; s < departed.size(); ++s) {
-    for (const auto& [from, slope, level] : bends_between(terrain, grid.stops[s], grid.stops[s + 1])) {
+    for (const auto& [from, slope, level] : terrain.bends(grid.stops[s], grid.stops[s + 1])) {
       for (std::size_t k = 0; k < departed[s].size() && from + grid.waits[k] <= terrain.deadline(); ++k) {
         const double probability = departed[s][k] - (k == 0 ? 0 : departed[s][k - 1]);
         if (probability <= 0) continue;
@@ -28,88 +32,125 @@ std::vector<Bend> expected_bends(const Terrain& terrain, const Grid& grid, const
     }
   }
   std::ranges::stable_sort(bends, {}, &Bend::from);
-  return bends;
+  Numbers dips(grid.supplies.size(), 2);
+  long double slope = 0;
+  long double level = terrain.f(terrain.stop(0));
+  for (std::size_t b = 0, i = 0; b < bends.size(); ++b) {
+    const Count supply = bends[b].from;
+    slope += bends[b].slope;
+    level += bends[b].level;
+    if (b + 1 < bends.size() && bends[b + 1].from == supply) continue;
+    while (grid.supplies[i] < supply) ++i;
+    dips[i] = std::min(dips[i], static_cast<double>(slope * supply + level) / terrain.opt(supply));
+  }
+  return dips;
 }
 
-/// Adds a stage's gains to the best revenue so far after each wait. A pause before it costs `fee`.
-void go_through(const Numbers& gains, double fee, Numbers& best) {
+/// The best revenue after each wait, once a stage with these gains is done. A pause before it costs `fee`.
+Numbers after_stage(Numbers best, const Numbers& gains, double fee = 0) {
   double paused = -1;
   for (std::size_t t = 0; t < best.size(); ++t) {
     paused = std::max(paused, best[t] - fee);
     best[t] = std::max(paused, best[t]) + gains[t];
   }
+  return best;
 }
 
 }  // namespace
 
-PolicySurvey::PolicySurvey(const Terrain& terrain, const Grid& grid, const Table& departed) {
-  Count after = terrain.stop(0);
-  for (const Count supply : grid.supplies) dips_.push_back({std::exchange(after, supply), supply});
-  const std::vector<Bend> bends = expected_bends(terrain, grid, departed);
-  auto dip = dips_.begin();
-  long double slope = 0;
-  long double level = terrain.f(terrain.stop(0));
-  for (std::size_t b = 0; b < bends.size(); ++b) {
-    const Count supply = bends[b].from;
-    slope += bends[b].slope;
-    level += bends[b].level;
-    if (b + 1 < bends.size() && bends[b + 1].from == supply) continue;
-    while (dip->up_to < supply) ++dip;
-    const double share = static_cast<double>(slope * supply + level) / terrain.opt(supply);
-    if (share < dip->ratio) std::tie(dip->ratio, dip->lowest_at) = std::pair{share, supply};
-  }
-}
-
-double PolicySurvey::lower() const { return std::ranges::min(dips_, {}, &Dip::ratio).ratio; }
-
-std::vector<Count> PolicySurvey::supplies_wanted(double floor) const {
-  std::vector<Count> wanted;
-  for (const Dip& dip : dips_) {
-    if (dip.ratio >= floor || dip.lowest_at == dip.up_to) continue;
-    wanted.push_back(roundest(dip.after, dip.up_to - 1));
-  }
-  return wanted;
-}
-
-ResponseSurvey::ResponseSurvey(const Terrain& terrain, const Weights& weights) : terrain_(terrain) {
-  std::vector<Count> supplies;
-  Numbers amounts;
-  for (const auto& [supply, weight] : weights) {
-    supplies.push_back(supply);
-    amounts.push_back(weight);
-    start_ += weight * terrain.start(supply);
-  }
-  const Tails tails(supplies, amounts);
+Grid first_grid(const Terrain& terrain) {
+  const auto next = [](Count n) { return n + std::max<Count>(1, top_bit(n) / 8); };
+  Grid grid{{0, terrain.last_stop()}, {}, {}};
   const std::vector<Count>& waits = terrain.waits();
+  for (Count t = 0; t < std::ssize(waits) && at(waits, t) < terrain.span(); t = next(t))
+    grid.waits.push_back(at(waits, t));
+  for (Count supply = 1; supply < terrain.deadline(); supply = next(supply)) {
+    if (supply > terrain.stop(0)) grid.supplies.push_back(supply);
+  }
+  include(grid.supplies, {terrain.stop(0) + 1, terrain.deadline()});
+  return grid;
+}
+
+Survey::Survey(const Terrain& terrain, const Saddle& saddle)
+    : terrain_(terrain), saddle_(saddle), dips_(dips_of(terrain, saddle.grid(), saddle.policy())) {
+  const std::vector<Count>& supplies = saddle.grid().supplies;
+  const std::vector<Count>& waits = terrain.waits();
+  const Tails tails(supplies, saddle.weights());
+  start_ = tails.weight[0] * terrain.f(terrain.stop(0));
   Numbers best(waits.size(), start_);
   for (Count j = 0; j < terrain.last_stop(); ++j) {
     Numbers& gain = gains_.emplace_back(waits.size());
-    for (const auto& [from, slope, level] : bends_between(terrain, j, j + 1)) {
-      for (std::size_t t = 0, i = 0; waits[t] + from <= supplies.back(); ++t) {
-        while (supplies[i] < waits[t] + from) ++i;
-        gain[t] +=
-            slope * tails.moment[i] + (level - slope * static_cast<double>(waits[t])) * tails.weight[i];
+    for (const Bend& bend : terrain.bends(j, j + 1)) {
+      for (std::size_t t = 0, i = 0; waits[t] + bend.from <= supplies.back(); ++t) {
+        while (supplies[i] < waits[t] + bend.from) ++i;
+        gain[t] += tails.gain(bend, waits[t], i);
       }
     }
-    go_through(gain, 0, best);
+    best = after_stage(std::move(best), gain);
   }
   upper_ = std::ranges::max(best);
 }
 
-std::vector<Count> ResponseSurvey::waits_wanted(const Grid& grid, double ceiling) const {
+Grid Survey::finer_grid() const {
+  const double gap = upper() - lower();
+  const double margin = gap / 50;
+  const Count tiers = terrain_.tiers_before(terrain_.deadline());
+  const Count span = terrain_.span();
+  Grid grid = saddle_.grid();
+  include(grid.stops, stops_wanted(margin / 4));
+  // Gaps in a grid make the strategies ragged and slow to settle, so the last digits come sooner without any.
+  // With a price for nearly every copy, the steps are quicker without any too.
+  const bool is_time = gap < (10 * tiers > span ? 5e-3 : 5e-4);
+  if (!terrain_.coarse() && is_time && span * std::min(tiers, span / 10) <= 500'000) {
+    grid.supplies = grid.waits = {terrain_.waits().begin(), terrain_.waits().begin() + span};
+    std::iota(grid.supplies.begin(), grid.supplies.end(), terrain_.stop(0) + 1);
+    return grid;
+  }
+  if (tiers * std::ssize(grid.supplies) < 10'000'000) {
+    const double floor = saddle_.lower() - margin;
+    std::vector<Count> wanted;
+    for (std::size_t i = 1; i < dips_.size(); ++i) {
+      if (dips_[i] < floor && grid.supplies[i - 1] + 1 < grid.supplies[i])
+        wanted.push_back(roundest_between(grid.supplies[i - 1], grid.supplies[i]));
+    }
+    include(grid.supplies, wanted);
+  }
+  if (tiers * std::ssize(grid.waits) < 2'000'000)
+    include(grid.waits, waits_wanted(grid, saddle_.upper() + margin));
+  return grid;
+}
+
+// The stops at which the best response pauses, if a pause off the grid's stops costs `fee`.
+std::vector<Count> Survey::stops_wanted(double fee) const {
+  const auto fee_at = [&](Count j) { return std::ranges::binary_search(saddle_.grid().stops, j) ? 0 : fee; };
+  Table arriving = {Numbers(terrain_.waits().size())};
+  for (Count j = 0; j < terrain_.last_stop(); ++j)
+    arriving.push_back(after_stage(arriving.back(), at(gains_, j), fee_at(j)));
+  std::vector<Count> wanted;
+  Count wait = std::ranges::max_element(arriving.back()) - arriving.back().begin();
+  for (Count j = terrain_.last_stop() - 1; j > 0; --j) {
+    const Numbers& here = at(arriving, j);
+    const auto best = std::max_element(here.begin(), here.begin() + wait + 1);
+    if (*best - fee_at(j) <= at(here, wait)) continue;
+    wanted.push_back(j);
+    wait = best - here.begin();
+  }
+  return wanted;
+}
+
+// A new wait wherever one between two of the grid's lets a policy on its stops earn over `ceiling`.
+std::vector<Count> Survey::waits_wanted(const Grid& grid, double ceiling) const {
   const std::vector<Count>& waits = terrain_.waits();
   Table stage_gains(grid.stops.size() - 1, Numbers(waits.size()));
   Table so_far;
   for (std::size_t s = 0; s < stage_gains.size(); ++s) {
     for (Count j = grid.stops[s]; j < grid.stops[s + 1]; ++j)
       std::ranges::transform(stage_gains[s], at(gains_, j), stage_gains[s].begin(), std::plus());
-    so_far.push_back(s == 0 ? Numbers(waits.size(), start_) : so_far.back());
-    go_through(stage_gains[s], 0, so_far.back());
+    so_far.push_back(after_stage(s == 0 ? Numbers(waits.size(), start_) : so_far.back(), stage_gains[s]));
   }
-  std::vector<Count> places;  // Of the grid's waits among the terrain's.
-  places.reserve(grid.waits.size() + 1);
-  for (const Count wait : grid.waits) places.push_back(std::ranges::lower_bound(waits, wait) - waits.begin());
-  places.push_back(std::ranges::lower_bound(waits, terrain_.deadline() - terrain_.stop(0)) - waits.begin());
+  std::vector<Count> places = grid.waits;  // Of the grid's waits among the terrain's, and of their end.
+  places.push_back(terrain_.span());
+  for (Count& place : places) place = std::ranges::lower_bound(waits, place) - waits.begin();
   std::vector<Count> wanted;
   Numbers onward(waits.size());
   for (std::size_t s = stage_gains.size(); s-- > 0;) {
@@ -119,30 +160,11 @@ std::vector<Count> ResponseSurvey::waits_wanted(const Grid& grid, double ceiling
       const double to_beat = std::max(ceiling, std::max(worth(places[k]), worth(places[k + 1])) + 1e-12);
       Count t = places[k] + 1;
       while (t < places[k + 1] && worth(t) <= to_beat) ++t;
-      if (t < places[k + 1]) wanted.push_back(at(waits, roundest(places[k], places[k + 1] - 1)));
+      if (t < places[k + 1]) wanted.push_back(at(waits, roundest_between(places[k], places[k + 1])));
     }
     double best = 0;
     for (std::size_t t = waits.size(); t-- > 0;)
       onward[t] = best = std::max(best, onward[t] + stage_gains[s][t]);
-  }
-  return wanted;
-}
-
-std::vector<Count> ResponseSurvey::stops_wanted(const Grid& grid, double fee) const {
-  const auto fee_at = [&](Count j) { return std::ranges::binary_search(grid.stops, j) ? 0 : fee; };
-  Table arriving = {Numbers(terrain_.waits().size())};
-  for (Count j = 0; j < terrain_.last_stop(); ++j) {
-    arriving.push_back(arriving.back());
-    go_through(at(gains_, j), fee_at(j), arriving.back());
-  }
-  std::vector<Count> wanted;
-  Count wait = std::ranges::max_element(arriving.back()) - arriving.back().begin();
-  for (Count j = terrain_.last_stop() - 1; j > 0; --j) {
-    const Numbers& here = at(arriving, j);
-    const auto best = std::max_element(here.begin(), here.begin() + wait + 1);
-    if (*best - fee_at(j) <= at(here, wait)) continue;
-    wanted.push_back(j);
-    wait = best - here.begin();
   }
   return wanted;
 }

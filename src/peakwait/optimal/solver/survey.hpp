@@ -1,45 +1,35 @@
 #pragma once
 
-#include "peakwait/optimal/solver/payoffs.hpp"
+#include <algorithm>
 
-// How strategies that were found on a grid do off it, which shows where the grid is too coarse.
+#include "peakwait/optimal/solver/saddle.hpp"
 
 namespace peakwait::solver {
 
-/// A policy's ratio at every supply.
-class PolicySurvey {
+/// One stage, and a few waits and supplies to each doubling.
+Grid first_grid(const Terrain& terrain);
+
+/// How the strategies that were found on a grid do off it, which shows where the grid is too coarse.
+class Survey {
  public:
-  PolicySurvey(const Terrain& terrain, const Grid& grid, const Table& departed);
+  Survey(const Terrain& terrain, const Saddle& saddle);
 
-  [[nodiscard]] double lower() const;
-  /// Supplies to add, wherever the ratio between two of the grid's is below `floor`.
-  [[nodiscard]] std::vector<Count> supplies_wanted(double floor) const;
-
- private:
-  struct Dip {
-    Count after;
-    Count up_to;
-    Count lowest_at = 0;
-    double ratio = 2;
-  };
-  std::vector<Dip> dips_;
-};
-
-/// The best responses to weighted supplies, among all stops and all the terrain's waits.
-class ResponseSurvey {
- public:
-  ResponseSurvey(const Terrain& terrain, const Weights& weights);
-
+  /// The policy's worst ratio over all supplies.
+  [[nodiscard]] double lower() const { return std::ranges::min(dips_); }
+  /// The best response to the weights, among all stops and all the terrain's waits.
   [[nodiscard]] double upper() const { return upper_; }
-  /// Waits to add, wherever one between two of the grid's lets a policy on its stops earn over `ceiling`.
-  [[nodiscard]] std::vector<Count> waits_wanted(const Grid& grid, double ceiling) const;
-  /// The stops at which the best response pauses, if a pause off the grid's stops costs `fee`.
-  [[nodiscard]] std::vector<Count> stops_wanted(const Grid& grid, double fee) const;
+  /// Adds what would narrow the gap by a fair share of it, while a step and the certificate stay affordable.
+  [[nodiscard]] Grid finer_grid() const;
 
  private:
+  [[nodiscard]] std::vector<Count> stops_wanted(double fee) const;
+  [[nodiscard]] std::vector<Count> waits_wanted(const Grid& grid, double ceiling) const;
+
   const Terrain& terrain_;
-  double start_ = 0;
-  Table gains_;  // From each stop to the next, after each wait.
+  const Saddle& saddle_;
+  Numbers dips_;      // The policy's lowest ratio on the way to each of the grid's supplies.
+  double start_ = 0;  // The weighted revenue at the first stop.
+  Table gains_;       // What is added to it from each stop to the next, after each of the terrain's waits.
   double upper_ = 0;
 };
 

@@ -1,8 +1,7 @@
 #include <numeric>
 
 #include "peakwait/optimal/optimum.hpp"
-#include "peakwait/optimal/solver/payoffs.hpp"
-#include "peakwait/optimal/solver/projections.hpp"
+#include "peakwait/optimal/solver/metric.hpp"
 #include "support/common.hpp"
 
 namespace peakwait::solver {
@@ -23,8 +22,10 @@ void expect_products_as_defined(const Terrain& terrain, const Grid& grid) {
       std::fill(departed[s].begin() + static_cast<Count>(k), departed[s].end(), 1);
       const Numbers shares = payoffs.shares(departed);
       for (std::size_t i = 0; i < shares.size(); i += 4) {
-        const Leg leg{grid.waits[k], grid.stops[s], grid.stops[s + 1]};
-        ASSERT_NEAR(shares[i], terrain.gain(leg, grid.supplies[i]) / terrain.opt(grid.supplies[i]), 1e-12);
+        const Count from = terrain.stop(grid.stops[s]);
+        const Count sold =
+            std::clamp(grid.supplies[i] - grid.waits[k], from, terrain.stop(grid.stops[s + 1]));
+        ASSERT_NEAR(shares[i], (terrain.f(sold) - terrain.f(from)) / terrain.opt(grid.supplies[i]), 1e-12);
         Numbers weights(shares.size());
         weights[i] = 1;
         const Numbers slopes = payoffs.slopes(weights)[s];
@@ -35,7 +36,7 @@ void expect_products_as_defined(const Terrain& terrain, const Grid& grid) {
   }
 }
 
-TEST(Payoffs, MultiplyByTheGainsOfLegsOnAnyGrid) {
+TEST(Payoffs, MultiplyByTheGainsOfStagesOnAnyGrid) {
   for (const BidProfile& profile : {ragged_book(60), bids("20,3x24,2x35")}) {
     const Terrain terrain(profile, 2000);
     for (const Count spacing : {1, 3}) {
@@ -61,7 +62,7 @@ TEST(Projections, FindTheNearestPointByWeight) {
   EXPECT_THAT(values, ElementsAre(1, 0));
 }
 
-TEST(Refinement, ClosesTheGapOnFewPricesAndOnMany) {
+TEST(Solver, ClosesTheGapOnFewPricesAndOnMany) {
   for (const BidProfile& profile :
        {bids("1200,24x132,17x267"), ragged_book(130), bids("9x1e5,8x3e4,7.5x2e4")}) {
     const Optimum found = best_online_ratio(profile, {.waits = 2000, .gap = 1e-4});
@@ -71,14 +72,27 @@ TEST(Refinement, ClosesTheGapOnFewPricesAndOnMany) {
   }
 }
 
-TEST(Refinement, StopsAtTheSamePointGivenTheSameSteps) {
+// Between peaks that nearly tie there is little to gain, and so little to steer by.
+RC_GTEST_PROP(Solver, ClosesTheGapWherePeaksNearlyTie, ()) {
+  const Rational height = power(10, *between(2, 9));
+  std::vector<Level> levels;
+  for (Count end = 0, peaks = *between(2, 6); peaks > 0; --peaks) {
+    const Count quantity = *between(1, 8);
+    levels.push_back({(height + *between(0, 9)) / (end += quantity), quantity});
+  }
+  const Optimum found = best_online_ratio(BidProfile(levels), {.steps = 3000});
+  RC_ASSERT(!found.out_of_time);
+  RC_ASSERT(found.certificate.upper - found.certificate.lower <= q("1.01e-7"));
+}
+
+TEST(Solver, StopsAtTheSamePointGivenTheSameSteps) {
   const BidProfile profile = bids("2400,24x264,17x535");
   const Optimum first = best_online_ratio(profile, {.steps = 30});
   EXPECT_TRUE(first.out_of_time);
   EXPECT_EQ(first.certificate.plan.waits, best_online_ratio(profile, {.steps = 30}).certificate.plan.waits);
 }
 
-TEST(Refinement, AsksNoMoreOnceItIsCancelled) {
+TEST(Solver, AsksNoMoreOnceItIsCancelled) {
   Count asked = 0;
   const Optimum found =
       best_online_ratio(bids("24000,24x2649,17x5350"), {.cancelled = [&] { return ++asked > 300; }});
