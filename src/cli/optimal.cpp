@@ -51,12 +51,12 @@ class Optimal final : public Command {
     const auto [certificate, coarse, out_of_time] = best_online_ratio(bids, effort_);
     show_progress(console, "");
     const Rational paper = worst_ratio(bids, CriticalPoints(bids), Model::whole).ratio;
-    const Json json = {{"lower", certificate.lower},
-                       {"upper", certificate.upper},
-                       {"gap", certificate.upper - certificate.lower},
-                       {"paper", paper},
-                       {"coarse", coarse},
-                       {"out_of_time", out_of_time}};
+    Json json = {{"lower", certificate.lower},
+                 {"upper", certificate.upper},
+                 {"gap", certificate.upper - certificate.lower},
+                 {"paper", paper},
+                 {"coarse", coarse},
+                 {"out_of_time", out_of_time}};
     std::vector<TextRow> rows = bounds_rows(certificate);
     rows.push_back({"the paper's ratio", readable_text(paper)});
     std::string text = "The best ratio of any online algorithm on these bids, with both bounds proved:\n" +
@@ -64,7 +64,7 @@ class Optimal final : public Command {
     if (coarse) text += "The waits were chosen on a coarser grid than every copy, which may widen the gap.\n";
     if (out_of_time) text += "The solver ran out of time; --seconds allows more, and may narrow the gap.\n";
     bids_.print(
-        console, [&] { return Json(json); }, [&] { return text; });
+        console, [&] { return json; }, [&] { return text; });
     if (certificate_path_) write_file(*certificate_path_, one_line(to_json(certificate)) + '\n');
     return ExitStatus::ok;
   }

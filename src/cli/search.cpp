@@ -76,7 +76,7 @@ class Search final : public Command {
   }
 
   ExitStatus search_policy(const Console& console) {
-    unless_given("--units", scope_.units, policy_.name == "optimal" ? 60 : 2000);
+    unless_given("--units", scope_.units, policy_.is_solved ? 60 : 2000);
     const WorstBids found =
         search_worst_bids([&](const BidProfile& bids) { return policy_.make(bids)->worst(Model::whole); },
                           scope_, workers(console));
@@ -113,22 +113,22 @@ class Search final : public Command {
   [[nodiscard]] ExitStatus print_worst(const WorstBids& found, const Json& lowest, const std::string& text,
                                        const Console& console) const {
     const bool interrupted = program().empty() && Interruption::requested;
-    const auto json = [&] {
-      Json report = {{"lowest", lowest},
-                     {"profiles", found.tried},
-                     {"exact", program().empty()},
-                     {"interrupted", interrupted},
-                     {"seed", scope_.seed}};
-      if (!program().empty()) report.update(score_.json());
-      return report;
-    };
-    print(console, json, [&] {
-      if (score_.status() != ExitStatus::ok) return text;
-      return fmt::format("{} {} lists of bids, from seed {}. Others may be worse.\n{}",
-                         interrupted ? "Interrupted after" : "Tried", grouped_text(found.tried), scope_.seed,
-                         text);
-    });
-    return score_.status();
+    const ExitStatus status = program().empty() ? ExitStatus::ok : score_.status();
+    Json report = {{"lowest", lowest},
+                   {"profiles", found.tried},
+                   {"exact", program().empty()},
+                   {"interrupted", interrupted},
+                   {"seed", scope_.seed}};
+    if (!program().empty()) report.update(score_.json());
+    print(
+        console, [&] { return report; },
+        [&] {
+          if (status != ExitStatus::ok) return text;
+          return fmt::format("{} {} lists of bids, from seed {}. Others may be worse.\n{}",
+                             interrupted ? "Interrupted after" : "Tried", grouped_text(found.tried),
+                             scope_.seed, text);
+        });
+    return status;
   }
 
   ExitStatus search_optimum(const Console& console) {

@@ -91,6 +91,12 @@ TEST(SearchCommand, ReportsTheLowestOptimumOnAnyNumberOfThreads) {
   expect_refused(words("search --shard 3"), "like 3/8");
 }
 
+TEST(SearchCommand, SaysHowManyBidsAPolicyMetAndExitsZero) {
+  const Ran ran = run(words("search --policy paper --small 1 --restarts 1 --steps 2 --units 2"));
+  EXPECT_EQ(ran.status, 0);
+  EXPECT_THAT(ran.out, HasSubstr("Tried 8 lists of bids"));
+}
+
 TEST(SearchCommand, KeepsItsBestWhenInterrupted) {
   const Scratch scratch;
   const auto interrupter = std::async(std::launch::async, [&] {

@@ -5,7 +5,6 @@
 #include <ranges>
 #include <span>
 
-#include "peakwait/fast/revenue_curve.hpp"
 #include "peakwait/optimal/certificate.hpp"
 #include "peakwait/optimal/checking_limits.hpp"
 

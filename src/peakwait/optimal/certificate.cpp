@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "peakwait/exact/numerals.hpp"
-#include "peakwait/fast/revenue_curve.hpp"
 #include "peakwait/optimal/checking_limits.hpp"
 
 namespace peakwait {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "peakwait/fast/worst_ratio.hpp"
+#include "peakwait/fast/revenue_curve.hpp"
 
 // The whole of what must be trusted to believe a bound: no solver, and no floating point.
 

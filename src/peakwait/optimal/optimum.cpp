@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "peakwait/exact/coin_tape.hpp"
+#include "peakwait/exact/chance.hpp"
 #include "peakwait/fast/closed_form.hpp"
-#include "peakwait/fast/schedule.hpp"
+#include "peakwait/fast/waits.hpp"
 #include "peakwait/optimal/solver/proposal.hpp"
 
 namespace peakwait {

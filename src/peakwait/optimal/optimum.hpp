@@ -2,7 +2,7 @@
 
 #include <chrono>
 
-#include "peakwait/exact/enclosure.hpp"
+#include "peakwait/exact/bounds.hpp"
 #include "peakwait/fast/policy.hpp"
 #include "peakwait/optimal/certificate.hpp"
 
