@@ -1,7 +1,7 @@
 #include <numeric>
 
 #include "peakwait/optimal/optimum.hpp"
-#include "peakwait/optimal/solver/metric.hpp"
+#include "peakwait/optimal/solver/solver.hpp"
 #include "support/common.hpp"
 
 namespace peakwait::solver {

@@ -5,7 +5,7 @@
 #include "peakwait/exact/chance.hpp"
 #include "peakwait/fast/closed_form.hpp"
 #include "peakwait/fast/waits.hpp"
-#include "peakwait/optimal/solver/proposal.hpp"
+#include "peakwait/optimal/solver/solver.hpp"
 
 namespace peakwait {
 namespace {

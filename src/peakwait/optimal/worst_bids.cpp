@@ -1,10 +1,12 @@
 #include "peakwait/optimal/worst_bids.hpp"
 
 #include <algorithm>
+#include <array>
 #include <atomic>
+#include <bit>
 #include <mutex>
 
-#include "peakwait/examples/skyline.hpp"
+#include "peakwait/examples/profiles.hpp"
 
 namespace peakwait {
 namespace {
@@ -26,12 +28,65 @@ void in_shard(const SearchScope& scope, Count total, const Workers& workers,
   }
 }
 
+/// A level, by where it ends and how high f is there. Small changes to these keep the shape of the curve.
+struct Summit {
+  Count end;
+  Count height;  // in thousandths
+};
+using Skyline = std::vector<Summit>;
+
+/// Each doubling is equally likely, so that peaks come at widely spaced scales.
+Summit random_summit(Count units, Chance& chance) {
+  const Count scale =
+      units >> chance.uniform(0, static_cast<Count>(std::bit_width(static_cast<std::uint64_t>(units))) - 1);
+  const Count end = chance.uniform(scale / 2 + 1, scale);
+  return {end, chance.uniform(700, 1000 + 2000 * end / units)};
+}
+
+BidProfile bids_of(Skyline skyline) {
+  std::ranges::stable_sort(skyline, {}, &Summit::end);
+  std::vector<Level> levels;
+  Count before = 0;
+  for (const auto& [end, height] : skyline) {
+    levels.push_back({round_up(ratio(height, end), power(10, std::ssize(std::to_string(end)) + 1)),
+                      end - std::exchange(before, end)});
+  }
+  return BidProfile(std::move(levels));
+}
+
+/// Of `units` bids, with a peak at the first.
+Skyline random_skyline(Count units, Chance& chance) {
+  Skyline skyline = {{1, 1000}, {units, chance.uniform(1000, 3000)}};
+  for (Count more = chance.uniform(1, 8); more > 0; --more) skyline.push_back(random_summit(units, chance));
+  return skyline;
+}
+
+Skyline neighbour_of(Skyline skyline, Count units, Chance& chance) {
+  const Count which = chance.uniform(0, std::ssize(skyline) - 1);
+  const Count reach = pick(std::array{3, 15, 60}, chance);
+  const auto nudged = [&](Count value, Count most) {
+    const Count step = 1 + value * reach / 100;
+    return std::clamp<Count>(value + chance.uniform(-step, step), 1, most);
+  };
+  const Count move = chance.uniform(0, 9);
+  if (move == 0 && skyline.size() > 3) {
+    skyline.erase(skyline.begin() + which);
+  } else if (move == 1 && skyline.size() < 12) {
+    skyline.push_back(random_summit(units, chance));
+  } else if (move < 6) {
+    at(skyline, which).end = nudged(at(skyline, which).end, units);
+  } else {
+    at(skyline, which).height = nudged(at(skyline, which).height, 1'000'000);
+  }
+  return skyline;
+}
+
 /// The local search: it moves to a random neighbour whenever that has a lower score.
 Skyline descend(Skyline here, const SearchScope& scope, Chance& chance,
                 const std::function<Rational(const BidProfile&)>& score) {
   std::optional<Rational> lowest;
   for (Count step = 0; step < scope.steps && !is_cancelled(scope); ++step) {
-    const Skyline next = step == 0 ? here : changed(here, scope.units, chance);
+    const Skyline next = step == 0 ? here : neighbour_of(here, scope.units, chance);
     if (const Rational found = score(bids_of(next)); !lowest || found < *lowest)
       std::tie(here, lowest) = std::pair{next, found};
   }
@@ -60,7 +115,7 @@ BidProfile magnified(const BidProfile& miniature, Count units) {
   std::vector<Level> levels = {{miniature.price(1) * (units / 7), 1}};
   Count before = 1;
   for (const auto& tier : miniature.tiers()) {
-    const Count end = tier.end * units / miniature_units;
+    const Count end = tier.end == miniature.units() ? units : tier.end * units / miniature_units;
     levels.push_back({tier.price, end - std::exchange(before, end)});
   }
   return BidProfile(std::move(levels));

@@ -1,8 +1,7 @@
-#include "peakwait/optimal/solver/metric.hpp"
-
-#include <algorithm>
 #include <cmath>
 #include <limits>
+
+#include "peakwait/optimal/solver/solver.hpp"
 
 namespace peakwait::solver {
 namespace {

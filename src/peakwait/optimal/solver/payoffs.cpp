@@ -1,10 +1,9 @@
-#include "peakwait/optimal/solver/payoffs.hpp"
-
-#include <algorithm>
 #include <array>
 #include <cmath>
 #include <cstring>
 #include <span>
+
+#include "peakwait/optimal/solver/solver.hpp"
 
 namespace peakwait::solver {
 namespace {

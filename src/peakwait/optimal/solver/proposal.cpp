@@ -1,10 +1,8 @@
-#include "peakwait/optimal/solver/proposal.hpp"
-
 #include <cmath>
 #include <numeric>
 
 #include "peakwait/optimal/checking_limits.hpp"
-#include "peakwait/optimal/solver/survey.hpp"
+#include "peakwait/optimal/solver/solver.hpp"
 
 namespace peakwait::solver {
 namespace {

@@ -1,7 +1,6 @@
-#include "peakwait/optimal/solver/saddle.hpp"
-
-#include <algorithm>
 #include <numeric>
+
+#include "peakwait/optimal/solver/solver.hpp"
 
 namespace peakwait::solver {
 namespace {

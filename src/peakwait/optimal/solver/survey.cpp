@@ -1,7 +1,7 @@
-#include "peakwait/optimal/solver/survey.hpp"
-
 #include <bit>
 #include <numeric>
+
+#include "peakwait/optimal/solver/solver.hpp"
 
 namespace peakwait::solver {
 namespace {
