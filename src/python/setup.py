@@ -11,6 +11,7 @@ from pathlib import Path
 
 from setuptools import setup
 from setuptools.command.build_py import build_py
+from setuptools.command.install import install
 from setuptools.command.sdist import sdist
 
 HERE = Path(__file__).resolve().parent
@@ -38,6 +39,9 @@ class WithSources(sdist):
             self.mkpath(f"{base_dir}/command/{name.parent}")
             shutil.copy(ROOT / name, f"{base_dir}/command/{name}")
 
+
+# Debian's setuptools reads these, which only Debian's Python defines.
+install.install_layout = install.prefix_option = None
 
 with tempfile.TemporaryDirectory() as scratch:  # setuptools would pack what an earlier build left.
     setup(version=re.findall(r"peakwait VERSION (\S+)", (ROOT / "CMakeLists.txt").read_text("utf-8"))[0],

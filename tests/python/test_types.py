@@ -92,6 +92,8 @@ def test_python_and_the_command_agree_under_every_option(command, tmp_path):
     accepted = 0
     for setting in settings_of(command, tmp_path):
         flags = {"supply": "3", **QUICK.get(command, {}), **setting}
+        if command == "optimal":
+            del flags["supply"]
         for name, excluded in ("supply_column", "supply"), ("side_s", "seed"):
             if name in flags:
                 del flags[excluded]

@@ -162,7 +162,6 @@ class Optimal(_Reading):
     bids: Bids = None
     _: KW_ONLY
     bidders: Bids = None
-    supply: Count = None
     certificate: Path = None
     check: Path = None
     seconds: Amount = None
