@@ -8,7 +8,6 @@
 #include "peakwait/examples/auctions.hpp"
 #include "peakwait/examples/profiles.hpp"
 #include "peakwait/fast/waits.hpp"
-#include "peakwait/program/messages.hpp"
 
 namespace peakwait {
 namespace {

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "peakwait/oracle/large_cases.hpp"
 #include "peakwait/oracle/stages.hpp"
 
 namespace peakwait {

@@ -4,7 +4,6 @@
 
 #include "peakwait/examples/price_range.hpp"
 #include "peakwait/oracle/difference.hpp"
-#include "peakwait/program/program.hpp"
 
 namespace peakwait {
 

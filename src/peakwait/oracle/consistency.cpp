@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "peakwait/program/messages.hpp"
-
 namespace peakwait {
 namespace {
 

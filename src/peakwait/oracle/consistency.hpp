@@ -1,7 +1,6 @@
 #pragma once
 
 #include "peakwait/oracle/difference.hpp"
-#include "peakwait/program/repeats.hpp"
 
 // What every online program keeps to, be it the paper's or not: one request has one answer, and with the same
 // coins a larger supply only continues the run. Each exchange here has a plain reply.

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <array>
 
-#include "peakwait/program/messages.hpp"
-
 namespace peakwait {
 
 const char* name_of(Difference::Kind kind) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "peakwait/oracle/cases.hpp"
+#include "peakwait/program/repeats.hpp"
 
 namespace peakwait {
 
@@ -40,5 +41,9 @@ void diagnose(Difference& difference, const BidProfile& bids, const std::string&
 
 /// Sets the claim and the reading from two outcomes on one split that differ.
 void diagnose(Difference& difference, const Auction& auction, const Outcome& expected, const Outcome& actual);
+
+/// The flags of the common mistakes that explain a wrong answer to a small replayed request. A mistake does
+/// so only if a model with just that mistake gives this answer, and every answer in `others` too.
+std::vector<std::string> misreadings_that_fit(const Exchange& failure, const std::vector<Exchange>& others);
 
 }  // namespace peakwait

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "peakwait/audit/event_counts.hpp"
 #include "peakwait/oracle/conformance.hpp"
 #include "peakwait/oracle/consistency.hpp"
 

@@ -3,8 +3,6 @@
 #include <algorithm>
 
 #include "peakwait/audit/shrink.hpp"
-#include "peakwait/oracle/large_cases.hpp"
-#include "peakwait/oracle/misreadings.hpp"
 
 namespace peakwait {
 namespace {

@@ -1,12 +1,10 @@
-#include "peakwait/oracle/large_cases.hpp"
-
 #include <fmt/format.h>
 
 #include <numeric>
 
 #include "peakwait/exact/bounds.hpp"
 #include "peakwait/fast/waits.hpp"
-#include "peakwait/program/messages.hpp"
+#include "peakwait/oracle/cases.hpp"
 
 namespace peakwait {
 namespace {

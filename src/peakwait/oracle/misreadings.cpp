@@ -1,9 +1,7 @@
-#include "peakwait/oracle/misreadings.hpp"
-
 #include <algorithm>
 #include <array>
 
-#include "peakwait/program/messages.hpp"
+#include "peakwait/oracle/difference.hpp"
 
 namespace peakwait {
 namespace {

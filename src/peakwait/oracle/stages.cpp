@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <memory>
 
-#include "peakwait/oracle/large_cases.hpp"
-
 // The static analyser loses sight of a std::function that becomes a member of an aggregate.
 // NOLINTBEGIN(clang-analyzer-cplusplus.NewDeleteLeaks)
 namespace peakwait {

@@ -3,9 +3,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "peakwait/engine/critical_points.hpp"
 #include "peakwait/oracle/cases.hpp"
-#include "peakwait/oracle/large_cases.hpp"
 #include "peakwait/oracle/server.hpp"
 
 namespace peakwait {
