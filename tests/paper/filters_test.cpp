@@ -1,4 +1,40 @@
-// The two floating-point filters, held to the bounds that spec/fast-forms.md derives.
+// The two floating-point filters of the worst ratio, held to their bounds. A filter is sound if its error is
+// within its margin. There are two, because the paper's waits allow a far quicker one.
+//
+// The paper's waits: `RevenueCurve::estimate`
+//
+// A phase is skipped if the claim `smoothness` puts it above a ratio already seen. In the others ALG is
+// a few values of f, plus for each of two stages a difference of two areas under f, divided by the
+// stage's gap D. Let ε be the precision of a `long double`.
+//
+// - A price becomes a double, and is divided by the highest. The error is under 2⁻⁵⁰ of the price. ALG
+//   is a mean of f with positive weights, so under 2⁻⁵⁰·OPT, and as much again in OPT. Allowed:
+//   2⁻⁴⁸·OPT, with the few other roundings.
+// - An area is a sum of positive terms, each rounded three times, by Kahan's method. The error is under
+//   4ε of the area, whatever the number of terms. Both areas use the same rounded prices, so their
+//   difference is off by under 9ε of the larger. Allowed: 32ε·area/D.
+// - The share is stored, and mixed, in doubles. The error is a few times 2⁻⁵³. Allowed: 2⁻⁴⁸.
+//
+// One more copy raises OPT by at most OPT/M, and takes one value of f, at most OPT, out of each window
+// of D values. So the ratio falls by at most 1/M + Σ 1/D a copy, which rules out a range of supplies
+// from its first. Within a piece, a concave ratio is lowest at an end, and a convex one stays above the
+// lines through its middle and its ends.
+//
+// Any waits: `RevenueSweep`
+//
+// This passes over the supplies once, adding up ALG's third differences in fixed point with 256 bits.
+// The sums are of integers, so only the inputs are rounded.
+//
+// - Each price is off by under 2⁻²⁵⁶ of the highest. Counts are below 2⁶³, and OPT is at least the
+//   highest price. So f moves by under 2⁻¹⁹³·OPT.
+// - Each step of a wait's probabilities is off by under 2⁻²⁵⁶. With under 2²⁰ steps, Pr[T ≤ t] moves by
+//   under 2⁻¹¹⁰. The increments of f add up to under 2⁷·OPT in size, since one that is positive is at
+//   most OPT/l. So ALG moves by under 2⁻¹⁰³·OPT.
+// - A piece's quadratic is evaluated in doubles. Its values lie between 0 and OPT, so each of its terms
+//   is at most 8·OPT by Markov's inequality for polynomials. The ratio is off by under 2⁻⁴⁶.
+//
+// A piece is ruled out only if it is above the lowest ratio seen by 2⁻⁴², which is more than twice the
+// sum of these.
 
 #include "peakwait/beyond/two_thirds.hpp"
 #include "peakwait/fast/revenue_curve.hpp"

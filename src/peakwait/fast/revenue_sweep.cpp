@@ -10,7 +10,7 @@ namespace {
 
 using Fixed = boost::multiprecision::mpz_int;
 
-// spec/fast-forms.md shows that these two keep the worst supply among the suspects.
+// tests/paper/filters_test.cpp shows that these two keep the worst supply among the suspects.
 constexpr unsigned fixed_bits = 256;
 constexpr double ratio_margin = 0x1p-42;
 
