@@ -48,21 +48,20 @@ class RunAuction final : public Command {
   }
 
   ExitStatus run(const Console& console) override {
-    if (delta_ == 0 || delta_ > 1) throw InputError("--delta must be above 0 and at most 1");
     settle(policy_, console);
     if (chosen_.empty() && program().empty()) chosen_ = {0};
     const std::vector<NamedMechanism> known = policy_.mechanisms();
     for (const Count position : chosen_) mechanisms_.push_back(at(known, position));
-    check_flags(console);
-    for (const Rational& gamma : gammas_) Auction{{}, 0, gamma}.validate();
+    const auto outside = [&](const Auction& auction, Coins coins) {
+      return run_outside(auction, portable_seed(coins.split));
+    };
+    if (!program().empty())
+      mechanisms_.push_back({.name = "", .description = "", .mechanism = outside, .uses_policy = false});
+    refuse_conflicts();
+    warn_of_idle_flags(console);
     if (!exact_ && !side_s_ && !seed_) seed_ = fresh_seed() / 2;  // A program gets seeds below 2³¹.
     const auto auctions = bids_.auctions(console, supply_);
-    if (!program().empty()) {
-      const auto seeded = [&](const Auction& auction, Coins coins) {
-        return run_outside(auction, portable_seed(coins.split));
-      };
-      mechanisms_.push_back({outside_.emplace(program(), patience()).name(), "", seeded});
-    }
+    if (!program().empty()) mechanisms_.back().name = outside_.emplace(program(), patience()).name();
     const std::vector<AuctionReport> reports = reports_on(auctions, console);
     if (outside_) {
       const auto [fault, warning] = outside_->finish();
@@ -90,36 +89,38 @@ class RunAuction final : public Command {
   }
 
  private:
-  void check_flags(const Console& console) {
-    const auto any = [&](const auto& holds) { return std::ranges::any_of(mechanisms_, holds); };
-    const auto has_halves = [](const NamedMechanism& each) { return bool(each.replay); };
-    if (side_s_ && (!program().empty() || !std::ranges::all_of(mechanisms_, has_halves)))
+  [[nodiscard]] bool any(const auto& holds) const { return std::ranges::any_of(mechanisms_, holds); }
+  bool is_table() {
+    return mechanisms_.size() > 1 || gammas_.size() > 1 || !bids_.options().each_column.empty();
+  }
+
+  void refuse_conflicts() {
+    if (delta_ == 0 || delta_ > 1) throw InputError("--delta must be above 0 and at most 1");
+    for (const Rational& gamma : gammas_) Auction{{}, 0, gamma}.validate();
+    if (side_s_ && any([](const NamedMechanism& each) { return !each.replay; }))
       throw InputError(
           "--side-s replays paper or last-offers; the others have no halves to replay, so give --seed");
-    const auto has_no_formula = [](const NamedMechanism& each) {
-      return each.uses_coins && !each.exact_revenue;
-    };
-    if (exact_ && (!program().empty() || any(has_no_formula)))
+    if (exact_ && any([](const NamedMechanism& each) { return each.uses_coins && !each.exact_revenue; }))
       throw InputError(
           "--exact is for paper, last-offers, unit-demand and vcg; --samples N gives an estimate of any");
-    const bool is_table =
-        mechanisms_.size() > 1 || gammas_.size() > 1 || !bids_.options().each_column.empty();
-    if (exact_ && side_s_ && is_table)
+    if (exact_ && side_s_ && is_table())
       throw InputError("a row of a table has one revenue, so give --exact or --side-s, but not both");
-    if (exact_ && is_table && !wants_json()) ignore({"--seed"}, "in a table of exact means", console);
     if (!program().empty() && seed_ >= Seed{1} << 31U)
       throw InputError("a program gets only seeds below 2^31");
+  }
+
+  void warn_of_idle_flags(const Console& console) {
     const std::string with_them =
-        mechanisms_.empty() ? "with a program" : "with --mechanism " + mechanisms_.front().name;
+        chosen_.empty() ? "with a program" : "with --mechanism " + mechanisms_.front().name;
+    const bool has_theorem = any([](const NamedMechanism& each) { return bool(each.theorem_applies); });
+    if (exact_ && is_table() && !wants_json()) ignore({"--seed"}, "in a table of exact means", console);
     if (!any(&NamedMechanism::uses_policy)) ignore({"--policy", "--wait-law"}, with_them, console);
-    if (!any(has_halves)) ignore({"--delta"}, with_them, console);
-    if (program().empty() && !any(has_halves) && !any(&NamedMechanism::uses_gamma))
-      ignore({"--gamma"}, with_them, console);
-    if (program().empty() && !any(&NamedMechanism::uses_coins)) ignore({"--seed"}, with_them, console);
+    if (!has_theorem) ignore({"--delta"}, with_them, console);
+    if (!has_theorem && !any(&NamedMechanism::uses_gamma)) ignore({"--gamma"}, with_them, console);
+    if (!any(&NamedMechanism::uses_coins)) ignore({"--seed"}, with_them, console);
     if (program().empty())
       ignore({"--timeout", "--compact", "--skip"}, "without a program after --", console);
-    if (!samples_ || mechanisms_.empty())
-      ignore({"--jobs"}, samples_ ? with_them : "without --samples", console);
+    if (!samples_ || chosen_.empty()) ignore({"--jobs"}, samples_ ? with_them : "without --samples", console);
   }
 
   Outcome run_outside(const Auction& auction, Seed seed) {

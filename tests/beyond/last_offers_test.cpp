@@ -1,6 +1,6 @@
 #include "peakwait/beyond/last_offers.hpp"
 
-#include "peakwait/claims/beyond/last_offers_proof.hpp"
+#include "peakwait/claims/beyond/proofs.hpp"
 #include "peakwait/fast/waits.hpp"
 #include "support/auctions.hpp"
 #include "support/command.hpp"

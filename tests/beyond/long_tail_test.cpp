@@ -1,5 +1,5 @@
 #include "peakwait/beyond/wait_law.hpp"
-#include "peakwait/claims/beyond/claims.hpp"
+#include "peakwait/claims/beyond/proofs.hpp"
 #include "peakwait/fast/analysis.hpp"
 #include "support/command.hpp"
 

@@ -79,8 +79,7 @@ TEST(AuditCommand, ClearsThePapersMechanism) {
 
 TEST(AuditCommand, GivesAReplayableWitnessForEachFlaw) {
   const Scratch scratch;
-  for (const NamedMechanism& named : known_mechanisms()) {
-    if (named.name == "paper") continue;
+  for (const NamedMechanism& named : flawed_mechanisms()) {
     const Ran ran = run(words("audit --json --reports 1e6 --jobs 1 --mechanism " + named.name));
     EXPECT_EQ(ran.status, 1);
     EXPECT_EQ(ran.json()["verdict"], "manipulable") << named.name;

@@ -1,7 +1,7 @@
 // What must hold of every command under every pair of its options. An invariant needs no expected value: it
 // changes the call in some way, and compares. To add one, write a function and list it in `invariants`.
 
-#include "peakwait/oracle/messages.hpp"
+#include "peakwait/program/messages.hpp"
 #include "support/auctions.hpp"
 #include "support/calls.hpp"
 

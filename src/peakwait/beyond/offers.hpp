@@ -1,1 +1,0 @@
-#include "peakwait/beyond/last_offers.hpp"  // TEMPORARY

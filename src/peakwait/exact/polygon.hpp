@@ -1,1 +1,0 @@
-#include "peakwait/beyond/wait_law.hpp"  // TEMPORARY

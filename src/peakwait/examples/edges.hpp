@@ -1,1 +1,0 @@
-#include "peakwait/examples/auctions.hpp"  // TEMPORARY
