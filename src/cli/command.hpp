@@ -155,6 +155,16 @@ void show_progress(const Console& console, const std::string& line);
 /// A seed for a user who gave none. It is small enough for any JSON reader to keep exactly.
 Seed fresh_seed();
 
+/// Tidies a command's `--help`, once all its flags are declared.
+void arrange_help(CLI::App& command);
+
+// These two are made from the commands' own definitions, so they cannot drift from them.
+
+/// The help of every command, laid out as help2man wants it.
+std::string full_help(const CLI::App& app);
+
+std::string bash_completion(const CLI::App& app);
+
 std::unique_ptr<Command> verify_command(CLI::App& parent);
 std::unique_ptr<Command> analyze_command(CLI::App& parent);
 std::unique_ptr<Command> explain_command(CLI::App& parent);

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "cli/command.hpp"
-#include "cli/self_description.hpp"
 #include "peakwait/program/child.hpp"
 
 namespace peakwait {

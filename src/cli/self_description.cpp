@@ -1,10 +1,8 @@
-#include "cli/self_description.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
 
-#include "peakwait/bidfile/arguments.hpp"
+#include "cli/command.hpp"
 
 namespace peakwait::cli {
 namespace {

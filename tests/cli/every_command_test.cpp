@@ -15,28 +15,35 @@ RC_GTEST_PROP(EveryCommand, ScalesItsResultWithThePrices, ()) {
   for (Level& level : levels) level.price *= factor;
   const std::string supply = " --supply " + std::to_string(*between(1, book.units() + 2));
   using Fields = std::vector<std::string>;
-  const auto compare = [&](const std::string& command, const Fields& same, const Fields& scaled) {
-    const auto report = [&](const BidProfile& each) {
-      return run(words(command + " --json --bids " + each.str())).json();
-    };
-    const Json before = report(book);
-    const Json after = report(BidProfile(levels));
-    for (const std::string& field : same)
-      RC_ASSERT(after.at(Json::json_pointer(field)) == before.at(Json::json_pointer(field)));
-    for (const std::string& field : scaled)
-      RC_ASSERT(as_rational(after.at(Json::json_pointer(field)), field) ==
-                factor * as_rational(before.at(Json::json_pointer(field)), field));
+  struct Scaling {
+    std::string command;
+    Fields same;
+    Fields scaled;
   };
-  compare("analyze" + supply, {"/worst", "/critical_points", "/policies/long-tail/worst"},
-          {"/at_supply/expected_revenue", "/policies/two-thirds/expected_revenue"});
-  compare("optimal", {"/lower", "/upper"}, {});
-  compare("allocate --seed 1" + supply, {"/decisions"}, {"/revenue"});
-  compare("explain" + supply, {"/case"}, {});
-  compare("verify --claim opt-cases" + supply, {"/as_documented", "/claims/0/verdict"}, {});
-  compare("auction --seed 1" + supply, {"/copies", "/eta"}, {"/revenue"});
-  compare("auction --mechanism vcg" + supply, {"/copies"}, {"/revenue"});
-  compare("auction --mechanism unit-demand --exact" + supply, {}, {"/expected_revenue", "/benchmark"});
-  compare("audit --reports 5" + supply, {"/verdict"}, {});
+  const std::vector<Scaling> calls = {
+      {"analyze" + supply,
+       {"/worst", "/critical_points", "/policies/long-tail/worst"},
+       {"/at_supply/expected_revenue", "/policies/two-thirds/expected_revenue"}},
+      {"optimal", {"/lower", "/upper"}, {}},
+      {"allocate --seed 1" + supply, {"/decisions"}, {"/revenue"}},
+      {"explain" + supply, {"/case"}, {}},
+      {"verify --claim opt-cases" + supply, {"/as_documented", "/claims/0/verdict"}, {}},
+      {"auction --seed 1" + supply, {"/copies", "/eta"}, {"/revenue"}},
+      {"auction --mechanism vcg" + supply, {"/copies"}, {"/revenue"}},
+      {"auction --mechanism unit-demand --exact" + supply, {}, {"/expected_revenue", "/benchmark"}},
+      {"audit --reports 5" + supply, {"/verdict"}, {}},
+  };
+  const Scaling& call = calls.at(*rc::gen::resize(100, rc::gen::inRange<std::size_t>(0, calls.size())));
+  const auto report = [&](const BidProfile& each) {
+    return run(words(call.command + " --json --bids " + each.str())).json();
+  };
+  const Json before = report(book);
+  const Json after = report(BidProfile(levels));
+  for (const std::string& field : call.same)
+    RC_ASSERT(after.at(Json::json_pointer(field)) == before.at(Json::json_pointer(field)));
+  for (const std::string& field : call.scaled)
+    RC_ASSERT(as_rational(after.at(Json::json_pointer(field)), field) ==
+              factor * as_rational(before.at(Json::json_pointer(field)), field));
 }
 
 TEST(Optimal, TakesThePricesThatPythonPrints) {

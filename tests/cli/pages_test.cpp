@@ -1,5 +1,5 @@
 #include "peakwait/bidfile/text.hpp"
-#include "peakwait/report/chart.hpp"
+#include "peakwait/report/html.hpp"
 #include "peakwait/text/escape.hpp"
 #include "support/command.hpp"
 
@@ -75,7 +75,7 @@ TEST(Names, StayTextEverywhere) {
   const std::string csv = run(words("analyze - --each lot --csv"), two_auctions).out;
   EXPECT_THAT(csv, HasSubstr("\n\"'=1+1\","));
   EXPECT_THAT(csv, HasSubstr("\n\"<b>\\x1b\"\"x\","));
-  EXPECT_THAT(page_from("analyze - --price-column 1", "<script>&,x\n1,2\n"),
+  EXPECT_THAT(page_from("analyze - --price-column 1 --as-is", "<script>&,x\n1,2\n"),
               HasSubstr("&lt;script&gt;&amp;"));
   EXPECT_THAT(run(words("auction - --supply 1 --seed 1"), "bidder,price\n\x1b[2J,1\n").out,
               Not(HasSubstr("\x1b")));

@@ -1,7 +1,9 @@
 #include <algorithm>
+#include <map>
 
 #include "peakwait/beyond/last_offers.hpp"
 #include "peakwait/exact/bounds.hpp"
+#include "peakwait/exact/long_sum.hpp"
 #include "peakwait/fast/leading_bids.hpp"
 
 namespace peakwait {
@@ -11,6 +13,86 @@ Count sales_of(Allocator& run, Side side, const Auction& auction) {
   require_copy_by_copy(auction.supply);
   for (Count copy = copies_seen_by(side, auction); copy > 0; --copy) run.next_copy();
   return run.counters().allocated;
+}
+
+// A bidder always holds the largest k for which her last k offers are within v_k and her budget. So what she
+// takes of a stretch of equal offers is found by bisection, and the rest of it goes on down the line.
+
+/// Sums of β/k have long denominators. So each offer is also rounded down to whole ticks, whose sums bound
+/// the true ones, and the exact sum is needed only where those bounds do not settle a comparison.
+struct EqualOffers {
+  Count count;
+  Count ticks;
+};
+using OffersLeft = std::map<Rational, EqualOffers, std::greater<>>;
+
+/// The sum of the `k` offers that come before `end`.
+Rational sum_before(OffersLeft::const_iterator end, Count k) {
+  LongSum sum;
+  for (; k > 0; k -= end->second.count) {
+    --end;
+    sum.add(end->first * std::min(k, end->second.count));
+  }
+  return sum.total();
+}
+
+/// The offers that one bidder has seen so far, from the first that is within her highest value.
+class OffersSeen {
+ public:
+  OffersSeen(const Bidder& her, const Rational& tick)
+      : her_(&her),
+        budget_ticks_(her.budget ? std::min<Rational>((*her.budget / tick).floor(), forever).to_count()
+                                 : forever) {}
+
+  void add(OffersLeft::const_iterator stretch) {
+    seen_.push_back({stretch, count_, ticks_});
+    count_ += stretch->second.count;
+    ticks_ += stretch->second.count * stretch->second.ticks;
+  }
+
+  [[nodiscard]] bool is_eligible(Count k) const {
+    const auto& [oldest, before, ticks_before] =
+        *(std::ranges::upper_bound(seen_, count_ - k, {}, &Stretch::before) - 1);
+    const Count least = ticks_ - ticks_before - (count_ - k - before) * oldest->second.ticks;
+    if (least > budget_ticks_ || oldest->first > her_->bids.price(k)) return false;
+    return least + k <= budget_ticks_ || sum_before(std::next(seen_.back().offers), k) <= her_->budget;
+  }
+
+ private:
+  struct Stretch {
+    OffersLeft::const_iterator offers;
+    Count before;
+    Count ticks_before;
+  };
+  const Bidder* her_;
+  Count budget_ticks_;
+  std::vector<Stretch> seen_;
+  Count count_ = 0;
+  Count ticks_ = 0;
+};
+
+/// Takes her copies out of the offers, and returns how many they are and what she pays.
+std::pair<Count, Rational> take_hers(const Bidder& her, OffersLeft& offers, const Rational& tick) {
+  OffersSeen seen(her, tick);
+  std::vector<std::pair<OffersLeft::iterator, Count>> taken;
+  Count held = 0;
+  for (auto stretch = offers.lower_bound(her.bids.price(1));
+       stretch != offers.end() && held < her.bids.units(); ++stretch) {
+    seen.add(stretch);
+    Count most = held;
+    for (Count too_many = held + stretch->second.count + 1; most + 1 < too_many;) {
+      const Count middle = (most + too_many) / 2;
+      (seen.is_eligible(middle) ? most : too_many) = middle;
+    }
+    if (most > held) taken.emplace_back(stretch, most - held);
+    held = most;
+  }
+  const Rational payment = sum_before(offers.end(), held);
+  for (const auto& [stretch, copies] : taken) {
+    stretch->second.count -= copies;
+    if (stretch->second.count == 0) offers.erase(stretch);
+  }
+  return {held, payment};
 }
 
 }  // namespace
@@ -86,6 +168,20 @@ bool last_offers_theorem_applies(const Market& market, const Rational& delta) {
   if (exponent < 2) return false;  // It is below ln 8, which spares counting the prices.
   const Count prices = market.prices();
   return prices != forever && exponent >= ln_of(8 * prices / delta).facing(exponent);
+}
+
+void sell_by_last_offers(const Auction& auction, const std::vector<Count>& line, const BidProfile& prices,
+                         Count offers, Outcome& outcome) {
+  if (prices.units() == 0) return;
+  const Rational tick = prices.price(1) * (offers + 1) / (forever / 4);  // No sum of ticks can overflow.
+  OffersLeft left;
+  for (const auto& [price, before, end] : prices.tiers()) {
+    if (before >= offers) break;
+    left.emplace_hint(left.end(), price,
+                      EqualOffers{std::min(end, offers) - before, (price / tick).floor().to_count()});
+  }
+  for (const Count k : line)
+    std::tie(at(outcome.copies, k), at(outcome.payments, k)) = take_hers(at(auction.bidders, k), left, tick);
 }
 
 }  // namespace peakwait

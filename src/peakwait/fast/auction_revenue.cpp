@@ -94,7 +94,7 @@ SampledRevenue summarise(const std::vector<Rational>& revenues, const Rational& 
   const Count samples = std::ssize(revenues);
   Rational mean;
   for (const Rational& revenue : revenues) mean += revenue / samples;
-  if (range == 0 || samples == 1) return {{samples, mean, 0, range}, 0};
+  if (range == 0 || samples == 1) return {samples, mean, 0, range, 0};
 
   // The width is a statistic and decides nothing, so floating point will do. It is rounded up.
   double squares = 0;
@@ -104,7 +104,7 @@ SampledRevenue summarise(const std::vector<Rational>& revenues, const Rational& 
   const double share = std::sqrt(2 * squares / (n - 1) * confidence / n) + 7 * confidence / (3 * (n - 1));
   const Rational margin = range * ratio(static_cast<Count>(std::ceil(share * 1e6)), 1'000'000);
   const Rational error = range * ratio(std::llround(std::sqrt(squares / (n - 1) / n) * 1e12), power(10, 12));
-  return {{samples, mean, std::max<Rational>(mean - margin, 0), std::min(mean + margin, range)}, error};
+  return {samples, mean, std::max<Rational>(mean - margin, 0), std::min(mean + margin, range), error};
 }
 
 }  // namespace peakwait

@@ -23,14 +23,11 @@ Rational exact_revenue(const Market& market, const SubroutineLaw& law = paper_la
 Rational welfare_of(const Auction& auction, const Outcome& outcome);
 
 /// A sample mean, with an interval that holds the true mean at least 95% of the time.
-struct Estimate {
+struct SampledRevenue {
   Count samples;
   Rational mean;
   Rational low;
   Rational high;
-};
-
-struct SampledRevenue : Estimate {
   Rational standard_error;  ///< Of the mean. About twice it is the usual interval, which has no guarantee.
   Rational welfare = 0;     ///< The mean, where the runs are those of an auction.
 };

@@ -6,7 +6,6 @@
 #include "peakwait/claims/explanation.hpp"
 #include "peakwait/exact/numerals.hpp"
 #include "peakwait/report/analysis_report.hpp"
-#include "peakwait/report/chart.hpp"
 #include "peakwait/report/html.hpp"
 #include "peakwait/report/pages.hpp"
 #include "peakwait/text/escape.hpp"

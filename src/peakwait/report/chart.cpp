@@ -1,11 +1,10 @@
-#include "peakwait/report/chart.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
 #include <cmath>
 
+#include "peakwait/report/html.hpp"
 #include "peakwait/text/escape.hpp"
 
 namespace peakwait {

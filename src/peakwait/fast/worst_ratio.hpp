@@ -1,1 +1,0 @@
-#include "peakwait/fast/revenue_curve.hpp"  // TEMPORARY
