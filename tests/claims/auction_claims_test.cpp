@@ -1,4 +1,4 @@
-#include "peakwait/claims/section4/revenue_theorem.hpp"
+#include "peakwait/claims/section4/markets.hpp"
 #include "peakwait/claims/verify.hpp"
 #include "peakwait/fast/waits.hpp"
 #include "support/common.hpp"

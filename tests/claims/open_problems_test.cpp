@@ -1,5 +1,5 @@
 #include "peakwait/claims/beyond/proofs.hpp"
-#include "peakwait/claims/section4/revenue_theorem.hpp"
+#include "peakwait/claims/section4/markets.hpp"
 #include "peakwait/claims/verify.hpp"
 #include "peakwait/fast/waits.hpp"
 #include "support/auctions.hpp"

@@ -3,9 +3,23 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
+#include <map>
+#include <numeric>
 
+#include "peakwait/beyond/last_offers.hpp"
+#include "peakwait/beyond/unit_demand.hpp"
+#include "peakwait/beyond/wait_law.hpp"
 #include "peakwait/claims/claim.hpp"
+#include "peakwait/exact/bounds.hpp"
+#include "peakwait/examples/auctions.hpp"
+#include "peakwait/examples/large.hpp"
+#include "peakwait/examples/profiles.hpp"
+#include "peakwait/fast/analysis.hpp"
+#include "peakwait/fast/auction_revenue.hpp"
 #include "peakwait/fast/market.hpp"
+#include "peakwait/fast/mechanism.hpp"
+#include "peakwait/fast/waits.hpp"
 
 // The check of each claim, and what all of them are written with.
 

@@ -1,4 +1,4 @@
-#include "peakwait/claims/documented.hpp"
+#include "peakwait/claims/verify.hpp"
 
 #include <fmt/format.h>
 
@@ -6,7 +6,6 @@
 #include <array>
 #include <map>
 
-#include "peakwait/claims/verify.hpp"
 #include "peakwait/text/escape.hpp"
 
 namespace peakwait {

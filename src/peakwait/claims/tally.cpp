@@ -1,4 +1,4 @@
-#include "peakwait/claims/tally.hpp"
+#include "peakwait/claims/verify.hpp"
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,6 @@
 #include "peakwait/claims/checks.hpp"
 #include "peakwait/optimal/certificate.hpp"
-#include "peakwait/optimal/known_bounds.hpp"
+#include "peakwait/optimal/optimum.hpp"
 
 namespace peakwait::claims {
 namespace {

@@ -1,10 +1,5 @@
-#include "peakwait/beyond/last_offers.hpp"
-
-#include <array>
-
 #include "peakwait/claims/beyond/proofs.hpp"
 #include "peakwait/claims/section4/markets.hpp"
-#include "peakwait/examples/auctions.hpp"
 
 namespace peakwait::claims {
 namespace {

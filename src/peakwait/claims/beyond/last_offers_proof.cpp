@@ -1,7 +1,5 @@
-#include "peakwait/beyond/last_offers.hpp"
 #include "peakwait/claims/beyond/proofs.hpp"
 #include "peakwait/claims/section4/markets.hpp"
-#include "peakwait/exact/bounds.hpp"
 
 namespace peakwait::claims {
 namespace {

@@ -1,4 +1,4 @@
-#include "peakwait/claims/beyond/policy_proof.hpp"
+#include "peakwait/claims/beyond/proofs.hpp"
 #include "peakwait/claims/beyond/prover.hpp"
 
 namespace peakwait::claims {

@@ -1,12 +1,6 @@
 #include "peakwait/claims/beyond/proofs.hpp"
 
-#include <algorithm>
-
-#include "peakwait/beyond/last_offers.hpp"
-#include "peakwait/beyond/unit_demand.hpp"
 #include "peakwait/claims/section4/markets.hpp"
-#include "peakwait/examples/auctions.hpp"
-#include "peakwait/examples/profiles.hpp"
 #include "peakwait/fast/market.hpp"
 
 // The hard markets have up to 10¹³ bids, too many to sell one at a time. But with their supply every run ends

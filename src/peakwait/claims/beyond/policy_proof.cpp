@@ -1,6 +1,4 @@
-#include "peakwait/claims/beyond/policy_proof.hpp"
-
-#include "peakwait/examples/profiles.hpp"
+#include "peakwait/claims/beyond/proofs.hpp"
 
 namespace peakwait::claims {
 namespace {

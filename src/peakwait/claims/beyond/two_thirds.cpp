@@ -1,5 +1,5 @@
 #include "peakwait/beyond/two_thirds.hpp"
-#include "peakwait/claims/beyond/policy_proof.hpp"
+#include "peakwait/claims/beyond/proofs.hpp"
 #include "peakwait/claims/beyond/prover.hpp"
 
 namespace peakwait::claims {

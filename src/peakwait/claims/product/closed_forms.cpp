@@ -1,13 +1,5 @@
-#include <numeric>
-
-#include "peakwait/beyond/wait_law.hpp"
 #include "peakwait/claims/checks.hpp"
-#include "peakwait/examples/auctions.hpp"
-#include "peakwait/examples/large.hpp"
-#include "peakwait/examples/profiles.hpp"
-#include "peakwait/fast/analysis.hpp"
 #include "peakwait/fast/revenue_curve.hpp"
-#include "peakwait/fast/waits.hpp"
 
 namespace peakwait::claims {
 namespace {

@@ -1,7 +1,5 @@
 #include "peakwait/audit/event_counts.hpp"
 #include "peakwait/claims/checks.hpp"
-#include "peakwait/examples/large.hpp"
-#include "peakwait/fast/analysis.hpp"
 #include "peakwait/fast/closed_form.hpp"
 
 namespace peakwait::claims {

@@ -1,9 +1,4 @@
-#include "peakwait/beyond/unit_demand.hpp"
 #include "peakwait/claims/section4/markets.hpp"
-#include "peakwait/examples/auctions.hpp"
-#include "peakwait/examples/large.hpp"
-#include "peakwait/fast/auction_revenue.hpp"
-#include "peakwait/fast/mechanism.hpp"
 
 namespace peakwait::claims {
 namespace {

@@ -1,9 +1,4 @@
-#include <array>
-#include <numeric>
-
 #include "peakwait/claims/section4/markets.hpp"
-#include "peakwait/examples/auctions.hpp"
-#include "peakwait/examples/large.hpp"
 #include "peakwait/fast/leading_bids.hpp"
 #include "peakwait/fast/replay.hpp"
 

@@ -1,7 +1,5 @@
 #include "peakwait/audit/flawed.hpp"
 #include "peakwait/claims/section4/markets.hpp"
-#include "peakwait/exact/bounds.hpp"
-#include "peakwait/fast/auction_revenue.hpp"
 
 namespace peakwait::claims {
 namespace {
@@ -32,14 +30,6 @@ Enclosure ratio_on_valley_market(const Market& market) {
   const Rational welfare = market.crowd.bids().value(market.supply);
   return {round_down((1 - unusual) * 2 * from_a_half.low / market.opt(), 10'000),
           round_up((2 * from_a_half.high + unusual * welfare) / market.opt(), 10'000)};
-}
-
-Check limit_of_the_ratio(const Market& market) {
-  if (!revenue_theorem_applies(market, delta())) return {};
-  const Enclosure share = ratio_on_valley_market(market);
-  const Rational losses = (1 - delta()) * (1 - 8 * market.gamma);
-  return {Steps().that("an upper bound on the ratio", share.high).at_least("(1 − δ)(1 − ε)", losses),
-          Steps().that("a lower bound on the ratio", share.low).at_least("(1 − δ)(1 − ε)·α", losses / 2)};
 }
 
 }  // namespace
@@ -73,7 +63,14 @@ std::vector<Trial> auction_limit(const Scope& /*scope*/) {
        {std::pair<Count, Count>{30'000, 10}, {120'000, 20}, {3'000'000, 100}}) {
     markets.push_back({unit_bidders(high, 10, 20 * high), 10 * high, ratio(1, 8 * inverse_epsilon)});
   }
-  std::vector<Trial> trials = trials_on(markets, limit_of_the_ratio);
+  std::vector<Trial> trials = trials_on(markets, [](const Market& market) {
+    if (!revenue_theorem_applies(market, delta())) return Check{};
+    const Enclosure share = ratio_on_valley_market(market);
+    const Rational losses = (1 - delta()) * (1 - 8 * market.gamma);
+    return Check{
+        Steps().that("an upper bound on the ratio", share.high).at_least("(1 − δ)(1 − ε)", losses),
+        Steps().that("a lower bound on the ratio", share.low).at_least("(1 − δ)(1 − ε)·α", losses / 2)};
+  });
   trials.insert(trials.begin(), sums_are_the_mechanism());
   return trials;
 }

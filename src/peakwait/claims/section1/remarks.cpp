@@ -3,7 +3,6 @@
 #include "peakwait/claims/checks.hpp"
 #include "peakwait/engine/adversary.hpp"
 #include "peakwait/engine/sublinear.hpp"
-#include "peakwait/fast/waits.hpp"
 
 namespace peakwait::claims {
 namespace {

@@ -1,5 +1,4 @@
-#include "peakwait/claims/section4/revenue_theorem.hpp"
-#include "peakwait/exact/bounds.hpp"
+#include "peakwait/claims/section4/markets.hpp"
 
 namespace peakwait::claims {
 namespace {

@@ -1,7 +1,4 @@
-#include "peakwait/beyond/unit_demand.hpp"
 #include "peakwait/claims/section4/markets.hpp"
-#include "peakwait/examples/auctions.hpp"
-#include "peakwait/examples/profiles.hpp"
 
 // The proof of spec/unit-demand.md. Going down the bids, the lead is the number of market bidders so far,
 // less the number sampled.

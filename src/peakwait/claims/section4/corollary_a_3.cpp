@@ -1,5 +1,4 @@
 #include "peakwait/claims/section4/markets.hpp"
-#include "peakwait/exact/bounds.hpp"
 
 namespace peakwait::claims {
 

@@ -1,5 +1,4 @@
 #include "peakwait/claims/section4/markets.hpp"
-#include "peakwait/fast/auction_revenue.hpp"
 
 namespace peakwait::claims {
 namespace {

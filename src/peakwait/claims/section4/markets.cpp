@@ -1,7 +1,5 @@
 #include "peakwait/claims/section4/markets.hpp"
 
-#include "peakwait/fast/mechanism.hpp"
-
 namespace peakwait::claims {
 
 std::vector<paper::Bidder> literal_bidders(const Auction& auction) {

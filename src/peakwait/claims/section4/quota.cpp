@@ -1,7 +1,5 @@
 #include "peakwait/audit/target.hpp"
 #include "peakwait/claims/section4/markets.hpp"
-#include "peakwait/examples/auctions.hpp"
-#include "peakwait/fast/mechanism.hpp"
 
 namespace peakwait::claims {
 namespace {

@@ -1,7 +1,4 @@
-#include "peakwait/claims/section4/revenue_theorem.hpp"
 #include "peakwait/claims/section4/markets.hpp"
-#include "peakwait/exact/bounds.hpp"
-#include "peakwait/fast/auction_revenue.hpp"
 
 namespace peakwait::claims {
 namespace {

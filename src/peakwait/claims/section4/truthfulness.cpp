@@ -1,7 +1,5 @@
 #include "peakwait/audit/search.hpp"
 #include "peakwait/claims/section4/markets.hpp"
-#include "peakwait/examples/auctions.hpp"
-#include "peakwait/fast/waits.hpp"
 
 namespace peakwait::claims {
 namespace {

@@ -1,6 +1,4 @@
 #include "peakwait/claims/section4/markets.hpp"
-#include "peakwait/examples/auctions.hpp"
-#include "peakwait/fast/mechanism.hpp"
 
 namespace peakwait::claims {
 namespace {

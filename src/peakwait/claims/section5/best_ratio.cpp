@@ -1,8 +1,6 @@
 #include "peakwait/beyond/two_thirds.hpp"
 #include "peakwait/claims/checks.hpp"
-#include "peakwait/examples/profiles.hpp"
 #include "peakwait/fast/policy.hpp"
-#include "peakwait/optimal/known_bounds.hpp"
 #include "peakwait/optimal/optimum.hpp"
 
 namespace peakwait::claims {

@@ -1,5 +1,4 @@
 #include "peakwait/claims/section4/markets.hpp"
-#include "peakwait/examples/auctions.hpp"
 
 namespace peakwait::claims {
 namespace {
@@ -7,33 +6,6 @@ namespace {
 /// The copies that a bidder wants, and can pay for, at one price.
 Count demand(const Bidder& bidder, const Rational& price) {
   return std::min(bidder.bids.count_at_least(price), (bidder.budget.value() / price).floor().to_count());
-}
-
-Check budgets_as_bids(const Auction& auction, const Algorithm& algorithm) {
-  const std::vector<paper::Bidder> literal = literal_bidders(auction);
-  std::vector<Rational> all;
-  for (const paper::Bidder& bidder : literal)
-    std::ranges::move(paper::bids_of(bidder), std::back_inserter(all));
-  const Subject subject(BidProfile::of(all), algorithm);
-  Steps steps;
-  Rational best;  // From the budgets themselves. Demand steps down only at the prices tried here.
-  for (const Bidder& setter : auction.bidders) {
-    for (Count k = 0; k <= auction.supply; ++k) {
-      const Rational price = k == 0 ? setter.bids.price(1) : setter.budget.value() / k;
-      Count wanted = 0;
-      for (Count i = 0; i < std::ssize(literal); ++i) {
-        const Bidder& bidder = at(auction.bidders, i);
-        wanted += demand(bidder, price);
-        const Count bids = paper::bids_of_at_least(at(literal, i), price);
-        steps.that("her bids of at least p", bids)
-            .equals("the copies she wants and can afford at p", demand(bidder, price));
-      }
-      best = std::max(best, price * std::min(wanted, auction.supply));
-    }
-  }
-  steps.that("ALG", Instance(subject, auction.supply, Model::whole).alg)
-      .at_least("half the best revenue at one price", best / 2);
-  return {steps};
 }
 
 }  // namespace
@@ -50,7 +22,30 @@ std::vector<Trial> budget_allocation(const Scope& scope) {
     rich.budget = chance.uniform(1, 25);
   }
   return trials_on(auctions, [algorithm = scope.algorithm](const Auction& auction) {
-    return budgets_as_bids(auction, algorithm);
+    const std::vector<paper::Bidder> literal = literal_bidders(auction);
+    std::vector<Rational> all;
+    for (const paper::Bidder& bidder : literal)
+      std::ranges::move(paper::bids_of(bidder), std::back_inserter(all));
+    const Subject subject(BidProfile::of(all), algorithm);
+    Steps steps;
+    Rational best;  // From the budgets themselves. Demand steps down only at the prices tried here.
+    for (const Bidder& setter : auction.bidders) {
+      for (Count k = 0; k <= auction.supply; ++k) {
+        const Rational price = k == 0 ? setter.bids.price(1) : setter.budget.value() / k;
+        Count wanted = 0;
+        for (Count i = 0; i < std::ssize(literal); ++i) {
+          const Bidder& bidder = at(auction.bidders, i);
+          wanted += demand(bidder, price);
+          const Count bids = paper::bids_of_at_least(at(literal, i), price);
+          steps.that("her bids of at least p", bids)
+              .equals("the copies she wants and can afford at p", demand(bidder, price));
+        }
+        best = std::max(best, price * std::min(wanted, auction.supply));
+      }
+    }
+    steps.that("ALG", Instance(subject, auction.supply, Model::whole).alg)
+        .at_least("half the best revenue at one price", best / 2);
+    return Check{steps};
   });
 }
 
