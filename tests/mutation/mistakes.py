@@ -139,6 +139,17 @@ MISTAKES = {
         ("the recovery point counts as the valley", "supply < points.a(i + 1)", "supply <= points.a(i + 1)"),
     ],
     "fast/revenue_curve.cpp": [
+        ("the bisection stops a supply early", "(bottom, ratio_at(bottom));",
+         "(bottom - 1, ratio_at(bottom - 1));"),
+        ("the bisection ends with two supplies left", "bottom - falling > 1", "bottom - falling > 2"),
+        (
+            "the bisection starts at the end of the piece",
+            "Count bottom = cut - 1;",
+            "Count bottom = cut;",
+            "the supply before the end is known not to fall, so the bisection still ends at or before it",
+        ),
+        ("the last worst supply is reported, not the first", "worst.consider(cut, ratio_at(cut));",
+         "if (ratio_at(cut) <= worst.ratio) worst = {ratio_at(cut), cut};"),
         ("the revenue curve is a copy ahead", "model_ == Model::whole ? supply - 1 : supply", "supply"),
         (
             "only the latest stage is open",
@@ -151,19 +162,6 @@ MISTAKES = {
             "+ area(before.from, now.from)",
         ),
         ("the estimate forgets that the window moves", "fall += 1 / gap;", "fall *= 0;"),
-    ],
-    "fast/worst_ratio.cpp": [
-        ("the bisection stops a supply early", "(bottom, ratio_at(bottom));",
-         "(bottom - 1, ratio_at(bottom - 1));"),
-        ("the bisection ends with two supplies left", "bottom - falling > 1", "bottom - falling > 2"),
-        (
-            "the bisection starts at the end of the piece",
-            "Count bottom = cut - 1;",
-            "Count bottom = cut;",
-            "the supply before the end is known not to fall, so the bisection still ends at or before it",
-        ),
-        ("the last worst supply is reported, not the first", "worst.consider(cut, ratio_at(cut));",
-         "if (ratio_at(cut) <= worst.ratio) worst = {ratio_at(cut), cut};"),
     ],
     "fast/policy.cpp": [
         ("the mixture stays half of the time", "(bids, ratio(1, 3))", "(bids, ratio(1, 2))"),
@@ -241,13 +239,11 @@ MISTAKES = {
         ("only the newest offer is held to her value", "*std::max_element(", "*std::min_element("),
     ],
     "beyond/offers.cpp": [
+        ("rounded offers decide a budget", "least + k <= budget_ticks_", "least <= budget_ticks_"),
+        ("an offer at her highest value passes her by", "offers.lower_bound(", "offers.upper_bound("),
         ("the line is in the order of the list",
          "  std::ranges::sort(line,", "  if (false) std::ranges::sort(line,"),
         ("the guarantee lacks a factor 2", "ln_of(8 * prices", "ln_of(4 * prices"),
-    ],
-    "beyond/offer_stretches.cpp": [
-        ("rounded offers decide a budget", "least + k <= budget_ticks_", "least <= budget_ticks_"),
-        ("an offer at her highest value passes her by", "offers.lower_bound(", "offers.upper_bound("),
     ],
     "fast/leading_bids.cpp": [
         ("the run on S sees the odd copies", "side == Side::t ? 1 : 0", "side == Side::s ? 1 : 0"),

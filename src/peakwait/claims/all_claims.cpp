@@ -3,8 +3,6 @@
 namespace peakwait {
 namespace {
 
-using namespace claims;
-
 void add(std::vector<Claim>& list, const std::string& id, ProfileCheck* check) {
   list.push_back({.id = id, .on_profile = check});
 }
@@ -24,6 +22,7 @@ void add_in_both_models(std::vector<Claim>& list, const std::string& id, SupplyC
 }
 
 std::vector<Claim> in_the_papers_order() {
+  using namespace claims;
   std::vector<Claim> list;
   add_in_both_models(list, "thm-1.5", theorem_1_5);
   add(list, "intro-deterministic", intro_deterministic, "every wait up to K², for K = 3, 10 and 40");

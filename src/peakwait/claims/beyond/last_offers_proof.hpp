@@ -1,1 +1,0 @@
-#include "peakwait/claims/beyond/proofs.hpp"  // TEMPORARY

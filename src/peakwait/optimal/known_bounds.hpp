@@ -1,1 +1,0 @@
-#include "peakwait/optimal/optimum.hpp"  // TEMPORARY
