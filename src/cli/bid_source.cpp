@@ -3,7 +3,7 @@
 #include "peakwait/bidfile/arguments.hpp"
 #include "peakwait/bidfile/table.hpp"
 #include "peakwait/bidfile/text.hpp"
-#include "peakwait/fast/bid_merge.hpp"
+#include "peakwait/fast/leading_bids.hpp"
 #include "peakwait/report/file.hpp"
 
 namespace peakwait::cli {

@@ -9,7 +9,7 @@
 #include "peakwait/audit/built_in.hpp"
 #include "peakwait/beyond/wait_law.hpp"
 #include "peakwait/bidfile/arguments.hpp"
-#include "peakwait/bidfile/options.hpp"
+#include "peakwait/bidfile/bid_file.hpp"
 #include "peakwait/examples/price_range.hpp"
 #include "peakwait/optimal/optimum.hpp"
 #include "peakwait/report/report.hpp"

@@ -2,7 +2,7 @@
 
 #include "peakwait/audit/betting.hpp"
 #include "peakwait/audit/search.hpp"
-#include "peakwait/examples/decimals.hpp"
+#include "peakwait/examples/price_range.hpp"
 #include "peakwait/examples/varied_auction.hpp"
 #include "support/auctions.hpp"
 

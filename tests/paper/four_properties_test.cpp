@@ -3,7 +3,7 @@
 
 #include "peakwait/audit/flawed.hpp"
 #include "peakwait/audit/search.hpp"
-#include "peakwait/claims/reference.hpp"
+#include "peakwait/claims/section4/markets.hpp"
 #include "support/auctions.hpp"
 #include "support/wrong_algorithms.hpp"
 
@@ -68,7 +68,7 @@ TEST(FourProperties, NoMisreportPays) {
   EXPECT_TRUE(rc::check([] { no_misreport_pays(claims::literal_mechanism()); }));
   EXPECT_TRUE(
       rc::check([] { no_misreport_pays(claims::literal_mechanism(fixed_wait_policy(ratio(1, 2)))); }));
-  for (const NamedMechanism& flawed : known_mechanisms()) {
+  for (const NamedMechanism& flawed : flawed_mechanisms()) {
     if (flawed.name != "price-offers" && flawed.name != "one-price" && flawed.name != "pass-copy") continue;
     EXPECT_FALSE(rc::check([&] { no_misreport_pays(flawed.mechanism); })) << flawed.name;
   }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "peakwait/engine/state_machine.hpp"
-#include "peakwait/fast/schedule.hpp"
+#include "peakwait/fast/waits.hpp"
 
 namespace peakwait {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "peakwait/exact/enclosure.hpp"
+#include "peakwait/exact/bounds.hpp"
 
 namespace peakwait {
 

@@ -4,7 +4,7 @@
 
 #include "peakwait/audit/reports.hpp"
 #include "peakwait/examples/auctions.hpp"
-#include "peakwait/examples/decimals.hpp"
+#include "peakwait/examples/price_range.hpp"
 
 namespace peakwait {
 

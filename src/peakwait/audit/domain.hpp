@@ -1,18 +1,14 @@
 #pragma once
 
 #include <array>
-#include <numeric>
 
 #include "peakwait/examples/price_range.hpp"
 #include "peakwait/fast/by_levels.hpp"
+#include "peakwait/program/sale.hpp"
 
 namespace peakwait {
 
 struct BidderKind;
-
-inline Rational sum_of(const std::vector<Rational>& amounts) {
-  return std::reduce(amounts.begin(), amounts.end());
-}
 
 /// The auctions that a mechanism is meant for. Truths, lies and shrinking all stay within it.
 struct Domain {
@@ -33,28 +29,6 @@ struct Domain {
   [[nodiscard]] Bidder fitted(Bidder report) const;
   /// A like auction within it.
   [[nodiscard]] Auction fitted(Auction auction) const;
-};
-
-/// What one bidder ends with. The seller wins no copies, and her payment is minus her revenue.
-struct Share {
-  Rational copies = 0;
-  Rational payment = 0;
-
-  friend Share operator+(const Share& x, const Share& y) {
-    return {x.copies + y.copies, x.payment + y.payment};
-  }
-};
-
-/// An outcome, in a domain where copies may be divided.
-struct Sale : Outcome {
-  Sale(Outcome whole = {}) : Outcome(std::move(whole)) {}
-  std::vector<Rational> parts;  ///< Each bidder's part of one more copy. Empty if copies are whole.
-
-  [[nodiscard]] Share share_of(Count k) const {
-    return {parts.empty() ? at(copies, k) : at(copies, k) + at(parts, k), at(payments, k)};
-  }
-  [[nodiscard]] Rational amount_sold() const { return sold() + sum_of(parts); }
-  friend bool operator==(const Sale&, const Sale&) = default;
 };
 
 /// What a bidder is: what she may report, and what an outcome is worth to her.

@@ -3,8 +3,8 @@
 
 #include "peakwait/audit/menu.hpp"
 #include "peakwait/audit/reports.hpp"
-#include "peakwait/examples/decimals.hpp"
 #include "peakwait/examples/large.hpp"
+#include "peakwait/examples/price_range.hpp"
 
 namespace peakwait {
 namespace {

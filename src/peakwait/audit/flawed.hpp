@@ -10,12 +10,6 @@ namespace peakwait {
 std::vector<NamedMechanism> flawed_mechanisms(const Algorithm& algorithm = paper_algorithm);
 std::vector<NamedMechanism> near_misses_of_last_offers(const Algorithm& algorithm);
 
-inline std::vector<NamedMechanism> known_mechanisms() {
-  auto all = built_in_mechanisms();
-  all.resize(9);
-  return all;
-}  // TEMPORARY
-
 /// Our reading of the introduction's price offers. A half's k-th copy is offered at the other half's
 /// best single price for k copies, to its bidders in turn. All winners pay the last price offered.
 /// @claim intro-price-offers

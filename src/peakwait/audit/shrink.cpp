@@ -4,7 +4,7 @@
 #include <map>
 #include <tuple>
 
-#include "peakwait/examples/decimals.hpp"
+#include "peakwait/examples/price_range.hpp"
 
 namespace peakwait {
 namespace {

@@ -2,7 +2,7 @@
 #include <array>
 
 #include "peakwait/audit/shrink.hpp"
-#include "peakwait/examples/decimals.hpp"
+#include "peakwait/examples/price_range.hpp"
 
 namespace peakwait {
 namespace {

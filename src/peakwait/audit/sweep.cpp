@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "peakwait/examples/decimals.hpp"
+#include "peakwait/examples/price_range.hpp"
 
 namespace peakwait {
 namespace {

@@ -146,10 +146,7 @@ struct AuditedProgram {
   }
 
   [[nodiscard]] Sale sale_in(const Auction& auction, const Json& request, const Json& reply) const {
-    DividedOutcome read = read_sale(program, auction, request, reply, rules.domain.divisible);
-    Sale sale = static_cast<const Outcome&>(read);
-    sale.parts = std::move(read.parts);
-    return sale;
+    return read_sale(program, auction, request, reply, rules.domain.divisible);
   }
 
   [[nodiscard]] bool is_alike(const Exchange& earlier, const Json& reply) const {

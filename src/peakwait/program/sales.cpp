@@ -38,8 +38,8 @@ std::vector<Rational> swept_amounts(const Json& reply, const char* name, const A
   return read_outcome({{"copies", Json::object()}, {"payments", amounts}}, auction).payments;
 }
 
-DividedOutcome read_divided(const Json& reply, const Auction& auction) {
-  DividedOutcome sale{{{}, swept_amounts(reply, "payments", auction)}};
+Sale read_divided(const Json& reply, const Auction& auction) {
+  Sale sale = Outcome{{}, swept_amounts(reply, "payments", auction)};
   Rational total;
   for (const Rational& given : swept_amounts(reply, "copies", auction)) {
     if (given < ratio(-1, 1'000'000)) throw InputError("an amount of copies is negative");
@@ -76,10 +76,10 @@ Json seeded_request(const Auction& auction, Seed seed, bool compact) {
   return with_member(auction_request(auction, compact ? 0 : forever), "seed", seed);
 }
 
-DividedOutcome read_sale(OutsideProgram& program, const Auction& auction, const Json& request,
-                         const Json& reply, bool divisible) try {
+Sale read_sale(OutsideProgram& program, const Auction& auction, const Json& request, const Json& reply,
+               bool divisible) try {
   if (is_error(reply)) throw program.failure("it answered a valid request with an error", request, reply);
-  return divisible ? read_divided(reply, auction) : DividedOutcome{read_outcome(reply, auction)};
+  return divisible ? read_divided(reply, auction) : Sale(read_outcome(reply, auction));
 } catch (const InputError& error) {
   const char* advice =
       divides_a_copy(reply, auction) ? "; if it sells fractions of a copy, audit it with --divisible" : "";

@@ -2,14 +2,11 @@
 
 #include "peakwait/program/messages.hpp"
 #include "peakwait/program/program.hpp"
+#include "peakwait/program/sale.hpp"
 
 // Seeded auctions, as `audit` and `auction` ask them of a program.
 
 namespace peakwait {
-
-struct DividedOutcome : Outcome {
-  std::vector<Rational> parts = {};  ///< Each bidder's part of one more copy. Empty if copies are whole.
-};
 
 /// Throws `TooLarge` unless a user's auction can be sent. With `compact`, bids go as "5x1200".
 void require_sendable(const Auction& auction, bool compact);
@@ -18,7 +15,7 @@ void require_sendable(const Auction& auction, bool compact);
 Json seeded_request(const Auction& auction, Seed seed, bool compact);
 
 /// What an answer to it says. Throws `ProgramError` for an error or a malformed one.
-DividedOutcome read_sale(OutsideProgram& program, const Auction& auction, const Json& request,
-                         const Json& reply, bool divisible = false);
+Sale read_sale(OutsideProgram& program, const Auction& auction, const Json& request, const Json& reply,
+               bool divisible = false);
 
 }  // namespace peakwait

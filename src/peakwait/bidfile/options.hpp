@@ -1,1 +1,0 @@
-#include "peakwait/bidfile/bid_file.hpp"  // TEMPORARY

@@ -1,1 +1,0 @@
-#include "peakwait/claims/section4/markets.hpp"  // TEMPORARY

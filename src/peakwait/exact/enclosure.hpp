@@ -1,1 +1,0 @@
-#include "peakwait/exact/bounds.hpp"  // TEMPORARY

@@ -1,1 +1,0 @@
-#include "peakwait/examples/price_range.hpp"  // TEMPORARY

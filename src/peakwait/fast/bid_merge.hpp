@@ -1,1 +1,0 @@
-#include "peakwait/fast/leading_bids.hpp"  // TEMPORARY

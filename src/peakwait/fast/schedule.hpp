@@ -1,1 +1,0 @@
-#include "peakwait/fast/waits.hpp"  // TEMPORARY

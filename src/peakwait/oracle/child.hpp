@@ -1,1 +1,0 @@
-#include "peakwait/program/child.hpp"  // TEMPORARY

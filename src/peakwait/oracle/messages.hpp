@@ -1,1 +1,0 @@
-#include "peakwait/oracle/server.hpp"  // TEMPORARY
