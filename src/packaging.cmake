@@ -62,5 +62,5 @@ set(CPACK_DEBIAN_PACKAGE_SECTION math)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # The command needs only the shared libraries; these are for building against the static ones.
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "pkgconf, libgmp-dev, libfmt-dev, nlohmann-json3-dev, libcsv-dev, \
-libarchive-dev, zlib1g-dev, libpugixml-dev, libutf8proc-dev, libmagic-dev")
+libarchive-dev, zlib1g-dev, libpugixml-dev, libutf8proc-dev, libmagic-dev, libz3-dev")
 include(CPack)
