@@ -24,6 +24,13 @@ std::set<Property> parse_properties(const std::string& text) {
   return properties;
 }
 
+ProofSize parse_proof_size(const std::string& text) {
+  if (text == "default") return {};
+  const auto parts = split(text, ',');
+  if (parts.size() != 3) throw InputError("it takes the bidders, the bids of each, and the supply");
+  return {parse_count(parts[0], 1, 26), parse_count(parts[1], 1, 100), parse_count(parts[2], 1, 100)};
+}
+
 class Audit final : public Command {
  public:
   explicit Audit(CLI::App& parent)
@@ -52,6 +59,8 @@ class Audit final : public Command {
     app().add_flag("--compact", compact_, "Send bids as \"5x1200\", so that a program can take a real book");
     add_program();
     add_json();
+    // Only the Python package can trace a function, so the help leaves this out.
+    option("--prove", "SIZE", plan_.proof, parse_proof_size, "")->group("");
     app().option_defaults()->group("Auditing a built-in mechanism");
     add_mechanism(mechanism_);
     add_policy(policy_);

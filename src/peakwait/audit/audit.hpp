@@ -10,6 +10,22 @@
 
 namespace peakwait {
 
+/// Auctions with up to so many bidders, bids of each, and copies.
+struct ProofSize {
+  Count bidders = 0;  ///< 0 asks for the usual size.
+  Count bids = 0;
+  Count supply = 0;
+};
+
+/// That no lie pays at any real prices, in exact arithmetic, and what was held fixed for that.
+struct Proof {
+  ProofSize size;
+  Count regions = 0;
+  std::vector<Seed> seeds = {};  ///< Empty if it has no coins.
+  std::optional<Rational> gamma = {};
+  bool leaves_out_budgets = false;
+};
+
 /// What an audit is to do: replay a witness, study many auctions, search given bids, or else search generated
 /// ones.
 struct AuditPlan {
@@ -25,7 +41,8 @@ struct AuditPlan {
   Seed seed = 1;
   Count threads = 1;
   Pace pace = Pace::built_in;
-  bool wants_budgets = false;  ///< Whether some generated bidders have one.
+  std::optional<ProofSize> proof = {};  ///< Only a Python function can be traced for one.
+  bool wants_budgets = false;           ///< Whether some generated bidders have one.
   bool wants_regret = false;
   bool shrinks = true;
   bool strict = false;
@@ -42,6 +59,8 @@ struct AuditReport {
   Findings findings = {};  ///< Its witnesses are shrunk.
   std::vector<Regret> regrets = {};
   std::vector<StudyRow> rows = {};  ///< Those of the study that were finished.
+  std::optional<Proof> proof = {};
+  std::optional<std::string> why_no_proof = {};
   Rational tolerance = 0;
   bool cut_short = false;
   bool interrupted = false;

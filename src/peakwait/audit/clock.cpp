@@ -13,8 +13,9 @@ AuditClock::AuditClock(const AuditPlan& plan) : plan_(&plan), search_({}, plan.t
 bool AuditClock::stage(const char* name, const TimeShare& share, const std::function<void()>& work) {
   std::optional<Micros> span;
   if (plan_->time) {
-    const std::array<Micros, 3> left = {search_.left(), witnesses_.left(),
-                                        std::max<Micros>(*plan_->time / 5, 1s)};
+    const std::array<Micros, 4> left = {search_.left(), witnesses_.left(),
+                                        std::max<Micros>(*plan_->time / 5, 1s),
+                                        std::max<Micros>(*plan_->time, 30s)};
     span = std::min<Micros>(at(left, static_cast<Count>(share.period)) * share.percent / 100, share.at_most);
   }
   // After Ctrl-C, what was found still gets a moment to be confirmed.

@@ -34,6 +34,8 @@ void check_plan(const AuditPlan& plan) {
   require_plan(
       !rules.domain.bidders || rules.deviation == Deviation::lie || rules.deviation == Deviation::coalition,
       "a false name or a shill is one more bidder, so neither goes with --bidder-count");
+  require_plan(!plan.proof || plan.is_generated(),
+               "a proof is for all prices, so it takes no bids and no witness");
   const auto check_bids = [&](const Auction& auction, const std::string& whose) {
     require_plan(!auction.bidders.empty(), "there is no bidder to audit");
     auction.validate();

@@ -5,14 +5,15 @@
 
 #include "peakwait/audit/audit.hpp"
 #include "peakwait/program/pace.hpp"
+#include "peakwait/text/json.hpp"
 
 namespace peakwait {
 
 /// The time that a stage of an audit may take, if the audit has a limit at all.
 struct TimeShare {
   /// The search ends at the limit, and the work on its witnesses a fifth later. An extra has a fifth to
-  /// itself.
-  enum class Period { search, witnesses, extra } period;
+  /// itself, and a proof as long as the search.
+  enum class Period { search, witnesses, extra, proof } period;
   Count percent;  ///< Of what is left of that period.
   std::chrono::seconds at_most = std::chrono::years(1);
 };
@@ -66,9 +67,11 @@ struct AuditSession {
   Target target;  ///< It stops when the clock says so.
   std::map<Property, Suspect> smallest;
   bool is_known = false;              ///< Whether the report says already if the target uses coins and γ.
+  bool is_disproved = false;          ///< Whether the proof has found a lie that the search had missed.
   bool is_exploring = false;          ///< Whether the requests are new ones, and not those of a witness.
   std::function<bool()> has_rounded;  ///< A program shows that it pays in floating point only by answering.
   std::function<void()> ask_fresh_processes;
+  std::function<Json(const Json&)> trace;  ///< Throws as a target does.
 };
 
 /// Does each stage that the plan has, as far as the clock allows.

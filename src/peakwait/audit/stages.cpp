@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "peakwait/audit/proof.hpp"
 #include "peakwait/audit/session.hpp"
 #include "peakwait/audit/witness_file.hpp"
 #include "peakwait/examples/auctions.hpp"
@@ -193,7 +194,15 @@ void ask_fresh_processes(AuditSession& s) {
   if (s.ask_fresh_processes && !s.clock.is_interrupted()) s.ask_fresh_processes();
 }
 
-enum AuditKind : unsigned { replays = 1, hunts = 2, regret = 4, studies = 8, searches = 14, every = 15 };
+enum AuditKind : unsigned {
+  replays = 1,
+  hunts = 2,
+  regret = 4,
+  studies = 8,
+  searches = 14,
+  every = 15,
+  disproofs = 16
+};
 
 struct AuditStage {
   unsigned kinds;  ///< The audits that have it.
@@ -222,6 +231,10 @@ std::vector<AuditStage> stages_for(const AuditPlan& plan) {
       {searches, "averaging over coins", average_witnesses, {witnesses, 100, to_average}},
       {replays | hunts, "seeing whether it uses coins", see_what_it_uses, {extra, 100, 1s}, true},
       {searches, "asking a fresh process", ask_fresh_processes, {extra, 100, 10s}, true},
+      // Last, since a function may keep a traced number.
+      {hunts, "proving it for all prices", prove_truthful, {proof, 100}, true},
+      {disproofs, "shrinking a witness", shrink_witnesses, {proof, 100, 10s}},
+      {disproofs, "averaging over coins", average_witnesses, {proof, 100, 10s}},
   };
 }
 
@@ -235,7 +248,7 @@ AuditKind kind_of_audit(const AuditPlan& plan) {
 
 void go_through_stages(AuditSession& session) {
   for (const auto& [kinds, name, work, time, is_optional] : stages_for(session.plan)) {
-    if ((kinds & kind_of_audit(session.plan)) == 0) continue;
+    if ((kinds & (kind_of_audit(session.plan) | (session.is_disproved ? disproofs : 0U))) == 0) continue;
     session.is_exploring = time.period == TimeShare::Period::search && work != require_repeatable;
     if (!session.clock.stage(name, time, std::bind_front(work, std::ref(session))) && !is_optional)
       session.report.cut_short = true;

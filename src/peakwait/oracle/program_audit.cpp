@@ -221,6 +221,12 @@ AuditReport run_audit(const std::vector<std::string>& command, AuditPlan plan, C
   program.give_up_when([&] { return session.clock.is_past_waiting(); });
   AuditedProgram audited{program, session, compact};
   session.has_rounded = [&] { return audited.has_rounded(); };
+  session.trace = [&](const Json& request) {
+    Reply reply = program.ask(request, {.is_large = true});
+    session.clock.tick();
+    if (!reply.is_answered()) throw Declined();
+    return std::move(reply.body);
+  };
   session.ask_fresh_processes = [&] { audited.ask_fresh_processes(); };
 
   AuditReport report = run_stages(session, program, audited);

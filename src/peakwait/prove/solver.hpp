@@ -11,6 +11,9 @@ namespace peakwait::prove {
 /// Z3, on linear forms in real variables.
 class Solver {
  public:
+  /// Its effort on one question is limited by a count, so that the answer does not depend on the machine.
+  Solver() { facts.set("rlimit", 100'000'000U); }
+
   z3::expr variable(Count k) {
     return context.constant(context.int_symbol(static_cast<int>(k)), context.real_sort());
   }

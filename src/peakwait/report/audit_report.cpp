@@ -191,6 +191,32 @@ std::string rounding_sentence(const AuditReport& report) {
       fmt::join(kinds, " and "));
 }
 
+/// Every mention of a proof gives its size, and what it held fixed.
+std::string proof_text(const AuditReport& report) {
+  const Proof& proof = *report.proof;
+  const Domain& domain = report.plan.rules.domain;
+  std::string fixed;
+  if (!proof.seeds.empty()) fixed += fmt::format(", for the seeds {} only", fmt::join(proof.seeds, ", "));
+  if (proof.gamma) fixed += ", at γ = " + proof.gamma->str();
+  if (proof.leaves_out_budgets) fixed += ", without budgets";
+  const bool rounds = report.tolerance > 0 || report.plan.rules.round_to > 0;
+  return fmt::format(
+      "Proved for all prices{}: no lie gains{}, with {}{} of {}{} and {}{}{}.\nThat is in exact arithmetic, "
+      "for bidders named A, B, … in that order. For all else it is evidence, not proof.\n",
+      domain.prices.highest || domain.prices.decimals ? " in the domain" : "",
+      rounds ? " more than rounding" : "", domain.bidders ? "" : "up to ",
+      counted(proof.size.bidders, "bidder"), domain.kind().one_bid ? "" : "up to ",
+      counted(proof.size.bids, "bid"), domain.supply ? "" : "up to ", counted(proof.size.supply, "copy"),
+      fixed);
+}
+
+Json proof_json(const std::optional<Proof>& proof) {
+  if (!proof) return {};
+  return {{"bidders", proof->size.bidders}, {"bids", proof->size.bids},
+          {"supply", proof->size.supply},   {"seeds", proof->seeds.empty() ? Json() : Json(proof->seeds)},
+          {"gamma", or_null(proof->gamma)}, {"regions", proof->regions}};
+}
+
 Json coverage_json(const AuditReport& report) {
   const Coverage& covered = report.findings.coverage;
   Json too_slow = Json::array();
@@ -237,6 +263,8 @@ Json to_json(const AuditReport& report) {
       {"out_of_time", report.cut_short && !report.interrupted},
       {"interrupted", report.cut_short && report.interrupted},
       {"untested", report.untested()},
+      {"proof", proof_json(report.proof)},
+      {"why_no_proof", or_null(report.why_no_proof)},
       {"warnings", warnings_of(report)},
       {"seed", report.plan.stored ? Json() : Json(report.plan.seed)},
       {"witness", witnesses.empty() ? Json() : witnesses.front()},
@@ -255,9 +283,11 @@ std::string to_text(const AuditReport& report) {
   for (const std::string& warning : warnings_of(report)) text += "Warning: " + warning + '\n';
   if (!report.untested().empty()) {
     text += fmt::format("Too little was tested for a pass. {}\n", fmt::join(report.untested(), " "));
-  } else if (searched && report.findings.witnesses.empty() && !report.tested_nothing()) {
+  } else if (searched && report.findings.witnesses.empty() && !report.tested_nothing() && !report.proof) {
     text += "That is evidence, not proof.\n";
   }
+  if (report.proof) text += proof_text(report);
+  if (report.why_no_proof) text += "No proof: " + printable(*report.why_no_proof) + '\n';
   text += regret_text(report);
   for (const auto& [property, witness] : report.findings.witnesses) text += story_of(witness, report);
   return text;

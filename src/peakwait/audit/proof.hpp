@@ -1,0 +1,37 @@
+#pragma once
+
+#include "peakwait/audit/session.hpp"
+#include "peakwait/prove/regions.hpp"
+
+// The proof that no lie pays in small auctions, at any prices, for a function whose runs can be traced.
+
+namespace peakwait {
+
+/// What one supply's run gives on a whole region of prices, whose variables are all the bids in their order.
+struct TracedSale {
+  std::vector<Rational> copies;
+  std::vector<prove::Form> payments;
+};
+
+struct TracedRegion {
+  prove::Path path;
+  std::vector<TracedSale> sales;  ///< For each supply.
+};
+
+/// How many bids each bidder has.
+using Lengths = std::vector<Count>;
+/// A function, on all auctions of some size. The regions of each are sorted by their paths.
+using TracedFunction = std::map<Lengths, std::vector<TracedRegion>>;
+
+/// That the bids are positive, within the range, and never rise.
+prove::Path domain_of_bids(const Lengths& lengths, const PriceRange& range);
+
+/// A lie at the plainest prices that it can find, if any gains more than rounding. The auction is `like`,
+/// with other bids, and the sales are those at position `sale`.
+std::optional<Suspect> find_lie(const TracedFunction& function, Count sale, const Suspect& like,
+                                const Rules& rules, AuditClock& clock);
+
+/// Ends with a proof, a confirmed lie, or the reason for neither.
+void prove_truthful(AuditSession& session);
+
+}  // namespace peakwait
