@@ -14,7 +14,7 @@ from ._command import ProgramError
 from ._function import Function
 from ._input import Input
 from ._keywords import takes
-from ._numerals import is_several
+from ._numerals import is_several, text_of
 from ._result import Result
 from .results import Analysis
 
@@ -82,11 +82,17 @@ def audit(given: _keywords.Audit) -> results.Audit:
 
     The function gets `{id: bids, highest first}`, and also `seed`, `gamma` or `budgets` if it names them.
     It returns `copies, payments`, each `{id: number}`. With `number=Fraction` its bids are exact.
+    Without bids, it then seeks a proof for all prices. `prove` is its size, or False.
     """
     bids = _bids(given)
     is_open = given.budgets is None and not bids.words and given.replay is None
     if is_open and given.function is not None and Function(given.function, given.number, {}).takes_budgets:
         bids.flags["budgets"] = True
+    can_prove = given.function is not None and not bids.words and given.replay is None
+    if not isinstance(given.prove, bool):
+        bids.flags["prove"] = _proof_size(given.prove, can_prove)
+    elif given.prove and can_prove:
+        bids.flags["prove"] = "default"
     if isinstance(given.replay, Result):  # The function is to meet the same keys again.
         bids.ids.keys.update(given.replay._names)
     return _run("audit", results.Audit, given, bids, auction=given.function)
@@ -145,6 +151,15 @@ def _bids(given: Any, needs_bidders: bool = True) -> Input:
     if given.bids is not None and given.bidders is not None:
         raise ValueError("give bids or bidders, not both")
     return prepared(given.bidders if given.bids is None else given.bids, given.flags(), needs_bidders)
+
+
+def _proof_size(size: Any, can_prove: bool) -> str:
+    counts = [text_of(count) for count in size] if is_several(size) else []
+    if len(counts) != 3 or not all(count.isdecimal() and int(count) for count in counts):
+        raise ValueError(f"prove is True, False, or three counts, (bidders, bids, supply), not {size!r}")
+    if not can_prove:
+        raise ValueError("a proof is of a function for all prices, so it takes neither bids nor a replay")
+    return ",".join(counts)
 
 
 def _run(command: str, kind: type[_R], given: _keywords.Keywords, bids: Input, **by_op: Any) -> _R:

@@ -17,6 +17,7 @@ from ._function import Function
 from ._input import Input, flag_words
 from ._keywords import with_keywords
 from ._result import Result
+from ._tracer import Tracer
 
 _ERRORS = {1: ProgramError, 2: ValueError, 3: ProgramError}
 _NO_ERRORS = "\nIt wrote nothing to standard error."
@@ -25,11 +26,15 @@ _NO_ERRORS = "\nIt wrote nothing to standard error."
 def call(command: str, bids: Input, functions: dict[str, Function], progress: bool) -> tuple[Any, str]:
     """The report as JSON and as text. `functions` answer the protocol's operations."""
     flags = dict(bids.flags)
+    tracer = Tracer(functions["auction"]) if "prove" in flags else None
 
     def answer(line: bytes) -> bytes:
         request = json.loads(line)
         function = functions.get(request["op"])
-        members = function.answer(request) if function else '"unsupported":true'
+        if request["op"] == "trace" and tracer:
+            members = tracer.answer(request)
+        else:
+            members = function.answer(request) if function else '"unsupported":true'
         return f'{{"id":{request["id"]},{members}}}\n'.encode()
 
     with tempfile.NamedTemporaryFile("w") as witness:

@@ -3,7 +3,7 @@
 import inspect
 import json
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from numbers import Rational
@@ -39,7 +39,7 @@ class Function:
     def answer(self, request: dict[str, Any]) -> str:
         """The members of the reply, as JSON text."""
         keys = {each["id"]: self.names.get(each["id"], each["id"]) for each in request.get("bidders", [])}
-        extras = self._extras(request, keys)
+        extras = self.extras(request, keys)
         if extras is None or self.declines_rounded_bids and not _fits_floats(request):
             return _DECLINED
         if request["op"] == "allocate":
@@ -51,8 +51,7 @@ class Function:
         if outcome is NotImplemented:
             return _DECLINED
         try:
-            is_named = isinstance(outcome, Mapping)
-            copies, payments = (outcome["copies"], outcome["payments"]) if is_named else outcome
+            copies, payments = halves(outcome)
             return (f'"copies":{self._by_id(copies, ids, self._copies)},'
                     f'"payments":{self._by_id(payments, ids, self._amount)}')
         except (KeyError, TypeError, ValueError) as error:
@@ -71,7 +70,7 @@ class Function:
                 self._withheld.add(refused[1])
                 del extras[refused[1]]
 
-    def _extras(self, request: dict[str, Any], keys: Names) -> dict[str, Any] | None:
+    def extras(self, request: dict[str, Any], keys: Names) -> dict[str, Any] | None:
         """The keyword arguments, or None if the function does not take this form of request."""
         replay = _REPLAY_FIELDS[request["op"]]
         fields: dict[str, Any] = {}
@@ -117,9 +116,8 @@ class Function:
                                f"[True, False, True]. It returned {decisions!r:.500}") from None
 
     def _by_id(self, amounts: Any, ids: dict[Any, str], text: Callable[[Any], str]) -> str:
-        pairs: Any = amounts.items() if hasattr(amounts, "items") else zip(ids, amounts, strict=True)
         return "{" + ",".join(f"{json.dumps(ids.get(key, str(key)))}:{text(plain(amount))}"
-                              for key, amount in pairs) + "}"
+                              for key, amount in by_key(amounts, ids)) + "}"
 
     def _copies(self, count: Any) -> str:
         text = numeral(int(count) if isinstance(count, bool) else count)
@@ -131,6 +129,15 @@ class Function:
             return f'"{numeral(Fraction(amount))}"'
         text = numeral(float(amount) if isinstance(amount, Fraction) else amount)
         return format(Decimal(text), "f") if "e" in text else text  # The command takes only small exponents.
+
+
+def halves(outcome: Any) -> Any:
+    """The copies and the payments."""
+    return (outcome["copies"], outcome["payments"]) if isinstance(outcome, Mapping) else outcome
+
+
+def by_key(amounts: Any, keys: Iterable[Any]) -> Any:
+    return amounts.items() if hasattr(amounts, "items") else zip(keys, amounts, strict=True)
 
 
 def _parameters(call: Callable[..., Any], depth: int = 8) -> dict[str, inspect.Parameter]:

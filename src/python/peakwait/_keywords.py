@@ -23,7 +23,7 @@ Code = Callable[..., Any] | None
 
 SWITCHES = (bool, bool | None)
 NOT_FLAGS = {"bids", "bidders", "auctions", "function", "algorithm", "allocate", "auction", "number",
-             "progress"}
+             "progress", "prove"}
 
 
 @dataclass(kw_only=True)
@@ -202,6 +202,7 @@ class Audit(_Auditing):
     bids: Bids = None
     regret: bool = False
     budgets: bool | None = None
+    prove: bool | tuple[int, int, int] = True
     replay: Stored = None
 
 

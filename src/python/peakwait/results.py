@@ -354,6 +354,15 @@ class Measures(Result):
     welfare: Fraction
 
 
+class Proof(Result):
+    bidders: int
+    bids: int
+    supply: int
+    seeds: list[int] | None
+    gamma: Fraction | None
+    regions: int
+
+
 class Audit(Report):
     verdict: str
     truthfulness: str
@@ -376,6 +385,8 @@ class Audit(Report):
     out_of_time: bool
     interrupted: bool
     untested: list[str]
+    proof: Proof | None
+    why_no_proof: str | None
     regret: list[Regret] | Any
     rows: list[StudyRow]
     mean: Measures
