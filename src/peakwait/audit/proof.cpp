@@ -34,15 +34,13 @@ ProofSize size_to_prove(const AuditPlan& plan) {
           domain.supply.value_or(size.supply)};
 }
 
-std::vector<Lengths> every_lengths(const ProofSize& size, const Domain& domain) {
-  std::vector<Lengths> all = {{}};
-  for (std::size_t next = 0; std::ssize(all[next]) < size.bidders; ++next) {
-    if (all.size() > 100'000) throw NoProof("That size has too many shapes of auction.");
-    for (Count length = domain.kind().one_bid ? 1 : 0; length <= size.bids; ++length)
-      all.emplace_back(Lengths(all[next])).push_back(length);
+/// Steps to the next way in which each bidder has from `least` to `most` bids. False after the last.
+bool next_lengths(Lengths& lengths, Count least, Count most) {
+  for (Count& length : lengths) {
+    if (++length <= most) return true;
+    length = least;
   }
-  std::erase_if(all, [&](const Lengths& each) { return std::ssize(each) < domain.bidders.value_or(1); });
-  return all;
+  return false;
 }
 
 prove::Form read_form(const Json& terms, std::size_t first) {
@@ -104,23 +102,20 @@ struct Prover {
     return region;
   }
 
-  TracedFunction traced(Seed seed) {
-    TracedFunction function;
-    for (const Lengths& lengths : every_lengths(proof.size, rules.domain)) {
-      std::vector<TracedRegion>& regions = function[lengths];
-      const auto run = [&](const prove::Point& point) {
-        return std::move(regions.emplace_back(region_at(lengths, point, seed)).path);
-      };
-      auto paths = prove::explore(std::reduce(lengths.begin(), lengths.end()),
-                                  domain_of_bids(lengths, rules.domain.prices), run, forever);
-      for (std::size_t k = 0; k < paths.size(); ++k) regions[k].path = std::move(paths[k]);
-      std::ranges::sort(regions, {}, &TracedRegion::path);
-    }
-    return function;
+  std::vector<TracedRegion> regions_of(const Lengths& lengths, Seed seed) {
+    std::vector<TracedRegion> regions;
+    const auto run = [&](const prove::Point& point) {
+      return std::move(regions.emplace_back(region_at(lengths, point, seed)).path);
+    };
+    auto paths = prove::explore(std::reduce(lengths.begin(), lengths.end()),
+                                domain_of_bids(lengths, rules.domain.prices), run, forever);
+    for (std::size_t k = 0; k < paths.size(); ++k) regions[k].path = std::move(paths[k]);
+    std::ranges::sort(regions, {}, &TracedRegion::path);
+    return regions;
   }
 
   /// An auction of the search, cut down to size, must lie in a region that predicts its outcome.
-  void check_prediction(const TracedFunction& function, Seed seed, Chance& chance) {
+  void check_prediction(const std::map<Count, TracedFunction>& by_bidders, Seed seed, Chance& chance) {
     Auction auction = rules.domain.fitted(session.plan.generate(chance));
     auction = {auction.bidders, chance.uniform(first_supply, proof.size.supply), gamma};
     auction.bidders.resize(std::min(auction.bidders.size(), static_cast<std::size_t>(proof.size.bidders)));
@@ -132,7 +127,7 @@ struct Prover {
       std::ranges::copy(her.bids.prices(), std::back_inserter(point));
     }
     const auto holds = [&](const prove::Condition& each) { return each.holds_at(point); };
-    const auto& regions = function.at(lengths);
+    const auto& regions = by_bidders.at(std::ssize(lengths)).at(lengths);
     const auto region = std::ranges::find_if(
         regions, [&](const TracedRegion& each) { return std::ranges::all_of(each.path, holds); });
     if (region == regions.end()) throw NoProof("An auction of the search lies in none of its regions.");
@@ -150,9 +145,7 @@ struct Prover {
     }
   }
 
-  /// False if it finds a lie.
-  bool holds_for(Seed seed) {
-    const TracedFunction function = traced(seed);
+  bool finds_a_lie(const TracedFunction& function, Seed seed) {
     for (Count supply = first_supply; supply <= proof.size.supply; ++supply) {
       const auto lie = find_lie(function, supply - first_supply,
                                 {Property::truthful, {{}, supply, gamma}, seed}, rules, session.clock);
@@ -160,10 +153,27 @@ struct Prover {
       const auto witness = examine(session.target, *lie, rules);
       if (!witness) throw NoProof("In exact arithmetic a lie pays, but plain runs do not confirm it.");
       session.found.record(*witness, rules);
-      return false;
+      return true;
+    }
+    return false;
+  }
+
+  /// Small auctions come first, since they have far fewer regions and show most lies.
+  bool holds_for(Seed seed) {
+    const Count least = rules.domain.kind().one_bid ? 1 : 0;
+    std::map<Count, TracedFunction> by_bidders;
+    for (Count most = 1; most <= proof.size.bids; ++most) {
+      for (Count bidders = rules.domain.bidders.value_or(1); bidders <= proof.size.bidders; ++bidders) {
+        TracedFunction& function = by_bidders[bidders];
+        Lengths lengths(static_cast<std::size_t>(bidders), least);
+        do {
+          if (!function.contains(lengths)) function.emplace(lengths, regions_of(lengths, seed));
+        } while (next_lengths(lengths, least, most));
+        if (finds_a_lie(function, seed)) return false;
+      }
     }
     SeededChance chance(session.plan.seed);
-    for (Count sample = 0; sample < 200; ++sample) check_prediction(function, seed, chance);
+    for (Count sample = 0; sample < 200; ++sample) check_prediction(by_bidders, seed, chance);
     return true;
   }
 };

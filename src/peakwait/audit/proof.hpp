@@ -20,7 +20,8 @@ struct TracedRegion {
 
 /// How many bids each bidder has.
 using Lengths = std::vector<Count>;
-/// A function, on all auctions of some size. The regions of each are sorted by their paths.
+/// A function, on all auctions of one number of bidders and up to some number of bids. The regions of each
+/// are sorted by their paths.
 using TracedFunction = std::map<Lengths, std::vector<TracedRegion>>;
 
 /// That the bids are positive, within the range, and never rise.
