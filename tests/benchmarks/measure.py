@@ -18,6 +18,7 @@ from statistics import median
 import catch_rate
 import conform_rate
 import hard_files
+import proof_times
 import python_arrays
 import solver_gaps
 
@@ -216,6 +217,10 @@ def regret_calls():
            calls <= 500 and share >= 0.999)
 
 
+def proofs():
+    proof_times.measure(PROGRAM, SMOKE, report)
+
+
 def conform_catches():
     conform_rate.measure(PROGRAM, SMOKE, report)
 
@@ -260,8 +265,8 @@ def optimal():
 if __name__ == "__main__":
     benchmarks = {work.__name__: work
                   for work in (analyze, hard_books, many_budgets, sized_jobs, odd_files, ctrl_c, audit_rate,
-                               audit_catches, regret_calls, conform_catches, two_cores, swiss_auctions,
-                               optimal)}
+                               audit_catches, regret_calls, proofs, conform_catches, two_cores,
+                               swiss_auctions, optimal)}
     print("| Work | Measured | Target | |\n| --- | --- | --- | --- |")
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)

@@ -54,13 +54,13 @@ def test_position_and_divisible_auctions_are_judged_rightly(name):
 
     is_divisible = "--divisible" in subject.flags
     flags = {"supply": None if is_divisible else 9, "divisible": is_divisible, "offline": is_divisible}
-    report = peakwait.audit(mechanism, domain="linear", reports=6000, **flags)
+    report = peakwait.audit(mechanism, domain="linear", reports=6000, prove=False, **flags)
     assert report.verdict == ("manipulable" if subject.witness else "no-gain-found")
     assert not any(word in str(report) for word in ("γ", "coins", "fresh seeds"))
 
 
 def test_a_uniform_price_is_truthful_only_for_one_copy_each():
-    peakwait.assert_truthful(uniform_price, domain="unit", offline=True, reports=4000)
+    peakwait.assert_truthful(uniform_price, domain="unit", offline=True, reports=4000, prove=False)
 
 
 def test_search_comes_near_one_half_and_halved_waits_break_it():

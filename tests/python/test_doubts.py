@@ -202,9 +202,9 @@ def test_a_function_that_names_budgets_gets_some():
         seen.extend(budgets)
         return vcg(bidders, supply)
 
-    peakwait.audit(watching, budgets=False, reports=300)
+    peakwait.audit(watching, budgets=False, reports=300, prove=False)
     assert not seen
-    peakwait.audit(watching, reports=300)
+    peakwait.audit(watching, reports=300, prove=False)
     assert seen
 
 

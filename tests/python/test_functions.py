@@ -15,7 +15,7 @@ from auctions import sell_all, uniform_price, vcg
 
 import peakwait
 
-QUICK = {"offline": True, "reports": 1500, "small": True}
+QUICK = {"offline": True, "reports": 1500, "small": True, "prove": False}
 
 
 def test_a_lie_is_found_and_replayed():
@@ -118,7 +118,7 @@ def test_one_that_is_slow_on_large_auctions_is_still_paced():
         time.sleep(0.4 if len(bidders) > 12 else 0)
         return vcg(bidders, supply)
 
-    report = peakwait.assert_truthful(slow_when_large, offline=True, reports=1500)
+    report = peakwait.assert_truthful(slow_when_large, offline=True, reports=1500, prove=False)
     assert report.coverage.too_slow and report.coverage.most_bidders <= 12
 
 
@@ -149,7 +149,7 @@ def test_ctrl_c_leaves_nothing_behind():
 
 
 def test_long_work_shows_progress(capsys):
-    peakwait.audit(vcg, offline=True, seconds=4, reports=10**9, small=True)
+    peakwait.audit(vcg, offline=True, seconds=4, reports=10**9, small=True, prove=False)
     assert "% of the plan" in capsys.readouterr().err
 
 

@@ -130,6 +130,8 @@ def peeks(bids, supply):
     lambda: peakwait.audit(pay_as_bid, {"A": [5, 5], "B": 3}, 2, deviation="coalition", reports=200),
     lambda: peakwait.audit(pay_as_bid, {"A": [5, 5], "B": 3}, 2, regret=True, reports=200),
     lambda: peakwait.audit(bids="A=5x3@9;B=3x3@4", supply=3, mechanism="budget", regret=True, reports=200),
+    lambda: peakwait.audit(lambda bidders, supply, seed, gamma: vcg(bidders, supply), offline=True,
+                           reports=100, prove=(2, 1, 1)),
     lambda: peakwait.regret(pay_as_bid, [[3, 2], [1, 4]], 1, reports=20),
     lambda: peakwait.conform(sell_one_or_all, seconds=5),
     lambda: peakwait.conform(vcg, seconds=5)])
@@ -152,6 +154,9 @@ r = peakwait.analyze([12, 5, 5], 3, policy="paper", wait_law=[(0, 0), (0.5, 1)],
 ratio: Fraction = r.worst.ratio + r.at_supply.law[0].probability
 paid: Fraction = peakwait.auction({"A": [3]}, supply=1, gamma=Fraction(1, 16), side_s=["A"]).payments["A"]
 mean: Fraction = peakwait.regret(print, [[1, 2]], 1, domain="unit", number=Fraction).mean.regret
+proof = peakwait.audit(print, prove=(2, 2, 3)).proof
+size: int = proof.bidders if proof else 0
+peakwait.audit(print, prove=(2, 2))  # wrong
 peakwait.analyze([1], suply=3)  # wrong
 peakwait.assert_truthful(print, offline="yes")  # wrong
 peakwait.optimal([1], policy="paper")  # wrong

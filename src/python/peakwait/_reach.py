@@ -7,6 +7,7 @@ import operator
 import random
 import re
 import sys
+from fractions import Fraction
 from types import BuiltinFunctionType, FunctionType, MethodWrapperType, ModuleType, WrapperDescriptorType
 from typing import Any
 
@@ -17,7 +18,7 @@ _FOLLOWED |= {f"_{name}" for name in _FOLLOWED}
 _UNFOLLOWED = sys.stdlib_module_names - _FOLLOWED | {"numpy", "pandas", "scipy", "torch", "peakwait"}
 _UNSEEN = {id(each) for each in (type, id, getattr, eval, exec, globals, locals, vars, open, input,
                                  __import__, operator.methodcaller, random.SystemRandom)}
-_INTERNAL = re.compile(r"\b(__(?!(init|post_init|name|setattr)__)\w+__|(gi|cr|ag)_frame|mro)\b")
+_INTERNAL = re.compile(r"\b(__(?!((post_)?init|name|setattr)__)\w+__|(gi|cr|ag)_frame|f_(back|trace)|mro)\b")
 _ORDERINGS = ("__eq__", "__lt__", "__le__", "__gt__", "__ge__")  # A dataclass's ask for its own class.
 _IS_HEAP_TYPE = 1 << 9
 
@@ -50,7 +51,7 @@ class Reach:
         waiting = [start]
         while waiting:
             thing = waiting.pop()
-            if isinstance(thing, (int, float, str, logging.Logger)) or id(thing) in self._seen:
+            if isinstance(thing, (int, float, Fraction, str, logging.Logger)) or id(thing) in self._seen:
                 continue
             if name := _unfollowed(thing):
                 return name

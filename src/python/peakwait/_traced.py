@@ -7,6 +7,7 @@ import operator
 import sys
 from collections.abc import Callable
 from fractions import Fraction
+from types import NoneType
 from typing import Any, NoReturn
 
 # Its exact value in the run's unit, its constant, and the factor of each bid. All share one denominator.
@@ -16,6 +17,7 @@ Parts = tuple[Form, int, Any]  # A form, its denominator, and the plain number t
 ROUNDING = 1e-9  # As a share of the largest bid.
 _NEGATIVE, _ZERO, _POSITIVE, _ANY_SIGN = 1, 2, 4, 7
 _MOST_COMPARISONS = 1000
+_ENDLESS = (math.inf, -math.inf)
 _FRACTION_OPERATORS = {vars(Fraction)[name].__code__ for name in ("__add__", "__eq__", "_richcmp")}
 
 
@@ -23,23 +25,28 @@ class Lost(BaseException):
     """Why there is no proof. It is no Exception, so that little of her code catches it."""
 
 
+class Point:
+    """All the bids, as plain numbers of her kind and as forms."""
+
+    def __init__(self, bids: list[Fraction], number: Callable[[Any], Any]) -> None:
+        self.prices = list(map(number, bids))
+        self.unit = math.lcm(*(bid.denominator for bid in bids))
+        self.scale = max([1.0, *map(float, self.prices)])
+        self.forms = [(int(bid * self.unit), 0, *[0] * k, 1, *[0] * (len(bids) - k - 1))
+                      for k, bid in enumerate(bids)]
+
+
 class Run:
     """One call of her function. Outside it, or once it is lost, its numbers act as plain ones."""
 
     now: "Run | None" = None
 
-    def __init__(self, point: list[Fraction], place: Callable[[], str], follows_floats: bool = False) -> None:
-        self._point, self._place, self.follows_floats = point, place, follows_floats
-        self.unit = math.lcm(*(bid.denominator for bid in point))
-        self.scale = max([1.0, *map(float, point)])
-        self.zeros = (0,) * len(point)
+    def __init__(self, point: Point, place: Callable[[], str], follows_floats: bool = False) -> None:
+        self._place, self.follows_floats = place, follows_floats
+        self.unit, self.scale, self.zeros = point.unit, point.scale, (0,) * len(point.prices)
         self.comparisons: dict[tuple[int, Form], None] = {}
         self.was_rounded = self.is_on_edge = False
         self.loss = ""
-
-    def variable(self, k: int, plain: Any) -> "Traced":
-        value = self._point[k].numerator * self.unit // self._point[k].denominator
-        return Traced(self, (value, 0, *self.zeros[:k], 1, *self.zeros[k + 1:]), 1, plain)
 
     def lose(self, reason: str) -> NoReturn:
         self.loss = self.loss or f"{self._place()} {reason}."
@@ -50,15 +57,16 @@ class Run:
         if type(number) is Traced:
             run, parts = _inside(number)
             return parts if run is self else self.lose("uses a price that it kept from an earlier call")
-        if type(number) not in (int, bool, float, Fraction) or _is_endless(number):
+        if not (math.isfinite(number) if type(number) is float else type(number) in (int, bool, Fraction)):
             self.lose(f"mixes prices with {number if type(number) is float else type(number).__name__}")
         top, bottom = _decimal_ratio(number) if type(number) is float else number.as_integer_ratio()
         return (top * self.unit, top, *self.zeros), bottom, number
 
     def compare(self, test: Callable[[Any, Any], bool], signs: int, left: Any, right: Any) -> bool:
-        if _is_endless(right) or right is None or type(right) is str:
-            return test(self.parts(left)[2], right)
-        first, second = self.parts(left), self.parts(right)
+        first = self.parts(left)
+        if right in _ENDLESS if type(right) is float else type(right) in (str, NoneType):
+            return test(first[2], right)
+        second = self.parts(right)
         form, _ = _joined(operator.sub, first, second)
         holds = bool(signs & (_POSITIVE if form[0] > 0 else _NEGATIVE if form[0] else _ZERO))
         if test(first[2], second[2]) != holds:
@@ -75,8 +83,9 @@ class Run:
 
     def calculate(self, operation: Callable[[Any, Any], Any], left: Any, right: Any) -> Any:
         is_sum = operation in (operator.add, operator.sub)
-        if is_sum and (_is_endless(left) or _is_endless(right)):
-            return operation(*(each if _is_endless(each) else self.parts(each)[2] for each in (left, right)))
+        other = right if type(left) is Traced else left
+        if is_sum and type(other) is float and other in _ENDLESS:
+            return operation(_plain(left), _plain(right))
         first, second = self.parts(left), self.parts(right)
         plain = operation(first[2], second[2])
         if type(plain) is float and plain and not 1e-100 < abs(plain) < 1e12 * self.scale:
@@ -91,10 +100,6 @@ class Run:
         if operation is operator.truediv:
             top, bottom = Fraction(bottom, top).as_integer_ratio()
         return Traced(self, tuple([top * term for term in first[0]]), first[1] * bottom, plain)
-
-
-def _is_endless(number: Any) -> bool:
-    return type(number) is float and not math.isfinite(number)
 
 
 @functools.lru_cache(maxsize=1024)
@@ -134,21 +139,21 @@ class Traced:
     def __copy__(self) -> "Traced":
         return self
 
-    def __bool__(self) -> bool:
-        return bool(operator.ne(self, 0))
+    def __bool__(self: Any) -> bool:
+        return bool(self != 0)
 
     def __neg__(self) -> Any:
-        return operator.mul(self, -1)
+        run, (form, denominator, plain) = _inside(self)
+        return Traced(run, tuple(map(operator.neg, form)), denominator, -plain) if Run.now else -plain
 
-    def __pos__(self) -> Any:
-        return self if type(_plain(self)) is float else operator.mul(self, 1)  # As `is` sees a plain one.
+    def __pos__(self: Any) -> Any:
+        return self if type(_plain(self)) is float else self * 1  # As `is` sees a plain one.
 
-    def __abs__(self) -> Any:
-        return operator.mul(self, -1 if _less(self, 0) else 1)
+    def __abs__(self: Any) -> Any:
+        return -self if self < 0 else self * 1
 
 
 _inside: Callable[[Traced], tuple[Run, Parts]] = vars(Traced)["inside"].__get__
-_less: Callable[[Any, Any], bool] = operator.lt
 
 
 def _plain(number: Any) -> Any:

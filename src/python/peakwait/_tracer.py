@@ -7,7 +7,7 @@ from itertools import count
 from typing import Any
 
 from ._function import Function, by_key, halves
-from ._traced import ROUNDING, Form, Lost, Parts, Run
+from ._traced import ROUNDING, Form, Lost, Parts, Point, Run, Traced
 from ._watch import Watch
 
 _Sale = list[dict[str, Parts]]  # The copies and the payments.
@@ -32,8 +32,8 @@ class Tracer:
         extras = self._function.extras({**request, "op": "auction"}, {})
         if extras is None or self._function.number not in (float, Fraction):
             raise Lost("A proof needs a function that takes floats or Fractions, and no coins but a seed.")
-        point = [Fraction(bid) for bidder in request["bidders"] for bid in bidder["bids"]]
-        place = count()
+        bids = [Fraction(bid) for bidder in request["bidders"] for bid in bidder["bids"]]
+        point, place = Point(bids, self._function.number), count()
         places = {each["id"]: [next(place) for _ in each["bids"]] for each in request["bidders"]}
         comparisons: dict[tuple[int, Form], None] = {}
         sales = []
@@ -48,14 +48,14 @@ class Tracer:
         path = ",".join(filter(None, map(_comparison_text, comparisons)))
         return f'"named":{json.dumps(named)},"path":[{path}],"sales":{json.dumps(sales)}'
 
-    def _checked_sale(self, point: list[Fraction], places: dict[str, list[int]], supply: int,
+    def _checked_sale(self, point: Point, places: dict[str, list[int]], supply: int,
                       extras: dict[str, Any]) -> tuple[Run, _Sale]:
         """A traced sale, if plain numbers give the same by the same path."""
-        watch, prices = self._watch, list(map(self._function.number, point))
+        watch, prices = self._watch, point.prices
 
         def sell(run: Run, is_traced: bool = True) -> tuple[_Sale, list[int]]:
-            bidders = {who: [run.variable(k, prices[k]) if is_traced else prices[k] for k in hers]
-                       for who, hers in places.items()}
+            bidders = {who: [Traced(run, point.forms[k], 1, prices[k]) if is_traced else prices[k]
+                             for k in hers] for who, hers in places.items()}
             fresh = {**extras, "budgets": {}} if "budgets" in extras else extras
             return watch.call(run, lambda: _read(run, self._function.call(bidders, supply, **fresh), places))
 
@@ -70,7 +70,10 @@ class Tracer:
         if run.was_rounded:  # If rounding alone is to blame, comparing as floats do gives the plain run.
             twin = Run(point, watch.place, follows_floats=True)
             rounded, path = sell(twin)
-            expected = rounded if twin.is_on_edge else sale  # Only an edge has another region beyond it.
+            if twin.is_on_edge:  # Beyond it lies another region, which gets its own trace.
+                expected = rounded
+            elif any(any(form[1:]) for _, form in twin.comparisons.keys() - run.comparisons.keys()):
+                run.lose("takes a path that only the rounding of floats opens")
         if path != plain_path:
             fork = next((k for k, (a, b) in enumerate(zip(path, plain_path)) if a != b), 0)
             raise Lost(f"{watch.place(path[fork - 1])} takes another path on plain numbers.")
