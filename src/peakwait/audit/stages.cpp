@@ -52,7 +52,9 @@ void require_repeatable(AuditSession& s) {
       const auto last = std::exchange(earlier, std::nullopt);
       const Auction next = s.found.witnesses.empty() ? sample_auction(s.plan, chance)
                                                      : pick(s.found.witnesses, chance).second.auction;
-      earlier = AuditWitness{{Property::truthful, next, seed}, s.target.run(next, seed)};
+      // The run may throw, and GCC 12 frees twice if that happens within nested braces.
+      const Sale first = s.target.run(next, seed);
+      earlier = AuditWitness{{Property::truthful, next, seed}, first};
       if (!last) return;
       const Sale again = s.target.run(last->auction, last->seed);
       if (again == last->truthful) return;

@@ -80,7 +80,8 @@ bool AuditWitness::is_near_rounding(const Rules& rules) const {
 }
 
 std::optional<AuditWitness> examine(const Target& target, const Suspect& suspect, const Rules& rules) {
-  AuditWitness seen{suspect, target.run(suspect.auction, suspect.seed)};
+  AuditWitness seen{suspect};
+  seen.truthful = target.run(seen.auction, seen.seed);
   if (seen.shape == Domain::Shape::multi) seen.shape = rules.domain.shape;
   seen.other = !seen.is_lie() && rules.domain.supply ? seen.truthful : target.run(seen.changed(), seen.seed);
   if (seen.is_lie()) {
