@@ -1,8 +1,16 @@
 """Plausible one-line mistakes in the allocation algorithm and the auction, for mutate.py to plant.
 
 Each is (what goes wrong, the right text, the wrong text). One that cannot change any result has a fourth
-part, which says why.
+part, which says why. The proof of the source must fail on each of the others in paper/, unless
+PAST_THE_PROOF says why it cannot.
 """
+
+PAST_THE_PROOF = {
+    "the widest gap is forgotten at the sixth peak": "six peaks with unequal gaps need 12 bids",
+    "the wait stays as it is from the sixth peak on": "a new wait at the sixth peak needs 14 bids",
+    "a wait is kept in a byte": "a wait of 256 needs 257 bids",
+    "a wait is drawn from 12 bits": "a gap of 4,097 needs 4,098 bids",
+}
 
 MISTAKES = {
     "engine/bid_profile.cpp": [
@@ -61,6 +69,7 @@ MISTAKES = {
     "paper/box.cpp": [
         ("a group's own run sets its copies", "other = j % 2 == 0 ? s : t", "other = j % 2 == 0 ? t : s"),
         ("a group at its quota gets one more copy", "allocated < other.x", "allocated <= other.x"),
+        ("the box's discount is 1 − 5γ", "1 - 6 * gamma", "1 - 5 * gamma"),
     ],
     "paper/algorithm.cpp": [
         (
@@ -74,13 +83,14 @@ MISTAKES = {
             "uniform(d_before + 1, d)",
             "uniform(d_before + 1, std::max(d_before + 1, d - 1))",
         ),
-        ("a wait is kept in a byte", "return chance.uniform(d_before + 1, d);",
-         "return std::max(t_before, chance.uniform(d_before + 1, d) % 256);"),
-        ("a wait is drawn from 12 bits", "return chance.uniform(d_before + 1, d);",
-         "return chance.uniform(d_before + 1, std::min(d, d_before + 4096));"),
+        ("a wait is kept in a byte", "t = chance.uniform(d_before + 1, d);",
+         "t = std::max(t_before, chance.uniform(d_before + 1, d) % 256);"),
+        ("a wait is drawn from 12 bits", "t = chance.uniform(d_before + 1, d);",
+         "t = chance.uniform(d_before + 1, std::min(d, d_before + 4096));"),
         ("the wait stays as it is from the sixth peak on", "points_.d(i_ - 1), points_.d(i_),",
          "points_.d(i_ - 1), points_.d(i_ < 6 ? i_ : i_ - 1),"),
-        ("it waits one copy too long", "now_.discarded == now_.wait", "now_.discarded > now_.wait"),
+        ("it waits one copy too long", "if (now_.discarded == now_.wait)",
+         "if (now_.discarded > now_.wait)"),
         (
             "it pauses at a peak though its wait is over",
             "now_.wait > now_.discarded",

@@ -4,12 +4,14 @@ namespace peakwait::paper {
 
 Count next_wait(Count t_before, Count d_before, Count d, Chance& chance) {
   expects(t_before <= d_before && d_before <= d, "T_{i−1} ≤ D_{i−1} ≤ D_i");
+  Count t = t_before;
   if (d > d_before) {                                       // line 7
     if (chance.with_probability(1 - ratio(d_before, d))) {  // line 8
-      return chance.uniform(d_before + 1, d);               // line 9
+      t = chance.uniform(d_before + 1, d);                  // line 9
     }
   }
-  return t_before;
+  ensures(t == t_before || (d_before < t && t <= d), "T_i = T_{i−1}, or D_{i−1} < T_i ≤ D_i");
+  return t;
 }
 
 StateMachine::StateMachine(CriticalPoints points, Chance& chance)
@@ -31,11 +33,13 @@ Decision StateMachine::next_copy() {  // line 2
   ++copies_seen_;
   ensures(now_.allocated + now_.discarded == copies_seen_, "X + Y = copies seen");
   ensures(now_.discarded <= now_.wait, "Y ≤ T");
+  ensures((state_ == State::wait) == (now_.discarded < now_.wait), "it waits exactly while Y < T");
   ensures(now_.wait >= wait_before, "T never decreases");
   return allocating ? Decision::allocate : Decision::discard;  // line 17
 }
 
 void StateMachine::allocate() {
+  expects(now_.discarded == now_.wait && now_.allocated < points_.b(i_), "Y = T and X < b_i");
   ++now_.allocated;                             // lines 4 and 5: the X-th copy goes to the bid u_X
   if (now_.allocated != points_.b(i_)) return;  // line 6
   if (i_ == points_.peaks()) {
@@ -49,6 +53,7 @@ void StateMachine::allocate() {
 }
 
 void StateMachine::discard() {
+  expects(now_.allocated == points_.b(i_ - 1), "X = b_{i−1}: it waits only on a peak");
   ++now_.discarded;                                           // lines 13 and 14
   if (now_.discarded == now_.wait) state_ = State::allocate;  // lines 15 and 16
 }

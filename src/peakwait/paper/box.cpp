@@ -1,5 +1,9 @@
 #include "peakwait/paper/box.hpp"
 
+#include <algorithm>
+
+#include "peakwait/paper/annotations.hpp"
+
 namespace peakwait::paper {
 namespace {
 
@@ -20,6 +24,18 @@ Group group_of(const std::vector<Count>& members, const std::vector<Bidder>& bid
   return {bids, subroutine(Bids(prices), chance)};
 }
 
+/// ⌈x·(1 − 6γ)⌉ copies, where x is the other group's, or one for each bid if those are fewer.
+bool has_its_quota(const Group& group, const Group& other, const Rational& discount) {
+  return group.allocated == std::min((other.x * discount).ceil().to_count(), std::ssize(group.bids));
+}
+
+bool ids_differ(const std::vector<Bidder>& bidders) {
+  std::vector<std::string_view> ids(bidders.size());
+  std::ranges::transform(bidders, ids.begin(), &Bidder::id);
+  std::ranges::sort(ids);
+  return std::ranges::adjacent_find(ids) == ids.end();
+}
+
 }  // namespace
 
 Run section_2(const Bids& bids, Chance& chance) {
@@ -28,6 +44,11 @@ Run section_2(const Bids& bids, Chance& chance) {
 
 Outcome mechanism(const std::vector<Bidder>& bidders, Count m, const Rational& gamma, Coins coins,
                   const Subroutine& subroutine) {
+  expects(m >= 0, "M ≥ 0");
+  const Rational discount = 1 - 6 * gamma;
+  expects(0 < discount && discount <= 1, "0 ≤ γ < 1/6");
+  expects(ids_differ(bidders), "ids that differ");  // `bids_of` expects that each one's values never rise.
+
   // A coin, which the Appendix takes to be fair, places each bidder, and the algorithm has a fictitious run
   // on each group's bids.
   std::vector<Count> in_s;
@@ -46,11 +67,15 @@ Outcome mechanism(const std::vector<Bidder>& bidders, Count m, const Rational& g
     const Decision fictitious = other.fictitious_run();
     if (fictitious == Decision::allocate) ++other.x;
     // It goes to the highest bid that has not yet won. If all have, we discard it.
-    if (receiver.allocated < other.x * (1 - 6 * gamma) && receiver.allocated < std::ssize(receiver.bids)) {
+    if (receiver.allocated < other.x * discount && receiver.allocated < std::ssize(receiver.bids)) {
       ++at(outcome.copies, at(receiver.bids, receiver.allocated).bidder);
       ++receiver.allocated;
     }
+    // Whatever the subroutine, x rises by at most 1 between two of a group's turns, so it never lags.
+    invariant(has_its_quota(receiver, other, discount), "the group has its quota");
   }
+  ensures(has_its_quota(t, s, discount), "x_final(T) = ⌈x(S, ⌊M/2⌋)·(1 − 6γ)⌉, if T has the bids");
+  ensures(has_its_quota(s, t, discount), "x_final(S) = ⌈x(T, ⌈M/2⌉)·(1 − 6γ)⌉, if S has the bids");
 
   // The prices are those of a VCG auction for x_final copies in each group.
   charge_vcg(s.bids, s.allocated, outcome);
