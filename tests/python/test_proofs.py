@@ -319,6 +319,12 @@ def test_only_a_single_lie_with_fixed_coins_is_proved(keywords):
     assert report.proof is None and report.why_no_proof
 
 
+def test_audits_in_two_threads_keep_apart():
+    with ThreadPoolExecutor(2) as pool:
+        right, wrong = pool.map(lambda function: audit(function, prove=(2, 2, 1)), [vcg, with_fees])
+    assert right.proof and wrong.verdict == "manipulable"
+
+
 def test_a_debuggers_hook_is_put_back_and_ctrl_c_gets_through():
     def interrupt(bid):
         if in_a_window(bid):

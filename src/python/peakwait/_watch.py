@@ -6,6 +6,7 @@ import gc
 import os
 import random
 import sys
+import threading
 from collections.abc import Callable
 from contextlib import redirect_stdout
 from io import StringIO
@@ -20,6 +21,7 @@ _Hook = Callable[[FrameType, str, Any], Any]
 _NOT_HERS = (os.path.dirname(__file__) + os.sep, "<frozen ")
 _STANDARD = os.path.dirname(random.__file__) + os.sep
 _SEEDING = random.Random.seed.__code__
+_ONE_AT_A_TIME = threading.RLock()  # Audits in several threads share Run.now.
 _MOST_STEPS = 100_000
 _SPAN = 1 << 24  # A step is its code's number times this, plus its offset. It is negated if it raises.
 
@@ -35,6 +37,10 @@ class Watch:
 
     def call(self, run: Run, work: Callable[[], _T]) -> tuple[_T, list[int]]:
         """Its result and its path. Whatever goes wrong raises Lost."""
+        with _ONE_AT_A_TIME:
+            return self._call(run, work)
+
+    def _call(self, run: Run, work: Callable[[], _T]) -> tuple[_T, list[int]]:
         self._steps.clear()
         earlier, collects = sys.gettrace(), gc.isenabled()
         sys._getframe().f_trace_opcodes = True  # Python 3.12 wants one such frame beforehand.
@@ -44,7 +50,7 @@ class Watch:
                 Run.now = run
                 sys.settrace(self._enter)
                 result = work()
-                is_whole = sys.gettrace() == self._enter
+                is_whole = sys.gettrace() == self._enter and Run.now is run
         except KeyboardInterrupt:
             raise
         except BaseException as error:
