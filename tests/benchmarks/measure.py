@@ -34,10 +34,13 @@ def run_once(command, stdin=os.devnull):
     """Returns the seconds, the peak megabytes and the output."""
     with open(stdin) as source, open("output", "w") as output:
         start = time.perf_counter()
-        subprocess.run([*MEMORY_CAP, "/usr/bin/time", "-f", "%M", "-o", "memory", *map(str, command)],
-                       check=True, stdin=source, stdout=output, env={**os.environ, "LC_ALL": "C"})
+        ran = subprocess.run([*MEMORY_CAP, "/usr/bin/time", "-qf", "%M", "-o", "memory", *map(str, command)],
+                             stdin=source, stdout=output, env={**os.environ, "LC_ALL": "C"})
         seconds = time.perf_counter() - start
-    return seconds, int(Path("memory").read_text()) * 1024 / 1e6, Path("output").read_bytes()
+    written = Path("output").read_bytes()
+    if b": incomplete\n" not in written:  # No short audit reaches every bidder of a huge book.
+        ran.check_returncode()
+    return seconds, int(Path("memory").read_text()) * 1024 / 1e6, written
 
 
 def side_by_side(*commands):

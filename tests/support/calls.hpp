@@ -43,7 +43,7 @@ struct Call {
 
   [[nodiscard]] std::vector<std::string> arguments() const {
     std::vector<std::string> all = {command, "-"};
-    if (!has("--supply-column")) all.push_back("--supply=" + std::to_string(supply));
+    if (!has("--supply-column") && command != "optimal") all.push_back("--supply=" + std::to_string(supply));
     for (const Setting& each : settings)
       all.push_back(each.flag + (each.value.empty() ? "" : '=' + each.value));
     return all;
