@@ -21,7 +21,7 @@ from peakwait._keywords import NOT_FLAGS, SWITCHES
 from peakwait._result import Id, attribute, declared
 
 WITH_BIDS = ["analyze", "allocate", "auction", "optimal", "verify", "audit"]
-NOT_KEYWORDS = {"bids", "bidders", "json", "with_text", "csv"}
+NOT_KEYWORDS = {"bids", "bidders", "json", "with_text", "csv", "types"}
 BIDS = pandas.DataFrame({"week": 1, "stock": 3, "bidder": ["1", "1", "2", "7/2"], "price": [6, 1, 2.5, 4],
                          "quantity": [1, 2, 1, 1], "budget": None})
 VALUES = {"each": "week", "supply_column": "stock", "where": "week=1", "lot": "1/2", "encoding": "utf-8",
@@ -164,6 +164,12 @@ r.wrst  # wrong
 r.at_supply.otp  # wrong
 word: str = r.worst.ratio  # wrong
 peakwait.audit(print).witness.gain  # wrong
+types = {"A": {"cost": peakwait.Number(0, Fraction(1, 2), lies="up"), "name": "a"}}
+found = peakwait.audit_mechanism(print, lambda who, true_type, outcome: 0, types, prove=True).witness
+cost: float = found.types[found.who]["cost"] if found else 0
+peakwait.Number(0, 1, lies="upward")  # wrong
+peakwait.audit_mechanism(print, print, types, offline=True)  # wrong
+peakwait.audit_mechanism(print, print, types).coverage  # wrong
 """
 
 

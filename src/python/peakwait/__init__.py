@@ -5,6 +5,8 @@ exact amount a `Fraction`. Bids are a list of prices, `{bidder: bids}`, a DataFr
 Bad input raises `ValueError`. The manual's page is spec/python.md.
 """
 
+import json
+import tempfile
 from typing import Any, TypeVar
 
 from . import _keywords, results
@@ -14,12 +16,16 @@ from ._command import ProgramError
 from ._function import Function
 from ._input import Input
 from ._keywords import takes
+from ._mechanism import Mechanism, MechanismTracer
 from ._numerals import is_several, text_of
 from ._result import Result
+from ._tracer import AuctionTracer
+from ._types import Number
 from .results import Analysis
 
-__all__ = ["Analysis", "ProgramError", "Result", "allocate", "analyze", "assert_truthful", "auction", "audit",
-           "conform", "optimal", "regret", "results", "search", "verify"]
+__all__ = ["Analysis", "Number", "ProgramError", "Result", "allocate", "analyze", "assert_truthful",
+           "auction", "audit", "audit_mechanism", "conform", "optimal", "regret", "results",
+           "search", "verify"]
 
 _R = TypeVar("_R", bound=Result)
 
@@ -108,6 +114,27 @@ def assert_truthful(given: _keywords.Audit) -> results.Audit:
     return report
 
 
+@takes(_keywords.AuditMechanism)
+def audit_mechanism(given: _keywords.AuditMechanism) -> results.MechanismAudit:
+    """Finds a lie that pays in `mechanism(reports)`, or proves that there is none.
+
+    `types` is `{agent: {field: Number or public value}}`. The mechanism gets `seed` if it names it, and
+    returns any outcome, which `utility(who, true_type, outcome)` values. `invariant(types, outcome)` must
+    hold when all tell the truth. `prove=True` lets a proof take minutes, and False skips it.
+    """
+    mechanism, flags = Mechanism(given), given.flags()
+    del flags["mechanism"]
+    if given.prove not in (None, False, True):
+        raise ValueError(f"prove is True or False, not {given.prove!r}")
+    if given.prove in (None, True) and given.replay is None:
+        flags["prove"] = "1,1,1" if given.prove else "default"  # Any size lifts the limit on regions.
+    with tempfile.NamedTemporaryFile("w") as file:
+        json.dump(mechanism.types.json, file)
+        file.flush()
+        return mechanism.result(*call("audit", Input([], flags | {"types": file.name}),
+                                      {"mechanism": mechanism}, given.progress, MechanismTracer(mechanism)))
+
+
 @takes(_keywords.Regret)
 def regret(given: _keywords.Regret) -> results.Audit:
     """Mean regret, revenue and welfare over many auctions, with their standard errors.
@@ -165,5 +192,6 @@ def _proof_size(size: Any, can_prove: bool) -> str:
 def _run(command: str, kind: type[_R], given: _keywords.Keywords, bids: Input, **by_op: Any) -> _R:
     functions = {op: Function(each, getattr(given, "number"), bids.ids.keys)
                  for op, each in by_op.items() if each is not None}
-    report, text = call(command, bids, functions, given.progress)
+    tracer = AuctionTracer(functions["auction"]) if "prove" in bids.flags else None
+    report, text = call(command, bids, functions, given.progress, tracer)
     return kind(report, bids.ids.keys, text)

@@ -8,9 +8,10 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import Any
 
-from ._input import Flags, Input, as_written
+from ._input import OTHER_KINDS, Flags, Input, as_written
 from ._numerals import fraction, is_finite, is_missing, is_several, listed, numeral, one_a_line, plain
 from ._table import columns_of, from_columns, from_frame, from_records, names_bidders
+from ._types import Number
 
 Bidders = dict[Hashable, list[str]]
 
@@ -134,12 +135,14 @@ def _grouped(pairs: Iterable[tuple[Any, Any]], flags: Flags) -> Bidders:
             raise ValueError(f"the bidder {key!r} needs a name")
         if isinstance(bids, Mapping) or _is_frame(bids):
             raise ValueError(f"the bids of {key!r} are a number or a list, not a {type(bids).__name__}; "
-                             "pass a table, or prices with quantities, as a DataFrame or a list of records")
+                             "pass a table, or prices with quantities, as a DataFrame or a list of records"
+                             + OTHER_KINDS)
         prices = [_price(bid, flags) for bid in (listed(bids) if is_several(bids) else [bids])]
         values = (fraction(price) for price in prices if price != "NaN")
         if prices[1:] and not isinstance(bids, Set) and any(a < b for a, b in pairwise(values)):
             raise ValueError(f"the bids of {key!r} rise, but no copy may be worth more than the one before; "
-                             "sort them if their order means nothing, and pass a table as a DataFrame")
+                             "sort them if their order means nothing, and pass a table as a DataFrame"
+                             + OTHER_KINDS)
         bidders.setdefault(key, []).extend(prices)
     return {key: prices or ["0"] for key, prices in bidders.items()}
 
@@ -162,6 +165,8 @@ def _fixed(flags: Flags) -> Flags:
 def _price(value: Any, flags: Flags) -> str:
     if isinstance(value, str) and re.fullmatch(r"(\d+\.?\d*|\.\d+)([eE][+-]?\d{1,3}|/0*[1-9]\d*)?", value):
         return value
+    if isinstance(value, Number):
+        raise ValueError(f"a bid is one price, not a range{OTHER_KINDS}")
     if is_several(value):
         raise ValueError(f"a bid is one number, not {value!r:.200}; give bidders as a dict, or use a table")
     if is_finite(plain(value)):

@@ -14,19 +14,20 @@ from typing import Any
 
 from ._command import ProgramError, run
 from ._function import Function
-from ._input import Input, flag_words
+from ._input import OTHER_KINDS, Input, flag_words
 from ._keywords import with_keywords
 from ._result import Result
 from ._tracer import Tracer
 
 _ERRORS = {1: ProgramError, 2: ValueError, 3: ProgramError}
+_NEGATIVE = re.compile(r'number of copies .*(not "?-|negative)|price .* is negative')
 _NO_ERRORS = "\nIt wrote nothing to standard error."
 
 
-def call(command: str, bids: Input, functions: dict[str, Function], progress: bool) -> tuple[Any, str]:
+def call(command: str, bids: Input, functions: Mapping[str, Function], progress: bool,
+         tracer: Tracer | None = None) -> tuple[Any, str]:
     """The report as JSON and as text. `functions` answer the protocol's operations."""
     flags = dict(bids.flags)
-    tracer = Tracer(functions["auction"]) if "prove" in flags else None
 
     def answer(line: bytes) -> bytes:
         request = json.loads(line)
@@ -50,7 +51,8 @@ def call(command: str, bids: Input, functions: dict[str, Function], progress: bo
     if status not in (0, 1) or status == 1 and command == "auction":  # An oversold run has no revenue.
         errors = re.sub(r"^standard input", "the table", errors.removesuffix(_NO_ERRORS))
         cause = errors or (json.loads(output)["text"] if output else f"peakwait ended with {status}")
-        raise _ERRORS.get(status, RuntimeError)(with_keywords(cause))
+        is_selling = command in ("audit", "auction") and _NEGATIVE.search(cause)
+        raise _ERRORS.get(status, RuntimeError)(with_keywords(cause) + (OTHER_KINDS if is_selling else ""))
     report: dict[str, Any] = json.loads(output)
     text: str = report.pop("text")
     said = [line.removeprefix("Warning: ") for line in errors.splitlines()]
@@ -62,7 +64,8 @@ def call(command: str, bids: Input, functions: dict[str, Function], progress: bo
     elif bids.table:
         text = text.replace("standard input", "the table", 1)
     if functions:  # The relay is gone, so a witness replays through the function.
-        replay = f"peakwait.audit({name}, replay=report.witness), and this call's flags"
+        start = f"audit_mechanism({name}, utility, types" if "mechanism" in functions else f"audit({name}"
+        replay = f"peakwait.{start}, replay=report.witness), and this call's flags"
         for found in [report["witness"], *report["witnesses"]] if report.get("witness") else []:
             found["replay"] = replay
         text = re.sub(r"(Replay it with:\n).*", lambda line: f"{line[1]}  {replay}", text)

@@ -10,6 +10,7 @@ from numbers import Rational
 from typing import Any
 
 from ._command import ProgramError
+from ._input import OTHER_KINDS
 from ._numerals import fraction, numeral, plain
 from ._result import LongBids, Names
 
@@ -43,11 +44,11 @@ class Function:
         if extras is None or self.declines_rounded_bids and not _fits_floats(request):
             return _DECLINED
         if request["op"] == "allocate":
-            decisions = self._call(self._bids(request["bids"]), request["supply"], extras)
+            decisions = self._call(extras, self._bids(request["bids"]), request["supply"])
             return _DECLINED if decisions is NotImplemented else f'"decisions":"{self._letters(decisions)}"'
         ids = {key: name for name, key in keys.items()}
         bidders = {keys[bidder["id"]]: self._bids(bidder["bids"]) for bidder in request["bidders"]}
-        outcome = self._call(bidders, request["supply"], extras)
+        outcome = self._call(extras, bidders, request["supply"])
         if outcome is NotImplemented:
             return _DECLINED
         try:
@@ -56,13 +57,14 @@ class Function:
                     f'"payments":{self._by_id(payments, ids, self._amount)}')
         except (KeyError, TypeError, ValueError) as error:
             raise ProgramError(f"{self.name} must return copies and payments, each {{id: number}} ({error}). "
-                               f"It returned {outcome!r:.500} for {json.dumps(request):.500}") from None
+                               f"It returned {outcome!r:.500} for {json.dumps(request):.500}"
+                               + OTHER_KINDS) from None
 
-    def _call(self, bids: Any, supply: int, extras: dict[str, Any]) -> Any:
+    def _call(self, extras: dict[str, Any], *arguments: Any) -> Any:
         """Behind a decorator's `**kwargs` may be a function that does not take them."""
         while True:
             try:
-                return self.call(bids, supply, **extras)
+                return self.call(*arguments, **extras)
             except TypeError as error:
                 refused = re.search(r"unexpected keyword argument '(\w+)'", str(error))
                 if not refused or refused[1] not in extras or refused[1] in self.parameters:

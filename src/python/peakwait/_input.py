@@ -11,6 +11,8 @@ from ._numerals import is_missing, is_several, numeral, text_of
 
 Flags = dict[str, Any]
 
+OTHER_KINDS = "\nFor sellers, packages or several goods, use audit_mechanism (spec/any-mechanism.md)."
+
 _UNSEEN_MARKS = re.compile("[\u034f\u115f\u1160\u17b4\u17b5\u180b-\u180f\u3164\ufe00-\ufe0f\uffa0"
                            "\U000e0100-\U000e01ef]")
 

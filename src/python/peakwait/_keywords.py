@@ -23,7 +23,7 @@ Code = Callable[..., Any] | None
 
 SWITCHES = (bool, bool | None)
 NOT_FLAGS = {"bids", "bidders", "auctions", "function", "algorithm", "allocate", "auction", "number",
-             "progress", "prove"}
+             "progress", "prove", "utility", "types", "invariant"}
 
 
 @dataclass(kw_only=True)
@@ -203,6 +203,24 @@ class Audit(_Auditing):
     regret: bool = False
     budgets: bool | None = None
     prove: bool | tuple[int, int, int] = True
+    replay: Stored = None
+
+
+@dataclass
+class AuditMechanism(_Program):
+    mechanism: Callable[..., Any]
+    utility: Callable[[Any, Any, Any], Any]
+    types: Mapping[Any, Mapping[Any, Any]]
+    _: KW_ONLY
+    invariant: Callable[[Any, Any], object] | None = None
+    notion: str | None = None
+    tolerance: Amount = None
+    round_to: Amount = None
+    reports: Count = None
+    seconds: Amount = None
+    strict: bool = False
+    no_shrink: bool = False
+    prove: bool | None = None
     replay: Stored = None
 
 

@@ -11,6 +11,8 @@ from fractions import Fraction
 from types import BuiltinFunctionType, FunctionType, MethodWrapperType, ModuleType, WrapperDescriptorType
 from typing import Any
 
+from ._types import Number
+
 _FOLLOWED = {"abc", "bisect", "builtins", "collections", "contextlib", "copy", "dataclasses", "decimal",
              "enum", "fractions", "functools", "hashlib", "heapq", "itertools", "logging", "math", "numbers",
              "operator", "random", "statistics", "string", "struct", "types", "typing", "warnings", "zlib"}
@@ -20,6 +22,7 @@ _UNSEEN = {id(each) for each in (type, id, getattr, eval, exec, globals, locals,
                                  __import__, operator.methodcaller, random.SystemRandom)}
 _INTERNAL = re.compile(r"\b(__(?!((post_)?init|name|setattr)__)\w+__|(gi|cr|ag)_frame|f_(back|trace)|mro)\b")
 _ORDERINGS = ("__eq__", "__lt__", "__le__", "__gt__", "__ge__")  # A dataclass's ask for its own class.
+_HARMLESS = (int, float, Fraction, str, Number, logging.Logger)
 _IS_HEAP_TYPE = 1 << 9
 
 
@@ -51,7 +54,7 @@ class Reach:
         waiting = [start]
         while waiting:
             thing = waiting.pop()
-            if isinstance(thing, (int, float, Fraction, str, logging.Logger)) or id(thing) in self._seen:
+            if isinstance(thing, _HARMLESS) or id(thing) in self._seen:
                 continue
             if name := _unfollowed(thing):
                 return name

@@ -31,7 +31,7 @@ class Point:
     def __init__(self, bids: list[Fraction], number: Callable[[Any], Any]) -> None:
         self.prices = list(map(number, bids))
         self.unit = math.lcm(*(bid.denominator for bid in bids))
-        self.scale = max([1.0, *map(float, self.prices)])
+        self.scale = max([1.0, *(abs(float(price)) for price in self.prices)])
         self.forms = [(int(bid * self.unit), 0, *[0] * k, 1, *[0] * (len(bids) - k - 1))
                       for k, bid in enumerate(bids)]
 

@@ -27,9 +27,9 @@ _SPAN = 1 << 24  # A step is its code's number times this, plus its offset. It i
 
 
 class Watch:
-    def __init__(self, function: Callable[..., Any], name: str) -> None:
+    def __init__(self, hers: object, name: str) -> None:
         self.reach = Reach()
-        self._function, self._name = function, name
+        self._hers, self._name = hers, name
         self._steps: list[int] = []
         self._checked: set[int] = set()
         self._codes: list[tuple[CodeType, dict[str, Any]]] = []
@@ -114,6 +114,6 @@ class Watch:
             code, scope = self._codes[number]
             instruction = next(each for each in listing(number)
                                if each.offset >= offset and each.opname != "EXTENDED_ARG")
-            if name := self.reach.of(self._function) or self.reach.by(instruction, code.co_name, scope):
+            if name := self.reach.of(self._hers) or self.reach.by(instruction, code.co_name, scope):
                 raise Lost(f"{self.place(step)} uses {name}, which a proof cannot follow.")
             self._checked.add(step)

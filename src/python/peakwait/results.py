@@ -363,34 +363,74 @@ class Proof(Result):
     regions: int
 
 
-class Audit(Report):
+class _Audit(Report):
     verdict: str
     truthfulness: str
+    mechanism: str
+    notion: str
+    reports_tried: int
+    tolerance: Fraction
+    round_to: Fraction
+    rounding: Fraction | None
+    out_of_time: bool
+    interrupted: bool
+    untested: list[str]
+    why_no_proof: str | None
+
+
+class Audit(_Audit):
     properties: Mapping[str, str]
     witness: Witness | None
     witnesses: list[Witness]
-    mechanism: str
     deviation: str
-    notion: str
-    reports_tried: int
     exhaustive: bool
     auctions: int
     exhaustive_auctions: int
     largest_gain: Fraction
     largest_expected_gain: Fraction | None
-    tolerance: Fraction
-    round_to: Fraction
-    rounding: Fraction | None
     coverage: Coverage
-    out_of_time: bool
-    interrupted: bool
-    untested: list[str]
     proof: Proof | None
-    why_no_proof: str | None
     regret: list[Regret] | Any
     rows: list[StudyRow]
     mean: Measures
     standard_error: Measures
+
+
+# audit_mechanism
+
+class Experience(Result):
+    utility: Fraction | Any
+    outcome: str
+
+
+class MechanismWitness(Result):
+    """For an invariant nobody lies, so `who`, `report`, `gain` and `lying` are None."""
+
+    version: int
+    property: str
+    types: dict[Id, dict[Any, Any]]
+    who: Id
+    report: dict[Any, Any] | Any
+    seed: int
+    gain: Fraction | Any
+    truthful: Experience
+    lying: Experience | Any
+    expected_gain: Fraction | None
+    expected_gain_seeds: int | None
+    replay: str
+
+
+class MechanismProof(Result):
+    types: dict[Id, dict[Any, Any]]
+    seeds: list[int] | None
+    regions: int
+
+
+class MechanismAudit(_Audit):
+    profiles: int
+    witness: MechanismWitness | None
+    witnesses: list[MechanismWitness]
+    proof: MechanismProof | None
 
 
 # conform
