@@ -30,7 +30,7 @@ elseif(peakwait_lacks)
 endif()
 
 # It holds the core's objects too, so that libpeakwait.a is whole.
-peakwait_add_library(peakwait text optimal program prove audit claims bidfile oracle report)
+peakwait_add_library(peakwait text optimal program prove audit general claims bidfile oracle report)
 add_library(peakwait::peakwait ALIAS peakwait)
 target_sources(peakwait PRIVATE $<TARGET_OBJECTS:peakwait_core>)
 target_link_libraries(peakwait PUBLIC nlohmann_json::nlohmann_json PRIVATE ${peakwait_links})

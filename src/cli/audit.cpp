@@ -7,6 +7,7 @@
 #include "peakwait/exact/numerals.hpp"
 #include "peakwait/oracle/program_audit.hpp"
 #include "peakwait/report/audit_report.hpp"
+#include "peakwait/report/general_report.hpp"
 
 namespace peakwait::cli {
 namespace {
@@ -38,6 +39,8 @@ class Audit final : public Command {
                 "audit --bidders 'A=3,1;B=2;C=4' --supply 4") {
     auto* supply = add_supply(supply_, "The number of copies; without BIDS, that of every generated auction");
     add_gamma(plan_.gamma);
+    option("--types", "FILE", types_, std::identity(),
+           "Audit any kind of mechanism after --, whose agents have the types in this JSON file");
     add_rules(plan_.rules);
     count_option("--reports", plan_.reports, 1, 10'000'000'000,
                  "About how many misreports to try; with --each, in each auction");
@@ -69,6 +72,13 @@ class Audit final : public Command {
   }
 
   ExitStatus run(const Console& console) override {
+    plan_.seed = seed_.value_or(1);
+    if (replay_) {
+      stored_ = blaming("--replay",
+                        [&] { return trimmed(*replay_).starts_with('{') ? *replay_ : read_file(*replay_); });
+    }
+    if (const Json witness = general_witness(); types_ || !witness.is_null())
+      return run_general(witness, console);
     settle(policy_, console);
     if ((mechanism_ || !policy_.is_papers) && !program().empty())
       throw InputError("give --mechanism and --policy, or a command after --, not both");
@@ -93,6 +103,48 @@ class Audit final : public Command {
   }
 
  private:
+  /// Null unless the witness to replay is one of a mechanism with types.
+  [[nodiscard]] Json general_witness() const {
+    if (!replay_) return {};
+    Json witness = blaming("--replay", [&] { return parse_json(stored_); });
+    const bool is_report = witness.contains("witness");
+    if (!types_ && !(is_report ? witness["witness"] : witness).contains("types")) return {};
+    witness = parse_types_json(stored_);
+    if (is_report) witness = Json(witness["witness"]);
+    if (!witness.is_object()) throw InputError("--replay: there is no witness in it");
+    return witness;
+  }
+
+  ExitStatus run_general(const Json& witness, const Console& console) {
+    const std::set<std::string> usable = {"--types",   "--notion", "--tolerance", "--round-to", "--reports",
+                                          "--seconds", "--replay", "--seed",      "--strict",   "--no-shrink",
+                                          "--timeout", "--json",   "--with-text", "--prove"};
+    for (const CLI::Option* each : app().get_options()) {
+      if (each->count() > 0 && !usable.contains(each->get_name()))
+        throw InputError(each->get_name() + " is for auctions of one good, and does not go with --types");
+    }
+    if (program().empty())
+      throw InputError("a mechanism with types is a program, so give its command after --");
+    if (replay_) ignore({"--reports", "--seed", "--no-shrink"}, "with --replay", console);
+    Types types = blaming(types_ ? "--types" : "--replay", [&] {
+      return types_ ? Types::read(parse_types_json(read_file(*types_))) : Types::shown_by(witness);
+    });
+    std::optional<Scenario> stored;
+    if (replay_) stored = blaming("--replay", [&] { return types.read_scenario(witness); });
+    watch_progress(console);
+    GeneralReport report = [&] {
+      const Interruption interruption(SIGINT);
+      return audit_mechanism(program(), std::move(types), plan_, stored, patience());
+    }();
+    report.common.arguments = replay_arguments({}, plan_.rules);
+    report.common.invoked_as = console.invoked_as;
+    show_progress(console, "");
+    print(
+        console, [&] { return to_json(report); }, [&] { return to_text(report); });
+    if (report.common.bad_ending) throw ProgramError(*report.common.bad_ending);
+    return report.lie || report.breach || !report.untested.empty() ? ExitStatus::finding : ExitStatus::ok;
+  }
+
   void add_rules(Rules& rules) {
     std::vector<std::pair<std::string, Deviation>> deviations;
     for (const Deviation deviation : every_deviation) deviations.emplace_back(name_of(deviation), deviation);
@@ -135,17 +187,20 @@ class Audit final : public Command {
     if (!program().empty()) ignore({"--jobs", "--sample-coins"}, "with a program", console);
   }
 
-  void complete_plan(const Console& console) {
-    plan_.seed = seed_.value_or(1);
-    plan_.threads = workers(console).threads;
-    if (policy_.is_solved) plan_.pace = Pace::slow_built_in;
-    plan_.rules.domain.only_short_reports = small_ || policy_.is_solved;
+  void watch_progress(const Console& console) {
     plan_.is_interrupted = [] { return Interruption::requested.load(); };
     plan_.progress = [&console, logs = !program().empty() && !console.shows_progress,
                       calls = 0](const std::string& line) mutable {
       show_progress(console, line);
       if (logs && ++calls % 16 == 0) console.err << line << '\n' << std::flush;
     };
+  }
+
+  void complete_plan(const Console& console) {
+    watch_progress(console);
+    plan_.threads = workers(console).threads;
+    if (policy_.is_solved) plan_.pace = Pace::slow_built_in;
+    plan_.rules.domain.only_short_reports = small_ || policy_.is_solved;
     plan_.wants_budgets = plan_.wants_budgets && !replay_ && !bids_.given();
     if (replay_) {
       plan_.stored = stored_witness();
@@ -190,8 +245,7 @@ class Audit final : public Command {
     if (bids_.given() || supply_ || plan_.gamma)
       throw InputError("--replay takes the whole auction from the witness");
     return blaming("--replay", [&] {
-      Suspect stored =
-          read_witness(parse_json(trimmed(*replay_).starts_with('{') ? *replay_ : read_file(*replay_)));
+      Suspect stored = read_witness(parse_json(stored_));
       if (app().count("--domain") > 0 && stored.kind().is_linear && !plan_.rules.domain.kind().is_linear)
         throw InputError(std::string("this witness is for --domain ") + stored.kind().name);
       return stored;
@@ -226,6 +280,8 @@ class Audit final : public Command {
   std::optional<Count> mechanism_;
   std::optional<Count> supply_;
   std::optional<std::string> replay_;
+  std::string stored_;  ///< The text of what is to be replayed.
+  std::optional<std::string> types_;
   std::optional<Seed> seed_;
 };
 

@@ -86,9 +86,11 @@ inline std::string sample_value(const std::string& flag, const std::string& kind
   return kind == "FILE" ? scratch.path(flag) : "2";
 }
 
-/// Each flag of the command's help, once with each of its words. Those that every call sets are left out.
+/// Each flag of the command's help, once with each of its words. Those that every call sets are left out, and
+/// `--types`, which takes no bids.
 inline std::vector<Setting> settings_of(const std::string& command, const Scratch& scratch) {
-  const std::set<std::string> in_every_call = {"--bids", "--bidders", "--supply", "--json", "--with-text"};
+  const std::set<std::string> in_every_call = {"--bids", "--bidders",   "--supply",
+                                               "--json", "--with-text", "--types"};
   const std::string help = run({command, "--help"}).out;
   std::vector<Setting> settings;
   bool reads_a_file = false;

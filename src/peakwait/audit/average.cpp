@@ -1,8 +1,8 @@
 #include <algorithm>
 #include <bit>
 
-#include "peakwait/audit/betting.hpp"
 #include "peakwait/audit/exhaustive.hpp"
+#include "peakwait/audit/seed_sample.hpp"
 
 namespace peakwait {
 namespace {
@@ -20,72 +20,56 @@ Rational stake_in(const AuditWitness& witness) {
   return stake > 0 ? stake : 1;
 }
 
-/// The witness's two runs, again and again on fresh seeds.
-struct SeedSample {
-  const Target& target;
-  const AuditWitness& witness;
-  Rational allowance;
-  Auction changed = witness.changed();
-  BettingTest test{stake_in(witness) + allowance};
-  SeededChance fresh{witness.seed, 1000};
-  Count seeds = 0;
-  bool affordable = true;
-  bool constant = true;
-  std::vector<Rational> sums = {};
-
-  void draw() {
-    const Seed seed = portable_seed(fresh);
+SeedSample sample_of(const Target& target, const AuditWitness& witness, const Rules& rules) {
+  const auto run = [&target, &witness, changed = witness.changed()](Seed seed) -> SeedGains {
     const Sale before = target.run(witness.auction, seed);
-    const Sale after = witness.is_lie() ? target.run(changed, seed) : witness.other;
-    const auto gains = witness.is_lie() ? witness.party().gains(witness.auction, before, after)
-                                        : std::vector{shortfall_in(witness, before)};
-    ++seeds;
-    constant = constant && before == witness.truthful && after == witness.other;
-    affordable = gains.has_value();
-    if (!gains) return;
-    sums.resize(gains->size());
-    for (std::size_t k = 0; k < sums.size(); ++k) sums[k] += (*gains)[k];
-    test.add(sum_of(*gains) - allowance);
-  }
-
-  [[nodiscard]] ExpectedGain mean(AverageShown shown) const {
-    if (!affordable) return {{}, seeds};
-    std::vector<Rational> means = sums;
-    for (Rational& each : means) each /= seeds;
-    return {sum_of(means), seeds, shown, means, test.worst_loss(), !constant};
-  }
-};
-
-ExpectedGain sampled_average(const Target& target, const AuditWitness& witness, const Rules& rules) {
-  const bool decides = rules.averages(witness.property);
-  const Auction& auction = witness.auction;
-  // The test cannot allow for a loss that it has not seen, so rare coins get many chances to show one.
-  const Count enough =
-      affordable_runs(auction, decides ? 10'000 : std::max<Count>(5000 / cost_to_a_program(auction), 1000));
-  const Count fewest = affordable_runs(auction, decides ? 32 : 1000);
-  const Count most = 4 * enough;
-  SeedSample sample{target, witness, witness.allowance(rules)};
-  bool seedless = false;
-  const auto shown = [&] {
-    if (seedless && sample.constant) return AverageShown::every_seed;
-    return sample.test.passes() ? AverageShown::by_test : AverageShown::no;
+    if (!witness.is_lie()) return {std::vector{shortfall_in(witness, before)}, before == witness.truthful};
+    const Sale after = target.run(changed, seed);
+    return {witness.party().gains(witness.auction, before, after),
+            before == witness.truthful && after == witness.other};
   };
-  const bool finished = in_time([&] {
-    // Coins that were never seen to matter still may, so no verdict rests on that.
-    seedless = !decides && ignores_seed(target, witness, rules.domain);
-    while (sample.affordable && sample.seeds < most) {
-      sample.draw();
-      const Count seeds = sample.seeds;
-      if (seeds % enough == 0 && shown() != AverageShown::no) break;
-      const bool looks = seeds == fewest || (seeds > fewest && std::has_single_bit(static_cast<Seed>(seeds)));
-      if (looks && shown() == AverageShown::no && !sample.test.would_pass_after(most)) break;
-    }
-  });
-  if (!finished && (decides || sample.seeds == 0)) throw Stopped();
-  return sample.mean(finished || sample.seeds >= 200 ? shown() : AverageShown::no);
+  return {run, witness.seed, stake_in(witness), witness.allowance(rules)};
 }
 
 }  // namespace
+
+void SeedSample::draw() {
+  const auto [gains, is_as_before] = run(portable_seed(fresh));
+  ++seeds;
+  constant = constant && is_as_before;
+  affordable = gains.has_value();
+  if (!gains) return;
+  sums.resize(gains->size());
+  for (std::size_t k = 0; k < sums.size(); ++k) sums[k] += (*gains)[k];
+  test.add(sum_of(*gains) - allowance);
+}
+
+ExpectedGain SeedSample::mean(AverageShown shown) const {
+  if (!affordable) return {{}, seeds};
+  std::vector<Rational> means = sums;
+  for (Rational& each : means) each /= seeds;
+  return {sum_of(means), seeds, shown, means, test.worst_loss(), !constant};
+}
+
+ExpectedGain SeedSample::settle(Count fewest, Count enough, const std::function<bool()>& is_seedless) {
+  const Count most = 4 * enough;
+  bool seedless = false;
+  const auto shown = [&] {
+    if (seedless && constant) return AverageShown::every_seed;
+    return test.passes() ? AverageShown::by_test : AverageShown::no;
+  };
+  const bool finished = in_time([&] {
+    seedless = is_seedless && is_seedless();
+    while (affordable && seeds < most) {
+      draw();
+      if (seeds % enough == 0 && shown() != AverageShown::no) break;
+      const bool looks = seeds == fewest || (seeds > fewest && std::has_single_bit(static_cast<Seed>(seeds)));
+      if (looks && shown() == AverageShown::no && !test.would_pass_after(most)) break;
+    }
+  });
+  if (!finished && (!is_seedless || seeds == 0)) throw Stopped();
+  return mean(finished || seeds >= 200 ? shown() : AverageShown::no);
+}
 
 std::optional<ExpectedGain> exact_average(const Target& target, const AuditWitness& witness,
                                           const Rules& rules) {
@@ -108,13 +92,19 @@ std::optional<ExpectedGain> exact_average(const Target& target, const AuditWitne
 }
 
 ExpectedGain average_of(const Target& target, const AuditWitness& witness, const Rules& rules) {
-  const auto exact = exact_average(target, witness, rules);
-  return exact ? *exact : sampled_average(target, witness, rules);
+  if (const auto exact = exact_average(target, witness, rules)) return *exact;
+  const auto runs = [&](Count most) { return affordable_runs(witness.auction, most); };
+  SeedSample sample = sample_of(target, witness, rules);
+  // The test cannot allow for a loss that it has not seen, so rare coins get many chances to show one. And
+  // coins that were never seen to matter still may, so no verdict rests on that.
+  if (rules.averages(witness.property)) return sample.settle(runs(32), runs(10'000));
+  return sample.settle(runs(1000), runs(std::max<Count>(5000 / cost_to_a_program(witness.auction), 1000)),
+                       [&] { return ignores_seed(target, witness, rules.domain); });
 }
 
 ExpectedGain rough_average(const Target& target, const AuditWitness& witness, const Rules& rules,
                            Count seeds) {
-  SeedSample sample{target, witness, witness.allowance(rules)};
+  SeedSample sample = sample_of(target, witness, rules);
   while (sample.affordable && sample.seeds < seeds) sample.draw();
   return sample.mean(AverageShown::no);
 }

@@ -61,7 +61,7 @@ struct BestLie {
   }
 
   void follow(const Motion& motion) {
-    const Line line = menu.line([&](const Rational& price) { return Play{motion(price)}; }, marks);
+    const SweptLine line = menu.line([&](const Rational& price) { return Play{motion(price)}; }, marks);
     sweep_marks(line, std::clamp<Count>(runs / 6, 24, 120), chance);
   }
 

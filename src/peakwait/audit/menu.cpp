@@ -62,11 +62,12 @@ Rational Menu::gain_from(Play play) {
   return size() > before && honest && lying ? sum_of(*lying) - sum_of(*honest) : 0;
 }
 
-Line Menu::line(const std::function<Play(const Rational&)>& play_at, const std::vector<Rational>& marks) {
+SweptLine Menu::line(const std::function<Play(const Rational&)>& play_at,
+                     const std::vector<Rational>& marks) {
   const auto read = [this, play_at](const Rational& price) {
     const Play play = play_at(price);
     const auto [copies, payment] = ask(play);
-    return Reading{copies, payment, allowance(play)};
+    return SweepReading{copies, payment, allowance(play)};
   };
   return {read, [this] { return is_full() ? forever : size(); }, marks, domain().prices};
 }

@@ -28,7 +28,7 @@ class Menu {
   Rational gain_from(Play play);
 
   /// A line with a play at each price, to be swept. The marks must outlive it.
-  Line line(const std::function<Play(const Rational&)>& play_at, const std::vector<Rational>& marks);
+  SweptLine line(const std::function<Play(const Rational&)>& play_at, const std::vector<Rational>& marks);
 
   /// Once it has this many entries it runs no more plays, and gives each nothing.
   void limit_to(Count entries) { most_entries_ = entries; }

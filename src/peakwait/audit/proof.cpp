@@ -43,14 +43,6 @@ bool next_lengths(Lengths& lengths, Count least, Count most) {
   return false;
 }
 
-prove::Form read_form(const Json& terms, std::size_t first) {
-  prove::Form form;
-  for (std::size_t k = first; k < terms.size(); ++k)
-    form.terms.push_back(terms[k].is_number_unsigned() && terms[k] == 0 ? 0
-                                                                        : as_rational(terms[k], "a term"));
-  return form;
-}
-
 struct Prover {
   AuditSession& session;
   Proof proof{size_to_prove(session.plan)};
@@ -84,11 +76,8 @@ struct Prover {
     if (proof.regions > (is_usual ? 30'000 : 1'000'000))
       throw NoProof(fmt::format("It tells more than {} regions of prices apart.", proof.regions - 1));
     const Json reply = session.trace(request_at(lengths, point, seed));
-    if (reply.contains("lost")) throw NoProof(as_text(reply["lost"], "the reason"));
+    TracedRegion region{read_path(reply), {}};
     named = member(reply, "named");
-    TracedRegion region;
-    for (const Json& each : member(reply, "path"))
-      region.path.push_back({read_form(each, 1), each.at(0).get<prove::Signs>()});
     for (const Json& each : member(reply, "sales")) {
       TracedSale& sale = region.sales.emplace_back();
       for (Count who = 0; who < std::ssize(lengths); ++who) {
@@ -179,6 +168,22 @@ struct Prover {
 };
 
 }  // namespace
+
+prove::Form read_form(const Json& terms, std::size_t first) {
+  prove::Form form;
+  for (std::size_t k = first; k < terms.size(); ++k)
+    form.terms.push_back(terms[k].is_number_unsigned() && terms[k] == 0 ? 0
+                                                                        : as_rational(terms[k], "a term"));
+  return form;
+}
+
+prove::Path read_path(const Json& reply) {
+  if (reply.contains("lost")) throw NoProof(as_text(reply["lost"], "the reason"));
+  prove::Path path;
+  for (const Json& each : member(reply, "path"))
+    path.push_back({read_form(each, 1), each.at(0).get<prove::Signs>()});
+  return path;
+}
 
 void prove_truthful(AuditSession& session) {
   AuditReport& report = session.report;

@@ -24,6 +24,10 @@ using Lengths = std::vector<Count>;
 /// are sorted by their paths.
 using TracedFunction = std::map<Lengths, std::vector<TracedRegion>>;
 
+prove::Form read_form(const Json& terms, std::size_t first = 0);
+/// That of a reply to a `trace` request. Throws `NoProof` if the trace was lost.
+prove::Path read_path(const Json& reply);
+
 /// That the bids are positive, within the range, and never rise.
 prove::Path domain_of_bids(const Lengths& lengths, const PriceRange& range);
 

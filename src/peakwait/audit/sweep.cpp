@@ -9,13 +9,13 @@ namespace peakwait {
 namespace {
 
 struct Sweep {
-  const Line& line;
+  const SweptLine& line;
   Count runs;
   Chance& chance;
   Count first_run = line.runs_made();
   Rational finest_step = std::max(std::min(ratio(1, 1'000'000), decade_of(line.marks.front())),
                                   line.range.decimals ? power(10, -*line.range.decimals) : 0);
-  std::map<Rational, Reading> seen = {};
+  std::map<Rational, SweepReading> seen = {};
 
   void scatter(Count points) {
     if (chance.uniform(0, 3) > 0) look_at(0);
@@ -52,7 +52,7 @@ struct Sweep {
     } while (line.runs_made() < forever && line.runs_made() - first_run < runs);
   }
 
-  using Point = std::map<Rational, Reading>::const_iterator;
+  using Point = std::map<Rational, SweepReading>::const_iterator;
 
   Point look_at(const Rational& wanted) {
     const Rational price = std::min(wanted, line.range.highest.value_or(wanted));
@@ -75,8 +75,8 @@ struct Sweep {
   }
 
   [[nodiscard]] bool is_open(Point low, Point high) const {
-    const Reading& below = low->second;
-    const Reading& above = high->second;
+    const SweepReading& below = low->second;
+    const SweepReading& above = high->second;
     const bool differ =
         below.won != above.won || abs(above.paid - below.paid) > std::max(below.allowance, above.allowance);
     return differ && high->first - low->first > step_at(high->first);
@@ -135,14 +135,14 @@ struct Sweep {
 
 }  // namespace
 
-void sweep(const Line& line, Count runs, Chance& chance) {
+void sweep(const SweptLine& line, Count runs, Chance& chance) {
   Sweep along{line, runs, chance};
   // A band of prices gives no sign of itself from outside, so a long sweep spends most of its runs looking.
   along.scatter(runs > 40 ? runs - 25 : std::max<Count>(runs / 3, 3));
   along.follow_thresholds(/*also_of_payments=*/true);
 }
 
-void sweep_marks(const Line& line, Count runs, Chance& chance) {
+void sweep_marks(const SweptLine& line, Count runs, Chance& chance) {
   Sweep along{line, runs, chance};
   along.visit_marks(runs / 3);
   along.follow_thresholds(/*also_of_payments=*/false);

@@ -8,14 +8,14 @@
 namespace peakwait {
 
 /// What came of one run.
-struct Reading {
+struct SweepReading {
   Rational won;
   Rational paid;
   Rational allowance;  ///< What rounding may explain of a change in `paid`.
 };
 
-struct Line {
-  std::function<Reading(const Rational& price)> read;
+struct SweptLine {
+  std::function<SweepReading(const Rational& price)> read;
   std::function<Count()> runs_made;    ///< `forever` once no more may be.
   const std::vector<Rational>& marks;  ///< Where thresholds are likely. They are positive, and increase.
   PriceRange range;
@@ -23,9 +23,9 @@ struct Line {
 
 /// Makes about `runs` runs. It tries prices near the marks and far from them. Then it bisects to where what
 /// is won or paid changes, and tries there and on both sides.
-void sweep(const Line& line, Count runs, Chance& chance);
+void sweep(const SweptLine& line, Count runs, Chance& chance);
 
 /// The same, but with nothing left to chance: it visits the marks in turn, and every change in what is won.
-void sweep_marks(const Line& line, Count runs, Chance& chance);
+void sweep_marks(const SweptLine& line, Count runs, Chance& chance);
 
 }  // namespace peakwait

@@ -73,7 +73,10 @@ Book parse_bidders(std::string_view text) {
     std::optional<Rational> last;
     for (const Level& level : parse_levels(bids.substr(0, budget))) {
       if (level.quantity > 0 && std::exchange(last, level.price).value_or(level.price) < level.price)
-        refuse("the values of {} rise, but no copy may be worth more to her than the last", in_quotes(id));
+        refuse(
+            "the values of {} rise, but no copy may be worth more to her than the last; audit --types takes "
+            "other kinds of bidder",
+            in_quotes(id));
       book.rows.push_back(level);
       book.owner_of_row.push_back(std::ssize(book.owners));
     }

@@ -7,7 +7,7 @@ namespace peakwait {
 namespace {
 
 /// The first `l` bids, which are all that a sale of that many copies depends on.
-paper::Bids first_bids(const BidProfile& bids, Count l) {
+paper::Bids spelled_out_bids(const BidProfile& bids, Count l) {
   std::vector<Rational> prices;
   for (auto tier = bids.tiers().begin(); tier != bids.tiers().end() && tier->before < l; ++tier)
     prices.resize(static_cast<std::size_t>(std::min(tier->end, l)), tier->price);
@@ -25,13 +25,14 @@ Distribution<Rational> middles_of(const Law& sold) {
 }  // namespace
 
 Rational opt_by_definition(const BidProfile& bids, Count supply) {
-  return paper::opt(first_bids(bids, supply), supply);
+  return paper::opt(spelled_out_bids(bids, supply), supply);
 }
 
 Rational revenue_by_definition(const BidProfile& bids, const Law& sold) {
   const Distribution<Rational> middles = middles_of(sold);
-  return middles.empty() ? 0
-                         : paper::alg(first_bids(bids, middles.rbegin()->first.ceil().to_count()), middles);
+  return middles.empty()
+             ? 0
+             : paper::alg(spelled_out_bids(bids, middles.rbegin()->first.ceil().to_count()), middles);
 }
 
 WorstRatio worst_ratio_by_definition(const BidProfile& bids, const std::vector<Trace>& runs, Model model) {

@@ -11,16 +11,6 @@
 namespace peakwait {
 namespace {
 
-/// Whether an amount is a decimal with as many digits as floating point prints.
-bool is_long_decimal(const Json& amount) {
-  std::string text = amount.is_string() ? amount.get<std::string>() : "";
-  if (text.find('.') == std::string::npos) return false;
-  text.resize(std::min(text.size(), text.find_first_of("eE")));
-  std::erase(text, '.');
-  const std::size_t first = text.find_first_not_of("-0");
-  return first != std::string::npos && text.find_last_not_of('0') - first + 1 >= 15;
-}
-
 Count bids_that_count(const Bidder& bidder, Count supply) {
   return std::min(bidder.bids.units(), bidder.budget ? supply + 2 : max_units / 1'000'000);
 }

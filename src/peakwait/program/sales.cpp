@@ -83,7 +83,19 @@ Sale read_sale(OutsideProgram& program, const Auction& auction, const Json& requ
 } catch (const InputError& error) {
   const char* advice =
       divides_a_copy(reply, auction) ? "; if it sells fractions of a copy, audit it with --divisible" : "";
+  if (std::string_view(error.what()).find("copies") != std::string_view::npos &&
+      one_line(reply.value("copies", Json())).find('-') != std::string::npos)
+    advice = "; for sellers and other kinds of mechanism, use audit --types";
   throw program.failure(fmt::format("its reply is malformed: {}{}", error.what(), advice), request, reply);
+}
+
+bool is_long_decimal(const Json& amount) {
+  std::string text = amount.is_string() ? amount.get<std::string>() : "";
+  if (text.find('.') == std::string::npos) return false;
+  text.resize(std::min(text.size(), text.find_first_of("eE")));
+  std::erase(text, '.');
+  const std::size_t first = text.find_first_not_of("-0");
+  return first != std::string::npos && text.find_last_not_of('0') - first + 1 >= 15;
 }
 
 }  // namespace peakwait

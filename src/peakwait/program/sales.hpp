@@ -18,4 +18,7 @@ Json seeded_request(const Auction& auction, Seed seed, bool compact);
 Sale read_sale(OutsideProgram& program, const Auction& auction, const Json& request, const Json& reply,
                bool divisible = false);
 
+/// Whether an amount is a decimal with as many digits as floating point prints.
+bool is_long_decimal(const Json& amount);
+
 }  // namespace peakwait

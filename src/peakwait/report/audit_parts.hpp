@@ -6,7 +6,12 @@
 
 namespace peakwait {
 
-std::string replay_command(const Suspect& suspect, const AuditReport& report);
+/// Prices are decimals, so an amount is shown as one wherever that is exact and short.
+std::string amount_text(const Rational& amount);
+std::string average_sentence(const ExpectedGain& average, const std::string& what);
+std::string rounding_sentence(const AuditReport& report);
+std::string cut_short_warning(const AuditReport& report);
+std::string replay_command(const Json& stored, const AuditReport& report);
 
 Json witness_json(const AuditWitness& witness, const AuditReport& report);
 

@@ -109,15 +109,12 @@ std::string coverage_sentence(const AuditReport& report) {
 std::vector<std::string> warnings_of(const AuditReport& report) {
   const Findings& found = report.findings;
   std::vector<std::string> warnings = report.warnings;
-  if (report.cut_short) {
-    warnings.push_back(fmt::format("{} cut this audit short, so the same seed may give another report.",
-                                   report.interrupted ? "Ctrl-C" : "The clock (--seconds)"));
-  }
+  if (report.cut_short) warnings.push_back(cut_short_warning(report));
   if (found.undecided)
     warnings.emplace_back(
         "A suspicion was being tested at that moment, and is not settled. Give more --seconds, here or to:\n "
         " " +
-        replay_command(*found.undecided, report));
+        replay_command(suspect_json(*found.undecided), report));
   if (found.coverage.copies_sold == 0 && report.findings.witnesses.empty() && !report.tested_nothing() &&
       report.untested().empty())
     warnings.emplace_back("Nothing was sold on these bids, whatever was reported.");
@@ -179,18 +176,6 @@ std::string results_text(const AuditReport& report) {
   return text + fmt::format("Side properties: {}.\n", fmt::join(groups, "; "));
 }
 
-std::string rounding_sentence(const AuditReport& report) {
-  const Findings& found = report.findings;
-  std::vector<std::string> kinds;
-  if (found.rounding_gain > 0) kinds.push_back("gains up to " + rounded_text(found.rounding_gain));
-  if (found.rounding_loss > 0) kinds.push_back("losses up to " + rounded_text(found.rounding_loss));
-  if (kinds.empty()) return "";
-  return fmt::format(
-      "Set aside as rounding, at a tolerance of {}{}: {}.\n", rounded_text(report.tolerance),
-      report.plan.rules.round_to > 0 ? " and steps of " + exact_text(report.plan.rules.round_to) : "",
-      fmt::join(kinds, " and "));
-}
-
 /// Every mention of a proof gives its size, and what it held fixed.
 std::string proof_text(const AuditReport& report) {
   const Proof& proof = *report.proof;
@@ -235,6 +220,23 @@ Json coverage_json(const AuditReport& report) {
 }
 
 }  // namespace
+
+std::string rounding_sentence(const AuditReport& report) {
+  const Findings& found = report.findings;
+  std::vector<std::string> kinds;
+  if (found.rounding_gain > 0) kinds.push_back("gains up to " + rounded_text(found.rounding_gain));
+  if (found.rounding_loss > 0) kinds.push_back("losses up to " + rounded_text(found.rounding_loss));
+  if (kinds.empty()) return "";
+  return fmt::format(
+      "Set aside as rounding, at a tolerance of {}{}: {}.\n", rounded_text(report.tolerance),
+      report.plan.rules.round_to > 0 ? " and steps of " + exact_text(report.plan.rules.round_to) : "",
+      fmt::join(kinds, " and "));
+}
+
+std::string cut_short_warning(const AuditReport& report) {
+  return fmt::format("{} cut this audit short, so the same seed may give another report.",
+                     report.interrupted ? "Ctrl-C" : "The clock (--seconds)");
+}
 
 Json to_json(const AuditReport& report) {
   const Findings& found = report.findings;

@@ -11,12 +11,6 @@
 namespace peakwait {
 namespace {
 
-/// Prices are decimals, so an amount is shown as one wherever that is exact and short.
-std::string amount_text(const Rational& amount) {
-  const std::string exact = exact_text(amount);
-  return exact.size() <= 24 && exact.find('/') == std::string::npos ? exact : readable_text(amount);
-}
-
 std::string copies_text(const Rational& amount) {
   return amount.is_integer() ? counted(amount.to_count(), "copy") : amount_text(amount) + " copies";
 }
@@ -31,26 +25,6 @@ std::string reports_in(const Play& play) {
   std::vector<std::string> each;
   for (const Bidder& report : play) each.push_back(type_of(report) + " as " + printable(report.id));
   return fmt::format("{}", fmt::join(each, " and "));
-}
-
-std::string average_sentence(const ExpectedGain& average, const std::string& what) {
-  if (!average.value) return "With other coins the lie costs her more than her budget.";
-  if (!average.seeds)
-    return fmt::format("In expectation over every split and coin the {} is {}.", what,
-                       readable_text(*average.value));
-  if (average.shown == AverageShown::every_seed)
-    return fmt::format(
-        "The {} was the same on each of {} fresh seeds, and no seed changed any outcome. Rarer coins could "
-        "still matter.",
-        what, *average.seeds);
-  std::string mean =
-      fmt::format("Over {} fresh seeds the mean {} is {}, which is only an estimate of the expectation.",
-                  *average.seeds, what, rounded_text(*average.value));
-  if (average.shown == AverageShown::no) return mean;
-  return mean + fmt::format(
-                    "\nA test finds it positive, with an error probability of at most {}, if no coins can "
-                    "make it less than −{}.",
-                    rounded_text(BettingTest::error_probability()), rounded_text(average.assumed_worst_loss));
 }
 
 std::string winners_in(const Auction& auction, const Sale& sale) {
@@ -160,6 +134,31 @@ std::string gain_story(const AuditWitness& witness, const AuditReport& report) {
 
 }  // namespace
 
+std::string amount_text(const Rational& amount) {
+  const std::string exact = exact_text(amount);
+  return exact.size() <= 24 && exact.find('/') == std::string::npos ? exact : readable_text(amount);
+}
+
+std::string average_sentence(const ExpectedGain& average, const std::string& what) {
+  if (!average.value) return "With other coins the lie costs her more than her budget.";
+  if (!average.seeds)
+    return fmt::format("In expectation over every split and coin the {} is {}.", what,
+                       readable_text(*average.value));
+  if (average.shown == AverageShown::every_seed)
+    return fmt::format(
+        "The {} was the same on each of {} fresh seeds, and no seed changed any outcome. Rarer coins could "
+        "still matter.",
+        what, *average.seeds);
+  std::string mean =
+      fmt::format("Over {} fresh seeds the mean {} is {}, which is only an estimate of the expectation.",
+                  *average.seeds, what, rounded_text(*average.value));
+  if (average.shown == AverageShown::no) return mean;
+  return mean + fmt::format(
+                    "\nA test finds it positive, with an error probability of at most {}, if no coins can "
+                    "make it less than −{}.",
+                    rounded_text(BettingTest::error_probability()), rounded_text(average.assumed_worst_loss));
+}
+
 std::string type_of(const Bidder& bidder) {
   std::string bids = bidder.bids.str();
   if (bidder.budget && bidder.bids.tiers().size() == 1 && bidder.bids.units() == max_units)
@@ -171,8 +170,8 @@ std::string type_of(const Bidder& bidder) {
          (bidder.budget ? " with a budget of " + exact_text(*bidder.budget) : "");
 }
 
-std::string replay_command(const Suspect& suspect, const AuditReport& report) {
-  const std::string witness = shell_word(one_line(suspect_json(suspect)));
+std::string replay_command(const Json& stored, const AuditReport& report) {
+  const std::string witness = shell_word(one_line(stored));
   const std::string replay = shell_word(report.invoked_as) + " audit --replay ";
   // Linux passes no argument of over 128 KiB to a program, but printf is part of the shell.
   std::string command =
@@ -200,7 +199,7 @@ Json witness_json(const AuditWitness& witness, const AuditReport& report) {
     json["member_gains"] = witness.member_gains();
     json["needs_side_payments"] = witness.needs_side_payments(report.plan.rules);
   }
-  json["replay"] = replay_command(witness, report);
+  json["replay"] = replay_command(suspect_json(witness), report);
   return json;
 }
 
@@ -232,7 +231,7 @@ std::string story_of(const AuditWitness& witness, const AuditReport& report) {
         "If the program rounds on purpose, give --round-to {0}.\n",
         exact_text(*step));
   }
-  return text + "Replay it with:\n  " + replay_command(witness, report) + '\n';
+  return text + "Replay it with:\n  " + replay_command(suspect_json(witness), report) + '\n';
 }
 
 }  // namespace peakwait

@@ -1,0 +1,146 @@
+#include <fmt/format.h>
+
+#include "peakwait/audit/proof.hpp"
+#include "peakwait/general/inquiry.hpp"
+
+namespace peakwait {
+namespace {
+
+using prove::Form;
+
+/// A confirmed witness ends the exploration.
+struct Disproved : std::exception {};
+
+/// Whether one agent has a lie, for one seed. Her two runs are traced together.
+struct TypesQuestion {
+  GeneralInquiry& inquiry;
+  Proof& proof;
+  std::string who;
+  Seed seed;
+  bool asks_invariant;
+  const std::vector<Number>& numbers = inquiry.types.numbers;
+  Scenario layout = {};  ///< It has the value of each whole number, and the variable of each other.
+  Count variables = 0;
+  prove::Path domain = {};
+
+  [[nodiscard]] bool may_lie(std::size_t k) const { return numbers[k].agent == who && numbers[k].can_lie(); }
+
+  Rational new_variable(const Number& number) {
+    domain.push_back({Form::variable(variables) - Form{{number.low}}, prove::at_least_zero});
+    domain.push_back({Form::variable(variables) - Form{{number.high}}, prove::at_most_zero});
+    return variables++;
+  }
+
+  void ask() {
+    for (std::size_t k = 0; k < numbers.size(); ++k) {
+      const Number& number = numbers[k];
+      layout.truth.push_back(number.whole ? 0 : new_variable(number));
+      layout.reports.push_back(number.whole || !may_lie(k) ? layout.truth.back() : new_variable(number));
+      if (number.whole || !may_lie(k)) continue;
+      const Form change = Form::variable(variables - 1) - Form::variable(variables - 2);
+      if (!number.may_rise || !number.may_fall)
+        domain.push_back({change, number.may_rise ? prove::at_least_zero : prove::at_most_zero});
+    }
+    go_through_whole_numbers(0);
+  }
+
+  void go_through_whole_numbers(std::size_t k) {
+    if (k == numbers.size()) {
+      prove::explore(
+          variables, domain, [&](const prove::Point& point) { return path_at(point); }, forever);
+    } else if (!numbers[k].whole) {
+      go_through_whole_numbers(k + 1);
+    } else {
+      Rational& truth = layout.truth[k];
+      for (truth = numbers[k].low; truth <= numbers[k].high; truth += 1) {
+        const Number lies = may_lie(k) ? numbers[k].lies_from(truth) : Number{"", "", truth, truth};
+        for (layout.reports[k] = lies.low; layout.reports[k] <= lies.high; layout.reports[k] += 1)
+          go_through_whole_numbers(k + 1);
+      }
+    }
+  }
+
+  /// The function's own comparisons, and then ours: whether the lie gains more than rounding.
+  prove::Path path_at(const prove::Point& point) {
+    const Count most_regions = inquiry.plan.proof->bidders == 0 ? 6000 : 1'000'000;
+    if (++proof.regions > most_regions)
+      throw prove::NoProof(fmt::format("It tells more than {} regions of types apart.", most_regions));
+    const Json reply = inquiry.ask({{"op", "trace"},
+                                    {"point", point},
+                                    {"types", inquiry.types.filled(layout.truth)},
+                                    {"reports", inquiry.types.filled(layout.reports)},
+                                    {"who", who},
+                                    {"invariant", asks_invariant},
+                                    {"seed", seed}});
+    prove::Path path = read_path(reply);
+    if (!member(reply, "named").empty()) proof.seeds = {0, 1, 2};
+    Scenario scenario{layout.truth, layout.reports, who, seed};
+    const Form honest = read_form(member(reply, "honest"));
+    const Form lying = read_form(member(reply, "lying"));
+    std::vector<Form> scales = {Form{{inquiry.least_scale()}}, honest, lying};
+    for (prove::Point* values : {&scenario.truth, &scenario.reports}) {
+      for (std::size_t k = 0; k < numbers.size(); ++k) {
+        scales.push_back(numbers[k].whole ? Form{{(*values)[k]}} : Form::variable((*values)[k].to_count()));
+        (*values)[k] = scales.back().at(point);
+      }
+    }
+    const auto gain_exceeds = [&](Form scale, const Rational& share) {
+      for (Rational& term : scale.terms) term *= share;
+      path.push_back({lying - honest - scale - Form{{2 * inquiry.plan.rules.round_to}}, prove::positive});
+      if (!path.back().holds_at(point)) path.back().signs = prove::at_most_zero;
+      return path.back().signs == prove::positive;
+    };
+    const auto is_past_rounding = [&](const Form& scale) {
+      return gain_exceeds(scale, inquiry.tolerance()) && gain_exceeds(scale, -inquiry.tolerance());
+    };
+    if (reply.value("invariant", Json()) == false && !inquiry.report.breach)
+      settle({scenario.truth, scenario.truth, {}, seed});
+    if (gain_exceeds({}, 0) && std::ranges::all_of(scales, is_past_rounding)) settle(scenario);
+    return path;
+  }
+
+  /// Rounding may undo a failure on a region's edge, and then another region may still show it.
+  void settle(const Scenario& scenario) {
+    if (!inquiry.confirm(scenario))
+      inquiry.report.common.why_no_proof =
+          "In exact arithmetic it fails, but plain runs do not confirm that.";
+    if (inquiry.report.lie) throw Disproved();
+  }
+};
+
+/// Each whole number is gone through one by one, so too many are seen at once.
+void require_few_whole_values(const GeneralInquiry& inquiry) {
+  Rational profiles = 1;
+  for (const Number& each : inquiry.types.numbers) profiles *= each.whole ? each.high - each.low + 1 : 1;
+  if (profiles > (inquiry.plan.proof->bidders == 0 ? 3000 : 500'000))
+    throw prove::NoProof("Its whole numbers have too many values to go through.");
+}
+
+}  // namespace
+
+void prove_for_all_types(GeneralInquiry& inquiry) {
+  std::optional<std::string>& why_not = inquiry.report.common.why_no_proof;
+  const auto liars = inquiry.types.liars();
+  if (!inquiry.plan.proof || inquiry.report.lie || liars.empty()) return;
+  try {
+    if (inquiry.plan.rules.notion != Notion::universal)
+      throw prove::NoProof("A proof is for fixed coins, and cannot show truthfulness on average.");
+    require_few_whole_values(inquiry);
+    Proof proof;
+    for (Seed seed = 0; seed == 0 || seed < proof.seeds.size(); ++seed) {
+      for (const auto& [who, fields] : liars)
+        TypesQuestion{inquiry, proof, who, seed, who == liars.front().first}.ask();
+    }
+    if (!why_not && !inquiry.report.breach) inquiry.report.common.proof = proof;
+  } catch (const Disproved&) {
+    why_not.reset();
+  } catch (const prove::NoProof& reason) {
+    why_not = reason.what();
+  } catch (const Declined&) {
+    why_not = "It declines some of these types.";
+  } catch (const Stopped&) {
+    why_not = "There was no time to finish it.";
+  }
+}
+
+}  // namespace peakwait
