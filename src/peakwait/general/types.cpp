@@ -71,7 +71,7 @@ Types Types::read(const Json& given) {
 }
 
 Types Types::shown_by(const Json& witness) {
-  Types types{member(witness, "types")};
+  Types types{read(member(witness, "types")).given};
   if (witness.value("who", Json()).is_null()) return types;
   const std::string& who = as_text(witness["who"], "who");
   for (const auto& [field, value] : member(witness, "report").items()) {
