@@ -118,9 +118,9 @@ class Audit final : public Command {
   ExitStatus run_general(const Json& witness, const Console& console) {
     const std::set<std::string> usable = {"--types",   "--notion", "--tolerance", "--round-to", "--reports",
                                           "--seconds", "--replay", "--seed",      "--strict",   "--no-shrink",
-                                          "--timeout", "--json",   "--with-text", "--prove"};
+                                          "--timeout", "--json",   "--with-text"};
     for (const CLI::Option* each : app().get_options()) {
-      if (each->count() > 0 && !usable.contains(each->get_name()))
+      if (each->count() > 0 && !each->get_group().empty() && !usable.contains(each->get_name()))
         throw InputError(each->get_name() + " is for auctions of one good, and does not go with --types");
     }
     if (program().empty())
