@@ -18,6 +18,7 @@ from statistics import median
 import catch_rate
 import conform_rate
 import hard_files
+import mechanism_rate
 import proof_times
 import python_arrays
 import solver_gaps
@@ -224,6 +225,10 @@ def proofs():
     proof_times.measure(PROGRAM, SMOKE, report)
 
 
+def any_mechanism():
+    mechanism_rate.measure(PROGRAM, SMOKE, report)
+
+
 def conform_catches():
     conform_rate.measure(PROGRAM, SMOKE, report)
 
@@ -268,7 +273,7 @@ def optimal():
 if __name__ == "__main__":
     benchmarks = {work.__name__: work
                   for work in (analyze, hard_books, many_budgets, sized_jobs, odd_files, ctrl_c, audit_rate,
-                               audit_catches, regret_calls, proofs, conform_catches, two_cores,
+                               audit_catches, regret_calls, proofs, any_mechanism, conform_catches, two_cores,
                                swiss_auctions, optimal)}
     print("| Work | Measured | Target | |\n| --- | --- | --- | --- |")
     with tempfile.TemporaryDirectory() as folder:
