@@ -1,6 +1,7 @@
 """An audit proves a function for all prices, or says why not. A false proof is the worst fault."""
 
 import bisect
+import builtins
 import copy
 import dataclasses
 import functools
@@ -156,6 +157,12 @@ def test_ordinary_code_is_followed(function, number):
     report = audit(function, prove=(3, 1, 2), domain="unit", bidder_count=3, number=number,
                    tolerance=1e-6)
     assert report.proof, report.why_no_proof
+
+
+def test_a_function_of_a_script_or_a_notebook_is_followed():
+    script = {"__builtins__": builtins, "after": after}
+    assert audit(eval("after(lambda bid: abs(bid))", script)).proof
+    assert "uses type" in why_not(eval("after(lambda bid: type(bid))", script))
 
 
 def swallows(bid):

@@ -101,7 +101,10 @@ def audit(given: _keywords.Audit) -> results.Audit:
         bids.flags["prove"] = "default"
     if isinstance(given.replay, Result):  # The function is to meet the same keys again.
         bids.ids.keys.update(given.replay._names)
-    return _run("audit", results.Audit, given, bids, auction=given.function)
+    report = _run("audit", results.Audit, given, bids, auction=given.function)
+    if "profiles" in report:
+        raise ValueError("this is a witness of audit_mechanism, so replay it with that")
+    return report
 
 
 @takes(_keywords.Audit)

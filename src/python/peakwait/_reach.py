@@ -38,7 +38,8 @@ class Reach:
     def by(self, step: dis.Instruction, function_name: str, scope: dict[str, Any]) -> str:
         name = step.argval
         if step.opname in ("LOAD_GLOBAL", "LOAD_NAME"):
-            return self.of(scope.get(name, scope["__builtins__"].get(name)))
+            builtins = scope["__builtins__"]  # In a script or a notebook it is the module.
+            return self.of(scope.get(name, getattr(builtins, "__dict__", builtins).get(name)))
         if step.opname == "IMPORT_NAME":  # A relative name is known only by its end.
             named = [each for key, each in list(sys.modules.items()) if f".{key}".endswith(f".{name}")]
             return self.of(sys.modules.get(name.partition(".")[0], named) if name else sys.modules)
