@@ -49,7 +49,7 @@ def test_the_keywords_are_the_flags_of_the_help(command):
 
 def assert_typed(value, kind, path):
     origin, parts = typing.get_origin(kind), typing.get_args(kind)
-    if kind == Id or value is None:
+    if kind in (Id, typing.Any) or value is None:
         return
     if origin in (typing.Union, UnionType):
         kind = next((part for part in parts if part is not typing.Any
