@@ -27,9 +27,12 @@ class Vectors final : public Command {
     write_file(large, large_vectors_file());
     write_file(vectors, vectors_file());
     write_file(schema, vectors_schema());
-    const Json json = {{"files", Json::array({vectors, schema, large})}};
+    const Json files = Json::array({vectors, schema, large});
     print(
-        console, [&] { return json; },
+        console,
+        [&] {
+          return Json{{"files", files}};
+        },
         [&] { return printable("Wrote " + vectors + ", " + large + " and " + schema) + '\n'; });
     return ExitStatus::ok;
   }

@@ -26,8 +26,8 @@ TEST(Doubts, AreNotRaisedByAnOrdinaryFile) {
         "bidder,price,time\nA,5,09:00\nA,7,09:10\nB,8,09:20\nB,6,09:30\n",
         "bidder,price,qty,time\nA,5,2,09:00\nB,6,1,09:10\nA,7,3,09:20\n",
         "day,placed,price\n20240501,17.5,5\n20240502,21.25,7\n",
-        "date,bidder,price\n2024-05-01,A,5\n2024-05-01,B,9\n2024-05-01,C,7\n2024-05-02,D,8\n2024-05-02,A,"
-        "4\n2024-05-02,E,6\n",
+        ("date,bidder,price\n2024-05-01,A,5\n2024-05-01,B,9\n2024-05-01,C,7\n"
+         "2024-05-02,D,8\n2024-05-02,A,4\n2024-05-02,E,6\n"),
         "date,price\n1.5.2024,5\n1.5.2024,9\n1.5.2024,7\n2.5.2024,8\n2.5.2024,4\n2.5.2024,6\n",
         "bidder,price,remarks\nA,5,2 pallets\nB,7,\nC,6,3 days\n",
         "bidder,price,comment\nA,5,cancelled her last order\nB,7,offer\nC,6,\n",

@@ -27,7 +27,7 @@ Conformance timed_conformance(Micros each, const StandIn& reply_to, const Confor
     now += each;
     return reply_to(request);
   };
-  const Conformance result = conformance_of(slowly, options, [&] { return now; });
+  Conformance result = conformance_of(slowly, options, [&] { return now; });
   EXPECT_LE(now, options.time);
   return result;
 }

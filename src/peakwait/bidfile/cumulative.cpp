@@ -55,7 +55,8 @@ void take_differences(Reading& reading) {
   }
   walk_curves(reading, reading.curves, BidOrder::by_price,
               [&](std::size_t book, std::size_t lower, std::size_t higher) {
-                if ((books[book].rows[lower].quantity -= books[book].rows[higher].quantity) >= 0) return;
+                books[book].rows[lower].quantity -= books[book].rows[higher].quantity;
+                if (books[book].rows[lower].quantity >= 0) return;
                 throw table.fault(
                     reading.row_of_bid[book][lower],
                     "the quantity is less than at the higher price on " +

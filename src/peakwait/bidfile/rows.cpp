@@ -273,7 +273,8 @@ class RowReader {
       at_row(row_of_bid[bid], [&] {
         if (needs_lots && (rows_of.empty() || !is_endless(book.owner_of_row[bid])))
           book.rows[bid].quantity = lots_.copies(row_, 1, "implied quantity");
-        if ((units += book.rows[bid].quantity) > max_units)
+        units += book.rows[bid].quantity;
+        if (units > max_units)
           throw TooLarge("the bids come to more than 10^15 units; a larger --lot makes fewer");
       });
     }

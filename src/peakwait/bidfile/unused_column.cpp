@@ -88,11 +88,11 @@ class ColumnSurvey {
   }
 
   [[nodiscard]] std::string_view cell(Count row) const { return reading_.source.table.cell(row, it_.column); }
-  [[nodiscard]] bool has(std::string_view words) const {
-    return std::ranges::any_of(it_.values, [&](auto value) { return is_one_of(value, words); });
+  [[nodiscard]] bool has(std::string_view list) const {
+    return std::ranges::any_of(it_.values, [&](auto value) { return is_one_of(value, list); });
   }
-  [[nodiscard]] bool has_only(std::string_view words) const {
-    return std::ranges::all_of(it_.values, [&](auto value) { return is_one_of(value, words); });
+  [[nodiscard]] bool has_only(std::string_view list) const {
+    return std::ranges::all_of(it_.values, [&](auto value) { return is_one_of(value, list); });
   }
 
   [[nodiscard]] bool is_sides() const {
