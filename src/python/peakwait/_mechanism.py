@@ -26,8 +26,6 @@ class Mechanism(Function):
         self.utility, self.invariant, self.types = given.utility, given.invariant, Types(given.types)
 
     def answer(self, request: dict[str, Any]) -> str:
-        if not self.types.fits(request["types"]):
-            raise ValueError("the witness has other agents or fields than these types")
         reports = partial(self.types.profile, request["reports"], self._real)
         outcomes = _unspoilt(lambda: self.outcome(reports(), request))
         members = f'"outcome":{json.dumps(shown(next(outcomes)))}'

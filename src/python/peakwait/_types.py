@@ -11,8 +11,6 @@ from ._numerals import fraction, is_finite, numeral, plain
 
 Profile = dict[Any, dict[Any, Any]]
 
-_LONGEST_TEXT = 300
-
 
 @dataclass(frozen=True)
 class Number:
@@ -49,17 +47,14 @@ class Types:
         return {key: (_whole if value.whole else real)(sent[self._fields.of(key)])
                 if isinstance(value, Number) else _fresh(value) for key, value in self.given[who].items()}
 
-    def fits(self, sent: Any) -> bool:
-        return sent.keys() == self.json.keys() and all(set(sent[who]) == set(self.json[who]) for who in sent)
 
-
-def shown(value: Any) -> str:
+def shown(value: Any, longest: int = 300) -> str:
     """Short, and the same in every run."""
     text = repr(value)
     if text == object.__repr__(value) and hasattr(value, "__dict__"):
         text = f"{type(value).__name__}({vars(value)})"
     text = " ".join(re.sub(r" at 0x[0-9a-f]+", "", text).split())
-    return text if len(text) <= _LONGEST_TEXT else text[:_LONGEST_TEXT] + "…"
+    return text if len(text) <= longest else text[:longest] + "…"
 
 
 def _written(value: Any) -> Any:
