@@ -68,8 +68,11 @@ void go_through_stages(GeneralInquiry& inquiry, const std::optional<Scenario>& s
     inquiry.clock.stage("proving it for all types", {proof, 100}, [&] {
       if (!inquiry.undecided && !inquiry.reached.empty()) prove_for_all_types(inquiry);
     });
+    // A proof that fails late has already tried many lies, and used most of the usual effort.
+    const Count in_all =
+        inquiry.plan.reports ? reports : reports - std::min<Count>(2 * inquiry.regions, 12'000);
     if (!report.common.proof && !inquiry.undecided)
-      stage("searching", {search, 100}, [&] { search_types(inquiry, reports); });
+      stage("searching", {search, 100}, [&] { search_types(inquiry, in_all); });
   }
   stage("working on a witness", {proof, 100, 20s}, [&] {
     if (inquiry.undecided) answered([&] { inquiry.confirm(*inquiry.undecided); });

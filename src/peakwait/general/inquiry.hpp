@@ -19,6 +19,7 @@ struct GeneralInquiry {
   Transcript transcript = {};
   std::set<std::string> reached = {};      ///< Those for whom a lie was answered.
   std::optional<Scenario> undecided = {};  ///< A lie that paid, and is not yet confirmed.
+  Count regions = 0;                       ///< Those that the proof has traced.
   bool writes_long_decimals = false;
 
   /// Throws as a `Target` does.

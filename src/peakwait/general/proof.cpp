@@ -1,12 +1,15 @@
-#include <fmt/format.h>
+#include <algorithm>
 
 #include "peakwait/audit/proof.hpp"
+#include "peakwait/exact/numerals.hpp"
 #include "peakwait/general/inquiry.hpp"
 
 namespace peakwait {
 namespace {
 
 using prove::Form;
+
+Count most_regions_in(const AuditPlan& plan) { return plan.proof->bidders == 0 ? 6000 : 1'000'000; }
 
 /// A confirmed witness ends the exploration.
 struct Disproved : std::exception {};
@@ -62,9 +65,9 @@ struct TypesQuestion {
 
   /// The function's own comparisons, and then ours: whether the lie gains more than rounding.
   prove::Path path_at(const prove::Point& point) {
-    const Count most_regions = inquiry.plan.proof->bidders == 0 ? 6000 : 1'000'000;
-    if (++proof.regions > most_regions)
-      throw prove::NoProof(fmt::format("It tells more than {} regions of types apart.", most_regions));
+    if (++inquiry.regions > most_regions_in(inquiry.plan))
+      throw prove::NoProof("It tells more than " + grouped_text(most_regions_in(inquiry.plan)) +
+                           " regions of types apart.");
     const Json reply = inquiry.ask({{"op", "trace"},
                                     {"point", point},
                                     {"types", inquiry.types.filled(layout.truth)},
@@ -108,11 +111,19 @@ struct TypesQuestion {
   }
 };
 
-/// Each whole number is gone through one by one, so too many are seen at once.
+/// Each truth and lie in whole numbers is a region at least, so too many are seen at once.
 void require_few_whole_values(const GeneralInquiry& inquiry) {
-  Rational profiles = 1;
-  for (const Number& each : inquiry.types.numbers) profiles *= each.whole ? each.high - each.low + 1 : 1;
-  if (profiles > (inquiry.plan.proof->bidders == 0 ? 3000 : 500'000))
+  Rational cases;
+  for (const auto& [who, fields] : inquiry.types.liars()) {
+    Rational hers = 1;
+    for (const Number& each : inquiry.types.numbers) {
+      const Rational values = each.whole ? each.high - each.low + 1 : 1;
+      const Rational lies = each.may_rise && each.may_fall ? values : (values + 1) / 2;
+      hers *= each.agent == who && each.can_lie() ? values * lies : values;
+    }
+    cases += hers;
+  }
+  if (cases > most_regions_in(inquiry.plan))
     throw prove::NoProof("Its whole numbers have too many values to go through.");
 }
 
@@ -131,6 +142,7 @@ void prove_for_all_types(GeneralInquiry& inquiry) {
       for (const auto& [who, fields] : liars)
         TypesQuestion{inquiry, proof, who, seed, who == liars.front().first}.ask();
     }
+    proof.regions = inquiry.regions;
     if (!why_not && !inquiry.report.breach) inquiry.report.common.proof = proof;
   } catch (const Disproved&) {
     why_not.reset();
