@@ -70,6 +70,7 @@ void require_repeatable(AuditSession& s) {
 void see_what_it_uses(AuditSession& s) {
   if (s.is_known || s.clock.is_interrupted()) return;
   std::vector<Suspect> samples;
+  samples.reserve(s.found.witnesses.size());
   for (const auto& [property, witness] : s.found.witnesses) samples.push_back(witness);
   SeededChance chance(s.plan.seed);
   const Count of_many = (s.plan.wants_regret ? 3 : 4) - std::ssize(samples);

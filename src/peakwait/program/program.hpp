@@ -8,6 +8,7 @@
 
 namespace peakwait {
 
+// NOLINTNEXTLINE(bugprone-exception-escape): a null Json is made without throwing.
 struct Reply {
   enum class Kind { answered, declined, too_slow } kind = Kind::too_slow;
   Json body = {};          ///< The answer, which may be an `error`.
