@@ -1,6 +1,9 @@
 #include "peakwait/beyond/last_offers.hpp"
 
+#include <set>
+
 #include "peakwait/claims/beyond/proofs.hpp"
+#include "peakwait/exact/bounds.hpp"
 #include "peakwait/fast/waits.hpp"
 #include "support/auctions.hpp"
 #include "support/command.hpp"
@@ -91,6 +94,54 @@ TEST(LastOffers, PassesTheAuditThatCatchesItsNearMisses) {
     const Ran audit = run(words("audit --reports 20000 --mechanism", {flawed}));
     EXPECT_EQ(audit.status, 1) << flawed;
     EXPECT_THAT(audit.out, HasSubstr("manipulable"));
+  }
+}
+
+TEST(LastOffers, PromisesAQuarterToBudgetsWithNoCap) {
+  const auto said = [](Count bidders, const std::string& each, const std::string& flags) {
+    std::string given;
+    for (Count k = 0; k < bidders; ++k) given += (k == 0 ? "" : ";") + bidder_name(k) + '=' + each;
+    return run(words("auction --mechanism last-offers --supply 8000 --gamma 1/32 --seed 1 --bidders " +
+                     given + flags));
+  };
+  const auto holds = [&](Count bidders, const std::string& each, const std::string& flags) {
+    return said(bidders, each, flags + " --json").json()["revenue_theorem"]["hypothesis_holds"] == true;
+  };
+  EXPECT_THAT(said(8000, "1@1", "").out, HasSubstr("is at least 2000.\nCoq proves that for every large cap"));
+  EXPECT_TRUE(holds(6846, "1@1", ""));
+  EXPECT_FALSE(holds(6845, "1@1", ""));
+  EXPECT_THAT(said(8000, "1@1", " --policy two-thirds").out,
+              HasSubstr("needs the paper's policy, or capped"));
+  EXPECT_FALSE(holds(8000, "1@1", " --policy two-thirds"));
+  EXPECT_TRUE(holds(8000, "1x20000@1", " --policy two-thirds"));
+}
+
+/// @claim last-offers
+TEST(LastOffers, ItsHypothesisCountsThePricesOfEachBiddersFirstBids) {
+  for (Seed seed = 0; seed < 400; ++seed) {
+    SeededChance chance(seed, 0);
+    const auto amount = [&] { return Rational(chance.uniform(1, 12)) / (1 + seed % 3); };
+    Auction auction{{{"Z", BidProfile::of({amount()})}}, chance.uniform(1, 60)};
+    for (Count k = chance.uniform(1, 7); k > 0; --k) {
+      const Count kind = chance.uniform(0, 4);
+      std::vector<Level> levels = {{amount() / 3, kind == 0 ? max_units : chance.uniform(1, 9)}};
+      if (kind > 1) levels.push_back({amount() / 9, kind == 2 ? 5000 : chance.uniform(1, 30)});
+      auction.bidders.push_back({bidder_name(k), BidProfile(levels)});
+      if (kind < 4) auction.bidders.back().budget = chance.uniform(0, 9) == 0 ? 0 : amount();
+    }
+    std::set<Rational> prices;
+    for (const Bidder& her : auction.bidders) {
+      for (Count k = 1; k <= std::min(auction.supply, her.bids.units()); ++k)
+        prices.insert(std::min(her.bids.price(k), her.budget ? *her.budget / k : her.bids.price(k)));
+    }
+    prices.erase(0);
+    const Market market{Crowd::of(auction, seed % 2 == 0), auction.supply, ratio(1, 10)};
+    const Rational per_price = 8 / exp_of(2 * market.gamma * market.gamma / market.eta()).low;
+    const Count size = std::ssize(prices);
+    for (const Count room : {Count{0}, size / 2, size - 1, size, size + 1, 2 * size, Count{999}}) {
+      EXPECT_EQ(last_offers_theorem_applies(market, per_price * (room + ratio(1, 2))), room >= size)
+          << to_text(auction.bidders) << " at " << auction.supply << " with room for " << room;
+    }
   }
 }
 

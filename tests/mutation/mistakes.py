@@ -253,7 +253,7 @@ MISTAKES = {
         ("an offer at her highest value passes her by", "offers.lower_bound(", "offers.upper_bound("),
         ("the line is in the order of the list",
          "  std::ranges::sort(line,", "  if (false) std::ranges::sort(line,"),
-        ("the guarantee lacks a factor 2", "ln_of(8 * prices", "ln_of(4 * prices"),
+        ("the guarantee lacks a factor 2", "delta / 8;", "delta / 4;"),
     ],
     "fast/leading_bids.cpp": [
         ("the run on S sees the odd copies", "side == Side::t ? 1 : 0", "side == Side::s ? 1 : 0"),

@@ -113,17 +113,21 @@ NamedMechanism last_offers_row(const Subroutine& policy, const Algorithm& algori
   row.exact_revenue = [=](const Auction& auction, const Market& /*unused*/) {
     return last_offers_revenue(auction, law_of_sales(policy.make));
   };
+  // An endless list is the limit of large caps, whose runs are proved to agree only for the paper's policy.
   row.theorem_applies = [=](const Market& market, const Rational& delta) {
-    return policy.proved_ratio && last_offers_theorem_applies(market, delta);
+    const bool is_proved = policy.is_papers || std::ranges::none_of(market.crowd.uncut_bidders(), is_endless);
+    return policy.proved_ratio && is_proved && last_offers_theorem_applies(market, delta);
   };
-  row.promise = [alpha = policy.proved_ratio](const Auction& /*unused*/, const Market& market,
-                                              const Rational& delta) {
+  row.promise = [=](const Auction& auction, const Market& market, const Rational& delta) {
     const std::string start = "It is truthful about values and budgets. Its revenue theorem";
     const std::string where = fmt::format("at γ = {} and δ = {}", market.gamma.str(), delta.str());
-    if (!alpha) return start + " needs a policy with a proved ratio.\n";
+    const bool has_endless = std::ranges::any_of(auction.bidders, is_endless);
+    if (!policy.proved_ratio) return start + " needs a policy with a proved ratio.\n";
+    if (has_endless && !policy.is_papers) return start + " needs the paper's policy, or capped lists.\n";
     if (last_offers_theorem_applies(market, delta))
       return start + "'s hypothesis holds " + where + ".\n" +
-             guarantee_sentence(*alpha - 8 * market.gamma, market);
+             guarantee_sentence(*policy.proved_ratio - 8 * market.gamma, market) +
+             (has_endless ? "Coq proves that for every large cap on the endless lists.\n" : "");
     return start + " needs 1/η ≥ ln(8|Q|/δ)/(2γ²), which does not hold\n" + where +
            ". γ is only in that theorem.\n";
   };

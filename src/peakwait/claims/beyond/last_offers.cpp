@@ -51,7 +51,7 @@ Check offers_under_every_coin(const Auction& auction, const Algorithm& algorithm
   return check;
 }
 
-/// At γ = 1/20 the promise is OPT/10, and two prices need 1/η ≥ 1,015.03.
+/// At γ = 1/20 the promise is OPT/10, and two prices need 1/η ≥ 1,015.03. One past M bids is not in Q.
 std::vector<Auction> markets_for_offers() {
   const auto alike = [](Count bidders, Bidder each, Count supply) {
     Auction auction{{}, supply, ratio(1, 20)};
@@ -65,6 +65,7 @@ std::vector<Auction> markets_for_offers() {
   return {alike(1015, budgeted, 3049),  // One bidder short of the hypothesis.
           alike(1016, budgeted, 3049),
           alike(1300, {"", BidProfile::of({2, 1})}, 1020),  // At each price, demand is above the supply.
+          alike(1300, {"", BidProfile({{2, 1}, {ratio(1, 510), 1019}, {ratio(1, 999), 1}})}, 1020),
           alike(1360, {"", BidProfile({{3, 1}, {1, 3}})}, 2040)};  // The runs end in a valley.
 }
 
@@ -117,9 +118,8 @@ std::vector<Trial> last_offers(const Scope& scope) {
   }
   const std::array generators = {random_auction, random_auction_with_budgets, random_budget_auction};
   for (Count k = 0; k < 9 * scale; ++k) {
-    const auto generate = at(generators, k % 3);
     trials.push_back(sampled("the search for lies", k, scope, [=](Chance& chance) {
-      return no_lie_pays(fast, generate, 8000, portable_seed(chance));
+      return no_lie_pays(fast, at(generators, k % 3), 8000, portable_seed(chance));
     }));
   }
   for (const Auction& auction : markets_for_offers()) {

@@ -110,7 +110,7 @@ class OffersRevenueProof {
 
   Steps check(Seed seed) {
     expects(market_.crowd.types().size() == 1, "the bidders are alike, so their number in S names a split");
-    const Enclosure needed = ln_of(8 * market_.prices() / delta()).scaled(1 / (2 * gamma_ * gamma_));
+    const Enclosure needed = ln_of(8 * std::ssize(q_) / delta()).scaled(1 / (2 * gamma_ * gamma_));
     const bool applies = 1 / eta_ >= needed.facing(1 / eta_);
     steps_.that("the guarantee is reported", last_offers_theorem_applies(market_, delta()) ? 1 : 0)
         .equals("1/η ≥ ln(8|Q|/δ)/(2γ²)", applies ? 1 : 0);
@@ -137,18 +137,17 @@ class OffersRevenueProof {
   }
 
   [[nodiscard]] bool is_good(const Crowd& s) const {
-    return std::ranges::none_of(market_.crowd.bids().tiers(),
-                                [&](const BidProfile::Tier& tier) { return has_strayed(s, tier.price); });
+    return std::ranges::none_of(q_, [&](const BidProfile::Tier& tier) { return has_strayed(s, tier.price); });
   }
 
   void prices_seldom_stray() {
     const Enclosure hoeffding = exp_of(-2 * gamma_ * gamma_ / eta_).scaled(2);
-    for (const auto& tier : market_.crowd.bids().tiers()) {
+    for (const auto& tier : q_) {
       const Rational chance = probability_of_split(
           market_, [&](const Crowd& s, const Crowd& /*t*/) { return has_strayed(s, tier.price); });
       steps_.that("Pr[a given price strays]", chance).at_most("2·exp(−2γ²/η)", hoeffding.facing(chance));
     }
-    steps_.that("2|Q|·exp(−2γ²/η)", hoeffding.scaled(market_.prices()).facing(delta())).at_most("δ", delta());
+    steps_.that("2|Q|·exp(−2γ²/η)", hoeffding.scaled(std::ssize(q_)).facing(delta())).at_most("δ", delta());
   }
 
   void halves_expect_enough(const Crowd& s, const Crowd& t) {
@@ -219,6 +218,9 @@ class OffersRevenueProof {
   Rational gamma_ = market_.gamma;
   Rational opt_ = market_.opt();
   Rational eta_ = market_.eta();
+  const BidProfile& own_ = market_.crowd.types().front().bids;  ///< Q has the prices of her first M bids.
+  std::vector<BidProfile::Tier> q_{own_.tiers().begin(),
+                                   own_.tier_of(std::min(market_.supply, own_.units())) + 1};
   Count fewest_in_s_ = forever;  ///< On a split where no price strays.
   Steps steps_;
 };
