@@ -53,12 +53,14 @@ Proof. exact one_high_bid. Qed.
 
 (** Let the wait reach the distance between the peaks, as the introduction has it.
     With many low bids the algorithm then expects little more than the high one. *)
+(* @claim intro-wait *)
 Theorem intro_wait_revenue : forall k many : nat, (3 <= k <= many)%nat ->
   forall M : nat, (k <= M <= many)%nat -> let bids := one_and_many k many in
   OPT bids M == M / k /\ peak_distance_ALG bids M == 1 + (M - 2) * ((M + 1) / (2 * k) - 1) / many.
 Proof. exact peak_distance_earns. Qed.
 
 (** So one bid of 1 and a thousand of 1/10 hold it to the ratio 0.13969. *)
+(* @claim intro-wait *)
 Theorem intro_wait_printed_fails :
   peak_distance_ALG (one_and_many 10 1000) 100 / OPT (one_and_many 10 1000) 100 == 13969 / 100000.
 Proof. exact peak_distance_falls_short. Qed.

@@ -71,6 +71,13 @@ TEST(Errata, TheIntroductionsFormulaIsALowerBound) {
   EXPECT_THAT(failures(trials[1].check()), ElementsAre("1=5/9", "2=3"));
 }
 
+/// @claim intro-wait
+TEST(Errata, AWaitFromPeakToPeakIsTooLong) {
+  const auto trials = claims_named("intro-wait")[0].trials({});
+  ASSERT_EQ(trials.size(), 2);
+  for (const Trial& trial : trials) EXPECT_THAT(failures(trial.check()), ElementsAre("13969/100000≥1/2"));
+}
+
 /// @claim eq-2, sold-in-each-run, lemma-3.2, gap-below-peak, observations-3.1, smoothness
 /// @claim case-first, case-last
 /// @claim case-1a, case-1b, case-1c, case-2a, case-2b, case-2c

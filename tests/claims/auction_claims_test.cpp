@@ -33,6 +33,26 @@ TEST(Counterexamples, TheRatioStaysNearElevenTwentieths) {
   EXPECT_GT(largest.repaired.all().at(0).left.value, q("0.53"));
 }
 
+/// @claim cor-1.6
+TEST(Counterexamples, OneHighBidDefeatsTheBenchmarkOfCorollary16) {
+  const Check check = claims_named("cor-1.6")[0].trials({}).front().check();
+  EXPECT_LE(check.printed.all().at(0).left.value, 1);
+  EXPECT_EQ(check.printed.all().at(0).right.value, 50);
+  EXPECT_TRUE(check.repaired.all().at(0).holds());
+}
+
+/// @claim intro-factor-2
+TEST(Introduction, TheFactorOfTwoIsOfTheGuarantee) {
+  const Finding finding = verify(claims_named("intro-factor-2"), {}).findings.at(0);
+  EXPECT_EQ(finding.verdict, Verdict::holds);
+  EXPECT_GT(finding.tally.checked(), 100);
+  const Algorithm idle = [](const BidProfile&, Chance&) {
+    return std::make_unique<Schedule>(std::vector<Count>{}, Waits{});
+  };
+  EXPECT_EQ(verify(claims_named("intro-factor-2"), {.algorithm = idle}).findings.at(0).verdict,
+            Verdict::refuted);
+}
+
 /// @claim eq-3, eq-4, lemma-a.2, thm-4.2-mean
 TEST(Appendix, EachClaimIsCheckedWhereItsHypothesisHolds) {
   for (const char* id : {"eq-3", "eq-4", "lemma-a.2", "thm-4.2-mean"}) {

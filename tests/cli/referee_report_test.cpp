@@ -62,6 +62,29 @@ TEST(RefereeReport, IsFairToTheAuthors) {
   }
 }
 
+TEST(RefereeReport, OpensWithWhatToChangeAndFoldsTheRest) {
+  const Verification all = as_the_manual_has_it(all_claims());
+  const std::string page = verification_page(all, "");
+  const std::string opening = page.substr(0, page.find("</table>"));
+  EXPECT_THAT(opening, HasSubstr("main results stand"));
+  EXPECT_THAT(opening, Not(HasSubstr("long-tail")));
+  for (const Statement& each : statements_of(all)) {
+    EXPECT_EQ(opening.find("\"#" + each.id() + '"') != std::string::npos, each.fails()) << each.id();
+    EXPECT_THAT(page, HasSubstr("id=\"" + each.id() + (each.fails() ? "\" open" : "\">")));
+  }
+}
+
+TEST(RefereeReport, GradesEachFailureAndSaysWhatWasProved) {
+  for (const auto& [id, row] : {std::pair{"opt-cases", "has a typo +repair proved"},
+                                {"eq-1", "has a typo +repair proved"},
+                                {"cor-1.6", "loosely put +repair proved"},
+                                {"intro-wait", "loosely put +repair proved"},
+                                {"per-run-ratio", "wrong as printed +failure proved"},
+                                {"cor-a.3", "wrong as printed +failure computed"}}) {
+    EXPECT_THAT(to_text(as_the_manual_has_it(claims_named(id)), false), testing::ContainsRegex(row));
+  }
+}
+
 TEST(RefereeReport, SaysNoMoreThanTheRunFound) {
   Verification broken = as_the_manual_has_it(all_claims());
   broken.findings[0].verdict = Verdict::refuted;
@@ -80,9 +103,9 @@ TEST(RefereeReport, SaysNoMoreThanTheRunFound) {
   }
 }
 
-TEST(RefereeReport, ShowsAnErrorThatTheBidsRevealInOnlyOneModel) {
+TEST(RefereeReport, ShowsASlipThatTheBidsRevealInOnlyOneModel) {
   for (const std::string& report : reports_of(verify_given(claims_named("(1)"), {bids("12,5,5")}))) {
-    EXPECT_THAT(report, HasSubstr("1 wrong as printed"));
+    EXPECT_THAT(report, HasSubstr("1 typo"));
     EXPECT_THAT(report, HasSubstr("for whole copies, on bids 12,5x2"));
   }
 }
@@ -121,6 +144,7 @@ TEST(RefereeReport, FitsIn100Columns) {
     EXPECT_LE(display_width(line), 100) << line;
   }
   EXPECT_THAT(to_text(all, false), Not(HasSubstr("\n      "))) << "a row of the table was broken";
+  EXPECT_THAT(to_text(all, false), HasSubstr("  instances\n")) << "its heading was broken";
 }
 
 TEST(ClaimNames, AreThePapersAsWellAsOurs) {

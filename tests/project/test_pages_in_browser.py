@@ -21,15 +21,16 @@ PAGES = [
     ["analyze", "--bids", "12,5,5,3,3", "--supply", "4"],
 ]
 
-# Text that is folded away, or that leaves the window or a box around it.
+# Text that, once all is unfolded, is hidden or leaves the window or a box around it.
 CUT_OFF = """(() => {
+  for (const fold of document.querySelectorAll("details")) fold.open = true;
   const cut = [], range = document.createRange();
   const texts = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT);
   for (let text; text = texts.nextNode();) {
     if (!text.data.trim()) continue;
     range.selectNodeContents(text);
     const {left, right} = range.getBoundingClientRect();
-    let fits = text.parentElement.checkVisibility() && !text.parentElement.closest("details:not([open])");
+    let fits = text.parentElement.checkVisibility();
     for (let around = text.parentElement; around; around = around.parentElement) {
       const box = around.getBoundingClientRect();
       fits &&= left >= box.left - 1 && right <= box.right + 1;

@@ -28,6 +28,7 @@ std::vector<Claim> in_the_papers_order() {
   add(list, "intro-deterministic", intro_deterministic, "every wait up to K², for K = 3, 10 and 40");
   add(list, "intro-sublinear", intro_sublinear,
       "every sub-linear f from 1…5 to the whole numbers with 1 ≤ f(1) ≤ 6");
+  add(list, "intro-wait", intro_wait, "one counterexample at two scales, over every wait");
   add(list, "intro-example", intro_example, "every K in 3…20 and m ≤ 3K");
 
   add(list, "critical-points", critical_points);
@@ -80,8 +81,11 @@ std::vector<Claim> in_the_papers_order() {
       "chosen splits of three markets, of which Coq has the whole family");
   add(list, "thm-4.2-mean", mean_revenue, large);
   add(list, "cor-1.6", corollary_1_6,
-      "each step of the proof on every small list of bids, over every sample and coin; three large markets; "
-      "and a sampled search for lies");
+      "one counterexample; each step of the proof on every small list of bids, over every sample and coin; "
+      "three large markets; and a sampled search for lies");
+  add(list, "intro-factor-2", factor_of_two,
+      "our reduction with subroutines of ratio 1/4 and 1/2, on every small list of bids and on nine equal "
+      "ones, over every coin");
   add(list, "intro-auction-limit", auction_limit, "three markets of one family, by exact bounds");
   add(list, "intro-price-offers", price_offers, "one lie that pays");
 

@@ -43,7 +43,7 @@ std::vector<Trial> trials_on(const std::vector<Each>& instances, Checker check,
 
 // Section 1: the introduction.
 SupplyCheck theorem_1_5;
-OwnTrials intro_example, intro_sublinear, intro_deterministic;
+OwnTrials intro_example, intro_sublinear, intro_deterministic, intro_wait;
 
 // Section 2: the algorithm.
 ProfileCheck critical_points, wait_uniform, wait_monotone, discards_bounded;
@@ -67,7 +67,7 @@ ProfileCheck gap_below_peak;
 // Section 4 and the Appendix, with the introduction's remarks on the auction.
 OwnTrials truthfulness, quota, equation_3, lemma_a_2, corollary_a_3, equation_4, revenue_theorem,
     any_subroutine, corollary_1_6, mean_revenue, half_optimum, winner_pays, auction_limit, price_offers,
-    printed_revenue;
+    printed_revenue, factor_of_two;
 GivenTrials truthfulness_on, quota_on;
 SupplyCheck per_run_ratio, lemma_l;
 

@@ -43,7 +43,7 @@ std::vector<Passage> between_peaks(const Instance& s) {
       case_1 ? "f has not risen above that peak, so this is Case 1." : "f has recovered, so this is Case 2.";
   if (row != s.proof_case) {
     where_opt_is =
-        "The paper files M = a_{i+1} under Case 1, but f is already above the peak: Case 2 applies.";
+        "Table 1 has M = a_{i+1} under both cases, and f is already above the peak: Case 2 applies.";
   }
   return {
       passage(s, "opt-cases",

@@ -48,17 +48,27 @@ std::string place_within_part(const Documented& entry) {
   return entry.place.starts_with(entry.part + ", ") ? entry.place.substr(entry.part.size() + 2) : entry.place;
 }
 
+/// What a row's basis is the basis of.
+const char* subject_of_basis(const Documented& entry) {
+  if (entry.verdict == Verdict::holds) return "statement";
+  return entry.verdict == Verdict::repaired ? "repair" : "failure";
+}
+
+std::string basis_cell(const Statement& statement) {
+  if (statement.standing == Standing::unexpected || statement.standing == Standing::unchecked) return "";
+  const Documented& entry = statement.entry();
+  if (statement.fails()) return fmt::format("{} {}", subject_of_basis(entry), name_of(entry.basis));
+  return name_of(statement.standing == Standing::held ? Basis::tested : entry.basis);
+}
+
 std::string table_of_statements(const std::vector<Statement>& statements) {
   std::vector<TextRow> rows = {{"in the paper", "claim", "finding", "basis", "instances"}};
   std::string part;
   for (const Statement& each : statements) {
     if (part != each.entry().part) rows.insert(rows.end(), {TextRow{""}, TextRow{each.entry().part}});
     part = each.entry().part;
-    const bool has_basis = each.standing != Standing::unexpected && each.standing != Standing::unchecked;
-    rows.push_back(
-        {"  " + place_within_part(each.entry()), each.id(), name_of(each.standing),
-         has_basis ? name_of(each.standing == Standing::held ? Basis::tested : each.entry().basis) : "",
-         readable_text(each.lead()->tally.checked())});
+    rows.push_back({"  " + place_within_part(each.entry()), each.id(), name_of(each.standing),
+                    basis_cell(each), readable_text(each.lead()->tally.checked())});
   }
   return aligned(rows);
 }

@@ -43,7 +43,10 @@ struct Statement {
 /// In the order of `spec/claims.md`: the paper's, then ours, then the checks of peakwait itself.
 std::vector<Statement> statements_of(const Verification& verification);
 
-/// What a run shows, in plain words, a paragraph each. It speaks only of what the run checked.
+/// What a run shows, in plain words, a paragraph each. They speak only of what the run checked.
+std::vector<std::string> conclusion_on_the_paper(const Verification& verification);
+std::vector<std::string> conclusion_on_our_results(const Verification& verification);
+/// Both, in that order.
 std::vector<std::string> conclusion_of(const Verification& verification);
 
 /// "E[X] ≥ M/2: 2 ≥ 3/2 (1.5)", and `if_false` if it does not hold.

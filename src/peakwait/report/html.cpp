@@ -20,7 +20,9 @@ table { border-collapse: collapse } td, th { padding: .25em 1em .25em 0; text-al
 body:has(.prose) { max-width: 52em } .prose h2 { border-bottom: 1px solid #c5cad3 } .prose h3 { margin-top: 1.3em } .prose ul { padding-left: 1.2em }
 article { border-left: 3px solid #e4e7ec; padding-left: .8em; margin: .5em 0 .9em } article p { margin: .3em 0 }
 .finding { display: inline-block; margin-right: .5em } .finding::first-letter { text-transform: uppercase }
-@media print { body { font-size: 10pt; margin: 0 auto } article, figure, tr { break-inside: avoid } h2, h3 { break-after: avoid } }
+summary { cursor: pointer } .changes { width: 100%; font-size: .87em; line-height: 1.25 } .changes td, .changes th { padding: .2em .6em .2em 0 }
+@media (max-width: 30em) { .changes { table-layout: fixed } }
+@media print { body { font-size: 10pt; margin: 0 auto } ::details-content { content-visibility: visible } article, figure, tr { break-inside: avoid } h2, h3 { break-after: avoid } }
 )";
   return fmt::format(R"(<!DOCTYPE html>
 <html lang="en"><head><meta charset="utf-8"/><meta name="viewport" content="width=device-width, initial-scale=1"/>

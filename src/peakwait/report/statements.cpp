@@ -12,7 +12,9 @@ namespace {
 
 /// Statements that hold in a form that is not quite the printed one, and so are not called right as printed.
 const std::map<std::string, std::string> our_readings = {
-    {"cor-1.6", "The paper cites a reduction. We use our own, and measure against OPT₂ in place of OPT."},
+    {"intro-factor-2",
+     "The paper's factor rests on a reduction that it cites, which we have not checked. We test the "
+     "guarantee of our own; the revenue itself need not double."},
     {"intro-sublinear", "We add that f is not negative, and that the algorithm may look ahead in it."},
     {"intro-price-offers", "The paper only outlines that auction, so the details are ours."},
     {"thm-4.2-revenue", "We take the subroutine to be Section 2's algorithm. The proof is ours."},
@@ -21,20 +23,17 @@ const std::map<std::string, std::string> our_readings = {
     {"conjecture", "The paper leaves the algorithm open. The policy and its proof are ours (`two-thirds`)."},
     {"winner-pays", "We state as hypotheses what the Appendix takes from its earlier steps."}};
 
-/// A refuted statement has no repaired form of its own. These say what takes its place.
-const std::map<std::string, std::string> replacements = {
-    {"per-run-ratio", "claim the ratio only in expectation. For Section 2's algorithm, use `lemma-l`."},
-    {"cor-a.3", "for Section 2's algorithm, `lemma-l` takes its place in the proof of Theorem 4.2."},
-    {"thm-4.2-printed",
-     "state it for Section 2's algorithm (`thm-4.2-revenue`), or take γ = ε/10 and 1/η of order 1/ε³ "
-     "(`thm-4.2-any-subroutine`)."}};
-
 constexpr const char* not_their_subroutine =
     "The counterexample's subroutine is ours, and not the paper's algorithm. It gambles: it either stops "
     "after the high bids or sells all that it can.";
 
 /// What a verdict alone would make look better or worse than it is.
 const std::map<std::string, std::string> fair_remarks = {
+    {"cor-1.6",
+     "The paper cites a reduction, and we use our own. The instance defeats only ours; Coq defeats every "
+     "truthful auction and every constant."},
+    {"opt-cases", "Table 1 and Cases 2a and 2b print a_{i+1} ≤ M, so the paper's proof covers that supply."},
+    {"eq-1", "This is the ≤ of `opt-cases` again. The paper's Case 2 covers that supply."},
     {"thm-4.2-printed", not_their_subroutine},
     {"thm-4.2-any-subroutine", not_their_subroutine},
     {"lemma-a.2", "Its printed proof has two slips, which do not affect the lemma (spec/errata.md)."}};
@@ -64,12 +63,12 @@ struct Headline {
 };
 
 const std::vector<Headline> on_the_allocation = {
-    {{"thm-1.5", "cor-1.6", "thm-4.2-truthful", "thm-4.2-revenue"}, "The paper's main results stand."},
+    {{"thm-1.5", "thm-4.2-truthful", "thm-4.2-revenue"}, "The paper's main results stand."},
     {{"thm-1.5"},
      "Theorem 1.5 holds: the algorithm expects at least half of the best single-price revenue, OPT."},
     {{"cor-1.6"},
-     "Corollary 1.6 holds by a reduction of our own, against OPT with the highest bid lowered to the "
-     "second."}};
+     "Corollary 1.6 holds, by a reduction of our own, once OPT's highest bid is lowered to the second.",
+     Verdict::repaired}};
 
 const std::vector<Headline> on_the_auction = {
     {{"thm-4.2-revenue"}, "Theorem 4.2 holds for Section 2's algorithm, by a proof of our own."},
@@ -77,12 +76,7 @@ const std::vector<Headline> on_the_auction = {
     {{"thm-4.2-printed"},
      "Theorem 4.2's revenue bound is printed for any subroutine, and fails for one that we built, which is "
      "not the paper's algorithm.",
-     Verdict::refuted}};
-
-const std::vector<Headline> on_the_errors = {
-    {{"opt-cases"},
-     "Section 3 files one supply under the wrong case, and the other case's argument covers it.",
-     Verdict::repaired},
+     Verdict::refuted},
     {{"per-run-ratio"},
      "The Appendix takes the competitive ratio to hold in every run, but it holds only in expectation.",
      Verdict::refuted}};
@@ -178,8 +172,7 @@ std::vector<std::pair<std::string, std::string>> Statement::notes() const {
   if (fair_remarks.contains(id())) notes.emplace_back("Note", fair_remarks.at(id()));
   if (our_readings.contains(id())) notes.emplace_back("Our reading", our_readings.at(id()));
   if (fails()) {
-    notes.emplace_back("Repair", entry().repair.value_or(replacements.contains(id()) ? replacements.at(id())
-                                                                                     : "none is known."));
+    notes.emplace_back("Repair", entry().repair.value_or("none is known."));
   } else if (entry().fault && entry().fault != "model") {
     notes.emplace_back("Elsewhere", "It fails as printed on other instances than these (spec/errata.md).");
   }
@@ -203,7 +196,7 @@ std::vector<Statement> statements_of(const Verification& verification) {
   return statements;
 }
 
-std::vector<std::string> conclusion_of(const Verification& verification) {
+std::vector<std::string> conclusion_on_the_paper(const Verification& verification) {
   const std::vector<Statement> statements = statements_of(verification);
   if (verification.incomplete)
     return {"Incomplete: these bids leave a chosen claim unchecked. Give others, or none to use our own."};
@@ -213,19 +206,31 @@ std::vector<std::string> conclusion_of(const Verification& verification) {
         "The fault may be peakwait's, so this run supports no conclusion about the paper.",
         counted(std::ranges::count(statements, Standing::unexpected, &Statement::standing), "statement"))};
   }
-  const bool all = verification.is_of_everything();
   std::vector<std::string> paragraphs = {
-      all ? "" : "This run checks only the claims chosen, and is no verdict on the whole paper.",
-      headlines_earned(on_the_allocation, statements),
-      headlines_earned(on_the_auction, statements),
-      count_of_standings(statements),
-      headlines_earned(on_the_errors, statements),
-      headlines_earned(on_our_results, statements),
-      all ? count_of_bases(statements) : ""};
+      verification.is_of_everything()
+          ? ""
+          : "This run checks only the claims chosen, and is no verdict on the whole paper.",
+      headlines_earned(on_the_allocation, statements), headlines_earned(on_the_auction, statements),
+      count_of_standings(statements)};
   if (verification.on_given_bids)
     paragraphs = {"This run checks the bids given. A statement that held on them may fail on others.",
                   count_of_standings(statements)};
   std::erase(paragraphs, "");
+  return paragraphs;
+}
+
+std::vector<std::string> conclusion_on_our_results(const Verification& verification) {
+  if (!verification.as_documented() || verification.on_given_bids) return {};
+  const std::vector<Statement> statements = statements_of(verification);
+  std::vector<std::string> paragraphs = {headlines_earned(on_our_results, statements),
+                                         verification.is_of_everything() ? count_of_bases(statements) : ""};
+  std::erase(paragraphs, "");
+  return paragraphs;
+}
+
+std::vector<std::string> conclusion_of(const Verification& verification) {
+  std::vector<std::string> paragraphs = conclusion_on_the_paper(verification);
+  std::ranges::copy(conclusion_on_our_results(verification), std::back_inserter(paragraphs));
   return paragraphs;
 }
 

@@ -22,7 +22,34 @@ constexpr const char* our_notation =
     "and b_K is the last peak. Bids \"more than\" p are read as \"at least\" p. \"Bids 5,2x3\" are one bid "
     "of 5 and three of 2, and \"20 × (10)\" is twenty bidders who each bid 10. The paper's wait is a real "
     "number, and the algorithm that we run rounds it up to whole copies. Theorem 1.5 and Section 3 are "
-    "checked in both models, and nothing counts against the paper that fails only in ours.";
+    "checked in both models, and nothing counts against the paper that fails only in ours. Section 3's rows "
+    "assume b_i < M ≤ b_{i+1}, and the auction's OPT > 0 and γ < 1/6.";
+
+/// For each claim that fails: the formula as printed, and what to print instead.
+const std::map<std::string, std::pair<const char*, const char*>> changes_to_print = {
+    {"thm-4.2-printed", {"1/η of order 1/ε², for any subroutine", "Section 2's algorithm, or order 1/ε³"}},
+    {"per-run-ratio", {"ALG(S,j) ≥ α·OPT(S,j) in a run", "Only in expectation"}},
+    {"cor-a.3", {"A run earns over α(1/2 − γ)·OPT, w.h.p.", "Our Lemma L, in expectation"}},
+    {"eq-4", {"n(i,p) < γ·x, at the run's price p", "n(i,q) ≤ γ·n(S,q), at Lemma L's price q"}},
+    {"thm-4.2-any-subroutine", {"γ = ε/8, for any subroutine", "γ = ε/10, 1/η ≥ 500·ln(2|Q|/δ)/(αε³)"}},
+    {"critical-points", {"a_i < b_i", "a_i ≤ b_i"}},
+    {"pseudocode", {"Line 12: If. Line 15: Y = T", "Else if. Y ≥ T"}},
+    {"opt-cases", {"Case 1: M ≤ a_{i+1}", "M < a_{i+1}; Case 2 has the rest"}},
+    {"eq-1", {"For M ≤ a_{i+1}", "For M < a_{i+1}"}},
+    {"eq-3", {"Pr < exp(…)", "Pr ≤ 2·exp(…)"}},
+    {"quota", {"T's quota from ⌈M/2⌉, S's from ⌊M/2⌋", "Swap them"}},
+    {"cor-1.6", {"A constant share of OPT", "Of OPT with its top bid cut to the second"}},
+    {"intro-wait", {"Up to the distance between peaks", "Up to D_i, from a peak to its recovery"}},
+    {"intro-example", {"Wait 1…1/ε; ALG = 1 − x + x²/2", "Wait 1…1/ε − 1; ALG ≥ 1 − x + x²/2"}},
+    {"intro-auction-limit", {"The ratio tends to 1", "The guarantee tends to α"}}};
+
+/// Slips of wording, which no claim checks.
+constexpr const char* slips_found_by_reading =
+    "<tr><td>Section 2, the last peak</td><td>D<sub>K</sub> is not defined</td><td>Stay there for "
+    "good</td></tr>\n"
+    "<tr><td>Section 4, after the box</td><td>“odd-indexed” copies to T</td><td>“even-indexed”</td></tr>\n"
+    "<tr><td>Appendix, from Lemma A.2</td><td colspan=\"2\">Five more slips, listed in "
+    "spec/errata.md</td></tr>\n";
 
 /// The manual's notation, with its `code` set as such.
 std::string prose_html(std::string_view text) {
@@ -58,7 +85,9 @@ std::string basis_sentence(const Statement& statement) {
   const Documented& entry = statement.entry();
   if (entry.basis == Basis::tested) return "Tested, and not proved.";
   if (entry.basis == Basis::computed) return "A finite statement, computed exactly.";
-  const char* what = entry.verdict == Verdict::repaired ? "The repair is proved" : "Proved";
+  const char* what = entry.verdict == Verdict::repaired
+                         ? "The counterexample is computed exactly, and the repair is proved"
+                         : "Proved";
   if (entry.verdict == Verdict::refuted) what = "Its failure is proved";
   return fmt::format("{} in Coq; see <code>{}</code> in {}.", what, as_html(*entry.proof),
                      as_html(entry.files.proof.value_or("")));
@@ -77,12 +106,13 @@ std::string evidence_html(const Statement& statement, bool on_given_bids) {
   return statement.standing == Standing::unexpected ? run : basis_sentence(statement) + ' ' + run;
 }
 
-std::string statement_html(const Statement& statement, bool on_given_bids) {
-  std::string html =
-      fmt::format(R"(<article id="{0}"><p><b class="finding {1}">{2}</b> <code class="note">{0}</code></p>)"
-                  "\n<p>{3}</p>\n",
-                  as_html(statement.id()), colour_class(statement.standing), name_of(statement.standing),
-                  prose_html(statement.entry().statement));
+std::string statement_html(const Statement& statement, bool on_given_bids, bool may_fold) {
+  const bool folded = may_fold && !statement.fails() && statement.standing != Standing::unexpected;
+  std::string html = fmt::format(
+      R"(<details id="{0}"{1}><summary><b class="finding {2}">{3}</b> {4} <code class="note">{0}</code>)"
+      "</summary>\n<article><p>{5}</p>\n",
+      as_html(statement.id()), folded ? "" : R"( open="")", colour_class(statement.standing),
+      name_of(statement.standing), as_html(statement.entry().place), prose_html(statement.entry().statement));
   for (const Finding* finding : statement.findings) {
     // One in our model is shown only if it is news.
     const bool matters = finding == statement.lead() || statement.standing == Standing::unexpected ||
@@ -90,43 +120,51 @@ std::string statement_html(const Statement& statement, bool on_given_bids) {
     if (matters) html += counterexamples_html(*finding);
   }
   for (const auto& [label, note] : statement.notes()) html += labelled_html(label, note);
-  return html + fmt::format("<p class=\"note\"><b>Evidence:</b> {} The check is {}.</p></article>\n",
-                            evidence_html(statement, on_given_bids), as_html(statement.entry().files.check));
+  return html +
+         fmt::format("<p class=\"note\"><b>Evidence:</b> {} The check is {}.</p></article></details>\n",
+                     evidence_html(statement, on_given_bids), as_html(statement.entry().files.check));
 }
 
-/// Neighbours with one name, such as the parts of Theorem 4.2, share a heading.
-std::string statements_html(const std::vector<Statement>& statements, bool on_given_bids) {
+/// Only a report on every claim is long enough to need folding.
+std::string statements_html(const std::vector<Statement>& statements, const Verification& verification) {
   std::string html;
-  const Documented* last = nullptr;
+  std::string part;
   for (const Statement& each : statements) {
-    const Documented& entry = each.entry();
-    if (last == nullptr || last->part != entry.part) html += "<h2>" + as_html(entry.part) + "</h2>\n";
-    if (last == nullptr || last->place != entry.place) html += "<h3>" + as_html(entry.place) + "</h3>\n";
-    html += statement_html(each, on_given_bids);
-    last = &entry;
+    if (part != each.entry().part) html += "<h2>" + as_html(each.entry().part) + "</h2>\n";
+    part = each.entry().part;
+    html +=
+        statement_html(each, verification.on_given_bids, verification.findings.size() >= all_claims().size());
   }
   return html;
 }
 
-/// Links to each statement that needs attention.
-std::string corrections_html(const std::vector<Statement>& statements) {
+/// One row for each statement that needs attention, the gravest first.
+std::string changes_html(const std::vector<Statement>& statements, bool of_everything) {
   std::string html;
   for (const auto& [standing, label] : {std::pair{Standing::unexpected, "Unexpected"},
                                         {Standing::error, "Wrong as printed"},
-                                        {Standing::typo, "Typos, where what is meant is right"},
-                                        {Standing::loose, "Loosely put, in a sketch"}}) {
-    std::vector<std::string> links;
+                                        {Standing::loose, "Loosely put"},
+                                        {Standing::typo, "Typos"}}) {
+    std::string rows;
     for (const Statement& each : statements) {
       if (each.standing != standing) continue;
-      const bool is_a_part = std::ranges::any_of(statements, [&](const Statement& other) {
-        return other.entry().place == each.entry().place && other.standing != standing;
-      });
-      links.push_back(fmt::format(R"(<a href="#{}">{}{}</a>)", as_html(each.id()),
-                                  is_a_part ? "one part of " : "", as_html(each.entry().place)));
+      const auto [printed, repair] = each.fails() ? changes_to_print.at(each.id()) : std::pair{"–", "–"};
+      rows +=
+          fmt::format("<tr><td><a href=\"#{}\">{}</a></td><td>{}</td><td>{}</td></tr>\n", as_html(each.id()),
+                      as_html(each.entry().place), formula_html(printed), formula_html(repair));
     }
-    if (!links.empty()) html += fmt::format("<li><b>{}:</b> {}.</li>\n", label, fmt::join(links, "; "));
+    if (standing == Standing::typo && of_everything) rows += slips_found_by_reading;
+    if (!rows.empty())
+      html += fmt::format(R"(<tr><th class="{}">{}</th><th>As printed</th><th>Repair</th></tr>{})",
+                          colour_class(standing), label, rows);
   }
-  return html.empty() ? "" : "<ul>" + html + "</ul>\n";
+  return html.empty() ? "" : "<h2>What to change</h2>\n<table class=\"changes\">" + html + "</table>\n";
+}
+
+std::string paragraphs_html(const std::string& heading, const std::vector<std::string>& paragraphs) {
+  std::string html = paragraphs.empty() ? "" : "<h2>" + heading + "</h2>\n";
+  for (const std::string& paragraph : paragraphs) html += "<p>" + as_html(paragraph) + "</p>\n";
+  return html;
 }
 
 std::string method_html(const Verification& verification, const Provenance& provenance) {
@@ -141,7 +179,7 @@ std::string method_html(const Verification& verification, const Provenance& prov
     if (verification.on_given_bids || std::ranges::none_of(verification.findings, is_its_own))
       html += "<li>" + formula_html(sentence) + "</li>\n";
   }
-  return html + "</ul>\n" + labelled_html("Notation", our_notation);
+  return html + "</ul>\n";
 }
 
 }  // namespace
@@ -149,11 +187,12 @@ std::string method_html(const Verification& verification, const Provenance& prov
 std::string verification_page(const Verification& verification, const std::string& source,
                               const Provenance& provenance) {
   const std::vector<Statement> statements = statements_of(verification);
-  std::string body = std::string(the_paper_html) + "<h2>Conclusion</h2>\n";
-  for (const std::string& paragraph : conclusion_of(verification))
-    body += "<p>" + as_html(paragraph) + "</p>\n";
-  body += corrections_html(statements) + method_html(verification, provenance) +
-          statements_html(statements, verification.on_given_bids);
+  const std::string body =
+      the_paper_html + paragraphs_html("Verdict", conclusion_on_the_paper(verification)) +
+      changes_html(statements, verification.is_of_everything()) + labelled_html("Notation", our_notation) +
+      statements_html(statements, verification) +
+      paragraphs_html("Beyond the paper", conclusion_on_our_results(verification)) +
+      method_html(verification, provenance);
   return html_page("A report on “An Online Multi-unit Auction with Improved Competitive Ratio”", source,
                    "<main class=\"prose\">" + body + "</main>");
 }

@@ -79,6 +79,31 @@ std::vector<Trial> intro_sublinear(const Scope& scope) {
   return trials;
 }
 
+/// The introduction measures the wait to the next peak, and Section 2 only to the recovery point.
+/// @claim intro-wait
+std::vector<Trial> intro_wait(const Scope& scope) {
+  constexpr Count supply = 100;
+  const Algorithm peak_to_peak = [](const BidProfile& bids, Chance& chance) {
+    const CriticalPoints points(bids);
+    return std::make_unique<Schedule>(std::vector{points.b(1), points.b(2)},
+                                      Waits{chance.uniform(1, points.b(2) - points.b(1))});
+  };
+  std::vector<Trial> trials;
+  for (const BidProfile& bids :
+       {BidProfile({{10, 1}, {1, 1000}}), BidProfile({{1, 1}, {ratio(1, 10), 1000}})}) {
+    const auto earns_half = [bids](const Algorithm& algorithm) {
+      const Law sold = allocation_law(walk(algorithm, bids, supply), supply, Model::whole);
+      return Steps()
+          .that("ALG/OPT", expected_revenue(bids, sold) / opt(bids, supply))
+          .at_least("1/2", ratio(1, 2));
+    };
+    trials.push_back({Label{bids.str(), supply}, [=] {
+                        return Check{earns_half(peak_to_peak), earns_half(scope.algorithm)};
+                      }});
+  }
+  return trials;
+}
+
 /// One bid of 1 and many of ε = 1/K, with x = εm.
 /// @claim intro-example
 std::vector<Trial> intro_example(const Scope& scope) {

@@ -2,8 +2,8 @@
 
 namespace peakwait::claims {
 
-/// OPT is the last peak until f recovers, and f(M) from then on. The paper puts M = a_{i+1} in Case 1,
-/// but f may overshoot the peak as it recovers, so that supply belongs to Case 2.
+/// OPT is the last peak until f recovers, and f(M) from then on. Case 1 prints M ≤ a_{i+1} for M < a_{i+1}:
+/// f may overshoot the peak as it recovers. Table 1 has that supply under Case 2 as well.
 /// @claim opt-cases
 Check opt_cases(const Instance& s) {
   if (!s.between_peaks()) return {};

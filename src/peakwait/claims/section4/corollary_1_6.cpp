@@ -28,7 +28,7 @@ Check lead_stays_positive(Count bidders) {
       }
     }
     for (Count w = 0; w <= 4; ++w, ++check.instances) {
-      check.printed.that("Pr[the lead stays positive]", at(from, w).survives)
+      check.repaired.that("Pr[the lead stays positive]", at(from, w).survives)
           .at_least("1 − 3^−w", 1 - power(3, -w))
           .that("the mean of the sampled among k", at(from, w).sampled)
           .at_least("k·(1 − 3^−w)/4 − w·3^−w", k * (1 - power(3, -w)) / 4 - w * power(3, -w));
@@ -37,13 +37,18 @@ Check lead_stays_positive(Count bidders) {
   return check;
 }
 
-/// Every step, over every sample and coin, for one bidder a bid.
+Auction one_bidder_a_bid(const BidProfile& bids, Count m) {
+  Auction auction{{}, m};
+  for (const Rational& price : bids.prices())
+    auction.bidders.push_back({bidder_name(std::ssize(auction.bidders)), BidProfile::of({price})});
+  return auction;
+}
+
+/// Every step, over every sample and coin.
 Check earns_a_tenth_of_alpha(const BidProfile& bids, Count m, const Algorithm& algorithm) {
   const Rational alpha = ratio(1, 2);
-  Auction auction{{}, m};
+  const Auction auction = one_bidder_a_bid(bids, m);
   std::vector<Rational> lowered = bids.prices();
-  for (const Rational& price : lowered)
-    auction.bidders.push_back({bidder_name(std::ssize(auction.bidders)), BidProfile::of({price})});
   lowered.front() = bids.price(2);
   const auto [n, p, benchmark] = best_sale(BidProfile::of(lowered), m);
 
@@ -86,21 +91,23 @@ Check earns_a_tenth_of_alpha(const BidProfile& bids, Count m, const Algorithm& a
       .equals("u_2/5 + (4/5)·the market's payments", (bids.price(2) + 4 * by_sampling) / 5)
       .at_least("p/5 + (4/5)·α·p·(n − 3)/8", p / 5 + alpha * p * (n - 3) / 10)
       .at_least("(α/10)·OPT₂", alpha * benchmark / 10);
-  return {steps};
+  return {.repaired = steps};
 }
 
 Check large_market_earns_its_share(const Market& market) {
-  return {Steps()
-              .that("the expected revenue", unit_demand_revenue(market))
-              .at_least("OPT₂/20", unit_demand_benchmark(market) / 20)};
+  const Steps revenue = Steps().that("the expected revenue of unit-demand", unit_demand_revenue(market));
+  return {Steps(revenue).at_least("OPT/20", market.opt() / 20),
+          Steps(revenue).at_least("OPT₂/20", unit_demand_benchmark(market) / 20)};
 }
 
 }  // namespace
 
 /// A truthful auction with a constant share of OPT₂ from bidders who want one copy, by our own reduction.
+/// Against OPT, an instance can defeat only one auction and one constant. Coq defeats them all.
 /// @claim cor-1.6
 std::vector<Trial> corollary_1_6(const Scope& scope) {
-  std::vector<Trial> trials = trials_on(std::vector<Market>{{unit_bidders(3, 40, 200), 45, 0},
+  std::vector<Trial> trials = trials_on(std::vector<Market>{{unit_bidders(1, 1000, 1), 1, 0},
+                                                            {unit_bidders(3, 40, 200), 45, 0},
                                                             {unit_bidders(0, 2, 600), 500, 0},
                                                             {unit_bidders(12, 5, 70), 16, 0}},
                                         large_market_earns_its_share);
@@ -118,6 +125,31 @@ std::vector<Trial> corollary_1_6(const Scope& scope) {
                       }});
   }
   return trials;
+}
+
+/// Our reduction's guarantee is proportional to the subroutine's ratio. Selling nothing half of the time
+/// makes a subroutine of ratio 1/4.
+/// @claim intro-factor-2
+std::vector<Trial> factor_of_two(const Scope& scope) {
+  const Algorithm halved = [scope](const BidProfile& bids, Chance& chance) -> std::unique_ptr<Allocator> {
+    if (chance.with_probability(ratio(1, 2))) return scope.algorithm(bids, chance);
+    return std::make_unique<Schedule>(std::vector<Count>{}, Waits{});
+  };
+  // With few bidders the single sale meets the guarantee alone, whatever the subroutine.
+  std::vector<Auction> auctions = {one_bidder_a_bid(BidProfile({{1, 9}}), 9)};
+  for (const BidProfile& bids : every_profile({1, 3, 7}, 5)) {
+    for (Count m = 1; m <= bids.units(); ++m) auctions.push_back(one_bidder_a_bid(bids, m));
+  }
+  return trials_on(auctions, [=](const Auction& auction) {
+    const Rational benchmark = unit_demand_benchmark({Crowd::of(auction), auction.supply, 0});
+    const auto revenue = [&](const Algorithm& subroutine) {
+      return revenue_over_every_coin(unit_demand_mechanism(subroutine), auction);
+    };
+    Steps steps;
+    steps.that("the revenue with α = 1/4", revenue(halved)).at_least("OPT₂/40", benchmark / 40);
+    steps.that("the revenue with α = 1/2", revenue(scope.algorithm)).at_least("OPT₂/20", benchmark / 20);
+    return Check{steps};
+  });
 }
 
 }  // namespace peakwait::claims
