@@ -116,6 +116,16 @@ TEST(LastOffers, PromisesAQuarterToBudgetsWithNoCap) {
   EXPECT_TRUE(holds(8000, "1x20000@1", " --policy two-thirds"));
 }
 
+Count leading_prices_one_by_one(const Auction& auction) {
+  std::set<Rational> prices;
+  for (const Bidder& her : auction.bidders) {
+    for (Count k = 1; k <= std::min(auction.supply, her.bids.units()); ++k)
+      prices.insert(std::min(her.bids.price(k), her.budget ? *her.budget / k : her.bids.price(k)));
+  }
+  prices.erase(0);
+  return std::ssize(prices);
+}
+
 /// @claim last-offers
 TEST(LastOffers, ItsHypothesisCountsThePricesOfEachBiddersFirstBids) {
   for (Seed seed = 0; seed < 400; ++seed) {
@@ -129,15 +139,9 @@ TEST(LastOffers, ItsHypothesisCountsThePricesOfEachBiddersFirstBids) {
       auction.bidders.push_back({bidder_name(k), BidProfile(levels)});
       if (kind < 4) auction.bidders.back().budget = chance.uniform(0, 9) == 0 ? 0 : amount();
     }
-    std::set<Rational> prices;
-    for (const Bidder& her : auction.bidders) {
-      for (Count k = 1; k <= std::min(auction.supply, her.bids.units()); ++k)
-        prices.insert(std::min(her.bids.price(k), her.budget ? *her.budget / k : her.bids.price(k)));
-    }
-    prices.erase(0);
     const Market market{Crowd::of(auction, seed % 2 == 0), auction.supply, ratio(1, 10)};
     const Rational per_price = 8 / exp_of(2 * market.gamma * market.gamma / market.eta()).low;
-    const Count size = std::ssize(prices);
+    const Count size = leading_prices_one_by_one(auction);
     for (const Count room : {Count{0}, size / 2, size - 1, size, size + 1, 2 * size, Count{999}}) {
       EXPECT_EQ(last_offers_theorem_applies(market, per_price * (room + ratio(1, 2))), room >= size)
           << to_text(auction.bidders) << " at " << auction.supply << " with room for " << room;

@@ -109,7 +109,7 @@ std::vector<Claim> in_the_papers_order() {
   add(list, "below-e", below_e, "the exact best response to a stored law of supplies");
   add(list, "last-offers", last_offers,
       "sampled small auctions, each under every split and coin; sampled runs of larger ones; a sampled "
-      "search for lies, with budgets and without; and the revenue on three markets of over 1,000 bidders, "
+      "search for lies, with budgets and without; and the revenue on four markets of over 1,000 bidders, "
       "where the splits are summed exactly and the runs are sampled");
   add(list, "no-constant-ratio", no_constant_ratio,
       "our four truthful auctions: both lemmas on every pair of small reports, with sampled rivals and "
