@@ -162,6 +162,7 @@ class Audit final : public Command {
     option("--round-to", "U", rules.round_to, parse_amount,
            "Payments are rounded to multiples of U, so each may be off by U");
     std::vector<std::pair<std::string, Domain::Shape>> kinds;
+    kinds.reserve(every_bidder_kind.size());
     for (const BidderKind& kind : every_bidder_kind) kinds.emplace_back(kind.name, kind.shape);
     choice(
         "--domain", rules.domain.shape, kinds,

@@ -101,6 +101,9 @@ TEST(AnyMechanism, ReplaysAStoredWitness) {
   EXPECT_EQ(audit_tender(stored, "price = asked", with_lies("up")).json()["witness"]["gain"], "1/2");
   EXPECT_EQ(audit_tender(stored, "", with_lies("up")).status, 0);
   EXPECT_THAT(audit_tender(stored, "", with_lies("down")).err, HasSubstr("not within these types"));
+  const std::string breach = R"( --replay {"version":5,"types":{"A":{"cost":1},"B":{"cost":4}},"seed":7})";
+  EXPECT_EQ(audit_tender(breach, "", with_lies("up")).json()["verdict"], "incomplete");
+  EXPECT_EQ(audit_tender(breach, R"(more = {"invariant": True})", with_lies("up")).status, 0);
   const Ran without_types =
       run(words("audit" + stored + " -- python3", {PEAKWAIT_ROOT "/spec/examples/tender.py"}));
   EXPECT_THAT(without_types.out, HasSubstr("Reporting cost = 2, she has utility 0.5."));

@@ -151,6 +151,22 @@ TEST(Shrinking, ScalesTheSupplyWithTheBidsAndPullsPricesApart) {
   EXPECT_GE(small.amount, 1);
 }
 
+TEST(Shrinking, MergesRivalsAndPricesWhereAFlawNeedsManyBids) {
+  for (const Count needed : {15, 42, 512}) {
+    const Target flawed{[needed](const Auction& auction, Seed) {
+      return all_bids(auction.bidders, 0).units() >= needed ? paying_as_bid(auction) : plain_vcg(auction);
+    }};
+    for (Seed seed = 1; seed <= 3; ++seed) {
+      const AuditReport report =
+          run_audit(flawed, {.rules = {.only = {{Property::truthful}}}, .reports = 20'000, .seed = seed});
+      const AuditWitness& small = report.findings.witnesses.at(Property::truthful);
+      EXPECT_LE(small.auction.bidders.size(), 2) << needed << ' ' << seed;
+      EXPECT_LE(all_bids(small.auction.bidders, 0).units(), needed) << seed;
+      EXPECT_GE(report.findings.largest_gain, small.amount);
+    }
+  }
+}
+
 /// The most that she gains under VCG: she can win any number of copies, if she can pay for them.
 Rational best_gain_under_vcg(const Auction& auction, Count k) {
   const Bidder& her = at(auction.bidders, k);

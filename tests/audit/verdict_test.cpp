@@ -112,6 +112,14 @@ TEST(AuditVerdict, DoesNotSpeakOfCoinsThatWereNeverSeen) {
   }
 }
 
+TEST(AuditVerdict, SaysThatALieMayOnlyShiftTheCoins) {
+  const std::string flags =
+      "audit --bidders A=1,1,1;B=3,1,1 --supply 5 --reports 20000 --with-text --json -- ";
+  const Json report = run(words(flags + PEAKWAIT_PROGRAM " serve --mechanism one-stream")).json();
+  EXPECT_THAT(report["text"].get<std::string>(), HasSubstr("The lie may only shift the coins"));
+  EXPECT_EQ(report["witness"]["pays_on_average"], Json());
+}
+
 TEST(AuditVerdict, AReplayAsksWhatItsFlagsName) {
   const Scratch scratch;
   const std::string lie = run(words("audit --mechanism one-price --bidders A=2,1;B=5 --supply 2 --json")).out;

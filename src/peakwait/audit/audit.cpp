@@ -77,6 +77,8 @@ AuditReport AuditSession::run(const Target& unwatched) {
   }
   for (const auto& [property, witness] : found.witnesses)
     report.uses_coins = report.uses_coins || (witness.average && witness.average->varies);
+  if (found.has_lie())
+    found.largest_gain = std::max(found.largest_gain, found.witnesses.at(Property::truthful).amount);
   report.interrupted = clock.is_interrupted();
   report.tolerance = rounding_in(*this).tolerance;
   if (sets_rounding) report.plan.rules.rounding = rounding_in(*this);

@@ -74,6 +74,8 @@ struct AuditReport {
   std::vector<std::string> warnings = {};  ///< Besides those that follow from the findings.
   /// The bidders, bids and copies of each request on which a program got slow.
   std::vector<std::vector<Count>> too_slow = {};
+  Count payment_decimals =
+      forever;  ///< The most that a program was seen to pay with. Past 12 it is not counted.
   std::optional<std::string> bad_ending = {};  ///< How a program failed after it had given a witness.
 
   [[nodiscard]] bool tested_nothing() const;

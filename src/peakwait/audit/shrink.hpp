@@ -39,6 +39,7 @@ bool try_rescaled(const std::set<Rational>& amounts, const Accept<Renumbering>& 
 bool try_plainer(const std::set<Rational>& amounts, const Accept<Renumbering>& accept);
 
 /// For an auction: fewer bidders, fewer copies, fewer bids, plainer prices.
+std::vector<ShrinkStep<Auction>> auction_steps();
 Auction shrink(Auction auction, const Accept<Auction>& still_fails, Count attempts);
 
 }  // namespace peakwait

@@ -122,11 +122,13 @@ bool try_prices(const Auction& auction, const Accept<Auction>& accept) {
 
 }  // namespace
 
+std::vector<ShrinkStep<Auction>> auction_steps() {
+  return {try_smaller_scale, try_fewer_bidders, try_shorter_lists,      try_prices<try_rescaled>,
+          try_fewer_copies,  try_fewer_bids,    try_prices<try_plainer>};
+}
+
 Auction shrink(Auction auction, const Accept<Auction>& still_fails, Count attempts) {
-  return shrink<Auction>(std::move(auction),
-                         {try_smaller_scale, try_fewer_bidders, try_shorter_lists, try_prices<try_rescaled>,
-                          try_fewer_copies, try_fewer_bids, try_prices<try_plainer>},
-                         still_fails, attempts);
+  return shrink<Auction>(std::move(auction), auction_steps(), still_fails, attempts);
 }
 
 }  // namespace peakwait

@@ -59,6 +59,7 @@ void go_through_stages(GeneralInquiry& inquiry, const std::optional<Scenario>& s
     stage("replaying", {witnesses, 100}, [&] {
       if (!answered([&] { inquiry.confirm(*stored); }))
         report.untested.emplace_back("It declined the witness.");
+      if (!stored->who && !inquiry.has_invariant) report.untested.emplace_back("It gave no invariant.");
     });
   } else {
     // A proof covers the whole question, so only a short search comes before it.

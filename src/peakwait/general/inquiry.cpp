@@ -87,6 +87,7 @@ Payoff GeneralInquiry::run(const Scenario& scenario, bool is_truthful) {
   } catch (const InputError& error) {
     throw program.failure(std::string("its reply is malformed: ") + error.what(), request, reply);
   }
+  has_invariant = has_invariant || reply.value("invariant", Json()).is_boolean();
   transcript.note(request, reply);
   if (!is_truthful) {
     ++found.reports_tried;

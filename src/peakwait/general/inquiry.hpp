@@ -20,6 +20,7 @@ struct GeneralInquiry {
   std::set<std::string> reached = {};      ///< Those for whom a lie was answered.
   std::optional<Scenario> undecided = {};  ///< A lie that paid, and is not yet confirmed.
   Count regions = 0;                       ///< Those that the proof has traced.
+  bool has_invariant = false;
   bool writes_long_decimals = false;
 
   /// Throws as a `Target` does.

@@ -36,6 +36,7 @@ struct Scenario {
   Seed seed = 0;
 };
 
+// NOLINTNEXTLINE(bugprone-exception-escape): a null Json is made without throwing.
 struct Types {
   Json given;  ///< By agent and field, with the public values.
   std::vector<Number> numbers = {};

@@ -65,6 +65,7 @@ struct AuditedProgram {
   Ladder ladder{least};
   Transcript transcript = {};
   Count refusals = 0;
+  Count payment_decimals = 0;
   bool has_answered = false;
   bool writes_long_decimals = false;
   bool varies_by_process = false;
@@ -87,6 +88,10 @@ struct AuditedProgram {
     }
     Sale sale = sale_in(auction, request, reply.body);
     has_answered = true;
+    for (const Rational& payment : sale.payments) {
+      if (payment_decimals < 13 && !payment.is_integer())
+        payment_decimals = std::max(payment_decimals, decimals_of(payment).value_or(13));
+    }
     for (const char* amounts : {"copies", "payments"})
       writes_long_decimals =
           writes_long_decimals || std::ranges::any_of(reply.body[amounts], is_long_decimal);
@@ -228,6 +233,7 @@ AuditReport run_audit(const std::vector<std::string>& command, AuditPlan plan, C
     if (each) report.warnings.push_back(*each);
   }
   report.mechanism = program.name();
+  report.payment_decimals = audited.payment_decimals;
   report.too_slow = audited.ladder.too_slow();
   return report;
 }

@@ -61,20 +61,34 @@ std::string side_failure_story(const AuditWitness& witness) {
   return text;
 }
 
-/// A cent or a finer step, if the failure is no larger and every payment is a multiple of it, but not every
-/// bid.
-std::optional<Rational> step_that_explains(const AuditWitness& witness) {
-  if (!witness.is_lie() && side_property(witness.property).unit != SideProperty::Unit::payment)
-    return std::nullopt;
-  for (Count decimals = 2; decimals <= 12 && power(10, -decimals) >= witness.amount; ++decimals) {
-    const PriceRange coarse{decimals};
-    const auto fits = [&](const Rational& payment) { return coarse.contains(abs(payment)); };
-    if (std::ranges::all_of(witness.truthful.payments, fits) &&
-        std::ranges::all_of(witness.other.payments, fits) &&
-        !(coarse.contains(witness.auction.bidders) && coarse.contains(witness.play)))
-      return power(10, -decimals);
+/// What may lie behind a program's failure, where both this case and its other answers suggest it.
+std::string likely_cause(const AuditWitness& witness, const AuditReport& report) {
+  if (report.plan.pace != Pace::program) return "";
+  if (witness.is_lie() && witness.average && witness.average->varies && !witness.holds_on_average()) {
+    return "The lie may only shift the coins, as when one generator serves every draw. Give each draw a "
+           "stream of its\n"
+           "own, made from the seed alone. If it is meant to be truthful only on average, give --notion "
+           "expectation.\n";
   }
-  return std::nullopt;
+  if (!witness.is_lie() && side_property(witness.property).unit != SideProperty::Unit::payment) return "";
+  const auto is_decimal = [](const Rational& payment) {
+    return !payment.is_integer() && decimals_of(payment);
+  };
+  if (!report.plan.tolerance && report.tolerance == 0 && witness.is_tiny() &&
+      (std::ranges::any_of(witness.truthful.payments, is_decimal) ||
+       std::ranges::any_of(witness.other.payments, is_decimal))) {
+    return "That is tiny beside the bids. The amounts came as strings, which are taken as exact; if they "
+           "are\n"
+           "rounded, give --tolerance 1e-6.\n";
+  }
+  const PriceRange paid{std::max<Count>(report.payment_decimals, 2)};
+  if (report.payment_decimals > 12 || witness.amount > power(10, -*paid.decimals) ||
+      (paid.contains(witness.auction.bidders) && paid.contains(witness.play)))
+    return "";
+  return fmt::format(
+      "Rounding could explain that: the payments are multiples of {0}, and the bids are finer.\n"
+      "If the program rounds on purpose, give --round-to {0}.\n",
+      exact_text(power(10, -*paid.decimals)));
 }
 
 std::string coalition_story(const AuditWitness& witness) {
@@ -190,7 +204,8 @@ Json witness_json(const AuditWitness& witness, const AuditReport& report) {
     json["gain"] = witness.amount;
     json["expected_gain"] = or_null(average.value);
     json["expected_gain_seeds"] = or_null(average.seeds);
-    json["pays_on_average"] = witness.holds_on_average();
+    const bool pays = witness.holds_on_average() || !report.uses_coins;
+    json["pays_on_average"] = pays || !average.seeds ? Json(pays) : Json();
     const bool tested = average.shown == AverageShown::by_test;
     json["error_probability"] = tested ? Json(BettingTest::error_probability()) : Json();
     json["assumed_worst_loss"] = tested ? Json(average.assumed_worst_loss) : Json();
@@ -218,19 +233,9 @@ std::string story_of(const AuditWitness& witness, const AuditReport& report) {
                           witness.kind().is_linear ? " for every copy" : "");
     }
   }
-  const bool is_outside = report.plan.pace == Pace::program;
   if (left_out > 0) text += fmt::format("  The witness has {} more.\n", counted(left_out, "bidder"));
   text += witness.is_lie() ? gain_story(witness, report) : side_failure_story(witness);
-  if (is_outside && !report.plan.tolerance && report.tolerance == 0 && witness.is_tiny()) {
-    text +=
-        "That is tiny beside the bids. The amounts came as strings, which are taken as exact; if they are\n"
-        "rounded, give --tolerance 1e-6.\n";
-  } else if (const auto step = is_outside ? step_that_explains(witness) : std::nullopt) {
-    text += fmt::format(
-        "Rounding could explain that: the payments are multiples of {0}, and the bids are finer.\n"
-        "If the program rounds on purpose, give --round-to {0}.\n",
-        exact_text(*step));
-  }
+  text += likely_cause(witness, report);
   return text + "Replay it with:\n  " + replay_command(suspect_json(witness), report) + '\n';
 }
 

@@ -295,7 +295,7 @@ class Witness(Result):
     gain: Fraction
     expected_gain: Fraction | None
     expected_gain_seeds: int | None
-    pays_on_average: bool
+    pays_on_average: bool | None
     error_probability: Fraction | None
     assumed_worst_loss: Fraction | None
     member_gains: list[Fraction]
