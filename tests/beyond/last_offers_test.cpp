@@ -105,7 +105,7 @@ TEST(LastOffers, PromisesAQuarterToBudgetsWithNoCap) {
                      given + flags));
   };
   const auto holds = [&](Count bidders, const std::string& each, const std::string& flags) {
-    return said(bidders, each, flags + " --json").json()["revenue_theorem"]["hypothesis_holds"] == true;
+    return said(bidders, each, flags + " --json").out.find(R"("hypothesis_holds":true)") != std::string::npos;
   };
   EXPECT_THAT(said(8000, "1@1", "").out, HasSubstr("is at least 2000.\nCoq proves that for every large cap"));
   EXPECT_TRUE(holds(6846, "1@1", ""));
