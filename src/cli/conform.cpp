@@ -16,7 +16,8 @@ class Conform final : public Command {
         "Test only this operation");
     add_seed(seed_, "The seed of the generated cases, and of the seeds sent (default: 1)");
     add_price_range(options_.prices);
-    app().add_flag("--strict", options_.strict, "Every case must be run, and answered in time");
+    app().add_flag("--strict", options_.strict,
+                   "Every case must be answered, in time, with our conventions for ties and zeros");
     option("--seconds", "S", options_.time, parse_seconds,
            "End by then, with some of every kind of test (default: at most about 180, or with --strict no "
            "limit)");

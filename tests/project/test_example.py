@@ -12,7 +12,8 @@ from itertools import product
 from pathlib import Path
 
 import jsonschema
-from wrong_variants import BROKEN_SENTENCES, SPLIT_COINS, WRONG_ANSWERS, WRONG_AT_SIZE, WRONG_COINS
+from wrong_variants import (BROKEN_SENTENCES, SPLIT_COINS, WRONG_ANSWERS, WRONG_AT_A_TIE, WRONG_AT_SIZE,
+                            WRONG_COINS, first, ties_by)
 
 SPEC = Path(__file__).resolve().parents[2] / "spec"
 SOURCE = (SPEC / "examples/reference.py").read_text(encoding="utf-8")
@@ -22,6 +23,8 @@ LARGE_VECTORS = json.loads((SPEC / "vectors/large-vectors.json").read_text(encod
 
 AUCTION_FLAGS = ("rounding", "gamma", "parity", "halves", "lopsided-split", "tied-bidders", "payment",
                  "split", "shared-coins", "ids", "cut-lists")
+# Only --strict takes these for mistakes.
+CONVENTIONS = ("tied-bidders", "ids", "zero-bid")
 # A hint may name a nearer cause than the flag of the variant does.
 SAME_CAUSE = {"decimals": {"fine-prices", "large-prices"}, "tied-bidders": {"ids", "bidder-order"}}
 
@@ -74,6 +77,7 @@ class Example(unittest.TestCase):
         """The whole test, at every size, is the control of tests/mutation/example_mutants.py."""
         status, result = peakwait("conform", SOURCE, "--seconds", "20")
         self.assertEqual((status, result["verdict"], result["skipped"]), (0, "conforms", 0))
+        self.assertEqual(result["conventions"], [])
         self.assertGreater(result["frequency_tests"], 0)
 
     def test_is_cleared_by_the_audit(self):
@@ -91,8 +95,9 @@ class Example(unittest.TestCase):
                 of_auction = flag in AUCTION_FLAGS or "gamma" in name or "payments" in name
                 # After a limit on prices, conform goes through all its other tests within that limit.
                 hurry = ["--seconds", "6"] if flag == "decimals" else []
+                strict = ["--strict"] if flag in CONVENTIONS else []
                 status, result = peakwait("conform", edited(right, wrong), "--op",
-                                          "auction" if of_auction else "allocate", *hurry)
+                                          "auction" if of_auction else "allocate", *hurry, *strict)
                 self.assertEqual((status, result["verdict"]), (1, "differs"))
                 request = result["request"]
                 bids = sum(len(holder["bids"]) for holder in request.get("bidders", [request]))
@@ -102,12 +107,34 @@ class Example(unittest.TestCase):
                 for each in result["differences"]:
                     self.assertLessEqual(set(each["flags"]), {flag, *SAME_CAUSE.get(flag, ())})
 
+    def test_conventions_of_its_own_conform_and_are_named(self):
+        zeros = WRONG_ANSWERS["zero is a bid"][1:]
+        by_coins = edited(*ties_by("Random(f'{SEED} {b[1]}').random()")).replace(
+            *first("global SEED; SEED = request.get('seed')"))
+        for source, names in ((edited(*zeros), ["zero-bids"]), (by_coins, ["ties"]),
+                              (edited(*ties_by("0")).replace(*zeros), ["ties", "zero-bids"])):
+            status, result = peakwait("conform", source, "--seconds", "2")
+            self.assertEqual((status, result["verdict"], result["conventions"]), (0, "conforms", names))
+
+    def test_what_no_order_of_ties_explains_differs(self):
+        for name, (kind, right, wrong) in WRONG_AT_A_TIE.items():
+            with self.subTest(name):
+                status, result = peakwait("conform", edited(right, wrong), "--op", "auction")
+                self.assertEqual((status, result.get("kind")), (1, kind))
+
+    def test_a_wait_that_may_be_zero_is_named(self):
+        for op, low, reading in (("allocate", 1, "rounded down"), ("auction", 0, "drawn from 0…D")):
+            source = edited("coins.randint(1, gap)) > previous:\n            wait = draw",
+                            f"coins.randint({low}, gap)) > previous:\n            wait = draw - {low}")
+            self.assertIn(reading, peakwait("conform", source, "--op", op, "--seconds", "4")[1]["reading"])
+
     def test_conform_catches_each_broken_sentence_and_its_replay_tells_whether_it_is_mended(self):
         replayed = set()
         for name, (op, kind, right, wrong) in BROKEN_SENTENCES.items():
             with self.subTest(name), tempfile.NamedTemporaryFile("w") as report:
                 hurry = ["--seconds", "4"] if "process" in name else []  # That test comes last.
-                status, result = peakwait("conform", edited(right, wrong), "--op", op, *hurry)
+                strict = ["--strict"] if name.startswith("ties ") else []
+                status, result = peakwait("conform", edited(right, wrong), "--op", op, *hurry, *strict)
                 self.assertEqual((status, result.get("kind")), (1, kind))
                 if kind in replayed and "process" not in name:
                     continue

@@ -139,6 +139,16 @@ BROKEN_SENTENCES = {
                                                              "Random(hash(str(request['seed'])))"),
 }
 
+# These are right wherever no two bidders tie. Each is (the kind of failure, right text, wrong text).
+WRONG_AT_A_TIE = {
+    "all who tie win": ("wrong-answer", "    winners = [", "    while 0 < supply < len(book) and "
+                        "book[supply][0] == book[supply - 1][0] and book[supply][1] != book[supply - 1][1]:\n"
+                        "        supply += 1\n    winners = ["),
+    "a tied loser sets no price": ("wrong-answer", " if other != who]",
+                                   " if other != who and -bid not in half[who]]"),
+    "the order of ties turns on the supply": ("not-online", *ties_by("[(-1)**supply * ord(c) for c in b[1]]")),
+}
+
 # These are right on small inputs.
 WRONG_AT_SIZE = {
     "revenue in 32 bits": ("large-prices", "(revenue := sold * price)",

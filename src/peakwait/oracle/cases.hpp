@@ -81,6 +81,9 @@ struct NearestRun {
   Rational probability;
 };
 
+/// The split behind an outcome of the revealing case "split".
+Split split_shown(const Outcome& outcome);
+
 /// Reads the coins off a seeded reply, and counts their events. An auction must be one of `revealing_cases`,
 /// and the algorithm must have copies enough to pass its last peak.
 NearestRun read_coins(const TestCase& test, const Json& reply, EventCounts& counts);

@@ -212,7 +212,7 @@ Conformance conform_again(OutsideProgram& program, const std::vector<StoredFailu
       return failure.kind == kind && !(needs_replay && failure.test.seed);
     });
   };
-  options.strict = options.strict || any_is(Difference::Kind::declined) || any_is(Difference::Kind::too_slow);
+  options.strict = options.strict || std::ranges::any_of(stored, &StoredFailure::needs_strict);
   // Two processes may well agree on one small request by luck.
   Conformance result = ConformanceRun(program, options, false)
                            .run(stages_of(stored), any_is(Difference::Kind::not_repeatable) ? 10 : 0);

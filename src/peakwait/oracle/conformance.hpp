@@ -16,6 +16,7 @@ struct Conformance {
   /// Of those, the first few of each small case with a wait. They show what it does, whatever its limits.
   std::map<std::string, Requests> basics;
   Count frequency_tests = 0;
+  std::set<std::string> conventions;    ///< Where the paper is silent, and it does not do as we do.
   std::vector<Difference> differences;  ///< Of different kinds, each shrunk, the smallest first.
   std::optional<PriceRange> prices_that_helped = {};  ///< Within these, the differences of prices were gone.
   std::optional<std::string> broke_off = {};  ///< How the program failed, after a difference had been found.
@@ -64,7 +65,7 @@ struct ConformOptions {
   std::optional<Operation> only = {};
   Seed seed = 1;
   PriceRange prices = {};  ///< γ is no finer either.
-  bool strict = false;     ///< It must answer every case, and in time.
+  bool strict = false;     ///< It must answer every case, in time, and by our conventions.
   std::function<void(Count done, Count total)> progress = {};
   std::optional<Micros> time = {};  ///< For the whole test, and the program's exit.
   std::optional<Micros> slow_reply =
@@ -77,6 +78,7 @@ Conformance conform(OutsideProgram& program, const ConformOptions& options);
 struct StoredFailure {
   Difference::Kind kind;
   TestCase test;  ///< It sends the stored request as it stands.
+  bool needs_strict = false;
 };
 
 /// The failures in a JSON report of `conform`, of any release, or those of one operation. Throws `InputError`

@@ -21,8 +21,7 @@ const char* reading_of_changed_run(const Json& request) {
            "mixes it into its coins.";
   if (request.contains("bids"))
     return "With one seed, a decision changed with the supply. It either looks at the supply or mixes it "
-           "into "
-           "its coins.";
+           "into its coins.";
   return "With one seed, a bidder lost a copy when more arrived. It either looks at the supply or mixes it "
          "into its coins, as it does if one half's run draws from where the other's stopped.";
 }

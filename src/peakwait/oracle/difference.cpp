@@ -24,19 +24,15 @@ void diagnose(Difference& difference, const BidProfile& bids, const std::string&
   if (ours == expected.end() || theirs == actual.end()) {
     blame("pseudocode", "Each copy gets exactly one decision (line 12 needs \"else\").");
   } else if (sold == points.b(points.peaks())) {
-    blame("case-last",
-          "The last peak has no recovery point, so the algorithm stays there for good. A bid of zero is no "
-          "bid.");
+    blame("case-last", "The last peak has no recovery point, so the algorithm stays there for good.");
   } else if (sold > 0 && sold == points.b(points.phase(sold + 1))) {
     blame(difference.kind == Difference::Kind::wrong_answer ? "pseudocode" : "wait-uniform",
           "At the peak b_i it discards until the total of all discards is T_i, which is in 1…D_i and never "
-          "falls. "
-          "Check too that it finds this peak, and the next, in exact arithmetic on sorted bids.");
+          "falls. Check too that it finds this peak, and the next, in exact arithmetic on sorted bids.");
   } else {
     blame("critical-points",
           "This is no peak. In exact arithmetic on sorted bids, b_i is the last point before revenue falls, "
-          "and "
-          "a_{i+1} the first at which it is at least as high again.");
+          "and a_{i+1} the first at which it is at least as high again.");
   }
 }
 
@@ -53,8 +49,7 @@ void diagnose(Difference& difference, const Auction& auction, const Outcome& exp
         "S gets ⌈(1 − 6γ)·x(T, ⌈M/2⌉)⌉ copies and T gets ⌈(1 − 6γ)·x(S, ⌊M/2⌋)⌉, or fewer if it has fewer "
         "bids.";
   } else if (actual.copies != expected.copies) {
-    difference.reading =
-        "A copy goes to its half's highest remaining bid, and a tie to the smaller id, compared as bytes.";
+    difference.reading = "A copy goes to its half's highest remaining bid.";
   } else {
     difference.reading =
         "A winner of k copies pays exactly the k highest losing bids of the other bidders in her half.";

@@ -143,7 +143,7 @@ std::optional<Difference> Examiner::ask(const TestCase& test, const std::vector<
                         "With --strict, every request must be answered.");
       } else if (auto difference =
                      judge(request, plain_reply(*program_, test.auction, request, reply.body))) {
-        return explained(test, *difference);
+        if (!excuses(test, *difference)) return explained(test, *difference);
       }
     }
     sitting.cut_short = next != requests.end() && !has_time();
@@ -186,13 +186,17 @@ std::optional<Difference> Examiner::sample_coins(const TestCase& test, Count run
 }
 
 std::optional<Difference> Examiner::replayed(const TestCase& test) {
-  return ask(test, is_small(test) ? test.replays(24) : large_replays(test),
-             [&](const Json& request, const Json& actual) {
-               const Json expected = plain_reply(*program_, test.auction, request, answer(request));
-               return actual == expected
-                          ? std::nullopt
-                          : std::optional(Difference{Kind::wrong_answer, request, expected, actual});
-             });
+  const auto judge = [&](const Json& request, const Json& actual) -> std::optional<Difference> {
+    const Json expected = plain_reply(*program_, test.auction, request, answer(request));
+    if (actual == expected) return std::nullopt;
+    return Difference{Kind::wrong_answer, request, expected, actual};
+  };
+  sitting.excused.reset();
+  auto wrong = ask(test, is_small(test) ? test.replays(24) : large_replays(test), judge);
+  if (wrong || !sitting.excused || !is_small(test) || !was_thorough()) return wrong;
+  // No rule for ties may look at the supply. It may toss coins, which a replay does not give.
+  const auto changed = online(test, Json(*sitting.excused));
+  return changed && changed->kind != Kind::not_repeatable ? changed : std::nullopt;
 }
 
 std::optional<Difference> Examiner::possible(const TestCase& test, Count runs) {
@@ -209,6 +213,7 @@ std::optional<Difference> Examiner::possible(const TestCase& test, Count runs) {
 }
 
 std::optional<Difference> Examiner::well_distributed(const TestCase& test, const Rational& threshold) {
+  if (leaves_open(test)) return std::nullopt;
   const Distribution<std::string> law = law_of_replies(test);
   static const Count cases = std::ssize(frequency_cases());
   const Count planned =
@@ -220,7 +225,7 @@ std::optional<Difference> Examiner::well_distributed(const TestCase& test, const
     ++runs;
     return unless_in(law, request, actual);
   });
-  if (impossible || sitting.declined || sitting.gave_up) return impossible;
+  if (impossible || sitting.declined || sitting.gave_up || sitting.excused) return impossible;
   ++result.frequency_tests;
   last_distance = observed_distance(law, counts);
   if (last_distance < threshold) return std::nullopt;
@@ -256,7 +261,21 @@ std::optional<Difference> Examiner::draws_fairly(const TestCase& test) {
   return difference;
 }
 
+bool Examiner::excuses(const TestCase& test, Difference& difference) {
+  const auto conventions = conventions_behind(test, difference);
+  if (!conventions) return false;
+  result.conventions.insert(conventions->begin(), conventions->end());
+  sitting.excused = difference.request;
+  difference.claim = "convention";
+  difference.reading =
+      "The paper allows this reply, but --strict asks that a tie go to the smaller id, compared as bytes, "
+      "and "
+      "that a zero be no bid.";
+  return !strict_;
+}
+
 Difference Examiner::explained(const TestCase& test, Difference difference) {
+  if (difference.claim == "convention") return difference;
   const bool replay = difference.kind == Kind::wrong_answer;
   if (is_error(difference.actual)) {
     difference.claim = "protocol";
@@ -281,16 +300,19 @@ Difference Examiner::explained(const TestCase& test, Difference difference) {
   return difference;
 }
 
-std::optional<Count> Examiner::first_supply_that_differs(const TestCase& test, Json request) {
-  for (Count supply = 1; supply < test.auction.supply; ++supply) {
+std::optional<Count> Examiner::first_supply_that_differs(TestCase test, Json request) {
+  const Count most = test.auction.supply;
+  for (Count supply = 1; supply < most; ++supply) {
     if (!has_time()) return std::nullopt;
-    request["supply"] = supply;
+    request["supply"] = test.auction.supply = supply;
     const Reply reply = program_->ask(request);
-    if (reply.is_answered() && plain_reply(*program_, test.auction, request, reply.body) !=
-                                   plain_reply(*program_, test.auction, request, answer(request)))
-      return supply;
+    if (!reply.is_answered()) continue;
+    Difference early{Kind::wrong_answer, request,
+                     plain_reply(*program_, test.auction, request, answer(request)),
+                     plain_reply(*program_, test.auction, request, reply.body)};
+    if (early.actual != early.expected && !conventions_behind(test, early)) return supply;
   }
-  return test.auction.supply;
+  return most;
 }
 
 // These tests hold a program to its own answers, and not to ours.
@@ -325,7 +347,8 @@ std::optional<Difference> Examiner::online(const TestCase& test, const Json& req
     return std::nullopt;
   });
   if (declined || runs.empty()) return declined;
-  if (auto& kept = remembered_[test.operation]; kept.size() < 200 && (is_small(test) || test.stored))
+  if (auto& kept = remembered_[test.operation];
+      kept.size() < 200 && (is_small(test) || test.stored) && !request.contains("side_s"))
     kept.push_back(runs.front());
   // If each run continues the one with the next smaller supply, it continues all.
   std::ranges::stable_sort(runs, {}, [](const Exchange& run) { return run.request["supply"].get<Count>(); });

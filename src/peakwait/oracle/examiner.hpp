@@ -22,6 +22,10 @@ bool is_small(const TestCase& test);
 /// Whether the case has so few runs that all can be listed in a moment.
 bool is_listable(const TestCase& test);
 
+/// Where the paper is silent: those of "ties" and "zero-bids" without which the reply would be wrong, or
+/// nothing if it is wrong anyway. A replay whose winners are right is then made to expect them.
+std::optional<std::set<std::string>> conventions_behind(const TestCase& test, Difference& difference);
+
 /// Puts one case at a time to a program, and keeps count of what it answered.
 class Examiner {
  public:
@@ -31,7 +35,7 @@ class Examiner {
   /// Takes up a case. Past the deadline, it gets only its first requests.
   void begin(const Deadline& deadline) { sitting = {deadline}; }
 
-  /// Given the coins, there is one right answer.
+  /// Given the coins, there is one right answer, but for conventions.
   std::optional<Difference> replayed(const TestCase& test);
   /// With its own coins, a few runs can still show an outcome that is impossible.
   std::optional<Difference> possible(const TestCase& test, Count runs);
@@ -50,6 +54,8 @@ class Examiner {
   std::vector<Exchange> answered(const TestCase& test, const std::vector<Json>& requests);
   /// Whether it has answered all the latest requests.
   [[nodiscard]] bool was_thorough() const { return !sitting.declined && !sitting.cut_short; }
+  /// Whether a rule for ties can change the case's law. It takes a third bidder for a half with two to win.
+  [[nodiscard]] bool leaves_open(const TestCase& test) const;
   [[nodiscard]] bool has_time() const { return !sitting.gave_up && !sitting.deadline.passed(); }
 
   Conformance result;
@@ -64,6 +70,7 @@ class Examiner {
     bool cut_short = false;              ///< Some of those were not sent.
     bool gave_up = false;                ///< On one that was too slow, and so on the case.
     std::optional<Json> timed_out = {};  ///< That one, if it had all its time.
+    std::optional<Json> excused = {};    ///< The latest whose reply was right by other conventions.
   } sitting;
 
  private:
@@ -74,8 +81,10 @@ class Examiner {
   std::optional<Difference> sample(const TestCase& test, Count runs, const Judge& judge);
   std::optional<Difference> sample_coins(const TestCase& test, Count runs, EventCounts& counts);
   std::vector<Count> supplies_to_compare(const TestCase& test, const Json& request);
+  /// Notes the conventions by which a reply is right after all. If strict, it blames them instead.
+  bool excuses(const TestCase& test, Difference& difference);
   Difference explained(const TestCase& test, Difference difference);
-  std::optional<Count> first_supply_that_differs(const TestCase& test, Json request);
+  std::optional<Count> first_supply_that_differs(TestCase test, Json request);
 
   OutsideProgram* program_;
   SeededChance chance_;

@@ -122,7 +122,7 @@ class Inquest {
   /// `limit` is the flag of a case that lies outside `prices`.
   void explain(const PriceRange& prices, const std::string& limit) {
     std::vector<std::string> flags = strip_needless_quirks();
-    if (!flags.empty() && found_->runs.empty()) {
+    if (!flags.empty() && found_->runs.empty() && found_->claim != "convention") {
       found_->claim = "protocol";
       found_->reading = "It is right on the same case when that is sent more plainly.";
     }
@@ -136,6 +136,7 @@ class Inquest {
     } else {
       if (flags.empty() && is_still_large(test_)) flags = {name_of(*dimension_of(test_))};
       if (is_replay && !is_auction()) look_for_hindsight();
+      if (flags.empty() && !is_replay && found_->expected.is_array()) look_for_waits_of_zero();
     }
     found_->flags = flags;
   }
@@ -177,6 +178,31 @@ class Inquest {
       if (!examiner_->has_time()) return {};
     }
     return misreadings_that_fit({found_->request, found_->actual}, others);
+  }
+
+  /// After a gap of 5, a run on A's bids sells 7 − T of 7 copies. In an auction B wins those, or none.
+  void look_for_waits_of_zero() {
+    const auto has_valley = [](const BidProfile& bids) { return CriticalPoints(bids).peaks() > 1; };
+    if (!has_valley(test_.bids()) && std::ranges::none_of(test_.auction.bidders, has_valley, &Bidder::bids))
+      return;
+    Auction probe{{{"A", BidProfile({{6, 1}, {1, 9}})}}, is_auction() ? 14 : 7, 0};
+    if (is_auction()) probe.bidders.push_back({"B", BidProfile({{1, 9}})});
+    const TestCase test{"waits", {}, test_.operation, probe};
+    std::vector<Json> requests;
+    for (Seed seed = 1; seed <= 200; ++seed) requests.push_back(with_member(test.request(), "seed", seed));
+    std::set<Count> waits;
+    for (const auto& [request, reply] : examiner_->answered(test, requests)) {
+      if (is_error(reply)) return;
+      const Count sold = is_auction() ? reply["copies"]["B"].get<Count>()
+                                      : std::ranges::count(reply["decisions"].get<std::string>(), 'A');
+      if (sold > 0) waits.insert(7 - sold);
+    }
+    const bool rounds_down = waits == std::set<Count>{0, 1, 2, 3, 4};
+    if (!examiner_->was_thorough() || (!rounds_down && waits != std::set<Count>{0, 1, 2, 3, 4, 5})) return;
+    found_->claim = "wait-uniform";
+    found_->reading =
+        std::string(rounds_down ? "Its wait is rounded down, to 0…D − 1." : "Its wait is drawn from 0…D.") +
+        " The paper's T is real, and it discards while Y < T. That rounds T up, to 1…D.";
   }
 
   void look_for_hindsight() {

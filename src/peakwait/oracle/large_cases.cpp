@@ -101,9 +101,7 @@ NearestRun read_waits_shown(const TestCase& test, const std::string& decisions, 
 
 NearestRun read_split(const Auction& auction, const Outcome& outcome, EventCounts& counts) {
   const Count n = std::ssize(auction.bidders);
-  Split split;
-  for (Count k = 0; k < n; ++k)
-    split.push_back(at(outcome.copies, k) == 1 && at(outcome.payments, k) == 0 ? Side::s : Side::t);
+  const Split split = split_shown(outcome);
   // The pairs at one distance form no cycle, so whether each is parted is an independent fair coin.
   for (const Count distance :
        {1, 2, 3, 4, 8, 16, 24, 30, 31, 32, 48, 52, 53, 62, 63, 64, 128, 160, 256, 512, 1024, 2048, 4096}) {
@@ -222,6 +220,13 @@ std::vector<TestCase> revealing_cases() {
   for (const Count gap : {23, 180, 700}) cases.push_back(on_two_valleys(gap));
   for (const Count gap : {6000, 100'000}) cases.push_back(on_gaps(Dimension::gaps, {gap}));
   return cases;
+}
+
+Split split_shown(const Outcome& outcome) {
+  Split split;
+  for (std::size_t k = 0; k < outcome.copies.size(); ++k)
+    split.push_back(outcome.copies[k] == 1 && outcome.payments[k] == 0 ? Side::s : Side::t);
+  return split;
 }
 
 NearestRun read_coins(const TestCase& test, const Json& reply, EventCounts& counts) {

@@ -35,23 +35,11 @@ Cases chosen_cases_with_seeds() {
   return cases;
 }
 
-Examine possible_in(Count runs) {
-  return [runs](Examiner& examiner, const TestCase& test) { return examiner.possible(test, runs); };
-}
-
-Examine consistent_for(Count seeds) {
-  return [seeds](Examiner& examiner, const TestCase& test) { return examiner.consistent(test, seeds); };
-}
-
-Examine one_then_other(const Examine& one, const Examine& other) {
-  return [=](Examiner& examiner, const TestCase& test) {
-    const std::optional<Difference> difference = one(examiner, test);
-    return difference || examiner.sitting.cut_short ? difference : other(examiner, test);
-  };
-}
-
 Examine seeded_runs(Count seeds_at_other_supplies, Count seeds) {
-  return one_then_other(consistent_for(seeds_at_other_supplies), possible_in(seeds));
+  return [=](Examiner& examiner, const TestCase& test) {
+    const std::optional<Difference> difference = examiner.consistent(test, seeds_at_other_supplies);
+    return difference || examiner.sitting.cut_short ? difference : examiner.possible(test, seeds);
+  };
 }
 
 /// A program that is wrong anyway should still hear that it is not online.
@@ -112,6 +100,13 @@ std::optional<Difference> examine_stored(Difference::Kind kind, Examiner& examin
     if (auto difference = revealing ? examiner.draws_fairly(*revealing) : std::nullopt) return difference;
   }
   if (test.seed) return seeded_runs(8, 100)(examiner, test);
+  if (is_of_frequencies && examiner.leaves_open(test)) {
+    // It was shrunk from one of these, which have no ties.
+    for (const TestCase& untied : frequency_cases()) {
+      if (untied.operation != test.operation) continue;
+      if (auto difference = examiner.well_distributed(untied, distance_threshold())) return difference;
+    }
+  }
   if (is_of_frequencies) {
     const bool has_few_outcomes = is_small_request(*test.stored) && is_listable(test);
     return has_few_outcomes ? examiner.well_distributed(test, distance_threshold()) : std::nullopt;

@@ -32,6 +32,8 @@ StoredFailure read_failure(const Json& failure) {
   const Difference::Kind kind = kind_named(as_text(member(failure, "kind"), "kind"));
   if (kind != Difference::Kind::not_online) {
     StoredFailure stored{kind, case_that_sends(member(failure, "request"))};
+    stored.needs_strict = kind == Difference::Kind::declined || kind == Difference::Kind::too_slow ||
+                          failure.value("claim", Json()) == "convention";
     // A request that is not valid is the report's fault, and must be refused before a program is blamed.
     if (kind != Difference::Kind::wrong_frequencies) answer(*stored.test.stored);
     return stored;

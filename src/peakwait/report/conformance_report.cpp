@@ -210,6 +210,7 @@ Json to_json(const Conformance& result) {
                                 {"skipped", skipped},
                                 {"cut_short", cut_short}});
   }
+  json["conventions"] = result.conventions;
   json["untested"] = result.untested;
   json["replayed"] = or_null(result.stored_failures);
   json["warnings"] = conformance_warnings(result);
@@ -235,6 +236,10 @@ std::string to_text(const Conformance& result) {
                       counted(covered.most_bidders, "bidder"), counted(covered.most_peaks, "peak"),
                       grouped_text(covered.widest_gap), counted(covered.largest_supply, "copy"),
                       grouped_text(covered.highest_price));
+  if (!result.conventions.empty())
+    text +=
+        fmt::format("Where the paper is silent, it has conventions of its own: {}. --strict asks for ours.\n",
+                    fmt::join(result.conventions, ", "));
   for (const std::string& warning : conformance_warnings(result)) text += "Warning: " + warning + '\n';
   const char* heading = "The smallest failing request found";
   for (const Difference& each : result.differences)

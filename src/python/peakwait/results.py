@@ -462,6 +462,7 @@ class Difference(Result):
 
 class Conformance(Report, Difference, Requests):
     verdict: str
+    conventions: list[str]
     differences: list[Difference]
     forms: Mapping[str, Requests]
     frequency_tests: int
