@@ -1,4 +1,4 @@
-"""Twenty programs that speak the protocol: sixteen with one mistake each, and four right ones as controls.
+"""Twenty programs that speak the protocol: fourteen with one mistake each, and six right ones as controls.
 
 They are model-written, from three pages of the manual alone: protocol.md, algorithm.md and mechanism.md.
 
@@ -178,7 +178,7 @@ class DiscardCountResetsAtPeaks(Base):
 
 
 class ZerosCountAsBids(Base):
-    """It keeps bids of zero, which can then win copies, although a zero is no bid."""
+    """It keeps bids of zero, which can then win copies, as the paper allows."""
     def is_bid(self, price):
         return price >= 0
 
@@ -329,7 +329,8 @@ class ClosedFormUnreducedFractions(Base):
         return f"{amount.numerator * 100}/{amount.denominator * 100}"
 
 
-RIGHT = (PlainAndSlow, HashedLotteryCoins, SparseExponentNumbers, ClosedFormUnreducedFractions)
+RIGHT = (PlainAndSlow, HashedLotteryCoins, SparseExponentNumbers, ClosedFormUnreducedFractions,
+         ZerosCountAsBids, TiesByUtf16Order)
 PROGRAMS = {re.sub(r"(?<=.)(?=[A-Z])", "-", cls.__name__).lower(): (cls, cls in RIGHT)
             for cls in Base.__subclasses__()}
 

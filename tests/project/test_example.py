@@ -13,7 +13,7 @@ from pathlib import Path
 
 import jsonschema
 from wrong_variants import (BROKEN_SENTENCES, SPLIT_COINS, WRONG_ANSWERS, WRONG_AT_A_TIE, WRONG_AT_SIZE,
-                            WRONG_COINS, first, ties_by)
+                            WRONG_COINS, first)
 
 SPEC = Path(__file__).resolve().parents[2] / "spec"
 SOURCE = (SPEC / "examples/reference.py").read_text(encoding="utf-8")
@@ -109,12 +109,19 @@ class Example(unittest.TestCase):
 
     def test_conventions_of_its_own_conform_and_are_named(self):
         zeros = WRONG_ANSWERS["zero is a bid"][1:]
-        by_coins = edited(*ties_by("Random(f'{SEED} {b[1]}').random()")).replace(
-            *first("global SEED; SEED = request.get('seed')"))
-        for source, names in ((edited(*zeros), ["zero-bids"]), (by_coins, ["ties"]),
-                              (edited(*ties_by("0")).replace(*zeros), ["ties", "zero-bids"])):
-            status, result = peakwait("conform", source, "--seconds", "2")
-            self.assertEqual((status, result["verdict"], result["conventions"]), (0, "conforms", names))
+        backwards = edited(*BROKEN_SENTENCES["ties to the larger id"][2:])
+        requests = [v["request"] for v in vectors("allocate", "auction") if {*v["flags"]} & {*CONVENTIONS}]
+        tied = {"op": "auction", "bidders": [{"id": who, "bids": ["1"]} for who in "ABC"], "supply": 1,
+                "gamma": "0"}
+        failures = [{"kind": "wrong-answer", "request": request} for request in requests]
+        failures.append({"kind": "impossible-outcome", "request": tied | {"seed": 1}})
+        with tempfile.NamedTemporaryFile("w") as report:
+            json.dump({"verdict": "differs", "request": tied, "differences": failures}, report)
+            report.flush()
+            for source, names in ((edited(*zeros), ["zero-bids"]), (backwards, ["ties"]),
+                                  (backwards.replace(*zeros), ["ties", "zero-bids"])):
+                status, result = peakwait("conform", source, "--replay", report.name)
+                self.assertEqual((status, result["verdict"], result["conventions"]), (0, "conforms", names))
 
     def test_what_no_order_of_ties_explains_differs(self):
         for name, (kind, right, wrong) in WRONG_AT_A_TIE.items():
@@ -126,7 +133,8 @@ class Example(unittest.TestCase):
         for op, low, reading in (("allocate", 1, "rounded down"), ("auction", 0, "drawn from 0…D")):
             source = edited("coins.randint(1, gap)) > previous:\n            wait = draw",
                             f"coins.randint({low}, gap)) > previous:\n            wait = draw - {low}")
-            self.assertIn(reading, peakwait("conform", source, "--op", op, "--seconds", "4")[1]["reading"])
+            seeded = source.replace(*first('if "seed" not in request: return {"unsupported": True}'))
+            self.assertIn(reading, peakwait("conform", seeded, "--op", op)[1]["reading"])
 
     def test_conform_catches_each_broken_sentence_and_its_replay_tells_whether_it_is_mended(self):
         replayed = set()

@@ -146,7 +146,8 @@ WRONG_AT_A_TIE = {
                         "        supply += 1\n    winners = ["),
     "a tied loser sets no price": ("wrong-answer", " if other != who]",
                                    " if other != who and -bid not in half[who]]"),
-    "the order of ties turns on the supply": ("not-online", *ties_by("[(-1)**supply * ord(c) for c in b[1]]")),
+    "the order of ties turns on the supply": ("not-online",
+                                              *ties_by("[(-1)**supply * ord(c) for c in b[1]]")),
 }
 
 # These are right on small inputs.

@@ -235,6 +235,7 @@ std::vector<TestCase> chosen_cases() {
                  auction_case("scarce-supply", {"cut-lists"}, "A=20,1x19;B=1x4", 8, "0")),
       with_quirk(&TestCase::respelled,
                  auction_case("two-spellings", {"spelling"}, "A=2.5;B=2.5;C=2.5", 1, "0")),
+      with_quirk(&TestCase::respelled, auction_case("spelled-payment", {"spelling"}, "A=3;B=2.5;C=1", 1)),
       with_quirk(&TestCase::with_unknown_fields,
                  auction_case("unknown-fields", {"unknown-fields"}, "A=2;B=1", 2)),
       with_quirk(&TestCase::shuffled, auction_case("no-order", {"tied-bidders"}, "A=1;B=1;C=1", 1)),

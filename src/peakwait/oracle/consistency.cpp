@@ -15,15 +15,10 @@ std::optional<Count> first_changed_decision(const Exchange& one, const Exchange&
   return here - these.begin() + 1;
 }
 
-const char* reading_of_changed_run(const Json& request) {
-  if (!request.contains("seed"))
-    return "With the same waits given, a decision changed with the supply. It either looks at the supply or "
-           "mixes it into its coins.";
-  if (request.contains("bids"))
-    return "With one seed, a decision changed with the supply. It either looks at the supply or mixes it "
-           "into its coins.";
-  return "With one seed, a bidder lost a copy when more arrived. It either looks at the supply or mixes it "
-         "into its coins, as it does if one half's run draws from where the other's stopped.";
+std::string reading_of_changed_run(const Json& request) {
+  return std::string(request.contains("bids") ? "A decision changed" : "A bidder lost a copy") +
+         " when more copies arrived. It either looks at the supply or mixes it into its coins" +
+         (request.contains("bids") ? "." : ", as it does if one half's run draws where the other's stopped.");
 }
 
 Difference difference_between(const Exchange& one, const Exchange& other) {

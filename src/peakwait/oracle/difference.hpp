@@ -42,6 +42,10 @@ void diagnose(Difference& difference, const BidProfile& bids, const std::string&
 /// Sets the claim and the reading from two outcomes on one split that differ.
 void diagnose(Difference& difference, const Auction& auction, const Outcome& expected, const Outcome& actual);
 
+/// Where the paper is silent: those of "ties" and "zero-bids" without which the reply would be wrong, or
+/// nothing if it is wrong anyway. A replay whose winners are right is then made to expect them.
+std::optional<std::set<std::string>> conventions_behind(const TestCase& test, Difference& difference);
+
 /// The flags of the common mistakes that explain a wrong answer to a small replayed request. A mistake does
 /// so only if a model with just that mistake gives this answer, and every answer in `others` too.
 std::vector<std::string> misreadings_that_fit(const Exchange& failure, const std::vector<Exchange>& others);

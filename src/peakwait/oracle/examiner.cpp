@@ -261,16 +261,19 @@ std::optional<Difference> Examiner::draws_fairly(const TestCase& test) {
   return difference;
 }
 
+bool Examiner::leaves_open(const TestCase& test) const {
+  std::size_t levels = 0;
+  for (const Bidder& bidder : test.auction.bidders) levels += bidder.bids.tiers().size();
+  return !strict_ && test.auction.bidders.size() > 2 && levels > test.bids().tiers().size();
+}
+
 bool Examiner::excuses(const TestCase& test, Difference& difference) {
   const auto conventions = conventions_behind(test, difference);
   if (!conventions) return false;
   result.conventions.insert(conventions->begin(), conventions->end());
   sitting.excused = difference.request;
   difference.claim = "convention";
-  difference.reading =
-      "The paper allows this reply, but --strict asks that a tie go to the smaller id, compared as bytes, "
-      "and "
-      "that a zero be no bid.";
+  difference.reading = "The paper allows it, but --strict gives a tie to the smaller id, and drops zeros.";
   return !strict_;
 }
 

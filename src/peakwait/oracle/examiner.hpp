@@ -22,10 +22,6 @@ bool is_small(const TestCase& test);
 /// Whether the case has so few runs that all can be listed in a moment.
 bool is_listable(const TestCase& test);
 
-/// Where the paper is silent: those of "ties" and "zero-bids" without which the reply would be wrong, or
-/// nothing if it is wrong anyway. A replay whose winners are right is then made to expect them.
-std::optional<std::set<std::string>> conventions_behind(const TestCase& test, Difference& difference);
-
 /// Puts one case at a time to a program, and keeps count of what it answered.
 class Examiner {
  public:

@@ -200,9 +200,8 @@ class Inquest {
     const bool rounds_down = waits == std::set<Count>{0, 1, 2, 3, 4};
     if (!examiner_->was_thorough() || (!rounds_down && waits != std::set<Count>{0, 1, 2, 3, 4, 5})) return;
     found_->claim = "wait-uniform";
-    found_->reading =
-        std::string(rounds_down ? "Its wait is rounded down, to 0…D − 1." : "Its wait is drawn from 0…D.") +
-        " The paper's T is real, and it discards while Y < T. That rounds T up, to 1…D.";
+    found_->reading = rounds_down ? "Its wait is rounded down, to 0…D − 1. It should be rounded up, to 1…D."
+                                  : "Its wait is drawn from 0…D. It should be rounded up, to 1…D.";
   }
 
   void look_for_hindsight() {

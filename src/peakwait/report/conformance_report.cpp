@@ -237,9 +237,8 @@ std::string to_text(const Conformance& result) {
                       grouped_text(covered.widest_gap), counted(covered.largest_supply, "copy"),
                       grouped_text(covered.highest_price));
   if (!result.conventions.empty())
-    text +=
-        fmt::format("Where the paper is silent, it has conventions of its own: {}. --strict asks for ours.\n",
-                    fmt::join(result.conventions, ", "));
+    text += fmt::format("It has conventions that the paper allows, and --strict does not: {}.\n",
+                        fmt::join(result.conventions, ", "));
   for (const std::string& warning : conformance_warnings(result)) text += "Warning: " + warning + '\n';
   const char* heading = "The smallest failing request found";
   for (const Difference& each : result.differences)
