@@ -141,9 +141,9 @@ std::optional<Difference> Examiner::ask(const TestCase& test, const std::vector<
         if (strict_)
           return breach(Kind::declined, request, {{"unsupported", true}},
                         "With --strict, every request must be answered.");
-      } else if (auto difference =
-                     judge(request, plain_reply(*program_, test.auction, request, reply.body))) {
-        if (!excuses(test, *difference)) return explained(test, *difference);
+      } else if (auto difference = judge(request, plain_reply(*program_, test.auction, request, reply.body));
+                 difference && !excuses(test, *difference)) {
+        return explained(test, *difference);
       }
     }
     sitting.cut_short = next != requests.end() && !has_time();
