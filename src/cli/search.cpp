@@ -77,9 +77,9 @@ class Search final : public Command {
 
   ExitStatus search_policy(const Console& console) {
     unless_given("--units", scope_.units, policy_.is_solved ? 60 : 2000);
-    const WorstBids found =
-        search_worst_bids([&](const BidProfile& bids) { return policy_.make(bids)->worst(Model::whole); },
-                          scope_, workers(console));
+    const WorstBids found = search_worst_bids(
+        [&](const BidProfile& bids) { return policy_.make(bids)->worst_up_to(forever, Model::whole); },
+        scope_, workers(console));
     if (found.lowest.empty()) return print_worst(found, {}, "", console);
     const auto& [bids, worst] = found.lowest.front();
     return print_worst(found, {{"bids", bids.str()}, {"supply", worst.supply}, {"ratio", worst.ratio}},

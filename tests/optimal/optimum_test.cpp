@@ -82,7 +82,7 @@ RC_GTEST_PROP(Policies, RunAsTheirLawsAndWorstRatiosSay, ()) {
     const Rational share = competitive_ratio(expected_revenue(profile, walked), opt(profile, supply));
     if (share < worst.ratio) worst = {share, supply};
   }
-  RC_ASSERT(policy->worst(Model::whole) == worst);
+  RC_ASSERT(policy->worst_up_to(forever, Model::whole) == worst);
 }
 
 TEST(HardestBids, LargeBooksAreSearchedInMiniatureAndThenMagnified) {

@@ -10,8 +10,10 @@
 namespace peakwait {
 namespace {
 
-/// An audit meets the same bids again and again.
-std::shared_ptr<const Plan> remembered_plan(const BidProfile& bids) {
+/// An audit or a search meets the same bids again and again, at least up to the last peak, where a plan ends.
+std::shared_ptr<const Plan> remembered_plan(const BidProfile& all, Count last_peak) {
+  const auto& tiers = all.tiers();
+  const BidProfile bids = BidProfile::of_tiers({tiers.begin(), all.tier_of(last_peak + 1)});
   thread_local std::map<std::string, std::shared_ptr<const Plan>> plans;
   if (plans.size() * bids.tiers().size() > 10'000) plans.clear();
   auto& plan = plans[bids.str()];
@@ -22,7 +24,8 @@ std::shared_ptr<const Plan> remembered_plan(const BidProfile& bids) {
 
 class OptimalPolicy final : public Policy {
  public:
-  explicit OptimalPolicy(const BidProfile& bids) : Policy(bids), plan_(remembered_plan(bids)) {}
+  explicit OptimalPolicy(const BidProfile& bids)
+      : Policy(bids), plan_(remembered_plan(bids, points().b(points().peaks()))) {}
   [[nodiscard]] const char* name() const override { return "optimal"; }
   [[nodiscard]] Waits draw(Chance& chance) const override {
     // The same quantile of every law, so that the waits never decrease. Only as much of it is drawn as is
@@ -53,10 +56,14 @@ class OptimalPolicy final : public Policy {
       return finite;
     });
   }
-  [[nodiscard]] WorstRatio worst(Model model) const override {
+  [[nodiscard]] WorstRatio worst_up_to(Count last_supply, Model model) const override {
     require_whole(model);
-    return worst_ratio(bids_, *plan_);
+    WorstRatio over_all = worst_ratio(bids_, *plan_);
+    if (over_all.supply > last_supply)
+      throw InputError("the optimal policy has a worst ratio only over all supplies");
+    return over_all;
   }
+  [[nodiscard]] WorstRatio worst(Model model) const { return worst_up_to(forever, model); }  // TEMPORARY
 
  private:
   static void require_whole(Model model) {

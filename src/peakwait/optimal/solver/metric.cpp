@@ -90,8 +90,8 @@ void project_on_distribution_functions(Numbers& values, const Numbers& stiffness
     double weight;
     std::size_t end;
   };
-  std::vector<Pool> pools;
-  pools.reserve(values.size());
+  thread_local std::vector<Pool> pools;  // On a small book, allocating it would take as long as the rest.
+  pools.clear();
   for (std::size_t k = 0; k < values.size(); ++k) {
     double sum = values[k] * stiffness[k];
     double weight = stiffness[k];
