@@ -55,12 +55,13 @@ SampledAtSupply ProgramScore::at_supply(const BidProfile& bids, Count supply, st
   // Every run is repeated at another supply, which must not cost far more than this one.
   const Count furthest = std::min(SampledAlgorithm::last_supply(bids), 4 * supply + 256);
   const Count last =
-      furthest <= 256 || furthest <= supply ? furthest : algorithm_->reach(bids, furthest, slow_reply_);
-  const Count usual = SampledAlgorithm::usual_samples(bids, supply);
-  const Count runs = samples ? *samples : algorithm_->affordable(bids, supply, std::max(last, supply), usual);
-  if (!samples && runs < usual)
-    warnings_.push_back(fmt::format("It is slow, so the estimate has {} runs in place of {}.", runs, usual));
-  return algorithm_->at_supply(bids, supply, std::max(last, supply), runs);
+      furthest <= supply ? supply : std::max(supply, algorithm_->reach(bids, furthest, slow_reply_));
+  SampledAtSupply found = algorithm_->at_supply(bids, supply, last, samples);
+  if (const Count usual = SampledAlgorithm::usual_samples(bids, supply);
+      !samples && found.revenue.samples < usual)
+    warnings_.push_back(
+        fmt::format("It is slow, so the estimate has {} runs in place of {}.", found.revenue.samples, usual));
+  return found;
 }
 
 WorstBids ProgramScore::worst_bids(SearchScope scope, const Workers& workers) {

@@ -2,7 +2,7 @@
 #include "peakwait/exact/bounds.hpp"
 #include "peakwait/examples/large.hpp"
 #include "peakwait/fast/waits.hpp"
-#include "peakwait/oracle/examiner.hpp"
+#include "peakwait/oracle/comparison.hpp"
 #include "peakwait/oracle/server.hpp"
 #include "peakwait/report/conformance_report.hpp"
 #include "support/common.hpp"
@@ -117,7 +117,8 @@ TEST(Frequencies, TheStatedErrorRatesHold) {
     EXPECT_LE(power(2, outcomes) * exp_of(-2 * n * t * t).high, each);
     EXPECT_LT(exp_of(-2 * n * power(q("0.05") - t, 2)).high, q("0.001"));
   }
-  EXPECT_EQ(observed_distance({{"a", q("1/2")}, {"b", q("1/4")}, {"c", q("1/4")}}, {{"a", 1}, {"b", 3}}),
+  EXPECT_EQ(observed_distance({{"a", q("1/2")}, {"b", q("1/4")}, {"c", q("1/4")}},
+                              {{"a", q("1/4")}, {"b", q("3/4")}}),
             q("1/2"));
 }
 
@@ -271,6 +272,30 @@ TEST(Conform, HintsOnlyAtAMistakeThatGivesAllItsAnswers) {
   EXPECT_THAT(flags_for([](Json& r) { r["gamma"] = "0"; }), testing::ElementsAre("gamma"));
   // This fails first on a case that was written for the odd copy.
   EXPECT_THAT(flags_for([](Json& r) { r["supply"] = 0; }), testing::IsEmpty());
+}
+
+TEST(Conventions, ExcuseOurOwnAnswersAndNoneWithACopyOrAPaymentChanged) {
+  std::vector<TestCase> cases = generated_cases(7);
+  cases.resize(900);
+  for (const TestCase& test : cases) {
+    for (const Json& request : test.replays(2)) {
+      const Json right = answer(request);
+      const auto is_excused = [&](const Json& reply) {
+        Difference difference{Difference::Kind::wrong_answer, request, right, reply};
+        return conventions_behind(test, difference).has_value();
+      };
+      ASSERT_TRUE(is_excused(right)) << request;
+      Json wrong = right;
+      if (test.operation == Operation::allocate) {
+        auto& decisions = wrong["decisions"].get_ref<std::string&>();
+        if (test.bids().units() == 0) continue;
+        decisions.back() = decisions.back() == 'A' ? 'D' : 'A';
+      } else {
+        wrong["payments"].front() = as_rational(right["payments"].front(), "a payment") + ratio(1, 1000);
+      }
+      ASSERT_FALSE(is_excused(wrong)) << request;
+    }
+  }
 }
 
 TEST(Conform, ReplaysTheReportsOfEarlierReleases) {

@@ -118,16 +118,27 @@ class Example(unittest.TestCase):
         with tempfile.NamedTemporaryFile("w") as report:
             json.dump({"verdict": "differs", "request": tied, "differences": failures}, report)
             report.flush()
+            zeros_only_win = edited(*zeros).replace("for bid in bids)", "for bid in bids if bid)")
+            zeros_only_run = edited(*zeros).replace("for bid in half[who])", "for bid in half[who] if bid)")
             for source, names in ((edited(*zeros), ["zero-bids"]), (backwards, ["ties"]),
+                                  (zeros_only_win, ["zero-bids"]), (zeros_only_run, ["zero-bids"]),
                                   (backwards.replace(*zeros), ["ties", "zero-bids"])):
                 status, result = peakwait("conform", source, "--replay", report.name)
                 self.assertEqual((status, result["verdict"], result["conventions"]), (0, "conforms", names))
+
+    def test_a_mistake_is_named_whatever_the_order_of_ties(self):
+        backwards = edited(*BROKEN_SENTENCES["ties to the larger id"][2:])
+        for name in "one price for every copy", "the quota rounds down":
+            flag, right, wrong = WRONG_ANSWERS[name]
+            result = peakwait("conform", backwards.replace(right, wrong), "--op", "auction")[1]
+            self.assertEqual({hint for each in result["differences"] for hint in each["flags"]}, {flag})
 
     def test_what_no_order_of_ties_explains_differs(self):
         for name, (kind, right, wrong) in WRONG_AT_A_TIE.items():
             with self.subTest(name):
                 status, result = peakwait("conform", edited(right, wrong), "--op", "auction")
                 self.assertEqual((status, result.get("kind")), (1, kind))
+                self.assertEqual([each["flags"] for each in result["differences"] if each["flags"]], [])
 
     def test_a_wait_that_may_be_zero_is_named(self):
         for op, low, reading in (("allocate", 1, "rounded down"), ("auction", 0, "drawn from 0…D")):

@@ -7,7 +7,6 @@
 #include "peakwait/exact/numerals.hpp"
 #include "peakwait/examples/auctions.hpp"
 #include "peakwait/examples/profiles.hpp"
-#include "peakwait/fast/waits.hpp"
 
 namespace peakwait {
 namespace {
@@ -41,27 +40,6 @@ TestCase tie_between(const std::string& name, const std::string& smaller, const 
   return {"ids-" + name, {"ids"}, Operation::auction, {{{larger, bid}, {smaller, bid}, {"M", bid}}, 1, 0}};
 }
 
-/// Never draws again, and at first draws the shortest wait.
-class ShortestWaits final : public Chance {
-  bool flip(const Rational& /*p*/) override { return false; }
-  Count draw(Count low, Count /*high*/) override { return low; }
-};
-
-/// Neither rising nor falling, and with equal neighbours parted.
-void shuffle(Json& list) {
-  Json mixed = Json::array();
-  for (const std::size_t first : {1U, 0U}) {
-    for (std::size_t k = first; k < list.size(); k += 2) mixed.push_back(list[k]);
-  }
-  list = std::move(mixed);
-}
-
-/// "2.5" becomes "2.50", and "2" becomes "2.0".
-void add_needless_zero(Json& amount) {
-  auto& text = amount.get_ref<std::string&>();
-  text += text.find('.') == std::string::npos ? ".0" : "0";
-}
-
 /// A wide valley after a short peak, which a short wait leaves long before the copies would fill it.
 Auction scarce_auction(Chance& chance) {
   Auction auction = random_auction(chance);
@@ -84,8 +62,6 @@ BidProfile with_whole_prices(const BidProfile& bids) {
 
 }  // namespace
 
-const char* name_of(Operation operation) { return operation == Operation::allocate ? "allocate" : "auction"; }
-
 std::span<const Mistake> known_mistakes() {
   static constexpr auto mistakes = std::to_array<Mistake>({
       {"off-by-one", "A peak, a gap or a wait is one copy too long or too short."},
@@ -98,7 +74,7 @@ std::span<const Mistake> known_mistakes() {
       {"last-peak", "Copies are sold past the last peak."},
       {"unsorted", "The bids are assumed to be sorted, or are sorted as text."},
       {"empty", "No bids, no copies or no bidders are mishandled."},
-      {"zero-bid", "A bid of zero is treated as a bid."},
+      {"zero-bid", "Bids of zero change the outcome."},
       {"rounding", "The quota c·x is rounded down or to nearest, or is met with ≤ for <."},
       {"parity", "Odd copies go to T, or a half's quota comes from the wrong number of copies."},
       {"gamma", "The discount is not 1 − 6γ for the γ given."},
@@ -125,59 +101,6 @@ std::span<const Mistake> known_mistakes() {
       {"large-supply", "A count of copies that arrive overflows, or is capped."},
   });
   return mistakes;
-}
-
-Json TestCase::request() const {
-  if (stored) {
-    Json request = *stored;
-    for (const char* coins : {"seed", "waits", "side_s", "waits_s", "waits_t"}) request.erase(coins);
-    return request;
-  }
-  const bool is_auction = operation == Operation::auction;
-  Json request = is_auction ? auction_request(auction) : allocate_request(bids(), auction.supply);
-  Json& list = request[is_auction ? "bidders" : "bids"];
-  if (with_zeros && !is_auction) list.insert(list.end(), 2, "0");
-  if (reversed) std::reverse(list.begin(), list.end());
-  Count amounts = 0;
-  const auto respell = [&](Json& amount) {
-    if (respelled && ++amounts % 2 == 0) add_needless_zero(amount);
-  };
-  for (Json& entry : list) {
-    if (!is_auction) {
-      respell(entry);
-      continue;
-    }
-    if (with_zeros) entry["bids"].insert(entry["bids"].end(), 2, "0");
-    std::ranges::for_each(entry["bids"], respell);
-    if (with_unknown_fields) entry["label"] = "to be ignored";
-  }
-  if (shuffled) shuffle(list);
-  if (respelled && is_auction) add_needless_zero(request["gamma"]);
-  if (with_unknown_fields) request.update({{"comment", "to be ignored"}, {"trace", {{"hops", {1, 2}}}}});
-  return request;
-}
-
-std::vector<Json> TestCase::replays(Count most) const {
-  if (stored) return {*stored};
-  const Json plain = request();
-  ShortestWaits shortest;
-  const auto drawn_with = [&](Chance& chance) {
-    Chance& of_waits = waits_briefly ? shortest : chance;
-    if (operation == Operation::auction)
-      return with_draw(plain, auction, draw_for(auction, {chance, of_waits, of_waits}));
-    const Waits waits = draw_waits(CriticalPoints(bids()), of_waits);
-    return waits.empty() && omits_empty_waits ? plain : with_member(plain, "waits", waits);
-  };
-  std::vector<Json> requests;
-  OutcomeWalk every;
-  do {
-    requests.push_back(drawn_with(every));
-  } while (every.advance() && std::ssize(requests) <= most);
-  if (std::ssize(requests) <= most) return requests;
-  requests.pop_back();
-  SeededChance chance(0);
-  for (Json& request : requests) request = drawn_with(chance);
-  return requests;
 }
 
 std::vector<TestCase> chosen_cases() {
@@ -225,6 +148,8 @@ std::vector<TestCase> chosen_cases() {
       with_quirk(&TestCase::reversed, auction_case("tied-cases", {"tied-bidders"}, "B=2,2;a=2,2;c=2,2", 4)),
       auction_case("out-of-bids", {"lopsided-split"}, "A=2;B=1x5;C=1x2", 9),
       auction_case("two-valleys", {"halves"}, "A=3,1x3;B=4,1x4", 8, "0"),
+      auction_case("tied-peaks", {"tied-peaks"}, "A=3,1,1;B=1x3", 6, "0"),
+      auction_case("last-peak", {"last-peak"}, "A=3,1;B=1,1", 4, "0"),
       auction_case("lone-bidder", {"lopsided-split", "empty"}, "A=3,2", 4),
       auction_case("no-bidders", {"empty"}, "", 2),
       with_quirk(&TestCase::with_zeros, auction_case("zero-bids", {"zero-bid", "empty"}, "A=2;B=0;C=2x3", 6)),

@@ -1,9 +1,11 @@
 #pragma once
 
+#include <algorithm>
 #include <span>
 
 #include "peakwait/audit/event_counts.hpp"
 #include "peakwait/examples/large.hpp"
+#include "peakwait/examples/price_range.hpp"
 #include "peakwait/program/messages.hpp"
 
 // The cases of `conform` and `vectors`, chosen by the mistakes that implementers make.
@@ -12,11 +14,19 @@ namespace peakwait {
 
 enum class Operation { allocate, auction };
 
-const char* name_of(Operation operation);
+inline const char* name_of(Operation operation) {
+  return operation == Operation::allocate ? "allocate" : "auction";
+}
 /// Such as "allocate, seeded".
 inline std::string form_name(const Json& request) {
   return request["op"].get<std::string>() + (request.contains("seed") ? ", seeded" : ", replayed");
 }
+
+Count bids_in(const Json& request);
+/// Whether it has at most 100 bids and 1,000 copies, on which no right program is slow.
+bool is_small_request(const Json& request);
+/// Either operation's request as an auction, as in a `TestCase`.
+Auction auction_in(const Json& request);
 
 struct Mistake {
   const char* flag;
@@ -43,16 +53,36 @@ struct TestCase {
   std::optional<Count> other_supply = {};  ///< One at which the run must be compared.
   std::optional<Json> stored = {};         ///< The request of a report, to be sent as it stands.
 
+  [[nodiscard]] bool is_for(const char* flag) const { return std::ranges::count(flags, flag) > 0; }
   /// Whether it is sent in any but the plainest way.
   [[nodiscard]] bool has_quirks() const {
     return reversed || with_zeros || shuffled || respelled || with_unknown_fields || omits_empty_waits;
   }
   [[nodiscard]] BidProfile bids() const { return all_bids(auction.bidders, auction.supply); }
+  /// The most decimals in any amount of the request.
+  [[nodiscard]] Count decimals() const;
+  [[nodiscard]] TestCase within(const PriceRange& prices) const;
+  /// Whether two bidders may tie for a copy. It takes a third for a half with two to win anything.
+  [[nodiscard]] bool may_tie() const;
+  /// Whether it is of the algorithm, with copies enough for every run to pass the last peak.
+  [[nodiscard]] bool shows_waits() const;
+
   /// The request, without its coins.
   [[nodiscard]] Json request() const;
   /// Requests that replay each possible draw of the coins, or `most` seeded draws if there are more.
   [[nodiscard]] std::vector<Json> replays(Count most) const;
+  /// Requests that replay a sampled draw, and one with the longest waits.
+  [[nodiscard]] std::vector<Json> large_replays() const;
+  [[nodiscard]] Json law_request() const {
+    return with_member(request(), "op", name_of(operation) + std::string("-law"));
+  }
 };
+
+/// About the work of one request to a program, in bids.
+Count weight_of(const TestCase& test);
+bool is_small(const TestCase& test);
+/// Whether the case has so few runs that all can be listed in a moment.
+bool is_listable(const TestCase& test);
 
 /// Cases written for one mistake each.
 std::vector<TestCase> chosen_cases();
@@ -69,9 +99,6 @@ std::vector<TestCase> large_cases(Seed seed, Count most = forever);
 /// The dimension in which a case is large, if it is.
 std::optional<Dimension> dimension_of(const TestCase& test);
 
-/// Requests that replay a sampled draw, and one with the longest waits.
-std::vector<Json> large_replays(const TestCase& test);
-
 /// Cases for the distribution of the waits and of the split.
 std::vector<TestCase> revealing_cases();
 
@@ -84,8 +111,8 @@ struct NearestRun {
 /// The split behind an outcome of the revealing case "split".
 Split split_shown(const Outcome& outcome);
 
-/// Reads the coins off a seeded reply, and counts their events. An auction must be one of `revealing_cases`,
-/// and the algorithm must have copies enough to pass its last peak.
+/// Reads the coins off a seeded reply, and counts their events. The case must show its waits, or be one of
+/// `revealing_cases`.
 NearestRun read_coins(const TestCase& test, const Json& reply, EventCounts& counts);
 
 }  // namespace peakwait

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "peakwait/oracle/consistency.hpp"
 #include "peakwait/oracle/stages.hpp"
 
 namespace peakwait {
@@ -58,28 +59,31 @@ class ConformanceRun {
     Count shares = 2;  // For the new process.
     for (const Stage& stage : stages) shares += stage.shares * std::ssize(operations_);
     for (const Stage& stage : stages) {
+      std::vector<TestCase> cases;
       for (const Operation operation : operations_) {
         // What is wrong on small cases is wrong on large ones too, and saying so again would not help.
-        if (!failed_.contains(operation) || stage.is_always_run)
-          go_through(stage, operation, deadline_.share(stage.shares, shares - shares_done_), shares);
+        const bool runs = !failed_.contains(operation) || stage.after_failure == Stage::always_runs;
+        if (runs && cases.empty()) cases = stage.cases();
+        if (runs)
+          go_through(stage, cases, operation, deadline_.share(stage.shares, shares - shares_done_), shares);
         shares_done_ += stage.shares;
       }
     }
   }
 
-  void go_through(const Stage& stage, Operation operation, const Deadline& deadline, Count all_shares) {
-    const std::vector<TestCase>& cases = stage.cases();
+  void go_through(const Stage& stage, const std::vector<TestCase>& cases, Operation operation,
+                  const Deadline& deadline, Count all_shares) {
     Conformance::LeftOut left_out{stage.name, operation,
                                   std::ranges::count(cases, operation, &TestCase::operation)};
     Count done = 0;
     for (const TestCase& test : cases) {
       if (test.operation != operation) continue;
-      if (is_lost_ || (failed_.contains(operation) && !stage.goes_on)) break;
+      if (is_lost_ || (failed_.contains(operation) && stage.after_failure == Stage::stops)) break;
       if (options_->progress)
         options_->progress(100 * shares_done_ + 100 * stage.shares * done / left_out.of, 100 * all_shares);
       // A sample takes all the time that it is given, and must leave some for the others.
       const Count left = left_out.of - done;
-      examiner_.begin(stage.samples ? deadline.share(std::min<Count>(2, left), left) : deadline);
+      examiner_.begin(stage.again ? deadline : deadline.share(std::min<Count>(2, left), left));
       const bool has_time = done++ == 0 ? !deadline_.passed() : !deadline.passed();
       if (!has_time || !examine(stage, test, deadline)) {
         ++left_out.skipped;
@@ -100,12 +104,12 @@ class ConformanceRun {
         return has_got_slow(*series, given);
       examiner_.sitting.ladder = &series->ladder;
     }
-    const TestCase test = failures_.fitted(given);
-    const bool is_unusual = dimension || std::ranges::count(test.flags, "decimals") > 0;
+    const TestCase test = given.within(failures_.prices());
+    const bool is_unusual = dimension || test.is_for("decimals");
     advice_ = is_unusual ? "\nIf that request is beyond its limits, it may reply \"unsupported\", or you can "
                            "give --decimals or --max-price."
                          : "";
-    if (const std::optional<Difference> difference = stage.examine(examiner_, test)) {
+    if (const MaybeDifference difference = stage.examine(examiner_, test)) {
       if (failures_.add(test, *difference, stage.again, deadline_.share(1, 3))) return true;
       failed_.insert(test.operation);
       if (series != nullptr) series->has_failed = true;
@@ -151,10 +155,14 @@ class ConformanceRun {
     failures_.ask_again(deadline_.share(1, 2));
     for (const Operation operation : operations_) {
       examiner_.begin(deadline_.share(1, 2));
-      const auto difference =
-          failed_.contains(operation) ? std::nullopt : examiner_.repeats_itself(operation);
-      if (!examiner_.has_time())
+      std::vector<Exchange>& earlier = examiner_.remembered[operation];
+      if (failed_.contains(operation)) earlier.clear();
+      const MaybeDifference difference = unrepeated(*program_, earlier, examiner_.sitting.deadline);
+      if (!examiner_.has_time()) {
         examiner_.result.left_out.push_back({"runs in a new process", operation, 1, 0, 1});
+      } else if (!difference && !earlier.empty()) {
+        examiner_.result.forms[form_name(earlier.front().request)].run += std::ssize(earlier);
+      }
       if (!difference) continue;
       failures_.keep(*difference);
       failed_.insert(operation);

@@ -2,7 +2,6 @@
 
 #include <map>
 
-#include "peakwait/examples/price_range.hpp"
 #include "peakwait/oracle/difference.hpp"
 
 namespace peakwait {

@@ -4,17 +4,22 @@
 
 namespace peakwait {
 
-using Examine = std::function<std::optional<Difference>(Examiner&, const TestCase&)>;
+using Examine = std::function<MaybeDifference(Examiner&, const TestCase&)>;
+
+/// Each hint comes from an experiment on the shrunk case, and not from what the first case was written for.
+/// The failure comes with the flags of the quirks that it needs. The program is thought to take these
+/// `prices`.
+void add_hints(Examiner& examiner, const TestCase& test, const PriceRange& prices, Difference& failure);
 
 /// The distinct failures of a program, each on the smallest case found, with the hints that fit that case.
 class Failures {
  public:
   Failures(OutsideProgram& program, const ConformOptions& options)
-      : program_(&program), examiner_(program, options, 3), prices_(options.prices) {}
+      : examiner_(program, options, 3), prices_(options.prices) {}
 
-  /// The case at the prices that the program has been found to take.
-  [[nodiscard]] TestCase fitted(TestCase test) const;
-  /// Keeps the failure if it is of a new kind. `again` finds it on a simpler case, until the deadline;
+  /// Those that the program has been found to take.
+  [[nodiscard]] const PriceRange& prices() const { return prices_; }
+  /// Keeps the failure if it has a new cause. `again` finds it on a simpler case, until the deadline;
   /// without it the case is left as it is. Returns whether the program is right on the case at plainer
   /// prices.
   bool add(const TestCase& test, const Difference& difference, const Examine& again,
@@ -29,10 +34,9 @@ class Failures {
   void report_in(Conformance& result) const;
 
  private:
-  OutsideProgram* program_;
   Examiner examiner_;  // Its own, so that the requests spent on explaining are not counted.
   PriceRange prices_;
-  std::set<std::string> kinds_;
+  std::set<std::string> causes_;
   std::vector<Difference> found_;
 };
 

@@ -9,12 +9,6 @@
 namespace peakwait {
 namespace {
 
-/// Draws again whenever it may, and always the longest wait.
-class LongestWaits final : public Chance {
-  bool flip(const Rational& /*p*/) override { return true; }
-  Count draw(Count /*low*/, Count high) override { return high; }
-};
-
 TestCase large_case(std::string id, Dimension dimension, Count size, Operation operation, Auction auction) {
   TestCase test{std::move(id), {name_of(dimension)}, operation, std::move(auction)};
   test.size = size;
@@ -174,31 +168,9 @@ std::vector<TestCase> large_cases(Seed seed, Count most) {
 
 std::optional<Dimension> dimension_of(const TestCase& test) {
   for (const Dimension dimension : every_dimension) {
-    if (std::ranges::count(test.flags, name_of(dimension)) > 0) return dimension;
+    if (test.is_for(name_of(dimension))) return dimension;
   }
   return std::nullopt;
-}
-
-std::vector<Json> large_replays(const TestCase& test) {
-  if (test.waits_briefly || test.stored) return test.replays(8);
-  const Json plain = test.request();
-  SeededChance sampled(static_cast<Seed>(test.auction.supply));
-  LongestWaits longest;
-  std::vector<Json> requests;
-  for (Chance* waits : std::initializer_list<Chance*>{&sampled, &longest}) {
-    if (test.operation == Operation::allocate) {
-      requests.push_back(with_member(plain, "waits", draw_waits(CriticalPoints(test.bids()), *waits)));
-      continue;
-    }
-    Draw draw = draw_for(test.auction, {sampled, *waits, *waits});
-    // With an empty half nothing is sold, and nothing is learnt.
-    while (draw.split.size() > 1 &&
-           std::ranges::adjacent_find(draw.split, std::not_equal_to{}) == draw.split.end())
-      draw = draw_for(test.auction, {sampled, *waits, *waits});
-    requests.push_back(with_draw(plain, test.auction, draw));
-  }
-  if (requests.front() == requests.back()) requests.pop_back();
-  return requests;
 }
 
 std::vector<TestCase> revealing_cases() {

@@ -45,21 +45,19 @@ std::optional<bool> SampledAlgorithm::online() const {
 
 std::optional<Json> SampledAlgorithm::run_in(const Json& request, const Reply& reply) {
   if (!reply.is_answered() || is_error(reply.body)) return std::nullopt;
-  const Json decisions = reply.body.value("decisions", Json());
-  const std::string letters = decisions.is_string() ? decisions.get<std::string>() : "?";
-  if (request["supply"] != letters.size() || letters.find_first_not_of("AD") != std::string::npos)
+  Json run = plain_reply(*program_, request, reply.body);
+  if (request["supply"] != run["decisions"].get_ref<const std::string&>().size())
     throw program_->failure("its reply is malformed: decisions should have an A or a D for each copy",
                             request, reply.body);
-  return Json{{"decisions", letters}};
+  return run;
 }
 
 void SampledAlgorithm::compare(const Exchange& run, const Json& request, const Reply& reply) {
   const std::optional<Json> other = run_in(request, reply);
   if (flaw_ || !other) return;
   if (request != run.request) ++compared_;
-  if (!contradict(run, {request, *other})) return;
-  flaw_ = confirmed_difference(*program_, run, {request, *other});
-  if (!offline_) throw NotOnline();
+  flaw_ = contradiction(*program_, run, {request, *other});
+  if (flaw_ && !offline_) throw NotOnline();
 }
 
 Count SampledAlgorithm::other_supply(const CriticalPoints& points, const Runs& runs) {
@@ -123,27 +121,22 @@ Count SampledAlgorithm::reach(const BidProfile& bids, Count last, Micros slow_re
   return reached > 0 ? reached : last;
 }
 
-Count SampledAlgorithm::affordable(const BidProfile& bids, Count supply, Count last, Count wanted) {
-  const Deadline trial = program_->deadline_in(std::chrono::seconds(2));
+SampledAtSupply SampledAlgorithm::at_supply(const BidProfile& bids, Count supply, Count last,
+                                            std::optional<Count> samples) {
+  using namespace std::chrono_literals;
+  // A trial times the runs, and compares some even if the samples are few. It is not part of the estimate,
+  // whose interval needs a number of runs that is fixed in advance.
+  const Count usual = usual_samples(bids, supply);
+  const Deadline trial = program_->deadline_in(2s);
   const Micros start = trial.now();
-  // The trial is not part of the estimate, whose interval needs a number of runs that is fixed in advance.
-  const Count runs =
-      for_each_run(bids, {supply, std::max<Count>(wanted / 16, 8), last, 1, &checks_, trial}, [](auto&) {});
-  const Micros each = std::max((trial.now() - start) / runs, Micros(1));
-  if (each * wanted <= std::chrono::seconds(60)) return wanted;
-  return std::clamp<Count>(std::chrono::seconds(20) / each, 2, wanted);
-}
-
-SampledAtSupply SampledAlgorithm::at_supply(const BidProfile& bids, Count supply, Count last, Count samples) {
+  const Count wanted = samples ? std::max<Count>(64 - *samples, 1) : std::max<Count>(usual / 16, 16);
+  const Count tried = for_each_run(bids, {supply, wanted, last, 1, &checks_, trial}, [](auto&) {});
+  const Micros each = std::max((trial.now() - start) / tried, Micros(1));
+  const Count runs = samples.value_or(each * usual <= 60s ? usual : std::clamp<Count>(20s / each, 2, usual));
   std::vector<Rational> revenues;
-  for_each_run(bids, {supply, samples, last, 1, &seeds_}, [&](const std::string& decisions) {
+  for_each_run(bids, {supply, runs, last, 1, &seeds_}, [&](const std::string& decisions) {
     revenues.push_back(bids.revenue(std::ranges::count(decisions, 'A')));
   });
-  // A few samples are too few comparisons.
-  if (samples < 64 && !flaw_) {
-    const Deadline deadline = program_->deadline_in(std::chrono::seconds(2));
-    for_each_run(bids, {supply, 64 - samples, last, 1, &checks_, deadline}, [](auto&) {});
-  }
   if (compared_ == 0 && !offline_) throw NotOnline();
   const Rational best = opt(bids, supply);
   return {supply, best, summarise(revenues, best)};

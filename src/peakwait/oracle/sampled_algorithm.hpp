@@ -44,10 +44,9 @@ class SampledAlgorithm {
   /// Doubles the supply up to `last`, until the next would add more than `slow_reply`. Returns how far it
   /// got.
   Count reach(const BidProfile& bids, Count last, Micros slow_reply);
-  /// `wanted` samples, or fewer if trial runs show that those would take more than a minute.
-  Count affordable(const BidProfile& bids, Count supply, Count last, Count wanted);
-  /// Each run is compared with one at another supply, up to `last`.
-  SampledAtSupply at_supply(const BidProfile& bids, Count supply, Count last, Count samples);
+  /// Each run is compared with one at another supply, up to `last`. By default there are the usual samples,
+  /// or fewer if those would take more than a minute.
+  SampledAtSupply at_supply(const BidProfile& bids, Count supply, Count last, std::optional<Count> samples);
   /// At every supply up to `last`, each run giving all of them. If it is not online, at some, one by one.
   SampledCurve curve(const BidProfile& bids, Count last, Count samples, const Deadline& deadline);
 

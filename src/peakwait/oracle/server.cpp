@@ -52,10 +52,11 @@ Json answer_allocate(const Json& request, const BidProfile& bids, Count supply) 
 }
 
 Json answer_allocate_law(const BidProfile& bids, Count supply) {
+  require_few_runs(number_of_wait_lists(CriticalPoints(bids)), supply + std::ssize(bids.tiers()));
   Json law = Json::array();
-  for (const auto& [decisions, probability] : law_of_decisions(bids, supply)) {
+  for (const auto& [decisions, probability] :
+       distribution_of([&](Chance& every) { return decide(*paper_algorithm(bids, every), supply); }))
     law.push_back({{"decisions", decisions}, {"probability", probability}});
-  }
   return {{"law", std::move(law)}};
 }
 
@@ -68,6 +69,17 @@ Json answer_analyze(const Json& request, const BidProfile& bids, Count supply) {
   for (const char* field : {"opt", "expected_revenue", "ratio", "case"})
     reply[field] = analysis["at_supply"][field];
   return reply;
+}
+
+Distribution<Outcome> law_of_outcomes(const Auction& auction) {
+  const Count cost = cost_of_run(auction);
+  require_few_runs(power(2, std::ssize(auction.bidders)), cost);
+  const Mechanism mechanism = paper_mechanism();
+  Count runs = 0;
+  return distribution_of([&](Chance& every) {
+    require_few_runs(++runs, cost);
+    return mechanism(auction, {every, every, every});
+  });
 }
 
 Json answer_auction_law(const Auction& auction, const Distribution<Outcome>& outcomes) {
@@ -121,22 +133,6 @@ bool read_limited_line(std::istream& in, std::string& line) try {
 }
 
 }  // namespace
-
-Distribution<std::string> law_of_decisions(const BidProfile& bids, Count supply) {
-  require_few_runs(number_of_wait_lists(CriticalPoints(bids)), supply + std::ssize(bids.tiers()));
-  return distribution_of([&](Chance& every) { return decide(*paper_algorithm(bids, every), supply); });
-}
-
-Distribution<Outcome> law_of_outcomes(const Auction& auction) {
-  const Count cost = cost_of_run(auction);
-  require_few_runs(power(2, std::ssize(auction.bidders)), cost);
-  const Mechanism mechanism = paper_mechanism();
-  Count runs = 0;
-  return distribution_of([&](Chance& every) {
-    require_few_runs(++runs, cost);
-    return mechanism(auction, {every, every, every});
-  });
-}
 
 std::optional<Seed> read_seed(const Json& request) {
   if (!request.contains("seed")) return std::nullopt;

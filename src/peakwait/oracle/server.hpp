@@ -12,10 +12,6 @@ namespace peakwait {
 /// The request's seed, if it has one. It may not also replay.
 std::optional<Seed> read_seed(const Json& request);
 
-// The exact distributions of whole runs. Each throws `TooLarge` if there are too many to list.
-Distribution<std::string> law_of_decisions(const BidProfile& bids, Count supply);
-Distribution<Outcome> law_of_outcomes(const Auction& auction);
-
 /// All that `analyze` reports, of which a reply has a part.
 Json to_json(const Analysis& analysis);
 

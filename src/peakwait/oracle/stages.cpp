@@ -1,7 +1,9 @@
 #include "peakwait/oracle/stages.hpp"
 
 #include <algorithm>
-#include <memory>
+
+#include "peakwait/oracle/comparison.hpp"
+#include "peakwait/oracle/consistency.hpp"
 
 // The static analyser loses sight of a std::function that becomes a member of an aggregate.
 // NOLINTBEGIN(clang-analyzer-cplusplus.NewDeleteLeaks)
@@ -9,13 +11,6 @@ namespace peakwait {
 namespace {
 
 using Cases = std::vector<TestCase>;
-
-std::function<const Cases&()> made_once(const std::function<Cases()>& make) {
-  return [make, made = std::make_shared<std::optional<Cases>>()]() -> const Cases& {
-    if (!*made) *made = make();
-    return **made;
-  };
-}
 
 /// All dimensions grow side by side, so that a lack of time costs only the largest cases.
 Cases by_size(Cases cases) {
@@ -37,120 +32,81 @@ Cases chosen_cases_with_seeds() {
 
 Examine seeded_runs(Count seeds_at_other_supplies, Count seeds) {
   return [=](Examiner& examiner, const TestCase& test) {
-    const std::optional<Difference> difference = examiner.consistent(test, seeds_at_other_supplies);
-    return difference || examiner.sitting.cut_short ? difference : examiner.possible(test, seeds);
+    const MaybeDifference difference = compare_seeded_supplies(examiner, test, seeds_at_other_supplies);
+    return difference || examiner.sitting.cut_short ? difference : compare_outcomes(examiner, test, seeds);
   };
 }
 
-/// A program that is wrong anyway should still hear that it is not online.
-Stage runs_at_other_supplies() {
-  const Examine contradicts_itself = [](Examiner& examiner, const TestCase& test) {
-    const std::optional<Difference> difference = examiner.consistent(test, 1);
-    return difference && !difference->runs.empty() ? difference : std::nullopt;
-  };
-  return {.name = "runs at other supplies",
-          .shares = 1,
-          .cases = made_once(chosen_cases),
-          .examine = contradicts_itself,
-          .again = contradicts_itself,
-          .goes_on = true,
-          .is_always_run = true};
-}
-
-Stage frequencies_of_outcomes() {
-  const auto threshold = std::make_shared<Rational>();
-  return {.name = "frequencies of outcomes",
-          .shares = 5,
-          .cases = made_once(frequency_cases),
-          .examine =
-              [=](Examiner& examiner, const TestCase& test) {
-                auto difference = examiner.well_distributed(test, distance_threshold());
-                // A gross fault in the coins shows in far fewer runs than a subtle one.
-                *threshold = std::max(distance_threshold(), examiner.last_distance * ratio(2, 3));
-                return difference;
-              },
-          .again = [=](Examiner& examiner,
-                       const TestCase& test) { return examiner.well_distributed(test, *threshold); },
-          .samples = true};
+MaybeDifference contradicts_itself(Examiner& examiner, const TestCase& test) {
+  const MaybeDifference difference = compare_seeded_supplies(examiner, test, 1);
+  return difference && !difference->runs.empty() ? difference : std::nullopt;
 }
 
 /// The same case as one of `revealing_cases`, if its replies show its coins. Its prices may have been
 /// rescaled.
 std::optional<TestCase> as_revealing(TestCase test) {
   const Auction& auction = test.auction;
-  if (test.operation == Operation::allocate)
-    return auction.supply >= CriticalPoints(test.bids()).horizon() ? std::optional(test) : std::nullopt;
+  if (test.shows_waits()) return test;
   const auto is_alike = [](const Bidder& one, const Bidder& other) {
     return one.id == other.id && CriticalPoints(one.bids) == CriticalPoints(other.bids);
   };
   for (const TestCase& known : revealing_cases()) {
     test.id = known.id;
-    if (known.auction.supply == auction.supply && known.auction.gamma == auction.gamma &&
+    if (known.operation == test.operation && known.auction.supply == auction.supply &&
+        known.auction.gamma == auction.gamma &&
         std::ranges::equal(known.auction.bidders, auction.bidders, is_alike))
       return test;
   }
   return std::nullopt;
 }
 
-std::optional<Difference> examine_stored(Difference::Kind kind, Examiner& examiner, const TestCase& test) {
+MaybeDifference examine_stored(Difference::Kind kind, Examiner& examiner, const TestCase& test) {
   const bool is_of_frequencies = kind == Difference::Kind::wrong_frequencies;
   if (is_of_frequencies ||
       (test.seed && kind == Difference::Kind::impossible_outcome && !is_listable(test))) {
     const std::optional<TestCase> revealing = as_revealing(test);
-    if (auto difference = revealing ? examiner.draws_fairly(*revealing) : std::nullopt) return difference;
+    if (auto difference = revealing ? compare_coins(examiner, *revealing) : std::nullopt) return difference;
   }
   if (test.seed) return seeded_runs(8, 100)(examiner, test);
-  if (is_of_frequencies && examiner.leaves_open(test)) {
-    // It was shrunk from one of these, which have no ties.
-    for (const TestCase& untied : frequency_cases()) {
-      if (untied.operation != test.operation) continue;
-      if (auto difference = examiner.well_distributed(untied, distance_threshold())) return difference;
-    }
+  if (!is_of_frequencies) {
+    const auto changed = test.other_supply ? compare_supplies(examiner, test, *test.stored) : std::nullopt;
+    return changed ? changed : compare_replays(examiner, test);
   }
-  if (is_of_frequencies) {
-    const bool has_few_outcomes = is_small_request(*test.stored) && is_listable(test);
-    return has_few_outcomes ? examiner.well_distributed(test, distance_threshold()) : std::nullopt;
+  if (!is_small_request(*test.stored) || !is_listable(test)) return std::nullopt;
+  // Earlier releases shrank such a failure, which could bring in a tie. It came from a case with none.
+  for (const TestCase& untied : examiner.leaves_open(test) ? frequency_cases() : Cases{test}) {
+    if (untied.operation != test.operation) continue;
+    if (auto difference = compare_frequencies(examiner, untied)) return difference;
   }
-  const auto changed = test.other_supply ? examiner.online(test, *test.stored) : std::nullopt;
-  return changed ? changed : examiner.replayed(test);
+  return std::nullopt;
 }
 
 }  // namespace
 
 std::vector<Stage> usual_stages(Seed seed) {
-  const auto generated = made_once([=] { return generated_cases(seed); });
-  const auto large = made_once([=] { return by_size(large_cases(seed)); });
+  const auto generated = [=] { return generated_cases(seed); };
+  const auto large = [=] { return by_size(large_cases(seed)); };
   // The first stage needs little, but must outlast the start of the program. What it leaves goes to the
   // others.
   return {
-      {"replays of chosen cases", 8, made_once(chosen_cases), &Examiner::replayed, &Examiner::replayed, true},
-      {"replays of generated cases", 2, generated, &Examiner::replayed, &Examiner::replayed},
-      runs_at_other_supplies(),
-      {"seeded runs of chosen cases", 1, made_once(chosen_cases_with_seeds), seeded_runs(1, 24),
-       seeded_runs(8, 100)},
+      {"replays of chosen cases", 8, chosen_cases, compare_replays, compare_replays, Stage::goes_on},
+      {"replays of generated cases", 2, generated, compare_replays, compare_replays},
+      // A program that is wrong anyway should still hear that it is not online.
+      {"runs at other supplies", 1, chosen_cases, contradicts_itself, contradicts_itself, Stage::always_runs},
+      {"seeded runs of chosen cases", 1, chosen_cases_with_seeds, seeded_runs(1, 24), seeded_runs(8, 100)},
       {"seeded runs of generated cases", 2, generated, seeded_runs(1, 6), seeded_runs(8, 100)},
-      frequencies_of_outcomes(),
-      {"replays of large cases", 5, large, &Examiner::replayed, &Examiner::replayed, true},
+      {"frequencies of outcomes", 5, frequency_cases, compare_frequencies},
+      {"replays of large cases", 5, large, compare_replays, compare_replays, Stage::goes_on},
       {"seeded runs of large cases", 3, large, seeded_runs(1, 4), seeded_runs(2, 12)},
-      {.name = "frequencies of coins",
-       .shares = 4,
-       .cases = made_once([] { return by_size(revealing_cases()); }),
-       .examine = &Examiner::draws_fairly,
-       .samples = true}};
+      {"frequencies of coins", 4, [] { return by_size(revealing_cases()); }, compare_coins}};
 }
 
 std::vector<Stage> stages_of(const std::vector<StoredFailure>& stored) {
   std::vector<Stage> stages;
-  stages.reserve(stored.size());
   for (const StoredFailure& failure : stored) {
-    stages.push_back({.name = "a stored failure",
-                      .shares = 10,
-                      .cases = made_once([=] { return Cases{failure.test}; }),
-                      .examine = [kind = failure.kind](
-                                     Examiner& examiner,
-                                     const TestCase& test) { return examine_stored(kind, examiner, test); },
-                      .goes_on = true,
-                      .is_always_run = true});
+    const auto examine = std::bind_front(examine_stored, failure.kind);
+    stages.push_back(
+        {"a stored failure", 10, [=] { return Cases{failure.test}; }, examine, {}, Stage::always_runs});
   }
   return stages;
 }

@@ -7,14 +7,15 @@ namespace peakwait {
 /// One kind of test, on one list of cases.
 struct Stage {
   const char* name;
-  Count shares;  ///< Of the time, if that is short.
-  /// Made when they are first needed, since the large ones take a moment.
-  std::function<const std::vector<TestCase>&()> cases;
+  Count shares;                                  ///< Of the time, if that is short.
+  std::function<std::vector<TestCase>()> cases;  ///< Made only if needed, since the large ones take a moment.
   Examine examine;
-  Examine again = {};          ///< Finds the same difference on a simpler case.
-  bool goes_on = false;        ///< Past a difference, since its cases look for different mistakes.
-  bool samples = false;        ///< A case takes thousands of requests.
-  bool is_always_run = false;  ///< Whatever has failed before.
+  /// Finds the same difference on a simpler case. There is none if a case is a sample of thousands of
+  /// requests.
+  Examine again = {};
+  /// What it does once its operation has failed. One that goes on has cases for different mistakes, but does
+  /// not begin then.
+  enum AfterFailure { stops, goes_on, always_runs } after_failure = stops;
 };
 
 /// By replay and then with the program's own coins, on small cases and then on large ones.

@@ -15,13 +15,8 @@ Difference::Kind kind_named(const std::string& name) {
 TestCase case_that_sends(const Json& request) {
   const std::string& op = as_text(member(request, "op"), "op");
   if (op != "allocate" && op != "auction") throw InputError("conform sends no op " + in_quotes(op));
-  TestCase test{"stored", {}, op == "auction" ? Operation::auction : Operation::allocate, {}};
-  if (test.operation == Operation::auction) {
-    test.auction = read_auction(request);
-  } else {
-    test.auction = {{{"A", BidProfile(read_levels(member(request, "bids")))}},
-                    as_count(member(request, "supply"), "supply")};
-  }
+  TestCase test{
+      "stored", {}, op == "auction" ? Operation::auction : Operation::allocate, auction_in(request)};
   test.seed = read_seed(request);
   test.stored = with_member(request, "supply", test.auction.supply);
   test.stored->erase("id");

@@ -63,17 +63,14 @@ std::string vectors_file() {
     vectors.add_replays(test);
     if (test.operation == Operation::allocate) vectors.add_ratios(test);
   }
-  for (const TestCase& test : frequency_cases()) {
-    vectors.add(test.id, test.flags,
-                with_member(test.request(), "op", name_of(test.operation) + std::string("-law")));
-  }
+  for (const TestCase& test : frequency_cases()) vectors.add(test.id, test.flags, test.law_request());
   return vectors.file();
 }
 
 std::string large_vectors_file() {
   VectorList vectors;
   for (const TestCase& test : large_cases(1, 300)) {
-    if (test.id.find('.') == std::string::npos) vectors.add(test.id, test.flags, large_replays(test).back());
+    if (test.id.find('.') == std::string::npos) vectors.add(test.id, test.flags, test.large_replays().back());
   }
   return vectors.file();
 }
