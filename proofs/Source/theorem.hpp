@@ -58,7 +58,7 @@ class Domain {
       }
       return current_trace.path;
     };
-    return std::ssize(prove::explore(std::ssize(names_), assumed_, run, 10'000'000));
+    return std::ssize(prove::explore(std::ssize(names_), assumed_, run));
   }
 
  private:

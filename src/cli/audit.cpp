@@ -98,8 +98,7 @@ class Audit final : public Command {
         console, [&] { return to_json(report); }, [&] { return to_text(report); });
     if (report.bad_ending) throw ProgramError(*report.bad_ending);
     if (report.tested_nothing()) return ExitStatus::bad_input;
-    return report.findings.witnesses.empty() && report.untested().empty() ? ExitStatus::ok
-                                                                          : ExitStatus::finding;
+    return report.passes() ? ExitStatus::ok : ExitStatus::finding;
   }
 
  private:

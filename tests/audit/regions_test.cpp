@@ -21,13 +21,13 @@ Path sorting(const Point& point) {
 }
 
 TEST(Regions, AreTheOrdersThatASortTellsApart) {
-  EXPECT_EQ(explore(4, {}, sorting, 100).size(), 24);
-  EXPECT_EQ(explore(3, {{Form::variable(0) - Form::variable(1), positive}}, sorting, 100).size(), 3);
-  EXPECT_EQ(explore(0, {}, sorting, 100).size(), 1);
+  EXPECT_EQ(explore(4, {}, sorting).size(), 24);
+  EXPECT_EQ(explore(3, {{Form::variable(0) - Form::variable(1), positive}}, sorting).size(), 3);
+  EXPECT_EQ(explore(0, {}, sorting).size(), 1);
 }
 
 RC_GTEST_PROP(Regions, HoldEveryPointJustOnce, ()) {
-  static const std::vector<Path> regions = explore(4, {}, sorting, 100);
+  static const std::vector<Path> regions = explore(4, {}, sorting);
   Point point;
   for (Count k = 0; k < 4; ++k) point.push_back(ratio(*between(-3, 3), 2));
   const auto has_it = [&](const Path& path) {
@@ -45,31 +45,24 @@ TEST(Regions, IncludeOneThatIsASinglePoint) {
     if (!is_less(x, third, point, path) && !is_less(third, x, point, path)) inside.push_back(point);
     return path;
   };
-  EXPECT_EQ(explore(1, {}, run, 100).size(), 3);
+  EXPECT_EQ(explore(1, {}, run).size(), 3);
   EXPECT_EQ(inside, std::vector<Point>(1, {ratio(1, 3)}));
 }
 
 TEST(Regions, AreNoProofIfTheyAreEndlessOrDoNotFollowFromThePoint) {
-  EXPECT_THROW(explore(4, {}, sorting, 23), NoProof);
   const auto counting = [](const Point& point) {
     Path path;
     for (Count step = 0; is_less({{step}}, Form::variable(0), point, path);) ++step;
     return path;
   };
-  EXPECT_THROW(explore(1, {}, counting, forever), NoProof);
+  EXPECT_THROW(explore(1, {}, counting), NoProof);
   const auto fickle = [calls = 0](const Point& point) mutable {
     Path path;
     is_less(Form::variable(0), {{++calls}}, point, path);
     return path;
   };
-  EXPECT_THROW(explore(1, {}, fickle, 100), NoProof);
-  EXPECT_THROW(explore(
-                   1, {},
-                   [](const Point&) {
-                     return Path{{Form{{1}}, negative}};
-                   },
-                   100),
-               NoProof);
+  EXPECT_THROW(explore(1, {}, fickle), NoProof);
+  EXPECT_THROW(explore(1, {}, [](const Point&) { return Path{{Form{{1}}, negative}}; }), NoProof);
 }
 
 }  // namespace

@@ -38,12 +38,46 @@ void expect_verdict(const Ran& ran, int status, const std::string& verdict,
 
 const std::string given = "--bidders A=10;B=6 --supply 1 --reports 300 --json";
 const std::string generated = "--small --reports 600 --json";
+/// A fixed price, which is truthful for budgets too.
+const std::string posted =
+    "copies = paid = {who: 1 for who in sorted(w for w in bids if bids[w] >= 1)[:min(supply, 1)]}";
 
 TEST(AuditVerdict, IsIncompleteIfEveryLieIsDeclined) {
   const Ran ran =
       audit_second_price(given, R"(declines = [b["bids"] for b in request["bidders"]] != [["10"], ["6"]])");
   expect_verdict(ran, 1, "incomplete", "No lie was tried");
   EXPECT_EQ(ran.json()["truthfulness"], "not-checked");
+}
+
+TEST(AuditVerdict, IsIncompleteIfEveryAuctionIsDeclined) {
+  for (const std::string& flags :
+       {given, generated, given + " --check efficient", generated + " --skip truthful"})
+    expect_verdict(audit_second_price(flags, "declines = True"), 1, "incomplete", "declined every auction");
+  expect_verdict(audit_second_price(given + " --regret", "declines = True"), 1, "incomplete", "declined");
+}
+
+TEST(AuditVerdict, IsIncompleteIfTheWitnessIsDeclined) {
+  const Scratch scratch;
+  const std::string lie = scratch.write("lie.json", audit_second_price(given, "paid = bids").out);
+  const Ran ran = audit_second_price("--json --replay " + lie, "declines = True");
+  expect_verdict(ran, 1, "incomplete", "declined the witness");
+  EXPECT_EQ(ran.json()["truthfulness"], "not-checked");
+}
+
+TEST(AuditVerdict, IsIncompleteIfBudgetsAreAskedForAndAllAreDeclined) {
+  const std::string flags = generated + " --budgets";
+  expect_verdict(audit_second_price(flags, posted, "declines = bool(budgets)"), 1, "incomplete",
+                 "every auction with a budget");
+  expect_verdict(audit_second_price(flags, posted, "declines = len(bids) > 3"), 0, "no-gain-found");
+}
+
+TEST(AuditVerdict, PointsAProgramOfAnotherKindToItsFlag) {
+  EXPECT_THAT(audit_second_price(given, "copies = dict.fromkeys(copies, -1)").err,
+              HasSubstr("audit --types"));
+  EXPECT_THAT(audit_second_price(given, "copies = dict.fromkeys(copies, 0.5)").err, HasSubstr("--divisible"));
+  const Ran stranger = audit_second_price(given, "copies = paid = {'no-one': 1}");
+  EXPECT_EQ(stranger.status, 3);
+  EXPECT_THAT(stranger.err, testing::Not(HasSubstr("--types")));
 }
 
 TEST(AuditVerdict, IsIncompleteIfABidderIsNeverReached) {
@@ -75,8 +109,6 @@ TEST(AuditVerdict, PassesWhatIsSlowOrDeclinesLargeRequestsUnlessStrict) {
 
 TEST(AuditVerdict, FindsABugInBudgetsOnlyIfSomeAreSent) {
   const std::string drops = "bids = {who: bid for who, bid in bids.items() if bid != budgets.get(who)}";
-  const std::string posted =
-      "copies = paid = {who: 1 for who in sorted(w for w in bids if bids[w] >= 1)[:min(supply, 1)]}";
   expect_verdict(audit_second_price(generated, posted, drops), 0, "no-gain-found");
   for (const std::string domain : {"multi", "unit", "linear"}) {
     std::string flags = generated;

@@ -41,14 +41,6 @@ TEST(AuditCommand, OpensAStoredFalseName) {
   expect_refused({"audit", "--replay", start + R"("bribe")" + reports}, "no deviation");
 }
 
-TEST(AuditCommand, BlamesAProgramThatDeclinesEveryAuction) {
-  for (const std::string flags : {"--reports 50", "--reports 50 --regret --bidders A=2;B=1 --supply 1"}) {
-    const Ran ran = audit_replying(R"("unsupported":true)", flags);
-    EXPECT_EQ(ran.status, 3);
-    EXPECT_THAT(ran.err, HasSubstr("it declined"));
-  }
-}
-
 TEST(AuditCommand, TellsOfAnOversaleAndAbridgesALargeWitness) {
   std::string bidders = "A=";
   for (int price = 90; price > 1; --price) bidders += std::to_string(price) + ',';

@@ -247,7 +247,7 @@ TEST(EveryServedMechanism, GetsTheVerdictThatItDoesBuiltIn) {
 TEST(EveryVerdict, FailsAProgramThatDeclinesEverythingOrNeverSells) {
   for (const char* call : {"audit --reports 50 --seed 1", "conform --op auction --seed 1 --seconds 2"}) {
     for (const char* reply : {R"("unsupported":true)", R"("copies":{},"payments":{})"})
-      EXPECT_THAT(run_replying(call, reply).status, testing::AnyOf(1, 3)) << call << reply;
+      EXPECT_THAT(run_replying(call, reply).status, 1) << call << reply;
   }
 }
 

@@ -208,7 +208,6 @@ TEST(OutsideProgram, IsAuditedLikeABuiltInMechanism) {
 TEST(OutsideProgram, MustRepeatItselfToBeAudited) {
   const auto replying = [](const std::string& fields) { return run_replying("audit", fields); };
   EXPECT_THAT(replying(R"("copies":{},"payments":{"A":'$n'})").err, HasSubstr("does not repeat itself"));
-  EXPECT_THAT(replying(R"("unsupported":true)").err, HasSubstr("declined"));
   EXPECT_THAT(replying(R"("error":"no")").err, HasSubstr("with an error"));
   EXPECT_THAT(replying(R"("copies":[],"payments":{})").err, HasSubstr("malformed"));
 }

@@ -166,7 +166,7 @@ def test_coins_come_from_the_seed():
 def test_what_cannot_be_followed_is_searched(keywords, reason):
     report = audit(**{"mechanism": tender} | keywords)
     assert report.verdict == "no-gain-found" and report.proof is None
-    assert re.match(rf"At test_mechanisms.py:\d+, .*{reason}", report.why_no_proof)
+    assert re.match(rf"At test_mechanisms.py:\d+, your code .*{reason}", report.why_no_proof)
 
 
 def test_changing_the_input_does_no_harm():

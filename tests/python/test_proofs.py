@@ -286,6 +286,11 @@ def test_a_missed_region_is_noticed(monkeypatch):
     assert report.verdict == "no-gain-found" and report.proof is None
 
 
+def test_a_trace_must_predict_plain_runs(monkeypatch):
+    monkeypatch.setattr(_tracer, "_read", lambda run, outcome, ids: [{}, {}])  # To sell nothing is truthful.
+    assert "differs from what tracing predicts" in why_not(vcg)
+
+
 def test_a_kept_price_loses_the_trace_and_does_no_harm():
     highest = [0]
 

@@ -24,6 +24,8 @@ struct Proof {
   std::vector<Seed> seeds = {};  ///< Empty if it has no coins.
   std::optional<Rational> gamma = {};
   bool leaves_out_budgets = false;
+
+  [[nodiscard]] bool takes(Seed seed) const { return seed == 0 || seed < seeds.size(); }
 };
 
 /// What an audit is to do: replay a witness, study many auctions, search given bids, or else search generated
@@ -81,6 +83,9 @@ struct AuditReport {
   [[nodiscard]] bool tested_nothing() const;
   /// If nothing failed, what was left out that a pass needs. The audit is then incomplete.
   [[nodiscard]] std::vector<std::string> untested() const;
+  [[nodiscard]] bool passes() const {
+    return findings.witnesses.empty() && !tested_nothing() && untested().empty();
+  }
 };
 
 /// Throws `InputError` for a plan that contradicts itself, and `NotRepeatable` for a target that does.

@@ -7,6 +7,7 @@ namespace peakwait {
 void Coverage::note(const Auction& truth) {
   most_bidders = std::max(most_bidders, std::ssize(truth.bidders));
   largest_supply = std::max(largest_supply, truth.supply);
+  has_budgets = has_budgets || truth.has_budgets();
   note(truth.bidders);
 }
 
@@ -30,6 +31,7 @@ void Coverage::merge(const Coverage& other) {
   longest_bids = std::max(longest_bids, other.longest_bids);
   if (other.lowest_price) note_price(*other.lowest_price);
   if (other.highest_price) note_price(*other.highest_price);
+  has_budgets = has_budgets || other.has_budgets;
   bidders_tried += other.bidders_tried;
   reached.insert(other.reached.begin(), other.reached.end());
   note_sold(other.copies_sold);

@@ -13,6 +13,7 @@ struct Coverage {
   Count longest_bids = 0;
   std::optional<Rational> lowest_price;  ///< Among true bids and reports.
   std::optional<Rational> highest_price;
+  bool has_budgets = false;
   Count bidders_tried = 0;
   std::set<Count> reached;  ///< The positions of the bidders for whom a lie was answered.
   Count copies_sold = 0;    ///< In all runs together, up to `max_units`.

@@ -24,8 +24,6 @@ ProofSize size_to_prove(const AuditPlan& plan) {
             domain.supply.value_or(3)};
   if (plan.rules.deviation != Deviation::lie)
     throw NoProof("Only a single bidder's lies can be ruled out by a proof.");
-  if (plan.rules.notion != Notion::universal)
-    throw NoProof("A proof is for fixed coins, and cannot show truthfulness on average.");
   if (is_usual && size.bidders > 5)
     throw NoProof("It has more bidders than a proof takes, unless its size is given.");
   if (domain.bidders > size.bidders || domain.supply > size.supply)
@@ -50,7 +48,6 @@ struct Prover {
   Count first_supply = rules.domain.supply.value_or(1);
   Rational gamma = session.plan.gamma.value_or(Auction().gamma);
   Deadline for_the_first_few{{}, std::chrono::milliseconds(1500)};
-  std::set<std::string> named = {};  ///< Those of seed, gamma and budgets that the function takes.
 
   /// The bids keep their places, even where two are equal.
   [[nodiscard]] Json request_at(const Lengths& lengths, const prove::Point& point, Seed seed) const {
@@ -77,7 +74,7 @@ struct Prover {
       throw NoProof(fmt::format("It tells more than {} regions of prices apart.", proof.regions - 1));
     const Json reply = session.trace(request_at(lengths, point, seed));
     TracedRegion region{read_path(reply), {}};
-    named = member(reply, "named");
+    note_what_is_fixed(reply, gamma, proof);
     for (const Json& each : member(reply, "sales")) {
       TracedSale& sale = region.sales.emplace_back();
       for (Count who = 0; who < std::ssize(lengths); ++who) {
@@ -97,7 +94,7 @@ struct Prover {
       return std::move(regions.emplace_back(region_at(lengths, point, seed)).path);
     };
     auto paths = prove::explore(std::reduce(lengths.begin(), lengths.end()),
-                                domain_of_bids(lengths, rules.domain.prices), run, forever);
+                                domain_of_bids(lengths, rules.domain.prices), run);
     for (std::size_t k = 0; k < paths.size(); ++k) regions[k].path = std::move(paths[k]);
     std::ranges::sort(regions, {}, &TracedRegion::path);
     return regions;
@@ -177,6 +174,14 @@ prove::Form read_form(const Json& terms, std::size_t first) {
   return form;
 }
 
+void note_what_is_fixed(const Json& reply, const Rational& gamma, Proof& proof) {
+  for (const Json& name : member(reply, "named")) {
+    if (name == "seed") proof.seeds = {0, 1, 2};
+    if (name == "gamma") proof.gamma = gamma;
+    if (name == "budgets") proof.leaves_out_budgets = true;
+  }
+}
+
 prove::Path read_path(const Json& reply) {
   if (reply.contains("lost")) throw NoProof(as_text(reply["lost"], "the reason"));
   prove::Path path;
@@ -185,29 +190,31 @@ prove::Path read_path(const Json& reply) {
   return path;
 }
 
+void attempt_proof(AuditReport& report, const std::function<std::optional<Proof>()>& prove) try {
+  if (report.plan.rules.notion != Notion::universal)
+    throw NoProof("A proof is for fixed coins, and cannot show truthfulness on average.");
+  report.why_no_proof = "There was no time to finish it.";
+  report.proof = prove();
+  report.why_no_proof.reset();
+} catch (const NoProof& reason) {
+  report.why_no_proof = reason.what();
+} catch (const Declined&) {
+  report.why_no_proof = "It declines some of what was to be proved.";
+} catch (const InputError& error) {
+  report.why_no_proof = fmt::format("Its trace cannot be read: {}.", error.what());
+}
+
 void prove_truthful(AuditSession& session) {
   AuditReport& report = session.report;
   if (!session.plan.proof || !session.trace || !session.plan.seeks_lies() || session.found.has_lie() ||
       report.tested_nothing() || !report.untested().empty())
     return;
-  report.why_no_proof = "There was no time to finish it.";
-  try {
+  attempt_proof(report, [&] {
     Prover prover{session};
-    bool holds = prover.holds_for(0);
-    if (prover.named.contains("seed")) prover.proof.seeds = {0, 1, 2};
-    for (const Seed seed : prover.proof.seeds) holds = holds && (seed == 0 || prover.holds_for(seed));
-    if (prover.named.contains("gamma")) prover.proof.gamma = prover.gamma;
-    prover.proof.leaves_out_budgets = prover.named.contains("budgets");
-    if (holds) report.proof = prover.proof;
-    session.is_disproved = !holds;
-    report.why_no_proof.reset();
-  } catch (const NoProof& reason) {
-    report.why_no_proof = reason.what();
-  } catch (const Declined&) {
-    report.why_no_proof = "It declines some auctions of that size.";
-  } catch (const InputError& error) {
-    report.why_no_proof = fmt::format("Its trace cannot be read: {}.", error.what());
-  }
+    for (Seed seed = 0; prover.proof.takes(seed) && !session.is_disproved; ++seed)
+      session.is_disproved = !prover.holds_for(seed);
+    return session.is_disproved ? std::nullopt : std::optional(prover.proof);
+  });
 }
 
 }  // namespace peakwait

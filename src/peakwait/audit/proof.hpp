@@ -27,6 +27,10 @@ using TracedFunction = std::map<Lengths, std::vector<TracedRegion>>;
 prove::Form read_form(const Json& terms, std::size_t first = 0);
 /// That of a reply to a `trace` request. Throws `NoProof` if the trace was lost.
 prove::Path read_path(const Json& reply);
+/// Such a reply names those of seed, gamma and budgets that the function takes, and a proof holds them fixed.
+void note_what_is_fixed(const Json& reply, const Rational& gamma, Proof& proof);
+/// Gives the report a proof, or the reason for none. `prove` returns nothing if it has found a witness.
+void attempt_proof(AuditReport& report, const std::function<std::optional<Proof>()>& prove);
 
 /// That the bids are positive, within the range, and never rise.
 prove::Path domain_of_bids(const Lengths& lengths, const PriceRange& range);

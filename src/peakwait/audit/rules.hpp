@@ -7,7 +7,7 @@
 
 namespace peakwait {
 
-/// What the audit asks of a mechanism. Each but the first is a row of `properties.cpp`.
+/// What the audit asks of a mechanism. Each but the first is a `SideProperty`.
 enum class Property {
   truthful,
   no_loss,

@@ -91,7 +91,7 @@ void see_what_it_uses(AuditSession& s) {
   answered([&] { s.report.uses_gamma = s.plan.gamma || !std::ranges::all_of(samples, ignores_gamma); });
 }
 
-void replay(AuditSession& s) {
+void replay(AuditSession& s) try {
   const Suspect& stored = *s.plan.stored;
   if (const auto witness = witness_for(s.target, stored, s.plan.rules))
     s.found.record(*witness, s.plan.rules);
@@ -110,6 +110,8 @@ void replay(AuditSession& s) {
     if (const auto also = witness_for(s.target, {row.property, stored.auction, stored.seed}, s.plan.rules))
       s.found.record(*also, s.plan.rules);
   }
+} catch (const Declined&) {
+  ++s.found.coverage.declined;
 }
 
 void look_for_a_lie(AuditSession& s) {

@@ -7,9 +7,8 @@
 namespace peakwait {
 namespace {
 
-/// Asks earlier requests again. A function that remembers a report looks truthful.
-void require_same_answers(GeneralInquiry& inquiry, bool of_a_fresh_process) {
-  const IsAlike is_alike = [&](const Exchange& earlier, const Json& reply) {
+IsAlike has_same_utilities(GeneralInquiry& inquiry) {
+  return [&inquiry](const Exchange& earlier, const Json& reply) {
     inquiry.clock.tick();
     const Json utilities = reply.value("utilities", Json::object());
     return std::ranges::all_of(earlier.request["types"].items(), [&](const auto& agent) {
@@ -19,18 +18,14 @@ void require_same_answers(GeneralInquiry& inquiry, bool of_a_fresh_process) {
              inquiry.tolerance() * std::max(abs(before), inquiry.least_scale());
     });
   };
-  if (of_a_fresh_process) inquiry.program.restart();
-  const auto changed = ask_again(inquiry.program, inquiry.transcript.sample(), is_alike);
+}
+
+/// Asks earlier requests again. A function that remembers a report looks truthful.
+void require_same_answers(GeneralInquiry& inquiry) {
+  AuditedProgram& program = inquiry.program;
+  const auto changed = ask_again(program, program.transcript.sample(), has_same_utilities(inquiry));
   if (!changed) return;
-  if (of_a_fresh_process) {
-    const auto alone = ask_alone(inquiry.program, changed->earlier, is_alike);
-    if (alone && alone->varies_by_process) {
-      inquiry.report.common.warnings.emplace_back(
-          "Its answer to one request changes from process to process, so a witness may not replay.");
-      return;
-    }
-  }
-  throw inquiry.program.failure(
+  throw program.failure(
       "it does not repeat itself: one request got two different replies. Its answers depend on earlier "
       "requests, or on coins that are not from the seed",
       changed->earlier.request, Json::array({changed->earlier.reply, changed->reply}));
@@ -65,7 +60,7 @@ void go_through_stages(GeneralInquiry& inquiry, const std::optional<Scenario>& s
     // A proof covers the whole question, so only a short search comes before it.
     stage("searching", {search, 50}, [&] { search_types(inquiry, std::min<Count>(reports, 1500)); });
     inquiry.clock.stage("checking that it repeats itself", {extra, 100, 3s},
-                        [&] { require_same_answers(inquiry, false); });
+                        [&] { require_same_answers(inquiry); });
     inquiry.clock.stage("proving it for all types", {proof, 100}, [&] {
       if (!inquiry.undecided && !inquiry.reached.empty()) prove_for_all_types(inquiry);
     });
@@ -87,8 +82,9 @@ void go_through_stages(GeneralInquiry& inquiry, const std::optional<Scenario>& s
     }
   });
   if (!stored && !inquiry.clock.is_interrupted())
-    inquiry.clock.stage("asking a fresh process", {extra, 100, 5s},
-                        [&] { require_same_answers(inquiry, true); });
+    inquiry.clock.stage("asking a fresh process", {extra, 100, 5s}, [&] {
+      inquiry.program.ask_fresh_processes({}, has_same_utilities(inquiry), inquiry.plan.time.has_value());
+    });
 }
 
 void note_what_is_untested(const GeneralInquiry& inquiry) {
@@ -119,16 +115,10 @@ GeneralReport audit_mechanism(const std::vector<std::string>& command, Types typ
   report.types = std::move(types);
   report.is_replay = stored.has_value();
   AuditClock clock(report.common.plan);
-  OutsideProgram program(command, patience);
-  program.give_up_when([&] { return clock.is_past_waiting(); });
+  AuditedProgram program(command, patience, clock);
   GeneralInquiry inquiry{report, program, clock};
   go_through_stages(inquiry, stored);
-
-  const auto [fault, warning] = program.finish();
-  if (fault && !report.lie && !report.breach) throw ProgramError(*fault);
-  report.common.bad_ending = fault;
-  if (warning) report.common.warnings.push_back(*warning);
-  report.common.mechanism = program.name();
+  program.conclude(report.common, report.lie || report.breach);
   report.common.tolerance = inquiry.tolerance();
   report.common.interrupted = clock.is_interrupted();
   if (report.lie || report.breach) {

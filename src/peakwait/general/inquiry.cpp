@@ -59,14 +59,7 @@ bool try_other_values(const Scenario& scenario, const Accept<Scenario>& accept) 
 
 Json GeneralInquiry::ask(const Json& request) {
   clock.tick();
-  Reply reply = program.ask(request, {.is_large = request["op"] == "trace"});
-  if (!reply.is_answered()) {
-    clock.tick();
-    throw Declined();
-  }
-  if (is_error(reply.body))
-    throw program.failure("it answered a valid request with an error", request, reply.body);
-  return std::move(reply.body);
+  return program.answer_in(program.ask(request, {.is_large = request["op"] == "trace"}), request);
 }
 
 Payoff GeneralInquiry::run(const Scenario& scenario, bool is_truthful) {
@@ -88,7 +81,7 @@ Payoff GeneralInquiry::run(const Scenario& scenario, bool is_truthful) {
     throw program.failure(std::string("its reply is malformed: ") + error.what(), request, reply);
   }
   has_invariant = has_invariant || reply.value("invariant", Json()).is_boolean();
-  transcript.note(request, reply);
+  program.transcript.note(request, reply);
   if (!is_truthful) {
     ++found.reports_tried;
     reached.insert(*scenario.who);

@@ -2,21 +2,19 @@
 
 #include <set>
 
-#include "peakwait/audit/session.hpp"
+#include "peakwait/audit/audited_program.hpp"
 #include "peakwait/general/general.hpp"
-#include "peakwait/program/repeats.hpp"
 
 namespace peakwait {
 
 /// The audit of a mechanism with types, under way.
 struct GeneralInquiry {
   GeneralReport& report;
-  OutsideProgram& program;
+  AuditedProgram& program;
   AuditClock& clock;
   const Types& types = report.types;
   const AuditPlan& plan = report.common.plan;
   Findings& found = report.common.findings;
-  Transcript transcript = {};
   std::set<std::string> reached = {};      ///< Those for whom a lie was answered.
   std::optional<Scenario> undecided = {};  ///< A lie that paid, and is not yet confirmed.
   Count regions = 0;                       ///< Those that the proof has traced.

@@ -18,6 +18,7 @@ struct Disproved : std::exception {};
 struct TypesQuestion {
   GeneralInquiry& inquiry;
   Proof& proof;
+  bool& is_in_doubt;
   std::string who;
   Seed seed;
   bool asks_invariant;
@@ -49,8 +50,7 @@ struct TypesQuestion {
 
   void go_through_whole_numbers(std::size_t k) {
     if (k == numbers.size()) {
-      prove::explore(
-          variables, domain, [&](const prove::Point& point) { return path_at(point); }, forever);
+      prove::explore(variables, domain, [&](const prove::Point& point) { return path_at(point); });
     } else if (!numbers[k].whole) {
       go_through_whole_numbers(k + 1);
     } else {
@@ -76,7 +76,7 @@ struct TypesQuestion {
                                     {"invariant", asks_invariant},
                                     {"seed", seed}});
     prove::Path path = read_path(reply);
-    if (!member(reply, "named").empty()) proof.seeds = {0, 1, 2};
+    note_what_is_fixed(reply, 0, proof);
     Scenario scenario{layout.truth, layout.reports, who, seed};
     const Form honest = read_form(member(reply, "honest"));
     const Form lying = read_form(member(reply, "lying"));
@@ -104,9 +104,7 @@ struct TypesQuestion {
 
   /// Rounding may undo a failure on a region's edge, and then another region may still show it.
   void settle(const Scenario& scenario) {
-    if (!inquiry.confirm(scenario))
-      inquiry.report.common.why_no_proof =
-          "In exact arithmetic it fails, but plain runs do not confirm that.";
+    if (!inquiry.confirm(scenario)) is_in_doubt = true;
     if (inquiry.report.lie) throw Disproved();
   }
 };
@@ -130,29 +128,25 @@ void require_few_whole_values(const GeneralInquiry& inquiry) {
 }  // namespace
 
 void prove_for_all_types(GeneralInquiry& inquiry) {
-  std::optional<std::string>& why_not = inquiry.report.common.why_no_proof;
   const auto liars = inquiry.types.liars();
   if (!inquiry.plan.proof || inquiry.report.lie || liars.empty()) return;
-  try {
-    if (inquiry.plan.rules.notion != Notion::universal)
-      throw prove::NoProof("A proof is for fixed coins, and cannot show truthfulness on average.");
+  attempt_proof(inquiry.report.common, [&]() -> std::optional<Proof> {
     require_few_whole_values(inquiry);
     Proof proof;
-    for (Seed seed = 0; seed == 0 || seed < proof.seeds.size(); ++seed) {
-      for (const auto& [who, fields] : liars)
-        TypesQuestion{inquiry, proof, who, seed, who == liars.front().first}.ask();
+    bool is_in_doubt = false;
+    try {
+      for (Seed seed = 0; proof.takes(seed); ++seed) {
+        for (const auto& [who, fields] : liars)
+          TypesQuestion{inquiry, proof, is_in_doubt, who, seed, who == liars.front().first}.ask();
+      }
+    } catch (const Disproved&) {
+      return std::nullopt;
     }
+    if (is_in_doubt)
+      throw prove::NoProof("In exact arithmetic it fails, but plain runs do not confirm that.");
     proof.regions = inquiry.regions;
-    if (!why_not && !inquiry.report.breach) inquiry.report.common.proof = proof;
-  } catch (const Disproved&) {
-    why_not.reset();
-  } catch (const prove::NoProof& reason) {
-    why_not = reason.what();
-  } catch (const Declined&) {
-    why_not = "It declines some of these types.";
-  } catch (const Stopped&) {
-    why_not = "There was no time to finish it.";
-  }
+    return inquiry.report.breach ? std::nullopt : std::optional(proof);
+  });
 }
 
 }  // namespace peakwait

@@ -2,10 +2,9 @@
 
 #include <algorithm>
 
+#include "peakwait/audit/audited_program.hpp"
 #include "peakwait/audit/reports.hpp"
-#include "peakwait/audit/session.hpp"
 #include "peakwait/audit/witness_file.hpp"
-#include "peakwait/program/repeats.hpp"
 #include "peakwait/program/sales.hpp"
 
 namespace peakwait {
@@ -55,47 +54,37 @@ Auction one_step_smaller(Auction auction, const RequestSize& least) {
   return auction;
 }
 
-/// A program as the target of an audit.
-struct AuditedProgram {
-  OutsideProgram& program;
+/// A program that runs auctions, as the target of an audit.
+struct AuctionProgram {
+  AuditedProgram& program;
   AuditSession& session;
   bool compact;
   const Rules& rules = session.plan.rules;
   RequestSize least = least_size(session.plan);
   Ladder ladder{least};
-  Transcript transcript = {};
-  Count refusals = 0;
   Count payment_decimals = 0;
-  bool has_answered = false;
   bool writes_long_decimals = false;
-  bool varies_by_process = false;
-  std::optional<std::string> warning = {};
 
   Sale run(const Auction& auction, Seed seed) {
     const Json request = request_for(auction, seed);
     const auto rung = [&](Count steps_down) -> Rung {
-      Auction smaller = auction;
-      for (Count step = 0; step < steps_down; ++step) smaller = one_step_smaller(std::move(smaller), least);
-      const RequestSize size = request_size(smaller);
-      return {steps_down == 0 ? request : request_for(smaller, seed), size,
+      std::optional<Auction> smaller;
+      for (Count step = 0; step < steps_down; ++step)
+        smaller = one_step_smaller(smaller.value_or(auction), least);
+      const RequestSize size = request_size(smaller ? *smaller : auction);
+      return {smaller ? request_for(*smaller, seed) : request, size,
               size[0] > 16 || size[1] > 200 || size[2] > 200};
     };
-    const Reply reply = session.is_exploring ? program.climb(ladder, rung) : program.ask(request);
-    if (!reply.is_answered()) {
-      session.clock.tick();
-      if (!has_answered && ++refusals == 2000) require_an_answer();
-      throw Declined();
-    }
-    Sale sale = sale_in(auction, request, reply.body);
-    has_answered = true;
+    const Json reply =
+        program.answer_in(session.is_exploring ? program.climb(ladder, rung) : program.ask(request), request);
+    Sale sale = sale_in(auction, request, reply);
     for (const Rational& payment : sale.payments) {
       if (payment_decimals < 13 && !payment.is_integer())
         payment_decimals = std::max(payment_decimals, decimals_of(payment).value_or(13));
     }
     for (const char* amounts : {"copies", "payments"})
-      writes_long_decimals =
-          writes_long_decimals || std::ranges::any_of(reply.body[amounts], is_long_decimal);
-    if (cost_of_run(auction) < 200'000) transcript.note(request, reply.body);
+      writes_long_decimals = writes_long_decimals || std::ranges::any_of(reply[amounts], is_long_decimal);
+    if (cost_of_run(auction) < 200'000) program.transcript.note(request, reply);
     return sale;
   }
 
@@ -104,30 +93,17 @@ struct AuditedProgram {
            (rules.domain.divisible && program.wrote_a_number_in("copies"));
   }
 
-  void require_an_answer() const {
-    if (!has_answered && refusals > 0)
-      throw program.failure("it declined every seeded auction, which is all that an audit sends");
-  }
-
-  /// Each run of a witness is asked as the first request of a process, and then a sample of the other runs.
-  void ask_fresh_processes() {
-    if (!has_answered) return;
-    warning = "There was no time to confirm the witness in a fresh process.";
+  void ask_fresh_processes() const {
+    std::vector<Exchange> runs;
     for (const auto& [property, witness] : session.found.witnesses) {
-      const auto confirm = [&, seed = witness.seed](const Auction& auction, const Sale& sale) {
-        require_no_memory({request_for(auction, seed), sale_json(auction, sale)});
+      const auto add = [&, seed = witness.seed](const Auction& auction, const Sale& sale) {
+        runs.push_back({request_for(auction, seed), sale_json(auction, sale)});
       };
-      confirm(witness.auction, witness.truthful);
-      if (witness.is_lie() || side_property(property).is_online()) confirm(witness.changed(), witness.other);
+      add(witness.auction, witness.truthful);
+      if (witness.is_lie() || side_property(property).is_online()) add(witness.changed(), witness.other);
     }
-    if (!varies_by_process) warning.reset();
-    program.restart();
-    const Load briefly{.deadline = program.deadline_in(
-                           session.plan.time ? std::optional(std::chrono::seconds(2)) : std::nullopt)};
-    if (const auto changed = ask_again(program, transcript.sample(), alike(), briefly)) {
-      require_no_memory(changed->earlier);
-      require_no_memory({changed->earlier.request, changed->reply});
-    }
+    program.ask_fresh_processes(runs, std::bind_front(&AuctionProgram::is_alike, this),
+                                session.plan.time.has_value());
   }
 
   [[nodiscard]] Json request_for(const Auction& auction, Seed seed) const {
@@ -158,22 +134,6 @@ struct AuditedProgram {
     }
     return true;
   }
-
-  [[nodiscard]] IsAlike alike() const { return std::bind_front(&AuditedProgram::is_alike, this); }
-
-  void require_no_memory(const Exchange& earlier) {
-    session.clock.tick();
-    const auto alone = varies_by_process ? std::nullopt : ask_alone(program, earlier, alike());
-    if (!alone) return;
-    varies_by_process = alone->varies_by_process;
-    warning = "Its answer to one request changes from process to process, so a witness may not replay.";
-    if (varies_by_process) return;
-    throw program.failure(
-        "it does not repeat itself: its answers depend on earlier requests, so neither a gain nor the lack "
-        "of one could be trusted",
-        earlier.request,
-        {{"as the first request of a process", alone->reply}, {"after others", earlier.reply}});
-  }
 };
 
 void prepare_for_a_program(AuditPlan& plan, bool compact) {
@@ -188,8 +148,8 @@ void prepare_for_a_program(AuditPlan& plan, bool compact) {
   plan.rules.domain.only_decimals = has_budgets && !has_fractions;
 }
 
-AuditReport run_stages(AuditSession& session, OutsideProgram& program, AuditedProgram& audited) try {
-  return session.run({std::bind_front(&AuditedProgram::run, &audited)});
+AuditReport run_stages(AuditSession& session, OutsideProgram& program, AuctionProgram& audited) try {
+  return session.run({std::bind_front(&AuctionProgram::run, &audited)});
 } catch (const NotRepeatable& how) {
   throw program.failure(std::string("it does not repeat itself: ") + how.what() +
                         ". Its answers depend on earlier requests, or on coins that are not from the seed, "
@@ -212,27 +172,16 @@ AuditReport run_audit(const std::vector<std::string>& command, AuditPlan plan, C
   plan.threads = 1;
   AuditSession session(std::move(plan));
   prepare_for_a_program(session.report.plan, compact);
-  OutsideProgram program(command, patience);
-  program.give_up_when([&] { return session.clock.is_past_waiting(); });
-  AuditedProgram audited{program, session, compact};
+  AuditedProgram program(command, patience, session.clock);
+  AuctionProgram audited{program, session, compact};
   session.has_rounded = [&] { return audited.has_rounded(); };
   session.trace = [&](const Json& request) {
-    Reply reply = program.ask(request, {.is_large = true});
-    session.clock.tick();
-    if (!reply.is_answered()) throw Declined();
-    return std::move(reply.body);
+    return program.answer_in(program.ask(request, {.is_large = true}), request);
   };
   session.ask_fresh_processes = [&] { audited.ask_fresh_processes(); };
 
   AuditReport report = run_stages(session, program, audited);
-  audited.require_an_answer();
-  const auto [fault, warning] = program.finish();
-  if (fault && report.findings.witnesses.empty()) throw ProgramError(*fault);
-  report.bad_ending = fault;  // A lie that pays is still worth knowing.
-  for (const auto& each : {audited.warning, warning}) {
-    if (each) report.warnings.push_back(*each);
-  }
-  report.mechanism = program.name();
+  program.conclude(report, !report.findings.witnesses.empty());
   report.payment_decimals = audited.payment_decimals;
   report.too_slow = audited.ladder.too_slow();
   return report;

@@ -38,11 +38,14 @@ std::vector<Rational> swept_amounts(const Json& reply, const char* name, const A
   return read_outcome({{"copies", Json::object()}, {"payments", amounts}}, auction).payments;
 }
 
+/// Anything from here up to 0 is rounding.
+Rational least_copies() { return ratio(-1, 1'000'000); }
+
 Sale read_divided(const Json& reply, const Auction& auction) {
   Sale sale = Outcome{{}, swept_amounts(reply, "payments", auction)};
   Rational total;
   for (const Rational& given : swept_amounts(reply, "copies", auction)) {
-    if (given < ratio(-1, 1'000'000)) throw InputError("an amount of copies is negative");
+    if (given < least_copies()) throw InputError("an amount of copies is negative");
     const Rational amount = std::max<Rational>(given, 0);
     total += amount.ceil();
     if (total > max_units) throw TooLarge("the copies come to more than 10^15");
@@ -52,11 +55,17 @@ Sale read_divided(const Json& reply, const Auction& auction) {
   return sale;
 }
 
-bool divides_a_copy(const Json& reply, const Auction& auction) try {
-  return std::ranges::any_of(read_divided(reply, auction).parts,
-                             [](const Rational& part) { return part > 0; });
+/// For a reply whose copies are not whole numbers from 0 up.
+const char* advice_on_copies(const Json& reply, const Auction& auction, bool divisible) try {
+  const char* advice = "";
+  for (const Rational& copies : swept_amounts(reply, "copies", auction)) {
+    if (copies < least_copies()) return "; for sellers and other kinds of mechanism, use audit --types";
+    if (!divisible && !copies.is_integer())
+      advice = "; if it sells fractions of a copy, audit it with --divisible";
+  }
+  return advice;
 } catch (const InputError&) {
-  return false;
+  return "";
 }
 
 }  // namespace
@@ -81,11 +90,7 @@ Sale read_sale(OutsideProgram& program, const Auction& auction, const Json& requ
   if (is_error(reply)) throw program.failure("it answered a valid request with an error", request, reply);
   return divisible ? read_divided(reply, auction) : Sale(read_outcome(reply, auction));
 } catch (const InputError& error) {
-  const char* advice =
-      divides_a_copy(reply, auction) ? "; if it sells fractions of a copy, audit it with --divisible" : "";
-  if (std::string_view(error.what()).find("copies") != std::string_view::npos &&
-      one_line(reply.value("copies", Json())).find('-') != std::string::npos)
-    advice = "; for sellers and other kinds of mechanism, use audit --types";
+  const char* advice = advice_on_copies(reply, auction, divisible);
   throw program.failure(fmt::format("its reply is malformed: {}{}", error.what(), advice), request, reply);
 }
 

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <map>
 
-#include "peakwait/exact/numerals.hpp"
 #include "peakwait/prove/solver.hpp"
 
 namespace peakwait::prove {
@@ -36,7 +35,6 @@ std::optional<Condition> normalised(Condition condition) {
 /// A walk, depth first, over the tree of all paths.
 struct Exploration {
   const std::function<Path(const Point&)>& run;
-  Count most_regions;
   Solver solver = {};
   std::vector<z3::expr> names = {};
   std::map<Condition, z3::expr> formulas = {};
@@ -44,8 +42,6 @@ struct Exploration {
 
   /// The run's comparisons, without those that only repeat what is known of a plane.
   [[nodiscard]] Path path_at(const Point& point) const {
-    if (std::ssize(regions) >= most_regions)
-      throw NoProof("It tells more than " + grouped_text(most_regions) + " regions of prices apart.");
     Path path;
     std::map<Form, unsigned> known;
     for (const Condition& each : run(point)) {
@@ -154,9 +150,8 @@ std::optional<Point> Solver::solve(const std::vector<z3::expr>& names) {
   return point;
 }
 
-std::vector<Path> explore(Count variables, const Path& domain, const std::function<Path(const Point&)>& run,
-                          Count most_regions) {
-  Exploration walk{run, most_regions};
+std::vector<Path> explore(Count variables, const Path& domain, const std::function<Path(const Point&)>& run) {
+  Exploration walk{run};
   for (Count k = 0; k < variables; ++k) walk.names.push_back(walk.solver.variable(k));
   for (const Condition& condition : domain) walk.assume(condition);
   const auto first = walk.solver.solve(walk.names);

@@ -51,10 +51,9 @@ struct NoProof : std::runtime_error {
 };
 
 /// Calls `run` at one point of each region within `domain`, and returns the regions in the order of those
-/// calls, each without the conditions that follow from its earlier ones. Throws `NoProof` past
-/// `most_regions`, if the solver cannot decide, or if a path contradicts its point or an earlier path. `run`
-/// may throw to end it all.
-std::vector<Path> explore(Count variables, const Path& domain, const std::function<Path(const Point&)>& run,
-                          Count most_regions);
+/// calls, each without the conditions that follow from its earlier ones. Throws `NoProof` if the
+/// solver cannot decide, or if a path contradicts its point or an earlier path. `run` may throw to end it
+/// all.
+std::vector<Path> explore(Count variables, const Path& domain, const std::function<Path(const Point&)>& run);
 
 }  // namespace peakwait::prove

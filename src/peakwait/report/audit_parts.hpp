@@ -9,7 +9,13 @@ namespace peakwait {
 /// Prices are decimals, so an amount is shown as one wherever that is exact and short.
 std::string amount_text(const Rational& amount);
 std::string average_sentence(const ExpectedGain& average, const std::string& what);
-std::string rounding_sentence(const AuditReport& report);
+/// What was set aside as rounding, the warnings, and what keeps it from a pass.
+std::string caveats_text(const AuditReport& report, const std::vector<std::string>& warnings,
+                         const std::vector<std::string>& untested);
+std::string what_is_proved(const AuditReport& report);
+std::string what_is_fixed(const Proof& proof);
+/// Adds the members that the report of any audit has.
+Json with_shared_members(Json json, const AuditReport& report, const Json& witnesses);
 std::string cut_short_warning(const AuditReport& report);
 std::string replay_command(const Json& stored, const AuditReport& report);
 

@@ -20,7 +20,8 @@ const AuditWitness* lie_in(const AuditReport& report) {
 const char* truthfulness_of(const AuditReport& report) {
   if (report.tested_nothing()) return "nothing-tested";
   if (report.findings.has_lie()) return "manipulable";
-  return report.plan.stored || report.findings.reports_tried > 0 ? "no-gain-found" : "not-checked";
+  const bool is_replayed = report.plan.stored && report.findings.auctions > 0;
+  return is_replayed || report.findings.reports_tried > 0 ? "no-gain-found" : "not-checked";
 }
 
 std::string verdict_of(const AuditReport& report) {
@@ -115,8 +116,7 @@ std::vector<std::string> warnings_of(const AuditReport& report) {
         "A suspicion was being tested at that moment, and is not settled. Give more --seconds, here or to:\n "
         " " +
         replay_command(suspect_json(*found.undecided), report));
-  if (found.coverage.copies_sold == 0 && report.findings.witnesses.empty() && !report.tested_nothing() &&
-      report.untested().empty())
+  if (found.coverage.copies_sold == 0 && report.passes())
     warnings.emplace_back("Nothing was sold on these bids, whatever was reported.");
   if (const Rational share = found.tolerance_used * report.tolerance;
       share > 10 * usual_tolerance() && report.tolerance > usual_tolerance()) {
@@ -180,19 +180,13 @@ std::string results_text(const AuditReport& report) {
 std::string proof_text(const AuditReport& report) {
   const Proof& proof = *report.proof;
   const Domain& domain = report.plan.rules.domain;
-  std::string fixed;
-  if (!proof.seeds.empty()) fixed += fmt::format(", for the seeds {} only", fmt::join(proof.seeds, ", "));
-  if (proof.gamma) fixed += ", at γ = " + proof.gamma->str();
-  if (proof.leaves_out_budgets) fixed += ", without budgets";
-  const bool rounds = report.tolerance > 0 || report.plan.rules.round_to > 0;
   return fmt::format(
-      "Proved for all prices{}: no lie gains{}, with {}{} of {}{} and {}{}{}.\nThat is in exact arithmetic, "
+      "Proved for all prices{}: {}, with {}{} of {}{} and {}{}{}.\nThat is in exact arithmetic, "
       "for bidders named A, B, … in that order. For all else it is evidence, not proof.\n",
-      domain.prices.highest || domain.prices.decimals ? " in the domain" : "",
-      rounds ? " more than rounding" : "", domain.bidders ? "" : "up to ",
-      counted(proof.size.bidders, "bidder"), domain.kind().one_bid ? "" : "up to ",
-      counted(proof.size.bids, "bid"), domain.supply ? "" : "up to ", counted(proof.size.supply, "copy"),
-      fixed);
+      domain.prices.highest || domain.prices.decimals ? " in the domain" : "", what_is_proved(report),
+      domain.bidders ? "" : "up to ", counted(proof.size.bidders, "bidder"),
+      domain.kind().one_bid ? "" : "up to ", counted(proof.size.bids, "bid"), domain.supply ? "" : "up to ",
+      counted(proof.size.supply, "copy"), what_is_fixed(proof));
 }
 
 Json proof_json(const std::optional<Proof>& proof) {
@@ -219,8 +213,6 @@ Json coverage_json(const AuditReport& report) {
           {"too_slow", too_slow}};
 }
 
-}  // namespace
-
 std::string rounding_sentence(const AuditReport& report) {
   const Findings& found = report.findings;
   std::vector<std::string> kinds;
@@ -231,6 +223,45 @@ std::string rounding_sentence(const AuditReport& report) {
       "Set aside as rounding, at a tolerance of {}{}: {}.\n", rounded_text(report.tolerance),
       report.plan.rules.round_to > 0 ? " and steps of " + exact_text(report.plan.rules.round_to) : "",
       fmt::join(kinds, " and "));
+}
+
+}  // namespace
+
+std::string caveats_text(const AuditReport& report, const std::vector<std::string>& warnings,
+                         const std::vector<std::string>& untested) {
+  std::string text = rounding_sentence(report);
+  for (const std::string& warning : warnings) text += "Warning: " + warning + '\n';
+  if (!untested.empty())
+    text += fmt::format("Too little was tested for a pass. {}\n", fmt::join(untested, " "));
+  return text;
+}
+
+std::string what_is_proved(const AuditReport& report) {
+  return report.tolerance > 0 || report.plan.rules.round_to > 0 ? "no lie gains more than rounding"
+                                                                : "no lie gains";
+}
+
+std::string what_is_fixed(const Proof& proof) {
+  std::string fixed;
+  if (!proof.seeds.empty()) fixed += fmt::format(", for the seeds {} only", fmt::join(proof.seeds, ", "));
+  if (proof.gamma) fixed += ", at γ = " + proof.gamma->str();
+  return proof.leaves_out_budgets ? fixed + ", without budgets" : fixed;
+}
+
+Json with_shared_members(Json json, const AuditReport& report, const Json& witnesses) {
+  const Findings& found = report.findings;
+  json.update({{"mechanism", report.mechanism},
+               {"notion", report.plan.rules.notion == Notion::universal ? "universal" : "expectation"},
+               {"reports_tried", found.reports_tried},
+               {"tolerance", report.tolerance},
+               {"round_to", report.plan.rules.round_to},
+               {"rounding", found.rounding_gain > 0 ? Json(found.rounding_gain) : Json()},
+               {"out_of_time", report.cut_short && !report.interrupted},
+               {"interrupted", report.cut_short && report.interrupted},
+               {"why_no_proof", or_null(report.why_no_proof)},
+               {"witness", witnesses.empty() ? Json() : witnesses.front()},
+               {"witnesses", witnesses}});
+  return json;
 }
 
 std::string cut_short_warning(const AuditReport& report) {
@@ -247,32 +278,21 @@ Json to_json(const AuditReport& report) {
   for (const SideProperty& row : side_properties()) properties[row.name] = status_of(row.property, report);
   Json json = {
       {"verdict", verdict_of(report)},
-      {"mechanism", report.mechanism},
       {"deviation", name_of(report.plan.rules.deviation)},
-      {"notion", report.plan.rules.notion == Notion::universal ? "universal" : "expectation"},
       {"truthfulness", truthfulness_of(report)},
       {"properties", properties},
-      {"reports_tried", found.reports_tried},
       {"exhaustive", is_exhaustive(report)},
       {"auctions", found.auctions},
       {"exhaustive_auctions", found.exhaustive_auctions},
       {"largest_gain", found.largest_gain},
       {"largest_expected_gain", found.exhaustive_auctions > 0 ? Json(found.largest_expected_gain) : Json()},
-      {"tolerance", report.tolerance},
-      {"round_to", report.plan.rules.round_to},
-      {"rounding", found.rounding_gain > 0 ? Json(found.rounding_gain) : Json()},
       {"coverage", coverage_json(report)},
-      {"out_of_time", report.cut_short && !report.interrupted},
-      {"interrupted", report.cut_short && report.interrupted},
       {"untested", report.untested()},
       {"proof", proof_json(report.proof)},
-      {"why_no_proof", or_null(report.why_no_proof)},
       {"warnings", warnings_of(report)},
-      {"seed", report.plan.stored ? Json() : Json(report.plan.seed)},
-      {"witness", witnesses.empty() ? Json() : witnesses.front()},
-      {"witnesses", witnesses}};
+      {"seed", report.plan.stored ? Json() : Json(report.plan.seed)}};
   json.update(regret_json(report));
-  return json;
+  return with_shared_members(json, report, witnesses);
 }
 
 std::string to_text(const AuditReport& report) {
@@ -281,13 +301,8 @@ std::string to_text(const AuditReport& report) {
   if (!report.tested_nothing())
     text += searched ? effort_sentence(report) + coverage_sentence(report) + results_text(report)
                      : "Replayed one witness.\n";
-  text += rounding_sentence(report);
-  for (const std::string& warning : warnings_of(report)) text += "Warning: " + warning + '\n';
-  if (!report.untested().empty()) {
-    text += fmt::format("Too little was tested for a pass. {}\n", fmt::join(report.untested(), " "));
-  } else if (searched && report.findings.witnesses.empty() && !report.tested_nothing() && !report.proof) {
-    text += "That is evidence, not proof.\n";
-  }
+  text += caveats_text(report, warnings_of(report), report.untested());
+  if (searched && report.passes() && !report.proof) text += "That is evidence, not proof.\n";
   if (report.proof) text += proof_text(report);
   if (report.why_no_proof) text += "No proof: " + printable(*report.why_no_proof) + '\n';
   text += regret_text(report);

@@ -102,23 +102,14 @@ Json to_json(const GeneralReport& report) {
              {"seeds", common.proof->seeds.empty() ? Json() : Json(common.proof->seeds)},
              {"regions", common.proof->regions}};
   const char* unless_found = found.reports_tried > 0 ? "no-gain-found" : "not-checked";
-  return {{"verdict", verdict_of(report)},
-          {"mechanism", common.mechanism},
-          {"notion", common.plan.rules.notion == Notion::universal ? "universal" : "expectation"},
-          {"truthfulness", report.lie ? "manipulable" : unless_found},
-          {"reports_tried", found.reports_tried},
-          {"profiles", found.auctions},
-          {"tolerance", common.tolerance},
-          {"rounding", found.rounding_gain > 0 ? Json(found.rounding_gain) : Json()},
-          {"untested", report.untested},
-          {"warnings", warnings_of(report)},
-          {"out_of_time", common.cut_short && !common.interrupted},
-          {"interrupted", common.cut_short && common.interrupted},
-          {"seed", report.is_replay ? Json() : Json(common.plan.seed)},
-          {"proof", proof},
-          {"why_no_proof", or_null(common.why_no_proof)},
-          {"witness", witnesses.empty() ? Json() : witnesses.front()},
-          {"witnesses", witnesses}};
+  return with_shared_members({{"verdict", verdict_of(report)},
+                              {"truthfulness", report.lie ? "manipulable" : unless_found},
+                              {"profiles", found.auctions},
+                              {"untested", report.untested},
+                              {"warnings", warnings_of(report)},
+                              {"seed", report.is_replay ? Json() : Json(common.plan.seed)},
+                              {"proof", proof}},
+                             common, witnesses);
 }
 
 std::string to_text(const GeneralReport& report) {
@@ -136,18 +127,11 @@ std::string to_text(const GeneralReport& report) {
   if (found.unconfirmed > 0 && !report.lie)
     text +=
         counted(found.unconfirmed, "lie") + " paid for fixed coins, and none was shown to pay on average.\n";
-  text += rounding_sentence(common);
-  for (const std::string& warning : warnings_of(report)) text += "Warning: " + warning + '\n';
-  if (!report.untested.empty())
-    text += fmt::format("Too little was tested for a pass. {}\n", fmt::join(report.untested, " "));
+  text += caveats_text(common, warnings_of(report), report.untested);
   if (common.proof) {
-    text += fmt::format(
-        "Proved for all types in their ranges, with these {}, in exact arithmetic: no lie gains{}{}.\n",
-        counted(std::ssize(report.types.given), "agent"),
-        common.tolerance > 0 || common.plan.rules.round_to > 0 ? " more than rounding" : "",
-        common.proof->seeds.empty()
-            ? ""
-            : fmt::format(", for the seeds {} only", fmt::join(common.proof->seeds, ", ")));
+    text += fmt::format("Proved for all types in their ranges, with these {}, in exact arithmetic: {}{}.\n",
+                        counted(std::ssize(report.types.given), "agent"), what_is_proved(common),
+                        what_is_fixed(*common.proof));
   } else if (!report.is_replay && std::string_view(verdict_of(report)) == "no-gain-found") {
     text += "That is evidence, not proof.\n";
   }

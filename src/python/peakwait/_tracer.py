@@ -21,7 +21,7 @@ class Tracer(ABC):
     def __init__(self, function: Function, *others: object) -> None:
         """`others` are her further functions, and whatever else of hers they are given."""
         self._function = function
-        self._watch = Watch((function.call, *others), function.name)
+        self._watch = Watch((function.call, *others), "your code" if others else function.name)
 
     def answer(self, request: dict[str, Any]) -> str:
         """The members of the reply, as JSON text."""
