@@ -88,6 +88,81 @@ def test_the_proof_finds_a_window_that_the_search_misses():
     assert 41.17 < audit(bonus).witness.report["cost"] < 41.1701
 
 
+@pytest.mark.parametrize("prove", [None, False])
+@pytest.mark.parametrize("fields, wealth", [
+    ({"cost": Number(0, 1), "date": Number(1.7e12, 1.8e12, lies="up")}, 0),
+    ({"cost": Number(1e9, 1e9 + 5)}, 0), ({"cost": Number(0, 1)}, 1e7)])
+def test_a_large_number_does_not_pass_a_gain_off_as_rounding(fields, wealth, prove):
+    def riches(who, true_type, outcome):
+        return wealth + profit(who, true_type, outcome)
+
+    def noisy(reports):
+        winner, price = tender(reports)
+        return winner, price * 0.7 + reports[winner]["cost"] - reports[winner]["cost"] + price * 0.3
+
+    types = dict.fromkeys("AB", fields)
+    report = audit(pays_the_bid, riches, types, prove=prove)
+    assert report.verdict == "manipulable"
+    assert audit(pays_the_bid, riches, types, replay=report.witness, reports=None).verdict == "manipulable"
+    assert audit(noisy, riches, types, prove=prove).verdict == "no-gain-found"
+
+
+@pytest.mark.parametrize("worth", [lambda money: money / 1e9, lambda money: math.log(2e8 + money),
+                                   lambda money: float(money > 0)])
+def test_utility_need_not_be_in_the_unit_of_the_numbers(worth):
+    def verdict(mechanism):
+        types = dict.fromkeys("AB", {"cost": Number(1e7, 2e7)})
+        return audit(mechanism, lambda *each: worth(profit(*each)), types).verdict
+
+    assert (verdict(tender), verdict(pays_the_bid)) == ("no-gain-found", "manipulable")
+
+
+def test_a_utility_that_is_all_rounding_is_no_gain():
+    def leftover(who, true_type, reports):
+        return reports[who]["cost"] * 0.7 + reports[who]["cost"] * 0.3 - reports[who]["cost"]
+
+    report = audit(lambda reports: reports, leftover, reports=1500)
+    assert report.verdict == "no-gain-found" and report.rounding > 0
+
+
+def test_whole_numbers_are_exact():
+    def pays_for_odd_costs(reports):
+        winner, price = tender(reports)
+        return winner, price + reports[winner]["cost"] % 2
+
+    types = dict.fromkeys("AB", {"cost": Number(10**7, 10**8, whole=True)})
+    assert audit(pays_for_odd_costs, types=types, reports=1500).witness.gain == 1
+
+
+def test_a_proof_for_a_few_seeds_does_not_end_the_search():
+    def rarely_wrong(reports, seed):
+        return pays_the_bid(reports) if seed % 200 == 199 else tender(reports)
+
+    assert audit(rarely_wrong).proof.seeds == [0, 1, 2]
+    report = audit(rarely_wrong, reports=None)
+    assert report.verdict == "manipulable" and report.proof is None
+
+
+def test_a_proof_does_not_pass_it_off_either():
+    def bonus(reports):
+        winner, price = tender(reports)
+        return winner, price + (41.17 < reports[winner]["cost"] < 41.1701)
+
+    types = dict.fromkeys("AB", {"cost": Number(0, 100), "date": Number(1.7e9, 1.8e9, lies="none")})
+    assert audit(bonus, types=types).verdict == "manipulable"
+
+
+def test_single_precision_is_still_rounding_beside_a_narrow_range():
+    def coarse(reports):
+        winner, price = tender(reports)
+        own = numpy.float32(reports[winner]["cost"])
+        return winner, float(own + numpy.float32(price) - own)
+
+    types = dict.fromkeys("AB", {"cost": Number(0, 1e6), "care": Number(0, 1)})
+    report = audit(coarse, types=types, reports=1500)
+    assert report.verdict == "no-gain-found" and report.rounding > 0
+
+
 def test_lies_keep_to_their_direction():
     for lies, verdict in ("down", "no-gain-found"), ("up", "manipulable"), ("none", "incomplete"):
         types = {who: {"cost": Number(0, 9, lies=lies)} for who in "AB"}

@@ -30,9 +30,8 @@ std::vector<std::string> AuditReport::untested() const {
   std::vector<std::string> gaps;
   if (!findings.witnesses.empty() || tested_nothing()) return gaps;
   const Coverage& covered = findings.coverage;
-  if (covered.declined > 0 && (plan.stored || covered.most_bidders == 0))
-    return {plan.stored ? "It declined the witness."
-                        : "It declined every auction, and an audit sends only seeded ones."};
+  if (covered.declined > 0 && plan.stored) return {"It declined the witness."};
+  if (covered.is_all_declined()) return {"It declined every auction, and an audit sends only seeded ones."};
   if (covered.declined > 0 && plan.wants_budgets && !covered.has_budgets)
     gaps.emplace_back("It declined every auction with a budget.");
   const Count bidders =

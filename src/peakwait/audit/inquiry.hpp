@@ -19,6 +19,7 @@ struct Coverage {
   Count copies_sold = 0;    ///< In all runs together, up to `max_units`.
   Count declined = 0;       ///< Searches that the target ended by declining an auction.
 
+  [[nodiscard]] bool is_all_declined() const { return declined > 0 && most_bidders == 0; }
   void note(const Auction& truth);
   void note(const std::vector<Bidder>& bidders);
   void note_sold(const Rational& copies) {

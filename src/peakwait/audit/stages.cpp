@@ -153,6 +153,7 @@ void study_auctions(AuditSession& s) {
 }
 
 void check_side_properties(AuditSession& s) {
+  if (s.found.coverage.is_all_declined()) return;
   // A regret may have taken very few calls, and should stay that cheap.
   const Count reports = s.plan.wants_regret ? s.found.reports_tried / 20 : planned_reports(s.plan);
   Count runs =

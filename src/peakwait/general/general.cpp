@@ -57,8 +57,13 @@ void go_through_stages(GeneralInquiry& inquiry, const std::optional<Scenario>& s
       if (!stored->who && !inquiry.has_invariant) report.untested.emplace_back("It gave no invariant.");
     });
   } else {
-    // A proof covers the whole question, so only a short search comes before it.
-    stage("searching", {search, 50}, [&] { search_types(inquiry, std::min<Count>(reports, 1500)); });
+    // Without coins a proof covers the whole question, so only a short search comes before it.
+    const auto search_briefly = [&] { search_types(inquiry, std::min<Count>(reports, 1500)); };
+    stage("searching", {search, 50}, search_briefly);
+    if (!report.lie && !inquiry.undecided && inquiry.limit_rounding()) {
+      inquiry.found = {};
+      stage("searching", {search, 100}, search_briefly);
+    }
     inquiry.clock.stage("checking that it repeats itself", {extra, 100, 3s},
                         [&] { require_same_answers(inquiry); });
     inquiry.clock.stage("proving it for all types", {proof, 100}, [&] {
@@ -67,7 +72,8 @@ void go_through_stages(GeneralInquiry& inquiry, const std::optional<Scenario>& s
     // A proof that fails late has already tried many lies, and used most of the usual effort.
     const Count in_all =
         inquiry.plan.reports ? reports : reports - std::min<Count>(2 * inquiry.regions, 12'000);
-    if (!report.common.proof && !inquiry.undecided)
+    const bool is_proved = report.common.proof && report.common.proof->seeds.empty();
+    if (!is_proved && !inquiry.undecided)
       stage("searching", {search, 100}, [&] { search_types(inquiry, in_all); });
   }
   stage("working on a witness", {proof, 100, 20s}, [&] {
@@ -114,6 +120,7 @@ GeneralReport audit_mechanism(const std::vector<std::string>& command, Types typ
   report.common.plan = std::move(plan);
   report.types = std::move(types);
   report.is_replay = stored.has_value();
+  if (stored && !report.common.plan.tolerance) report.most_rounding = stored->most_rounding;
   AuditClock clock(report.common.plan);
   AuditedProgram program(command, patience, clock);
   GeneralInquiry inquiry{report, program, clock};
@@ -123,6 +130,7 @@ GeneralReport audit_mechanism(const std::vector<std::string>& command, Types typ
   report.common.interrupted = clock.is_interrupted();
   if (report.lie || report.breach) {
     report.untested.clear();
+    report.common.proof.reset();
   } else {
     note_what_is_untested(inquiry);
   }

@@ -27,6 +27,7 @@ struct GeneralReport {
   AuditReport common;
   Types types;
   bool is_replay = false;
+  std::optional<Rational> most_rounding = {};  ///< Set if the usual tolerance would explain too much.
   std::optional<GeneralWitness> lie = {};
   std::optional<GeneralWitness> breach = {};
   std::vector<std::string> untested = {};  ///< What a pass needs, and was left out.

@@ -73,6 +73,9 @@ Payoff GeneralInquiry::run(const Scenario& scenario, bool is_truthful) {
       const Json& utility = member(member(reply, "utilities"), agent);
       const Rational amount = as_rational(utility, "the utility of " + in_quotes(agent));
       if (agent == scenario.who) payoff.utility = amount;
+      auto& [lowest, highest] = extremes.try_emplace(agent, amount, amount).first->second;
+      lowest = std::min(lowest, amount);
+      highest = std::max(highest, amount);
       writes_long_decimals = writes_long_decimals || is_long_decimal(utility);
     }
     if (const Json holds = reply.value("invariant", Json()); !holds.is_null() && !holds.is_boolean())
@@ -104,7 +107,28 @@ Rational GeneralInquiry::allowance(const GeneralWitness& runs) const {
   Rational scale = std::max({least_scale(), abs(runs.truthful.utility), abs(runs.lying.utility)});
   for (std::size_t k = 0; k < runs.truth.size(); ++k)
     scale = std::max({scale, abs(runs.truth[k]), abs(runs.reports[k])});
-  return tolerance() * scale + 2 * plan.rules.round_to;
+  const Rational share = tolerance() * scale;
+  return std::min(share, report.most_rounding.value_or(share)) + 2 * plan.rules.round_to;
+}
+
+bool GeneralInquiry::limit_rounding() {
+  Rational largest;
+  std::set<Rational> widths;
+  for (const Number& each : types.numbers) {
+    largest = std::max({largest, abs(each.low), abs(each.high)});
+    if (each.can_lie()) widths.insert(each.high - each.low);
+  }
+  Rational stake;
+  for (const auto& [agent, seen] : extremes) {
+    stake = std::max(stake, seen.second - seen.first);
+    largest = std::max({largest, abs(seen.first), abs(seen.second)});
+  }
+  if (plan.tolerance || widths.empty() || stake == 0) return false;
+  // Utilities that vary only in a double's last digits are nothing but rounding.
+  const Rational most = decade_of(std::max(stake / 1000, *widths.begin() / power(10, 12)));
+  if (most >= usual_tolerance() * largest) return false;
+  report.most_rounding = most;
+  return found.rounding_gain > most + 2 * plan.rules.round_to;
 }
 
 std::optional<GeneralWitness> GeneralInquiry::examine(const Scenario& scenario) {

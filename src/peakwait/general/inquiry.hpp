@@ -17,7 +17,8 @@ struct GeneralInquiry {
   Findings& found = report.common.findings;
   std::set<std::string> reached = {};      ///< Those for whom a lie was answered.
   std::optional<Scenario> undecided = {};  ///< A lie that paid, and is not yet confirmed.
-  Count regions = 0;                       ///< Those that the proof has traced.
+  std::map<std::string, std::pair<Rational, Rational>> extremes = {};  ///< Of each agent's utility.
+  Count regions = 0;                                                   ///< Those that the proof has traced.
   bool has_invariant = false;
   bool writes_long_decimals = false;
 
@@ -29,6 +30,9 @@ struct GeneralInquiry {
   /// The least that the tolerance is a share of, so that it does not vanish where all is near 0.
   [[nodiscard]] Rational least_scale() const;
   [[nodiscard]] Rational allowance(const GeneralWitness& runs) const;
+  /// Numbers need not be in the unit of utility, and a large one, such as a date, must not let rounding
+  /// explain a gain that is large beside what is at stake. Returns whether such a gain has been set aside.
+  bool limit_rounding();
   /// Both runs, if the lie gains more than rounding for these coins, or the invariant fails.
   std::optional<GeneralWitness> examine(const Scenario& scenario);
   /// Records it, if plain runs show that it fails by the rules.

@@ -98,7 +98,10 @@ struct TypesQuestion {
     };
     if (reply.value("invariant", Json()) == false && !inquiry.report.breach)
       settle({scenario.truth, scenario.truth, {}, seed});
-    if (gain_exceeds({}, 0) && std::ranges::all_of(scales, is_past_rounding)) settle(scenario);
+    const std::optional<Rational>& most = inquiry.report.most_rounding;
+    if (gain_exceeds({}, 0) &&
+        ((most && gain_exceeds(Form{{*most}}, 1)) || std::ranges::all_of(scales, is_past_rounding)))
+      settle(scenario);
     return path;
   }
 
@@ -145,7 +148,7 @@ void prove_for_all_types(GeneralInquiry& inquiry) {
     if (is_in_doubt)
       throw prove::NoProof("In exact arithmetic it fails, but plain runs do not confirm that.");
     proof.regions = inquiry.regions;
-    return inquiry.report.breach ? std::nullopt : std::optional(proof);
+    return proof;
   });
 }
 

@@ -89,6 +89,8 @@ Scenario Types::read_scenario(const Json& witness) const {
   Scenario scenario{};
   if (!witness.value("who", Json()).is_null()) scenario.who = as_text(witness["who"], "who");
   scenario.seed = static_cast<Seed>(as_count(member(witness, "seed"), "seed"));
+  if (witness.contains("most_rounding"))
+    scenario.most_rounding = abs(exactly(witness["most_rounding"], "most_rounding"));
   for (const Number& each : numbers) {
     const Json& truth = member(member(witness, "types"), each.agent);
     scenario.truth.push_back(exactly(member(truth, each.field), each.field));

@@ -34,6 +34,7 @@ struct Scenario {
   prove::Point reports = truth;
   std::optional<std::string> who = {};
   Seed seed = 0;
+  std::optional<Rational> most_rounding = {};  ///< That of the audit which stored it.
 };
 
 // NOLINTNEXTLINE(bugprone-exception-escape): a null Json is made without throwing.

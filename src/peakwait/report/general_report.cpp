@@ -25,13 +25,16 @@ std::vector<std::string> warnings_of(const GeneralReport& report) {
 }
 
 /// Only what a replay needs.
-Json scenario_json(const Scenario& scenario, const Types& types) {
-  return {{"version", 5},
-          {"property", scenario.who ? "truthful" : "invariant"},
-          {"types", types.filled(scenario.truth)},
-          {"who", or_null(scenario.who)},
-          {"report", scenario.who ? types.filled(scenario.reports)[*scenario.who] : Json()},
-          {"seed", scenario.seed}};
+Json scenario_json(const Scenario& scenario, const GeneralReport& report) {
+  const Types& types = report.types;
+  Json json = {{"version", 5},
+               {"property", scenario.who ? "truthful" : "invariant"},
+               {"types", types.filled(scenario.truth)},
+               {"who", or_null(scenario.who)},
+               {"report", scenario.who ? types.filled(scenario.reports)[*scenario.who] : Json()},
+               {"seed", scenario.seed}};
+  if (report.most_rounding) json["most_rounding"] = *report.most_rounding;
+  return json;
 }
 
 Json witness_json(const GeneralWitness& witness, const GeneralReport& report) {
@@ -39,7 +42,7 @@ Json witness_json(const GeneralWitness& witness, const GeneralReport& report) {
     return {{"utility", witness.who ? Json(payoff.utility) : Json()}, {"outcome", payoff.outcome}};
   };
   const ExpectedGain average = witness.average.value_or(ExpectedGain());
-  const Json stored = scenario_json(witness, report.types);
+  const Json stored = scenario_json(witness, report);
   Json json = stored;
   json.update({{"gain", witness.who ? Json(witness.gain()) : Json()},
                {"truthful", payoff_json(witness.truthful)},
@@ -65,7 +68,7 @@ std::string fields_text(const Json& type, const Json& before = Json::object()) {
 }
 
 std::string story_of(const GeneralWitness& witness, const GeneralReport& report) {
-  const Json stored = scenario_json(witness, report.types);
+  const Json stored = scenario_json(witness, report);
   const auto outcome_of = [](const Payoff& payoff) {
     return payoff.outcome.is_null() ? "" : " The outcome is " + shown(payoff.outcome) + '.';
   };

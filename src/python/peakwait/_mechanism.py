@@ -13,7 +13,7 @@ from ._keywords import AuditMechanism
 from ._numerals import fraction, is_finite, plain
 from ._traced import ROUNDING, Lost, Parts, Point, Run
 from ._tracer import Comparisons, Tracer, form_of, is_near, path_text
-from ._types import Profile, Types, shown
+from ._types import Number, Profile, Types, shown
 from .results import MechanismAudit
 
 
@@ -24,6 +24,9 @@ class Mechanism(Function):
             if not callable(each):
                 raise ValueError(f"{each!r:.200} is not a function")
         self.utility, self.invariant, self.types = given.utility, given.invariant, Types(given.types)
+        fields = [each for hers in self.types.given.values() for each in hers.values()]
+        if all(each.whole for each in fields if isinstance(each, Number)):
+            self.number = Fraction  # No float goes in, so an integer that comes out is exact.
 
     def answer(self, request: dict[str, Any]) -> str:
         reports = partial(self.types.profile, request["reports"], self._real)

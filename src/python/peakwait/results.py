@@ -412,6 +412,7 @@ class MechanismWitness(Result):
     who: Id
     report: dict[Any, Any] | Any
     seed: int
+    most_rounding: Fraction
     gain: Fraction | Any
     truthful: Experience
     lying: Experience | Any
