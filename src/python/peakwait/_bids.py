@@ -96,11 +96,9 @@ def _bidders_in(series: Any, needs_bidders: bool, flags: Flags) -> list[Any] | N
     if len(levels) == 1:
         return list(index.get_level_values(levels[0]))
     is_numbered = index.inferred_type in ("integer", "empty") and index.name is None
-    # As from value_counts(). Rows that were only sorted still have every number from 0.
-    is_tally = (is_numbered and not hasattr(index, "step") and series.dtype.kind == "i" and index.is_unique
-                and series.is_monotonic_decreasing and index.max() >= len(index))
     has_prices = any(_is(_COLUMN, name) for name in index.names) or index.dtype.kind == "f"
-    if has_prices or (is_tally or _is(_QUANTITY, series.name)) and "as_is" not in flags:
+    has_counts = _is(_QUANTITY, series.name) or is_numbered and _may_be_tally(series)
+    if has_prices or has_counts and "as_is" not in flags:
         raise ValueError("the index may hold prices: for prices with quantities pass series.reset_index(), "
                          'for bidders series.rename_axis("bidder"), and for bids alone list(series)')
     is_timed = index.inferred_type.startswith(("date", "time", "period"))
@@ -110,6 +108,17 @@ def _bidders_in(series: Any, needs_bidders: bool, flags: Flags) -> list[Any] | N
         raise ValueError('the index does not say who bids: name it, or one level of it, "bidder" with '
                          "rename_axis, or pass list(series) if each bid is a bidder of its own")
     return None
+
+
+def _may_be_tally(series: Any) -> bool:
+    """Before pandas 2, which names it "count", value_counts() looks just like some rows of whole prices."""
+    index = series.index
+    is_column = getattr(series.to_numpy().base, "ndim", 1) == 2  # It lies in the array of its frame.
+    if is_column or type(index).__name__ != "Int64Index" or series.dtype.kind != "i" or not index.is_unique:
+        return False
+    # Rows are numbered from 0, and those that were only sorted still have every number.
+    is_like_counts = index.min() > 0 or series.min() == 1 or series.is_monotonic_decreasing
+    return bool(is_like_counts and series.min() > 0 and index.max() >= len(index))
 
 
 def _of_mapping(bidders: Mapping[Any, Any], flags: Flags) -> Bidders:
