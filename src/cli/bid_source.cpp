@@ -18,10 +18,7 @@ BidSource::BidSource(Command& command) : command_(&command) {
               "Bidders, such as 'A=3,1;B=2x4@5' (@ gives a budget)")
       ->excludes(file)
       ->excludes(levels);
-  add_file_flags(command, file);
-}
 
-void BidSource::add_file_flags(Command& command, CLI::Option* file) {
   const auto column = [&](const std::string& role, std::string& target) {
     return command.option("--" + role + "-column", "COLUMN", target, std::identity(),
                           "The " + role + " column: a name, or a position from 1" +
@@ -90,21 +87,16 @@ std::vector<Book> BidSource::books(const Console& console) {
     const std::size_t equals = test.find('=');
     if (equals == std::string::npos) throw InputError("--where: " + in_quotes(test) + " is not COLUMN=VALUE");
     const bool drops = equals > 0 && test[equals - 1] == '!';
-    (drops ? options_.where_not : options_.where)
-        .emplace_back(trimmed(test.substr(0, equals - (drops ? 1 : 0))), trimmed(test.substr(equals + 1)));
+    options_.where.push_back({std::string(trimmed(test.substr(0, equals - (drops ? 1 : 0)))),
+                              std::string(trimmed(test.substr(equals + 1))), !drops});
   }
   options_.keep_all = !options_.keep_highest && command_->app().count("--keep") > 0;
   const std::string name = is_standard_input() ? "standard input" : printable(*path_);
-  try {
-    BidFile file = read_bid_file(is_standard_input() ? read_bytes(console.in) : read_file(*path_), options_);
-    how_read_ = name + ": " + file.how_read;
-    skipped_ = file.skipped;
-    notes_ = std::move(file.notes);
-    unused_ = std::move(file.unused);
-    return std::move(file.books);
-  } catch (const InputError& error) {
-    throw InputError(name + ": " + error.what());
-  }
+  file_ = blaming(name, [&] {
+    return read_bid_file(is_standard_input() ? read_bytes(console.in) : read_file(*path_), options_);
+  });
+  file_.how_read.insert(0, name + ": ");
+  return std::move(file_.books);
 }
 
 std::vector<Bidder> BidSource::bidders(const Console& console) {
@@ -144,8 +136,8 @@ std::vector<Bidder> BidSource::bidders_if_few(const Book& book, Count most) cons
 }
 
 std::string BidSource::heading() const {
-  std::string text = how_read_.empty() ? "" : "Read " + how_read_ + '\n';
-  for (const std::string& note : notes_) text += "Note: " + note + '\n';
+  std::string text = file_.how_read.empty() ? "" : "Read " + file_.how_read + '\n';
+  for (const std::string& note : file_.notes) text += "Note: " + note + '\n';
   return text;
 }
 
@@ -153,8 +145,9 @@ void BidSource::print(const Console& console, const std::function<Json()>& json,
                       const std::function<std::string()>& text) const {
   const auto with_reading = [&] {
     Json report = json();
-    if (!how_read_.empty())
-      report["read"] = {{"how", how_read_}, {"skipped", skipped_}, {"notes", notes_}, {"unused", unused_}};
+    const auto& [books, how, skipped, notes, unused] = file_;
+    if (!how.empty())
+      report["read"] = {{"how", how}, {"skipped", skipped}, {"notes", notes}, {"unused", unused}};
     return report;
   };
   command_->print(console, with_reading, [&] { return heading() + text(); });

@@ -30,18 +30,13 @@ class BidSource {
              const std::function<std::string()>& text) const;
 
  private:
-  void add_file_flags(Command& command, CLI::Option* file);
-
   const Command* command_;
   std::optional<std::string> path_;
   std::optional<std::vector<Level>> levels_;
   std::optional<Book> bidders_;
   ReadOptions options_;
   std::vector<std::string> where_;
-  std::string how_read_;
-  std::vector<std::string> notes_;
-  std::vector<std::string> unused_;
-  Count skipped_ = 0;
+  BidFile file_;  // Without its books.
 };
 
 /// The same bidders, less each budget that covers all her bids at every price, and so changes no result.

@@ -36,6 +36,8 @@ TEST(Doubts, AreNotRaisedByAnOrdinaryFile) {
         "bidder,price,status,won\nA,9,won,true\nB,7,lost,false\n",
         "customer,price,cancelled\n301,5,false\n207,7,false\n",
         "bidder,price,qty,delivery\nA,5,2,post\nB,7,1,pickup\nC,6,4,post\n",
+        "price,is_buy,status,expires\n5,true,pending,2024-05-01\n7,true,pending,2024-05-01\n",
+        "unit,price,qty\nABO1,5,20\nABO2,7,30\n",
         "bidder,price\nNA,5\nEU,7\n",
         "price\nR100\nR250\n"}) {
     EXPECT_EQ(doubts_on(file), "") << file;
@@ -65,7 +67,15 @@ TEST(Doubts, RefuseTheFileUntilAFlagSettlesThem) {
       {"price,qty\n7,4\n9,1\n3,20\n8,3\n5,9\n6,8\n2,21\n4,12\n", "--cumulative", {.cumulative = true}},
       {"price,state\n5,open\n4,void\n3,filled\n",
        "--where 'state!=void'",
-       {.where_not = {{"state", "void"}}}},
+       {.where = {{"state", "void", false}}}},
+      {"side,price\nsell,5\nsell,4\n", "--where side=sell", {.where = {{"side", "sell"}}}},
+      {"Side,price\nS,5\n", "--where Side=S", {.where = {{"side", "S"}}}},
+      {"type,price\nASK,5\nASK,4\n", "--where type=ASK", {.where = {{"type", "ASK"}}}},
+      {"is_buy,price\n0,5\n0,4\n", "--where is_buy=0", {.where = {{"is_buy", "0"}}}},
+      {"status,price\nvoid,5\nvoid,4\n", "no row is a standing bid", {.where = {{"status", "void"}}}},
+      {"price,qty,unit\n5,1,t\n4,200,kg\n", "--where unit=t", {.where = {{"unit", "t"}}}},
+      {"Ask Price\n5\n4\n", "sellers' prices", {.price_column = "1"}},
+      {"price,Currency\n5,EUR\n700,JPY\n", "--where Currency=EUR", {.where = {{"2", "EUR"}}}},
       {"price,cancelled_at\n5,\n4,2024-05-01\n", "--where cancelled_at=", {.where = {{"cancelled_at", ""}}}},
       {"user,price\nA,9\nA,5\nA,4\nB,8\nB,7\nB,1\n", "--bidder-column none", {.bidder_column = "none"}},
       {"date,price\n1/5/24,9\n1/5/24,5\n1/5/24,4\n2/5/24,8\n2/5/24,7\n2/5/24,1\n",
@@ -114,6 +124,26 @@ TEST(Doubts, SeeTheRowsThatAFlagDrops) {
   EXPECT_THAT(doubts_on("side,price\nbuy,5\nBuy,4\n", {.where = {{"side", "buy"}}}),
               HasSubstr("drops \"Buy\""));
   EXPECT_THAT(doubts_on("price\n5\nAsks\n6\n", {.skip_invalid = true}), HasSubstr("heading"));
+}
+
+TEST(Doubts, SeeTheRowsThatAFlagLeaves) {
+  const ReadOptions standing{.where = {{"status", "cancelled", false}}};
+  const std::string file = "status,price\ncancelled,9\npending,5\nheld,4\n";
+  EXPECT_EQ(profile_in(file, standing), "5,4");
+  EXPECT_THAT(read_bid_file(file, standing).unused, testing::IsEmpty());
+  EXPECT_THAT(doubts_on(file + "Cancelled,8\n", standing), HasSubstr("keeps \"Cancelled\""));
+  EXPECT_THAT(doubts_on(file + "withdrawn,8\n", standing), HasSubstr("--where 'status!=withdrawn'"));
+  EXPECT_THAT(doubts_on("lot,price\nA,5\nB,4\nB,3\nC,2\n", {.where = {{"lot", "C", false}}}),
+              HasSubstr("--each lot"));
+  EXPECT_THAT(doubts_on("lot,side,price\nA,buy,5\nB,sell,4\n", {.where = {{"lot", "B"}}}),
+              HasSubstr("side=sell"));
+}
+
+TEST(Budgets, OnRowsThatAreDroppedNeedABidder) {
+  const std::string file = "a,b,word,price,budget\nP,p,x,3,6\nP,p,y,2,\nQ,q,x,4,8\nQ,q,y,1,\n";
+  EXPECT_THAT(doubts_on(file, {.where = {{"word", "y"}}, .asks_who_bids = false}),
+              HasSubstr("--bidder-column"));
+  EXPECT_EQ(bidders_in(file, {.bidder_column = "a", .where = {{"word", "y"}}}), "P=2x9@6;Q=1x9@8");
 }
 
 TEST(Budgets, CarryToOtherAuctionsInAnyOrderOfTheRows) {
@@ -208,8 +238,30 @@ TEST(Encodings, AreStrict) {
   }
   EXPECT_THAT(refusal("5\0\n\0"s), HasSubstr("--encoding"));
   EXPECT_EQ(profile_in("5\0\n\0"s, {.encoding = "utf-16le"}), "5");
-  EXPECT_THAT(refusal("bidder,price\n\x81,1\n"), HasSubstr("name its encoding"));
+  EXPECT_THAT(refusal("bidder,price\n\x81,1\n"), HasSubstr("--encoding"));
   EXPECT_THAT(refusal("1\n", {.encoding = "klingon"}), HasSubstr("no encoding"));
+}
+
+TEST(Encodings, MayNotBeMixed) {
+  std::string others;
+  for (int k = 0; k < 20'000; ++k) others += "A,1\n";
+  for (const std::string& between : {std::string(), others}) {
+    for (const auto& [first, second] : {std::pair{"Zo\xeb,5\n", "Zoë,4\n"}, {"Zoë,5\n", "Zo\xeb,4\n"}}) {
+      const std::string file = fmt::format("bidder,price\n{}{}{}", first, between, second);
+      EXPECT_THAT(refusal(file, {.as_is = true}), HasSubstr("save the whole file in one encoding"));
+    }
+  }
+  const std::string on_one_line = "bidder,town,price\nZoë,K\xf6ln,5\n";
+  EXPECT_THAT(refusal(on_one_line), HasSubstr("line 2: it has UTF-8 here, but not throughout"));
+  // These two bytes of Windows-1252 happen to be a character of UTF-8.
+  EXPECT_EQ(bidders_in("Zo\xeb Gro\xdf\x93,5\n", {.encoding = "cp1252"}), "Zoë Groß“=5");
+}
+
+TEST(Encodings, AreNotMistakenInALongLine) {
+  std::string name;
+  for (int k = 0; k < 30'000; ++k) name += "東";
+  for (const char* start : {"", "é", "éa", "éé"})
+    EXPECT_EQ(bidders_in(start + name + ",5\n"), start + name + "=5") << start;
 }
 
 TEST(Encodings, OfExcelAreReadInTinyFilesAndLateInLongOnes) {

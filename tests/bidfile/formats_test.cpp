@@ -52,6 +52,11 @@ TEST(Packed, HasEveryStreamReadOrIsRefused) {
   }
 }
 
+TEST(Packed, HasTheFilesOfTarsThatWereJoined) {
+  EXPECT_THAT(refusal(packed({{"a.csv", "1\n"}}, "ustar") + packed({{"b.csv", "2\n"}}, "ustar")),
+              HasSubstr(R"("a.csv", "b.csv")"));
+}
+
 TEST(Packed, GivesTheLastFileOfAName) {
   for (const char* format : {"ustar", "zip"})
     EXPECT_EQ(profile_in(packed({{"bids.csv", "1\n"}, {"./bids.csv", "2\n"}}, format)), "2");
@@ -180,7 +185,7 @@ TEST(Workbook, FindsItsPartsThroughTheirRelationships) {
   Files parts = {
       {"_rels/.rels", link("officeDocument", "/a/book.xml")},
       {"a/_rels/book.xml.rels", link("worksheet", "../b/My%20Sheet.xml")},
-      {"b/my sheet.xml",
+      {"b/my%20sheet.xml",
        R"(<w><sheetData><row><c r="B1"><v>7</v></c><c r="A1" t="str"><v>Al</v></c></row></sheetData></w>)"},
       {"a/book.xml", R"(<workbook><sheets><sheet name="S" id="1"/></sheets></workbook>)"}};
   EXPECT_EQ(bidders_in(packed(parts, "zip")), "Al=7");
@@ -240,6 +245,11 @@ TEST(JsonBids, TakeTheNamedFieldsOfTheRecordsAroundThem) {
   EXPECT_EQ(books[1].name, "2");
   EXPECT_EQ(books[1].supply, 4);
   EXPECT_EQ(profile_in(file, {.where = {{"stock", "4"}}, .sheet = "sale.won"}), "6");
+  EXPECT_EQ(
+      profile_in(
+          file,
+          {.quantity_column = "none", .each_column = "id", .where = {{"stock", "3", false}}, .sheet = "won"}),
+      "6");
   EXPECT_EQ(profile_in(file, {.where = {{"id", "8"}}, .sheet = "1.sale.won"}), "7");
   EXPECT_THAT(refusal(file, {.each_column = "day", .sheet = "won"}), HasSubstr("give --each"));
   EXPECT_THAT(refusal(file, {.each_column = "id"}), HasSubstr("several lists"));
@@ -256,7 +266,11 @@ TEST(JsonBids, AreNotGuessedAt) {
   EXPECT_THAT(refusal(snapshots, {.sheet = "3"}), HasSubstr("there is no list"));
   EXPECT_THAT(refusal(R"({"SellOrders":[{"price":9}]})"), HasSubstr("only sellers"));
   EXPECT_THAT(refusal(R"({"SellOrders":[{"price":9}],"BuyOrders":[]})"), HasSubstr("no bids"));
-  EXPECT_THAT(refusal(R"({"asks":[[9,1]]})"), HasSubstr("no list of records"));
+  EXPECT_THAT(refusal(R"({"asks":[[9,1]]})"), HasSubstr("only sellers"));
+  EXPECT_THAT(refusal(R"({"lot":7})"), HasSubstr("no list of records"));
+  for (const char* by_bidder : {R"({"A":[3,1],"B":[2]})", R"({"a":[3,1],"b":[2]})",
+                                R"({"A":[[3,1]],"B":[[2,1]]})", R"({"a":[{"price":3}],"b":[{"price":2}]})"})
+    EXPECT_THAT(refusal(by_bidder), HasSubstr("several lists")) << by_bidder;
   EXPECT_THAT(refusal(R"([{"price":8},{"price":null}])"), HasSubstr("record 2: the price is missing"));
   EXPECT_THAT(refusal("{\"price\":8}\n{\"price\":\n"), HasSubstr("line 2: it is not JSON"));
   for (const char* wrapped : {"// lot 7\n\n[{\"price\":8}]", "# Bids\n```json\n[8,5]\n```\n"})

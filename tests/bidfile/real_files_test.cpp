@@ -76,7 +76,8 @@ TEST(RealFiles, AreRefusedWithTheFlagThatSettlesADoubt) {
   for (const auto& [file, flags, doubt] : std::vector<std::array<std::string, 3>>{
            {"qty-bond.csv", "--price-column 3", "--quantity-column "},
            {"amount-as-price.csv", "", "--quantity-column Yield"},
-           {"budget-no-bidder.csv", "--where Keyword=jam --supply 10", "Give --bidder-column 1"},
+           {"budget-no-bidder.csv", "--where Keyword=jam --supply 10",
+            "Say whose they are with --bidder-column"},
            {"asks-as-bids.csv", "", "--where side=bid"},
            {"thousands-point.csv", "", "--decimal comma"},
            {"repeated-header.tsv", "--price-column Offer --where 3=subjects", "\"Period\" seems"},

@@ -41,14 +41,6 @@ Amounts::Amounts(const Columns& columns, std::optional<DecimalMark> given, char 
                         " could have decimals or thousands; pass --decimal point or --decimal comma");
 }
 
-DecimalMark Amounts::mark_in(Count row, Count column) const {
-  return columns_.table.holds_number(row, column) ? DecimalMark::point : mark;
-}
-
-std::optional<Rational> Amounts::glance(Count row, Count column) const {
-  return value_under(mark_in(row, column), columns_.table.cell(row, column));
-}
-
 bool Amounts::is_on_every_amount(const std::string& word, Count column) {
   const auto has_it = [&](Count row) {
     if (!columns_.matches_where(row) || columns_.repeats_the_header(row)) return true;

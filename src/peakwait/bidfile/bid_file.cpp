@@ -13,8 +13,9 @@ std::string describe_columns(const Source& source, const Columns& columns) {
   std::string text = columns.header_row ? "header on " + table.place(*columns.header_row) : "no header";
   if (table.has_own_header()) text = source.is_of_pairs ? "columns by position" : "columns by key";
   if (!columns.header_row && columns.first_row > 0) text += ", bids from " + table.place(columns.first_row);
-  for (const auto& [price, quantity] : columns.bids) {
-    text += "; price " + columns.title(price);
+  for (std::size_t k = 0; k < columns.prices.size(); ++k) {
+    const auto quantity = columns.quantity(k);
+    text += "; price " + columns.title(columns.prices[k]);
     text += quantity ? ", quantity " + columns.title(*quantity) : ", no quantity column";
   }
   text += columns.bidder ? ", bidder " + columns.title(*columns.bidder) : ", no bidder column";
@@ -45,26 +46,13 @@ std::string describe_changes(const Reading& read) {
 void list_unused(const std::vector<UnusedColumn>& unused, const Columns& columns, BidFile& file) {
   constexpr std::size_t most_shown = 12;
   for (const UnusedColumn& it : unused) {
-    if (it.name.empty() && it.values.empty()) continue;
+    if (columns.used().contains(it.column) || (it.name.empty() && it.values.empty())) continue;
     if (file.unused.size() < most_shown)
       file.how_read += (file.unused.empty() ? "; unused " : ", ") + columns.title(it.column);
     file.unused.emplace_back(it.name.empty() ? columns.title(it.column) : it.name);
   }
   if (file.unused.size() > most_shown)
     file.how_read += fmt::format(" and {} more", file.unused.size() - most_shown);
-}
-
-ReadOptions with_columns_of_the_format(ReadOptions options, const Source& source) {
-  const auto is_named = [&](Role role) {
-    // An exchange's "count" is that of the orders at a price.
-    const auto has_it = [&](auto name) { return is_usual(name, role) && folded(name) != "count"; };
-    return !source.table.columns_where(0, has_it).empty();
-  };
-  if (options.price_column.empty() && !is_named(Role::price)) options.price_column = source.price_column;
-  if (options.quantity_column.empty() && source.quantity_column != options.price_column &&
-      !is_named(Role::quantity) && !is_named(Role::likely_quantity))
-    options.quantity_column = source.quantity_column;
-  return options;
 }
 
 }  // namespace
@@ -99,9 +87,9 @@ BidProfile Book::profile(std::optional<Count> up_to) && { return std::move(*this
 BidFile read_bid_file(std::string bytes, const ReadOptions& options) {
   expects(options.lot > 0, "a positive lot");
   const PlainLocale locale;
-  Source source = open_source(std::move(bytes), options);
+  ReadOptions chosen = options;
+  Source source = open_source(std::move(bytes), chosen);
   if (source.table.rows() == 0) refuse("it has no bids");
-  const ReadOptions chosen = with_columns_of_the_format(options, source);
   Reading reading{source, chosen};
   read_rows(reading);
   const std::vector<UnusedColumn> unused = unused_columns(reading);

@@ -15,6 +15,13 @@ enum class DecimalMark : char { point = '.', comma = ',' };
 /// What to do with a row labelled "Total".
 enum class Totals { refuse, skip, keep };
 
+/// A test of `--where`, which keeps the rows with this value, or else drops them.
+struct RowTest {
+  std::string column;
+  std::string value;
+  bool keeps = true;
+};
+
 /// How to read a bid file: the flags of `spec/bid-files.md`. A column is a name, a position from 1,
 /// "none", or empty to look for a usual name. The price and the quantity may each be several, as "a,b".
 struct ReadOptions {
@@ -24,7 +31,7 @@ struct ReadOptions {
   std::string budget_column = {};
   std::string each_column = {};
   std::string supply_column = {};
-  std::vector<std::pair<std::string, std::string>> where = {};
+  std::vector<RowTest> where = {};
   Rational lot = 1;
   std::optional<char> delimiter = {};
   std::optional<DecimalMark> decimal = {};
@@ -39,7 +46,6 @@ struct ReadOptions {
   bool keep_all = false;        ///< Bids that rise with time are each one more copy.
   bool as_is = false;           ///< No doubt refuses the file.
   bool asks_who_bids = true;  ///< Clear it if only the prices will be used, so that doubts about names pass.
-  std::vector<std::pair<std::string, std::string>> where_not = {};
 };
 
 /// The bids of one auction as they were given, row by row.

@@ -199,9 +199,7 @@ bool is_number(std::string_view cell) try {
 bool stands_for_a_number(std::string_view cell) { return cell == uncalculated_formula || is_number(cell); }
 
 bool is_missing(std::string_view cell) {
-  constexpr std::array<std::string_view, 10> words = {"",     "-",   "–",    "na",   "n/a",
-                                                      "#n/a", "nan", "null", "none", "\\n"};
-  return cell.size() <= 4 && std::ranges::find(words, lower_case(cell)) != words.end();
+  return cell.empty() || (cell.size() <= 4 && is_one_of(cell, "- – na n/a #n/a nan null none \\n"));
 }
 
 }  // namespace peakwait

@@ -1,7 +1,5 @@
 #include "peakwait/bidfile/columns.hpp"
 
-#include <unordered_map>
-
 #include "peakwait/bidfile/arguments.hpp"
 #include "peakwait/text/unicode.hpp"
 
@@ -21,33 +19,29 @@ class ColumnFinder {
         if (as_position(part) && called(part).empty()) numbers_are_names_ = false;
       }
     }
-    std::vector<Count> prices = given("--price-column", options_.price_column);
-    std::vector<Count> quantities = given("--quantity-column", options_.quantity_column);
+    columns_.prices = given("--price-column", options_.price_column);
+    columns_.quantities = given("--quantity-column", options_.quantity_column);
     columns_.bidder = one_given("--bidder-column", options_.bidder_column);
     columns_.budget = one_given("--budget-column", options_.budget_column);
     columns_.each = one_given("--each", options_.each_column);
     columns_.supply = one_given("--supply-column", options_.supply_column);
-    for (const auto& [name, value] : options_.where)
-      columns_.where.push_back({named("--where", name), value, true});
-    for (const auto& [name, value] : options_.where_not)
-      columns_.where.push_back({named("--where", name), value, false});
-    claimed_ = {columns_.bidder, columns_.budget};
-    claimed_.insert(prices.begin(), prices.end());
-    claimed_.insert(quantities.begin(), quantities.end());
+    for (const auto& [name, value, keeps] : options_.where)
+      columns_.where.push_back({named("--where", name), value, keeps});
 
     if (options_.bidder_column.empty()) columns_.bidder = usual("--bidder-column", Role::bidder);
     if (options_.budget_column.empty()) columns_.budget = usual("--budget-column", Role::budget);
     if (const auto quantity = options_.quantity_column.empty() ? usual_quantity() : std::nullopt)
-      quantities = {*quantity};
-    if (prices.empty()) prices = {usual_price()};
-    if (!quantities.empty() && prices.size() != quantities.size())
+      columns_.quantities = {*quantity};
+    if (columns_.prices.empty()) columns_.prices = {usual_price()};
+    if (columns_.quantity() && columns_.prices.size() != columns_.quantities.size())
       refuse("--price-column and --quantity-column must list as many columns as each other");
-    for (std::size_t k = 0; k < prices.size(); ++k)
-      columns_.bids.push_back({prices[k], quantities.empty() ? std::nullopt : std::optional(quantities[k])});
-    require_distinct_roles();
-    look_above_the_bids();
-    if (!columns_.bidder && options_.bidder_column.empty()) guess_bidder();
-    if (columns_.bidder) columns_.likely_bidder = columns_.bidder;
+    const std::multiset<Count> roles = with_a_role();
+    if (const auto twice = std::ranges::adjacent_find(roles); twice != roles.end())
+      refuse("{} cannot have two roles; check --price-column and the like", columns_.title(*twice));
+    require_no_bid_above_the_header();
+    const auto users = unused([](auto cell) { return is_listed(subject_of(cell), bidder_words); });
+    columns_.likely_bidder =
+        columns_.bidder || !options_.bidder_column.empty() || users.empty() ? columns_.bidder : users[0];
     return std::move(columns_);
   }
 
@@ -92,11 +86,8 @@ class ColumnFinder {
 
   [[nodiscard]] std::optional<Count> at_most_one(const std::vector<Count>& found, const char* flag) const {
     if (found.size() <= 1) return found.empty() ? std::nullopt : std::optional(found[0]);
-    std::vector<std::string> flags;
-    for (const Count column : found | std::views::take(10))
-      flags.push_back(fmt::format("{} {}", flag, column + 1));
-    refuse("both {} and {} could be meant; choose with {}", columns_.title(found[0]),
-           columns_.title(found[1]), fmt::join(flags, " or "));
+    refuse("both {1} and {2} could be meant; choose with {0} {3} or {0} {4}", flag, columns_.title(found[0]),
+           columns_.title(found[1]), found[0] + 1, found[1] + 1);
   }
 
   [[nodiscard]] Count named(const char* flag, const std::string& spec) const {
@@ -120,22 +111,32 @@ class ColumnFinder {
     return found;
   }
 
-  /// A usual name counts only on a column that no flag has claimed.
-  [[nodiscard]] std::vector<Count> unclaimed(Role role) const {
-    std::vector<Count> found = headed([&](auto cell) { return is_usual(cell, role); });
-    std::erase_if(found, [&](Count column) { return claimed_.contains(column); });
-    return found;
+  [[nodiscard]] std::multiset<Count> with_a_role() const {
+    std::multiset<Count> all(columns_.prices.begin(), columns_.prices.end());
+    all.insert(columns_.quantities.begin(), columns_.quantities.end());
+    if (columns_.bidder) all.insert(*columns_.bidder);
+    if (columns_.budget) all.insert(*columns_.budget);
+    return all;
   }
 
+  /// A usual name counts only on a column that no flag has claimed.
   [[nodiscard]] std::optional<Count> usual(const char* flag, Role role) const {
-    return at_most_one(unclaimed(role), flag);
+    std::vector<Count> found = headed([&](auto cell) { return is_usual(cell, role); });
+    for (const Count column : with_a_role()) std::erase(found, column);
+    return at_most_one(found, flag);
+  }
+
+  template <class Predicate>
+  [[nodiscard]] std::vector<Count> unused(const Predicate& matches) const {
+    std::vector<Count> found = headed(matches);
+    for (const Count column : columns_.used()) std::erase(found, column);
+    return found;
   }
 
   /// "Unit" is the quantity above numbers, but not above "kg", or where it picks the rows.
   [[nodiscard]] std::optional<Count> usual_quantity() const {
     if (const auto column = usual("--quantity-column", Role::quantity)) return column;
-    std::vector<Count> found = unclaimed(Role::likely_quantity);
-    for (const Count column : columns_.used()) std::erase(found, column);
+    std::vector<Count> found = unused([](auto cell) { return is_usual(cell, Role::likely_quantity); });
     std::erase_if(found, [&](Count column) {
       return !stands_for_a_number(table_.cell(std::min(columns_.first_row, table_.rows() - 1), column));
     });
@@ -160,8 +161,9 @@ class ColumnFinder {
         return numbers[0];
       }
     }
-    const char* const for_text =
-        columns_.header_row ? "" : ", or --delimiter none if each line is one number";
+    const char* const for_text = columns_.header_row || !table_.is_delimited()
+                                     ? ""
+                                     : ", or --delimiter none if each line is one number";
     refuse("cannot tell which column is the price: {}. Name it with --price-column{}", choices(""),
            table_.has_own_header() ? ", or a list within the records with --sheet" : for_text);
   }
@@ -181,73 +183,38 @@ class ColumnFinder {
             std::ranges::all_of(table_.rows_from(columns_.header_row.value_or(0)), is_like_it));
   }
 
-  void require_distinct_roles() const {
-    std::vector<std::optional<Count>> roles = {columns_.bidder, columns_.budget};
-    for (const auto& [price, quantity] : columns_.bids) roles.insert(roles.end(), {price, quantity});
-    std::set<Count> used;
-    for (const auto& column : roles) {
-      if (column && !used.insert(*column).second)
-        refuse("{} cannot have two roles; check --price-column and the like", columns_.title(*column));
-    }
-  }
-
-  void look_above_the_bids() {
+  void require_no_bid_above_the_header() const {
     for (Count row = 0; row < columns_.header_row.value_or(0); ++row) {
       if (table_.width(row) >= columns_.width && is_number(table_.cell(row, columns_.price())) &&
           !columns_.is_of_another_table(row))
         throw table_.fault(row, "this looks like a bid, but the header is below it");
     }
-    // "Alice," above "Bob,5" may be a title or a missing price. As a row it is reported, and not lost.
-    if (columns_.header_row || is_number(table_.cell(columns_.first_row, 0))) return;
-    while (columns_.first_row > 0 && table_.was_padded(columns_.first_row - 1)) --columns_.first_row;
-  }
-
-  void guess_bidder() {
-    const std::set<Count> used = columns_.used();
-    std::vector<Count> found;
-    for (Count column = columns_.width - 1; column >= 0; --column) {
-      if (used.contains(column)) continue;
-      if (is_listed(subject_of(columns_.name(column)), bidder_words)) columns_.likely_bidder = column;
-      std::unordered_map<std::string_view, Count> budgets_of;
-      const auto fits = [&](Count row) {
-        const Count budgets = is_missing(table_.cell(row, *columns_.budget)) ? 0 : 1;
-        return !table_.cell(row, column).empty() && (budgets_of[table_.cell(row, column)] += budgets) < 2;
-      };
-      if (columns_.budget && std::ranges::all_of(columns_.rows(), fits) && budgets_of.size() > 1 &&
-          budgets_of.size() < columns_.rows().size() &&
-          std::ranges::count(budgets_of | std::views::values, 0) == 0)
-        found.push_back(column);
-    }
-    columns_.is_bidder_guessed = found.size() == 1;
-    if (columns_.is_bidder_guessed) columns_.bidder = found.front();
   }
 
   const Table& table_;
   const ReadOptions& options_;
   Columns columns_{table_};
-  std::set<std::optional<Count>> claimed_;
   bool numbers_are_names_ = true;
 };
 
 }  // namespace
 
 std::vector<Count> Columns::of_numbers() const {
-  std::vector<Count> all;
-  for (const Bid& bid : bids) {
-    all.push_back(bid.price);
-    if (bid.quantity) all.push_back(*bid.quantity);
-  }
+  std::vector<Count> all = prices;
+  all.insert(all.end(), quantities.begin(), quantities.end());
   if (budget) all.push_back(*budget);
   if (supply) all.push_back(*supply);
   return all;
 }
 
-std::set<Count> Columns::used() const {
+std::set<Count> Columns::used(bool to_drop_rows) const {
   const std::vector<Count> numbers = of_numbers();
   std::set<Count> all(numbers.begin(), numbers.end());
   if (bidder) all.insert(*bidder);
   if (each) all.insert(*each);
-  for (const Test& test : where) all.insert(test.column);
+  for (const Test& test : where) {
+    if (test.keeps || to_drop_rows) all.insert(test.column);
+  }
   return all;
 }
 

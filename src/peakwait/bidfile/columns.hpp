@@ -11,10 +11,6 @@ namespace peakwait {
 
 /// Where the bids are in a table. Columns count from 0.
 struct Columns {
-  struct Bid {
-    Count price;
-    std::optional<Count> quantity;
-  };
   struct Test {
     Count column;
     std::string value;
@@ -25,22 +21,23 @@ struct Columns {
   std::optional<Count> header_row = {};
   Count first_row = 0;
   Count width = 0;
-  std::vector<Bid> bids = {};  ///< A row may have several.
+  std::vector<Count> prices = {};      ///< A row may have several bids.
+  std::vector<Count> quantities = {};  ///< One for each price, or none.
   std::optional<Count> bidder = {};
   std::optional<Count> budget = {};
   std::optional<Count> each = {};
   std::optional<Count> supply = {};
   std::vector<Test> where = {};
-  /// Only the budgets point to `bidder`: each of its values has one, on just one of its rows.
-  bool is_bidder_guessed = false;
   std::optional<Count> likely_bidder = {};  ///< `bidder`, or else a column with a name such as "user".
 
-  [[nodiscard]] Count price() const { return bids.front().price; }
-  [[nodiscard]] std::optional<Count> quantity() const { return bids.front().quantity; }
+  [[nodiscard]] Count price() const { return prices.front(); }
+  [[nodiscard]] std::optional<Count> quantity(std::size_t bid = 0) const {
+    return quantities.empty() ? std::nullopt : std::optional(quantities[bid]);
+  }
   /// The prices, quantities, budgets and supplies.
   [[nodiscard]] std::vector<Count> of_numbers() const;
-  /// Those, and the columns that name or pick rows.
-  [[nodiscard]] std::set<Count> used() const;
+  /// Those, and the columns that name or pick rows, perhaps but for those that only drop some.
+  [[nodiscard]] std::set<Count> used(bool to_drop_rows = true) const;
 
   [[nodiscard]] auto rows() const { return table.rows_from(first_row); }
   [[nodiscard]] bool matches_where(Count row) const;

@@ -31,38 +31,37 @@ void walk_curves(const Reading& reading, Curves curves, BidOrder order, const St
   }
 }
 
-}  // namespace
-
-bool is_cumulative(const Reading& reading, Curves curves) {
-  bool holds = true;
-  walk_curves(reading, curves, BidOrder::by_price,
-              [&](std::size_t book, std::size_t lower, std::size_t higher) {
-                const std::vector<Level>& bids = reading.file.books[book].rows;
-                holds = holds && bids[lower].quantity >= bids[higher].quantity;
-              });
-  return holds;
+bool fits_one_curve(const Reading& reading) {
+  bool fits = true;
+  const auto check = [&](std::size_t book, std::size_t lower, std::size_t higher) {
+    const std::vector<Level>& bids = reading.file.books[book].rows;
+    fits = fits && bids[lower].quantity >= bids[higher].quantity;
+  };
+  walk_curves(reading, Curves::one, BidOrder::by_price, check);
+  return fits;
 }
+
+}  // namespace
 
 void take_differences(Reading& reading) {
   const Table& table = reading.source.table;
   std::vector<Book>& books = reading.file.books;
   const auto has_several_bidders = [](const Book& book) { return book.owners.size() > 1; };
   if (reading.curves == Curves::by_bidder && reading.options.bidder_column.empty() &&
-      std::ranges::any_of(books, has_several_bidders) && is_cumulative(reading, Curves::one)) {
+      std::ranges::any_of(books, has_several_bidders) && fits_one_curve(reading)) {
     reading.source.doubts.push_back(
         "Each bidder may have her own curve, but the rows also fit one curve. Give --bidder-column " +
         reading.columns.in_a_flag(*reading.columns.bidder) + " for the first, or --bidder-column none.");
   }
-  walk_curves(reading, reading.curves, BidOrder::by_price,
-              [&](std::size_t book, std::size_t lower, std::size_t higher) {
-                books[book].rows[lower].quantity -= books[book].rows[higher].quantity;
-                if (books[book].rows[lower].quantity >= 0) return;
-                throw table.fault(
-                    reading.row_of_bid[book][lower],
-                    "the quantity is less than at the higher price on " +
-                        table.place(reading.row_of_bid[book][higher]) +
-                        ", so it is no cumulative demand; --where or --each can part several curves");
-              });
+  const auto subtract = [&](std::size_t book, std::size_t lower, std::size_t higher) {
+    books[book].rows[lower].quantity -= books[book].rows[higher].quantity;
+    if (books[book].rows[lower].quantity >= 0) return;
+    throw table.fault(reading.row_of_bid[book][lower],
+                      "the quantity is less than at the higher price on " +
+                          table.place(reading.row_of_bid[book][higher]) +
+                          ", so it is no cumulative demand; --where or --each can part several curves");
+  };
+  walk_curves(reading, reading.curves, BidOrder::by_price, subtract);
 }
 
 bool looks_cumulative(const Reading& reading) {
@@ -82,8 +81,7 @@ bool looks_cumulative(const Reading& reading) {
         ++((last.price < next.price) == (last.quantity > next.quantity) ? along : against);
     };
     walk_curves(reading, reading.curves, order, tally, 5000);
-    // Eight rows in order of price do so by chance once in 8! = 40,320 files. Rows in no order need to be
-    // more.
+    // Eight rows in order of price do so by chance once in 8! = 40,320 files. Rows in no order must be more.
     const Count enough = rises == 0 || rises == steps ? 7 : 16;
     // A step from one curve to the next may go against it.
     return along >= enough && 3 * along > steps && 50 * against <= (order == BidOrder::by_price ? 0 : along);

@@ -24,6 +24,8 @@ std::vector<Rational> parts_of_time(std::string_view cell, bool day_first) {
   return parts;
 }
 
+bool names_auctions(const UnusedColumn& it) { return is_listed(it.subject, auction_words); }
+
 /// "Price 2" is of the family "price". Signs count, so "MW" and "$/MW" are two families.
 std::string family_of(std::string_view name) {
   std::string family = lower_case(name_key(name));
@@ -79,22 +81,30 @@ class Doubts {
     return reading_.amounts.glance(row, column).value_or(0);
   }
   [[nodiscard]] bool asks_who_bids() const {
-    return options_.asks_who_bids || options_.keep_highest ||
-           (options_.cumulative && columns_.bids.size() == 1) ||
-           std::ranges::any_of(reading_.file.books, &Book::has_budgets);
+    return options_.asks_who_bids || options_.keep_highest || has_budgets_ ||
+           (options_.cumulative && columns_.prices.size() == 1);
+  }
+  [[nodiscard]] bool has_budget(Count row) const {
+    return columns_.budget && !is_missing(table_.cell(row, *columns_.budget));
   }
 
   void rows_that_are_no_bids() {
     for (const auto& [what, sign] :
          {std::pair{Holds::sides, "seems to part buyers from sellers"},
           {Holds::statuses, "seems to say which bids stand, and no row removes another"},
-          {Holds::truths, "is true on only some rows"}}) {
+          {Holds::truths, "is true on only some rows"},
+          {Holds::units, "seems to give several currencies or units"}}) {
       for (const UnusedColumn& it : holding(what)) {
         std::vector<std::string> kept;
         std::vector<std::string> dropped;
         for (const std::string_view value : it.values | std::views::take(12))
           (it.rules_out(value) ? dropped : kept).push_back(where(it.column, value, !it.rules_out(value)));
         if (it.has_gaps) kept.push_back(where(it.column, ""));
+        if (kept.empty()) {
+          say("By {}, no row is a standing bid to buy. To read such rows, give {}.", title(it.column),
+              where(it.column, it.values.front()));
+          continue;
+        }
         // Where the values do not tell which rows are the bids, the user chooses.
         say("{} {}. Keep the bids with {}.", title(it.column), sign,
             dropped.empty() || kept.size() == 1 ? fmt::join(kept, " or ") : fmt::join(dropped, " "));
@@ -115,11 +125,6 @@ class Doubts {
           (is_listed(words[0], selling_words) || is_listed(words[0], auction_words)))
         heading = row;
     }
-  }
-
-  /// Times that come in blocks, so that each may be an auction.
-  static bool is_days(const UnusedColumn& it) {
-    return it.holds == Holds::auctions && !is_listed(it.subject, auction_words) && names_a_time(it.name);
   }
 
   /// Whether the prices of each bidder who repeats rise with time. A long log may have a few exceptions.
@@ -150,9 +155,11 @@ class Doubts {
   bool raised_bids() {
     if (options_.keep_highest || options_.keep_all) return true;
     const std::optional<Count> bidder = columns_.likely_bidder;
-    if (!bidder || quantity_ || columns_.bids.size() > 1) return false;
+    if (!bidder || quantity_ || columns_.prices.size() > 1) return false;
     const auto times = std::ranges::find_if(unused_, [&](const UnusedColumn& it) {
-      return it.varies && (it.holds == Holds::times || is_days(it)) &&
+      return it.varies &&
+             (it.holds == Holds::times ||
+              (it.holds == Holds::auctions && it.is_time && !names_auctions(it))) &&
              (rise_with_time(*bidder, it.column, false) || rise_with_time(*bidder, it.column, true));
     });
     if (times == unused_.end()) return false;
@@ -162,44 +169,40 @@ class Doubts {
   }
 
   void several_auctions(bool is_a_log) {
-    const auto is_named = [](const UnusedColumn& it) { return is_listed(it.subject, auction_words); };
+    const bool is_one_named = std::ranges::any_of(holding(Holds::auctions), names_auctions);
     for (const UnusedColumn& it : holding(Holds::auctions)) {
       // Raised bids, or a column with a name, explain the blocks better.
-      if ((is_a_log && is_days(it)) ||
-          (!is_named(it) && std::ranges::any_of(holding(Holds::auctions), is_named)))
-        continue;
+      if (!names_auctions(it) && (is_one_named || (is_a_log && it.is_time))) continue;
       say("{} seems to part the rows into several auctions. {} {}{} for one of them{}.", title(it.column),
           it.has_gaps ? "Fill its empty cells and give" : "Give",
           columns_.each ? "" : "--each " + flag(it.column) + " for a result for each, or ",
           where(it.column, it.values.front()),
-          lacks_bidders_ && !is_named(it) ? ", or --bidder-column " + flag(it.column) : "");
+          lacks_bidders_ && !names_auctions(it) ? ", or --bidder-column " + flag(it.column) : "");
     }
   }
 
   /// "price2" beside "price1". The flags list the whole family, and that of the quantities if it is as large.
   bool further_bids() {
-    std::vector<Count> prices;
-    std::vector<Count> quantities;
-    for (const auto& [price, quantity] : columns_.bids) {
-      prices.push_back(price + 1);
-      if (quantity) quantities.push_back(*quantity + 1);
-    }
+    std::set<Count> prices(columns_.prices.begin(), columns_.prices.end());
+    std::set<Count> quantities(columns_.quantities.begin(), columns_.quantities.end());
     const std::string_view first = columns_.name(price_);
+    std::optional<Count> further;
     for (const UnusedColumn& it : holding(Holds::amounts, forever)) {
       const std::string family = family_of(it.name);
-      if (!family.empty() && family == family_of(first) && folded(it.name) != folded(first))
-        prices.push_back(it.column + 1);
+      if (!family.empty() && family == family_of(first) && folded(it.name) != folded(first)) {
+        prices.insert(it.column);
+        further = further.value_or(it.column);
+      }
       const bool is_usual_one = is_usual(family, Role::quantity) || is_usual(family, Role::likely_quantity);
       if (quantity_ ? family == family_of(columns_.name(*quantity_)) : is_usual_one)
-        quantities.push_back(it.column + 1);
+        quantities.insert(it.column);
     }
-    if (prices.size() == columns_.bids.size()) return false;
-    const std::string unused = title(prices[columns_.bids.size()] - 1);
-    std::ranges::sort(prices);
-    std::ranges::sort(quantities);
-    const std::string counts = fmt::to_string(fmt::join(quantities, ","));
-    say("{} may hold further bids. If so, give --price-column {} --quantity-column {}.", unused,
-        fmt::join(prices, ","), quantities.size() == prices.size() ? counts : "none, or one for each");
+    if (!further) return false;
+    const auto listed = [](const std::set<Count>& columns) {
+      return fmt::to_string(fmt::join(columns | std::views::transform([](Count k) { return k + 1; }), ","));
+    };
+    say("{} may hold further bids. If so, give --price-column {} --quantity-column {}.", title(*further),
+        listed(prices), quantities.size() == prices.size() ? listed(quantities) : "none, or one for each");
     return true;
   }
 
@@ -239,19 +242,17 @@ class Doubts {
     if (!quantity_ || options_.cumulative || options_.price_is_total) return;
     const auto runs = [](auto& word) { return has_stem(word, {"cum", "kum", "accum", "acum", "running"}); };
     const bool is_named = std::ranges::any_of(words_of(columns_.name(*quantity_)), runs);
-    if (!is_named && !looks_cumulative(reading_)) return;
-    say("{} looks like the total demand at each price or higher. If so, {}give --cumulative.",
-        title(*quantity_),
-        is_cumulative(reading_, reading_.curves) ? "" : "pick one curve with --where or --each, and ");
+    if (is_named || looks_cumulative(reading_))
+      say("{} looks like the total demand at each price or higher. If so, give --cumulative.",
+          title(*quantity_));
   }
 
   /// A price may well be shared by several bids, but a quantity that spans rows may be their sum.
   void merged_quantities() {
-    for (const auto& [price, quantity] : columns_.bids) {
-      const auto merged = reading_.source.merged_numbers.find(quantity.value_or(price));
-      if (merged == reading_.source.merged_numbers.end()) continue;
-      return say("A cell of {} is merged down into {}. If it should count once, unmerge it.",
-                 title(merged->first), table_.place(merged->second));
+    for (const auto& [column, row] : reading_.source.merged_numbers) {
+      if (std::ranges::count(quantity_ ? columns_.quantities : columns_.prices, column) > 0)
+        say("A cell of {} is merged down into {}. If it should count once, unmerge it.", title(column),
+            table_.place(row));
     }
   }
 
@@ -285,6 +286,9 @@ class Doubts {
     if (has_word(name, "yield yields yld ytm discount spread rendite rendement rendimiento") &&
         !has_word(name, "price"))
       say("A lower yield is usually the better bid. If so, turn {} into a price.", title(price_));
+    if (options_.price_column.empty() && has_word(name, "ask asks sell") && !is_usual(name, Role::price))
+      say("{} seems to hold sellers' prices. If they are bids, give --price-column {}.", title(price_),
+          flag(price_));
     // "R100" may be a hundred rand, or a reference.
     const std::string& word = reading_.amounts.currency_word;
     const auto is_like_an_id = [&](Count row) {
@@ -299,11 +303,11 @@ class Doubts {
   void rows_lost_to_a_spelling() {
     for (const Columns::Test& test : columns_.where) {
       const std::string loose = loose_key(test.value);
-      for (Count row = columns_.first_row; test.keeps && !loose.empty() && row < table_.rows(); ++row) {
+      for (Count row = columns_.first_row; !loose.empty() && row < table_.rows(); ++row) {
         const std::string_view value = table_.cell(row, test.column);
         if (value != test.value && loose_key(value) == loose && name_key(value) != name_key(test.value))
           return say("--where keeps {} and drops {}. If they are one, spell them alike.",
-                     in_quotes(test.value), in_quotes(value));
+                     in_quotes(test.keeps ? test.value : value), in_quotes(test.keeps ? value : test.value));
       }
     }
   }
@@ -325,21 +329,18 @@ class Doubts {
 
   /// A "player" may be who bids or what is sold, so a name only raises the doubt, and does not settle it.
   void bidders_left_out() {
-    std::vector<std::string> flags;
+    if (!lacks_bidders_) return;
+    const bool lacks_budgets = has_budgets_ && !std::ranges::all_of(reading_.rows_of_bids(), [&](Count row) {
+                                 return has_budget(row);
+                               });
+    std::string flags;
     for (const UnusedColumn& it : holding(Holds::bidders)) {
-      if (lacks_bidders_ && it.values.size() > 1 && (it.repeats || (columns_.budget && columns_.each)))
-        flags.push_back("--bidder-column " + flag(it.column));
+      if (it.values.size() > 1 && (it.repeats || lacks_budgets || (columns_.budget && columns_.each)))
+        flags += "--bidder-column " + flag(it.column) + " or ";
     }
-    if (columns_.is_bidder_guessed) flags.push_back("--bidder-column " + flag(*columns_.bidder));
-    const auto has_budget = [&](Count row) {
-      return columns_.budget && !is_missing(table_.cell(row, *columns_.budget));
-    };
-    if (!flags.empty()) {
-      say("A column may name the bidders. Give {}, or --bidder-column none.", fmt::join(flags, " or "));
-    } else if (lacks_bidders_ && std::ranges::any_of(columns_.rows(), has_budget) &&
-               !std::ranges::all_of(reading_.rows_of_bids(), has_budget)) {
+    if (!flags.empty()) return say("A column may name the bidders. Give {}--bidder-column none.", flags);
+    if (lacks_budgets)
       say("Only some rows have a budget. Say whose they are with --bidder-column, which may be none.");
-    }
   }
 
   void names_that_are_no_names() {
@@ -364,6 +365,8 @@ class Doubts {
   Count price_ = columns_.price();
   std::optional<Count> quantity_ = columns_.quantity();
   bool lacks_bidders_ = !columns_.bidder && options_.bidder_column.empty();
+  bool has_budgets_ =
+      columns_.budget && std::ranges::any_of(columns_.rows(), [&](Count row) { return has_budget(row); });
   std::vector<std::string> doubts_ = reading_.source.doubts;
 };
 

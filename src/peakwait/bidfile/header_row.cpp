@@ -31,14 +31,14 @@ bool looks_like_a_bid(const Table& table, Count row, const ReadOptions& options)
          row + 1 == table.rows() || !is_number(table.cell(row + 1, column));
 }
 
-/// "Anna,n/a" or "Anna,5O" above "Ben,5" is no header.
+/// "Anna,", "Anna,n/a" or "Anna,5O" above "Ben,5" is no header or title. As a row it is reported.
 bool is_a_bid_without_its_number(const Table& table, Count row, Count bid_below) {
   const std::vector<Count> numbers = table.columns_where(bid_below, is_number);
   return !numbers.empty() && std::ranges::all_of(numbers, [&](Count column) {
     const std::string_view cell = table.cell(row, column);
     const bool mistyped =
         cell.find_first_of("0123456789") == 0 && cell.find(' ') == std::string_view::npos && column > 0;
-    return !cell.empty() && (is_missing(cell) || mistyped);
+    return cell.empty() ? column >= table.width(row) && table.was_padded(row) : is_missing(cell) || mistyped;
   });
 }
 

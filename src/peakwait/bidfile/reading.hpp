@@ -15,7 +15,9 @@ class Amounts {
   /// Of any sign, or nothing if the cell is no number. Throws with the cause, for the caller to add the row.
   std::optional<Rational> read(Count row, Count column, std::string_view role);
   /// The same for a cell that need not fit the others.
-  [[nodiscard]] std::optional<Rational> glance(Count row, Count column) const;
+  [[nodiscard]] std::optional<Rational> glance(Count row, Count column) const {
+    return value_under(mark_in(row, column), columns_.table.cell(row, column));
+  }
 
   DecimalMark mark = DecimalMark::point;
   std::string settled_by;     ///< "--decimal" or a line. Empty if the point is only assumed.
@@ -23,7 +25,9 @@ class Amounts {
   std::string unit_word;      ///< Likewise after every quantity, as in "10 MW".
 
  private:
-  [[nodiscard]] DecimalMark mark_in(Count row, Count column) const;
+  [[nodiscard]] DecimalMark mark_in(Count row, Count column) const {
+    return columns_.table.holds_number(row, column) ? DecimalMark::point : mark;
+  }
   bool is_on_every_amount(const std::string& word, Count column);
 
   const Columns& columns_;
@@ -44,8 +48,7 @@ class Lots {
  private:
   const Table& table_;
   const ReadOptions& options_;
-  Rational finest_ =
-      options_.lot.denominator();  // Common to the lot and the amounts that it does not divide.
+  Rational finest_ = options_.lot.denominator();  // A denominator of the lot and of every fraction.
   std::optional<std::pair<Count, std::string>> first_fraction_;
   Count copies_ = 0;  // Of all the quantities, up to the limit.
   Rational dropped_;  // In the file's unit.
@@ -65,11 +68,9 @@ struct Reading {
   Amounts amounts{columns, options.decimal, source.delimiter};
 
   BidFile file = {};
-  std::vector<bool> gave_a_bid =
-      {};  ///< For each row of the table, even if `--keep highest` then left it out.
-  std::vector<std::vector<Count>> row_of_bid =
-      {};                       ///< For each book, unless the file is a plain list of prices.
-  Curves curves = Curves::one;  ///< If the quantities were cumulative.
+  std::vector<bool> gave_a_bid = {};                ///< By row, even if `--keep highest` then left it out.
+  std::vector<std::vector<Count>> row_of_bid = {};  ///< By book, unless the file is a plain list of prices.
+  Curves curves = Curves::one;                      ///< If the quantities were cumulative.
   Count totals_skipped = 0;
   Count headers_skipped = 0;
   Count outbid = 0;  ///< Rows left out by `--keep highest`.
@@ -90,12 +91,11 @@ void read_rows(Reading& reading);
 
 /// Turns cumulative quantities into what each price adds. If they are not cumulative, throws with the rows.
 void take_differences(Reading& reading);
-bool is_cumulative(const Reading& reading, Curves curves);
 /// Whether the quantity rises as the price falls, too steadily for chance.
 bool looks_cumulative(const Reading& reading);
 
 /// What a column that was not read seems to hold. Ids, remarks and the like are `nothing` that matters.
-enum class Holds { nothing, bidders, sides, statuses, truths, auctions, times, amounts };
+enum class Holds { nothing, bidders, sides, statuses, truths, units, auctions, times, amounts };
 
 struct UnusedColumn {
   Count column = 0;
@@ -105,6 +105,7 @@ struct UnusedColumn {
   bool has_gaps = false;
   bool repeats = false;  ///< Some value stands on two rows of one auction.
   bool varies = false;   ///< Some auction has two values.
+  bool is_time = false;  ///< Even if it comes in blocks, each of which may be an auction.
   Holds holds = Holds::nothing;
 
   /// Whether, as a side or a status, this value marks a row that is no bid.
@@ -112,7 +113,6 @@ struct UnusedColumn {
 };
 
 std::vector<UnusedColumn> unused_columns(const Reading& reading);
-bool names_a_time(std::string_view name);
 
 /// Throws with every doubt that could change an answer, each with the flag that settles it.
 void require_no_doubt(const Reading& reading, const std::vector<UnusedColumn>& unused);

@@ -99,7 +99,9 @@ class RowReader {
     }
     if (!columns_.matches_where(row_) || skips_as_totals()) return;
     for (const Count column : used_) require_calculated(column);
-    for (const auto& [price, quantity] : columns_.bids) {
+    for (std::size_t bid = 0; bid < columns_.prices.size(); ++bid) {
+      const Count price = columns_.prices[bid];
+      const std::optional<Count> quantity = columns_.quantity(bid);
       // Where a row has room for several bids, a bidder need not use it all.
       const bool is_unused = has_several_bids_ && is_missing(cell(price)) &&
                              (!quantity || is_missing(cell(*quantity)) || cell(*quantity) == "0");
@@ -114,13 +116,12 @@ class RowReader {
       if (is_totals_label(cell(column), column == 0 || column == columns_.bidder))
         sign = in_quotes(cell(column)) + " looks like";
     }
-    for (auto [each, end] = reading_.source.totals.equal_range(table_.line(row_)); each != end; ++each) {
-      const auto is_in_it = [&range = each->second](const Columns::Bid& bid) {
-        const auto covers = [&](Count column) { return range.first <= column && column <= range.second; };
-        return covers(bid.price) || covers(bid.quantity.value_or(-1));
-      };
-      if (sign.empty() && std::ranges::any_of(columns_.bids, is_in_it)) sign = "the workbook has this as";
-    }
+    const auto is_total = [&](Count column) {
+      return reading_.source.totals.contains({table_.line(row_), column});
+    };
+    if (sign.empty() && (std::ranges::any_of(columns_.prices, is_total) ||
+                         std::ranges::any_of(columns_.quantities, is_total)))
+      sign = "the workbook has this as";
     if (sign.empty()) return false;
     if (options_.totals == Totals::refuse)
       throw InputError(sign + " a totals row; pass --totals skip, or --totals keep if it is a bid");
@@ -210,7 +211,8 @@ class RowReader {
 
   void add_owner(Book& book, std::unordered_map<std::string, Count>& owner_named) {
     // With no column of bidders each row is one, however many bids it has.
-    const std::string by_row = std::to_string(book.owners.size() + (at(reading_.gave_a_bid, row_) ? 0 : 1));
+    const std::size_t number = book.owners.size() + (at(reading_.gave_a_bid, row_) ? 0 : 1);
+    const std::string by_row = columns_.bidder ? "" : std::to_string(number);
     const std::string_view name = columns_.bidder ? cell(*columns_.bidder) : by_row;
     const auto [known, added] = owner_named.try_emplace(name_key(name), std::ssize(book.owners));
     if (known->first.empty()) refuse("the bidder is missing; --bidder-column none makes each row a bidder");
@@ -286,7 +288,7 @@ class RowReader {
   const ReadOptions& options_ = reading_.options;
   std::vector<Book>& books_ = reading_.file.books;
   std::set<Count> used_ = columns_.used();
-  bool has_several_bids_ = columns_.bids.size() > 1;
+  bool has_several_bids_ = columns_.prices.size() > 1;
   bool is_plain_list_ = used_.size() == 1 && options_.lot == 1;
   Lots lots_{table_, options_};
   Count row_ = 0;

@@ -18,11 +18,6 @@ namespace {
 
 using Block = std::array<char, 1U << 16U>;
 
-void append_unpacked(std::string& unpacked, const Block& block, std::size_t size, std::size_t earlier = 0) {
-  require_size_within_limit(earlier + unpacked.size() + size, "it unpacks to");
-  unpacked.append(block.data(), size);
-}
-
 [[noreturn]] void refuse_damaged(const char* cause) {
   refuse("it cannot be unpacked, and may be damaged or cut short ({})",
          cause != nullptr ? trimmed(cause) : "it ends too soon");
@@ -41,7 +36,8 @@ std::string gunzip(std::string& bytes) {
     stream.avail_out = static_cast<uInt>(block.size());
     const int status = inflate(&stream, Z_NO_FLUSH);
     if (status != Z_OK && status != Z_STREAM_END) refuse_damaged(stream.msg);
-    append_unpacked(unpacked, block, block.size() - stream.avail_out);
+    require_size_within_limit(unpacked.size() + block.size() - stream.avail_out, "it unpacks to");
+    unpacked.append(block.data(), block.size() - stream.avail_out);
     if (status != Z_STREAM_END) continue;
     if (bytes.find_first_not_of('\0', bytes.size() - stream.avail_in) == std::string::npos) return unpacked;
     inflateReset(&stream);  // Files that were joined with cat are one file.
@@ -72,29 +68,53 @@ class ArchiveReader {
     return static_cast<std::size_t>(archive_filter_bytes(reader_.get(), -1));
   }
 
-  std::string content(std::size_t earlier = 0) {
+  std::string content() {
     std::string unpacked;
     for (Block block;;) {
       const la_ssize_t size = archive_read_data(reader_.get(), block.data(), block.size());
       if (size < 0) fail();
       if (size == 0) return unpacked;
-      append_unpacked(unpacked, block, static_cast<std::size_t>(size), earlier);
+      require_size_within_limit(bytes_unpacked_ += static_cast<std::size_t>(size), "it unpacks to");
+      unpacked.append(block.data(), static_cast<std::size_t>(size));
     }
   }
 
  private:
   [[noreturn]] void fail() const { refuse_damaged(archive_error_string(reader_.get())); }
   std::unique_ptr<archive, int (*)(archive*)> reader_{archive_read_new(), archive_read_free};
+  std::size_t bytes_unpacked_ = 0;
 };
-
-ArchiveReader files_in(std::string_view bytes) {
-  return {bytes, {archive_read_support_format_zip_seekable, archive_read_support_format_tar}};
-}
 
 /// "./bids.csv" and "bids.csv" are one file. Older zips have their names in code page 437.
 std::string member_name(const char* path) {
   const std::string name = std::filesystem::path(path != nullptr ? path : "?").lexically_normal().string();
   return first_invalid_byte(name) ? decoded(name, "CP437") : name;
+}
+
+bool is_archive(std::string_view bytes) {
+  const bool is_tar = bytes.size() >= 512 && bytes.substr(257, 5) == "ustar" && bytes[256] == '\0';
+  return bytes.starts_with("PK\x03\x04") || bytes.starts_with("PK\x05\x06") || is_tar;
+}
+
+/// Its regular files, empty unless they are wanted. Of several with one name the last stands.
+template <class Predicate>
+Archive files_in(std::string_view bytes, const Predicate& is_wanted) {
+  const auto to_the_end = [](archive* it) {
+    return archive_read_set_options(it, "tar:read_concatenated_archives");
+  };
+  ArchiveReader reader(
+      bytes, {archive_read_support_format_zip_seekable, archive_read_support_format_tar, to_the_end});
+  Archive files;
+  while (archive_entry* entry = reader.next()) {
+    const std::string name = member_name(archive_entry_pathname(entry));
+    const char* const link = archive_entry_hardlink(entry);
+    if (link != nullptr && member_name(link) == name) continue;  // So tar stores a file a second time.
+    files.erase(name);
+    if (link == nullptr && archive_entry_filetype(entry) == AE_IFREG)
+      files[name] = is_wanted(name) ? reader.content() : "";
+    if (files.size() > 10'000) throw TooLarge("it holds more than the limit of 10,000 files");
+  }
+  return files;
 }
 
 /// Undoes gzip, xz or bzip2 in place, and returns which it was. Other bytes stay, and give "".
@@ -126,18 +146,19 @@ bool is_packaging(const std::string& path) {
          is_listed(name.substr(std::min(name.rfind('.'), name.size())), ".md .pdf .png .docx");
 }
 
-/// Takes `--sheet` out of the options if that is what chose the file.
 std::string chosen_member(const Archive& archive, ReadOptions& options) {
-  if (archive.has(options.sheet)) return std::exchange(options.sheet, "");
-  if (archive.has("content.xml")) throw InputError(other_kind_of_workbook);
-  std::vector<std::string> names = archive.names();
+  if (archive.contains(member_name(options.sheet.c_str())))
+    return member_name(std::exchange(options.sheet, "").c_str());
+  if (archive.contains("content.xml")) throw InputError(other_kind_of_workbook);
+  std::vector<std::string> names;
+  for (const auto& file : archive) names.push_back(file.first);
   if (names.size() > 1) std::erase_if(names, is_packaging);
   if (names.size() == 1) return names.front();
   if (names.empty()) refuse("it is an archive with no file of data in it");
   refuse("it holds several files, so name one with --sheet: {}", list_of_choices(names, options.sheet));
 }
 
-Source text_source(std::string bytes, const ReadOptions& options) {
+Source text_source(std::string bytes, ReadOptions& options) {
   if (bytes.starts_with("\xd0\xcf\x11\xe0")) throw InputError(other_kind_of_workbook);
   const std::string encoding = options.encoding.empty() ? detect_encoding(bytes) : options.encoding;
   const std::string text = decoded(std::move(bytes), encoding);
@@ -150,71 +171,23 @@ Source text_source(std::string bytes, const ReadOptions& options) {
   return std::move(*source);
 }
 
-Source unwrapped(std::string bytes, ReadOptions options, int layers) {
-  if (layers > 4) throw TooLarge("it is packed more than four times over");
-  std::string wrapping = decompress(bytes);
-  if (wrapping.empty()) {
-    if (!Archive::recognises(bytes)) return text_source(std::move(bytes), options);
-    Archive archive(bytes);
-    if (auto sheet = workbook_source(archive, options)) return std::move(*sheet);
-    const std::string name = chosen_member(archive, options);
-    wrapping = in_quotes(name) + " in an archive";
-    bytes = std::move(archive.read({name})[name]);
-  }
-  Source source = unwrapped(std::move(bytes), options, layers + 1);
-  source.how.insert(0, wrapping + ", ");
-  return source;
-}
-
 }  // namespace
 
-bool Archive::recognises(std::string_view bytes) {
-  const bool is_tar = bytes.size() >= 512 && bytes.substr(257, 5) == "ustar" && bytes[256] == '\0';
-  return bytes.starts_with("PK\x03\x04") || bytes.starts_with("PK\x05\x06") || is_tar;
-}
-
-Archive::Archive(std::string_view bytes) : bytes_(bytes) {
-  ArchiveReader reader = files_in(bytes);
-  Count number = 0;
-  for (archive_entry* entry = reader.next(); entry != nullptr; entry = reader.next(), ++number) {
-    const std::string name = member_name(archive_entry_pathname(entry));
-    if (const char* link = archive_entry_hardlink(entry)) {
-      if (const auto target = entry_of_.find(member_name(link)); target != entry_of_.end())
-        entry_of_[name] = target->second;
-    } else if (archive_entry_filetype(entry) == AE_IFREG) {
-      entry_of_[name] = number;
-    } else {
-      entry_of_.erase(name);
-    }
-    if (entry_of_.size() > 10'000) throw TooLarge("it holds more than the limit of 10,000 files");
+Source open_source(std::string bytes, ReadOptions& options, int layers_of_packing) {
+  if (layers_of_packing > 4) throw TooLarge("it is packed more than four times over");
+  std::string wrapping = decompress(bytes);
+  if (wrapping.empty()) {
+    if (!is_archive(bytes)) return text_source(std::move(bytes), options);
+    const Archive listed = files_in(bytes, [](auto& /*name*/) { return false; });
+    if (listed.contains("_rels/.rels") || listed.contains("xl/workbook.xml"))
+      return workbook_source(files_in(bytes, [](auto& /*name*/) { return true; }), options);
+    const std::string chosen = chosen_member(listed, options);
+    wrapping = in_quotes(chosen) + " in an archive";
+    bytes = std::move(files_in(bytes, [&](auto& name) { return name == chosen; })[chosen]);
   }
-}
-
-std::vector<std::string> Archive::names() const {
-  const auto all = std::views::keys(entry_of_);
-  return {all.begin(), all.end()};
-}
-
-bool Archive::has(const std::string& name) const { return entry_of_.contains(member_name(name.c_str())); }
-
-std::map<std::string, std::string> Archive::read(const std::vector<std::string>& names) {
-  std::map<Count, std::string> wanted;
-  for (const std::string& name : names) {
-    if (!wanted.emplace(entry_of_.at(member_name(name.c_str())), name).second)
-      throw InputError("it uses its part " + in_quotes(name) + " twice");
-  }
-  std::map<std::string, std::string> contents;
-  ArchiveReader reader = files_in(bytes_);
-  Count passed = 0;
-  for (const auto& [number, name] : wanted) {
-    for (; passed <= number; ++passed) reader.next();
-    unpacked_ += (contents[name] = reader.content(unpacked_)).size();
-  }
-  return contents;
-}
-
-Source open_source(std::string bytes, const ReadOptions& options) {
-  return unwrapped(std::move(bytes), options, 0);
+  Source source = open_source(std::move(bytes), options, layers_of_packing + 1);
+  source.how.insert(0, wrapping + ", ");
+  return source;
 }
 
 }  // namespace peakwait

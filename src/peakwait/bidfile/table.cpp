@@ -63,7 +63,6 @@ void Table::put(Count column, std::string_view text, bool is_number) {
 }
 
 void Table::end_row_numbered(Count line) {
-  if (rows() >= max_lines) throw TooLarge(fmt::format("it has more than the limit of {} rows", max_lines));
   rows_.back().line = static_cast<std::uint32_t>(line);
   end_row();
 }
@@ -95,13 +94,6 @@ void Table::end_row() {
     padded_.push_back(cells() < with_padding);
   }
   rows_.push_back({cells(), 0});
-}
-
-std::string_view Table::cell(Count row, Count column) const {
-  if (column >= width(row)) return {};
-  const Count index = at(rows_, row).first_cell + column;
-  return std::string_view(cells_).substr(at(cell_starts_, index),
-                                         at(cell_starts_, index + 1) - at(cell_starts_, index));
 }
 
 }  // namespace peakwait

@@ -42,7 +42,11 @@ class Table {
     return at(rows_, row + 1).first_cell - at(rows_, row).first_cell;
   }
   /// Empty past the end of the row.
-  [[nodiscard]] std::string_view cell(Count row, Count column) const;
+  [[nodiscard]] std::string_view cell(Count row, Count column) const {
+    if (column >= width(row)) return {};
+    const auto index = static_cast<std::size_t>(at(rows_, row).first_cell + column);
+    return {cells_.data() + cell_starts_[index], cells_.data() + cell_starts_[index + 1]};
+  }
   template <class Predicate>
   [[nodiscard]] std::vector<Count> columns_where(Count row, const Predicate& matches) const {
     std::vector<Count> found;

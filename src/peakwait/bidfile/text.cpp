@@ -41,6 +41,19 @@ void unify_line_ends(std::string& text) {
   text.resize(std::min(kept, text.size()));
 }
 
+[[noreturn]] void refuse_encoding(std::string_view before, const std::string& cause) {
+  throw error_on_line(1 + std::ranges::count(before, '\n'),
+                      cause + "; save the whole file in one encoding, or name that with --encoding");
+}
+
+/// Nearly any bytes pass for Windows-1252, so a name that is also written in UTF-8 would become two.
+void require_no_utf8(std::string_view bytes) {
+  for (std::size_t k = 0; k < bytes.size(); ++k) {
+    if (first_character(bytes.substr(k)).bytes > 1)
+      refuse_encoding(bytes.substr(0, k), "it has UTF-8 here, but not throughout");
+  }
+}
+
 }  // namespace
 
 InputError error_on_line(Count line, const std::string& cause) {
@@ -66,10 +79,8 @@ std::string read_bytes(std::istream& in) {
 }
 
 std::string read_file(const std::string& path) {
-  std::error_code not_regular;
-  if (std::filesystem::is_directory(path, not_regular)) throw InputError("it is a directory, not a file");
-  if (const auto size = std::filesystem::file_size(path, not_regular); !not_regular)
-    require_size_within_limit(size);
+  if (std::error_code unknown; std::filesystem::is_directory(path, unknown))
+    throw InputError("it is a directory, not a file");
   std::ifstream file(path, std::ios::binary);
   if (!file) throw InputError("cannot open it: " + std::generic_category().message(errno));
   return read_bytes(file);
@@ -79,13 +90,15 @@ std::string detect_encoding(std::string_view bytes) {
   // ASCII tells nothing, and libmagic looks only at a start, so it is shown the first line that has more.
   std::string_view rest(std::ranges::find_if(bytes, [](unsigned char c) { return c >= 0x80; }), bytes.end());
   if (rest.empty()) return "UTF-8";
-  const std::string line = std::string(take_line(rest).substr(0, 4096)) + "\n\n";
+  const std::string line = std::string(take_line(rest)) + "\n\n";
   const std::unique_ptr<magic_set, void (*)(magic_t)> magic(magic_open(MAGIC_MIME_ENCODING), magic_close);
   magic_load(magic.get(), "/dev/null");  // Encodings need none of its patterns.
   const char* const found = magic_buffer(magic.get(), line.data(), line.size());
   std::string name = found != nullptr && std::string_view(found) != "binary" ? found : "utf-8";
   for (char& c : name) c = std::toupper(c, std::locale::classic());
-  return name.starts_with("UTF-") ? name : std::string(western_encoding);
+  if (name.starts_with("UTF-")) return name;
+  require_no_utf8(bytes);
+  return std::string(western_encoding);
 }
 
 std::string decoded(std::string bytes, const std::string& encoding) {
@@ -93,10 +106,8 @@ std::string decoded(std::string bytes, const std::string& encoding) {
   unify_line_ends(bytes);
   const auto valid = std::string_view(bytes).substr(
       0, std::min(first_invalid_byte(bytes).value_or(bytes.size()), bytes.find('\0')));
-  if (!is_whole || valid.size() < bytes.size()) {
-    throw error_on_line(1 + std::ranges::count(valid, '\n'),
-                        "it is not text in " + printable(encoding) + "; name its encoding with --encoding");
-  }
+  if (!is_whole || valid.size() < bytes.size())
+    refuse_encoding(valid, "it is not text in " + printable(encoding));
   if (bytes.starts_with("\ufeff")) bytes.erase(0, 3);
   return bytes;
 }

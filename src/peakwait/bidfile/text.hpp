@@ -22,6 +22,7 @@ void require_size_within_limit(std::uintmax_t bytes, const char* what = "it is")
 
 /// What is taken for text that is not in Unicode.
 inline constexpr std::string_view western_encoding = "Windows-1252";
+/// Throws if the text mixes that with UTF-8.
 std::string detect_encoding(std::string_view bytes);
 /// UTF-8 with "\n" line ends and no byte-order mark.
 std::string decoded(std::string bytes, const std::string& encoding);

@@ -6,6 +6,8 @@ namespace peakwait {
 namespace {
 
 constexpr std::string_view remark_words = "note notes remark remarks comment comments memo description";
+constexpr std::string_view yes_words = "1 true yes y x";
+constexpr std::string_view no_words = "0 false no n";
 /// A bid that lost was a bid all the same.
 constexpr std::string_view standing_words =
     "valid active open live new ok confirmed submitted received accepted filled partial won win winner "
@@ -25,6 +27,20 @@ bool looks_like_a_time(std::string_view cell) {
   if (digits == 8) return cell.starts_with("20") && cell.substr(4, 2) <= "12" && cell.substr(6, 2) != "00";
   if (digits >= 10) return digits % 3 == 1 && cell >= "13" && cell < "2";
   return digits > 0 && cell.find_first_of("-/.") == digits && digits + 1 < cell.size() && !is_number(cell);
+}
+
+bool names_a_time(std::string_view name) {
+  const auto is_time = [](auto& word) { return word.ends_with("time") || word.ends_with("stamp"); };
+  return !has_word(name, "per") &&
+         (std::ranges::any_of(words_of(name), is_time) ||
+          has_word(name, "date datum zeit fecha ts epoch unix millis created updated when elapsed") ||
+          is_listed(last_word(name), "at ms seconds day week month year placed submitted"));
+}
+
+bool marks_a_seller(std::string_view name, std::string_view value) {
+  if (is_listed(folded(name), "isbuy isbid")) return is_one_of(value, no_words);
+  if (is_listed(folded(name), "isask issell")) return is_one_of(value, yes_words);
+  return is_one_of(value, selling_words) || is_one_of(value, "s o v");
 }
 
 /// An id, a remark or the like, whose numbers are no amounts. "Number" alone may be how many.
@@ -66,28 +82,32 @@ class ColumnSurvey {
   }
 
   UnusedColumn result() && {
+    it_.is_time = names_a_time(it_.name) || std::ranges::all_of(it_.values, looks_like_a_time);
     it_.holds = what_it_holds();
     return std::move(it_);
   }
 
  private:
-  /// The first that fits. A column with one value parts no rows.
+  /// The first that fits.
   [[nodiscard]] Holds what_it_holds() const {
     if (it_.values.empty()) return Holds::nothing;
-    const bool parts_rows = it_.values.size() > 1 || it_.has_gaps;
     if (is_listed(it_.subject, bidder_words) && !is_truths() && !has("seller")) return Holds::bidders;
-    if (parts_rows && is_sides()) return Holds::sides;
-    if (parts_rows && is_statuses()) return Holds::statuses;
-    if (parts_rows && is_truths()) return Holds::truths;
+    if (is_sides()) return Holds::sides;
+    if (is_statuses()) return Holds::statuses;
+    if (parts_rows() && is_truths()) return Holds::truths;
+    if (it_.varies && (is_listed(it_.subject, "currency ccy") ||
+                       (is_listed(it_.subject, "unit uom") && has("g kg t lb kw mw kwh mwh"))))
+      return Holds::units;
     // A value that stands only on the first row of its group leaves gaps, and does not repeat.
     if (it_.varies && (it_.repeats || it_.has_gaps) && is_listed(it_.subject, auction_words))
       return Holds::auctions;
     if (it_.varies && restarts_the_bidding()) return Holds::auctions;
-    if (is_times()) return Holds::times;
+    if (it_.is_time) return Holds::times;
     return is_amounts() ? Holds::amounts : Holds::nothing;
   }
 
   [[nodiscard]] std::string_view cell(Count row) const { return reading_.source.table.cell(row, it_.column); }
+  [[nodiscard]] bool parts_rows() const { return it_.values.size() > 1 || it_.has_gaps; }
   [[nodiscard]] bool has(std::string_view list) const {
     return std::ranges::any_of(it_.values, [&](auto value) { return is_one_of(value, list); });
   }
@@ -100,13 +120,18 @@ class ColumnSurvey {
     const char* const names = "direction buysell bidask bidoffer isbuy isbid isask issell bs buyorsell";
     const bool is_named = last_word(it_.name) == "side" || is_listed(folded(it_.name), names);
     const bool by_letters = (has("b") && has("s o")) || (has("c k") && has("v"));
-    return (it_.values.size() == 2 && (by_letters || is_named)) ||
-           (has(selling_words) && (is_named || has(buying_words)));
+    if (it_.values.size() == 2 && (by_letters || is_named)) return true;
+    if (is_named)
+      return std::ranges::any_of(it_.values, [&](auto value) { return marks_a_seller(it_.name, value); });
+    // With no buyer beside it, an "offer" or a "sale" may be a bid.
+    return has(selling_words) && (has(buying_words) || has_only("ask asks sell sells seller selling"));
   }
 
   [[nodiscard]] bool is_statuses() const {
-    if (is_listed(it_.subject, "status action")) return !has_only(standing_words);
-    if (means_not_standing(it_.subject) && is_times()) return it_.has_gaps;
+    if (is_listed(it_.subject, "status action") && parts_rows() &&
+        !reading_.columns.used().contains(it_.column))
+      return !has_only(standing_words);
+    if (means_not_standing(it_.subject) && it_.is_time) return it_.has_gaps;
     return it_.values.size() <= 12 &&
            std::ranges::any_of(it_.values, [&](auto value) { return it_.rules_out(value); });
   }
@@ -117,14 +142,10 @@ class ColumnSurvey {
     return std::ranges::all_of(it_.values, fits) && has("true") && !is_listed(it_.subject, standing_words);
   }
 
-  [[nodiscard]] bool is_times() const {
-    return names_a_time(it_.name) || std::ranges::all_of(it_.values, looks_like_a_time);
-  }
-
   /// Each value has a block of rows, and with each block bidders come again, or the prices start again.
   [[nodiscard]] bool restarts_the_bidding() const {
     if (runs_ != it_.values.size() || rows_.size() < 3 * runs_ ||
-        is_listed(last_word(it_.name), remark_words) || (is_listed(it_.subject, "bid order") && !is_times()))
+        is_listed(last_word(it_.name), remark_words) || (is_listed(it_.subject, "bid order") && !it_.is_time))
       return false;
     const std::optional<Count> bidder = reading_.columns.likely_bidder;
     std::map<std::string_view, std::string_view> block_of_bidder;
@@ -148,7 +169,7 @@ class ColumnSurvey {
     }
     // One auction may take bids on several days, and some bidders then come again.
     return rises.size() == 2 &&
-           (bidder ? returns > (is_times() ? 2 * newcomers + 1 : 1) : rises_within.size() == 1);
+           (bidder ? returns > (it_.is_time ? 2 * newcomers + 1 : 1) : rises_within.size() == 1);
   }
 
   /// By its first rows: mostly numbers, and not ids or the number of each row.
@@ -182,23 +203,15 @@ class ColumnSurvey {
 
 }  // namespace
 
-bool names_a_time(std::string_view name) {
-  const auto is_time = [](auto& word) { return word.ends_with("time") || word.ends_with("stamp"); };
-  return !has_word(name, "per") &&
-         (std::ranges::any_of(words_of(name), is_time) ||
-          has_word(name, "date datum zeit fecha ts epoch unix millis created updated when elapsed") ||
-          is_listed(last_word(name), "at ms seconds day week month year placed submitted"));
-}
-
 bool UnusedColumn::rules_out(std::string_view value) const {
-  if (holds == Holds::sides) return is_one_of(value, selling_words) || is_one_of(value, "s o v");
-  if (means_not_standing(subject)) return is_one_of(value, "1 true yes y x") || looks_like_a_time(value);
-  return means_not_standing(value) ||
-         (is_listed(subject, "valid active") && is_one_of(value, "0 false no n"));
+  if (holds == Holds::sides) return marks_a_seller(name, value);
+  if (means_not_standing(subject)) return is_one_of(value, yes_words) || looks_like_a_time(value);
+  return means_not_standing(value) || (is_listed(subject, "valid active") && is_one_of(value, no_words));
 }
 
 std::vector<UnusedColumn> unused_columns(const Reading& reading) {
-  const std::set<Count> used = reading.columns.used();
+  // Dropping some rows does not vouch for those that are left.
+  const std::set<Count> used = reading.columns.used(/*to_drop_rows=*/false);
   std::vector<UnusedColumn> all;
   if (std::ssize(used) == reading.columns.width) return all;
   std::vector<Count> rows;

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <boost/algorithm/string/replace.hpp>
 #include <locale>
 #include <utility>
 
@@ -80,23 +81,15 @@ std::string list_of_choices(const std::vector<std::string>& names, std::string_v
 }
 
 std::string as_html(std::string_view text) {
-  std::string html;
-  for (const char c : printable(text)) {
-    switch (c) {
-      case '&': html += "&amp;"; break;
-      case '<': html += "&lt;"; break;
-      case '>': html += "&gt;"; break;
-      case '"': html += "&quot;"; break;
-      default: html += c;
-    }
-  }
+  std::string html = printable(text);
+  for (const auto& [mark, entity] : {std::pair{"&", "&amp;"}, {"<", "&lt;"}, {">", "&gt;"}, {"\"", "&quot;"}})
+    boost::replace_all(html, mark, entity);
   return html;
 }
 
 std::string as_csv_cell(std::string_view text) {
-  std::string cell = text.find_first_of("=+-@") == 0 ? "\"'" : "\"";
-  for (const char c : printable(text)) cell.append(c == '"' ? 2 : 1, c);
-  return cell + '"';
+  const char* const guard = text.find_first_of("=+-@") == 0 ? "'" : "";
+  return fmt::format("\"{}{}\"", guard, boost::replace_all_copy(printable(text), "\"", "\"\""));
 }
 
 std::string shell_word(std::string_view text) {
@@ -116,9 +109,7 @@ std::string shell_word(std::string_view text) {
     }
     return "\"$(printf '" + format + "')\"";
   }
-  std::string word = "'";
-  for (const char c : text) word += c == '\'' ? std::string("'\\''") : std::string(1, c);
-  return word + '\'';
+  return "'" + boost::replace_all_copy(std::string(text), "'", R"('\'')") + "'";
 }
 
 std::string_view trimmed(std::string_view text) {

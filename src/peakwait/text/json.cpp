@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <span>
+
 #include "peakwait/exact/numerals.hpp"
 #include "peakwait/text/escape.hpp"
 #include "peakwait/text/unicode.hpp"
@@ -21,7 +23,7 @@ class ExactBuilder final : public nlohmann::json_sax<Json> {
       throw InputError(fmt::format("it is not JSON (at byte {})", nul + 1));
     const PlainLocale locale;
     Json::sax_parse(text, this);
-    return std::move(root_);
+    return std::move(values_.front());
   }
 
   bool null() override { return add(nullptr); }
@@ -33,16 +35,31 @@ class ExactBuilder final : public nlohmann::json_sax<Json> {
   }
   bool string(string_t& value) override { return add(value); }
   bool binary(binary_t& /*never in text*/) override { return false; }
-  bool start_object(std::size_t /*size*/) override { return open(Json::object()); }
-  bool start_array(std::size_t /*size*/) override { return open(Json::array()); }
-  bool end_object() override { return close(); }
-  bool end_array() override { return close(); }
+  bool start_object(std::size_t /*size*/) override { return open(); }
+  bool start_array(std::size_t /*size*/) override { return open(); }
 
   bool key(string_t& name) override {
-    if (!open_.back().names.insert(name).second)
-      throw InputError(fmt::format("the name {} is repeated", in_quotes(name)));
-    open_.back().members.emplace_back(name, nullptr);
+    if (starts_.size() == 1) top_member_ = name;
+    names_.push_back(name);
     return true;
+  }
+
+  bool end_array() override {
+    const std::span items = std::span(values_).subspan(starts_.back());
+    return close(Json::array_t(std::move_iterator(items.begin()), std::move_iterator(items.end())));
+  }
+
+  bool end_object() override {
+    const std::span members = std::span(values_).subspan(starts_.back());
+    const std::span names = std::span(names_).last(members.size());
+    Json::object_t object;
+    object.reserve(members.size());  // It would grow by copying.
+    for (std::size_t k = 0; k < members.size(); ++k) object.emplace_back(names[k], std::move(members[k]));
+    std::ranges::sort(names);
+    if (const auto twice = std::ranges::adjacent_find(names); twice != names.end())
+      throw InputError(fmt::format("the name {} is repeated", in_quotes(*twice)));
+    names_.resize(names_.size() - names.size());
+    return close(std::move(object));
   }
 
   bool parse_error(std::size_t position, const std::string& /*token*/,
@@ -53,51 +70,37 @@ class ExactBuilder final : public nlohmann::json_sax<Json> {
   }
 
  private:
-  struct Open {
-    Json value;
-    std::vector<std::pair<std::string, Json>> members = {};  // Unlike the library's, this grows by moving.
-    std::set<std::string> names = {};
-  };
-
   bool add(Json value) {
-    if (++values_ > 5'000'000) throw TooLarge("the JSON has more than 5 million values");
-    if (open_.empty()) {
-      root_ = std::move(value);
-    } else if (open_.back().value.is_array()) {
-      open_.back().value.push_back(std::move(value));
-    } else {
-      open_.back().members.back().second = std::move(value);
-    }
+    if (++values_seen_ > 5'000'000) throw TooLarge("the JSON has more than 5 million values");
+    values_.push_back(std::move(value));
     return true;
   }
 
   bool add_number(Json value, bool is_plain_zero) {
-    if (members_with_numbers_ != nullptr && !is_plain_zero && !open_.empty() &&
-        !open_.front().members.empty())
-      members_with_numbers_->insert(open_.front().members.back().first);
+    if (members_with_numbers_ != nullptr && !is_plain_zero) members_with_numbers_->insert(top_member_);
     return add(std::move(value));
   }
 
-  bool open(Json container) {
-    if (std::ssize(open_) == max_json_depth)
+  bool open() {
+    if (std::ssize(starts_) == max_json_depth)
       throw TooLarge(fmt::format("the JSON is nested more than {} deep", max_json_depth));
-    open_.push_back({std::move(container)});
+    starts_.push_back(values_.size());
     return true;
   }
 
-  bool close() {
-    Open done = std::move(open_.back());
-    open_.pop_back();
-    if (done.value.is_object()) done.value.get_ref<Json::object_t&>().reserve(done.members.size());
-    for (auto& [name, value] : done.members) append_member(done.value, name, std::move(value));
-    return add(std::move(done.value));
+  bool close(Json container) {
+    values_.resize(starts_.back());
+    starts_.pop_back();
+    return add(std::move(container));
   }
 
-  Json root_;
   std::set<std::string>* members_with_numbers_;
   bool keeps_numbers_;
-  std::vector<Open> open_;
-  Count values_ = 0;
+  std::vector<Json> values_;         // Of all the open containers, from the outermost.
+  std::vector<std::string> names_;   // Likewise.
+  std::vector<std::size_t> starts_;  // Of each among the values.
+  std::string top_member_;
+  Count values_seen_ = 0;
 };
 
 [[noreturn]] void reject(const Json& value, std::string_view what, const char* expected) {
@@ -124,6 +127,7 @@ Json parse_json_keeping_numbers(std::string_view text) { return ExactBuilder(tru
 
 std::optional<std::string> number_text(const Json& value) {
   if (value.is_binary()) return std::string(value.get_binary().begin(), value.get_binary().end());
+  if (value.is_number_unsigned()) return std::to_string(value.get<std::uint64_t>());  // Quicker than a dump.
   return value.is_number() ? std::optional(value.dump()) : std::nullopt;
 }
 

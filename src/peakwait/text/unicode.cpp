@@ -3,7 +3,6 @@
 #include <utf8proc.h>
 
 #include <algorithm>
-#include <array>
 #include <cstdlib>
 #include <memory>
 
@@ -61,11 +60,6 @@ std::optional<int> Character::digit() const {
   int before = -1;
   while (code - before > 0 && utf8proc_category(code - before - 1) == UTF8PROC_CATEGORY_ND) ++before;
   return before < 0 ? std::nullopt : std::optional(before % 10);
-}
-
-std::string as_utf8(int code) {
-  std::array<utf8proc_uint8_t, 4> bytes{};
-  return {bytes.begin(), bytes.begin() + utf8proc_encode_char(code, bytes.data())};
 }
 
 Character first_character(std::string_view text) {

@@ -19,7 +19,6 @@ struct Character {
 };
 
 Character first_character(std::string_view text);
-std::string as_utf8(int code);
 
 /// Where the first byte is that strict UTF-8 does not allow.
 std::optional<std::size_t> first_invalid_byte(std::string_view text);
