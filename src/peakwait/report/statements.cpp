@@ -17,6 +17,9 @@ const std::map<std::string, std::string> our_readings = {
      "guarantee of our own; the revenue itself need not double."},
     {"intro-sublinear", "We add that f is not negative, and that the algorithm may look ahead in it."},
     {"intro-price-offers", "The paper only outlines that auction, so the details are ours."},
+    {"discards-bounded", "We round T up, since Y counts whole copies and passes a T that is not whole."},
+    {"budget-allocation", "The paper does not say what such a bidder bids. We take min(v, B/k) for copy k."},
+    {"budget-untruthful", "We give the auction the bids of `budget-allocation`."},
     {"thm-4.2-revenue", "We take the subroutine to be Section 2's algorithm. The proof is ours."},
     {"half-optimum", "The sketch says \"above\". Equality needs a split at the very edge of what it allows."},
     {"upper-bound", "The paper cites this bound. We check it on the instance that the paper names."},
@@ -31,7 +34,8 @@ constexpr const char* not_their_subroutine =
 const std::map<std::string, std::string> fair_remarks = {
     {"cor-1.6",
      "The paper cites a reduction, and we use our own. The instance defeats only ours; Coq defeats every "
-     "truthful auction and every constant."},
+     "constant, and every truthful auction that charges nobody above her bid."},
+    {"eq-4", "Only the link from η·OPT/p is shown to fail, and not the conclusion that n(i,p) < γ·x."},
     {"opt-cases", "Table 1 and Cases 2a and 2b print a_{i+1} ≤ M, so the paper's proof covers that supply."},
     {"eq-1", "This is the ≤ of `opt-cases` again. The paper's Case 2 covers that supply."},
     {"thm-4.2-printed", not_their_subroutine},
@@ -67,7 +71,8 @@ const std::vector<Headline> on_the_allocation = {
     {{"thm-1.5"},
      "Theorem 1.5 holds: the algorithm expects at least half of the best single-price revenue, OPT."},
     {{"cor-1.6"},
-     "Corollary 1.6 holds, by a reduction of our own, once OPT's highest bid is lowered to the second.",
+     "Corollary 1.6 holds for unit demand, by our own reduction, once OPT's highest bid is lowered to the "
+     "second.",
      Verdict::repaired}};
 
 const std::vector<Headline> on_the_auction = {
@@ -87,7 +92,8 @@ const std::vector<Headline> on_our_results = {
     {{"last-offers"},
      "Budgets have a truthful online auction, our last-offers, with a revenue guarantee in large markets."},
     {{"no-constant-ratio"},
-     "With multiple demand, no online auction that is truthful for all coins has a constant ratio."}};
+     "With multiple demand, no online auction has a constant ratio if, for all coins, it is truthful and "
+     "charges nobody above her bids."}};
 
 std::string headlines_earned(const std::vector<Headline>& headlines,
                              const std::vector<Statement>& statements) {
