@@ -5,7 +5,6 @@
 #include "peakwait/report/analysis_report.hpp"
 #include "peakwait/report/estimate_report.hpp"
 #include "peakwait/report/file.hpp"
-#include "peakwait/report/pages.hpp"
 
 namespace peakwait::cli {
 namespace {
@@ -45,7 +44,7 @@ class Analyze final : public Command {
       auctions.push_back({name, analyze_leading(std::move(bids), supply, model_, policy_.make)});
     }
     const Analysis& only = auctions.front().analysis;
-    if (page_) write_file(*page_, analysis_page(only, policy_.make, bids_.heading()));
+    if (page_) write_file(*page_, analysis_page(only, bids_.heading()));
     if (curve_) write_exact_curve(only);
     if (csv_) {
       console.err << bids_.heading();

@@ -12,6 +12,58 @@
 namespace peakwait::cli {
 namespace {
 
+/// The program after `--`, asked as a mechanism is.
+struct AuctionProgram {
+  bool compact = false;
+  std::vector<Property> skipped;
+  std::optional<OutsideProgram> process;
+  std::optional<std::string> impossible;  ///< The first such outcome, until it is taken.
+
+  Outcome run(const Auction& auction, Seed seed) {
+    require_sendable(auction, compact);
+    const Json request = seeded_request(auction, seed, compact);
+    const Reply reply = process->ask(request);
+    if (!reply.is_answered()) throw process->failure("it declined this auction", request);
+    Outcome outcome = read_sale(*process, auction, request, reply.body);
+    // Revenue from copies that do not exist, or from money that a bidder does not have, is none.
+    if (outcome.sold() > auction.supply) {
+      note(Property::within_supply, seed,
+           fmt::format("sold {} of a supply of {}", counted(outcome.sold(), "copy"), auction.supply));
+    }
+    for (std::size_t k = 0; k < auction.bidders.size(); ++k) {
+      const auto& [id, bids, budget] = auction.bidders[k];
+      if (!budget || outcome.payments[k] <= *budget * (1 + usual_tolerance())) continue;
+      note(Property::no_loss, seed,
+           fmt::format("charged {} more than her budget of {}", in_quotes(id), readable_text(*budget)));
+    }
+    return outcome;
+  }
+
+  void note(Property broken, Seed seed, const std::string& deed) {
+    if (impossible || std::ranges::count(skipped, broken) > 0) return;
+    impossible = fmt::format(
+        "With seed {} the program {}, so its revenue means nothing. To count it anyway, give --skip {}.",
+        seed, deed, name_of(broken));
+  }
+};
+
+void require_few_solves(const Crowd& crowd, bool exact, std::optional<Count> samples) {
+  const Count units = crowd.bids().units();
+  if (exact && (crowd.bidders() > 10 || units > 200)) {
+    throw TooLarge(
+        "the optimal policy is solved afresh for each split, so --exact takes at most 10 bidders and 200 "
+        "bids; --samples N gives an estimate instead");
+  }
+  // A solve takes about the square of its bids, up to the size at which its grid turns coarse.
+  const Rational most = (200'000'000 / power(std::clamp<Count>(units, 1, 2000), 2)).floor();
+  Rational splits = 1;
+  for (const BidderType& type : crowd.types()) splits = std::min(splits * (type.count + 1), most + 1);
+  if (samples > most && splits > most)
+    throw TooLarge(
+        "the optimal policy is solved afresh for each sample, so these bids take at most --samples " +
+        most.str());
+}
+
 class RunAuction final : public Command {
  public:
   explicit RunAuction(CLI::App& parent)
@@ -34,12 +86,12 @@ class RunAuction final : public Command {
         ->excludes(exact)
         ->excludes(side);
     add_mechanisms(chosen_);
-    app().add_flag("--compact", compact_,
+    app().add_flag("--compact", outside_.compact,
                    "Send bids to the program as \"5x1200\", so that it can take a real book");
     const auto properties =
         choice_parser<Property>({{"within-supply", Property::within_supply}, {"no-loss", Property::no_loss}});
     option(
-        "--skip", "LIST", skipped_, list_of(properties.second),
+        "--skip", "LIST", outside_.skipped, list_of(properties.second),
         "Let the program sell more than the supply (within-supply), or charge more than a budget (no-loss)");
     add_program();
     add_policy(policy_);
@@ -49,46 +101,39 @@ class RunAuction final : public Command {
 
   ExitStatus run(const Console& console) override {
     settle(policy_, console);
-    if (chosen_.empty() && program().empty()) chosen_ = {0};
-    const std::vector<NamedMechanism> known = policy_.mechanisms();
-    for (const Count position : chosen_) mechanisms_.push_back(at(known, position));
-    const auto outside = [&](const Auction& auction, Coins coins) {
-      return run_outside(auction, portable_seed(coins.split));
-    };
-    if (!program().empty())
-      mechanisms_.push_back({.name = "", .description = "", .mechanism = outside, .uses_policy = false});
+    choose_mechanisms();
     refuse_conflicts();
     warn_of_idle_flags(console);
     if (!exact_ && !side_s_ && !seed_) seed_ = fresh_seed() / 2;  // A program gets seeds below 2³¹.
-    const auto auctions = bids_.auctions(console, supply_);
-    if (!program().empty()) mechanisms_.back().name = outside_.emplace(program(), patience()).name();
-    const std::vector<AuctionReport> reports = reports_on(auctions, console);
-    if (outside_) {
-      const auto [fault, warning] = outside_->finish();
+    auto auctions = bids_.auctions(console, supply_);
+    if (!program().empty()) mechanisms_.back().name = outside_.process.emplace(program(), patience()).name();
+    for (auto& [name, auction] : auctions) add_rows(name, std::move(auction), console);
+    if (outside_.process) {
+      const auto [fault, warning] = outside_.process->finish();
       if (fault) throw ProgramError(*fault);
       if (warning) console.err << "Warning: " << *warning << '\n';
     }
-    const auto report = [&](const auto& what) {
-      bids_.print(
-          console, [&] { return to_json(what); }, [&] { return to_text(what); });
-    };
-    if (csv_) {
-      console.err << bids_.heading() << (seed_ ? "seed " + std::to_string(*seed_) + '\n' : "");
-      console.out << to_csv(reports);
-    } else if (reports.size() > 1 || !bids_.options().each_column.empty()) {
-      report(reports);
-    } else {
-      report(reports.front());
+    print_rows(console);
+    for (const AuctionReport& row : rows_) {
+      if (!row.impossible) continue;
+      console.err << (row.name.empty() ? "" : printable(row.name) + ": ") << *row.impossible << '\n';
+      return ExitStatus::finding;
     }
-    const auto flawed =
-        std::ranges::find_if(reports, [](const auto& each) { return each.impossible.has_value(); });
-    if (flawed == reports.end()) return ExitStatus::ok;
-    console.err << (flawed->name.empty() ? "" : printable(flawed->name) + ": ") << *flawed->impossible
-                << '\n';
-    return ExitStatus::finding;
+    return ExitStatus::ok;
   }
 
  private:
+  void choose_mechanisms() {
+    if (chosen_.empty() && program().empty()) chosen_ = {0};
+    const std::vector<NamedMechanism> known = policy_.mechanisms();
+    for (const Count position : chosen_) mechanisms_.push_back(at(known, position));
+    if (program().empty()) return;
+    const auto ask = [this](const Auction& auction, Coins coins) {
+      return outside_.run(auction, portable_seed(coins.split));
+    };
+    mechanisms_.push_back({.name = "", .description = "", .mechanism = ask, .uses_policy = false});
+  }
+
   [[nodiscard]] bool any(const auto& holds) const { return std::ranges::any_of(mechanisms_, holds); }
   bool is_table() {
     return mechanisms_.size() > 1 || gammas_.size() > 1 || !bids_.options().each_column.empty();
@@ -123,120 +168,72 @@ class RunAuction final : public Command {
     if (!samples_ || chosen_.empty()) ignore({"--jobs"}, samples_ ? with_them : "without --samples", console);
   }
 
-  Outcome run_outside(const Auction& auction, Seed seed) {
-    require_sendable(auction, compact_);
-    const Json request = seeded_request(auction, seed, compact_);
-    const Reply reply = outside_->ask(request);
-    if (!reply.is_answered()) throw outside_->failure("it declined this auction", request);
-    Outcome outcome = read_sale(*outside_, auction, request, reply.body);
-    if (!impossible_) impossible_ = impossibility(auction, outcome, seed);
-    return outcome;
-  }
-
-  /// Revenue from copies that do not exist, or from money that a bidder does not have, is none.
-  [[nodiscard]] std::optional<std::string> impossibility(const Auction& auction, const Outcome& outcome,
-                                                         Seed seed) const {
-    const auto asks = [&](Property property) { return std::ranges::count(skipped_, property) == 0; };
-    const auto sentence = [&](const std::string& deed, Property property) {
-      return fmt::format(
-          "With seed {} the program {}, so its revenue means nothing. To count it anyway, give --skip {}.",
-          seed, deed, name_of(property));
-    };
-    if (outcome.sold() > auction.supply && asks(Property::within_supply))
-      return sentence(
-          fmt::format("sold {} of a supply of {}", counted(outcome.sold(), "copy"), auction.supply),
-          Property::within_supply);
-    for (std::size_t k = 0; k < auction.bidders.size() && asks(Property::no_loss); ++k) {
-      const auto& [id, bids, budget] = auction.bidders[k];
-      if (budget && outcome.payments[k] > *budget * (1 + usual_tolerance()))
-        return sentence(
-            fmt::format("charged {} more than her budget of {}", in_quotes(id), readable_text(*budget)),
-            Property::no_loss);
-    }
-    return std::nullopt;
-  }
-
-  std::vector<AuctionReport> reports_on(const std::vector<std::pair<std::string, Auction>>& auctions,
-                                        const Console& console) {
-    std::vector<AuctionReport> reports;
-    for (auto [name, auction] : auctions) {
-      auction.bidders = without_idle_budgets(std::move(auction.bidders));
-      for (const NamedMechanism& named : mechanisms_) {
-        const bool is_outside = !program().empty() && &named == &mechanisms_.back();
-        // γ does not change a run of last-offers, but it decides whether its theorem applies.
-        const bool by_gamma = named.uses_gamma || (gammas_.size() > 1 && named.theorem_applies);
-        for (const Rational& gamma : std::span(gammas_).first(by_gamma ? gammas_.size() : 1)) {
-          auction.gamma = gamma;
-          auction.validate();
-          const Auction read = named.as_read(auction);
-          reports.push_back({name,
-                             auction,
-                             &named,
-                             {Crowd::of(read, exact_ && named.uses_coins), read.supply, gamma},
-                             delta_,
-                             is_outside ? std::nullopt : std::optional(policy_.name),
-                             seed_,
-                             by_gamma});
-          fill_in(reports.back(), read, console);
-        }
+  /// One for each mechanism, and each γ that matters to it.
+  void add_rows(const std::string& name, Auction auction, const Console& console) {
+    auction.bidders = without_idle_budgets(std::move(auction.bidders));
+    for (const NamedMechanism& named : mechanisms_) {
+      const bool is_outside = outside_.process && &named == &mechanisms_.back();
+      const auto policy = is_outside ? std::nullopt : std::optional(policy_.name);
+      // γ does not change a run of last-offers, but it decides whether its theorem applies.
+      const bool by_gamma = named.uses_gamma || (gammas_.size() > 1 && named.theorem_applies);
+      for (const Rational& gamma : std::span(gammas_).first(by_gamma ? gammas_.size() : 1)) {
+        auction.gamma = gamma;
+        auction.validate();
+        const Auction read = named.as_read(auction);
+        Market market{Crowd::of(read, exact_ && named.uses_coins), read.supply, gamma};
+        if (named.reads_whole_lists) require_few_solves(market.crowd, exact_, samples_);
+        rows_.push_back({name, auction, &named, std::move(market), delta_, policy, seed_, by_gamma});
+        measure(rows_.back(), read, console);
       }
     }
-    return reports;
   }
 
-  void fill_in(AuctionReport& report, const Auction& auction, const Console& console) {
-    const NamedMechanism& named = *report.mechanism;
-    if (named.reads_whole_lists) require_few_solves(report.market);
+  /// An estimate or one run, and the exact mean, as the flags ask.
+  void measure(AuctionReport& row, const Auction& auction, const Console& console) {
+    const NamedMechanism& named = *row.mechanism;
     if (samples_) {
-      SampledRevenue& sampled =
-          report.estimate.emplace(sample_revenue(named.mechanism, auction, named.uses_coins ? *samples_ : 2,
-                                                 *seed_, report.is_outside() ? Workers() : workers(console)));
-      sampled.samples = *samples_;
-      if (!named.uses_coins) sampled.low = sampled.high = sampled.mean;
-    } else if (report.is_outside()) {
-      report.run = {{}, run_outside(auction, *seed_)};
+      row.estimate = sample_revenue(named.mechanism, auction, named.uses_coins ? *samples_ : 2, *seed_,
+                                    row.is_outside() ? Workers() : workers(console));
+      row.estimate->samples = *samples_;
+      if (!named.uses_coins) row.estimate->low = row.estimate->high = row.estimate->mean;
+    } else if (row.is_outside()) {
+      row.run = {{}, outside_.run(auction, *seed_)};
     } else if (side_s_ || seed_ || !named.uses_coins) {
+      const Seed seed = seed_.value_or(0);
       const auto drawn = [&](Coins coins) { return named.draw ? named.draw(auction, coins) : Draw(); };
-      const Draw draw = side_s_ ? given_draw(auction) : with_coins(seed_.value_or(0), drawn);
-      report.run = {draw, named.replay ? named.replay(auction, draw)
-                                       : run_seeded(named.mechanism, auction, seed_.value_or(0))};
+      const Draw draw = side_s_ ? given_draw(auction) : with_coins(seed, drawn);
+      row.run = {draw,
+                 named.replay ? named.replay(auction, draw) : run_seeded(named.mechanism, auction, seed)};
     }
-    if (exact_)
-      report.exact = named.uses_coins ? named.exact_revenue(auction, report.market) : report.revenue();
-    report.impossible = std::exchange(impossible_, {});
-  }
-
-  void require_few_solves(const Market& market) const {
-    const Count units = market.crowd.bids().units();
-    if (exact_ && (market.crowd.bidders() > 10 || units > 200)) {
-      throw TooLarge(
-          "the optimal policy is solved afresh for each split, so --exact takes at most 10 bidders and 200 "
-          "bids; --samples N gives an estimate instead");
-    }
-    // A solve takes about the square of its bids, up to the size at which its grid turns coarse.
-    const Rational most = (200'000'000 / power(std::clamp<Count>(units, 1, 2000), 2)).floor();
-    Rational splits = 1;
-    for (const BidderType& type : market.crowd.types())
-      splits = std::min(splits * (type.count + 1), most + 1);
-    if (samples_ > most && splits > most)
-      throw TooLarge(
-          "the optimal policy is solved afresh for each sample, so these bids take at most --samples " +
-          most.str());
+    if (exact_) row.exact = named.uses_coins ? named.exact_revenue(auction, row.market) : row.revenue();
+    row.impossible = std::exchange(outside_.impossible, {});
   }
 
   Draw given_draw(const Auction& auction) {
     draw_.split =
         split_with(blaming("--side-s", [&] { return parse_ids(*side_s_, auction.bidders); }), auction);
-    for (const auto& [flag, side, waits] : {std::tuple("--waits-s: in S", Side::s, &draw_.waits_s),
-                                            {"--waits-t: in T", Side::t, &draw_.waits_t}}) {
-      const BidProfile half = bids_of_run(side, draw_.split, auction, std::ssize(*waits));
-      try {
-        (void)policy_.make(half)->follow(*waits);
-      } catch (const InputError& error) {
-        throw InputError(flag + (", " + std::string(error.what())));
-      }
-    }
+    const auto require_fit = [&](const char* flag, Side side, const Waits& waits) {
+      const BidProfile half = bids_of_run(side, draw_.split, auction, std::ssize(waits));
+      blaming(flag, [&] { return policy_.make(half)->follow(waits); });
+    };
+    require_fit("--waits-s, for the run on S", Side::s, draw_.waits_s);
+    require_fit("--waits-t, for the run on T", Side::t, draw_.waits_t);
     return draw_;
+  }
+
+  void print_rows(const Console& console) {
+    const auto print_as = [&](const auto& report) {
+      bids_.print(
+          console, [&] { return to_json(report); }, [&] { return to_text(report); });
+    };
+    if (csv_) {
+      console.err << bids_.heading() << (seed_ ? "seed " + std::to_string(*seed_) + '\n' : "");
+      console.out << to_csv(rows_);
+    } else if (rows_.size() > 1 || !bids_.options().each_column.empty()) {
+      print_as(rows_);
+    } else {
+      print_as(rows_.front());
+    }
   }
 
   BidSource bids_{*this};
@@ -249,10 +246,8 @@ class RunAuction final : public Command {
   NamedPolicy policy_;
   std::vector<Count> chosen_;
   std::vector<NamedMechanism> mechanisms_;  ///< Those chosen, and then the program.
-  std::optional<OutsideProgram> outside_;
-  std::vector<Property> skipped_;
-  std::optional<std::string> impossible_;  ///< Of the row that is being made.
-  bool compact_ = false;
+  AuctionProgram outside_;
+  std::vector<AuctionReport> rows_;
   bool csv_ = false;
   bool exact_ = false;
   std::optional<Count> samples_;

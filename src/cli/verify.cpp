@@ -2,7 +2,6 @@
 #include "peakwait/report/analysis_report.hpp"
 #include "peakwait/report/claims_report.hpp"
 #include "peakwait/report/file.hpp"
-#include "peakwait/report/pages.hpp"
 
 namespace peakwait::cli {
 namespace {
@@ -28,7 +27,9 @@ class Verify final : public Command {
     if (page_) require_writable(*page_);
     scope_.seed = seed_.value_or(scope_.seed);
     const Verification result = bids_.given() ? on_given(console) : verify(claims_, scope_, workers(console));
-    if (page_) write_file(*page_, verification_page(result, bids_.heading(), provenance()));
+    if (page_)
+      write_file(*page_,
+                 verification_page(result, bids_.heading(), "peakwait " PEAKWAIT_VERSION, arguments()));
     bids_.print(
         console, [&] { return to_json(result); },
         [&] { return to_text(result, app().count("--claim") > 0); });
@@ -37,7 +38,7 @@ class Verify final : public Command {
 
  private:
   /// The flags as they were given, but for those that change no finding.
-  [[nodiscard]] Provenance provenance() const {
+  [[nodiscard]] std::string arguments() const {
     std::string words = "verify";
     for (const CLI::Option* given : app().get_options()) {
       const std::string flag = given->get_positional() ? "" : ' ' + given->get_name();
@@ -45,7 +46,7 @@ class Verify final : public Command {
       for (const std::string& value : given->results())
         words += given->get_expected_max() == 0 ? flag : flag + ' ' + shell_word(value);
     }
-    return {"peakwait " PEAKWAIT_VERSION, words + " --html report.html"};
+    return words + " --html report.html";
   }
 
   Verification on_given(const Console& console) {

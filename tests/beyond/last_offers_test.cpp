@@ -149,6 +149,39 @@ TEST(LastOffers, ItsHypothesisCountsThePricesOfEachBiddersFirstBids) {
   }
 }
 
+TEST(CountPrices, IsExactOnBudgetsWithCommonFactors) {
+  for (Seed seed = 0; seed < 40; ++seed) {
+    SeededChance chance(seed, 0);
+    const Rational unit = pick(std::array{Rational(1), q("0.01"), q("5/7"), power(10, 25)}, chance);
+    Auction auction{{}, chance.uniform(1, 400)};
+    for (Count k = 0; k < 12; ++k) {
+      auction.bidders.push_back({bidder_name(k),
+                                 BidProfile({{unit * chance.uniform(1, 40) / chance.uniform(1, 3), 3000}}),
+                                 unit * 6 * chance.uniform(1, 150) / chance.uniform(1, 4)});
+    }
+    const Market market{Crowd::of(auction), auction.supply, 0};
+    EXPECT_EQ(count_prices(market.crowd.types(), auction.supply), leading_prices_one_by_one(auction)) << seed;
+    if (seed < 5) {
+      EXPECT_EQ(market.prices(), leading_prices_one_by_one({auction.bidders, max_units})) << seed;
+    }
+  }
+}
+
+TEST(CountPrices, NeitherListsThePricesNorPairsTheBudgets) {
+  // The fractions j/k with j, k ≤ n number 2·(φ(1) + … + φ(n)) − 1, and that sum is 3,039,650,754.
+  constexpr Count n = 100'000;
+  std::vector<BidderType> types;
+  for (Count j = 1; j <= n; ++j) types.push_back({{}, 1, Bidder{"", BidProfile({{n, max_units}}), j}});
+  EXPECT_EQ(count_prices(types, n), 2 * 3'039'650'754 - 1);
+  EXPECT_EQ((Market{Crowd::of(auction_of("A=1x1e12@1;B=1x1e12@2", 2)), 2, 0}.prices()), q("1.5e12") - 1);
+}
+
+TEST(CountPrices, RefusesBudgetsWithEveryDenominator) {
+  std::vector<BidderType> types;
+  for (Count j = 1; j <= 3000; ++j) types.push_back({{}, 1, Bidder{"", bids("1x9000"), ratio(1, j)}});
+  EXPECT_THROW(count_prices(types, 9000), TooLarge);
+}
+
 TEST(LastOffersClaim, NoticesEachBrokenRule) {
   const Auction auction = auction_of("A=9x2@10;B=8,5;C=7,6,5,4", 8);
   const auto failed = [&](const Mechanism& mechanism) {

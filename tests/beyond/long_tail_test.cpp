@@ -17,7 +17,8 @@ TEST(LongTail, HasItsKnownValues) {
     EXPECT_EQ(analysis.at_supply->expected_revenue, q(revenue));
     EXPECT_EQ(analysis.worst.ratio, q(worst));
   }
-  EXPECT_GT(long_tail_policy(bids("9e14,1x999999999999999"))->worst(Model::whole).ratio, q("0.68"));
+  EXPECT_GT(long_tail_policy(bids("9e14,1x999999999999999"))->worst_up_to(forever, Model::whole).ratio,
+            q("0.68"));
 }
 
 TEST(LongTail, ItsProofFailsWhereItShould) {
@@ -47,7 +48,7 @@ RC_GTEST_PROP(WaitLaw, AnyPolygonHasTheClosedFormsOfItsRuns, ()) {
       policy_with(WaitLaw::through(points, *rc::gen::element(WaitScale::gap, WaitScale::recovery)));
   const BidProfile book = *profiles(4, 2);
   const Count last = ((points.back().first + 1) * book.units()).ceil().to_count() + 2;
-  RC_ASSERT(make(book)->worst(Model::whole) ==
+  RC_ASSERT(make(book)->worst_up_to(forever, Model::whole) ==
             worst_ratio_by_definition(book, walk(algorithm_of(make), book, last), Model::whole));
 }
 

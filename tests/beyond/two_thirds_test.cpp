@@ -34,14 +34,14 @@ RC_GTEST_PROP(TwoThirds, TheSweepFindsTheWorstOfEverySupply, ()) {
     RC_ASSERT(std::abs(at(plotted, m - 1) - at(exact, m - 1).to_double()) <=
               1e-12 * opt(book, m).to_double());
   }
-  RC_ASSERT(policy->worst(Model::whole) == worst);
+  RC_ASSERT(policy->worst_up_to(forever, Model::whole) == worst);
   RC_ASSERT(worst.ratio >= ratio(2, 3));
 }
 
 TEST(TwoThirds, TakesTheLargestBooks) {
   const BidProfile book = bids("3e14,1x999999999999999");
   const auto policy = two_thirds_policy(book);
-  const auto [share, supply] = policy->worst(Model::whole);
+  const auto [share, supply] = policy->worst_up_to(forever, Model::whole);
   const auto share_at = [&](Count m) {
     return policy->expected_revenues({m}, Model::whole)[0] / opt(book, m);
   };
@@ -63,10 +63,14 @@ TEST(TwoThirds, FollowsOnlyWaitsThatItCanDraw) {
       EXPECT_EQ(followed, drawn.contains({first, second})) << first << ' ' << second;
     }
   }
-  EXPECT_THAT(complaint([&] { return policy->worst(Model::fractional); }), HasSubstr("whole copies"));
+  EXPECT_THAT(complaint([&] { return policy->worst_up_to(forever, Model::fractional); }),
+              HasSubstr("whole copies"));
 }
 
 TEST(Comparison, LeavesOutOurPoliciesOnALargeBook) {
+  const PolicyMaker namesake = policy_with({"paper", Polygon({{0, 1}})});  // It never waits.
+  EXPECT_EQ(compare_policies(analyze(bids("10,1x40"), {}, Model::whole, namesake)).paper.worst->ratio,
+            q("6/11"));
   const Comparison few = compare_policies(analyze(bids("10,1x40")));
   EXPECT_GT(few.two_thirds.worst.value().ratio, few.paper.worst.value().ratio);
   const Comparison many = compare_policies(analyze(bids_with_valleys(50, std::vector<Valley>(400, {2, 3}))));

@@ -18,11 +18,14 @@ TEST(Counterexamples, CorollaryA3FailsOverAThirdOfTheTime) {
 }
 
 /// @claim thm-4.2-any-subroutine
-TEST(Counterexamples, ALopsidedSplitDefeatsAHalfCompetitiveSubroutine) {
-  EXPECT_EQ(round_up(first_step("thm-4.2-any-subroutine").left.value, 1000), q("0.236"));
+TEST(Counterexamples, AnUnevenSplitDefeatsAHalfCompetitiveSubroutine) {
+  const std::vector<Trial> trials = claims_named("thm-4.2-any-subroutine")[0].trials({});
+  const Check check = std::ranges::max(trials, {}, [](const Trial& each) { return each.label.size; }).check();
+  EXPECT_EQ(round_down(check.printed.all().at(0).left.value, 100), q("0.61"));
+  EXPECT_TRUE(check.repaired.hold());
   const BidProfile half = bids("2x5,1x295");
   for (Count supply = 1; supply <= 310; ++supply) {
-    EXPECT_GE(expected_revenue(half, claims::stop_or_all_law(half, supply)), opt(half, supply) / 2) << supply;
+    EXPECT_GE(expected_revenue(half, claims::gambler_law(half, supply)), opt(half, supply) / 2) << supply;
   }
 }
 

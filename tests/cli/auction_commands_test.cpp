@@ -51,7 +51,8 @@ TEST(AuctionCommand, RefusesBadInput) {
   expect_refused(words("auction --bids 1 --supply 1 --gamma 1/6"), "below 1/6");
   expect_refused(words("auction --bids 1 --supply 1 --delta 0"), "--delta");
   expect_refused(words("auction --bids 1 --supply 1 --side-s Z"), "not a bidder");
-  expect_refused(words("auction --bidders A=5,1x4 --supply 1 --side-s A"), "in S, these bids have 2 peak(s)");
+  expect_refused(words("auction --bidders A=5,1x4 --supply 1 --side-s A"),
+                 "run on S: these bids have 2 peak(s)");
   expect_refused(words("auction --bids 1x1e9 --supply 1"), "a million");
   expect_refused(words("auction --bids 1 --supply 1e8 --samples 1e6"), "too long");
   expect_refused(words("audit --bids 1"), "--supply");

@@ -1,7 +1,6 @@
 #include <sstream>
 
 #include "peakwait/report/claims_report.hpp"
-#include "peakwait/report/pages.hpp"
 #include "peakwait/text/unicode.hpp"
 #include "support/command.hpp"
 
@@ -21,8 +20,12 @@ Verification as_the_manual_has_it(const std::vector<Claim>& claims) {
   return result;
 }
 
+std::string page_of(const Verification& verification) {
+  return verification_page(verification, "", "peakwait", "verify");
+}
+
 std::vector<std::string> reports_of(const Verification& verification) {
-  return {to_text(verification, true), verification_page(verification, "")};
+  return {to_text(verification, true), page_of(verification)};
 }
 
 std::set<std::string> ids_called(const std::string& name) {
@@ -34,7 +37,7 @@ std::set<std::string> ids_called(const std::string& name) {
 TEST(RefereeReport, HasEachStatementOnceInThePapersOrder) {
   const Verification all = as_the_manual_has_it(all_claims());
   for (const auto& [report, before, after] :
-       {std::tuple{to_text(all, false), "  ", "  "}, {verification_page(all, ""), "id=\"", "\""}}) {
+       {std::tuple{to_text(all, false), "  ", "  "}, {page_of(all), "id=\"", "\""}}) {
     for (const Claim& claim : all_claims()) {
       const std::string mark = before + claim.id + after;
       EXPECT_NE(report.find(mark), std::string::npos) << mark;
@@ -64,7 +67,7 @@ TEST(RefereeReport, IsFairToTheAuthors) {
 
 TEST(RefereeReport, OpensWithWhatToChangeAndFoldsTheRest) {
   const Verification all = as_the_manual_has_it(all_claims());
-  const std::string page = verification_page(all, "");
+  const std::string page = page_of(all);
   const std::string opening = page.substr(0, page.find("</table>"));
   EXPECT_THAT(opening, HasSubstr("main results stand"));
   EXPECT_THAT(opening, Not(HasSubstr("long-tail")));
@@ -79,9 +82,30 @@ TEST(RefereeReport, GradesEachFailureAndSaysWhatWasProved) {
                                 {"eq-1", "has a typo +repair proved"},
                                 {"cor-1.6", "loosely put +repair proved"},
                                 {"intro-wait", "loosely put +repair proved"},
+                                {"discards-bounded", "right as we read it +proved"},
+                                {"budget-allocation", "right as we read it +proved"},
+                                {"budget-untruthful", "right as we read it +computed"},
                                 {"per-run-ratio", "wrong as printed +failure proved"},
                                 {"cor-a.3", "wrong as printed +failure computed"}}) {
     EXPECT_THAT(to_text(as_the_manual_has_it(claims_named(id)), false), testing::ContainsRegex(row));
+  }
+}
+
+TEST(RefereeReport, BlamesOnlyTheLinkThatFails) {
+  const Verification result = verify(claims_named("eq-4"), {});
+  const std::vector<Witness> witnesses = result.findings.at(0).tally.witnesses();
+  ASSERT_EQ(witnesses.size(), 1);
+  EXPECT_THAT(witnesses[0].step.name(), HasSubstr("η·OPT/p ≥ η·x/((1/2 − γ)α)"));
+  const std::string page = page_of(result);
+  EXPECT_THAT(page, HasSubstr("<td>η·OPT/p &lt; η·x/((1/2 − γ)α)</td>"));
+  EXPECT_THAT(page, HasSubstr("not the conclusion"));
+}
+
+TEST(RefereeReport, AnImpossibilityKeepsItsHypothesisOnPayments) {
+  for (const char* id : {"cor-1.6", "no-constant-ratio"}) {
+    Verification result = as_the_manual_has_it(claims_named(id));
+    result.findings.at(0).documented.statement = "";
+    EXPECT_THAT(page_of(result), HasSubstr("charges nobody above her bid")) << id;
   }
 }
 

@@ -151,15 +151,15 @@ MISTAKES = {
     "fast/revenue_curve.cpp": [
         ("the bisection stops a supply early", "(bottom, ratio_at(bottom));",
          "(bottom - 1, ratio_at(bottom - 1));"),
-        ("the bisection ends with two supplies left", "bottom - falling > 1", "bottom - falling > 2"),
+        ("the bisection leaves out a supply", "first_where(first + 1,", "first_where(first + 2,"),
         (
             "the bisection starts at the end of the piece",
-            "Count bottom = cut - 1;",
-            "Count bottom = cut;",
+            "last - 1, stops_falling",
+            "last, stops_falling",
             "the supply before the end is known not to fall, so the bisection still ends at or before it",
         ),
-        ("the last worst supply is reported, not the first", "worst.consider(cut, ratio_at(cut));",
-         "if (ratio_at(cut) <= worst.ratio) worst = {ratio_at(cut), cut};"),
+        ("the last worst supply is reported, not the first", "worst.consider(last, ratio_at(last));",
+         "if (ratio_at(last) <= worst.ratio) worst = {ratio_at(last), last};"),
         ("the revenue curve is a copy ahead", "model_ == Model::whole ? supply - 1 : supply", "supply"),
         (
             "only the latest stage is open",

@@ -103,14 +103,14 @@ RC_GTEST_PROP(WorstRatio, PassesOverNoSupplyThatIsWorseOnABookWithBudgets, ()) {
     if (at(revenues, m - 1) < worst.ratio * opt_by_cases(book, policy->points(), m))
       worst = {at(revenues, m - 1) / opt(book, m), m};
   }
-  RC_ASSERT(policy->worst(model) == worst);
+  RC_ASSERT(policy->worst_up_to(forever, model) == worst);
 }
 
 // Going through these supplies a few at a time would take hours.
 TEST(WorstRatio, CrossesALongClimbAfterANarrowValleyAtOnce) {
   const BidProfile book = bids("3,1x999999999999");
-  EXPECT_EQ(paper_policy(book)->worst(Model::whole), (WorstRatio{ratio(5, 8), 4}));
-  EXPECT_EQ(mixture_policy(book)->worst(Model::whole), (WorstRatio{ratio(2, 3), 4}));
+  EXPECT_EQ(paper_policy(book)->worst_up_to(forever, Model::whole), (WorstRatio{ratio(5, 8), 4}));
+  EXPECT_EQ(mixture_policy(book)->worst_up_to(forever, Model::whole), (WorstRatio{ratio(2, 3), 4}));
 }
 
 TEST(BidProfile, MergesEqualPricesAndDropsZerosInALongList) {

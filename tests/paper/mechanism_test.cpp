@@ -5,31 +5,31 @@
 namespace peakwait {
 namespace {
 
-Outcome vcg_for_all(const Auction& auction, void (*sell)(const Ranking&, Count, Outcome&) = sell_by_vcg) {
-  Outcome outcome = Outcome::nothing_for(auction);
-  sell(bids_on(Side::s, Split(auction.bidders.size(), Side::s), auction), auction.supply, outcome);
-  return outcome;
-}
-
 // The values are those of the multi-unit tests of the bnelearn library.
 TEST(Vcg, GivesThePublishedValues) {
-  EXPECT_EQ(vcg_for_all(auction_of("A=3,2,1;B=3.7,2,0;C=3.6,2.99,1.99", 3)),
+  EXPECT_EQ(plain_vcg(auction_of("A=3,2,1;B=3.7,2,0;C=3.6,2.99,1.99", 3)),
             (Outcome{{1, 1, 1}, {q("2.99"), q("2.99"), 2}}));
-  EXPECT_EQ(vcg_for_all(auction_of("A=1.02,1.01,1;B=1.01,.99,.93;C=.99,.95,.93", 3)),
+  EXPECT_EQ(plain_vcg(auction_of("A=1.02,1.01,1;B=1.01,.99,.93;C=.99,.95,.93", 3)),
             (Outcome{{2, 1, 0}, {q("1.98"), 1, 0}}));
-  EXPECT_EQ(vcg_for_all(auction_of("A=4,3,2;B=1,.9,0;C=1.5,1.1,1", 3)),
-            (Outcome{{3, 0, 0}, {q("3.6"), 0, 0}}));
+  EXPECT_EQ(plain_vcg(auction_of("A=4,3,2;B=1,.9,0;C=1.5,1.1,1", 3)), (Outcome{{3, 0, 0}, {q("3.6"), 0, 0}}));
 }
 
 TEST(Vcg, BreaksTiesByIdAsBytes) {
-  EXPECT_THAT(vcg_for_all(auction_of("9=1;é=1;10=1", 1)).copies, ElementsAre(0, 0, 1));
-  EXPECT_THAT(vcg_for_all(auction_of("é=1;a=1;Z=1", 2)).copies, ElementsAre(0, 1, 1));
+  EXPECT_THAT(plain_vcg(auction_of("9=1;é=1;10=1", 1)).copies, ElementsAre(0, 0, 1));
+  EXPECT_THAT(plain_vcg(auction_of("é=1;a=1;Z=1", 2)).copies, ElementsAre(0, 1, 1));
 }
 
 RC_GTEST_PROP(Vcg, TheRuleEqualsTheDefinitionAndTheSumByTypes, ()) {
   const Auction auction = *auctions();
-  RC_ASSERT(vcg_for_all(auction) == vcg_for_all(auction, sell_by_welfare));
-  RC_ASSERT(vcg_for_all(auction).revenue() == Crowd::of(auction).vcg_revenue(auction.supply));
+  const Outcome outcome = plain_vcg(auction);
+  const Rational welfare = all_bids(auction.bidders, max_units).value(auction.supply);
+  RC_ASSERT(welfare_of(auction, outcome) == welfare);
+  for (std::size_t k = 0; k < auction.bidders.size(); ++k) {
+    std::vector<Bidder> others = auction.bidders;
+    const Rational with_her = welfare - std::exchange(others[k].bids, {}).value(outcome.copies[k]);
+    RC_ASSERT(outcome.payments[k] == all_bids(others, max_units).value(auction.supply) - with_her);
+  }
+  RC_ASSERT(plain_vcg(auction).revenue() == Crowd::of(auction).vcg_revenue(auction.supply));
 }
 
 /// @claim quota

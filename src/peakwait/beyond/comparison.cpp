@@ -36,8 +36,8 @@ Comparison::Entry never_waiting_entry(const Analysis& analysis, bool is_quick) {
 Comparison compare_policies(const Analysis& analysis) {
   expects(analysis.model == Model::whole, "whole copies");
   const auto& at = analysis.at_supply;
-  const auto entry = [&](const char* name, const PolicyMaker& make, bool is_quick) -> Comparison::Entry {
-    if (name == analysis.policy)
+  const auto entry = [&](decltype(&paper_policy) make, bool is_quick) -> Comparison::Entry {
+    if (analysis.is_of(make))
       return {analysis.worst, at ? std::optional(at->expected_revenue) : std::nullopt};
     if (!is_quick) return {};
     const auto policy = make(analysis.bids);
@@ -46,8 +46,8 @@ Comparison compare_policies(const Analysis& analysis) {
     return {worst, expected_revenue(analysis.bids, policy->law(at->supply, Model::whole))};
   };
   const bool is_small = is_small_book(analysis.bids, analysis.points);
-  return {entry("paper", paper_policy, true), entry("two-thirds", two_thirds_policy, is_small),
-          entry("long-tail", long_tail_policy, is_small), never_waiting_entry(analysis, is_small)};
+  return {entry(paper_policy, true), entry(two_thirds_policy, is_small), entry(long_tail_policy, is_small),
+          never_waiting_entry(analysis, is_small)};
 }
 
 }  // namespace peakwait

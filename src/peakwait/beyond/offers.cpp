@@ -1,6 +1,5 @@
 #include <algorithm>
 #include <map>
-#include <set>
 
 #include "peakwait/beyond/last_offers.hpp"
 #include "peakwait/exact/bounds.hpp"
@@ -80,11 +79,8 @@ std::pair<Count, Rational> take_hers(const Bidder& her, OffersLeft& offers, cons
   for (auto stretch = offers.lower_bound(her.bids.price(1));
        stretch != offers.end() && held < her.bids.units(); ++stretch) {
     seen.add(stretch);
-    Count most = held;
-    for (Count too_many = held + stretch->second.count + 1; most + 1 < too_many;) {
-      const Count middle = (most + too_many) / 2;
-      (seen.is_eligible(middle) ? most : too_many) = middle;
-    }
+    const Count most =
+        first_where(held, held + stretch->second.count, [&](Count k) { return !seen.is_eligible(k + 1); });
     if (most > held) taken.emplace_back(stretch, most - held);
     held = most;
   }
@@ -94,50 +90,6 @@ std::pair<Count, Rational> take_hers(const Bidder& her, OffersLeft& offers, cons
     if (stretch->second.count == 0) offers.erase(stretch);
   }
   return {held, payment};
-}
-
-using Shares = std::tuple<Rational, Count, Count>;  ///< (x, from, to): the prices x/k, for from < k ≤ to.
-
-/// If x/y is a/b in lowest terms, then x/k = y/l just where k = a·t and l = b·t.
-Count shares_not_among(const std::vector<Shares>& others, const Rational& x, Count from, Count to) {
-  std::vector<bool> is_new(static_cast<std::size_t>(to - from), true);
-  for (const auto& [y, before, end] : others) {
-    const Rational quotient = x / y;
-    if (quotient.numerator() > to || quotient.denominator() > end) continue;
-    const Count a = quotient.numerator().to_count();
-    const Count b = quotient.denominator().to_count();
-    for (Count t = std::min(to / a, end / b); a * t > from && b * t > before; --t)
-      is_new[static_cast<std::size_t>(a * t - from - 1)] = false;
-  }
-  return std::ranges::count(is_new, true);
-}
-
-/// Whether the bidders' first M bids have at most so many prices. It stops once that is decided.
-bool leading_prices_fit(const Crowd& crowd, Count supply, const Rational& most) {
-  const bool are_few = levels_made_by_budgets(crowd.uncut_bidders(), supply) <= 10 * crowd.bidders();
-  std::set<std::tuple<bool, Rational, Count, Count>> parts;  // The budgets' shares, and then single values.
-  for (const auto& [bids, count, cut_from] : crowd.types()) {
-    Bidder her = cut_from.value_or(Bidder{"", bids});
-    if (are_few) her.bids = bids_within_budget(her, supply);  // It spares comparing every pair.
-    for (const auto& [price, before, end] : her.bids.tiers()) {
-      const Count last = std::min(end, supply);
-      const Count covered = std::max(std::min(demand_at(her, price), last), before);
-      if (covered > before) parts.emplace(true, price, 0, 1);
-      if (covered < last && her.budget > 0) parts.emplace(false, her.budget.value_or(0), covered, last);
-    }
-  }
-  Rational found;
-  Rational uncounted;
-  for (const auto& [is_value, x, from, to] : parts) uncounted += to - from;
-  std::vector<Shares> seen;
-  for (auto [is_value, x, from, to] : parts) {
-    if (found + uncounted <= most || found > most || to - from > most) break;
-    uncounted -= to - from;
-    if (!is_value && !seen.empty() && get<0>(seen.back()) == x) from = std::max(from, get<2>(seen.back()));
-    if (from < to) found += shares_not_among(seen, x, from, to);
-    if (from < to && !is_value) seen.emplace_back(x, from, to);
-  }
-  return found + uncounted <= most;
 }
 
 }  // namespace
@@ -211,7 +163,13 @@ bool last_offers_theorem_applies(const Market& market, const Rational& delta) {
   const auto& [crowd, supply, gamma] = market;
   if (gamma == 0 || market.opt() == 0) return false;
   const Rational most = exp_of(std::min<Rational>(2 * gamma * gamma / market.eta(), 100'000)).low * delta / 8;
-  return most >= 1 && (most / supply >= crowd.bidders() || leading_prices_fit(crowd, supply, most.floor()));
+  if (most < 1 || most / supply >= crowd.bidders()) return most >= 1;
+  // Often a few of the bidders have too many prices already.
+  const std::span<const BidderType> types = crowd.types();
+  for (std::size_t few = 1; few < types.size(); few *= 8) {
+    if (count_prices(types.first(few), supply) > most) return false;
+  }
+  return count_prices(types, supply) <= most;
 }
 
 void sell_by_last_offers(const Auction& auction, const std::vector<Count>& line, const BidProfile& prices,

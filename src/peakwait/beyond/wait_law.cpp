@@ -16,8 +16,8 @@ namespace {
 constexpr Count longest_tau = 1000;
 
 /// The closed form. G is a sum of hinges, and averaging over a unit interval spreads each over three waits.
-Law law_of_wait(const Polygon& g, const Rational& scale) {
-  std::map<Count, Rational> steps = {{0, g(0)}, {1, -g(0)}};  // Pr[T = t] − Pr[T = t − 1]
+WaitSteps steps_of_wait(const Polygon& g, const Rational& scale) {
+  WaitSteps steps = {{0, g(0)}, {1, -g(0)}};
   Rational slope;
   for (const Polygon::Corner& corner : g.corners()) {
     const Rational hinge = (2 * corner.square - slope) / scale;
@@ -31,6 +31,10 @@ Law law_of_wait(const Polygon& g, const Rational& scale) {
     steps[t + 1] += hinge - first - last;
     if (last != 0) steps[t + 2] += last;
   }
+  return steps;
+}
+
+Law law_with(const WaitSteps& steps) {
   Law law(Model::whole);
   Rational each;
   Count from = 0;
@@ -73,7 +77,7 @@ class WaitLawPolicy final : public Policy {
   [[nodiscard]] Law law(Count supply, Model model) const override {
     require_whole_copies(model);
     return allocation_law(points_.every_b(), supply, model,
-                          [&](Count i) { return law_of_wait(law_->g, at(scales_, i - 1)); });
+                          [&](Count i) { return law_with(steps_of_wait(law_->g, at(scales_, i - 1))); });
   }
 
   [[nodiscard]] std::vector<double> plotted_revenues(const std::vector<Count>& supplies,
@@ -81,8 +85,6 @@ class WaitLawPolicy final : public Policy {
     require_whole_copies(model);
     return sweep().approximate_revenues(supplies);
   }
-
-  [[nodiscard]] WorstRatio worst(Model model) const override { return worst_up_to(forever, model); }
 
   [[nodiscard]] WorstRatio worst_up_to(Count last_supply, Model model) const override {
     require_whole_copies(model);
@@ -92,7 +94,7 @@ class WaitLawPolicy final : public Policy {
 
  private:
   [[nodiscard]] RevenueSweep sweep() const {
-    return {bids_, points_, [this](Count i) { return law_of_wait(law_->g, at(scales_, i - 1)); }};
+    return {bids_, points_, [this](Count i) { return steps_of_wait(law_->g, at(scales_, i - 1)); }};
   }
 
   void require_whole_copies(Model model) const {
@@ -183,10 +185,6 @@ Waits WaitLaw::draw(const std::vector<Rational>& scales, Chance& chance) const {
     waits.push_back(enough);
   }
   return waits;
-}
-
-WorstRatio WaitLaw::worst(const BidProfile& bids, Count last_supply) const {
-  return WaitLawPolicy(bids, std::make_shared<const WaitLaw>(*this)).worst_up_to(last_supply, Model::whole);
 }
 
 PolicyMaker policy_with(WaitLaw law) {

@@ -53,8 +53,6 @@ struct WaitLaw {
   [[nodiscard]] Rational at_most(const Rational& s, Count t) const;
   /// The same quantile of the wait at each scale, so that the waits never decrease.
   [[nodiscard]] Waits draw(const std::vector<Rational>& scales, Chance& chance) const;
-  /// Its worst ratio over the supplies up to `last_supply`.
-  [[nodiscard]] WorstRatio worst(const BidProfile& bids, Count last_supply = forever) const;
 };
 
 /// For whole copies only.

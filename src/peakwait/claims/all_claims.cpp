@@ -74,8 +74,8 @@ std::vector<Claim> in_the_papers_order() {
   add(list, "lemma-l", lemma_l);
   add(list, "thm-4.2-revenue", revenue_theorem, large);
   add(list, "thm-4.2-any-subroutine", any_subroutine,
-      "one counterexample, by a bound over its whole range, and the repair on chosen markets of 7,300 "
-      "bidders or more");
+      "one market of the family of thm-4.2-printed, on chosen splits; and the repair on chosen markets of "
+      "7,300 bidders or more");
   add(list, "thm-4.2-printed", printed_revenue,
       "one market of 2,592 bidders, summed exactly over the splits near the even one; and the argument on "
       "chosen splits of three markets, of which Coq has the whole family");

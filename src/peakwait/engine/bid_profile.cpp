@@ -48,9 +48,10 @@ std::vector<Level> BidProfile::levels() const {
   return levels;
 }
 
-std::vector<Rational> BidProfile::prices() const {
+std::vector<Rational> BidProfile::prices(Count last) const {
   std::vector<Rational> prices;
-  for (const Tier& tier : tiers_) prices.resize(static_cast<std::size_t>(tier.end), tier.price);
+  for (auto tier = tiers_.begin(); tier != tiers_.end() && tier->before < last; ++tier)
+    prices.resize(static_cast<std::size_t>(std::min(tier->end, last)), tier->price);
   return prices;
 }
 

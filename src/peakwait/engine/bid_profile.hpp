@@ -43,10 +43,10 @@ class BidProfile {
   /// The first tier that ends at or after `l`.
   [[nodiscard]] std::vector<Tier>::const_iterator tier_of(Count l) const;
   [[nodiscard]] std::vector<Level> levels() const;
-  /// u_1 … u_n, one entry a bid. For small profiles.
-  [[nodiscard]] std::vector<Rational> prices() const;
+  /// u_1 … u_n, or only as far as u_`last`, one entry a bid. For small profiles.
+  [[nodiscard]] std::vector<Rational> prices(Count last = max_units) const;
   /// Those, as `paper/` takes them.
-  [[nodiscard]] paper::Bids one_by_one() const { return paper::Bids(prices()); }
+  [[nodiscard]] paper::Bids one_by_one(Count last = max_units) const { return paper::Bids(prices(last)); }
   [[nodiscard]] bool are_few() const { return units() <= few_bids; }
 
   /// n, the number of bids.

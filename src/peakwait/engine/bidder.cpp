@@ -14,22 +14,6 @@ Count last_at_full_value(const BidProfile::Tier& tier, const Rational& budget) {
   return std::clamp<Rational>((budget / tier.price).floor(), tier.before, tier.end).to_count();
 }
 
-Count levels_made_by_budget(const Bidder& bidder, Count supply) {
-  if (!bidder.budget || *bidder.budget == 0) return 0;
-  Count levels = 0;
-  for (const auto& tier : bidder.bids.tiers()) {
-    levels += std::max<Count>(std::min(tier.end, supply) - last_at_full_value(tier, *bidder.budget), 0);
-  }
-  return levels;
-}
-
-void require_few_levels(Count levels) {
-  if (levels > max_budget_levels) {
-    throw TooLarge(fmt::format("the budgets would expand into more than {} prices; {}", max_budget_levels,
-                               how_to_cap_demand));
-  }
-}
-
 }  // namespace
 
 Count demand_at(const Bidder& bidder, const Rational& price) {
@@ -40,7 +24,7 @@ Count demand_at(const Bidder& bidder, const Rational& price) {
 BidProfile bids_within_budget(const Bidder& bidder, Count supply) {
   if (!bidder.budget) return bidder.bids;
   if (*bidder.budget == 0) return {};
-  require_few_levels(levels_made_by_budget(bidder, supply));
+  require_small_expansion({&bidder, 1}, supply);
   std::vector<Level> levels;
   for (const auto& tier : bidder.bids.tiers()) {
     if (tier.before >= supply) break;
@@ -52,15 +36,22 @@ BidProfile bids_within_budget(const Bidder& bidder, Count supply) {
   return BidProfile(std::move(levels));
 }
 
-Count levels_made_by_budgets(const std::vector<Bidder>& bidders, Count supply) {
+Count levels_made_by_budgets(std::span<const Bidder> bidders, Count supply) {
   Count levels = 0;
-  for (const Bidder& bidder : bidders)
-    levels = std::min(levels + levels_made_by_budget(bidder, supply), max_units);
+  for (const Bidder& bidder : bidders) {
+    if (!bidder.budget || *bidder.budget == 0) continue;
+    for (const auto& tier : bidder.bids.tiers())
+      levels += std::max<Count>(std::min(tier.end, supply) - last_at_full_value(tier, *bidder.budget), 0);
+    levels = std::min(levels, max_units);
+  }
   return levels;
 }
 
-void require_small_expansion(const std::vector<Bidder>& bidders, Count supply) {
-  require_few_levels(levels_made_by_budgets(bidders, supply));
+void require_small_expansion(std::span<const Bidder> bidders, Count supply) {
+  if (levels_made_by_budgets(bidders, supply) > max_budget_levels) {
+    throw TooLarge(fmt::format("the budgets would expand into more than {} prices; {}", max_budget_levels,
+                               how_to_cap_demand));
+  }
 }
 
 BidProfile all_bids(const std::vector<Bidder>& bidders, Count supply) {

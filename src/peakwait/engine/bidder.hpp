@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <string>
 
 #include "peakwait/engine/bid_profile.hpp"
@@ -28,10 +29,10 @@ inline constexpr const char* how_to_cap_demand =
 inline constexpr Count max_budget_levels = 5'000'000;
 
 /// How many they would expand into, or a number past the limit.
-Count levels_made_by_budgets(const std::vector<Bidder>& bidders, Count supply);
+Count levels_made_by_budgets(std::span<const Bidder> bidders, Count supply);
 
 /// Throws `TooLarge` if the budgets would expand into more than that.
-void require_small_expansion(const std::vector<Bidder>& bidders, Count supply);
+void require_small_expansion(std::span<const Bidder> bidders, Count supply);
 
 /// The bids min(v_k, B/k) for k up to `supply`, or her own bids if she has no budget. With `max_units` it
 /// is her whole list. An algorithm must not be run on less, since the cut would tell it the supply.

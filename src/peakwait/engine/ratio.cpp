@@ -4,35 +4,18 @@
 
 namespace peakwait {
 
-namespace {
-
-/// The first `l` bids, which are all that a sale of that many copies depends on.
-paper::Bids spelled_out_bids(const BidProfile& bids, Count l) {
-  std::vector<Rational> prices;
-  for (auto tier = bids.tiers().begin(); tier != bids.tiers().end() && tier->before < l; ++tier)
-    prices.resize(static_cast<std::size_t>(std::min(tier->end, l)), tier->price);
-  return paper::Bids(std::move(prices));
-}
-
-/// On a unit interval the price is one bid, so its middle stands for it.
-Distribution<Rational> middles_of(const Law& sold) {
-  Distribution<Rational> middles;
-  for (const auto& [cell, probability] : sold.cells())
-    middles[ratio(cell.first + cell.second, 2)] += probability;
-  return middles;
-}
-
-}  // namespace
-
 Rational opt_by_definition(const BidProfile& bids, Count supply) {
-  return paper::opt(spelled_out_bids(bids, supply), supply);
+  return paper::opt(bids.one_by_one(supply), supply);
 }
 
 Rational revenue_by_definition(const BidProfile& bids, const Law& sold) {
-  const Distribution<Rational> middles = middles_of(sold);
-  return middles.empty()
-             ? 0
-             : paper::alg(spelled_out_bids(bids, middles.rbegin()->first.ceil().to_count()), middles);
+  Distribution<Rational> middles;  // On a unit interval the price is one bid, so its middle stands for it.
+  Count most = 0;
+  for (const auto& [cell, probability] : sold.cells()) {
+    middles[ratio(cell.first + cell.second, 2)] += probability;
+    most = std::max(most, cell.second);
+  }
+  return paper::alg(bids.one_by_one(most), middles);
 }
 
 WorstRatio worst_ratio_by_definition(const BidProfile& bids, const std::vector<Trace>& runs, Model model) {

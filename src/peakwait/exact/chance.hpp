@@ -136,14 +136,11 @@ class CoinTape {
 
  private:
   struct Coin {
-    Count stream;
-    Count position;
     Rational low = 0;
     Rational high = 1;
     bool is_below(const Rational& threshold, Chance& source);
   };
-  Coin& coin(Count stream, Count position);
-  std::vector<Coin> coins_;
+  std::map<std::pair<Count, Count>, Coin> coins_;  // By stream and position.
 };
 
 }  // namespace peakwait

@@ -21,4 +21,11 @@ decltype(auto) at(Items& items, Count position) {
   return items.at(static_cast<std::size_t>(position));
 }
 
+/// The least n in `low`…`high` from which `holds(n)` is true, by bisection. `high` is taken on trust.
+Count first_where(Count low, Count high, const auto& holds) {
+  if (low >= high) return high;
+  const Count middle = low + (high - low) / 2;
+  return holds(middle) ? first_where(low, middle, holds) : first_where(middle + 1, high, holds);
+}
+
 }  // namespace peakwait

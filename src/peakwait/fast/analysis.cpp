@@ -22,7 +22,7 @@ Analysis analyze_leading(LeadingBids leading, std::optional<Count> supply, Model
     at_supply = {
         *supply, law, optimum, revenue, competitive_ratio(revenue, optimum), case_of(points, *supply)};
   }
-  return {std::move(bids),      std::move(points),   model, policy->name(), worst,
+  return {std::move(bids),      std::move(points),   model, make_policy, policy->name(), worst,
           std::move(at_supply), leading.decide_up_to};
 }
 

@@ -29,12 +29,17 @@ struct Analysis {
   BidProfile bids;
   CriticalPoints points;
   Model model;
-  std::string policy;
+  PolicyMaker make_policy;
+  std::string policy;  ///< Its name, which is only for show.
   WorstRatio worst;
   std::optional<AtSupply> at_supply;
   std::optional<Count> decide_up_to = {};  ///< As in `LeadingBids`.
 
-  [[nodiscard]] bool is_of_papers_policy() const { return policy == "paper"; }
+  /// Whether it is of the policy that this function makes, such as `paper_policy`.
+  [[nodiscard]] bool is_of(decltype(&paper_policy) maker) const {
+    const auto* own = make_policy.target<decltype(maker)>();
+    return own != nullptr && *own == maker;
+  }
   /// The last supply that `worst` covers, or `forever`.
   [[nodiscard]] Count last_supply() const { return decide_up_to.value_or(forever); }
 };

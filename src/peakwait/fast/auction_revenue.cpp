@@ -8,26 +8,26 @@
 #include "peakwait/fast/leading_bids.hpp"
 
 namespace peakwait {
+namespace {
+
+Enclosure needed_with(const Rational& prices, const Rational& gamma, const Rational& delta) {
+  expects(0 < delta && delta <= 1 && gamma > 0, "0 < δ ≤ 1 and γ > 0");
+  return ln_of(2 * prices / delta).scaled(1 / (gamma * gamma * (1 - 2 * gamma)));
+}
+
+}  // namespace
 
 Enclosure least_inverse_eta(const Market& market, const Rational& delta) {
-  expects(0 < delta && delta <= 1 && market.gamma > 0, "0 < δ ≤ 1 and γ > 0");
-  const Count prices = market.prices();
-  if (prices == forever)
-    throw TooLarge(std::string("the budgets make too many prices to count; ") + how_to_cap_demand);
-  return ln_of(2 * prices / delta).scaled(1 / (market.gamma * market.gamma * (1 - 2 * market.gamma)));
+  return needed_with(market.prices(), market.gamma, delta);
 }
 
 bool revenue_theorem_applies(const Market& market, const Rational& delta) {
-  if (market.gamma == 0 || market.opt() == 0) return false;
+  const auto& [crowd, supply, gamma] = market;
+  if (gamma == 0 || market.opt() == 0 || std::ranges::any_of(crowd.uncut_bidders(), is_endless)) return false;
   const Rational inverse_eta = 1 / market.eta();
-  if (2 * market.gamma * market.gamma * inverse_eta < 1) return false;  // ln 2 alone asks for more.
-  if (!market.crowd.uncut_bidders().empty()) {
-    // The prices worked out so far may be too many already, which spares counting the rest.
-    const Market seen{Crowd({{market.crowd.bids(), 1}}), market.supply, market.gamma};
-    if (std::ranges::any_of(market.crowd.uncut_bidders(), is_endless) ||
-        inverse_eta < least_inverse_eta(seen, delta).low)
-      return false;
-  }
+  if (2 * gamma * gamma * inverse_eta < 1) return false;  // ln 2 alone asks for more.
+  // The prices worked out so far may be too many already, which spares counting the rest.
+  if (inverse_eta < needed_with(crowd.bids().tiers().size(), gamma, delta).low) return false;
   return inverse_eta >= least_inverse_eta(market, delta).facing(inverse_eta);
 }
 

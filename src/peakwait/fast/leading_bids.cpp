@@ -44,17 +44,6 @@ class BidMerge {
     tiers_.push_back(std::move(tier));
   }
 
-  /// Goes to the end, keeping no bids, and returns how many prices it passed, or `forever` if there is no
-  /// room.
-  [[nodiscard]] Count count_prices() && {
-    Count prices = 0;
-    for (; can_advance(); ++prices) {
-      advance();
-      tiers_.erase(tiers_.begin(), tiers_.end() - 1);
-    }
-    return has_ended() ? prices : forever;
-  }
-
   /// The bids so far. They are the start of the whole list.
   [[nodiscard]] const std::vector<BidProfile::Tier>& tiers() const { return tiers_; }
   [[nodiscard]] Count units() const { return tiers_.empty() ? 0 : tiers_.back().end; }
@@ -219,13 +208,6 @@ Rational most_spent(const Bidder& bidder, const Rational& highest) {
   for (const auto& tier : bidder.bids.tiers())
     most = std::max(most, std::min(tier.price, highest) * tier.end);
   return std::min(most, bidder.budget.value_or(most));
-}
-
-Count count_prices(const std::vector<Bidder>& bidders) {
-  if (std::ranges::any_of(bidders, is_endless) ||
-      levels_made_by_budgets(bidders, max_units) > max_budget_levels)
-    return forever;
-  return BidMerge(bidders).count_prices();
 }
 
 Auction with_bids_for_vcg(Auction auction) {

@@ -16,9 +16,6 @@ bool budget_binds(const Bidder& bidder);
 /// The most that she would pay at any one price up to `highest`.
 Rational most_spent(const Bidder& bidder, const Rational& highest);
 
-/// |Q|, the number of different prices in the whole lists, or `forever` if they are too many to count.
-Count count_prices(const std::vector<Bidder>& bidders);
-
 /// The whole list if it is short; else as far as its last peak, if that is near; else what decides `supply`.
 /// Without a supply, the result decides every one.
 LeadingBids leading_bids(const std::vector<Bidder>& bidders, std::optional<Count> supply);

@@ -91,9 +91,8 @@ Law Crowd::sold_by(const SubroutineLaw& law, Count copies) const {
   return uncut.empty() ? law(bids_, copies) : law(fewest_leading_bids(uncut, copies), copies);
 }
 
-Count Market::prices() const {
-  const std::vector<Bidder> uncut = crowd.uncut_bidders();
-  return uncut.empty() ? std::ssize(crowd.bids().tiers()) : count_prices(uncut);
+Rational Market::prices() const {
+  return crowd.uncut_bidders().empty() ? crowd.bids().tiers().size() : count_prices(crowd.types(), max_units);
 }
 
 Rational Market::eta() const {
@@ -126,16 +125,14 @@ Rational revenue_on_split(const Market& market, const Crowd& s, const Crowd& t, 
 }
 
 Rational mean_over_splits(const Crowd& crowd,
-                          const std::function<Rational(const Crowd&, const Crowd&)>& value,
-                          const Rational& window) {
+                          const std::function<Rational(const Crowd&, const Crowd&)>& value) {
   std::vector<BidderType> s = crowd.types();
   std::vector<BidderType> t = crowd.types();
   const std::function<Rational(std::size_t)> sum_from = [&](std::size_t type) {
     if (type == s.size()) return value(Crowd(s), Crowd(t));
     const Count n = crowd.types()[type].count;
-    const Count fewest = (n * (ratio(1, 2) - window)).ceil().to_count();
     Rational sum;
-    for_each_binomial(n, fewest, n - fewest, [&](Count in_s, const Rational& ways) {
+    for_each_binomial(n, 0, n, [&](Count in_s, const Rational& ways) {
       s[type].count = in_s;
       t[type].count = n - in_s;
       sum += ways * sum_from(type + 1);

@@ -16,6 +16,10 @@ struct BidderType {
   std::optional<Bidder> cut_from = {};
 };
 
+/// The number of different prices among the first `copies` bids of each. The lists are not spelled out, but
+/// budgets with very many digits or denominators throw `TooLarge`.
+Rational count_prices(std::span<const BidderType> types, Count copies);
+
 /// The law of a subroutine's X on some bids after some copies.
 using SubroutineLaw = std::function<Law(const BidProfile&, Count supply)>;
 
@@ -51,8 +55,8 @@ struct Market {
   [[nodiscard]] Rational opt() const { return peakwait::opt(crowd.bids(), supply); }
   /// The dominance parameter η = max p·n(i, p)/OPT. It needs OPT > 0.
   [[nodiscard]] Rational eta() const;
-  /// |Q|, the number of different prices, or `forever` if budgets make more than `max_budget_levels`.
-  [[nodiscard]] Count prices() const;
+  /// |Q|, the number of different prices in the whole lists.
+  [[nodiscard]] Rational prices() const;
   /// ⌈(1 − 6γ)·x⌉: the copies that a half may have when the other's run has sold x.
   [[nodiscard]] Count quota(Count x) const;
 };
@@ -63,10 +67,8 @@ Law paper_law(const BidProfile& bids, Count supply);
 Rational revenue_on_split(const Market& market, const Crowd& s, const Crowd& t,
                           const SubroutineLaw& law = paper_law);
 
-/// The mean of `value(S, T)` over the random split, exactly. With `window`, splits that put a type further
-/// than that share of its number from even count as 0.
+/// The mean of `value(S, T)` over the random split, exactly.
 Rational mean_over_splits(const Crowd& crowd,
-                          const std::function<Rational(const Crowd&, const Crowd&)>& value,
-                          const Rational& window = 1);
+                          const std::function<Rational(const Crowd&, const Crowd&)>& value);
 
 }  // namespace peakwait

@@ -66,7 +66,6 @@ class PaperPolicy final : public Policy {
     return revenues;
   }
 
-  [[nodiscard]] WorstRatio worst(Model model) const override { return worst_up_to(forever, model); }
   [[nodiscard]] WorstRatio worst_up_to(Count last_supply, Model model) const override {
     return worst_ratio(bids_, points_, model, last_supply, stays_);
   }
@@ -98,13 +97,6 @@ std::vector<double> Policy::plotted_revenues(const std::vector<Count>& supplies,
   std::vector<double> revenues(supplies.size());
   std::ranges::transform(expected_revenues(supplies, model), revenues.begin(), &Rational::to_double);
   return revenues;
-}
-
-WorstRatio Policy::worst_up_to(Count last_supply, Model model) const {
-  WorstRatio over_all = worst(model);
-  if (over_all.supply > last_supply)
-    throw InputError(std::string("the policy ") + name() + " has a worst ratio only over all supplies");
-  return over_all;
 }
 
 std::unique_ptr<Policy> paper_policy(const BidProfile& bids) {

@@ -21,9 +21,8 @@ class Policy {
   /// The same for a chart, where a policy may have a quicker way that is not exact. The supplies increase.
   [[nodiscard]] virtual std::vector<double> plotted_revenues(const std::vector<Count>& supplies,
                                                              Model model) const;
-  [[nodiscard]] virtual WorstRatio worst(Model model) const = 0;
-  /// The same over the supplies up to `last_supply`, which may be `forever`.
-  [[nodiscard]] virtual WorstRatio worst_up_to(Count last_supply, Model model) const;
+  /// Over the supplies up to `last_supply`, which may be `forever`.
+  [[nodiscard]] virtual WorstRatio worst_up_to(Count last_supply, Model model) const = 0;
   [[nodiscard]] const CriticalPoints& points() const { return points_; }
 
  protected:

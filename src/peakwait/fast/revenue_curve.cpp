@@ -202,24 +202,16 @@ std::vector<Count> RevenueCurve::breakpoints(Count first, Count last) const {
   return cuts;
 }
 
-void lower_to_minimum(WorstRatio& worst, const std::vector<Count>& cuts,
+void lower_to_minimum(WorstRatio& worst, Count first, Count last,
                       const std::function<Rational(Count supply)>& ratio_at) {
-  const auto falls_after = [&](Count supply) { return ratio_at(supply + 1) < ratio_at(supply); };
-  Count previous = cuts.front();
-  for (const Count cut : cuts) {
-    // Only a piece that starts by falling and ends by not falling has its minimum inside.
-    if (cut - previous > 1 && falls_after(previous) && !falls_after(cut - 1)) {
-      Count falling = previous;
-      Count bottom = cut - 1;
-      while (bottom - falling > 1) {
-        const Count middle = falling + (bottom - falling) / 2;
-        (falls_after(middle) ? falling : bottom) = middle;
-      }
-      worst.consider(bottom, ratio_at(bottom));
-    }
-    worst.consider(cut, ratio_at(cut));
-    previous = cut;
+  const auto stops_falling = [&](Count supply) { return ratio_at(supply + 1) >= ratio_at(supply); };
+  worst.consider(first, ratio_at(first));
+  // Only a piece that starts by falling and ends by not falling has its minimum inside.
+  if (last - first > 1 && !stops_falling(first) && stops_falling(last - 1)) {
+    const Count bottom = first_where(first + 1, last - 1, stops_falling);
+    worst.consider(bottom, ratio_at(bottom));
   }
+  worst.consider(last, ratio_at(last));
 }
 
 // On a piece the ratio is a quadratic, or a quadratic over M. Either is convex or concave throughout.
@@ -232,7 +224,7 @@ WorstRatio worst_ratio(const BidProfile& bids, const CriticalPoints& points, Mod
   for (const Supplies& piece :
        SuspectPieces(points, revenue, stays.to_double(), (first_peak / bids.price(1)).to_double())
            .find(last_supply)) {
-    lower_to_minimum(worst, {piece.first, piece.last}, [&](Count supply) {
+    lower_to_minimum(worst, piece.first, piece.last, [&](Count supply) {
       return (stays * first_peak + (1 - stays) * revenue(supply)) / opt_by_cases(bids, points, supply);
     });
   }

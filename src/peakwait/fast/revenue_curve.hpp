@@ -71,9 +71,9 @@ class RevenueCurve {
 WorstRatio worst_ratio(const BidProfile& bids, const CriticalPoints& points, Model model,
                        Count last_supply = forever, const Rational& stays = 0);
 
-/// Lowers `worst` to the minimum of `ratio_at` over `cuts.front()`…`cuts.back()`, which lie after every
-/// supply seen so far. Between neighbouring cuts the ratio must be convex or concave.
-void lower_to_minimum(WorstRatio& worst, const std::vector<Count>& cuts,
+/// Lowers `worst` to the minimum of `ratio_at` over `first`…`last`, which lie after every supply seen so far.
+/// On them the ratio must be convex or concave.
+void lower_to_minimum(WorstRatio& worst, Count first, Count last,
                       const std::function<Rational(Count supply)>& ratio_at);
 
 }  // namespace peakwait

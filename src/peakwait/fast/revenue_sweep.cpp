@@ -18,17 +18,6 @@ Fixed fixed_point_of(const Rational& x) {
   return (Fixed(x.numerator().str()) << fixed_bits) / Fixed(x.denominator().str());
 }
 
-/// Pr[T = t] − Pr[T = t − 1], at each t where a stretch begins or has just ended.
-std::map<Count, Rational> steps_of(const Law& wait) {
-  std::map<Count, Rational> steps;
-  for (const auto& [from, to, mass] : wait.stretches()) {
-    const Rational each = mass / (to - from + 1);
-    steps[from] += each;
-    steps[to + 1] -= each;
-  }
-  return steps;
-}
-
 /// The supplies `before` + 1 … `last`, with the revenue and OPT at `before` + n, in units of the highest bid.
 struct Piece {
   Count before;
@@ -55,8 +44,9 @@ struct Piece {
 /// Gives the pieces in order.
 class Pieces {
  public:
-  Pieces(const BidProfile& bids, const CriticalPoints& points, const std::function<Law(Count)>& law_of_wait)
-      : bids_(&bids), points_(&points), law_of_wait_(&law_of_wait) {}
+  Pieces(const BidProfile& bids, const CriticalPoints& points,
+         const std::function<WaitSteps(Count)>& steps_of_wait)
+      : bids_(&bids), points_(&points), steps_of_wait_(&steps_of_wait) {}
 
   /// Nothing once the revenue has stopped changing.
   std::optional<Piece> next() {
@@ -123,8 +113,7 @@ class Pieces {
       height_ = price * tier->end;
     }
     increment_from(end + 1, 0);
-    for (const auto& [wait, step] :
-         steps_of(phase_ == 0 ? Law(Model::whole, {{0, 0, 1}}) : (*law_of_wait_)(phase_))) {
+    for (const auto& [wait, step] : phase_ == 0 ? WaitSteps{{0, 1}, {1, -1}} : (*steps_of_wait_)(phase_)) {
       due_.emplace(supply_ + 1 + wait, walkers_.size());
       walkers_.push_back({wait, fixed_point_of(step), first, kinks_.size()});
     }
@@ -142,7 +131,7 @@ class Pieces {
 
   const BidProfile* bids_;
   const CriticalPoints* points_;
-  const std::function<Law(Count)>* law_of_wait_;
+  const std::function<WaitSteps(Count)>* steps_of_wait_;
   std::vector<Kink> kinks_;
   std::vector<Walker> walkers_;
   using Due = std::pair<Count, std::size_t>;  // A supply, and the walker that changes the bend there.
@@ -167,7 +156,7 @@ WorstRatio RevenueSweep::worst_ratio(const std::function<Rational(Count)>& exact
   const auto is_cleared = [&](const Piece& piece) {
     return piece.ratio_nearest_to(lowest + ratio_margin) > lowest + ratio_margin;
   };
-  Pieces pieces(*bids_, *points_, law_of_wait_);
+  Pieces pieces(*bids_, *points_, steps_of_wait_);
   for (auto piece = pieces.next(); piece && piece->before < last_supply; piece = pieces.next()) {
     piece->last = std::min(piece->last, last_supply);
     if (piece->last <= points_->b(1) || is_cleared(*piece)) continue;
@@ -180,7 +169,7 @@ WorstRatio RevenueSweep::worst_ratio(const std::function<Rational(Count)>& exact
   WorstRatio worst;
   for (const Piece& piece : suspects) {
     std::map<Count, Rational> known;
-    lower_to_minimum(worst, {piece.before + 1, piece.last}, [&](Count supply) {
+    lower_to_minimum(worst, piece.before + 1, piece.last, [&](Count supply) {
       if (!known.contains(supply))
         known[supply] = exact_revenue(supply) / opt_by_cases(*bids_, *points_, supply);
       return known[supply];
@@ -191,7 +180,7 @@ WorstRatio RevenueSweep::worst_ratio(const std::function<Rational(Count)>& exact
 
 std::vector<double> RevenueSweep::approximate_revenues(const std::vector<Count>& supplies) const {
   std::vector<double> revenues;
-  Pieces pieces(*bids_, *points_, law_of_wait_);
+  Pieces pieces(*bids_, *points_, steps_of_wait_);
   Piece piece{};
   const double unit = bids_->units() > 0 ? bids_->price(1).to_double() : 0;
   for (const Count supply : supplies) {

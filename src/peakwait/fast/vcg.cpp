@@ -82,17 +82,4 @@ Outcome plain_vcg(const Auction& auction) {
   return outcome;
 }
 
-void sell_by_welfare(const Ranking& bids, Count copies, Outcome& outcome) {
-  award(bids, copies, outcome);
-  const Rational welfare = profile_of(bids).value(copies);
-  for (const RankedBid& bid : bids) {
-    Ranking own;
-    Ranking others;
-    for (const RankedBid& each : bids) (each.bidder == bid.bidder ? own : others).push_back(each);
-    const Rational others_without_her = profile_of(others).value(copies);
-    const Rational others_with_her = welfare - profile_of(own).value(at(outcome.copies, bid.bidder));
-    at(outcome.payments, bid.bidder) = others_without_her - others_with_her;
-  }
-}
-
 }  // namespace peakwait

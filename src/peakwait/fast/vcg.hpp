@@ -23,14 +23,10 @@ Ranking award(Ranking bids, Count copies, Outcome& outcome);
 /// The sum of the `k` highest bids that are not `bidder`'s, padded with zeros.
 Rational highest_bids_of_others(const Ranking& bids, Count bidder, Count k);
 
-/// The VCG auction by its rule: a winner of k copies pays the k highest losing bids of the others.
+/// The VCG auction: a winner of k copies pays the k highest losing bids of the others.
 void sell_by_vcg(const Ranking& bids, Count copies, Outcome& outcome);
 
 /// The plain VCG auction, among all the bidders. Budgets are first turned into bids.
 Outcome plain_vcg(const Auction& auction);
-
-/// The VCG auction by its definition: each pays the welfare that her presence costs the others.
-/// It is slower, and is here to check the rule.
-void sell_by_welfare(const Ranking& bids, Count copies, Outcome& outcome);
 
 }  // namespace peakwait

@@ -7,7 +7,6 @@
 #include "peakwait/exact/numerals.hpp"
 #include "peakwait/report/analysis_report.hpp"
 #include "peakwait/report/html.hpp"
-#include "peakwait/report/pages.hpp"
 #include "peakwait/text/escape.hpp"
 
 namespace peakwait {
@@ -130,9 +129,8 @@ std::string proof_html(const Analysis& analysis, Count supply) {
 
 }  // namespace
 
-std::string analysis_page(const Analysis& analysis, const PolicyMaker& make_policy,
-                          const std::string& source) {
-  const auto policy = make_policy(analysis.bids);
+std::string analysis_page(const Analysis& analysis, const std::string& source) {
+  const auto policy = analysis.make_policy(analysis.bids);
   const Count supply = analysis.at_supply ? analysis.at_supply->supply : analysis.worst.supply;
   std::string body = fmt::format(
       "<p>{} with {}; the {} policy, in the {} model. The worst ratio over {} is <b>{}</b>, first "
@@ -153,7 +151,7 @@ std::string analysis_page(const Analysis& analysis, const PolicyMaker& make_poli
         "<p class=\"note\">The two curves by supply are drawn through a sample of supplies. It includes the "
         "worst, which is exact.</p>\n";
   }
-  if (analysis.is_of_papers_policy()) body += proof_html(analysis, supply);
+  if (analysis.is_of(paper_policy)) body += proof_html(analysis, supply);
   return html_page("Online allocation of these bids", source, body);
 }
 

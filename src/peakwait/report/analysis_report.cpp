@@ -83,7 +83,7 @@ std::string to_text(const Analysis& analysis) {
   std::string text = fmt::format("{} at {}, with {} ({} model{})\n", counted(analysis.bids.units(), "bid"),
                                  counted(std::ssize(analysis.bids.tiers()), "price"),
                                  counted(analysis.points.peaks(), "peak"), name_of(analysis.model),
-                                 analysis.is_of_papers_policy() ? "" : ", " + analysis.policy + " policy");
+                                 analysis.is_of(paper_policy) ? "" : ", " + analysis.policy + " policy");
   if (analysis.decide_up_to) text += leading_sentence(analysis.bids, analysis.decide_up_to) + '\n';
   if (analysis.points.peaks() > 0) text += peaks_table(analysis.bids, analysis.points);
   text += fmt::format("Worst ratio over {}: {}, first at supply {}\n", supplies_text(analysis.last_supply()),

@@ -7,6 +7,8 @@
 namespace peakwait {
 
 std::string to_text(const Analysis& analysis);
+/// Its charts and its proof. `source` says where the bids came from.
+std::string analysis_page(const Analysis& analysis, const std::string& source);
 
 /// "all supplies", or "the supplies up to 12".
 std::string supplies_text(Count last_supply);

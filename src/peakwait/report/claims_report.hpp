@@ -62,6 +62,10 @@ Json to_json(const Verification& verification);
 /// witness for every step that fails.
 std::string to_text(const Verification& verification, bool in_detail);
 
+/// The referee's report. `program`, with its version, and `arguments`, as a shell takes them, repeat the run.
+std::string verification_page(const Verification& verification, const std::string& source,
+                              const std::string& program, const std::string& arguments);
+
 void to_json(Json& json, const Passage& passage);
 std::string to_text(const std::vector<Passage>& proof);
 

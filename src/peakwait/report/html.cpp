@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <regex>
+
 #include "peakwait/exact/numerals.hpp"
 #include "peakwait/text/escape.hpp"
 
@@ -34,23 +36,11 @@ summary { cursor: pointer } .changes { width: 100%; font-size: .87em; line-heigh
 }
 
 std::string formula_html(std::string_view formula) {
-  const std::string text = as_html(formula);
-  std::string html;
-  Count open = 0;
-  for (std::size_t k = 0; k < text.size(); ++k) {
-    if (text[k] == '_' && text[k + 1] == '{') {
-      html += "<sub>";
-      ++open;
-      ++k;
-    } else if (text[k] == '_' && text[k + 1] >= '0' && text[k + 1] <= 'z') {
-      html += fmt::format("<sub>{}</sub>", text[++k]);
-    } else if (text[k] == '}' && open > 0) {
-      html += "</sub>";
-      --open;
-    } else {
-      html += text[k];
-    }
-  }
+  static const std::regex letter("_([0-z])");
+  static const std::regex innermost_braces(R"(_\{([^{}]*)\})");
+  std::string html = std::regex_replace(as_html(formula), letter, "<sub>$1</sub>");
+  while (std::regex_search(html, innermost_braces))
+    html = std::regex_replace(html, innermost_braces, "<sub>$1</sub>");
   return html;
 }
 

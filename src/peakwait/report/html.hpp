@@ -8,6 +8,7 @@
 
 namespace peakwait {
 
+/// Self-contained: no script, and nothing fetched.
 std::string html_page(const std::string& title, const std::string& source, const std::string& body);
 
 /// The paper's notation, with its subscripts set as such.

@@ -7,7 +7,6 @@
 #include "peakwait/exact/numerals.hpp"
 #include "peakwait/report/claims_report.hpp"
 #include "peakwait/report/html.hpp"
-#include "peakwait/report/pages.hpp"
 #include "peakwait/text/escape.hpp"
 
 namespace peakwait {
@@ -27,10 +26,11 @@ constexpr const char* our_notation =
 
 /// For each claim that fails: the formula as printed, and what to print instead.
 const std::map<std::string, std::pair<const char*, const char*>> changes_to_print = {
-    {"thm-4.2-printed", {"1/η of order 1/ε², for any subroutine", "Section 2's algorithm, or order 1/ε³"}},
+    {"thm-4.2-printed",
+     {"1/η of order 1/ε², for any subroutine", "Section 2's algorithm; or 1/ε³, γ = ε/10"}},
     {"per-run-ratio", {"ALG(S,j) ≥ α·OPT(S,j) in a run", "Only in expectation"}},
     {"cor-a.3", {"A run earns over α(1/2 − γ)·OPT, w.h.p.", "Our Lemma L, in expectation"}},
-    {"eq-4", {"n(i,p) < γ·x, at the run's price p", "n(i,q) ≤ γ·n(S,q), at Lemma L's price q"}},
+    {"eq-4", {"η·OPT/p < η·x/((1/2 − γ)α)", "n(i,q) ≤ γ·n(S,q), at Lemma L's price q"}},
     {"thm-4.2-any-subroutine", {"γ = ε/8, for any subroutine", "γ = ε/10, 1/η ≥ 500·ln(2|Q|/δ)/(αε³)"}},
     {"critical-points", {"a_i < b_i", "a_i ≤ b_i"}},
     {"pseudocode", {"Line 12: If. Line 15: Y = T", "Else if. Y ≥ T"}},
@@ -167,12 +167,13 @@ std::string paragraphs_html(const std::string& heading, const std::vector<std::s
   return html;
 }
 
-std::string method_html(const Verification& verification, const Provenance& provenance) {
+std::string method_html(const Verification& verification, const std::string& program,
+                        const std::string& arguments) {
   std::string html = fmt::format(
       "<h2>How to repeat this run</h2>\n<p>This page was made by {}, in exact arithmetic. In its source "
       "folder, the first command repeats the run, and the second checks the proofs in Coq.</p>\n"
       "<pre>./run {}\n./run test</pre>\n<p>{}</p>\n<ul class=\"note\">",
-      as_html(provenance.program), as_html(provenance.arguments), as_html(evidence_is_not_proof));
+      as_html(program), as_html(arguments), as_html(evidence_is_not_proof));
   for (const std::string& sentence : verification.evidence) {
     // What one claim was checked on stands beside that claim.
     const auto is_its_own = [&](const Finding& each) { return sentence.starts_with(each.claim.id + ": "); };
@@ -185,14 +186,14 @@ std::string method_html(const Verification& verification, const Provenance& prov
 }  // namespace
 
 std::string verification_page(const Verification& verification, const std::string& source,
-                              const Provenance& provenance) {
+                              const std::string& program, const std::string& arguments) {
   const std::vector<Statement> statements = statements_of(verification);
   const std::string body =
       the_paper_html + paragraphs_html("Verdict", conclusion_on_the_paper(verification)) +
       changes_html(statements, verification.is_of_everything()) + labelled_html("Notation", our_notation) +
       statements_html(statements, verification) +
       paragraphs_html("Beyond the paper", conclusion_on_our_results(verification)) +
-      method_html(verification, provenance);
+      method_html(verification, program, arguments);
   return html_page("A report on “An Online Multi-unit Auction with Improved Competitive Ratio”", source,
                    "<main class=\"prose\">" + body + "</main>");
 }

@@ -20,7 +20,7 @@ Check at_every_supply(const WaitLaw& law, ProofAtSupply proof, const BidProfile&
         .equals("0", 0);
   }
   const WorstRatio worst = worst_ratio_by_definition(bids, traces, Model::whole);
-  const WorstRatio swept = policy->worst(Model::whole);
+  const WorstRatio swept = policy->worst_up_to(forever, Model::whole);
   check.printed.that("the worst ratio, by the sweep", swept.ratio)
       .equals("the worst of the runs", worst.ratio);
   check.printed.that("its supply, by the sweep", swept.supply).equals("that of the runs", worst.supply);
@@ -56,7 +56,7 @@ std::vector<Trial> trials_of_proof(const WaitLaw& law, ProofAtSupply proof, cons
 Trial trial_of_proof(const WaitLaw& law, ProofAtSupply proof, const Rational& share, const Given& given) {
   const auto check = [&law, proof, share, &given] {
     const auto policy = policy_with(law)(given.bids);
-    const Count m = given.supply ? *given.supply : policy->worst(Model::whole).supply;
+    const Count m = given.supply ? *given.supply : policy->worst_up_to(forever, Model::whole).supply;
     const Law sold = policy->law(m, Model::whole);
     if (std::min(m, given.bids.units()) <= 3000) return Check{proof(given.bids, m, sold)};
     return Check{Steps()

@@ -24,7 +24,7 @@ void compare_with_runs(Steps& steps, const BidProfile& bids, const Policy& polic
         .equals("OPT by cases", opt_by_cases(bids, points, m));
   }
   const WorstRatio worst = worst_ratio_by_definition(bids, traces, model);
-  const WorstRatio bisected = policy.worst(model);
+  const WorstRatio bisected = policy.worst_up_to(forever, model);
   steps.that(of + "worst ratio by bisection", bisected.ratio)
       .equals("the least over every supply", worst.ratio)
       .that(of + "worst supply by bisection", bisected.supply)
@@ -106,7 +106,7 @@ Check bisection_finds_each_minimum() {
         const auto parabola = [&](Count m) { return ratio(bend * power(2 * m - twice_vertex, 2), 1000); };
         WorstRatio bisected;
         WorstRatio scanned;
-        lower_to_minimum(bisected, {1, last}, parabola);
+        lower_to_minimum(bisected, 1, last, parabola);
         for (Count m = 1; m <= last; ++m) scanned.consider(m, parabola(m));
         check.printed.that("the lowest point by bisection", bisected.supply)
             .equals("by trying each", scanned.supply);

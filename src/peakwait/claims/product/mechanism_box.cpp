@@ -32,13 +32,18 @@ void compare_plain_vcg(Check& check, const Auction& auction) {
   const Count sold = std::min(auction.supply, std::ssize(in_order));
   for (Count l = 0; l < sold; ++l) ++at(literal.copies, at(in_order, l).bidder);
   paper::charge_vcg(in_order, sold, literal);
-  const Outcome one_by_one{literal.copies, literal.payments};
-  Outcome by_welfare = Outcome::nothing_for(auction);
-  check.printed.confirm("plain VCG is the box's rule on everyone", plain_vcg(auction) == one_by_one);
-  const Ranking bids = bids_on(Side::s, Split(everyone.size(), Side::s), auction.without_budgets());
-  if (bids.size() > 200) return;  // The definition is quadratic.
-  sell_by_welfare(bids, auction.supply, by_welfare);
-  check.printed.confirm("that rule charges the welfare that she costs the others", by_welfare == one_by_one);
+  check.printed.confirm("plain VCG is the box's rule on everyone",
+                        plain_vcg(auction) == Outcome{literal.copies, literal.payments});
+  if (bidders.size() > 200) return;  // The definition is quadratic.
+  const std::vector<Bidder> all = auction.without_budgets().bidders;
+  const Rational welfare = all_bids(all, sold).value(sold);
+  for (const Count i : everyone) {
+    std::vector<Bidder> others = all;
+    others.erase(others.begin() + i);
+    const Rational with_her = welfare - at(all, i).bids.value(at(literal.copies, i));
+    check.printed.that("her payment by that rule", at(literal.payments, i))
+        .equals("the welfare that she costs the others", all_bids(others, sold).value(sold) - with_her);
+  }
 }
 
 Check runs_are_the_box(const Auction& auction, const Algorithm& algorithm) {

@@ -24,58 +24,18 @@ Steps promise_broken_with(const Rational& chance) {
       .at_most("δ", delta());
 }
 
-Rational chance_of_stopping(const Rational& t) { return t >= ratio(1, 2) ? 1 : 1 / (2 - 2 * t); }
+Rational chance_of_stopping(const Rational& t) { return 1 / (2 - 2 * t); }
 
 /// Up to h copies it earns OPT. After that it earns p·2h + (1 − p)·m of max(2h, m), which is a share of at
 /// least p until m = 2h and falls from there to p·t + 1 − p at m = n.
 Check is_half_competitive() {
-  Steps steps = has_ratio_half(stop_or_all_law, 8, 40);
-  // With its denominator cleared, p·t + 1 − p = 1/2 is linear in t, so two values settle it for all t < 1/2.
+  Steps steps = has_ratio_half(gambler_law, 8, 40);
+  // With its denominator cleared, p·t + 1 − p = 1/2 is linear in t, so two values settle it for all t ≤ 1/2.
   for (const Rational& t : {Rational(0), ratio(1, 3)}) {
     const Rational p = chance_of_stopping(t);
     steps.that("p", p).at_least("1/2", ratio(1, 2)).equals("p·t + 1 − p", p * t + 1 - p);
   }
   return {steps};
-}
-
-// Say that S is lopsided if it has so many high bidders that the quota ⌈c·h_S⌉ covers all of T's, and each
-// half has a million low ones. Then T's copies sell for at most 1 in every run, and bring at most
-// c·(p·h_S + (1 − p)·n_S) + 1 = c·(n_S/2 − p·h_S) + 1. Those of S sell for at most 2 if the run on T stops,
-// and otherwise for 1, so they bring at most c·n_T/2 + 2. As p ≥ 1/2, the sum is at most c·(n − h_S)/2 + 3.
-// Each condition of this is hardest to meet at one end of the range, and is a step below at that end.
-Check printed_promise(const Market& market) {
-  const Rational& gamma = market.gamma;
-  const Rational inverse_eta = 1 / market.eta();
-  const Enclosure needed =
-      ln_of(4 * market.prices() / delta()).scaled(1 / (2 * gamma * gamma * theta(market)));
-  if (inverse_eta <= needed.facing(inverse_eta)) return {};
-
-  constexpr Count enough_low = 1'000'000;
-  const Count high = market.crowd.types()[0].count;
-  const Count low = market.crowd.types()[1].count;
-  Count lopsided = high / 2;
-  while (market.quota(lopsided) < high - lopsided) ++lopsided;
-  const Rational either_is_lopsided = 1 - probability_of_heads(high, high - lopsided + 1, lopsided - 1);
-  const Rational chance =
-      round_down(either_is_lopsided * (1 - chebyshev_bound(low, low / 2 - enough_low)), 1'000'000);
-  const Rational ceiling = (1 - 6 * gamma) * ratio(high + low - lopsided, 2) + 3;
-  const Rational promise = (1 - 8 * gamma) * market.opt() / 2;
-  Steps bound;
-  bound.that("⌈c·h_S⌉, at the least h_S", market.quota(lopsided)).at_least("h_T", high - lopsided);
-  bound.that("⌈c·n⌉, at a half's least n", market.quota(enough_low)).at_least("all the high bids", high);
-  bound.that("a half's t, at its largest", ratio(2 * high, enough_low)).less_than("1/2", ratio(1, 2));
-  bound.that("the copies that a run sees", market.supply / 2).at_least("all the bids", high + low);
-  bound.that("c·(n − h_S)/2 + 3, at the least h_S", ceiling).less_than("α(1 − ε)·OPT", promise);
-  // The argument covers the whole range. These exact sums across it guard against a slip in the argument.
-  for (Count high_in_s = lopsided; high_in_s <= high; high_in_s += 1 + (high_in_s - lopsided) / 8) {
-    for (const Count low_in_s : {enough_low, low / 2, low - enough_low}) {
-      const Crowd s = unit_bidders(high_in_s, 2, low_in_s);
-      const Crowd t = unit_bidders(high - high_in_s, 2, low - low_in_s);
-      bound.that("the expected revenue on a lopsided split", revenue_on_split(market, s, t, stop_or_all_law))
-          .at_most("c·(n − h_S)/2 + 3", (1 - 6 * gamma) * ratio(high + low - high_in_s, 2) + 3);
-    }
-  }
-  return {.printed = promise_broken_with(chance), .repaired = bound};
 }
 
 Check repaired_promise(const Market& market) {
@@ -88,7 +48,7 @@ Check repaired_promise(const Market& market) {
   const auto own_price = [](const BidProfile& bids, const CriticalPoints&, Count /*m*/, Count x) {
     return bids.price(x);
   };
-  return {.repaired = repaired_proof(market, {.law = stop_or_all_law,
+  return {.repaired = repaired_proof(market, {.law = gambler_law,
                                               .price = own_price,
                                               .heavy = alpha * gamma,
                                               .written_off = alpha * gamma,
@@ -101,10 +61,16 @@ struct GamblersMarket {
   Count n = 12 * k * k * k;
   Count high = 4 * k * k;
   Count low = n - high;
+  Count least = (high + k + 1) / 2;  ///< The high bidders in S that make a split uneven.
   Rational epsilon = ratio(1, 3 * k);
   Market market = {unit_bidders(high, 2, low), 2 * n, epsilon / 8};
 
   [[nodiscard]] Rational promise() const { return (1 - epsilon) * market.opt() / 2; }
+  [[nodiscard]] Rational chance_of_uneven_split() const {
+    return 1 - probability_of_heads(high, high - least + 1, least - 1);
+  }
+  [[nodiscard]] Rational bound_on_a_small_half() const { return chebyshev_bound(n, n / 2 - 4 * high); }
+  [[nodiscard]] Rational chance_of_loss() const { return chance_of_uneven_split() - bound_on_a_small_half(); }
   [[nodiscard]] Rational revenue(Count high_in_s, Count low_in_s, const SubroutineLaw& law) const {
     return revenue_on_split(market, unit_bidders(high_in_s, 2, low_in_s),
                             unit_bidders(high - high_in_s, 2, low - low_in_s), law);
@@ -132,26 +98,27 @@ void uneven_split_loses(Steps& steps, GamblersMarket on, Count high_in_s, Count 
   }
 }
 
-/// A lower bound on the probability of such a split, or of its mirror image.
-Rational chance_of_uneven_split(const GamblersMarket& on, Steps& steps) {
-  Rational second_moment;
-  Rational fourth_moment;
-  Rational uneven;
-  for_each_binomial(on.high, 0, on.high, [&](Count in_s, const Rational& ways) {
-    const Rational square = power(2 * in_s - on.high, 2);
-    second_moment += ways * square;
-    fourth_moment += ways * square * square;
-    if (square >= on.k * on.k) uneven += ways;
-  });
-  const Rational splits = power(2, on.high);
-  const Rational too_small = chebyshev_bound(on.n, on.n / 2 - 4 * on.high);
-  steps.that("E[(h_S − h_T)²]", second_moment / splits).equals("H", on.high);
-  steps.that("E[(h_S − h_T)⁴]", fourth_moment / splits).at_most("3H²", 3 * on.high * on.high);
-  steps.that("Pr[|h_S − h_T| ≥ k]", uneven / splits).at_least("3/16", ratio(3, 16));
-  steps.that("Chebyshev's bound on Pr[a half has under 4H bidders]", too_small)
-      .at_most("4/n", ratio(4, on.n));
-  steps.that("3/16 − 4/n", ratio(3, 16) - ratio(4, on.n)).greater_than("δ", delta());
-  return uneven / splits - too_small;
+/// The argument of spec/revenue-theorem.md, at the ends and in the middle of the splits that it is about.
+Steps uneven_splits_lose(const GamblersMarket& on, const SubroutineLaw& law) {
+  Steps steps = has_ratio_half(law, 4, 16);
+  steps.that("OPT", on.market.opt()).equals("n", on.n);
+  steps.that("1/η", 1 / on.market.eta()).equals("(2k/3)/ε²", ratio(2 * on.k, 3) / (on.epsilon * on.epsilon));
+  for (const Count high_in_s : {on.least, on.least + 1, on.least + on.k, (on.least + on.high) / 2, on.high}) {
+    for (const Count in_s : {4 * on.high, on.n / 2, on.n - 4 * on.high})
+      uneven_split_loses(steps, on, high_in_s, in_s, law);
+  }
+  return steps;
+}
+
+/// From k = 421 on, the market meets the hypothesis of the Appendix's last sentence.
+Check printed_promise() {
+  const GamblersMarket on{421};
+  const Rational& gamma = on.market.gamma;
+  const Rational inverse_eta = 1 / on.market.eta();
+  const Enclosure needed =
+      ln_of(4 * on.market.prices() / delta()).scaled(1 / (2 * gamma * gamma * theta(on.market)));
+  if (inverse_eta <= needed.facing(inverse_eta)) return {};
+  return {promise_broken_with(on.chance_of_loss()), uneven_splits_lose(on, gambler_law)};
 }
 
 Check refuted_by_the_argument(Count k) {
@@ -160,14 +127,14 @@ Check refuted_by_the_argument(Count k) {
   for (const Step& step : argument.all()) {
     if (!step.holds()) throw std::logic_error("the counterexample fails at " + step.name());
   }
-  Steps checked_above;
-  return {promise_broken_with(chance_of_uneven_split({k}, checked_above))};
+  return {promise_broken_with(GamblersMarket{k}.chance_of_loss())};
 }
 
 }  // namespace
 
-Law stop_or_all_law(const BidProfile& bids, Count supply) {
+Law gambler_law(const BidProfile& bids, Count supply) {
   const Count high = bids.count_at_least(2);
+  if (4 * high > bids.units()) return paper_law(bids, supply);
   const Rational stops = chance_of_stopping(ratio(2 * high, std::max<Count>(bids.units(), 1)));
   const Count few = std::min(supply, high);
   const Count all = std::min(supply, bids.units());
@@ -186,28 +153,28 @@ std::vector<Trial> any_subroutine(const Scope& scope) {
       markets.push_back(
           {Crowd({{BidProfile({{2, 1}, {1, low}}), 29'600}}), 40'000 * (low + 1), ratio(1, 20)});
   }
-  const Market counterexample{unit_bidders(100'000, 2, 5'900'000), 12'000'000, ratio(1, 800)};
-  return trials_on(std::vector{counterexample}, printed_promise,
-                   trials_on(markets, repaired_promise,
-                             {{described("up to 8 bids of 2 and 40 of 1"), is_half_competitive},
-                              sums_are_the_mechanism()}));
-}
-
-Law gambler_law(const BidProfile& bids, Count supply) {
-  return (4 * bids.count_at_least(2) <= bids.units() ? stop_or_all_law : paper_law)(bids, supply);
+  return trials_on(markets, repaired_promise,
+                   {{label_of(GamblersMarket{421}.market), printed_promise},
+                    {described("up to 8 bids of 2 and 40 of 1"), is_half_competitive},
+                    sums_are_the_mechanism()});
 }
 
 Steps gambler_argument(Count k, const SubroutineLaw& law) {
   const GamblersMarket on{k};
-  Steps steps = has_ratio_half(law, 4, 16);
-  steps.that("OPT", on.market.opt()).equals("n", on.n);
-  steps.that("1/η", 1 / on.market.eta()).equals("(2k/3)/ε²", ratio(2 * k, 3) / (on.epsilon * on.epsilon));
-  const Count least = (on.high + k + 1) / 2;
-  for (const Count high_in_s : {least, least + 1, least + k, (least + on.high) / 2, on.high}) {
-    for (const Count in_s : {4 * on.high, on.n / 2, on.n - 4 * on.high})
-      uneven_split_loses(steps, on, high_in_s, in_s, law);
-  }
-  chance_of_uneven_split(on, steps);
+  Steps steps = uneven_splits_lose(on, law);
+  Rational second_moment;
+  Rational fourth_moment;
+  for_each_binomial(on.high, 0, on.high, [&](Count in_s, const Rational& ways) {
+    second_moment += ways * power(2 * in_s - on.high, 2);
+    fourth_moment += ways * power(2 * in_s - on.high, 4);
+  });
+  const Rational splits = power(2, on.high);
+  steps.that("E[(h_S − h_T)²]", second_moment / splits).equals("H", on.high);
+  steps.that("E[(h_S − h_T)⁴]", fourth_moment / splits).at_most("3H²", 3 * on.high * on.high);
+  steps.that("Pr[|h_S − h_T| ≥ k]", on.chance_of_uneven_split()).at_least("3/16", ratio(3, 16));
+  steps.that("Chebyshev's bound on Pr[a half has under 4H bidders]", on.bound_on_a_small_half())
+      .at_most("4/n", ratio(4, on.n));
+  steps.that("3/16 − 4/n", ratio(3, 16) - ratio(4, on.n)).greater_than("δ", delta());
   return steps;
 }
 

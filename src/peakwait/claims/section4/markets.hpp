@@ -59,7 +59,7 @@ Trial sampled(const std::string& what, Count number, const Scope& scope,
 /// Trials on the user's bidders: at her supply, or else at b_K copies and at one more than twice that.
 std::vector<Trial> trials_on_bidders(const Given& given, const std::function<Check(const Auction&)>& check);
 
-/// The five steps of the revenue proof  serve two theorems, which differ here.
+/// The five steps of the revenue proof serve two theorems, which differ here.
 struct RevenueArgument {
   SubroutineLaw law;
   /// The price q ≤ u_X that a run on these bids is credited with, having sold x of m copies.
@@ -77,12 +77,9 @@ struct RevenueArgument {
 /// Every step, on every split on which no heavy price strays, and in every run.
 Steps repaired_proof(const Market& market, const RevenueArgument& argument);
 
-/// The law of a subroutine that is 1/2-competitive on bids of 2 and 1, with t = 2·(high bids)/(all bids)
-/// at most 1/2. With probability 1/(2 − 2t) it stops after the high bids; otherwise
-/// it sells all that it can. So over half of its runs earn almost nothing.
-Law stop_or_all_law(const BidProfile& bids, Count supply);
-
-/// `stop_or_all_law` where at most a quarter of the bids are high, and elsewhere Section 2's algorithm.
+/// The law of a 1/2-competitive subroutine on bids of 2 and 1. Where t = 2·(high bids)/(all bids) is at most
+/// 1/2, it stops after the high bids with probability 1/(2 − 2t), and otherwise sells all that it can. So
+/// over half of its runs earn almost nothing. Elsewhere it is Section 2's algorithm.
 Law gambler_law(const BidProfile& bids, Count supply);
 
 /// Each step of the argument that the subroutine breaks the promise on over δ of the splits, for k ≥ 6. The

@@ -63,7 +63,7 @@ std::vector<Trial> mixture(const Scope& /*scope*/) {
 /// @claim conjecture
 Check conjecture(const Subject& subject) {
   if (subject.points().peaks() < 2) return {};
-  const Rational worst = two_thirds_law().worst(subject.bids()).ratio;
+  const Rational worst = two_thirds_policy(subject.bids())->worst_up_to(forever, Model::whole).ratio;
   return {Steps().that("the worst ratio of the policy two-thirds", worst).at_least("2/3", ratio(2, 3))};
 }
 
