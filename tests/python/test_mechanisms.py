@@ -117,6 +117,25 @@ def test_utility_need_not_be_in_the_unit_of_the_numbers(worth):
     assert (verdict(tender), verdict(pays_the_bid)) == ("no-gain-found", "manipulable")
 
 
+def test_a_large_number_does_not_hide_an_average_gain():
+    def by_chance(reports, seed):
+        return pays_the_bid(reports) if seed % 2 else tender(reports)
+
+    types = dict.fromkeys("AB", {"cost": Number(0, 1), "date": Number(1.7e9, 1.8e9, lies="none")})
+    report = audit(by_chance, types=types, notion="expectation", reports=1500, no_shrink=True)
+    assert report.verdict == "manipulable" and report.witness.expected_gain > 0
+
+
+def test_a_rare_prize_is_not_taken_for_none():
+    def raffle(reports, seed):
+        stake = reports["A"]["value"] / 1e6
+        return random.Random(seed).random() < stake / 1e5, 5 * stake**2
+
+    report = audit(raffle, lambda who, own, draw: own["value"] * draw[0] - draw[1],
+                   {"A": {"value": Number(0, 1e6)}}, notion="expectation")
+    assert report.verdict == "no-gain-found"
+
+
 def test_a_utility_that_is_all_rounding_is_no_gain():
     def leftover(who, true_type, reports):
         return reports[who]["cost"] * 0.7 + reports[who]["cost"] * 0.3 - reports[who]["cost"]

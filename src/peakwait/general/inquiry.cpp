@@ -19,10 +19,11 @@ SeedSample sample_of(GeneralInquiry& inquiry, const GeneralWitness& witness) {
             before == witness.truthful.utility && after == witness.lying.utility};
   };
   // Nothing bounds a utility, so the worst loss is guessed from her numbers. The test raises it to any that
-  // it sees.
-  Rational stake = abs(witness.truthful.utility) + abs(witness.lying.utility);
+  // it sees. Where numbers dwarf utilities, only those count that she lies about.
+  const std::optional<Rational>& most = inquiry.report.most_rounding;
+  Rational stake = abs(witness.truthful.utility) + abs(witness.lying.utility) + 1000 * most.value_or(0);
   for (std::size_t k = 0; k < witness.truth.size(); ++k) {
-    if (inquiry.types.numbers[k].agent == witness.who)
+    if (most ? witness.truth[k] != witness.reports[k] : inquiry.types.numbers[k].agent == witness.who)
       stake += abs(witness.truth[k]) + abs(witness.reports[k]);
   }
   return {run, witness.seed, stake, inquiry.allowance(witness)};
@@ -128,7 +129,7 @@ bool GeneralInquiry::limit_rounding() {
   const Rational most = decade_of(std::max(stake / 1000, *widths.begin() / power(10, 12)));
   if (most >= usual_tolerance() * largest) return false;
   report.most_rounding = most;
-  return found.rounding_gain > most + 2 * plan.rules.round_to;
+  return found.rounding_gain > most + 2 * plan.rules.round_to || plan.rules.notion == Notion::expectation;
 }
 
 std::optional<GeneralWitness> GeneralInquiry::examine(const Scenario& scenario) {

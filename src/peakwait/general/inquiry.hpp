@@ -31,7 +31,7 @@ struct GeneralInquiry {
   [[nodiscard]] Rational least_scale() const;
   [[nodiscard]] Rational allowance(const GeneralWitness& runs) const;
   /// Numbers need not be in the unit of utility, and a large one, such as a date, must not let rounding
-  /// explain a gain that is large beside what is at stake. Returns whether such a gain has been set aside.
+  /// explain a gain that is large beside what is at stake. Returns whether the search may have missed one so.
   bool limit_rounding();
   /// Both runs, if the lie gains more than rounding for these coins, or the invariant fails.
   std::optional<GeneralWitness> examine(const Scenario& scenario);

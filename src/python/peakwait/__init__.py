@@ -123,7 +123,7 @@ def audit_mechanism(given: _keywords.AuditMechanism) -> results.MechanismAudit:
 
     `types` is `{agent: {field: Number or public value}}`. The mechanism gets `seed` if it names it, and
     returns any outcome, which `utility(who, true_type, outcome)` values. `invariant(types, outcome)` must
-    hold when all tell the truth. `prove=True` lets a proof take minutes, and False skips it.
+    hold when all tell the truth. `prove=True` allows a larger proof, and False skips it.
     """
     mechanism, flags = Mechanism(given), given.flags()
     del flags["mechanism"]
