@@ -44,8 +44,8 @@ void diagnose_outcome(Difference& difference, const Auction& auction) {
     return difference.blame(
         "thm-4.2-truthful",
         "Each bidder gets a fair coin, and each half's run draws its waits, at the peaks of its own bids, "
-        "with coins of its own. "
-        "If the replay form was skipped, the quota or the payments may be at fault instead.");
+        "with coins of its own. If the replay form was skipped, the quota or the payments may be at fault "
+        "instead.");
   const Outcome expected = read_outcome(difference.expected, auction);
   const Outcome actual = read_outcome(difference.actual, auction);
   const Split split = read_draw(difference.request, auction).split;

@@ -103,6 +103,7 @@ std::vector<Stage> usual_stages(Seed seed) {
 
 std::vector<Stage> stages_of(const std::vector<StoredFailure>& stored) {
   std::vector<Stage> stages;
+  stages.reserve(stored.size());
   for (const StoredFailure& failure : stored) {
     const auto examine = std::bind_front(examine_stored, failure.kind);
     stages.push_back(

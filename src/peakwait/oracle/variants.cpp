@@ -15,8 +15,7 @@ enum class Charge { vcg, own_bids_too, best_rival_bid_for_each, best_losing_bid_
 /// By default it is ours.
 struct Variant {
   const char* flag = "";  ///< Of a mistake.
-  bool runs_on_zeros =
-      false;  ///< Past a higher bid they never recover. Alone they are level, up to one peak.
+  bool runs_on_zeros = false;
   bool zeros_win = false;
   bool plateau_falls = false;
   bool tie_is_no_recovery = false;
@@ -99,6 +98,7 @@ class VariantReply {
       if (at(split, k) == side && at(zeros_, k) > 0) bids.push_back({0, at(zeros_, k), k});
     }
     rank(bids, auction_);
+    // At each price, the bids that won in the favoured reply go first.
     std::vector<Count> due = favoured_.copies;
     Ranking won = bids;
     for (std::size_t k = 0; k < bids.size(); ++k) {
@@ -129,6 +129,7 @@ class VariantReply {
     const BidProfile bids = profile_of(ranking);
     std::vector<Count> peaks = peaks_of(bids);
     if (variant_.sells_past_last_peak && !peaks.empty()) peaks.back() = bids.units();
+    // Past a higher bid, zeros never recover. Alone they are level, and the last is the peak.
     if (variant_.runs_on_zeros && peaks.empty() && !ranking.empty()) {
       peaks = {0};
       for (const RankedBid& zero : ranking) peaks.back() += zero.quantity;
@@ -221,17 +222,21 @@ std::optional<std::set<std::string>> conventions_behind(const TestCase& test, Di
 std::vector<std::string> mistakes_that_fit(const std::vector<Exchange>& replays) {
   std::set<std::string> flags;
   for (const Variant& mistake : common_mistakes()) {
-    bool explains_a_wrong_one = false;
+    // Where it finds other peaks than the waits are for, a real program may do anything. Such an answer tells
+    // nothing against the mistake, and tells for it only if none is missed.
+    bool missed = false;
+    bool explains = false;
+    bool guesses = false;
     const auto agrees = [&](const Exchange& seen) {
       const Draw draw = draw_in(seen.request);
       VariantReply reply(mistake, seen.request, seen.reply);
-      // Where it finds other peaks than the waits are for, a real program may do anything.
-      if (reply.under(draw) != seen.reply) return !reply.has_its_waits;
-      explains_a_wrong_one =
-          explains_a_wrong_one || VariantReply({}, seen.request, seen.reply).under(draw) != seen.reply;
+      if (reply.under(draw) != seen.reply) return missed = !reply.has_its_waits;
+      if (VariantReply({}, seen.request, seen.reply).under(draw) != seen.reply)
+        (reply.has_its_waits ? explains : guesses) = true;
       return true;
     };
-    if (std::ranges::all_of(replays, agrees) && explains_a_wrong_one) flags.insert(mistake.flag);
+    if (std::ranges::all_of(replays, agrees) && (explains || (guesses && !missed)))
+      flags.insert(mistake.flag);
   }
   return {flags.begin(), flags.end()};
 }
