@@ -63,7 +63,6 @@ class OptimalPolicy final : public Policy {
       throw InputError("the optimal policy has a worst ratio only over all supplies");
     return over_all;
   }
-  [[nodiscard]] WorstRatio worst(Model model) const { return worst_up_to(forever, model); }  // TEMPORARY
 
  private:
   static void require_whole(Model model) {
