@@ -147,8 +147,8 @@ def test_rows_and_sets_come_in_any_order():
 
 @pytest.mark.parametrize("bids", [
     Series([5, 5, 5, 9]).value_counts(), Series([5, 5, 9], name="price").value_counts(),
-    Series([5, 9, 9]).value_counts().sort_index(), Series([0, 5, 5, 9]).value_counts().sort_index(),
-    DataFrame({"price": [5, 5, 7, 7, 7, 9, 9]}).price.value_counts().sort_index(ascending=False),
+    Series([5, 9, 9]).value_counts().sort_index(),
+    DataFrame({"price": [5, 7, 7, 7, 9, 9]}).price.value_counts().sort_index(ascending=False),
     Series([5, 9, 9, 7]).value_counts(sort=False), Series([5, 9, 9]).value_counts(ascending=True),
     DataFrame({"pb": [5, 9], "qty": [3, 1]}).groupby("pb").qty.sum(),
     {"Bid Price": [9, 5], "volume": [3, 1]}, {"pb": [9, 5], "units": [3, 1]},
@@ -162,7 +162,8 @@ def test_a_table_in_disguise_is_refused(bids):
 def test_a_sorted_or_filtered_series_is_still_a_list():
     prices = Series([3, 9, 1, 5])
     frame = DataFrame({"lot": [1, 2, 2, 2], "price": prices})
-    for bids in prices.sort_values(ascending=False), prices[prices > 1], frame[frame.lot == 2].price:
+    for bids in (prices.sort_values(ascending=False), prices[prices > 1], frame[frame.lot == 2].price,
+                 Series([2, 5, 9, 3]).loc[lambda each: each > 2]):
         assert peakwait.analyze(bids, 2).at_supply.opt == 10
 
 

@@ -117,7 +117,7 @@ def _may_be_tally(series: Any) -> bool:
     if is_column or type(index).__name__ != "Int64Index" or series.dtype.kind != "i" or not index.is_unique:
         return False
     # Rows are numbered from 0, and those that were only sorted still have every number.
-    is_like_counts = index.min() > 0 or series.min() == 1 or series.is_monotonic_decreasing
+    is_like_counts = index.min() > 0 and series.min() == 1 or series.is_monotonic_decreasing
     return bool(is_like_counts and series.min() > 0 and index.max() >= len(index))
 
 
