@@ -11,7 +11,8 @@
 namespace peakwait {
 namespace {
 
-/// The fractions with this numerator whose denominator is in (`from`, `to`], and has none of these primes.
+/// The fractions with this numerator whose denominator is in (`from`, `to`], and prime to it. Of the
+/// numerator's primes, only those up to `to` need be listed.
 struct Fractions {
   Rational numerator;
   Count from;
@@ -43,7 +44,7 @@ void add_in_lowest_terms(std::vector<Fractions>& all, const Rational& budget, Co
   all.push_back({budget, from, to});
   for (const Count p : primes_of(budget, to)) {
     for (std::size_t k = first; k < all.size(); ++k) {
-      if (!(all[k].numerator / p).is_integer()) continue;
+      if (all[k].to < p || !(all[k].numerator / p).is_integer()) continue;
       Fractions cancelled{all[k].numerator / p, all[k].from / p, all[k].to / p, all[k].primes};
       all[k].primes.push_back(p);
       if (cancelled.from < cancelled.to) all.push_back(std::move(cancelled));
