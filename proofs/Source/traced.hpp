@@ -13,7 +13,7 @@ namespace plain = peakwait;
 
 namespace traced {
 
-using plain::at, plain::Count, plain::ensures, plain::expects, plain::forever;
+using plain::at, plain::Count, plain::ensures, plain::expects, plain::first_where, plain::forever;
 namespace prove = plain::prove;
 
 /// The one copy of this form. So a number is cheap to copy, and a comparison is known when it comes again.

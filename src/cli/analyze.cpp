@@ -3,8 +3,7 @@
 #include "cli/bid_source.hpp"
 #include "cli/program_score.hpp"
 #include "peakwait/report/analysis_report.hpp"
-#include "peakwait/report/estimate_report.hpp"
-#include "peakwait/report/file.hpp"
+#include "peakwait/report/report.hpp"
 
 namespace peakwait::cli {
 namespace {

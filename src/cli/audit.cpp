@@ -4,10 +4,8 @@
 #include "cli/interruption.hpp"
 #include "peakwait/bidfile/arguments.hpp"
 #include "peakwait/bidfile/text.hpp"
-#include "peakwait/exact/numerals.hpp"
 #include "peakwait/oracle/program_audit.hpp"
 #include "peakwait/report/audit_report.hpp"
-#include "peakwait/report/general_report.hpp"
 
 namespace peakwait::cli {
 namespace {
@@ -86,17 +84,11 @@ class Audit final : public Command {
     const NamedMechanism& named = at(known, mechanism_.value_or(0));
     warn_of_idle_flags(named, console);
     complete_plan(console);
-    AuditReport report = [&] {
-      const Interruption interruption(SIGINT);
+    AuditReport report = watched(console, [&] {
       return program().empty() ? run_audit(named, std::move(plan_), sample_coins_)
                                : run_audit(program(), std::move(plan_), patience(), compact_);
-    }();
-    report.arguments = replay_arguments(named, report.plan.rules);
-    report.invoked_as = console.invoked_as;
-    show_progress(console, "");
-    bids_.print(
-        console, [&] { return to_json(report); }, [&] { return to_text(report); });
-    if (report.bad_ending) throw ProgramError(*report.bad_ending);
+    });
+    present(report, report, named, console);
     if (report.tested_nothing()) return ExitStatus::bad_input;
     return report.passes() ? ExitStatus::ok : ExitStatus::finding;
   }
@@ -130,17 +122,9 @@ class Audit final : public Command {
     });
     std::optional<Scenario> stored;
     if (replay_) stored = blaming("--replay", [&] { return types.read_scenario(witness); });
-    watch_progress(console);
-    GeneralReport report = [&] {
-      const Interruption interruption(SIGINT);
-      return audit_mechanism(program(), std::move(types), plan_, stored, patience());
-    }();
-    report.common.arguments = replay_arguments({}, plan_.rules);
-    report.common.invoked_as = console.invoked_as;
-    show_progress(console, "");
-    print(
-        console, [&] { return to_json(report); }, [&] { return to_text(report); });
-    if (report.common.bad_ending) throw ProgramError(*report.common.bad_ending);
+    GeneralReport report = watched(
+        console, [&] { return audit_mechanism(program(), std::move(types), plan_, stored, patience()); });
+    present(report, report.common, {}, console);
     return report.lie || report.breach || !report.untested.empty() ? ExitStatus::finding : ExitStatus::ok;
   }
 
@@ -160,9 +144,8 @@ class Audit final : public Command {
         "the program's payments are floating point, and otherwise 0)");
     option("--round-to", "U", rules.round_to, parse_amount,
            "Payments are rounded to multiples of U, so each may be off by U");
-    std::vector<std::pair<std::string, Domain::Shape>> kinds;
-    kinds.reserve(every_bidder_kind.size());
-    for (const BidderKind& kind : every_bidder_kind) kinds.emplace_back(kind.name, kind.shape);
+    const auto kinds =
+        mapped(every_bidder_kind, [](auto& kind) { return std::pair(std::string(kind.name), kind.shape); });
     choice(
         "--domain", rules.domain.shape, kinds,
         "What a bidder is: decreasing values (the default), one bid for one copy, or one bid for every copy");
@@ -187,17 +170,30 @@ class Audit final : public Command {
     if (!program().empty()) ignore({"--jobs", "--sample-coins"}, "with a program", console);
   }
 
-  void watch_progress(const Console& console) {
+  /// Runs an audit that shows its progress, and that Ctrl-C ends with a report.
+  template <class Work>
+  std::invoke_result_t<Work> watched(const Console& console, const Work& audit) {
     plan_.is_interrupted = [] { return Interruption::requested.load(); };
     plan_.progress = [&console, logs = !program().empty() && !console.shows_progress,
                       calls = 0](const std::string& line) mutable {
       show_progress(console, line);
       if (logs && ++calls % 16 == 0) console.err << line << '\n' << std::flush;
     };
+    const Interruption interruption(SIGINT);
+    return audit();
+  }
+
+  void present(const auto& report, AuditReport& common, const NamedMechanism& named,
+               const Console& console) const {
+    common.arguments = replay_arguments(named, common.plan.rules);
+    common.invoked_as = console.invoked_as;
+    show_progress(console, "");
+    bids_.print(
+        console, [&] { return to_json(report); }, [&] { return to_text(report); });
+    if (common.bad_ending) throw ProgramError(*common.bad_ending);
   }
 
   void complete_plan(const Console& console) {
-    watch_progress(console);
     plan_.threads = workers(console).threads;
     if (policy_.is_solved) plan_.pace = Pace::slow_built_in;
     plan_.rules.domain.only_short_reports = small_ || policy_.is_solved;

@@ -4,7 +4,7 @@
 #include "peakwait/bidfile/table.hpp"
 #include "peakwait/bidfile/text.hpp"
 #include "peakwait/fast/leading_bids.hpp"
-#include "peakwait/report/file.hpp"
+#include "peakwait/report/report.hpp"
 
 namespace peakwait::cli {
 
@@ -100,7 +100,6 @@ std::vector<Book> BidSource::books(const Console& console) {
 }
 
 std::vector<Bidder> BidSource::bidders(const Console& console) {
-  options_.asks_who_bids = true;
   if (!levels_) return books(console).front().bidders();
   std::vector<Bidder> each = bidders_if_few({*levels_}, 1'000'000);
   if (each.empty() && std::ranges::any_of(*levels_, [](const Level& level) { return level.quantity > 0; }))

@@ -16,8 +16,6 @@ class BidSource {
 
   /// Set `asks_who_bids` in the options first, if their bidders will be used.
   std::vector<Book> books(const Console& console);
-  /// With `--bids`, each bid is a bidder of its own.
-  std::vector<Bidder> bidders(const Console& console);
   /// Each auction with its name, or without `--each` the only one. Its supply is this, or else the file's.
   std::vector<std::pair<std::string, Auction>> auctions(const Console& console, std::optional<Count> supply);
   /// The bidders of one of `books`, or none if it has more than `most` rows or, with `--bids`, bids.
@@ -30,6 +28,8 @@ class BidSource {
              const std::function<std::string()>& text) const;
 
  private:
+  /// With `--bids`, each bid is a bidder of its own.
+  std::vector<Bidder> bidders(const Console& console);
   const Command* command_;
   std::optional<std::string> path_;
   std::optional<std::vector<Level>> levels_;

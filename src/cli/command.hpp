@@ -53,9 +53,7 @@ auto choice_parser(const std::vector<std::pair<std::string, Value>>& words) {
 template <class Parser>
 auto list_of(Parser parse_one) {
   return [=](const std::string& text) {
-    std::vector<decltype(parse_one(text))> items;
-    for (const std::string_view item : split(text, ','))
-      items.push_back(parse_one(std::string(trimmed(item))));
+    auto items = mapped(split(text, ','), [&](auto item) { return parse_one(std::string(item)); });
     if (items.empty()) throw InputError("the list is empty");
     return items;
   };

@@ -3,9 +3,8 @@
 #include "cli/bid_source.hpp"
 #include "peakwait/bidfile/text.hpp"
 #include "peakwait/exact/numerals.hpp"
-#include "peakwait/optimal/certificate_file.hpp"
 #include "peakwait/optimal/optimum.hpp"
-#include "peakwait/report/file.hpp"
+#include "peakwait/report/report.hpp"
 
 namespace peakwait::cli {
 namespace {
@@ -39,7 +38,7 @@ class Optimal final : public Command {
 
  private:
   BidProfile given_bids(const Console& console) {
-    return std::move(bids_.books(console).front()).profile({});
+    return std::move(bids_.books(console).front()).leading_bids({}).bids;
   }
 
   ExitStatus solve(const Console& console) {

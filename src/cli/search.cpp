@@ -7,10 +7,10 @@
 #include "cli/program_score.hpp"
 #include "peakwait/bidfile/arguments.hpp"
 #include "peakwait/exact/numerals.hpp"
-#include "peakwait/optimal/certificate_file.hpp"
+#include "peakwait/optimal/optimum.hpp"
 #include "peakwait/optimal/worst_bids.hpp"
-#include "peakwait/report/estimate_report.hpp"
-#include "peakwait/report/file.hpp"
+#include "peakwait/report/analysis_report.hpp"
+#include "peakwait/report/report.hpp"
 
 namespace peakwait::cli {
 namespace {
@@ -21,16 +21,12 @@ class Search final : public Command {
       : Command(parent, "search",
                 "Look for the bids on which a policy, your program, or the best algorithm does worst",
                 "search --small 8 --restarts 2 --units 40 --shard 1/2") {
-    const auto count_in = [](Count least, Count most) {
-      return [=](const std::string& text) { return parse_count(text, least, most); };
-    };
-    option("--small", "N", scope_.small_bids, count_in(0, 30),
-           "Try every profile of up to N bids from six prices (default: 12)");
-    option("--restarts", "N", scope_.restarts, count_in(0, max_units),
-           "The number of local searches (default: 16)");
-    option("--steps", "N", scope_.steps, count_in(1, max_units), "The steps of each (default: 60)");
-    option("--units", "N", scope_.units, count_in(2, 1'000'000'000'000),
-           "The most bids in a local search (default: 150, or 2,000 for a policy)");
+    count_option("--small", scope_.small_bids, 0, 30,
+                 "Try every profile of up to N bids from six prices (default: 12)");
+    count_option("--restarts", scope_.restarts, 0, max_units, "The number of local searches (default: 16)");
+    count_option("--steps", scope_.steps, 1, max_units, "The steps of each (default: 60)");
+    count_option("--units", scope_.units, 2, 1'000'000'000'000,
+                 "The most bids in a local search (default: 150, or 2,000 for a policy)");
     option("--shard", "I/N", shard_, parse_shard, "Do part I of N; I may count from 0 or from 1");
     option("--certificate", "FILE", certificate_path_, std::identity(),
            "Keep the best certificate so far in this file");

@@ -1,9 +1,9 @@
-#include "peakwait/oracle/vectors.hpp"
+#include "peakwait/oracle/cases.hpp"
 
 #include <filesystem>
 
 #include "cli/command.hpp"
-#include "peakwait/report/file.hpp"
+#include "peakwait/report/report.hpp"
 
 namespace peakwait::cli {
 namespace {

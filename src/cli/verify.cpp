@@ -1,7 +1,7 @@
 #include "cli/bid_source.hpp"
 #include "peakwait/report/analysis_report.hpp"
 #include "peakwait/report/claims_report.hpp"
-#include "peakwait/report/file.hpp"
+#include "peakwait/report/report.hpp"
 
 namespace peakwait::cli {
 namespace {

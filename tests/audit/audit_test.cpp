@@ -1,5 +1,5 @@
+#include "peakwait/audit/built_in.hpp"
 #include "peakwait/audit/exhaustive.hpp"
-#include "peakwait/audit/flawed.hpp"
 #include "peakwait/audit/reports.hpp"
 #include "peakwait/audit/search.hpp"
 #include "peakwait/audit/shrink.hpp"

@@ -241,7 +241,7 @@ TEST(JsonBids, TakeTheNamedFieldsOfTheRecordsAroundThem) {
   const auto books =
       read_bid_file(file, {.each_column = "id", .supply_column = "stock", .sheet = "won"}).books;
   ASSERT_EQ(books.size(), 2);
-  EXPECT_EQ(Book(books[0]).profile({}).str(), "9,7");
+  EXPECT_EQ(Book(books[0]).leading_bids({}).bids.str(), "9,7");
   EXPECT_EQ(books[1].name, "2");
   EXPECT_EQ(books[1].supply, 4);
   EXPECT_EQ(profile_in(file, {.where = {{"stock", "4"}}, .sheet = "sale.won"}), "6");

@@ -1,5 +1,4 @@
 #include "peakwait/claims/checks.hpp"
-#include "peakwait/claims/explanation.hpp"
 #include "peakwait/claims/verify.hpp"
 #include "peakwait/fast/waits.hpp"
 #include "support/common.hpp"

@@ -107,7 +107,7 @@ TEST(TwoThirdsPolicy, WorksInEveryCommandThatTakesAPolicy) {
   EXPECT_EQ(run(words("allocate --bids 12,5,5 --supply 4 --waits 0" + with)).json()["decisions"], "AAAD");
   EXPECT_EQ(run(words("audit --bidders A=3,1,1;B=2 --supply 4 --reports 20000" + with)).status, 0);
   const Json mean = run(words("auction --bidders A=3,1,1;B=2,1;C=1 --supply 5 --exact" + with)).json();
-  const Auction auction{parse_bidders("A=3,1,1;B=2,1;C=1").bidders(5), 5};
+  const Auction auction{parse_bidders("A=3,1,1;B=2,1;C=1").bidders(), 5};
   const Mechanism mechanism = paper_mechanism(algorithm_of(two_thirds_policy));
   EXPECT_EQ(mean["expected_revenue"], expectation_of([&](Chance& every) {
                                         return mechanism(auction, {every, every, every}).revenue();

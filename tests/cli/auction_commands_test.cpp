@@ -1,4 +1,4 @@
-#include "peakwait/audit/flawed.hpp"
+#include "peakwait/audit/built_in.hpp"
 #include "peakwait/fast/replay.hpp"
 #include "support/command.hpp"
 
@@ -39,7 +39,7 @@ TEST(AuctionCommand, GivesTheExactMeanOrALabelledEstimate) {
 }
 
 TEST(Replay, NamesTheBidderOrTheHalfThatIsAtFault) {
-  const Auction auction{parse_bidders("A=3,1,1,1;B=1").bidders(3), 3};
+  const Auction auction{parse_bidders("A=3,1,1,1;B=1").bidders(), 3};
   EXPECT_THAT(complaint([&] { split_with({"Z"}, auction); }), HasSubstr("\"Z\", who is not a bidder"));
   EXPECT_THAT(complaint([&] { replay(auction, {{Side::s, Side::t}, {9}, {}}); }), HasSubstr("in S, "));
 }

@@ -6,7 +6,7 @@
 #include "peakwait/bidfile/cell_number.hpp"
 #include "peakwait/exact/numerals.hpp"
 #include "peakwait/fast/analysis.hpp"
-#include "peakwait/optimal/certificate_file.hpp"
+#include "peakwait/optimal/optimum.hpp"
 #include "peakwait/oracle/server.hpp"
 #include "peakwait/report/audit_report.hpp"
 #include "support/archives.hpp"
@@ -50,7 +50,7 @@ inline void table(const std::string& bytes) {
             .price_column = "2,3", .bidder_column = "1", .encoding = "cp1251", .keep_highest = true}}) {
     allowing_refusal([&] {
       for (Book& book : read_bid_file(bytes, options).books) {
-        ensures(analyze(std::move(book).profile(20), 20).worst.ratio >= ratio(1, 2),
+        ensures(analyze(std::move(book).leading_bids(20).bids, 20).worst.ratio >= ratio(1, 2),
                 "the ratio is at least 1/2");
       }
     });

@@ -1,8 +1,8 @@
 #include "peakwait/optimal/certificate.hpp"
 
 #include "optimal/backward_induction.hpp"
-#include "peakwait/optimal/certificate_file.hpp"
 #include "peakwait/optimal/checking_limits.hpp"
+#include "peakwait/optimal/optimum.hpp"
 
 namespace peakwait {
 namespace {

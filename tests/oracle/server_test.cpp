@@ -1,7 +1,7 @@
 #include "peakwait/oracle/server.hpp"
 
 #include "peakwait/bidfile/text.hpp"
-#include "peakwait/oracle/vectors.hpp"
+#include "peakwait/oracle/cases.hpp"
 #include "peakwait/text/escape.hpp"
 #include "support/command.hpp"
 

@@ -20,7 +20,7 @@
 // from its first. Within a piece, a concave ratio is lowest at an end, and a convex one stays above the
 // lines through its middle and its ends.
 //
-// Any waits: `RevenueSweep`
+// Any waits: `swept_worst_ratio`
 //
 // This passes over the supplies once, adding up ALG's third differences in fixed point with 256 bits.
 // The sums are of integers, so only the inputs are rounded.

@@ -1,7 +1,7 @@
 // The paper's four central properties, on the code of paper/. Each is shown to
 // hold, and to fail for a wrong variant.
 
-#include "peakwait/audit/flawed.hpp"
+#include "peakwait/audit/built_in.hpp"
 #include "peakwait/audit/search.hpp"
 #include "peakwait/claims/section4/markets.hpp"
 #include "support/auctions.hpp"

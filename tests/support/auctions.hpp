@@ -1,7 +1,7 @@
 #pragma once
 
+#include "peakwait/audit/built_in.hpp"
 #include "peakwait/audit/domain.hpp"
-#include "peakwait/audit/flawed.hpp"
 #include "peakwait/examples/auctions.hpp"
 #include "peakwait/fast/mechanism.hpp"
 #include "support/common.hpp"

@@ -3,17 +3,19 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "peakwait/audit/reports.hpp"
 #include "peakwait/bidfile/bid_file.hpp"
 #include "support/common.hpp"
 
 namespace peakwait {
 
 inline std::string profile_in(const std::string& file, const ReadOptions& options = {}) {
-  return std::move(read_bid_file(file, options).books.at(0)).profile({}).str();
+  return std::move(read_bid_file(file, options).books.at(0)).leading_bids({}).bids.str();
 }
 
 inline std::string bidders_in(const std::string& file, const ReadOptions& options = {}) {
-  return to_text(read_bid_file(file, options).books.at(0).bidders(9));
+  const std::vector<Bidder> bidders = read_bid_file(file, options).books.at(0).bidders();
+  return to_text(mapped(bidders, [](const Bidder& her) { return wanting_at_most(her, 9); }));
 }
 
 inline std::string refusal(const std::string& file, const ReadOptions& options = {}) {

@@ -2,9 +2,10 @@
 
 #include <chrono>
 
-#include "peakwait/audit/flawed.hpp"
+#include "peakwait/audit/built_in.hpp"
 #include "peakwait/audit/regret.hpp"
 #include "peakwait/audit/search.hpp"
+#include "peakwait/text/json.hpp"
 
 // The whole audit, in one call. spec/audit.md describes it under the names of the command's flags.
 
@@ -92,5 +93,13 @@ struct AuditReport {
 AuditReport run_audit(const Target& target, AuditPlan plan);
 /// The same for a mechanism that takes a bid for each copy. With `sample_coins` they are never walked.
 AuditReport run_audit(const NamedMechanism& named, AuditPlan plan, bool sample_coins = false);
+
+/// Only what a replay needs, at the lowest version that can hold it. spec/audit.md lists the versions.
+Json suspect_json(const Suspect& suspect);
+/// Reads a witness, or the one in a whole report. Throws `InputError`.
+Suspect read_witness(const Json& stored);
+
+/// As a reply would give it. An amount of copies that may be divided is a string, as a payment is.
+Json sale_json(const Auction& auction, const Sale& sale);
 
 }  // namespace peakwait

@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include "peakwait/audit/flawed.hpp"
 #include "peakwait/beyond/last_offers.hpp"
 #include "peakwait/beyond/two_thirds.hpp"
 #include "peakwait/beyond/unit_demand.hpp"

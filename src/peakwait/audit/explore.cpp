@@ -88,19 +88,16 @@ class Explorer {
     if (menu_->party().deviation() == Deviation::false_name) {
       const Count kind = chance_->uniform(0, 3);
       if (kind < 2) return split_among_names();
-      if (kind == 2) return with_each_name_like_her();
+      if (kind == 2)  // Each name bids as she does.
+        return mapped(honest_, [&](auto& name) {
+          return Bidder{name.id, honest_.front().bids, name.budget};
+        });
     }
     Play play = honest_;
     const Count certain = chance_->uniform(0, std::ssize(play) - 1);
     for (Count k = 0; k < std::ssize(play); ++k) {
       if (k == certain || chance_->uniform(0, 1) == 0) at(play, k) = at(grids_, k).random(*chance_);
     }
-    return play;
-  }
-
-  [[nodiscard]] Play with_each_name_like_her() const {
-    Play play = honest_;
-    for (Bidder& name : play) name.bids = honest_.front().bids;
     return play;
   }
 

@@ -1,4 +1,4 @@
-#include "peakwait/audit/flawed.hpp"
+#include "peakwait/audit/built_in.hpp"
 
 #include <queue>
 #include <set>

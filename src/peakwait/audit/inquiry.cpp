@@ -101,7 +101,7 @@ bool Inquiry::attempt(const std::function<void()>& work) {
   return false;
 }
 
-void Inquiry::check(const Auction& truth, Seed seed, const Sale& outcome, const Sale* longer) {
+void Inquiry::check_run(const Auction& truth, Seed seed, const Sale& outcome, const Sale* longer) {
   for (const SideProperty& row : side_properties()) {
     if (row.is_online() != (longer != nullptr) || !rules.asks(row.property)) continue;
     found.checked.insert(row.property);
@@ -122,7 +122,7 @@ void Inquiry::check_longer_run(Auction& truth, Seed seed, const Sale& outcome) {
   ++truth.supply;
   const Sale longer = target.run(truth, seed);
   --truth.supply;
-  check(truth, seed, outcome, &longer);
+  check_run(truth, seed, outcome, &longer);
 }
 
 Findings inquire(const Target& target, const Rules& rules, const std::function<void(Inquiry&)>& work) {

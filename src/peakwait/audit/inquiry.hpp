@@ -78,16 +78,11 @@ struct Inquiry {
   bool confirm_for_some_seed(Suspect suspect, Count most_seeds);
   /// Does a part of the search. If a request in it is declined, that is counted, and it returns false.
   bool attempt(const std::function<void()>& work);
-  /// Holds a truthful run to the side properties that one run can break.
-  void check_run(const Auction& truth, Seed seed, const Sale& outcome) {
-    check(truth, seed, outcome, nullptr);
-  }
-  /// Holds it to those of an online auction, by a run with one more copy. It borrows the auction, which may
+  /// Holds a truthful run to the side properties that one run can break, or with `longer`, that two can.
+  void check_run(const Auction& truth, Seed seed, const Sale& outcome, const Sale* longer = nullptr);
+  /// The latter, by a run with one more copy. It borrows the auction, which may
   /// be large.
   void check_longer_run(Auction& truth, Seed seed, const Sale& outcome);
-
- private:
-  void check(const Auction& truth, Seed seed, const Sale& outcome, const Sale* longer);
 };
 
 /// Does one piece of a search, and keeps what it had found if the target stops or declines.

@@ -111,10 +111,7 @@ std::vector<const Menu::Entry*> Menu::cheapest_entries() const {
     const auto [known, added] = by_copies.try_emplace(std::move(copies), price, &entry);
     if (price < known->second.first) known->second = {price, &entry};
   }
-  std::vector<const Entry*> cheapest;
-  cheapest.reserve(by_copies.size());
-  for (const auto& [copies, offer] : by_copies) cheapest.push_back(offer.second);
-  return cheapest;
+  return mapped(by_copies, [](const auto& offer) { return offer.second.second; });
 }
 
 /// A gain that is large beside the bids is the easiest to confirm on average, and to believe. With given

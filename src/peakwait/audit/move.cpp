@@ -76,8 +76,7 @@ const Bidder& Party::values(Count k, const Auction& truth) const {
 }
 
 Play Party::honest_play(const Auction& truth, Count new_names) const {
-  Play play;
-  for (const Count member : members_) play.push_back(at(truth.bidders, member));
+  Play play = mapped(members_, [&](Count member) { return at(truth.bidders, member); });
   if (deviation_ == Deviation::lie || deviation_ == Deviation::coalition) return play;
   // A false name sorts just after her own, so that it does not win by jumping a queue of ids.
   const std::string stem = play.empty() ? "shill" : play.front().id;

@@ -7,7 +7,6 @@
 
 #include "peakwait/audit/reports.hpp"
 #include "peakwait/examples/auctions.hpp"
-#include "peakwait/program/messages.hpp"
 
 namespace peakwait {
 namespace {

@@ -38,8 +38,10 @@ bool try_rescaled(const std::set<Rational>& amounts, const Accept<Renumbering>& 
 /// Rounds one of them.
 bool try_plainer(const std::set<Rational>& amounts, const Accept<Renumbering>& accept);
 
+/// A lie shrinks along with its auction, as further bidders whose ids start with this mark.
+inline constexpr std::string_view report_mark{"\0report ", 8};
+
 /// For an auction: fewer bidders, fewer copies, fewer bids, plainer prices.
-std::vector<ShrinkStep<Auction>> auction_steps();
 Auction shrink(Auction auction, const Accept<Auction>& still_fails, Count attempts);
 
 }  // namespace peakwait

@@ -102,18 +102,59 @@ bool try_fewer_bids(const Auction& auction, const Accept<Auction>& accept) {
   return false;
 }
 
-std::set<Rational> amounts_in(const Auction& auction) {
-  std::set<Rational> amounts;
-  for (const Bidder& bidder : auction.bidders) {
-    for (const auto& tier : bidder.bids.tiers()) amounts.insert(tier.price);
-    if (bidder.budget && *bidder.budget > 0) amounts.insert(*bidder.budget);
+/// Calls `merge(first, last)` on ever shorter stretches of so many items, until it holds for one. Of very
+/// many stretches only the first and the last few are tried, so that other steps get their turn.
+bool try_stretches(Count items, const std::function<bool(Count, Count)>& merge) {
+  for (Count length = items; length > 1; length = length == 2 ? 0 : (length + 1) / 2) {
+    for (Count first = 0; first + 1 < items; first += length == 2 ? 1 : length) {
+      if (items > 16 && first >= 3 * length && first < items - 3 * length) continue;
+      if (merge(first, std::min(first + length, items) - 1)) return true;
+    }
   }
-  return amounts;
+  return false;
+}
+
+/// A flaw that needs many bids seldom needs many bidders to make them.
+bool try_merged_rivals(const Auction& auction, const Accept<Auction>& accept) {
+  std::set<std::string> deviators;
+  for (const Bidder& each : auction.bidders) {
+    if (each.id.starts_with(report_mark)) deviators.insert({each.id, each.id.substr(report_mark.size())});
+  }
+  std::vector<Count> rivals;
+  for (Count k = 0; k < std::ssize(auction.bidders); ++k) {
+    if (!deviators.contains(at(auction.bidders, k).id) && !at(auction.bidders, k).budget) rivals.push_back(k);
+  }
+  return try_stretches(std::ssize(rivals), [&](Count first, Count last) {
+    std::vector<Level> levels;
+    Auction fewer{{}, auction.supply, auction.gamma};
+    for (Count k = 0; k < std::ssize(auction.bidders); ++k) {
+      const bool is_merged = std::binary_search(rivals.begin() + first, rivals.begin() + last + 1, k);
+      if (is_merged) std::ranges::move(at(auction.bidders, k).bids.levels(), std::back_inserter(levels));
+      if (!is_merged || k == at(rivals, last)) fewer.bidders.push_back(at(auction.bidders, k));
+      if (k == at(rivals, last)) fewer.bidders.back().bids = BidProfile(levels);
+    }
+    return accept(fewer);
+  });
+}
+
+/// Nor does it need many prices, and with few, bids can be dropped by the hundred.
+bool try_merged_prices(const Auction& auction, const Accept<Auction>& accept) {
+  const std::set<Rational> distinct = amounts_in(auction.bidders);
+  const std::vector<Rational> prices(distinct.begin(), distinct.end());
+  return prices.size() > 4 && try_stretches(std::ssize(prices), [&](Count first, Count last) {
+           Auction flatter = auction;
+           for (Bidder& bidder : flatter.bidders) {
+             bidder = with_amounts(bidder, [&](const Rational& amount) {
+               return at(prices, first) <= amount && amount < at(prices, last) ? at(prices, last) : amount;
+             });
+           }
+           return accept(flatter);
+         });
 }
 
 template <auto try_numbers>
 bool try_prices(const Auction& auction, const Accept<Auction>& accept) {
-  return try_numbers(amounts_in(auction), [&](const Renumbering& changed) {
+  return try_numbers(amounts_in(auction.bidders), [&](const Renumbering& changed) {
     Auction simpler = auction;
     for (Bidder& bidder : simpler.bidders) bidder = with_amounts(bidder, changed);
     return accept(simpler);
@@ -122,13 +163,12 @@ bool try_prices(const Auction& auction, const Accept<Auction>& accept) {
 
 }  // namespace
 
-std::vector<ShrinkStep<Auction>> auction_steps() {
-  return {try_smaller_scale, try_fewer_bidders, try_shorter_lists,      try_prices<try_rescaled>,
-          try_fewer_copies,  try_fewer_bids,    try_prices<try_plainer>};
-}
-
 Auction shrink(Auction auction, const Accept<Auction>& still_fails, Count attempts) {
-  return shrink<Auction>(std::move(auction), auction_steps(), still_fails, attempts);
+  return shrink<Auction>(
+      std::move(auction),
+      {try_smaller_scale, try_fewer_bidders, try_merged_rivals, try_merged_prices, try_shorter_lists,
+       try_prices<try_rescaled>, try_fewer_copies, try_fewer_bids, try_prices<try_plainer>},
+      still_fails, attempts);
 }
 
 }  // namespace peakwait

@@ -6,9 +6,6 @@
 namespace peakwait {
 namespace {
 
-// The reports shrink along with the rest, as further bidders whose ids have a mark that sets them apart.
-constexpr std::string_view report_mark{"\0report ", 8};
-
 Auction packed(const Suspect& suspect) {
   Auction auction = suspect.auction;
   for (Bidder report : suspect.play) {
@@ -38,59 +35,6 @@ std::optional<Suspect> unpacked(const Auction& simpler, const Suspect& like) {
   if (play.empty() || members < std::min<Count>(std::ssize(like.party().members()), 2)) return std::nullopt;
   suspect.play = std::move(play);
   return suspect;
-}
-
-/// Calls `merge(first, last)` on ever shorter stretches of so many items, until it holds for one. Of very
-/// many stretches only the first and the last few are tried, so that other steps get their turn.
-bool try_stretches(Count items, const std::function<bool(Count, Count)>& merge) {
-  for (Count length = items; length > 1; length = length == 2 ? 0 : (length + 1) / 2) {
-    for (Count first = 0; first + 1 < items; first += length == 2 ? 1 : length) {
-      if (items > 16 && first >= 3 * length && first < items - 3 * length) continue;
-      if (merge(first, std::min(first + length, items) - 1)) return true;
-    }
-  }
-  return false;
-}
-
-/// A flaw that needs many bids seldom needs many bidders to make them.
-bool try_merged_rivals(const Auction& auction, const Accept<Auction>& accept) {
-  std::set<std::string> deviators;
-  for (const Bidder& each : auction.bidders) {
-    if (each.id.starts_with(report_mark)) deviators.insert({each.id, each.id.substr(report_mark.size())});
-  }
-  std::vector<Count> rivals;
-  for (Count k = 0; k < std::ssize(auction.bidders); ++k) {
-    if (!deviators.contains(at(auction.bidders, k).id) && !at(auction.bidders, k).budget) rivals.push_back(k);
-  }
-  return try_stretches(std::ssize(rivals), [&](Count first, Count last) {
-    std::vector<Level> levels;
-    Auction fewer{{}, auction.supply, auction.gamma};
-    for (Count k = 0; k < std::ssize(auction.bidders); ++k) {
-      const bool is_merged = std::binary_search(rivals.begin() + first, rivals.begin() + last + 1, k);
-      if (is_merged) std::ranges::move(at(auction.bidders, k).bids.levels(), std::back_inserter(levels));
-      if (!is_merged || k == at(rivals, last)) fewer.bidders.push_back(at(auction.bidders, k));
-      if (k == at(rivals, last)) fewer.bidders.back().bids = BidProfile(levels);
-    }
-    return accept(fewer);
-  });
-}
-
-/// Nor does it need many prices, and with few, bids can be dropped by the hundred.
-bool try_merged_prices(const Auction& auction, const Accept<Auction>& accept) {
-  std::set<Rational> distinct;
-  for (const Bidder& bidder : auction.bidders) {
-    for (const auto& tier : bidder.bids.tiers()) distinct.insert(tier.price);
-  }
-  const std::vector<Rational> prices(distinct.begin(), distinct.end());
-  return prices.size() > 4 && try_stretches(std::ssize(prices), [&](Count first, Count last) {
-           Auction flatter = auction;
-           for (Bidder& bidder : flatter.bidders) {
-             bidder = with_amounts(bidder, [&](const Rational& amount) {
-               return at(prices, first) <= amount && amount < at(prices, last) ? at(prices, last) : amount;
-             });
-           }
-           return accept(flatter);
-         });
 }
 
 /// What makes a witness telling, and must survive its shrinking.
@@ -148,9 +92,7 @@ class WitnessShrinker {
       });
       return fails;
     };
-    auto steps = auction_steps();
-    steps.insert(steps.begin() + 2, {try_merged_rivals, try_merged_prices});
-    shrink<Auction>(packed(suspect), steps, still_fails, affordable_runs(suspect.auction, 2000));
+    shrink(packed(suspect), still_fails, affordable_runs(suspect.auction, 2000));
   }
 
  private:

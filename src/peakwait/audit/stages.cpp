@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "peakwait/audit/audit.hpp"
 #include "peakwait/audit/proof.hpp"
 #include "peakwait/audit/session.hpp"
-#include "peakwait/audit/witness_file.hpp"
 #include "peakwait/examples/auctions.hpp"
 
 namespace peakwait {
@@ -69,9 +69,7 @@ void require_repeatable(AuditSession& s) {
 /// Whether the answers change with the seed or with γ, so that the report speaks only of what matters.
 void see_what_it_uses(AuditSession& s) {
   if (s.is_known || s.clock.is_interrupted()) return;
-  std::vector<Suspect> samples;
-  samples.reserve(s.found.witnesses.size());
-  for (const auto& [property, witness] : s.found.witnesses) samples.push_back(witness);
+  auto samples = mapped(s.found.witnesses, [](const auto& each) -> Suspect { return each.second; });
   SeededChance chance(s.plan.seed);
   const Count of_many = (s.plan.wants_regret ? 3 : 4) - std::ssize(samples);
   for (Count k = 0; !s.plan.stored && k < (s.plan.given ? 1 : of_many); ++k)

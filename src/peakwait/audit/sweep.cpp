@@ -1,7 +1,6 @@
 #include "peakwait/audit/sweep.hpp"
 
 #include <algorithm>
-#include <array>
 
 #include "peakwait/examples/price_range.hpp"
 

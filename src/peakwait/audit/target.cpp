@@ -65,11 +65,7 @@ bool AuditWitness::needs_side_payments(const Rules& rules) const {
   return deviation == Deviation::coalition && std::ranges::min(member_gains()) <= allowance(rules);
 }
 
-bool AuditWitness::is_tiny() const {
-  Rules usual;
-  usual.rounding = Rounding{usual_tolerance()};
-  return amount <= allowance(usual);
-}
+bool AuditWitness::is_tiny() const { return amount <= allowance({.rounding = Rounding{usual_tolerance()}}); }
 
 bool AuditWitness::is_near_rounding(const Rules& rules) const {
   if (!is_lie()) return false;

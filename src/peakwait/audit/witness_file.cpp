@@ -1,4 +1,4 @@
-#include "peakwait/audit/witness_file.hpp"
+#include "peakwait/audit/audit.hpp"
 
 #include <algorithm>
 

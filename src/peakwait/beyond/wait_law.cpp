@@ -76,25 +76,25 @@ class WaitLawPolicy final : public Policy {
 
   [[nodiscard]] Law law(Count supply, Model model) const override {
     require_whole_copies(model);
-    return allocation_law(points_.every_b(), supply, model,
-                          [&](Count i) { return law_with(steps_of_wait(law_->g, at(scales_, i - 1))); });
+    return allocation_law(points_.every_b(), supply, model, [&](Count i) { return law_with(steps()(i)); });
   }
 
   [[nodiscard]] std::vector<double> plotted_revenues(const std::vector<Count>& supplies,
                                                      Model model) const override {
     require_whole_copies(model);
-    return sweep().approximate_revenues(supplies);
+    return swept_revenues(bids_, points_, steps(), supplies);
   }
 
   [[nodiscard]] WorstRatio worst_up_to(Count last_supply, Model model) const override {
     require_whole_copies(model);
-    return sweep().worst_ratio(
+    return swept_worst_ratio(
+        bids_, points_, steps(),
         [&](Count supply) { return expected_revenue(bids_, law(supply, Model::whole)); }, last_supply);
   }
 
  private:
-  [[nodiscard]] RevenueSweep sweep() const {
-    return {bids_, points_, [this](Count i) { return steps_of_wait(law_->g, at(scales_, i - 1)); }};
+  [[nodiscard]] StepsOfWait steps() const {
+    return [this](Count i) { return steps_of_wait(law_->g, at(scales_, i - 1)); };
   }
 
   void require_whole_copies(Model model) const {
@@ -178,11 +178,7 @@ Waits WaitLaw::draw(const std::vector<Rational>& scales, Chance& chance) const {
     Count enough = too_short + 1;
     for (Count stride = 1; !is_long_enough(enough); stride *= 2)
       too_short = std::exchange(enough, enough + stride);
-    while (enough - too_short > 1) {
-      const Count middle = too_short + (enough - too_short) / 2;
-      (is_long_enough(middle) ? enough : too_short) = middle;
-    }
-    waits.push_back(enough);
+    waits.push_back(first_where(too_short + 1, enough, is_long_enough));
   }
   return waits;
 }

@@ -113,10 +113,7 @@ std::vector<std::string> parse_ids(std::string_view text, const std::vector<Bidd
 }
 
 Waits parse_waits(std::string_view text) {
-  Waits waits;
-  for (const std::string_view wait : split(text, ','))
-    waits.push_back(wait == "never" ? forever : parse_count(wait));
-  return waits;
+  return mapped(split(text, ','), [](auto wait) { return wait == "never" ? forever : parse_count(wait); });
 }
 
 }  // namespace peakwait

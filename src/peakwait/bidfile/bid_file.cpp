@@ -57,7 +57,7 @@ void list_unused(const std::vector<UnusedColumn>& unused, const Columns& columns
 
 }  // namespace
 
-std::vector<Bidder> Book::bidders(std::optional<Count> up_to) const {
+std::vector<Bidder> Book::bidders() const {
   std::vector<Bidder> bidders;
   if (owners.empty()) {
     for (const Level& row : rows) bidders.push_back({std::to_string(bidders.size() + 1), BidProfile({row})});
@@ -67,7 +67,7 @@ std::vector<Bidder> Book::bidders(std::optional<Count> up_to) const {
   for (std::size_t row = 0; row < rows.size(); ++row) at(levels, owner_of_row[row]).push_back(rows[row]);
   for (std::size_t k = 0; k < owners.size(); ++k) {
     if (owners[k].budget && !owners[k].gave_quantity && levels[k].size() == 1)
-      levels[k].front().quantity = up_to.value_or(max_units);
+      levels[k].front().quantity = max_units;
     bidders.push_back({owners[k].id, BidProfile(std::move(levels[k])), owners[k].budget});
   }
   return bidders;
@@ -81,8 +81,6 @@ LeadingBids Book::leading_bids(std::optional<Count> up_to) && {
   return has_budgets() ? peakwait::leading_bids(bidders(), up_to)
                        : LeadingBids{profile_of_many(std::move(rows))};
 }
-
-BidProfile Book::profile(std::optional<Count> up_to) && { return std::move(*this).leading_bids(up_to).bids; }
 
 BidFile read_bid_file(std::string bytes, const ReadOptions& options) {
   expects(options.lot > 0, "a positive lot");

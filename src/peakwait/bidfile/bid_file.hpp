@@ -65,15 +65,12 @@ struct Book {
   std::string name = {};             ///< Its value in the `--each` column.
   std::optional<Count> supply = {};  ///< From `--supply-column`.
 
-  /// A bidder with a budget, one row and no quantity wants any number of copies. `up_to` caps her demand,
-  /// which makes her another bidder: do not pass the supply.
-  [[nodiscard]] std::vector<Bidder> bidders(std::optional<Count> up_to = {}) const;
+  /// A bidder with a budget, one row and no quantity wants any number of copies.
+  [[nodiscard]] std::vector<Bidder> bidders() const;
   [[nodiscard]] bool has_budgets() const;
   /// All the bids within their budgets, or of a long list as many as decide the supplies up to `up_to`.
   /// It takes the rows, which may be millions.
   [[nodiscard]] LeadingBids leading_bids(std::optional<Count> up_to) &&;
-  /// Those bids alone.
-  [[nodiscard]] BidProfile profile(std::optional<Count> up_to) &&;
 };
 
 struct BidFile {

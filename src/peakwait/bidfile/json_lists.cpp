@@ -129,9 +129,7 @@ struct ListFinder {
 };
 
 std::string paths_of(const Lists& lists, std::string_view wanted = "") {
-  std::vector<std::string> paths(lists.size());
-  std::ranges::transform(lists, paths.begin(), &JsonList::path);
-  return list_of_choices(paths, wanted);
+  return list_of_choices(mapped(lists, &JsonList::path), wanted);
 }
 
 /// Its path without the positions in it, and so the same for one field of several records.

@@ -150,8 +150,7 @@ std::string chosen_member(const Archive& archive, ReadOptions& options) {
   if (archive.contains(member_name(options.sheet.c_str())))
     return member_name(std::exchange(options.sheet, "").c_str());
   if (archive.contains("content.xml")) throw InputError(other_kind_of_workbook);
-  std::vector<std::string> names;
-  for (const auto& file : archive) names.push_back(file.first);
+  auto names = mapped(archive, [](const auto& file) { return file.first; });
   if (names.size() > 1) std::erase_if(names, is_packaging);
   if (names.size() == 1) return names.front();
   if (names.empty()) refuse("it is an archive with no file of data in it");

@@ -33,10 +33,9 @@ Label label_of(const Auction& auction);
 template <class Each, class Checker>
 std::vector<Trial> trials_on(const std::vector<Each>& instances, Checker check,
                              const std::vector<Trial>& more = {}) {
-  std::vector<Trial> trials;
-  trials.reserve(instances.size() + more.size());
-  for (const Each& instance : instances)
-    trials.push_back({label_of(instance), [=] { return check(instance); }});
+  auto trials = mapped(instances, [&](const Each& instance) {
+    return Trial{label_of(instance), [=] { return check(instance); }};
+  });
   trials.insert(trials.end(), more.begin(), more.end());
   return trials;
 }

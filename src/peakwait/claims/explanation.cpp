@@ -1,5 +1,3 @@
-#include "peakwait/claims/explanation.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>

@@ -60,9 +60,7 @@ Verdict Tally::verdict() const {
 }
 
 std::vector<Witness> Tally::witnesses() const {
-  std::vector<Witness> found;
-  found.reserve(smallest_.size());
-  for (const auto& [step, witness] : smallest_) found.push_back(witness);
+  auto found = mapped(smallest_, [](const auto& of_step) { return of_step.second; });
   std::ranges::stable_sort(found, [](const Witness& x, const Witness& y) {
     return x.of_repair != y.of_repair ? x.of_repair : x.instance.size < y.instance.size;
   });

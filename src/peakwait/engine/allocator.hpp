@@ -3,7 +3,6 @@
 #include <functional>
 #include <memory>
 #include <string>
-#include <vector>
 
 #include "peakwait/engine/bid_profile.hpp"
 #include "peakwait/paper/algorithm.hpp"

@@ -31,10 +31,7 @@ BidProfile BidProfile::of_tiers(std::vector<Tier> tiers) {
 }
 
 BidProfile BidProfile::of(const std::vector<Rational>& prices) {
-  std::vector<Level> levels;
-  levels.reserve(prices.size());
-  for (const Rational& price : prices) levels.push_back({price, 1});
-  return BidProfile(std::move(levels));
+  return BidProfile(mapped(prices, [](const Rational& price) { return Level{price}; }));
 }
 
 std::vector<BidProfile::Tier>::const_iterator BidProfile::tier_of(Count l) const {
@@ -42,10 +39,7 @@ std::vector<BidProfile::Tier>::const_iterator BidProfile::tier_of(Count l) const
 }
 
 std::vector<Level> BidProfile::levels() const {
-  std::vector<Level> levels;
-  levels.reserve(tiers_.size());
-  for (const Tier& tier : tiers_) levels.push_back({tier.price, tier.quantity()});
-  return levels;
+  return mapped(tiers_, [](const Tier& tier) { return Level{tier.price, tier.quantity()}; });
 }
 
 std::vector<Rational> BidProfile::prices(Count last) const {

@@ -27,11 +27,7 @@ CriticalPoints::CriticalPoints(const BidProfile& bids) {
   }
 }
 
-std::vector<Count> CriticalPoints::every_b() const {
-  std::vector<Count> all(rises_.size());
-  std::ranges::transform(rises_, all.begin(), &Rise::b);
-  return all;
-}
+std::vector<Count> CriticalPoints::every_b() const { return mapped(rises_, &Rise::b); }
 
 const char* paper::name_of(Case which) {
   constexpr std::array names = {"first", "1a", "1b", "1c", "2a", "2b", "2c", "last"};

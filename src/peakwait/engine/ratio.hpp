@@ -2,6 +2,8 @@
 
 #include "peakwait/engine/walk.hpp"
 
+#include <optional>
+
 // The definitions of `paper/revenue.hpp`, on the runs of any algorithm.
 
 namespace peakwait {

@@ -1,8 +1,9 @@
 #pragma once
 
 #include <cstdint>
-#include <iterator>
+#include <functional>
 #include <limits>
+#include <vector>
 
 namespace peakwait {
 
@@ -19,6 +20,14 @@ inline constexpr Count forever = std::numeric_limits<Count>::max();
 template <class Items>
 decltype(auto) at(Items& items, Count position) {
   return items.at(static_cast<std::size_t>(position));
+}
+
+/// `change(item)` for each of the items, in their order.
+auto mapped(const auto& items, const auto& change) {
+  std::vector<std::decay_t<decltype(std::invoke(change, *std::begin(items)))>> results;
+  results.reserve(std::size(items));
+  for (const auto& item : items) results.push_back(std::invoke(change, item));
+  return results;
 }
 
 /// The least n in `low`…`high` from which `holds(n)` is true, by bisection. `high` is taken on trust.

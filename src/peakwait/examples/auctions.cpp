@@ -3,6 +3,10 @@
 #include <algorithm>
 #include <array>
 
+#include "peakwait/examples/large.hpp"
+#include "peakwait/examples/price_range.hpp"
+#include "peakwait/examples/varied_auction.hpp"
+
 namespace peakwait {
 namespace {
 
@@ -18,6 +22,65 @@ BidProfile peaked_bids(Chance& chance) {
   if (chance.uniform(0, 2) == 0) return BidProfile({{7, 1}, {3, 2}, {2, chance.uniform(2, 3)}});
   const Count high = chance.uniform(3, 4);
   return BidProfile({{high, 1}, {1, high - chance.uniform(0, 1)}});
+}
+
+using PriceSource = std::function<Rational()>;
+
+PriceSource spread_prices(Chance& chance) {
+  const Rational top = random_price(chance);
+  const Rational tick = std::max(decade_of(top) / power(10, chance.uniform(0, 3)), ratio(1, 100'000));
+  const Count ticks = std::max<Count>((top / tick).ceil().to_count(), 5);
+  const Count fewest = chance.uniform(0, 1) == 0 ? 1 : ticks / 2;
+  return [=, &chance] { return tick * chance.uniform(fewest, ticks); };
+}
+
+PriceSource nearly_tied_prices(Chance& chance) {
+  const Rational base = random_price(chance);
+  const Rational tick = std::max(decade_of(base) / power(10, chance.uniform(2, 5)), ratio(1, 100'000));
+  const Count ticks = pick(std::array{3, 10, 100}, chance);
+  return [=, &chance] { return base + tick * chance.uniform(0, ticks); };
+}
+
+PriceSource tied_prices(Chance& chance) {
+  std::vector<Rational> few(static_cast<std::size_t>(chance.uniform(1, 4)));
+  std::ranges::generate(few, spread_prices(chance));
+  return [=, &chance] { return pick(few, chance); };
+}
+
+/// Near the demand curve on which every price earns the same, so that the revenue has many peaks.
+PriceSource steep_prices(Chance& chance) {
+  const Rational top = std::max(random_price(chance), ratio(1, 100));
+  return [=, &chance] { return with_digits(top / chance.uniform(1, 40), 3); };
+}
+
+PriceSource unrelated_prices(Chance& chance) {
+  return [&chance] { return random_price(chance); };
+}
+
+/// A number up to one of these ceilings, and often near it.
+Count up_to_one_of(std::initializer_list<Count> ceilings, Chance& chance) {
+  const Count ceiling = pick(ceilings, chance);
+  return chance.uniform((ceiling + 1) / 2, ceiling);
+}
+
+BidProfile bids_from(const PriceSource& price, Count most_levels, Count most_each, Chance& chance) {
+  std::vector<Level> levels(static_cast<std::size_t>(chance.uniform(1, most_levels)));
+  for (Level& level : levels) level = {price(), chance.uniform(1, most_each)};
+  return BidProfile(std::move(levels));
+}
+
+/// Usually scarce, since a mechanism has little to get wrong when every bid wins.
+Count supply_for(Count bidders, Count demand, Chance& chance) {
+  switch (chance.uniform(0, 9)) {
+    case 0: return chance.uniform(1, 3);
+    case 1: return std::max<Count>(1, bidders + chance.uniform(-1, 1));
+    case 2: return std::max<Count>(1, demand + chance.uniform(-2, 1));
+    case 3: return chance.uniform(demand, 3 * demand);
+    case 4:
+      return pick(std::array{10, 16, 20, 32, 50, 64, 100, 128, 200, 256, 500, 999}, chance) +
+             chance.uniform(0, 1);
+    default: return chance.uniform(1, demand);
+  }
 }
 
 }  // namespace
@@ -89,6 +152,43 @@ std::vector<Auction> edge_auctions() {
     for (const Count supply : {0, 1, 2, 5}) all.push_back({bidders, supply});
   }
   return all;
+}
+
+Auction varied_auction(Chance& chance) {
+  Auction auction = random_auction(chance);
+  if (chance.uniform(0, 3) == 0) return auction;
+  const PriceSource price = pick(std::array{spread_prices, spread_prices, spread_prices, spread_prices,
+                                            nearly_tied_prices, tied_prices, steep_prices, unrelated_prices},
+                                 chance)(chance);
+  const Count bidders = up_to_one_of({2, 3, 3, 4, 6, 8, 12, 20, 40, 64}, chance);
+  // Size is spent on one thing at a time, since a program's time goes with the number of bids.
+  const Count levels = std::min(up_to_one_of({1, 1, 2, 3, 4, 6, 12, 24, 60}, chance), 200 / bidders);
+  const Count each = std::min(up_to_one_of({1, 1, 1, 1, 1, 4, 30, 300}, chance), 1600 / (bidders * levels));
+  auction.bidders.clear();
+  Count demand = 0;
+  for (Count k = 0; k < bidders; ++k) {
+    auction.bidders.push_back({bidder_name(k), bids_from(price, levels, each, chance)});
+    demand += auction.bidders.back().bids.units();
+  }
+  auction.supply = std::min<Count>(supply_for(bidders, demand, chance), 1000);
+  return auction;
+}
+
+Auction auction_of_any_size(Chance& chance) {
+  if (chance.uniform(0, 39) > 0) return varied_auction(chance);
+  const Dimension dimension =
+      pick(std::array{Dimension::bidders, Dimension::bidders, Dimension::bidders, Dimension::bids,
+                      Dimension::copies, Dimension::copies, Dimension::supply, Dimension::prices},
+           chance);
+  // The cost goes with the size, so the largest come seldom.
+  const Count most =
+      dimension == Dimension::prices ? 13 : pick(std::array{2500, 2500, 5000, 12'000, 70'000}, chance);
+  const std::vector<Count> sizes = sizes_in(dimension, most);
+  Auction auction = large_auction(
+      dimension, at(sizes, std::max<Count>(std::ssize(sizes) - chance.uniform(1, 4), 0)), chance);
+  if (dimension != Dimension::supply && chance.uniform(0, 1) == 0)
+    auction.supply = supply_for(std::ssize(auction.bidders), all_bids(auction.bidders, 0).units(), chance);
+  return auction;
 }
 
 }  // namespace peakwait

@@ -9,6 +9,25 @@
 namespace peakwait {
 namespace {
 
+/// `bids_with_valleys`, at whole prices.
+BidProfile whole_bids_with_valleys(Count first_peak, const std::vector<Valley>& valleys) {
+  Count units = first_peak;
+  for (const Valley& valley : valleys) units += valley.gap + valley.rise;
+  // f recovers at a if the price lies in [height/a, height/(a − 1)), which from this height on holds a whole
+  // one.
+  Rational height = 10 * decade_of(Rational(units) * units);
+  std::vector<Level> levels = {{height, first_peak}};
+  height *= first_peak;
+  Count peak = first_peak;
+  for (const auto& [gap, rise, overshoots] : valleys) {
+    const Count a = peak + gap;
+    levels.push_back({overshoots ? (height / (a - 1)).ceil() - 1 : (height / a).ceil(), gap + rise});
+    peak = a + rise;
+    height = peak * levels.back().price;
+  }
+  return BidProfile(std::move(levels));
+}
+
 /// Narrow valleys, and now and then one that is wider than all before it, so that the wait keeps changing.
 BidProfile with_many_peaks(Count peaks, Chance& chance) {
   std::vector<Valley> valleys;
@@ -81,29 +100,9 @@ std::vector<Count> sizes_in(Dimension dimension, Count most) {
   return sizes;
 }
 
-BidProfile whole_bids_with_valleys(Count first_peak, const std::vector<Valley>& valleys) {
-  Count units = first_peak;
-  for (const Valley& valley : valleys) units += valley.gap + valley.rise;
-  // f recovers at a if the price lies in [height/a, height/(a − 1)), which from this height on holds a whole
-  // one.
-  Rational height = 10 * decade_of(Rational(units) * units);
-  std::vector<Level> levels = {{height, first_peak}};
-  height *= first_peak;
-  Count peak = first_peak;
-  for (const auto& [gap, rise, overshoots] : valleys) {
-    const Count a = peak + gap;
-    levels.push_back({overshoots ? (height / (a - 1)).ceil() - 1 : (height / a).ceil(), gap + rise});
-    peak = a + rise;
-    height = peak * levels.back().price;
-  }
-  return BidProfile(std::move(levels));
-}
-
 BidProfile bids_with_gaps(const std::vector<Count>& gaps) {
   if (gaps.size() == 1) return BidProfile({{gaps.front() + 1, 1}, {1, gaps.front()}});
-  std::vector<Valley> valleys(gaps.size());
-  std::ranges::transform(gaps, valleys.begin(), [](Count gap) { return Valley{gap}; });
-  return whole_bids_with_valleys(1, valleys);
+  return whole_bids_with_valleys(1, mapped(gaps, [](Count gap) { return Valley{gap}; }));
 }
 
 Auction large_auction(Dimension dimension, Count size, Chance& chance) {

@@ -28,9 +28,6 @@ Auction large_auction(Dimension dimension, Count size, Chance& chance);
 /// Bids for the algorithm alone, with a supply that takes it past their last peak.
 std::pair<BidProfile, Count> large_profile(Dimension dimension, Count size, Chance& chance);
 
-/// `bids_with_valleys`, at whole prices.
-BidProfile whole_bids_with_valleys(Count first_peak, const std::vector<Valley>& valleys);
-
 /// Bids with a peak at 1, and then valleys of just these widths.
 BidProfile bids_with_gaps(const std::vector<Count>& gaps);
 

@@ -4,18 +4,15 @@
 #include <array>
 
 namespace peakwait {
-namespace {
 
-std::vector<Rational> amounts_of(const std::vector<Bidder>& bidders) {
-  std::vector<Rational> amounts;
+std::set<Rational> amounts_in(const std::vector<Bidder>& bidders) {
+  std::set<Rational> amounts;
   for (const Bidder& bidder : bidders) {
-    for (const auto& tier : bidder.bids.tiers()) amounts.push_back(tier.price);
-    if (bidder.budget) amounts.push_back(*bidder.budget);
+    for (const auto& tier : bidder.bids.tiers()) amounts.insert(tier.price);
+    if (bidder.budget > 0) amounts.insert(*bidder.budget);
   }
   return amounts;
 }
-
-}  // namespace
 
 Rational decade_of(const Rational& x) {
   expects(x > 0, "a positive number");
@@ -80,7 +77,7 @@ bool PriceRange::contains(const Rational& price) const {
 
 bool PriceRange::contains(const std::vector<Bidder>& bidders) const {
   return (!highest && !decimals) ||
-         std::ranges::all_of(amounts_of(bidders), [&](const Rational& amount) { return contains(amount); });
+         std::ranges::all_of(amounts_in(bidders), [&](const Rational& amount) { return contains(amount); });
 }
 
 Rational PriceRange::fitted(const Rational& price) const {
@@ -109,7 +106,7 @@ std::vector<Bidder> PriceRange::rescaled(std::vector<Bidder> bidders) const {
 
 PriceRange PriceRange::of(const std::vector<Bidder>& bidders) {
   PriceRange range{0, 0};
-  for (const Rational& amount : amounts_of(bidders)) {
+  for (const Rational& amount : amounts_in(bidders)) {
     const auto places = decimals_of(amount);
     range = {places && range.decimals ? std::max(places, range.decimals) : std::nullopt,
              std::max(*range.highest, amount)};

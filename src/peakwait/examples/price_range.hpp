@@ -1,5 +1,7 @@
 #pragma once
 
+#include <set>
+
 #include "peakwait/engine/auction.hpp"
 
 // Prices as people write them. A program's own thresholds tend to be short decimals, and a witness made of
@@ -21,6 +23,9 @@ Rational roundest_between(const Rational& low, const Rational& high);
 
 /// A price from a hundredth of a cent to ten million, most often an everyday one of few digits.
 Rational random_price(Chance& chance);
+
+/// Their bids and budgets, but for 0.
+std::set<Rational> amounts_in(const std::vector<Bidder>& bidders);
 
 /// The bidder with each bid and her budget changed.
 Bidder with_amounts(Bidder bidder, const std::function<Rational(const Rational&)>& changed);

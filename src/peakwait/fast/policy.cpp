@@ -44,10 +44,7 @@ class PaperPolicy final : public Policy {
   [[nodiscard]] std::vector<Rational> expected_revenues(const std::vector<Count>& supplies,
                                                         Model model) const override {
     RevenueCurve curve(bids_, points_, model);
-    std::vector<Rational> revenues(supplies.size());
-    std::ranges::transform(supplies, revenues.begin(),
-                           [&](Count supply) { return mixed(supply, curve(supply)); });
-    return revenues;
+    return mapped(supplies, [&](Count supply) { return mixed(supply, curve(supply)); });
   }
 
   [[nodiscard]] std::vector<double> plotted_revenues(const std::vector<Count>& supplies,
@@ -59,11 +56,9 @@ class PaperPolicy final : public Policy {
       const RevenueCurve::Estimate estimate = curve.estimate(supply);
       return estimate.error < 1e-6 ? best * estimate.share : curve(supply).to_double();
     };
-    std::vector<double> revenues(supplies.size());
-    std::ranges::transform(supplies, revenues.begin(), [&](Count supply) {
+    return mapped(supplies, [&](Count supply) {
       return mixed(supply, 0).to_double() + (1 - stays_).to_double() * of_running(supply);
     });
-    return revenues;
   }
 
   [[nodiscard]] WorstRatio worst_up_to(Count last_supply, Model model) const override {
@@ -87,16 +82,11 @@ class PaperPolicy final : public Policy {
 }  // namespace
 
 std::vector<Rational> Policy::expected_revenues(const std::vector<Count>& supplies, Model model) const {
-  std::vector<Rational> revenues(supplies.size());
-  std::ranges::transform(supplies, revenues.begin(),
-                         [&](Count supply) { return expected_revenue(bids_, law(supply, model)); });
-  return revenues;
+  return mapped(supplies, [&](Count supply) { return expected_revenue(bids_, law(supply, model)); });
 }
 
 std::vector<double> Policy::plotted_revenues(const std::vector<Count>& supplies, Model model) const {
-  std::vector<double> revenues(supplies.size());
-  std::ranges::transform(expected_revenues(supplies, model), revenues.begin(), &Rational::to_double);
-  return revenues;
+  return mapped(expected_revenues(supplies, model), &Rational::to_double);
 }
 
 std::unique_ptr<Policy> paper_policy(const BidProfile& bids) {

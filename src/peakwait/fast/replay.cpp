@@ -16,9 +16,8 @@ Draw draw_for(const Auction& auction, Coins coins, const PolicyMaker& make_polic
 
 Split split_with(const std::vector<std::string>& side_s, const Auction& auction) {
   std::set<std::string> unmatched(side_s.begin(), side_s.end());
-  Split split;
-  for (const Bidder& bidder : auction.bidders)
-    split.push_back(unmatched.erase(bidder.id) > 0 ? Side::s : Side::t);
+  Split split =
+      mapped(auction.bidders, [&](auto& her) { return unmatched.erase(her.id) > 0 ? Side::s : Side::t; });
   if (!unmatched.empty())
     throw InputError("side S names \"" + *unmatched.begin() + "\", who is not a bidder");
   return split;

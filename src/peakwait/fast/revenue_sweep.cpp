@@ -44,8 +44,7 @@ struct Piece {
 /// Gives the pieces in order.
 class Pieces {
  public:
-  Pieces(const BidProfile& bids, const CriticalPoints& points,
-         const std::function<WaitSteps(Count)>& steps_of_wait)
+  Pieces(const BidProfile& bids, const CriticalPoints& points, const StepsOfWait& steps_of_wait)
       : bids_(&bids), points_(&points), steps_of_wait_(&steps_of_wait) {}
 
   /// Nothing once the revenue has stopped changing.
@@ -131,7 +130,7 @@ class Pieces {
 
   const BidProfile* bids_;
   const CriticalPoints* points_;
-  const std::function<WaitSteps(Count)>* steps_of_wait_;
+  const StepsOfWait* steps_of_wait_;
   std::vector<Kink> kinks_;
   std::vector<Walker> walkers_;
   using Due = std::pair<Count, std::size_t>;  // A supply, and the walker that changes the bend there.
@@ -148,18 +147,19 @@ class Pieces {
 
 }  // namespace
 
-WorstRatio RevenueSweep::worst_ratio(const std::function<Rational(Count)>& exact_revenue,
-                                     Count last_supply) const {
-  if (points_->peaks() < 2) return {};
+WorstRatio swept_worst_ratio(const BidProfile& bids, const CriticalPoints& points,
+                             const StepsOfWait& steps_of_wait,
+                             const std::function<Rational(Count)>& exact_revenue, Count last_supply) {
+  if (points.peaks() < 2) return {};
   double lowest = 1;
   std::vector<Piece> suspects;
   const auto is_cleared = [&](const Piece& piece) {
     return piece.ratio_nearest_to(lowest + ratio_margin) > lowest + ratio_margin;
   };
-  Pieces pieces(*bids_, *points_, steps_of_wait_);
+  Pieces pieces(bids, points, steps_of_wait);
   for (auto piece = pieces.next(); piece && piece->before < last_supply; piece = pieces.next()) {
     piece->last = std::min(piece->last, last_supply);
-    if (piece->last <= points_->b(1) || is_cleared(*piece)) continue;
+    if (piece->last <= points.b(1) || is_cleared(*piece)) continue;
     lowest = std::min(lowest, piece->ratio_nearest_to(lowest));
     if (suspects.size() == suspects.capacity() && std::erase_if(suspects, is_cleared) < suspects.size())
       suspects.reserve(2 * suspects.capacity());
@@ -170,19 +170,19 @@ WorstRatio RevenueSweep::worst_ratio(const std::function<Rational(Count)>& exact
   for (const Piece& piece : suspects) {
     std::map<Count, Rational> known;
     lower_to_minimum(worst, piece.before + 1, piece.last, [&](Count supply) {
-      if (!known.contains(supply))
-        known[supply] = exact_revenue(supply) / opt_by_cases(*bids_, *points_, supply);
+      if (!known.contains(supply)) known[supply] = exact_revenue(supply) / opt_by_cases(bids, points, supply);
       return known[supply];
     });
   }
   return worst;
 }
 
-std::vector<double> RevenueSweep::approximate_revenues(const std::vector<Count>& supplies) const {
+std::vector<double> swept_revenues(const BidProfile& bids, const CriticalPoints& points,
+                                   const StepsOfWait& steps_of_wait, const std::vector<Count>& supplies) {
   std::vector<double> revenues;
-  Pieces pieces(*bids_, *points_, steps_of_wait_);
+  Pieces pieces(bids, points, steps_of_wait);
   Piece piece{};
-  const double unit = bids_->units() > 0 ? bids_->price(1).to_double() : 0;
+  const double unit = bids.units() > 0 ? bids.price(1).to_double() : 0;
   for (const Count supply : supplies) {
     for (std::optional<Piece> next; piece.last < supply && (next = pieces.next());) piece = *next;
     revenues.push_back(unit *

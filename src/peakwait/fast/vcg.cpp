@@ -15,10 +15,7 @@ void rank(Ranking& bids, const Auction& auction) {
 }
 
 BidProfile profile_of(const Ranking& bids) {
-  std::vector<Level> levels;
-  levels.reserve(bids.size());
-  for (const RankedBid& bid : bids) levels.push_back({bid.price, bid.quantity});
-  return BidProfile(std::move(levels));
+  return BidProfile(mapped(bids, [](const RankedBid& bid) { return Level{bid.price, bid.quantity}; }));
 }
 
 Ranking award(Ranking bids, Count copies, Outcome& outcome) {

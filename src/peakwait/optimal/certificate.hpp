@@ -2,6 +2,8 @@
 
 #include "peakwait/fast/revenue_curve.hpp"
 
+#include <optional>
+
 // The whole of what must be trusted to believe a bound: no solver, and no floating point.
 
 namespace peakwait {

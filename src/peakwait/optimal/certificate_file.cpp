@@ -1,4 +1,4 @@
-#include "peakwait/optimal/certificate_file.hpp"
+#include "peakwait/optimal/optimum.hpp"
 
 #include "peakwait/exact/numerals.hpp"
 
@@ -30,11 +30,10 @@ Distribution<Count> read_law(const Json& list, const std::string& what) {
 }  // namespace
 
 Json to_json(const Certificate& certificate) {
-  Json bids = Json::array();
-  for (const auto& [price, quantity] : certificate.bids.levels())
-    bids.push_back(Json::array({price, quantity}));
-  Json waits = Json::array();
-  for (const auto& law : certificate.plan.waits) waits.push_back(law_json(law));
+  Json bids = mapped(certificate.bids.levels(), [](auto& each) {
+    return Json::array({each.price, each.quantity});
+  });
+  Json waits = mapped(certificate.plan.waits, law_json);
   return {{"format", "peakwait-certificate"}, {"version", certificate_version},
           {"lower", certificate.lower},       {"upper", certificate.upper},
           {"bids", std::move(bids)},          {"stops", certificate.plan.stops},

@@ -5,6 +5,7 @@
 #include "peakwait/exact/bounds.hpp"
 #include "peakwait/fast/policy.hpp"
 #include "peakwait/optimal/certificate.hpp"
+#include "peakwait/text/json.hpp"
 
 namespace peakwait {
 
@@ -42,5 +43,10 @@ inline Enclosure cited_upper_bound() {
   const Enclosure e = exp_of(1);
   return {e.low / (e.low + 1), e.high / (e.high + 1)};
 }
+
+Json to_json(const Certificate& certificate);
+
+/// Throws `InputError` if it is not in the format. Whether it is true is for `fault_in` to say.
+Certificate read_certificate(const Json& stored);
 
 }  // namespace peakwait

@@ -4,7 +4,6 @@
 #include <array>
 
 #include "peakwait/bidfile/arguments.hpp"
-#include "peakwait/exact/numerals.hpp"
 #include "peakwait/examples/auctions.hpp"
 #include "peakwait/examples/profiles.hpp"
 
@@ -26,7 +25,7 @@ TestCase auction_case(std::string id, Flags flags, const char* bidders, Count su
   return {std::move(id),
           std::move(flags),
           Operation::auction,
-          {parse_bidders(bidders).bidders(supply), supply, parse_amount(gamma)}};
+          {parse_bidders(bidders).bidders(), supply, parse_amount(gamma)}};
 }
 
 TestCase with_quirk(bool TestCase::*quirk, TestCase test) {

@@ -24,9 +24,8 @@ Distribution<std::string> law_of_replies(const TestCase& test) {
 }
 
 Json listed(const Distribution<std::string>& replies, const std::string& measure) {
-  Json list = Json::array();
-  for (const auto& [reply, share] : replies) list.push_back(with_member(parse_json(reply), measure, share));
-  return list;
+  return mapped(replies,
+                [&](auto& each) { return with_member(parse_json(each.first), measure, each.second); });
 }
 
 /// The small cases and the large ones each get half of one chance in a million. A twenty-first of that is for

@@ -66,9 +66,8 @@ std::vector<Count> supplies_to_compare(const TestCase& test, const Json& request
 }  // namespace
 
 MaybeDifference compare_supplies(Examiner& examiner, const TestCase& test, const Json& request) {
-  std::vector<Json> requests;
-  for (const Count supply : supplies_to_compare(test, request, examiner.chance))
-    requests.push_back(with_member(request, "supply", supply));
+  const auto requests = mapped(supplies_to_compare(test, request, examiner.chance),
+                               [&](Count supply) { return with_member(request, "supply", supply); });
   std::vector<Exchange> runs;
   MaybeDifference difference = examiner.ask(test, requests, [&](const Json& sent, const Json& actual) {
     runs.push_back({sent, actual});

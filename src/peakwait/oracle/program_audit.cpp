@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "peakwait/audit/audit.hpp"
 #include "peakwait/audit/audited_program.hpp"
 #include "peakwait/audit/reports.hpp"
-#include "peakwait/audit/witness_file.hpp"
 #include "peakwait/program/sales.hpp"
 
 namespace peakwait {

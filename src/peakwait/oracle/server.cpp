@@ -18,22 +18,19 @@ void require_few_runs(const Rational& runs, Count cost_of_each) {
 }
 
 Json points_json(const CriticalPoints& points) {
-  Json a = Json::array();
-  Json b = Json::array();
-  Json d = Json::array();
+  std::vector<Count> a;
+  std::vector<Count> d;
   for (Count i = 1; i <= points.peaks(); ++i) {
     a.push_back(points.a(i));
-    b.push_back(points.b(i));
     if (i < points.peaks()) d.push_back(points.d(i));
   }
-  return {{"a", std::move(a)}, {"b", std::move(b)}, {"d", std::move(d)}};
+  return {{"a", a}, {"b", points.every_b()}, {"d", d}};
 }
 
 Json at_supply_json(const AtSupply& at) {
-  Json law = Json::array();
-  for (const auto& [from, to, mass] : at.allocated.stretches()) {
-    law.push_back({{"from", from}, {"to", to}, {"probability", mass}});
-  }
+  Json law = mapped(at.allocated.stretches(), [](const Stretch& each) {
+    return Json{{"from", each.from}, {"to", each.to}, {"probability", each.mass}};
+  });
   return {{"supply", at.supply},
           {"opt", at.opt},
           {"expected_revenue", at.expected_revenue},

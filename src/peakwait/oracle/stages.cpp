@@ -102,14 +102,10 @@ std::vector<Stage> usual_stages(Seed seed) {
 }
 
 std::vector<Stage> stages_of(const std::vector<StoredFailure>& stored) {
-  std::vector<Stage> stages;
-  stages.reserve(stored.size());
-  for (const StoredFailure& failure : stored) {
+  return mapped(stored, [](const StoredFailure& failure) -> Stage {
     const auto examine = std::bind_front(examine_stored, failure.kind);
-    stages.push_back(
-        {"a stored failure", 10, [=] { return Cases{failure.test}; }, examine, {}, Stage::always_runs});
-  }
-  return stages;
+    return {"a stored failure", 10, [=] { return Cases{failure.test}; }, examine, {}, Stage::always_runs};
+  });
 }
 
 }  // namespace peakwait

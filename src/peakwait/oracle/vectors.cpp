@@ -1,5 +1,3 @@
-#include "peakwait/oracle/vectors.hpp"
-
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 

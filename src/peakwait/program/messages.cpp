@@ -95,16 +95,13 @@ Auction read_auction(const Json& request) {
 }
 
 Waits read_waits(const Json& request, const std::string& name) {
-  Waits waits;
-  if (!request.contains(name)) return waits;
-  for (const Json& wait : as_array(request[name], name)) waits.push_back(as_count(wait, "a wait"));
-  return waits;
+  if (!request.contains(name)) return {};
+  return mapped(as_array(request[name], name), [](const Json& wait) { return as_count(wait, "a wait"); });
 }
 
 Draw read_draw(const Json& request, const Auction& auction) {
-  std::vector<std::string> side_s;
-  for (const Json& id : as_array(member(request, "side_s"), "side_s"))
-    side_s.push_back(as_text(id, "an id in side_s"));
+  const auto side_s = mapped(as_array(member(request, "side_s"), "side_s"),
+                             [](const Json& id) { return as_text(id, "an id in side_s"); });
   return {split_with(side_s, auction), read_waits(request, "waits_s"), read_waits(request, "waits_t")};
 }
 

@@ -3,19 +3,13 @@
 #include <algorithm>
 #include <map>
 
+#include "peakwait/exact/numerals.hpp"
 #include "peakwait/prove/solver.hpp"
 
 namespace peakwait::prove {
 namespace {
 
 constexpr unsigned any_sign = 7;
-
-Rational from_text(std::string_view text) {
-  if (text.starts_with('-')) return -from_text(text.substr(1));
-  const std::size_t slash = text.find('/');
-  const Rational top = Rational::from_digits(text.substr(0, slash));
-  return slash == std::string_view::npos ? top : top / Rational::from_digits(text.substr(slash + 1));
-}
 
 /// Its first slope becomes 1, so that a plane has one spelling. Nothing if it has no slope.
 std::optional<Condition> normalised(Condition condition) {
@@ -143,11 +137,9 @@ std::optional<Point> Solver::solve(const std::vector<z3::expr>& names) {
   if (result == z3::unknown) throw NoProof("The solver could not decide a question about it.");
   if (result == z3::unsat) return std::nullopt;
   const z3::model model = facts.get_model();
-  Point point;
-  point.reserve(names.size());
-  for (const z3::expr& name : names)
-    point.push_back(from_text(Z3_get_numeral_string(context, model.eval(name, true))));
-  return point;
+  return mapped(names, [&](const z3::expr& name) {
+    return parse_rational(Z3_get_numeral_string(context, model.eval(name, true)), forever).value();
+  });
 }
 
 std::vector<Path> explore(Count variables, const Path& domain, const std::function<Path(const Point&)>& run) {

@@ -3,11 +3,10 @@
 #include <cmath>
 #include <set>
 
-#include "peakwait/claims/explanation.hpp"
+#include "peakwait/claims/verify.hpp"
 #include "peakwait/exact/numerals.hpp"
 #include "peakwait/report/analysis_report.hpp"
 #include "peakwait/report/html.hpp"
-#include "peakwait/text/escape.hpp"
 
 namespace peakwait {
 namespace {

@@ -115,9 +115,8 @@ std::string to_text(const Comparison& comparison) {
   std::vector<TextRow> rows;
   for (const bool at_supply : {false, true}) {
     const auto ranked = ranking(comparison, at_supply);
-    std::vector<std::string> figures;
-    figures.reserve(ranked.size());
-    for (const auto& [name, figure] : ranked) figures.push_back(name + ' ' + grouped_text(figure));
+    const auto figures =
+        mapped(ranked, [](auto& each) { return each.first + ' ' + grouped_text(each.second); });
     if (ranked.size() > 1)
       rows.push_back({at_supply ? "at this supply" : "in the worst case", best_of(ranked),
                       fmt::format("({})", fmt::join(figures, ", "))});

@@ -4,7 +4,7 @@
 
 #include "peakwait/exact/numerals.hpp"
 #include "peakwait/program/messages.hpp"
-#include "peakwait/report/estimate_report.hpp"
+#include "peakwait/report/analysis_report.hpp"
 #include "peakwait/text/escape.hpp"
 
 namespace peakwait {

@@ -169,10 +169,8 @@ std::string results_text(const AuditReport& report) {
   std::map<std::string, std::vector<const char*>> by_status;
   for (const SideProperty& row : side_properties())
     by_status[status_of(row.property, report)].push_back(row.name);
-  std::vector<std::string> groups;
-  groups.reserve(by_status.size());
-  for (const auto& [status, names] : by_status)
-    groups.push_back(fmt::format("{} ({})", status, fmt::join(names, ", ")));
+  const auto groups = mapped(
+      by_status, [](auto& each) { return fmt::format("{} ({})", each.first, fmt::join(each.second, ", ")); });
   return text + fmt::format("Side properties: {}.\n", fmt::join(groups, "; "));
 }
 
@@ -271,9 +269,8 @@ std::string cut_short_warning(const AuditReport& report) {
 
 Json to_json(const AuditReport& report) {
   const Findings& found = report.findings;
-  Json witnesses = Json::array();
-  for (const auto& [property, witness] : report.findings.witnesses)
-    witnesses.push_back(witness_json(witness, report));
+  const Json witnesses =
+      mapped(found.witnesses, [&](auto& each) { return witness_json(each.second, report); });
   Json properties = Json::object();
   for (const SideProperty& row : side_properties()) properties[row.name] = status_of(row.property, report);
   Json json = {

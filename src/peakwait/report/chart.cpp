@@ -13,41 +13,32 @@ namespace {
 using Shape = Series::Shape;
 
 /// Maps the values on one axis to pixels.
-class Axis {
- public:
-  Axis(double low, double high, double first_pixel, double last_pixel, bool logarithmic)
-      : low_(low),
-        high_(high > low ? high : low + 1),
-        first_pixel_(first_pixel),
-        last_pixel_(last_pixel),
-        logarithmic_(logarithmic) {}
+struct Axis {
+  double low;
+  double high;
+  double first_pixel;
+  double last_pixel;
+  bool logarithmic;
 
   [[nodiscard]] double pixel(double value) const {
     const double share =
-        logarithmic_ ? std::log(value / low_) / std::log(high_ / low_) : (value - low_) / (high_ - low_);
-    return first_pixel_ + share * (last_pixel_ - first_pixel_);
+        logarithmic ? std::log(value / low) / std::log(high / low) : (value - low) / (high - low);
+    return first_pixel + share * (last_pixel - first_pixel);
   }
 
   /// About five round values, no closer than `least_step`.
   [[nodiscard]] std::vector<double> ticks(double least_step) const {
     std::vector<double> values;
-    const double span = logarithmic_ ? std::log10(high_ / low_) : high_ - low_;
+    const double span = logarithmic ? std::log10(high / low) : high - low;
     const double unit = std::pow(10, std::floor(std::log10(span / 7)));
     const auto multiples = {1.0, 2.0, 5.0, 10.0, 20.0};
     const double step = std::max(least_step, unit * *std::ranges::lower_bound(multiples, span / 7 / unit));
     for (int k = 0; k < 20; ++k) {
-      const double value = logarithmic_ ? std::pow(10, k * step) : (std::ceil(low_ / step) + k) * step;
-      if (value <= high_) values.push_back(value);
+      const double value = logarithmic ? std::pow(10, k * step) : (std::ceil(low / step) + k) * step;
+      if (value <= high) values.push_back(value);
     }
     return values;
   }
-
- private:
-  double low_;
-  double high_;
-  double first_pixel_;
-  double last_pixel_;
-  bool logarithmic_;
 };
 
 constexpr double plot_left = 70;
@@ -110,8 +101,10 @@ std::pair<Axis, Axis> axes_for(const Chart& chart) {
   }
   low = {std::min(low.x, high.x), std::min(low.y, high.y)};
   const double margin = (high.y - low.y) / 20;
+  low.y = chart.y_from_zero ? 0 : low.y - margin;
+  high = {high.x > low.x ? high.x : low.x + 1, high.y > low.y ? high.y + margin : low.y + 1};
   return {{low.x, high.x, plot_left + 8, plot_right - 8, chart.logarithmic_x},
-          {chart.y_from_zero ? 0 : low.y - margin, high.y + margin, plot_bottom, plot_top, false}};
+          {low.y, high.y, plot_bottom, plot_top, false}};
 }
 
 }  // namespace

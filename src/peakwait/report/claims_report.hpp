@@ -1,6 +1,5 @@
 #pragma once
 
-#include "peakwait/claims/explanation.hpp"
 #include "peakwait/claims/verify.hpp"
 #include "peakwait/report/report.hpp"
 

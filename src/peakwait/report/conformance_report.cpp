@@ -215,8 +215,7 @@ Json to_json(const Conformance& result) {
   json["replayed"] = or_null(result.stored_failures);
   json["warnings"] = conformance_warnings(result);
   json["hint"] = or_null(hint_of(result));
-  json["differences"] = Json::array();
-  for (const Difference& each : result.differences) json["differences"].push_back(difference_json(each));
+  json["differences"] = mapped(result.differences, difference_json);
   if (!result.differences.empty()) json.update(difference_json(result.differences.front()));
   return json;
 }

@@ -1,4 +1,4 @@
-#include "peakwait/report/estimate_report.hpp"
+#include "peakwait/report/analysis_report.hpp"
 
 #include <fmt/format.h>
 

@@ -1,4 +1,4 @@
-#include "peakwait/report/file.hpp"
+#include "peakwait/report/report.hpp"
 
 #include <sys/stat.h>
 #include <unistd.h>

@@ -1,9 +1,6 @@
-#include "peakwait/report/general_report.hpp"
-
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "peakwait/exact/numerals.hpp"
 #include "peakwait/report/audit_parts.hpp"
 #include "peakwait/text/escape.hpp"
 

@@ -10,9 +10,7 @@
 namespace peakwait {
 
 Json waits_json(const Waits& waits) {
-  Json list = Json::array();
-  for (const Count wait : waits) list.push_back(wait == forever ? Json() : Json(wait));
-  return list;
+  return mapped(waits, [](Count wait) { return wait == forever ? Json() : Json(wait); });
 }
 
 std::string aligned(const std::vector<TextRow>& rows, const std::string& indent) {

@@ -5,7 +5,6 @@
 
 #include "peakwait/audit/betting.hpp"
 #include "peakwait/exact/numerals.hpp"
-#include "peakwait/program/messages.hpp"
 #include "peakwait/text/escape.hpp"
 
 namespace peakwait {

@@ -92,8 +92,7 @@ void goes_down_the_line(Steps& steps, const OfferedHalf& half, const Auction& au
                         const std::vector<Outcome>& after) {
   std::vector<OfferedHalf::Offer> passed_on = half.offers;
   for (const Count k : half.line) {
-    std::vector<Rational> seen(passed_on.size());
-    std::ranges::transform(passed_on, seen.begin(), &OfferedHalf::Offer::price);
+    const auto seen = mapped(passed_on, &OfferedHalf::Offer::price);
     gets_her_best_choice(steps, at(auction.bidders, k), seen, at(after.back().copies, k),
                          at(after.back().payments, k));
     std::erase_if(passed_on, [&](const OfferedHalf::Offer& offer) {

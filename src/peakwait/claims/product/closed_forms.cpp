@@ -69,8 +69,7 @@ Check closed_forms_are_the_runs(const BidProfile& bids) {
 /// Both ways of gathering bids into levels give u_1, u_2, … as the paper sorts them.
 Check levels_are_the_bids(const std::vector<Rational>& prices) {
   const paper::Bids literal(prices);
-  std::vector<Level> levels(prices.size());
-  std::ranges::transform(prices, levels.begin(), [](const Rational& price) { return Level{price}; });
+  const auto levels = mapped(prices, [](const Rational& price) { return Level{price}; });
   Steps steps;
   for (const BidProfile& bids : {BidProfile(levels), profile_of_many(levels)}) {
     steps.that("n, by price levels", bids.units()).equals("n", literal.n());

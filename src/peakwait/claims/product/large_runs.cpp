@@ -1,6 +1,5 @@
 #include "peakwait/audit/event_counts.hpp"
 #include "peakwait/claims/checks.hpp"
-#include "peakwait/fast/closed_form.hpp"
 
 namespace peakwait::claims {
 namespace {

@@ -1,4 +1,4 @@
-#include "peakwait/audit/flawed.hpp"
+#include "peakwait/audit/built_in.hpp"
 #include "peakwait/claims/section4/markets.hpp"
 
 namespace peakwait::claims {

@@ -3,10 +3,9 @@
 namespace peakwait::claims {
 
 std::vector<paper::Bidder> literal_bidders(const Auction& auction) {
-  std::vector<paper::Bidder> bidders;
-  bidders.reserve(auction.bidders.size());
-  for (const auto& [id, bids, budget] : auction.bidders) bidders.push_back({id, bids.prices(), budget});
-  return bidders;
+  return mapped(auction.bidders, [](auto& her) {
+    return paper::Bidder{her.id, her.bids.prices(), her.budget};
+  });
 }
 
 Outcome literal_box(const Auction& auction, const Algorithm& algorithm, Coins coins) {

@@ -25,11 +25,9 @@ double refund(const Table& tolls, std::size_t s, std::size_t k) {
 
 /// For each of `values`, the position of the last of `marks` that is not above it.
 std::vector<std::size_t> places_in(const std::vector<Count>& marks, const std::vector<Count>& values) {
-  std::vector<std::size_t> places(values.size());
-  std::ranges::transform(values, places.begin(), [&](Count value) {
+  return mapped(values, [&](Count value) {
     return static_cast<std::size_t>(std::ranges::upper_bound(marks, value) - marks.begin() - 1);
   });
-  return places;
 }
 
 }  // namespace
