@@ -208,7 +208,7 @@ TEST(RealFiles, CostOneTryEach) {
               HasSubstr("the nearest is \"bid\""));
   expect_refused(words("allocate --bids 12,5,5 --supply 1 --waits 1,2"),
                  "--waits: these bids have 2 peak(s)");
-  expect_refused(words("auction --bidders A=1;B=5,1x4 --supply 1 --side-s A"), "--waits-t: in T");
+  expect_refused(words("auction --bidders A=1;B=5,1x4 --supply 1 --side-s A"), "--waits-t, for the run on T");
 }
 
 TEST(SideS, NamesAnyBidderOrNone) {

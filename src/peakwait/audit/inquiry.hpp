@@ -80,8 +80,7 @@ struct Inquiry {
   bool attempt(const std::function<void()>& work);
   /// Holds a truthful run to the side properties that one run can break, or with `longer`, that two can.
   void check_run(const Auction& truth, Seed seed, const Sale& outcome, const Sale* longer = nullptr);
-  /// The latter, by a run with one more copy. It borrows the auction, which may
-  /// be large.
+  /// The latter, by a run with one more copy. It borrows the auction, which may be large.
   void check_longer_run(Auction& truth, Seed seed, const Sale& outcome);
 };
 

@@ -18,7 +18,7 @@ std::string part_key(const std::string& name) {
 /// An Office file: an archive of XML parts, which find each other through relationships.
 class Package {
  public:
-  explicit Package(Archive files) {
+  explicit Package(Archive&& files) {
     for (auto& [name, xml] : files) parts_[part_key(name)] = std::move(xml);
   }
 

@@ -41,6 +41,12 @@ void require_same_witness(GeneralInquiry& inquiry, const GeneralWitness& witness
   }
 }
 
+void replay_scenario(GeneralInquiry& inquiry, const Scenario& stored) {
+  std::vector<std::string>& untested = inquiry.report.untested;
+  if (!answered([&] { inquiry.confirm(stored); })) untested.emplace_back("It declined the witness.");
+  if (!stored.who && !inquiry.has_invariant) untested.emplace_back("It gave no invariant.");
+}
+
 void go_through_stages(GeneralInquiry& inquiry, const std::optional<Scenario>& stored) {
   using enum TimeShare::Period;
   using namespace std::chrono_literals;
@@ -51,11 +57,7 @@ void go_through_stages(GeneralInquiry& inquiry, const std::optional<Scenario>& s
   const Count reports =
       inquiry.plan.reports.value_or(inquiry.plan.rules.notion == Notion::expectation ? 100'000 : 15'000);
   if (stored) {
-    stage("replaying", {witnesses, 100}, [&] {
-      if (!answered([&] { inquiry.confirm(*stored); }))
-        report.untested.emplace_back("It declined the witness.");
-      if (!stored->who && !inquiry.has_invariant) report.untested.emplace_back("It gave no invariant.");
-    });
+    stage("replaying", {witnesses, 100}, [&] { replay_scenario(inquiry, *stored); });
   } else {
     // Without coins a proof covers the whole question, so only a short search comes before it.
     const auto search_briefly = [&] { search_types(inquiry, std::min<Count>(reports, 1500)); };

@@ -231,10 +231,10 @@ std::string to_text(const Conformance& result) {
     return text + (result.total().skipped > 0 ? "The program declined every request.\n"
                                               : "No request was answered in time.\n");
   const Conformance::Coverage& covered = result.coverage;
-  text += fmt::format("It answered on up to {}, {}, gaps of {}, {} and prices of {}.\n",
-                      counted(covered.most_bidders, "bidder"), counted(covered.most_peaks, "peak"),
-                      grouped_text(covered.widest_gap), counted(covered.largest_supply, "copy"),
-                      grouped_text(covered.highest_price));
+  text += fmt::format("It answered on up to {}{}, gaps of {}, {} and prices of {}.\n",
+                      covered.most_bidders > 0 ? counted(covered.most_bidders, "bidder") + ", " : "",
+                      counted(covered.most_peaks, "peak"), grouped_text(covered.widest_gap),
+                      counted(covered.largest_supply, "copy"), grouped_text(covered.highest_price));
   if (!result.conventions.empty())
     text += fmt::format("It has conventions that the paper allows, and --strict does not: {}.\n",
                         fmt::join(result.conventions, ", "));
