@@ -42,7 +42,7 @@ bool next_lengths(Lengths& lengths, Count least, Count most) {
 
 struct Prover {
   AuditSession& session;
-  Proof proof{size_to_prove(session.plan)};
+  Proof proof;
   const Rules& rules = session.plan.rules;
   Count first_supply = rules.domain.supply.value_or(1);
   Rational gamma = session.plan.gamma.value_or(Auction().gamma);
@@ -209,7 +209,8 @@ void prove_truthful(AuditSession& session) {
       report.tested_nothing() || !report.untested().empty())
     return;
   attempt_proof(report, [&] {
-    Prover prover{session};
+    const Proof of_that_size{size_to_prove(session.plan)};
+    Prover prover{session, of_that_size};
     for (Seed seed = 0; prover.proof.takes(seed) && !session.is_disproved; ++seed)
       session.is_disproved = !prover.holds_for(seed);
     return session.is_disproved ? std::nullopt : std::optional(prover.proof);

@@ -140,6 +140,7 @@ std::vector<Trial> factor_of_two(const Scope& scope) {
   for (const BidProfile& bids : every_profile({1, 3, 7}, 5)) {
     for (Count m = 1; m <= bids.units(); ++m) auctions.push_back(one_bidder_a_bid(bids, m));
   }
+  // NOLINTNEXTLINE(clang-analyzer-cplusplus.NewDeleteLeaks): it cannot follow a copied std::function.
   return trials_on(auctions, [=](const Auction& auction) {
     const Rational benchmark = unit_demand_benchmark({Crowd::of(auction), auction.supply, 0});
     const auto revenue = [&](const Algorithm& subroutine) {
